@@ -1,0 +1,55 @@
+//! Dice: from a secret seed, or as somebody supplied them.
+
+mod seeded;
+mod supplied;
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+pub use seeded::{Seed, SeededDice};
+pub use supplied::SuppliedDice;
+
+/// The face of a six-sided die: always 1 to 6.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(into = "u8", try_from = "u8")]
+pub struct Die(u8);
+
+impl Die {
+    pub const fn pips(self) -> u8 {
+        self.0
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("a die shows 1 to 6, not {0}")]
+pub struct NoSuchFace(u8);
+
+impl TryFrom<u8> for Die {
+    type Error = NoSuchFace;
+
+    fn try_from(pips: u8) -> Result<Self, NoSuchFace> {
+        if (1..=6).contains(&pips) { Ok(Self(pips)) } else { Err(NoSuchFace(pips)) }
+    }
+}
+
+impl From<Die> for u8 {
+    fn from(die: Die) -> Self {
+        die.0
+    }
+}
+
+impl fmt::Display for Die {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// Where the rules get their dice. They never see what is behind it.
+pub trait Dice {
+    fn throw(&mut self) -> Die;
+
+    fn throw_many(&mut self, count: u8) -> Vec<Die> {
+        (0..count).map(|_| self.throw()).collect()
+    }
+}

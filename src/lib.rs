@@ -1,0 +1,5 @@
+//! Lictor referees ancient battles in Discord and in a terminal.
+
+mod board;
+mod dice;
+mod hex;

@@ -3,3 +3,4 @@
 mod board;
 mod dice;
 mod hex;
+mod render;

@@ -1,0 +1,131 @@
+//! Pictures of a battle. Nothing here knows a rule set.
+//!
+//! The ground is drawn once for each board and view, and every other piece once for each look;
+//! a map is then a copy of the one with copies of the others on top.
+
+mod alt_text;
+mod art;
+mod backdrop;
+mod cache;
+mod canvas;
+mod crowd;
+mod geometry;
+mod ground;
+mod header;
+mod layout;
+mod legend;
+mod packed;
+mod palette;
+mod pen;
+mod pieces;
+mod shape;
+mod sprite;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::{ImageError, RgbImage};
+
+pub use self::alt_text::alt_text;
+use self::backdrop::Backdrop;
+use self::cache::Cache;
+use self::canvas::{Canvas, Sprites};
+use self::layout::Layout;
+use self::packed::Packed;
+use crate::board::{Board, Position, Side, Trace};
+use crate::hex::Hex;
+
+const BACKDROP_BUDGET: usize = 22 << 20;
+const SPRITE_BUDGET: usize = 8 << 20;
+/// Generous for a sprite's key and its place in the cache.
+const SPRITE_OVERHEAD: usize = 1 << 10;
+
+/// Everything that one picture shows.
+#[derive(Debug, Clone, Copy)]
+pub struct Scene<'a> {
+    pub title: &'a str,
+    pub board: &'a Board,
+    pub position: &'a Position,
+    pub traces: &'a [Trace],
+    pub highlights: &'a [Highlight],
+}
+
+/// A hex pointed out to a player who is choosing.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Highlight {
+    pub hex: Hex,
+    pub kind: HighlightKind,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum HighlightKind {
+    Selected,
+    Destination,
+    /// Going there would disorder the unit.
+    RiskyDestination,
+    Target,
+    /// Where a side may deploy.
+    Zone(Side),
+}
+
+/// How much of the board a picture shows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Frame {
+    Whole,
+    /// The square of hexes that reaches `radius` (3 to 7) from `centre`, slid back on to the board.
+    Zoom {
+        centre: Hex,
+        radius: u8,
+    },
+}
+
+/// Draws maps, keeping up to 30 MB of their parts for the next. Share one between threads.
+pub struct Renderer {
+    backdrops: Cache<Backdrop, Packed>,
+    sprites: Sprites,
+}
+
+impl Renderer {
+    pub fn new() -> Self {
+        Self {
+            backdrops: Cache::new(BACKDROP_BUDGET, |key, packed| key.bytes() + packed.bytes()),
+            sprites: Cache::new(SPRITE_BUDGET, |_, sprite| SPRITE_OVERHEAD + sprite.bytes()),
+        }
+    }
+
+    /// The picture's size depends only on the board, the frame and the number of groups.
+    pub fn draw(&self, scene: &Scene, frame: Frame) -> RgbImage {
+        let layout = Layout::new(scene.board, scene.position, frame);
+        let backdrop = Backdrop { board: scene.board.clone(), layout: layout.clone() };
+        let image = self.backdrops.get_or_make(backdrop, Backdrop::paint).unpack();
+        let mut canvas = Canvas::new(image, &self.sprites);
+        layout.header.stamp(&mut canvas, scene);
+        pieces::stamp(&mut canvas, &layout, scene);
+        canvas.image
+    }
+
+    pub fn png(&self, scene: &Scene, frame: Frame) -> Result<Vec<u8>, ImageError> {
+        encode(&self.draw(scene, frame))
+    }
+
+    /// A key to everything that a map can show, sized for a phone.
+    pub fn legend_png(&self) -> Result<Vec<u8>, ImageError> {
+        encode(&legend::draw())
+    }
+}
+
+impl Default for Renderer {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Flat colours and repeated artwork match best unfiltered, and then the fastest level will do.
+fn encode(image: &RgbImage) -> Result<Vec<u8>, ImageError> {
+    let mut png = Vec::new();
+    let encoder =
+        PngEncoder::new_with_quality(&mut png, CompressionType::Level(1), FilterType::NoFilter);
+    image.write_with_encoder(encoder)?;
+    Ok(png)
+}

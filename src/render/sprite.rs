@@ -1,0 +1,131 @@
+//! Artwork turned into pixels once, to be copied many times.
+
+use std::cell::RefCell;
+
+use image::RgbImage;
+use tiny_skia::Pixmap;
+
+use super::geometry::{Point, point};
+use super::pen::Pen;
+
+/// A pixel's column and row.
+pub type Pixel = (i32, i32);
+
+/// A rectangle of pixels, without its right and bottom edges.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Area {
+    pub left: i32,
+    pub top: i32,
+    pub right: i32,
+    pub bottom: i32,
+}
+
+impl Area {
+    /// The pixels that cover the rectangle between two corners, once it is scaled.
+    pub fn covering([from, to]: [Point; 2], scale: f32) -> Self {
+        Self {
+            left: (from.x * scale).floor() as i32,
+            top: (from.y * scale).floor() as i32,
+            right: (to.x * scale).ceil() as i32,
+            bottom: (to.y * scale).ceil() as i32,
+        }
+    }
+
+    pub fn of(image: &RgbImage) -> Self {
+        Self { left: 0, top: 0, right: image.width() as i32, bottom: image.height() as i32 }
+    }
+
+    pub fn within(self, other: Self) -> Self {
+        Self {
+            left: self.left.max(other.left),
+            top: self.top.max(other.top),
+            right: self.right.min(other.right),
+            bottom: self.bottom.min(other.bottom),
+        }
+    }
+
+    pub const fn relative_to(self, (x, y): Pixel) -> Self {
+        let Self { left, top, right, bottom } = self;
+        Self { left: left - x, top: top - y, right: right - x, bottom: bottom - y }
+    }
+
+    /// Draws on a clear pixmap of just these pixels; `None` if there are none.
+    pub fn paint(self, draw: impl FnOnce(Pen)) -> Option<Pixmap> {
+        let width = u32::try_from(self.right - self.left).ok()?;
+        let height = u32::try_from(self.bottom - self.top).ok()?;
+        let pixmap = RefCell::new(Pixmap::new(width, height)?);
+        draw(Pen::new(&pixmap).at(point(-self.left as f32, -self.top as f32)));
+        Some(pixmap.into_inner())
+    }
+}
+
+/// The visible pixels of a drawing, as runs along its rows.
+#[derive(Debug, Default)]
+pub struct Sprite {
+    runs: Vec<Run>,
+    /// Premultiplied RGB for every run in turn.
+    colours: Vec<u8>,
+    /// For every byte of the runs that are not opaque, how much of the picture shows through.
+    clearness: Vec<u8>,
+}
+
+#[derive(Debug)]
+struct Run {
+    start: Pixel,
+    length: u32,
+    opaque: bool,
+}
+
+impl Sprite {
+    pub fn paint(area: Area, draw: impl FnOnce(Pen)) -> Self {
+        let mut sprite = Self::default();
+        let Some(pixmap) = area.paint(draw) else { return sprite };
+        let (pixels, _) = pixmap.data().as_chunks::<4>();
+        for (row, y) in pixels.chunks(pixmap.width() as usize).zip(area.top..) {
+            let mut x = area.left;
+            let kind = |&[.., alpha]: &[u8; 4]| (alpha == 0, alpha == u8::MAX);
+            for run in row.chunk_by(|a, b| kind(a) == kind(b)) {
+                let (clear, opaque) = kind(&run[0]);
+                if !clear {
+                    sprite.runs.push(Run { start: (x, y), length: run.len() as u32, opaque });
+                    sprite.colours.extend(run.iter().flat_map(|&[r, g, b, _]| [r, g, b]));
+                    if !opaque {
+                        sprite.clearness.extend(run.iter().flat_map(|&[.., alpha]| [!alpha; 3]));
+                    }
+                }
+                x += run.len() as i32;
+            }
+        }
+        sprite.runs.shrink_to_fit();
+        sprite.colours.shrink_to_fit();
+        sprite.clearness.shrink_to_fit();
+        sprite
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.runs[..]) + self.colours.len() + self.clearness.len()
+    }
+
+    /// Lays the sprite on `image`. It must have been painted within the image's area.
+    pub fn stamp(&self, image: &mut RgbImage, (x, y): Pixel) {
+        let width = image.width() as usize;
+        let image: &mut [u8] = image;
+        let (mut colours, mut clearness) = (&self.colours[..], &self.clearness[..]);
+        for run in &self.runs {
+            let start = (y + run.start.1) as usize * width + (x + run.start.0) as usize;
+            let under = &mut image[3 * start..][..3 * run.length as usize];
+            let over;
+            (over, colours) = colours.split_at(under.len());
+            if run.opaque {
+                under.copy_from_slice(over);
+                continue;
+            }
+            let clear;
+            (clear, clearness) = clearness.split_at(under.len());
+            for ((under, &over), &clear) in under.iter_mut().zip(over).zip(clear) {
+                let through = (u16::from(*under) * u16::from(clear) + 127) / 255;
+                *under = over.saturating_add(through as u8);
+            }
+        }
+    }
+}

@@ -25,14 +25,14 @@ impl UnitId {
             .then(move || (self.number..=last.number).map(move |number| Self { number, ..self }))
     }
 
-    /// The id with the same letters and another number.
-    pub fn with_number(self, number: u8) -> Option<Self> {
-        (1..=99).contains(&number).then_some(Self { number, ..self })
-    }
-
-    /// Whether `next` comes straight after this id in a range such as `L1-L4`.
-    pub fn precedes(self, next: Self) -> bool {
-        self.letters == next.letters && self.number + 1 == next.number
+    /// Ids as a player would type them, with runs shortened: `L1-L4, C2`.
+    pub fn list(ids: &[Self]) -> String {
+        let runs = ids.chunk_by(|a, b| a.letters == b.letters && a.number + 1 == b.number);
+        let runs = runs.map(|run| match run {
+            [first, .., last] => format!("{first}-{last}"),
+            _ => run.iter().map(Self::to_string).collect(),
+        });
+        runs.collect::<Vec<_>>().join(", ")
     }
 }
 

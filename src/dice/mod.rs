@@ -16,6 +16,8 @@ pub use supplied::SuppliedDice;
 pub struct Die(u8);
 
 impl Die {
+    pub const FACES: [Self; 6] = [Self(1), Self(2), Self(3), Self(4), Self(5), Self(6)];
+
     pub const fn pips(self) -> u8 {
         self.0
     }

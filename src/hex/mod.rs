@@ -47,6 +47,12 @@ impl Hex {
         Self { r: self.r + r, q: self.q + q }
     }
 
+    /// Where this hex would be if the whole board slid so that `from` came to lie on `to`.
+    #[must_use]
+    pub const fn slid(self, from: Self, to: Self) -> Self {
+        Self { r: self.r + to.r - from.r, q: self.q + to.q - from.q }
+    }
+
     pub fn neighbours(self) -> [Self; 6] {
         Direction::ALL.map(|direction| self.step(direction))
     }

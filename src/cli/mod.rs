@@ -1,0 +1,30 @@
+//! The command line. Results go to standard output; progress and warnings to standard error.
+
+mod failure;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::failure::Failure;
+
+/// A Discord bot that referees ancient battles. With no command, it runs the bot.
+#[derive(Parser)]
+#[command(name = "lictor", version, args_conflicts_with_subcommands = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+/// Runs the program with the arguments and the environment of this process.
+pub fn run() -> ExitCode {
+    let cli = Cli::parse();
+    let result = match cli.command {
+        None => Err(Failure::bad_input("name a command")),
+        Some(command) => match command {},
+    };
+    result.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,232 @@
+//! What happened. Events record outcomes, so accounts and replays need no rules.
+
+use serde::{Deserialize, Serialize};
+
+use super::{GroupId, Score, Tally, Volley};
+use crate::board::{PerSide, Side, Terrain, UnitId};
+use crate::dice::Die;
+use crate::hex::{Facing, Hex};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "event", rename_all = "snake_case")]
+pub enum Event {
+    Deployed {
+        side: Side,
+    },
+    RoundBegan {
+        round: u16,
+    },
+    Declared {
+        group: GroupId,
+    },
+    /// The first side's dice are thrown first. On a tie there is no winner, and another throw.
+    Initiative {
+        scores: PerSide<Score>,
+        winner: Option<Side>,
+    },
+    Activated {
+        group: GroupId,
+    },
+    ActivationEnded {
+        group: GroupId,
+    },
+    /// The path starts at the hex left, so a turn on the spot has a path of one hex.
+    Moved {
+        unit: UnitId,
+        gait: Gait,
+        path: Vec<Hex>,
+        facing: Facing,
+    },
+    OrderTest {
+        purpose: Purpose,
+        die: Die,
+        results: Vec<OrderResult>,
+    },
+    Fired {
+        kind: FireKind,
+        units: Vec<UnitId>,
+        from: Hex,
+        target: UnitId,
+        to: Hex,
+        volley: Volley,
+    },
+    /// The attacker comes first.
+    Melee {
+        throws: [MeleeThrow; 2],
+    },
+    Morale {
+        unit: UnitId,
+        test: MoraleTest,
+    },
+    /// The attacker comes first; a draw has no winner.
+    MeleeDecided {
+        units: [UnitId; 2],
+        winner: Option<UnitId>,
+    },
+    Disordered {
+        unit: UnitId,
+        cause: Cause,
+    },
+    /// `left` is the strength of each rank afterwards; `by` is the enemy to credit.
+    Lost {
+        unit: UnitId,
+        strength: u8,
+        left: Vec<u8>,
+        cause: Cause,
+        by: Option<UnitId>,
+    },
+    Destroyed {
+        unit: UnitId,
+        hex: Hex,
+        cause: Cause,
+        by: Option<UnitId>,
+    },
+    /// `lost` is the army's total so far.
+    BreakPoints {
+        side: Side,
+        points: u16,
+        lost: u16,
+    },
+    HeldGround {
+        unit: UnitId,
+    },
+    Pursuit {
+        unit: UnitId,
+        die: Die,
+        hexes: u8,
+    },
+    GeneralMoved {
+        general: UnitId,
+        from: Hex,
+        to: Hex,
+    },
+    GeneralAttached {
+        general: UnitId,
+        unit: UnitId,
+    },
+    GeneralDetached {
+        general: UnitId,
+    },
+    /// An enemy took his hex, or the unit beside him fell.
+    GeneralFled {
+        general: UnitId,
+        to: Hex,
+    },
+    GeneralLost {
+        general: UnitId,
+    },
+    GeneralReplaced {
+        general: UnitId,
+        unit: UnitId,
+    },
+    ObjectiveTaken {
+        side: Side,
+        hex: Hex,
+    },
+    Ended {
+        outcome: Outcome,
+    },
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Gait {
+    Deploy,
+    Move,
+    Charge,
+    OpportunityCharge,
+    /// Made way for a friend.
+    Displaced,
+    Evade,
+    Bounce,
+    Retreat,
+    Pursue,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Purpose {
+    ExtraMove,
+    Rally,
+    Opportunity,
+}
+
+/// How one unit read the die of an order test.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct OrderResult {
+    pub unit: UnitId,
+    /// The least that die and modifiers must come to.
+    pub needs: u8,
+    pub modifiers: Tally,
+    pub passed: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum FireKind {
+    Ordered,
+    Opportunity,
+    Defensive,
+    Supporting,
+    Pilum,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MeleeThrow {
+    pub unit: UnitId,
+    pub supports: Vec<UnitId>,
+    pub volley: Volley,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MoraleTest {
+    /// The die must not exceed this.
+    pub morale: Tally,
+    pub die: Die,
+    pub morale_loss: u8,
+}
+
+/// Why a unit was disordered, weakened or destroyed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Cause {
+    Fire,
+    Melee,
+    FailedTest,
+    Turning,
+    Backwards,
+    Sideways,
+    Terrain(Terrain),
+    Defences,
+    FlankCharge,
+    Bounce,
+    /// It was on the losing side of a melee.
+    Beaten,
+    /// A friend retreated through it.
+    RunThrough,
+    /// It retreated sideways or past an enemy's front.
+    HardRetreat,
+    HoldingOn,
+    Overrun,
+    Surrounded,
+    RetreatedOff,
+    PursuedOff,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Outcome {
+    pub winner: Option<Side>,
+    pub ending: Ending,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Ending {
+    /// With no winner, both armies broke together.
+    Broken,
+    /// This side broke the enemy without holding the objective that it needed.
+    ObjectiveMissed(Side),
+    Resigned,
+    /// With a winner, he held more of the objectives.
+    RoundLimit,
+}

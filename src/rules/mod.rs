@@ -1,0 +1,124 @@
+//! What the rule sets share: a battle is asked for its decisions, takes actions, and tells events.
+
+mod action;
+mod choice;
+mod decision;
+mod event;
+mod headline;
+pub mod proconsul;
+mod refusal;
+mod setting;
+mod tally;
+
+use std::ops::{Deref, DerefMut};
+
+use serde::{Deserialize, Serialize};
+
+pub use action::{Action, Hand, Order, Verb};
+pub use choice::{Choice, Prospect, UnitCard};
+pub use decision::{Answer, Decision, Question, Threat};
+pub use event::{
+    Cause, Ending, Event, FireKind, Gait, MeleeThrow, MoraleTest, OrderResult, Outcome, Purpose,
+};
+pub use refusal::{Bar, Refusal};
+pub use setting::{ArmyList, GroupId, Named, Setting};
+pub use tally::{Score, Tally, Term, Volley};
+
+use self::headline::headline;
+use crate::board::{Position, Side, UnitId};
+use crate::dice::Dice;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum RuleSet {
+    Proconsul,
+}
+
+impl RuleSet {
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Proconsul => "Proconsul",
+        }
+    }
+}
+
+/// All that anyone outside a rule set can ask of its battles.
+pub trait Game {
+    fn setting(&self) -> &Setting;
+
+    /// Runs a new battle up to its first question.
+    fn begin(&mut self, dice: &mut dyn Dice) -> Vec<Event>;
+
+    /// What the battle waits for: at most one decision a side, and none once it is over.
+    fn decisions(&self) -> Vec<Decision>;
+
+    /// Runs on to the next question. A refused action changes nothing and throws no die.
+    fn act(
+        &mut self,
+        side: Side,
+        action: &Action,
+        dice: &mut dyn Dice,
+    ) -> Result<Vec<Event>, Refusal>;
+
+    /// Makes the check that [`Game::act`] makes, and says what the order would lead to.
+    fn preview(&self, side: Side, order: &Order) -> Result<Choice, Refusal>;
+
+    /// The legal orders for one unit, or for several that act as one. Where many orders lead to
+    /// the same place, only the best is listed.
+    fn choices(&self, side: Side, units: &[UnitId]) -> Vec<Choice>;
+
+    /// The units that can still be given an order, generals last.
+    fn ready(&self, side: Side) -> Vec<UnitId>;
+
+    /// Splits an order for many units into one for each body that can carry it out together.
+    fn divide(&self, order: &Order) -> Vec<Order>;
+
+    /// The orders that the referee will give if the player ends his turn now.
+    fn duties(&self) -> Vec<Order>;
+
+    /// The chances of an order that shoots or leads to a melee.
+    fn prospect(&self, side: Side, order: &Order) -> Option<Prospect>;
+
+    fn position(&self) -> Position;
+
+    fn card(&self, unit: UnitId) -> Option<UnitCard>;
+
+    fn outcome(&self) -> Option<Outcome>;
+
+    fn decision(&self, side: Side) -> Option<Decision> {
+        self.decisions().into_iter().find(|decision| decision.side == side)
+    }
+}
+
+/// A battle under any rule set, stopped at a question. It holds its own scenario and no dice.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Battle {
+    Proconsul(proconsul::Battle),
+}
+
+impl Battle {
+    pub const fn rules(&self) -> RuleSet {
+        match self {
+            Self::Proconsul(_) => RuleSet::Proconsul,
+        }
+    }
+}
+
+impl Deref for Battle {
+    type Target = dyn Game;
+
+    fn deref(&self) -> &Self::Target {
+        match self {
+            Self::Proconsul(battle) => battle,
+        }
+    }
+}
+
+impl DerefMut for Battle {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        match self {
+            Self::Proconsul(battle) => battle,
+        }
+    }
+}

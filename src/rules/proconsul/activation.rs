@@ -1,0 +1,106 @@
+//! 1.4: one group's turn, and what the referee sees to when the player ends it.
+
+use serde::{Deserialize, Serialize};
+
+use super::Stand;
+use super::field::Field;
+use super::frame::{Flow, Procedure, Reply};
+use super::play::Play;
+use super::routes::Body;
+use crate::board::UnitId;
+use crate::rules::{Answer, Decision, Event, GroupId, Order, Question, Verb};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Activation {
+    group: GroupId,
+    /// The player has no more orders, and only duties are left.
+    ending: bool,
+}
+
+impl Activation {
+    pub const fn new(group: GroupId) -> Self {
+        Self { group, ending: false }
+    }
+}
+
+impl Procedure for Activation {
+    fn question(&self, field: &Field) -> Option<Decision> {
+        let has_orders = !self.ending && field.ready(self.group).next().is_some();
+        Decision::new(
+            self.group.side,
+            Question::Orders(self.group),
+            has_orders.then_some(Answer::End),
+        )
+    }
+
+    fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
+        self.ending = true;
+        let duties = play.field.duties(self.group);
+        if let Some(plan) =
+            duties.iter().find_map(|duty| play.field.plan(self.group.side, duty).ok())
+        {
+            play.carry_out(plan);
+            return Flow::Continue;
+        }
+        play.field.moved.push(self.group);
+        play.field.active = None;
+        play.field.evasions.clear();
+        play.tell(Event::ActivationEnded { group: self.group });
+        Flow::Done
+    }
+}
+
+impl Field {
+    /// The stands of a group that can still be given an order, then its general if he can ride.
+    pub fn ready(&self, group: GroupId) -> impl Iterator<Item = UnitId> {
+        let stands = self.stands_of(group).filter(|stand| {
+            self.check_move(stand).is_ok()
+                || self.check_fight(stand).is_ok()
+                || self.targets(stand).next().is_some()
+        });
+        let general = self.general_of(group).filter(|general| general.ride > 0);
+        stands.map(|stand| stand.id).chain(general.map(|general| general.id))
+    }
+
+    /// The enemies that a stand can be ordered to shoot at.
+    pub fn targets(&self, firer: &Stand) -> impl Iterator<Item = &Stand> {
+        let reach = firer.troops.missile.map_or(0, |missile| missile.reach());
+        let firer = *firer;
+        self.enemies_of(firer.side()).filter(move |enemy| {
+            firer.hex().distance(enemy.hex()) <= reach
+                && [false, true]
+                    .iter()
+                    .any(|&then_move| self.plan_fire(&firer, enemy, then_move).is_ok())
+        })
+    }
+
+    /// What the rules demand of a group, and the rallies that cost its idle stands nothing.
+    pub fn duties(&self, group: GroupId) -> Vec<Order> {
+        let stands = || self.stands_of(group);
+        let order = |stand: &Stand, verb| Order::new([stand.id], verb);
+        let break_offs = stands().filter_map(|stand| Some(order(stand, self.break_off(stand)?)));
+        let idle =
+            stands().filter(|stand| self.check_rally(stand).is_ok() && !self.must_break_off(stand));
+        let rallies =
+            self.divide(&Order::new(idle.map(|stand| stand.id).collect::<Vec<_>>(), Verb::Rally));
+        let advances =
+            stands().filter_map(|stand| Some(order(stand, self.compelled_advance(stand)?)));
+        let fights = stands().filter(|stand| self.check_fight(stand).is_ok());
+        (break_offs.chain(rallies).chain(advances))
+            .chain(fights.map(|stand| order(stand, Verb::Fight)))
+            .collect()
+    }
+
+    /// 9.1: towards the nearest enemy, and into him if he is in reach.
+    fn compelled_advance(&self, stand: &Stand) -> Option<Verb> {
+        let enemy = self.must_advance(stand).then(|| self.provocation(stand))??;
+        if stand.fronts(enemy) {
+            return Some(Verb::Charge { target: enemy.id, from: None });
+        }
+        let advance = self.urge(&Body::alone(stand))?.moves.into_iter().min_by_key(|advance| {
+            let strikes = advance.end.fronts(enemy.hex());
+            (!strikes, advance.end.hex.distance(enemy.hex()), advance.cost(stand.pose))
+        })?;
+        Some(Verb::To { hex: advance.end.hex, facing: None })
+    }
+}

@@ -1,0 +1,253 @@
+//! 10.2, 10.7 and 11.4: sorting a charge into melees, with their battle stands and supports.
+
+use serde::{Deserialize, Serialize};
+
+use super::evasion::Screen;
+use super::field::Field;
+use super::fight::Fight;
+use super::frame::{Flow, Procedure, Reply};
+use super::play::Play;
+use super::{Stand, terrain};
+use crate::board::UnitId;
+use crate::rules::{Answer, Decision, Question};
+
+/// How the attackers came to be in contact.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Onset {
+    /// With the enemy that the order named, if it named one.
+    Charge(Option<UnitId>),
+    Opportunity(UnitId),
+    Pursuit(UnitId),
+}
+
+impl Onset {
+    /// The stand that has to be fought if it is reached, and can neither evade nor fire.
+    pub const fn quarry(self) -> Option<UnitId> {
+        match self {
+            Self::Charge(_) => None,
+            Self::Opportunity(unit) | Self::Pursuit(unit) => Some(unit),
+        }
+    }
+}
+
+/// A charger, and an enemy that it can take on.
+type Pair = (UnitId, UnitId);
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Contact {
+    /// Those that have not yet led an attack.
+    chargers: Vec<UnitId>,
+    onset: Onset,
+    /// The enemy battle stands fought so far.
+    fought: Vec<UnitId>,
+    along_the_line: bool,
+    /// The next melee, and the stands that have still to say whether they support it.
+    forming: Option<(Fight, Vec<UnitId>)>,
+}
+
+impl Contact {
+    pub const fn new(chargers: Vec<UnitId>, onset: Onset) -> Self {
+        Self { chargers, onset, fought: Vec::new(), along_the_line: false, forming: None }
+    }
+
+    /// Lets light troops give way, then fights those who are left.
+    pub fn begin(play: &mut Play, chargers: Vec<UnitId>, onset: Onset) {
+        play.call(Screen::new(chargers.clone(), onset.quarry()));
+        play.call(Self::new(chargers, onset));
+    }
+
+    /// 10.2: the enemies that a charger may choose between.
+    fn opponents(&self, field: &Field, charger: &Stand) -> Vec<UnitId> {
+        let in_front: Vec<&Stand> = field.enemies_in_front(charger.side(), charger.pose).collect();
+        let is_open = |enemy: &&Stand| match field.melee_of(enemy.id) {
+            None => true,
+            Some(melee) if melee.battle_stands.iter().any(|it| self.fought.contains(it)) => false,
+            // 11.4: a support is pulled out only by a stand that misses its battle stand.
+            Some(melee) => {
+                melee.battle_stands.contains(&enemy.id)
+                    || in_front.iter().all(|other| !melee.battle_stands.contains(&other.id))
+            }
+        };
+        let rank = |enemy: &Stand| {
+            let facing = field.meets_frontally(enemy.pose, charger.hex());
+            (Some(enemy.id) == self.onset.quarry(), enemy.category().is_combat(), facing)
+        };
+        let open =
+            || in_front.iter().copied().filter(is_open).filter(|it| field.can_reach(charger, it));
+        let best = open().map(rank).max();
+        open().filter(|enemy| Some(rank(enemy)) == best).map(|enemy| enemy.id).collect()
+    }
+
+    fn pairs(&self, field: &Field) -> Vec<Pair> {
+        let free = field.survivors(&self.chargers).into_iter().filter(|it| !field.in_melee(it.id));
+        free.flat_map(|charger| {
+            self.opponents(field, &charger).into_iter().map(move |it| (charger.id, it))
+        })
+        .collect()
+    }
+
+    /// A1: the melees that can come next, and still leave a battle stand for every enemy.
+    fn next_melees(&self, field: &Field) -> Vec<Pair> {
+        let pairs = self.pairs(field);
+        let most = most_melees(&pairs);
+        let mut next = pairs.clone();
+        next.retain(|&(charger, enemy)| {
+            most_melees(&without(&pairs, &[charger, enemy])) + 1 == most
+        });
+        // Naming the enemy in the order was the player's choice already.
+        if let (Onset::Charge(Some(target)), [_]) = (self.onset, &self.chargers[..])
+            && next.iter().any(|&(_, enemy)| enemy == target)
+        {
+            next.retain(|&(_, enemy)| enemy == target);
+        }
+        next
+    }
+
+    /// The melee that a player can expect with `target`, if every stand that can supports it.
+    pub fn foresee(&self, field: &Field, target: Option<UnitId>) -> Option<Fight> {
+        let next = self.next_melees(field);
+        let pair = next.iter().find(|&&(_, enemy)| Some(enemy) == target).or(next.first())?;
+        let (mut fight, torn) = self.form(field, *pair)?;
+        fight.supports.extend(torn);
+        Some(fight)
+    }
+
+    /// The melee of a pair, and the stands that could support either it or another.
+    fn form(&self, field: &Field, (charger, enemy): Pair) -> Option<(Fight, Vec<UnitId>)> {
+        // 11.4: a charge on a battle stand reignites its melee, and supports it.
+        let attacker = field.opponent(enemy).unwrap_or(charger);
+        let mut fight = Fight::new(field, [attacker, enemy], Some(self.onset));
+        let mut later = without(&self.pairs(field), &[charger, enemy]);
+        let mut torn = Vec::new();
+        for stand in field.would_support([attacker, enemy]) {
+            let others = without(&later, &[stand.id]);
+            if most_melees(&others) < most_melees(&later) {
+                continue;
+            }
+            let is_engaged = |other: &Stand| {
+                ![attacker, enemy].contains(&other.id)
+                    && (field.opponent(other.id).is_some()
+                        || others.iter().any(|&(a, b)| a == other.id || b == other.id))
+            };
+            let has_choice = field.enemies_in_front(stand.side(), stand.pose).any(is_engaged);
+            if has_choice && stand.id != charger { &mut torn } else { &mut fight.supports }
+                .push(stand.id);
+            later = others;
+        }
+        // 10.2: a stand caught looking the other way shares its friend's defeat.
+        let leader = field.stand(charger)?;
+        let is_idle = |stand: &&Stand| {
+            stand.id != enemy
+                && !stand.fronts(&leader)
+                && !field.in_melee(stand.id)
+                && later.iter().all(|&(_, other)| other != stand.id)
+        };
+        let idle = field.enemies_in_front(leader.side(), leader.pose).filter(is_idle);
+        fight.bystander = idle.map(|stand| stand.id).next().filter(|_| attacker == charger);
+        Some((fight, torn))
+    }
+}
+
+impl Procedure for Contact {
+    fn question(&self, field: &Field) -> Option<Decision> {
+        if let Some((fight, torn)) = &self.forming {
+            let stand = field.stand(*torn.first()?)?;
+            let attacks = field.stand(fight.battle_stands[0])?.side() == stand.side();
+            let [attacker, defender] = fight.battle_stands;
+            let (friend, enemy) = if attacks { (attacker, defender) } else { (defender, attacker) };
+            let no = (!(attacks && self.along_the_line)).then_some(Answer::No);
+            let question = Question::Support { unit: stand.id, friend, enemy };
+            return Decision::new(stand.side(), question, [Answer::Yes].into_iter().chain(no));
+        }
+        let mut next = self.next_melees(field);
+        let side = field.stand(next.first()?.0)?.side();
+        if self.along_the_line {
+            next.truncate(1);
+        }
+        let leave_it = (next.len() > 1 && self.chargers.len() > 1).then_some(Answer::AlongTheLine);
+        let melees = next.into_iter().map(|(charger, enemy)| Answer::Melee(charger, enemy));
+        Decision::new(side, Question::NextMelee, leave_it.into_iter().chain(melees))
+    }
+
+    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+        match (self.forming.take(), reply.map(|reply| reply.answer)) {
+            (Some((mut fight, mut torn)), Some(answer)) if !torn.is_empty() => {
+                let unit = torn.remove(0);
+                fight.supports.extend((answer == Answer::Yes).then_some(unit));
+                self.forming = Some((fight, torn));
+            }
+            (Some((fight, _)), _) => play.call(fight),
+            (None, Some(Answer::Melee(charger, enemy))) => {
+                self.forming = self.form(play.field, (charger, enemy));
+                self.chargers.retain(|&other| other != charger);
+                self.fought.push(enemy);
+            }
+            (None, Some(_)) => self.along_the_line = true,
+            (None, None) => {
+                self.chargers
+                    .iter()
+                    .for_each(|&unit| play.change(unit, |stand| stand.charge = None));
+                return Flow::Done;
+            }
+        }
+        Flow::Continue
+    }
+}
+
+impl Field {
+    /// Whether `stand` can strike a blow at `enemy`, who is in front of it.
+    fn can_reach(&self, stand: &Stand, enemy: &Stand) -> bool {
+        terrain::can_assault_defences(stand.category())
+            || !self.is_defended_from(enemy.hex(), stand.hex())
+    }
+
+    /// 10.7: the free stands, of either side, that have the enemy battle stand to their front.
+    pub fn would_support(&self, battle_stands: [UnitId; 2]) -> Vec<Stand> {
+        let supports = self.survivors(&battle_stands).into_iter().flat_map(|enemy| {
+            self.facing_into(enemy.hex()).copied().filter(move |stand| {
+                stand.side() != enemy.side()
+                    && !battle_stands.contains(&stand.id)
+                    && !self.in_melee(stand.id)
+                    && self.can_reach(stand, &enemy)
+                    && !self.overruns(&enemy, stand)
+            })
+        });
+        supports.collect()
+    }
+}
+
+fn without(pairs: &[Pair], units: &[UnitId]) -> Vec<Pair> {
+    pairs.iter().copied().filter(|(a, b)| !units.contains(a) && !units.contains(b)).collect()
+}
+
+/// The size of a largest matching, found by augmenting paths.
+fn most_melees(pairs: &[Pair]) -> usize {
+    fn find_enemy(
+        charger: UnitId,
+        pairs: &[Pair],
+        made: &mut Vec<Pair>,
+        tried: &mut Vec<UnitId>,
+    ) -> bool {
+        for &(_, enemy) in pairs.iter().filter(|pair| pair.0 == charger) {
+            if tried.contains(&enemy) {
+                continue;
+            }
+            tried.push(enemy);
+            match made.iter().position(|pair| pair.1 == enemy) {
+                None => made.push((charger, enemy)),
+                Some(taken) if find_enemy(made[taken].0, pairs, made, tried) => {
+                    made[taken].0 = charger
+                }
+                Some(_) => continue,
+            }
+            return true;
+        }
+        false
+    }
+    let mut made = Vec::new();
+    for own in pairs.chunk_by(|a, b| a.0 == b.0) {
+        find_enemy(own[0].0, pairs, &mut made, &mut Vec::new());
+    }
+    made.len()
+}

@@ -1,0 +1,166 @@
+//! 4.0 and 10.6: light troops give way, and skirmishers who do not are ridden down.
+
+use serde::{Deserialize, Serialize};
+
+use super::Category::*;
+use super::Stand;
+use super::field::Field;
+use super::firing::defensive_pool;
+use super::frame::{Flow, Procedure, Reply};
+use super::moves::trace;
+use super::play::Play;
+use super::routes::Route;
+use crate::board::{Terrain, UnitId};
+use crate::hex::{Aspect, Hex};
+use crate::rules::{Answer, Cause, Decision, FireKind, Gait, Question, Threat};
+
+impl Field {
+    fn refuges(&self, stand: &Stand) -> Vec<Route> {
+        self.withdrawals(stand, &stand.pose.facing.sides(Aspect::Rear))
+    }
+
+    fn times_evaded(&self, stand: UnitId, enemy: UnitId) -> usize {
+        self.evasions.iter().filter(|&&evasion| evasion == (stand, enemy)).count()
+    }
+
+    /// Whether and where `stand` evades `enemy`, if its kind and its state allow it at all.
+    pub fn evasion_question(
+        &self,
+        stand: &Stand,
+        enemy: &Stand,
+        threat: Threat,
+    ) -> Option<Decision> {
+        let is_light = stand.category().moves_freely();
+        let can_evade = (is_light
+            || stand.category() == MediumCavalry && enemy.category().is_foot())
+            && self.is_enemy_turn(stand.side())
+            && !self.in_melee(stand.id)
+            && !self.is_garrison(stand)
+            && !(stand.disordered && self.times_evaded(stand.id, enemy.id) > 0);
+        let refuges = can_evade.then(|| self.refuges(stand)).filter(|routes| !routes.is_empty())?;
+        let mut answers: Vec<Answer> = refuges.iter().map(|route| Answer::Hex(route.hex)).collect();
+        let would_run = is_light && threat != Threat::Fire;
+        answers.insert(if would_run { answers.len() } else { 0 }, Answer::No);
+        Decision::new(
+            stand.side(),
+            Question::Evade { unit: stand.id, enemy: enemy.id, threat },
+            answers,
+        )
+    }
+
+    /// 4.0: whether a charge falls on `stand` unseen, so that it cannot evade.
+    fn surprises(&self, charger: &Stand, stand: &Stand) -> bool {
+        let origin = charger.charge.map_or(charger.hex(), |charge| charge.origin);
+        let mut others = self.enemies_in_front(charger.side(), charger.pose);
+        let is_incidental = others.any(|other| !other.category().moves_freely());
+        let is_excused =
+            stand.category().moves_freely() && (origin == charger.hex() || is_incidental);
+        stand.has_behind_its_line(origin)
+            && self.terrain(stand.hex()) != Terrain::Village
+            && !is_excused
+    }
+
+    /// 10.6: whether `stand` is skirmishers whom `charger` destroys without a melee.
+    pub fn overruns(&self, charger: &Stand, stand: &Stand) -> bool {
+        let frontal = self.meets_frontally(stand.pose, charger.hex());
+        stand.category() == Skirmishers
+            && !self.is_garrison(stand)
+            && match charger.category() {
+                LightCavalry | LightChariot | Elephant | Skirmishers => {
+                    !frontal && charger.came_from_behind(stand)
+                }
+                _ => !frontal || self.is_skirmishing_in_the_open(stand),
+            }
+    }
+}
+
+impl Play<'_> {
+    /// Each evasion from the same enemy after the first is an extra move, with its order test.
+    pub fn evade(&mut self, unit: UnitId, enemy: UnitId, hex: Hex) {
+        let Some(stand) = self.field.stand(unit) else { return };
+        let Some(route) = self.field.refuges(&stand).into_iter().find(|route| route.hex == hex)
+        else {
+            return;
+        };
+        let earlier = self.field.times_evaded(unit, enemy);
+        self.field.evasions.push((unit, enemy));
+        self.march(unit, Gait::Evade, &trace(stand.hex(), &route.path), stand.pose.facing);
+        if let Some(stand) = self.field.stand(unit).filter(|stand| earlier > 0 && !stand.disordered)
+        {
+            let earlier_extra_moves = u8::try_from(earlier - 1).unwrap_or(u8::MAX);
+            self.test_extra_move(&[(
+                stand,
+                self.field.order_test(&stand, &[], earlier_extra_moves),
+            )]);
+        }
+    }
+}
+
+/// Takes each enemy that a charge has reached, and settles whether it is there to be fought.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Screen {
+    chargers: Vec<UnitId>,
+    /// The stand that is pursued or opportunity-charged, and so cannot evade or fire.
+    quarry: Option<UnitId>,
+    settled: Vec<UnitId>,
+}
+
+/// An enemy that has been reached, and the charger that is worst for it.
+struct Reached {
+    stand: Stand,
+    charger: Stand,
+    overrun: bool,
+    surprised: bool,
+}
+
+impl Screen {
+    pub const fn new(chargers: Vec<UnitId>, quarry: Option<UnitId>) -> Self {
+        Self { chargers, quarry, settled: Vec::new() }
+    }
+
+    fn next(&self, field: &Field) -> Option<Reached> {
+        let chargers = field.survivors(&self.chargers);
+        let mut reached = chargers.iter().flat_map(|it| field.enemies_in_front(it.side(), it.pose));
+        let stand = *reached.find(|stand| !self.settled.contains(&stand.id))?;
+        let upon_it = || chargers.iter().filter(|charger| charger.fronts(&stand));
+        let charger = *upon_it().min_by_key(|charger| !field.overruns(charger, &stand))?;
+        let surprised =
+            self.quarry == Some(stand.id) || upon_it().any(|it| field.surprises(it, &stand));
+        Some(Reached { stand, charger, overrun: field.overruns(&charger, &stand), surprised })
+    }
+}
+
+impl Procedure for Screen {
+    fn question(&self, field: &Field) -> Option<Decision> {
+        let Reached { stand, charger, overrun, .. } =
+            self.next(field).filter(|it| !it.surprised)?;
+        field.evasion_question(
+            &stand,
+            &charger,
+            if overrun { Threat::Overrun } else { Threat::Charge },
+        )
+    }
+
+    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+        let Some(Reached { stand, charger, overrun, .. }) = self.next(play.field) else {
+            return Flow::Done;
+        };
+        self.settled.push(stand.id);
+        if let Some(hex) = reply.and_then(|reply| reply.answer.hex()) {
+            play.evade(stand.id, charger.id, hex);
+        } else if overrun {
+            let can_fire = stand.troops.missile.is_some()
+                && stand.fronts(&charger)
+                && self.quarry != Some(stand.id)
+                && !play.field.in_melee(stand.id);
+            if can_fire {
+                let pool = defensive_pool(stand.strength(), stand.disordered);
+                play.volley(FireKind::Defensive, &[stand], charger.id, pool);
+            }
+            if play.field.stand(charger.id).is_some() {
+                play.destroy(stand.id, Cause::Overrun, Some(charger.id));
+            }
+        }
+        Flow::Continue
+    }
+}

@@ -1,0 +1,208 @@
+//! 10.1, 10.5 and 11.0 to 11.3: one melee on the table, from first contact to its result.
+
+use serde::{Deserialize, Serialize};
+
+use super::Stand;
+use super::contact::Onset;
+use super::field::{Field, Melee};
+use super::frame::{Flow, Procedure, Reply};
+use super::melee::{Angle, Clash, Fighter, Party, Role};
+use super::play::Play;
+use super::retreat::Rout;
+use super::stand::Progress;
+use crate::board::UnitId;
+use crate::rules::{Answer, Cause, Decision, Event, Gait, MeleeThrow, Question};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Fight {
+    /// The attacker first.
+    pub battle_stands: [UnitId; 2],
+    /// Of both sides.
+    pub supports: Vec<UnitId>,
+    /// 10.2: contacted by the attacker but facing away. It retreats if the defender is beaten.
+    pub bystander: Option<UnitId>,
+    /// Those who were in a melee already.
+    pub engaged: Vec<UnitId>,
+    /// `None` when an ongoing melee is simply fought again.
+    pub onset: Option<Onset>,
+}
+
+impl Fight {
+    /// With the supports that the two already have, if they are fighting each other.
+    pub fn new(field: &Field, battle_stands: [UnitId; 2], onset: Option<Onset>) -> Self {
+        let [attacker, defender] = battle_stands;
+        let ongoing =
+            field.melee_of(attacker).filter(|melee| melee.opponent(attacker) == Some(defender));
+        let supports = ongoing.map(|melee| melee.supports.clone()).unwrap_or_default();
+        let engaged = battle_stands.into_iter().filter(|&unit| field.in_melee(unit));
+        let engaged = engaged.chain(supports.iter().copied()).collect();
+        Self { battle_stands, supports, bystander: None, engaged, onset }
+    }
+
+    /// 11.3: the next bout of the ongoing melee in which `unit` is a battle stand.
+    pub fn renewed(field: &Field, unit: UnitId) -> Option<Self> {
+        let mut fight = Self::new(field, [unit, field.opponent(unit)?], None);
+        fight
+            .supports
+            .extend(field.would_support(fight.battle_stands).iter().map(|stand| stand.id));
+        Some(fight)
+    }
+
+    pub fn renew(play: &mut Play, unit: UnitId) {
+        play.called.extend(Self::renewed(play.field, unit).map(Into::into));
+    }
+
+    fn members(&self) -> Vec<UnitId> {
+        self.battle_stands.iter().chain(&self.supports).copied().collect()
+    }
+
+    /// The disorder that comes of the charge itself (10.5 and the terrain chart).
+    pub fn collide(&self, play: &mut Play) {
+        let [attacker, defender] = play.field.survivors(&self.battle_stands)[..] else { return };
+        for stand in play.field.survivors(&self.members()).iter().filter(|it| it.charge.is_some()) {
+            let enemy = if stand.side() == attacker.side() { &defender } else { &attacker };
+            let fighter = play.field.fighter(stand, enemy);
+            if fighter.angle == Angle::FromBehind {
+                play.disorder(enemy.id, Cause::FlankCharge);
+            }
+            if fighter.is_disordered_by_assault(&play.field.fighter(enemy, stand)) {
+                let village = Cause::Terrain(play.field.terrain(enemy.hex()));
+                play.disorder(
+                    stand.id,
+                    if fighter.attacks_defences { Cause::Defences } else { village },
+                );
+            }
+        }
+    }
+
+    /// The two parties as they stand now, unless a battle stand is gone.
+    pub fn clash(&self, field: &Field) -> Option<Clash> {
+        let [attacker, defender] = field.survivors(&self.battle_stands)[..] else { return None };
+        let party = |own: &Stand, enemy: &Stand| Party {
+            battle_stand: field.fighter(own, enemy),
+            supports: (self.supports_of(field, own).iter())
+                .map(|support| {
+                    (format!("{} supporting", support.id), field.fighter(support, enemy))
+                })
+                .collect(),
+            morale: field.morale(own),
+            remaining: own.ranks.total(),
+            most_loss: field.loss_cap(own),
+        };
+        Some(Clash([party(&attacker, &defender), party(&defender, &attacker)]))
+    }
+
+    fn supports_of(&self, field: &Field, leader: &Stand) -> Vec<Stand> {
+        let mut supports = field.survivors(&self.supports);
+        supports.retain(|support| support.side() == leader.side());
+        supports
+    }
+
+    fn resolve(&self, play: &mut Play) -> Option<()> {
+        let clash = self.clash(play.field)?;
+        let leaders: [Stand; 2] = play.field.survivors(&self.battle_stands).try_into().ok()?;
+        let supports = leaders.map(|leader| {
+            self.supports_of(play.field, &leader).iter().map(|stand| stand.id).collect::<Vec<_>>()
+        });
+        self.members().into_iter().for_each(|unit| play.field.disengage(unit));
+        play.field
+            .melees
+            .push(Melee { battle_stands: self.battle_stands, supports: supports.concat() });
+
+        let bout = clash.throw(play.dice);
+        let throws = [0, 1].map(|party| MeleeThrow {
+            unit: leaders[party].id,
+            supports: supports[party].clone(),
+            volley: bout.volleys[party].clone(),
+        });
+        play.tell(Event::Melee { throws });
+        for (leader, test) in leaders.iter().zip(&bout.tests) {
+            play.events.extend(test.clone().map(|test| Event::Morale { unit: leader.id, test }));
+        }
+        let winner = bout.verdict.winner.map(|role| self.battle_stands[role as usize]);
+        play.tell(Event::MeleeDecided { units: self.battle_stands, winner });
+        for party in [0, 1] {
+            let (unit, enemy) = (leaders[party].id, leaders[1 - party].id);
+            play.lose(unit, bout.verdict.losses[party], Cause::Melee, Some(enemy));
+            if bout.tests[party].is_some() {
+                play.disorder(unit, Cause::Melee);
+            }
+        }
+        match bout.verdict.winner {
+            Some(role) => {
+                let (won, lost) = (role as usize, 1 - role as usize);
+                let bystander = self.bystander.filter(|_| role == Role::Attacker);
+                let others = supports[lost].iter().copied().chain(bystander).collect();
+                Rout::begin(play, &leaders[lost], others, &leaders[won]);
+            }
+            None => play.bounce_from(leaders, &supports),
+        }
+        Some(())
+    }
+}
+
+impl Procedure for Fight {
+    /// 10.5: a stand attacked from behind may turn round before it fights again.
+    fn question(&self, field: &Field) -> Option<Decision> {
+        let [stand, enemy] = field.survivors(&self.battle_stands)[..] else { return None };
+        if self.onset.is_some() || stand.fronts(&enemy) {
+            return None;
+        }
+        let meets = |&facing: &_| crate::hex::Pose::new(stand.hex(), facing).fronts(enemy.hex());
+        let mut facings: Vec<_> = field.turns_to_meet(&stand).filter(meets).collect();
+        facings.sort_by_key(|&facing| stand.pose.facing.turns_to(facing));
+        let stay = (!facings.is_empty()).then_some(Answer::No);
+        let answers = facings.into_iter().map(Answer::Facing).chain(stay);
+        Decision::new(
+            stand.side(),
+            Question::TurnToFace { unit: stand.id, enemy: enemy.id },
+            answers,
+        )
+    }
+
+    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+        if let Some(Reply { answer: Answer::Facing(facing), .. }) = reply {
+            play.shift(self.battle_stands[0], Gait::Move, &[], facing);
+        }
+        self.collide(play);
+        for salvo in self.salvos(play.field) {
+            let (firers, pool) = salvo.load(play.field);
+            play.volley(salvo.kind, &firers, salvo.target, pool);
+        }
+        self.resolve(play);
+        // A2: whoever fights in his own group's turn has moved.
+        let active = play.field.active;
+        for unit in self.members() {
+            play.change(unit, |stand| {
+                (stand.charge, stand.on_opportunity) = (None, false);
+                if Some(stand.group) == active {
+                    stand.progress = Progress::Fought;
+                }
+            });
+        }
+        Flow::Done
+    }
+}
+
+impl Field {
+    /// A stand as it fights the enemy battle stand.
+    fn fighter(&self, stand: &Stand, enemy: &Stand) -> Fighter {
+        let angle = match self.meets_frontally(enemy.pose, stand.hex()) {
+            true => Angle::Front,
+            false if stand.came_from_behind(enemy) => Angle::FromBehind,
+            false => Angle::Flank,
+        };
+        Fighter {
+            category: stand.category(),
+            strength: stand.strength(),
+            rear_ranks: stand.ranks.count().saturating_sub(1),
+            disordered: stand.disordered,
+            ground: self.board().ground(stand.hex()),
+            impact: stand.has_momentum().then(|| stand.impact()),
+            angle,
+            faces_enemy: self.meets_frontally(stand.pose, enemy.hex()),
+            attacks_defences: self.is_defended_from(enemy.hex(), stand.hex()),
+            special: self.scenario.special.terms(stand, |rule| rule.melee),
+        }
+    }
+}

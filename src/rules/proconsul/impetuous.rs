@@ -1,0 +1,65 @@
+//! 9.0 to 9.3: impetuous stands.
+
+use super::bar::Barred;
+use super::field::Field;
+use super::moves::Move;
+use super::routes::{Allowance, Body};
+use super::stand::Progress;
+use super::{Bar, Category, Impetuous, Stand, terrain};
+use crate::hex::Aspect;
+
+/// The moves that an enemy in sight leaves to an impetuous body.
+pub struct Urge {
+    pub moves: Vec<Move>,
+    /// Why it can make no other.
+    pub barred: Barred,
+}
+
+impl Field {
+    /// The nearest enemy that an impetuous stand longs to be at.
+    pub fn provocation(&self, stand: &Stand) -> Option<&Stand> {
+        let range = match stand.troops.impetuous? {
+            Impetuous::PoorlyTrained => 4,
+            Impetuous::Steady => 3,
+        };
+        if stand.on_opportunity || self.in_melee(stand.id) || self.holds_a_line(stand) {
+            return None;
+        }
+        let is_friend = |other: &Stand| other.side() == stand.side() && other.id != stand.id;
+        let tempts = |enemy: &&Stand| {
+            stand.hex().distance(enemy.hex()) <= range
+                && stand.pose.in_wide_arc(enemy.hex())
+                && enemy.category() != Category::Skirmishers
+                && !(stand.category().is_foot() && enemy.category().is_cavalry())
+                && self.can_see(stand.hex(), enemy.hex(), is_friend)
+        };
+        let enemies = self.enemies_of(stand.side()).filter(tempts);
+        enemies.min_by_key(|enemy| stand.hex().distance(enemy.hex()))
+    }
+
+    /// 9.3: behind defences, or on the bank of a stream.
+    pub fn holds_a_line(&self, stand: &Stand) -> bool {
+        let is_water = |hex| terrain::is_watercourse(self.terrain(hex));
+        self.mans_defences(stand)
+            || !is_water(stand.hex()) && stand.pose.hexes(Aspect::Front).into_iter().any(is_water)
+    }
+
+    /// A body that is provoked, and has room to advance, moves a full move forward or not at all.
+    pub fn urge(&self, body: &Body) -> Option<Urge> {
+        let (stand, enemy) =
+            body.stands().iter().find_map(|stand| Some((stand, self.provocation(stand)?)))?;
+        let mut moves = self.advances(body, Allowance::of(body.mp()));
+        let full = moves.iter().map(|advance| advance.path.len()).max()?;
+        moves
+            .retain(|advance| advance.path.len() == full || advance.halted || advance.contacts > 0);
+        Some(Urge { moves, barred: Barred(stand.id, Bar::FullAdvanceOnly(enemy.id)) })
+    }
+
+    /// 9.1: whether it still owes the advance that it cannot be kept from.
+    pub fn must_advance(&self, stand: &Stand) -> bool {
+        stand.troops.impetuous == Some(Impetuous::PoorlyTrained)
+            && stand.moves == 0
+            && !matches!(stand.progress, Progress::Fired | Progress::Fought)
+            && self.urge(&Body::alone(stand)).is_some()
+    }
+}

@@ -1,0 +1,49 @@
+//! Proconsul, a file to a chapter. Numbers in comments are the rulebook's sections.
+
+mod activation;
+mod bar;
+mod battle;
+mod bounce;
+mod choices;
+mod contact;
+mod deployment;
+mod evasion;
+mod field;
+mod fight;
+mod firing;
+mod frame;
+mod generals;
+mod impetuous;
+mod melee;
+mod morale;
+mod movement;
+mod moves;
+mod opportunity;
+mod order_test;
+mod orders;
+mod pathfinding;
+mod play;
+mod prospect;
+mod pursuit;
+mod rally;
+mod retreat;
+mod round;
+mod routes;
+mod salvo;
+mod scenario;
+mod shooting;
+mod sight;
+mod stand;
+mod terrain;
+mod troops;
+mod victory;
+mod view;
+
+pub use bar::Bar;
+pub use battle::Battle;
+pub use generals::General;
+pub use scenario::{
+    Army, DiceModifier, MovingPenalty, Objective, Scenario, SpecialRules, Strongpoint, Training,
+};
+pub use stand::Stand;
+pub use troops::{Category, Class, Drill, Impetuous, Missile, Ranks, Troops, Weapon};

@@ -1,0 +1,322 @@
+//! 3.0 and 3.3: a move as it happens, hex by hex, under the eyes of the enemy.
+
+use std::cmp::Reverse;
+
+use serde::{Deserialize, Serialize};
+
+use super::contact::{Contact, Onset};
+use super::evasion::Screen;
+use super::field::Field;
+use super::frame::{Flow, Procedure, Reply};
+use super::moves::{Move, swerve, trace};
+use super::opportunity::{Watch, approaches};
+use super::pathfinding::Journey;
+use super::play::Play;
+use super::routes::{Allowance, Body};
+use super::stand::{Charge, Progress};
+use super::{Stand, terrain};
+use crate::board::{Terrain, UnitId};
+use crate::hex::{Direction, Facing, Hex, Pose};
+use crate::rules::{Answer, Cause, Decision, Gait, Question};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Movement {
+    /// Each stand, and where it set out from.
+    units: Vec<(UnitId, Hex)>,
+    /// The steps still to take.
+    path: Vec<Direction>,
+    facing: Facing,
+    gait: Gait,
+    strain: Option<Cause>,
+    mp: u8,
+    /// The steps taken.
+    walked: Vec<Direction>,
+    /// Where the leader is to end each further move of the same order.
+    onward: Vec<Pose>,
+    /// The enemy named in the order.
+    target: Option<UnitId>,
+    watch: Watch,
+    stage: Stage,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Stage {
+    /// Those about to be charged can react before the first step.
+    SettingOut,
+    /// The last hop was this many steps.
+    Underway(u8),
+    /// The enemy in front has been given the chance to evade.
+    InContact,
+    /// The order test is taken, and any counter-charge fought.
+    Ended,
+}
+
+impl Movement {
+    pub fn begin(play: &mut Play, body: &Body, journey: Journey, target: Option<UnitId>) {
+        let mut moves = journey.into_iter();
+        let Some(first) = moves.next() else { return };
+        Self::set_out(play, body, &first, moves.map(|made| made.end).collect(), target);
+    }
+
+    fn set_out(
+        play: &mut Play,
+        body: &Body,
+        made: &Move,
+        onward: Vec<Pose>,
+        target: Option<UnitId>,
+    ) {
+        for stand in body.stands() {
+            // Only skirmishers can walk out of a melee (10.6).
+            play.field.disengage(stand.id);
+            play.change(stand.id, |stand| {
+                stand.moves = stand.moves.saturating_add(1);
+                // 5.0: a stand on opportunity may turn one corner and stay on it.
+                stand.on_opportunity &= made.path.is_empty()
+                    && made.contacts == 0
+                    && stand.pose.facing.turns_to(made.end.facing) <= 1;
+                stand.progress = match stand.progress {
+                    Progress::FiredOnTheMove => Progress::Fired,
+                    Progress::FailedToRally => Progress::FailedToRally,
+                    _ => Progress::Underway,
+                };
+            });
+        }
+        play.call(Self {
+            units: body.stands().iter().map(|stand| (stand.id, stand.hex())).collect(),
+            path: made.path.to_vec(),
+            facing: made.end.facing,
+            gait: if made.contacts > 0 { Gait::Charge } else { Gait::Move },
+            strain: made.strain,
+            mp: body.mp(),
+            walked: Vec::new(),
+            onward,
+            target,
+            watch: Watch::default(),
+            stage: Stage::SettingOut,
+        });
+    }
+
+    fn ids(&self) -> Vec<UnitId> {
+        self.units.iter().map(|&(unit, _)| unit).collect()
+    }
+
+    fn body(&self, field: &Field) -> Option<Body> {
+        Body::of(field.survivors(&self.ids()))
+    }
+
+    fn reaction(&self, field: &Field) -> Option<Decision> {
+        if !field.stands.iter().any(|stand| stand.on_opportunity) {
+            return None;
+        }
+        let provokes = |watcher: &Stand, mover: &Stand| match self.stage {
+            Stage::Underway(steps) => {
+                let back = self.walked.iter().rev().take(steps.into());
+                let before = back.fold(mover.hex(), |hex, step| hex.step(step.opposite()));
+                let has_struck = self.path.is_empty() && field.is_in_contact(mover);
+                !has_struck && approaches(watcher, mover, before)
+            }
+            _ => {
+                let end = trace(mover.hex(), &self.path).last().copied();
+                end.is_some_and(|hex| Pose::new(hex, self.facing).fronts(watcher.hex()))
+            }
+        };
+        // Before the last step into contact there is no later chance to wait for.
+        let more = self.path.len() > usize::from(self.gait == Gait::Charge);
+        self.watch.question(field, &self.ids(), provokes, more && self.watch.charges.is_empty())
+    }
+
+    /// Goes on to the next hexes where nobody has to share.
+    fn hop(&mut self, play: &mut Play, body: &Body) {
+        let is_clear = |hex| body.at(hex).all(|(_, hex)| play.field.bystander(body, hex).is_none());
+        let hexes = trace(body.leader().hex(), &self.path);
+        let steps = hexes.iter().position(|&hex| is_clear(hex)).map_or(hexes.len(), |at| at + 1);
+        let hop: Vec<Direction> = self.path.drain(..steps).collect();
+        play.advance(&body.ids(), self.gait, &hop, self.facing);
+        if let Some(cause) = self.strain.take() {
+            for stand in body
+                .stands()
+                .iter()
+                .filter(|stand| !(cause == Cause::Sideways && stand.troops.sidesteps))
+            {
+                play.disorder(stand.id, cause);
+            }
+        }
+        self.walked.extend(hop);
+        self.watch.look_again();
+        self.stage = Stage::Underway(steps as u8);
+    }
+
+    /// Marks the stands that have come to blows, and says whether any has.
+    fn arrive(&self, play: &mut Play) -> bool {
+        let is_charge = self.gait == Gait::Charge;
+        for &(unit, origin) in self.units.iter().filter(|_| is_charge) {
+            play.make_contact(unit, origin);
+            // 5.0: a counter-charge can meet it before it has left its hex.
+            if !self.path.is_empty() && play.field.terrain(origin) != Terrain::Village {
+                play.change(unit, |stand| {
+                    stand.charge.iter_mut().for_each(|it| it.momentum = true)
+                });
+            }
+        }
+        play.field.survivors(&self.ids()).iter().any(|stand| stand.charge.is_some())
+    }
+
+    /// 4.0 and 10.6: with the enemy gone from its front, it may use the rest of its move.
+    fn follow_ups(&self, field: &Field) -> Vec<Move> {
+        let is_free = |stand: &Stand| {
+            let halted = terrain::going(field.terrain(stand.hex()), stand.category()).halts;
+            !halted
+                && !field.is_in_contact(stand)
+                && !field.in_enemy_zone(stand.side(), stand.hex())
+        };
+        let left_village =
+            self.units.iter().any(|&(_, hex)| field.terrain(hex) == Terrain::Village);
+        let Some(body) =
+            self.body(field).filter(|body| body.stands().iter().all(is_free) && !left_village)
+        else {
+            return Vec::new();
+        };
+        let (pose, walked) = (body.leader().pose, self.walked.len() as u8);
+        let is_slowed = self.units.iter().any(|&(_, origin)| {
+            let slows = |hex| terrain::going(field.terrain(hex), body.leader().category()).slows;
+            trace(origin, &self.walked).into_iter().any(slows)
+        });
+        let mp = if is_slowed { self.mp.min(terrain::SLOW_MOVE) } else { self.mp };
+        let mut moves =
+            field.advances(&body, Allowance { hexes: mp.saturating_sub(walked), walked });
+        moves.sort_by_key(|made| {
+            (made.disorders, Reverse(made.path.len()), swerve(pose, made.end.hex))
+        });
+        let mut seen = Vec::new();
+        moves.retain(|made| {
+            !seen.contains(&made.end) && {
+                seen.push(made.end);
+                true
+            }
+        });
+        moves
+    }
+
+    /// 3.3: the test comes after the move, and before any melee.
+    fn end(&mut self, play: &mut Play) {
+        let stands = play.field.survivors(&self.ids());
+        let tests: Vec<_> = play.field.extra_move_tests(&stands).collect();
+        play.test_extra_move(&tests);
+        self.watch.fight(play);
+        self.stage = Stage::Ended;
+    }
+
+    /// Fights, or makes the next move of the order if nothing has gone wrong.
+    fn carry_on(&mut self, play: &mut Play) -> Option<()> {
+        let body = self.body(play.field)?;
+        if self.gait == Gait::Charge {
+            let chargers = body.stands().iter().filter(|stand| stand.charge.is_some());
+            let chargers = chargers.map(|stand| stand.id).collect();
+            play.call(Contact::new(chargers, Onset::Charge(self.target)));
+            return None;
+        }
+        let (&next, onward) = self.onward.split_first()?;
+        let is_whole = body.stands().len() == self.units.len() && self.watch.charges.is_empty();
+        let can_move = body.stands().iter().all(|stand| play.field.check_move(stand).is_ok());
+        let moves =
+            (is_whole && can_move).then(|| play.field.permitted_moves(&body, |end| end == next))?;
+        let made = moves.moves.into_iter().min_by_key(|made| made.cost(body.leader().pose))?;
+        Self::set_out(play, &body, &made, onward.to_vec(), self.target);
+        Some(())
+    }
+}
+
+impl Procedure for Movement {
+    fn question(&self, field: &Field) -> Option<Decision> {
+        match self.stage {
+            Stage::SettingOut | Stage::Underway(_) => self.reaction(field),
+            Stage::InContact => {
+                let leader = *self.body(field)?.leader();
+                let hexes: Vec<_> =
+                    self.follow_ups(field).iter().map(|made| Answer::Hex(made.end.hex)).collect();
+                let stay = (!hexes.is_empty()).then_some(Answer::No);
+                // Pressing on alone is a choice, so the default is to stay in line.
+                Decision::new(
+                    leader.side(),
+                    Question::FollowUp { unit: leader.id },
+                    stay.into_iter().chain(hexes),
+                )
+            }
+            Stage::Ended => None,
+        }
+    }
+
+    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+        let answer = reply.map(|reply| reply.answer);
+        match (self.stage, answer, self.body(play.field)) {
+            (Stage::SettingOut | Stage::Underway(_), Some(answer), _) => {
+                let asked = self.reaction(play.field);
+                self.watch.react(play, asked, answer);
+            }
+            (Stage::Ended, ..) => {
+                self.carry_on(play);
+                return Flow::Done;
+            }
+            (Stage::InContact, answer, _) => {
+                let hex = answer.and_then(Answer::hex);
+                let chosen =
+                    self.follow_ups(play.field).into_iter().find(|made| Some(made.end.hex) == hex);
+                let Some(made) = chosen else {
+                    self.end(play);
+                    return Flow::Continue;
+                };
+                self.ids()
+                    .into_iter()
+                    .for_each(|unit| play.change(unit, |stand| stand.charge = None));
+                (self.path, self.stage) = (made.path.to_vec(), Stage::SettingOut);
+            }
+            (stage, None, Some(body))
+                if self.watch.charges.is_empty()
+                    && (stage == Stage::SettingOut || !self.path.is_empty()) =>
+            {
+                self.hop(play, &body);
+            }
+            _ => {
+                if self.arrive(play) && self.watch.charges.is_empty() {
+                    play.call(Screen::new(self.ids(), None));
+                    self.stage = Stage::InContact;
+                } else {
+                    self.end(play);
+                }
+            }
+        }
+        Flow::Continue
+    }
+}
+
+impl Play<'_> {
+    /// Moves stands together along `path`. A friend in a last hex falls back behind them (3.10).
+    pub fn advance(&mut self, units: &[UnitId], gait: Gait, path: &[Direction], facing: Facing) {
+        let Some(body) = Body::of(self.field.survivors(units)) else { return };
+        let mut displaced = Vec::new();
+        for stand in body.stands() {
+            if let (Some(&end), Some(last)) = (trace(stand.hex(), path).last(), path.last()) {
+                let friend = self.field.bystander(&body, end);
+                displaced.extend(friend.map(|friend| (*friend, end.step(last.opposite()))));
+            }
+        }
+        for stand in body.stands() {
+            if !path.is_empty() || facing != stand.pose.facing {
+                self.march(stand.id, gait, &trace(stand.hex(), path), facing);
+            }
+        }
+        for (friend, hex) in displaced {
+            self.march(friend.id, Gait::Displaced, &[hex], friend.pose.facing);
+        }
+    }
+
+    /// Marks a stand as charging from `origin`, if it has an enemy in front.
+    pub fn make_contact(&mut self, unit: UnitId, origin: Hex) {
+        if let Some(stand) = self.field.stand(unit).filter(|stand| self.field.is_in_contact(stand))
+        {
+            let momentum = origin != stand.hex() && self.field.terrain(origin) != Terrain::Village;
+            self.change(unit, |stand| stand.charge = Some(Charge { origin, momentum }));
+        }
+    }
+}

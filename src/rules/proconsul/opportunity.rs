@@ -1,0 +1,144 @@
+//! 5.0: going on opportunity, and firing or charging in the enemy's turn.
+
+use serde::{Deserialize, Serialize};
+
+use super::contact::{Contact, Onset};
+use super::field::Field;
+use super::moves::Move;
+use super::play::Play;
+use super::routes::{Allowance, Body};
+use super::stand::Progress;
+use super::{Bar, Stand};
+use crate::board::UnitId;
+use crate::hex::Hex;
+use crate::rules::{Answer, Decision, FireKind, Gait, Purpose, Question};
+
+impl Field {
+    pub fn check_opportunity(&self, stand: &Stand) -> Result<(), Bar> {
+        self.check_unfinished(stand)?;
+        if stand.on_opportunity {
+            Err(Bar::AlreadySo)
+        } else if self.in_melee(stand.id) {
+            Err(Bar::InMelee)
+        } else if stand.disordered {
+            Err(Bar::DisorderedForOpportunity)
+        } else if !matches!(stand.progress, Progress::Ready | Progress::Rallied) {
+            Err(Bar::OpportunityComesFirst)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The best charge straight ahead, with no turn or sidestep, that reaches `enemy`.
+    fn opportunity_charge(&self, watcher: &Stand, enemy: &Stand) -> Option<Move> {
+        let body = Body::alone(watcher);
+        let charges = self.advances(&body, Allowance::of(watcher.troops.mp)).into_iter();
+        charges
+            .filter(|charge| charge.end.fronts(enemy.hex()))
+            .min_by_key(|charge| (charge.disorders, charge.displaces, charge.path.len()))
+    }
+}
+
+/// Whether a step from `before` brought `mover` nearer to `watcher`, or nearer to its front.
+pub fn approaches(watcher: &Stand, mover: &Stand, before: Hex) -> bool {
+    let (pose, now) = (watcher.pose, mover.hex());
+    let sidled_in = pose.ahead(now) > 0
+        && pose.ahead(now) == pose.ahead(before)
+        && pose.across(now).abs() < pose.across(before).abs();
+    sidled_in || pose.hex.distance(now) < pose.hex.distance(before)
+}
+
+impl Play<'_> {
+    /// Failure has no ill effect.
+    pub fn go_on_opportunity(&mut self, body: &[Stand]) {
+        for result in self.test_orders(Purpose::Opportunity, &self.field.standing_tests(body)) {
+            self.change(result.unit, |stand| {
+                (stand.on_opportunity, stand.progress) = (result.passed, Progress::Underway);
+            });
+        }
+    }
+}
+
+/// How the stands on opportunity have answered one enemy move or shot.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Watch {
+    /// Each watcher that lets an enemy be for the rest of its move.
+    declined: Vec<(UnitId, UnitId)>,
+    /// Each watcher that wants to be asked again after the next hex.
+    waiting: Vec<(UnitId, UnitId)>,
+    /// Each watcher that has charged, and its target.
+    pub charges: Vec<(UnitId, UnitId)>,
+}
+
+impl Watch {
+    /// The next stand that can react to one of `enemies`. With `more`, they have further to go.
+    pub fn question(
+        &self,
+        field: &Field,
+        enemies: &[UnitId],
+        provokes: impl Fn(&Stand, &Stand) -> bool,
+        more: bool,
+    ) -> Option<Decision> {
+        // Only one stand may charge each enemy, and nobody shoots into the melee that follows.
+        let open = |enemy: &&Stand| self.charges.iter().all(|&(_, target)| target != enemy.id);
+        let enemies = enemies.iter().filter_map(|&id| field.stands.get(id)).filter(open);
+        let mut pairs = enemies.flat_map(|enemy| {
+            let watchers = field.enemies_of(enemy.side()).filter(|stand| stand.on_opportunity);
+            watchers.map(move |watcher| (watcher, enemy))
+        });
+        pairs.find_map(|(watcher, enemy)| {
+            let pair = (watcher.id, enemy.id);
+            if self.declined.contains(&pair)
+                || self.waiting.contains(&pair)
+                || !provokes(watcher, enemy)
+            {
+                return None;
+            }
+            let fire = field.aim(watcher, enemy, 0).is_ok().then_some(Answer::Fire);
+            let charge = field.opportunity_charge(watcher, enemy).map(|_| Answer::Charge);
+            fire.or(charge)?;
+            let first =
+                if watcher.category().is_combat() { [charge, fire] } else { [fire, charge] };
+            let answers = first.into_iter().chain([more.then_some(Answer::Wait), Some(Answer::No)]);
+            let question = Question::Opportunity { unit: watcher.id, enemy: enemy.id };
+            Decision::new(watcher.side(), question, answers.flatten())
+        })
+    }
+
+    pub fn react(&mut self, play: &mut Play, asked: Option<Decision>, answer: Answer) {
+        let Some(Question::Opportunity { unit, enemy }) = asked.map(|asked| asked.question) else {
+            return;
+        };
+        let [watcher, target] = play.field.survivors(&[unit, enemy])[..] else { return };
+        match answer {
+            Answer::Wait => self.waiting.push((unit, enemy)),
+            Answer::Fire => {
+                play.change(unit, |stand| stand.on_opportunity = false);
+                if let Ok(fire) = play.field.aim(&watcher, &target, 0) {
+                    play.volley(FireKind::Opportunity, &[watcher], enemy, fire.pool());
+                }
+            }
+            Answer::Charge => {
+                if let Some(charge) = play.field.opportunity_charge(&watcher, &target) {
+                    play.advance(&[unit], Gait::OpportunityCharge, &charge.path, charge.end.facing);
+                }
+                play.change(unit, |stand| stand.on_opportunity = false);
+                play.make_contact(unit, watcher.hex());
+                self.charges.push((unit, enemy));
+            }
+            _ => self.declined.push((unit, enemy)),
+        }
+    }
+
+    /// The enemy has moved another hex.
+    pub fn look_again(&mut self) {
+        self.waiting.clear();
+    }
+
+    /// Fights out the charges that were made.
+    pub fn fight(&self, play: &mut Play) {
+        for &(unit, target) in &self.charges {
+            Contact::begin(play, vec![unit], Onset::Opportunity(target));
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! 8.0: recovering from disorder.
+
+use super::field::Field;
+use super::play::Play;
+use super::stand::Progress;
+use super::{Bar, Stand, terrain};
+use crate::rules::Purpose;
+
+impl Field {
+    pub fn check_rally(&self, stand: &Stand) -> Result<(), Bar> {
+        let ground = self.terrain(stand.hex());
+        if !stand.disordered {
+            Err(Bar::InGoodOrder)
+        } else if self.in_melee(stand.id) {
+            Err(Bar::NoRallyInMelee)
+        } else if stand.progress != Progress::Ready {
+            Err(Bar::RallyComesFirst)
+        } else if !terrain::allows_rally(ground, stand.category()) {
+            Err(Bar::NoRallyIn(ground))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl Play<'_> {
+    /// The disorder goes either way: the test decides whether the stand can still act.
+    pub fn rally(&mut self, body: &[Stand]) {
+        for result in self.test_orders(Purpose::Rally, &self.field.standing_tests(body)) {
+            let progress = if result.passed { Progress::Rallied } else { Progress::FailedToRally };
+            self.change(result.unit, |stand| {
+                (stand.disordered, stand.progress) = (false, progress)
+            });
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! 1.4: rounds, declarations and initiative.
+
+use std::cmp::Ordering;
+
+use serde::{Deserialize, Serialize};
+
+use super::activation::Activation;
+use super::field::Field;
+use super::frame::{Flow, Procedure, Reply};
+use super::generals::Succession;
+use super::play::Play;
+use super::stand::Progress;
+use crate::board::{PerSide, Side};
+use crate::dice::Dice;
+use crate::rules::{Answer, Decision, Event, GroupId, Question, Score, Tally};
+
+/// The bottom of the stack: it calls for initiative until every group has moved, then starts over.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Round;
+
+impl Procedure for Round {
+    fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
+        let field = &*play.field;
+        if field.round > 0 && Side::BOTH.iter().any(|&side| unmoved(field, side).next().is_some()) {
+            play.call(Initiative::default());
+        } else if field.scenario.setting.round_limit.is_some_and(|limit| field.round >= limit) {
+            play.end(field.outcome_at_the_limit());
+        } else {
+            begin_round(play);
+        }
+        Flow::Continue
+    }
+}
+
+fn begin_round(play: &mut Play) {
+    let field = &mut *play.field;
+    field.round = field.round.saturating_add(1);
+    field.moved.clear();
+    field.stands.change_all(|stand| (stand.progress, stand.moves) = (Progress::Ready, 0));
+    for general in &mut field.generals {
+        general.begin_round();
+    }
+    let fallen = field.generals.iter().filter(|general| general.hex.is_none());
+    play.called.extend(fallen.map(|general| Succession { general: general.id }.into()));
+    play.tell(Event::RoundBegan { round: play.field.round });
+}
+
+fn unmoved(field: &Field, side: Side) -> impl Iterator<Item = GroupId> {
+    (field.scenario.setting.groups(side))
+        .filter(|group| !field.moved.contains(group) && field.stands_of(*group).next().is_some())
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Initiative {
+    declared: PerSide<Option<GroupId>>,
+}
+
+impl Procedure for Initiative {
+    fn questions(&self, field: &Field) -> Vec<Decision> {
+        let undeclared = Side::BOTH.into_iter().filter(|&side| self.declared[side].is_none());
+        undeclared
+            .filter_map(|side| {
+                let groups = unmoved(field, side).map(|group| Answer::Group(group.index));
+                Decision::new(side, Question::Declare, groups)
+            })
+            .collect()
+    }
+
+    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+        if let Some(Reply { side, answer: Answer::Group(index) }) = reply {
+            let group = GroupId { side, index };
+            self.declared[side] = Some(group);
+            play.tell(Event::Declared { group });
+            return Flow::Continue;
+        }
+        let group = match self.declared.0 {
+            [Some(first), Some(second)] => {
+                let groups = PerSide([first, second]);
+                let bonuses = PerSide::from_fn(|side| play.field.initiative_bonus(groups[side]));
+                let (scores, winner) = throw_initiative(bonuses, play.dice);
+                play.tell(Event::Initiative { scores, winner });
+                let Some(winner) = winner else { return Flow::Continue };
+                groups[winner]
+            }
+            // With nobody to throw against, the other side simply moves.
+            [Some(group), None] | [None, Some(group)] => group,
+            [None, None] => return Flow::Done,
+        };
+        play.field.active = Some(group);
+        play.tell(Event::Activated { group });
+        play.call(Activation::new(group));
+        Flow::Done
+    }
+}
+
+/// Two dice a side. A tie has no winner and is thrown again.
+pub fn throw_initiative(
+    bonuses: PerSide<Tally>,
+    dice: &mut dyn Dice,
+) -> (PerSide<Score>, Option<Side>) {
+    let scores = PerSide(bonuses.0.map(|modifiers| Score { dice: dice.throw_many(2), modifiers }));
+    let winner = match scores[Side::First].total().cmp(&scores[Side::Second].total()) {
+        Ordering::Greater => Some(Side::First),
+        Ordering::Less => Some(Side::Second),
+        Ordering::Equal => None,
+    };
+    (scores, winner)
+}

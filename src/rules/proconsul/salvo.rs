@@ -1,0 +1,139 @@
+//! 6.1 to 6.3: the fire and the pila that meet a charge, before the melee.
+
+use super::Category::*;
+use super::contact::Onset;
+use super::field::Field;
+use super::fight::Fight;
+use super::firing::{PilumRole, defensive_pool, pilum_pool};
+use super::{Stand, terrain};
+use crate::board::UnitId;
+use crate::rules::{FireKind, Tally};
+
+/// Stands that are entitled to throw together. Their dice depend on their state when they do.
+#[derive(Debug, Clone)]
+pub struct Salvo {
+    pub kind: FireKind,
+    pub firers: Vec<UnitId>,
+    pub target: UnitId,
+    weight: Weight,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Weight {
+    Full,
+    Half,
+    Pilum(PilumRole),
+}
+
+impl Salvo {
+    /// The stands that still have something to throw, and their dice.
+    pub fn load(&self, field: &Field) -> (Vec<Stand>, Tally) {
+        let pool = |stand: &Stand| match self.weight {
+            Weight::Pilum(role) => {
+                pilum_pool(role, stand.strength(), stand.front_rank_losses() > 0, stand.disordered)
+            }
+            Weight::Full => Some(defensive_pool(stand.strength(), stand.disordered)),
+            Weight::Half => {
+                let mut pool = defensive_pool(stand.strength(), stand.disordered);
+                pool.add("supporting", -i16::from(pool.dice() / 2));
+                Some(pool)
+            }
+        };
+        let (mut firers, mut all) = (Vec::new(), Tally::default());
+        for stand in field.survivors(&self.firers) {
+            if let Some(pool) = pool(&stand) {
+                firers.push(stand);
+                all.add_all(pool.terms());
+            }
+        }
+        (firers, all)
+    }
+}
+
+impl Fight {
+    /// In the order thrown: defensive fire, supporting fire, the defender's pila, the attacker's.
+    pub fn salvos(&self, field: &Field) -> Vec<Salvo> {
+        let (Some(onset), &[attacker, defender]) =
+            (self.onset, &field.survivors(&self.battle_stands)[..])
+        else {
+            return Vec::new();
+        };
+        let is_free = |stand: &Stand| !self.engaged.contains(&stand.id);
+        let supports = field.survivors(&self.supports);
+        // 11.4: only the stands that reignite a melee have anything left to throw.
+        let is_new = is_free(&attacker);
+        let supports_of = |leader: Stand| {
+            supports.iter().filter(move |stand| {
+                stand.side() == leader.side()
+                    && is_free(stand)
+                    && (is_new || stand.charge.is_some())
+            })
+        };
+        let salvo = |kind, firers: Vec<UnitId>, target: &Stand, weight| Salvo {
+            kind,
+            firers,
+            target: target.id,
+            weight,
+        };
+        let mut salvos = Vec::new();
+
+        let meets_charge =
+            is_free(&defender) && field.meets_frontally(defender.pose, attacker.hex());
+        if meets_charge
+            && onset.quarry() != Some(defender.id)
+            && field.fires_at_contact(&defender, &attacker)
+        {
+            salvos.push(salvo(FireKind::Defensive, vec![defender.id], &attacker, Weight::Full));
+        }
+        for support in supports_of(defender).filter(|stand| stand.troops.missile.is_some()) {
+            let weight = match support.category() {
+                Shot if defender.category().is_combat()
+                    || field.fires_at_contact(support, &attacker) =>
+                {
+                    Weight::Half
+                }
+                Artillery | Skirmishers => Weight::Full,
+                _ => continue,
+            };
+            salvos.push(salvo(FireKind::Supporting, vec![support.id], &attacker, weight));
+        }
+
+        for (leader, enemy) in [(defender, attacker), (attacker, defender)] {
+            let attacks = leader.id == attacker.id || leader.has_momentum();
+            let role = if attacks { PilumRole::Attacking } else { PilumRole::Defending };
+            let is_ready = is_free(&leader) && onset != Onset::Pursuit(leader.id);
+            if leader.troops.is_legionary()
+                && is_ready
+                && field.meets_frontally(leader.pose, enemy.hex())
+            {
+                salvos.push(salvo(FireKind::Pilum, vec![leader.id], &enemy, Weight::Pilum(role)));
+            }
+            let legions = supports_of(leader).filter(|stand| stand.troops.is_legionary());
+            let legions: Vec<UnitId> = legions.map(|stand| stand.id).collect();
+            if !legions.is_empty() {
+                salvos.push(salvo(
+                    FireKind::Pilum,
+                    legions,
+                    &enemy,
+                    Weight::Pilum(PilumRole::Supporting),
+                ));
+            }
+        }
+        salvos
+    }
+}
+
+impl Field {
+    /// 6.2: whether such a stand has defensive fire against such a charger.
+    fn fires_at_contact(&self, stand: &Stand, charger: &Stand) -> bool {
+        let footing = |stand: &Stand| (stand.category(), self.terrain(stand.hex()));
+        stand.troops.missile.is_some()
+            && match stand.category() {
+                Shot if matches!(charger.category(), HeavyCavalry | MediumCavalry) => {
+                    !terrain::allows_impact(footing(charger), footing(stand))
+                        || self.is_defended_from(stand.hex(), charger.hex())
+                }
+                category => !category.is_combat() || matches!(category, LightInfantry | Elephant),
+            }
+    }
+}

@@ -1,0 +1,92 @@
+//! A validated Proconsul scenario.
+
+use serde::{Deserialize, Serialize};
+
+use super::{General, Stand};
+use crate::board::{PerSide, Side, UnitId};
+use crate::hex::Hex;
+use crate::rules::{Setting, Term};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Scenario {
+    pub setting: Setting,
+    pub armies: PerSide<Army>,
+    pub stands: Vec<Stand>,
+    pub generals: Vec<General>,
+    pub special: SpecialRules,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Army {
+    pub training: Training,
+    /// 14.0: the army breaks when it has lost this many break points.
+    pub breaks_at: u16,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Training {
+    Good,
+    Poor,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SpecialRules {
+    pub moving_penalty: MovingPenalty,
+    pub objectives: Vec<Objective>,
+    pub strongpoints: Vec<Strongpoint>,
+    pub modifiers: Vec<DiceModifier>,
+}
+
+/// Who loses dice for shooting on the move. The book says all; its summary sheet, foot bowmen.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum MovingPenalty {
+    #[default]
+    Everyone,
+    FootBowmen,
+}
+
+/// A hex that belongs to the side that last had a stand in it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Objective {
+    pub hex: Hex,
+    /// Who holds it at the start.
+    pub held_by: Option<Side>,
+    /// This side cannot win without it, even by breaking the enemy.
+    pub needed_by: Option<Side>,
+}
+
+/// A hex whose garrison fires all round and never retreats.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Strongpoint {
+    pub hex: Hex,
+    /// The most that the garrison loses to one morale test.
+    pub most_loss: u8,
+}
+
+/// Dice added for the listed stands, and for whoever is in the listed hexes.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct DiceModifier {
+    pub name: String,
+    pub hexes: Vec<Hex>,
+    pub stands: Vec<UnitId>,
+    pub melee: i8,
+    pub fire: i8,
+}
+
+impl SpecialRules {
+    pub fn strongpoint(&self, hex: Hex) -> Option<Strongpoint> {
+        self.strongpoints.iter().find(|point| point.hex == hex).copied()
+    }
+
+    /// The scenario's own terms for a stand, in the kind of combat that `dice` picks out.
+    pub fn terms(&self, stand: &Stand, dice: impl Fn(&DiceModifier) -> i8) -> Vec<Term> {
+        self.modifiers
+            .iter()
+            .filter(|rule| rule.stands.contains(&stand.id) || rule.hexes.contains(&stand.hex()))
+            .filter(|rule| dice(rule) != 0)
+            .map(|rule| Term(rule.name.clone().into(), dice(rule).into()))
+            .collect()
+    }
+}

@@ -1,0 +1,229 @@
+//! 1.2 and 1.3: a stand, and the stands on the board.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Category, Ranks, Troops};
+use crate::board::{Board, Side, UnitId};
+use crate::hex::{Hex, Pose};
+use crate::rules::GroupId;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Stand {
+    pub id: UnitId,
+    pub group: GroupId,
+    pub troops: Troops,
+    pub pose: Pose,
+    pub ranks: Ranks,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub disordered: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub on_opportunity: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub progress: Progress,
+    /// Moves made this round.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub moves: u8,
+    /// From the moment it makes contact until it has fought.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub charge: Option<Charge>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// How far a stand has got with its turn.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Progress {
+    #[default]
+    Ready,
+    Rallied,
+    /// It has moved, or tested for opportunity.
+    Underway,
+    /// It has fired, and paid for one move afterwards.
+    FiredOnTheMove,
+    /// 8.0: it does nothing more, unless 9.1 compels it.
+    FailedToRally,
+    Fired,
+    Fought,
+}
+
+impl Progress {
+    pub const fn is_finished(self) -> bool {
+        matches!(self, Self::FailedToRally | Self::Fired | Self::Fought)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Charge {
+    /// Where the move into contact began.
+    pub origin: Hex,
+    /// Whether it has the way on it that impact needs.
+    pub momentum: bool,
+}
+
+impl Stand {
+    pub fn new(id: UnitId, group: GroupId, troops: Troops, pose: Pose) -> Self {
+        Self {
+            id,
+            group,
+            troops,
+            pose,
+            ranks: troops.ranks,
+            disordered: false,
+            on_opportunity: false,
+            progress: Progress::Ready,
+            moves: 0,
+            charge: None,
+        }
+    }
+
+    pub const fn side(&self) -> Side {
+        self.group.side
+    }
+
+    pub const fn hex(&self) -> Hex {
+        self.pose.hex
+    }
+
+    pub const fn category(&self) -> Category {
+        self.troops.category
+    }
+
+    /// 7.4: the front rank throws the dice and takes the tests.
+    pub const fn strength(&self) -> u8 {
+        self.ranks.front()
+    }
+
+    pub const fn front_rank_losses(&self) -> u8 {
+        self.troops.ranks.front().saturating_sub(self.ranks.front())
+    }
+
+    /// 10.3: only a loss to the front rank blunts it.
+    pub fn impact(&self) -> u8 {
+        match self.front_rank_losses() {
+            0 => self.troops.impact,
+            _ => self.troops.impact.min(self.troops.worn_impact),
+        }
+    }
+
+    /// Movement points for its next move.
+    pub const fn mp(&self) -> u8 {
+        if self.moves == 0 { self.troops.mp } else { self.troops.extra_mp }
+    }
+
+    /// 3.0 and 3.3: whether an extra move can follow its next one.
+    pub fn can_make_two_moves(&self) -> bool {
+        !self.disordered
+            && !matches!(self.progress, Progress::FiredOnTheMove | Progress::FailedToRally)
+    }
+
+    pub fn fronts(&self, other: &Self) -> bool {
+        self.pose.fronts(other.hex())
+    }
+
+    /// 10.5: the row through its flank hexes, and all behind it.
+    pub fn has_behind_its_line(&self, hex: Hex) -> bool {
+        self.pose.ahead(hex) <= 0
+    }
+
+    pub fn has_momentum(&self) -> bool {
+        self.charge.is_some_and(|charge| charge.momentum)
+    }
+
+    /// 10.5: whether its charge began behind the enemy's line, and came at least one hex.
+    pub fn came_from_behind(&self, enemy: &Self) -> bool {
+        self.charge.is_some_and(|Charge { origin, .. }| {
+            origin != self.hex() && enemy.has_behind_its_line(origin)
+        })
+    }
+}
+
+/// The stands still on the board, found quickly by id or by hex.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "Vec<Stand>", into = "Vec<Stand>")]
+pub struct Stands {
+    /// Sorted by id.
+    stands: Vec<Stand>,
+    /// For each hex of the largest board, the place in `stands` of its occupant.
+    grid: Vec<Option<u16>>,
+}
+
+const COLUMNS: usize = Board::MOST_COLUMNS as usize;
+
+fn cell(hex: Hex) -> Option<usize> {
+    let column = usize::try_from(hex.column()).ok().filter(|&column| column < COLUMNS)?;
+    Some(usize::try_from(hex.row()).ok()? * COLUMNS + column)
+}
+
+impl Stands {
+    pub fn iter(&self) -> std::slice::Iter<'_, Stand> {
+        self.stands.iter()
+    }
+
+    fn index(&self, id: UnitId) -> Option<usize> {
+        self.stands.binary_search_by_key(&id, |stand| stand.id).ok()
+    }
+
+    pub fn get(&self, id: UnitId) -> Option<&Stand> {
+        self.stands.get(self.index(id)?)
+    }
+
+    pub fn at(&self, hex: Hex) -> Option<&Stand> {
+        self.stands.get(usize::from((*self.grid.get(cell(hex)?)?)?))
+    }
+
+    /// Changes a stand, if it is still on the board. Stands that swap hexes or follow one another
+    /// may be changed in any order.
+    pub fn change(&mut self, id: UnitId, change: impl FnOnce(&mut Stand)) {
+        let Some(index) = self.index(id) else { return };
+        let from = self.stands[index].hex();
+        change(&mut self.stands[index]);
+        if let Some(left) = self.cell_mut(from).filter(|left| **left == Some(index as u16)) {
+            *left = None;
+        }
+        self.enter(index);
+    }
+
+    pub fn change_all(&mut self, change: impl Fn(&mut Stand)) {
+        self.stands.iter_mut().for_each(change);
+        self.reindex();
+    }
+
+    pub fn remove(&mut self, id: UnitId) -> Option<Stand> {
+        let stand = self.stands.remove(self.index(id)?);
+        self.reindex();
+        Some(stand)
+    }
+
+    fn cell_mut(&mut self, hex: Hex) -> Option<&mut Option<u16>> {
+        self.grid.get_mut(cell(hex)?)
+    }
+
+    fn enter(&mut self, index: usize) {
+        if let Some(cell) = self.cell_mut(self.stands[index].hex()) {
+            *cell = Some(index as u16);
+        }
+    }
+
+    fn reindex(&mut self) {
+        self.grid.fill(None);
+        (0..self.stands.len()).for_each(|index| self.enter(index));
+    }
+}
+
+impl From<Vec<Stand>> for Stands {
+    fn from(mut stands: Vec<Stand>) -> Self {
+        stands.sort_by_key(|stand| stand.id);
+        let mut all = Self { stands, grid: vec![None; COLUMNS * usize::from(Board::MOST_ROWS)] };
+        all.reindex();
+        all
+    }
+}
+
+impl From<Stands> for Vec<Stand> {
+    fn from(all: Stands) -> Self {
+        all.stands
+    }
+}

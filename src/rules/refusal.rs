@@ -1,0 +1,31 @@
+//! Why an action was not taken.
+
+use super::{Verb, proconsul};
+use crate::board::UnitId;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("The battle is over.")]
+    Over,
+    #[error("The battle is waiting for the other side.")]
+    NotAsked,
+    #[error("A question has to be answered before any order is given.")]
+    QuestionPending,
+    #[error("That is not one of the answers to the question.")]
+    NotAnAnswer,
+    #[error("The order names no unit.")]
+    NoUnits,
+    #[error("There is no {0} on the field.")]
+    NoSuchUnit(UnitId),
+    #[error("{0} belongs to the enemy.")]
+    EnemyUnit(UnitId),
+    #[error("{unit} cannot {}: {bar}.", verb.infinitive())]
+    Illegal { unit: UnitId, verb: Verb, bar: Bar },
+}
+
+/// The rule that an order breaks. It displays with the facts and the rule's number.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum Bar {
+    #[error(transparent)]
+    Proconsul(#[from] proconsul::Bar),
+}

@@ -6,5 +6,6 @@ mod dice;
 mod hex;
 mod render;
 mod rules;
+mod scenario;
 
 pub use cli::run;

@@ -1,6 +1,9 @@
 //! The command line. Results go to standard output; progress and warnings to standard error.
 
+mod check;
 mod failure;
+mod scenario_source;
+mod scenarios;
 
 use std::process::ExitCode;
 
@@ -17,14 +20,20 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// List the built-in scenarios, or print one
+    Scenarios(scenarios::Scenarios),
+    /// Check a scenario file, and draw its map
+    Check(check::Check),
+}
 
 /// Runs the program with the arguments and the environment of this process.
 pub fn run() -> ExitCode {
     let cli = Cli::parse();
     let result = match cli.command {
         None => Err(Failure::bad_input("name a command")),
-        Some(command) => match command {},
+        Some(Command::Scenarios(command)) => command.run(),
+        Some(Command::Check(command)) => command.run(),
     };
     result.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
 }

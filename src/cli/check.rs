@@ -1,0 +1,111 @@
+//! `lictor check`
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+
+use super::failure::Failure;
+use super::scenario_source;
+use crate::board::Side;
+use crate::render::{Frame, Highlight, HighlightKind, Renderer, Scene};
+use crate::rules::Battle;
+
+#[derive(Debug, clap::Args)]
+pub struct Check {
+    /// A scenario file, or a built-in id
+    file: String,
+    /// Draw the opening position into this PNG file
+    #[arg(long, value_name = "OUT.png")]
+    map: Option<PathBuf>,
+    /// Print one JSON value
+    #[arg(long)]
+    json: bool,
+}
+
+impl Check {
+    pub fn run(self) -> Result<(), Failure> {
+        let mut out = io::stdout().lock();
+        let battle = match scenario_source::read(&self.file)? {
+            Ok(battle) => battle,
+            Err(problems) => {
+                if self.json {
+                    writeln!(out, "{}", json!({ "valid": false, "problems": problems }))?;
+                }
+                return Err(scenario_source::refusal(&self.file, &problems));
+            }
+        };
+        if let Some(path) = &self.map {
+            draw(&battle, path)?;
+        }
+        if self.json {
+            writeln!(out, "{}", summary(&battle))?;
+        } else {
+            describe(&mut out, &battle)?;
+        }
+        Ok(())
+    }
+}
+
+fn draw(battle: &Battle, path: &Path) -> Result<(), Failure> {
+    // This also keeps a slip of the hand from drawing over the scenario itself.
+    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
+        return Err(Failure::at(path, "the map is a PNG, so its name must end in .png"));
+    }
+    let setting = battle.setting();
+    let zone = |side| {
+        let kind = HighlightKind::Zone(side);
+        setting.armies[side].zone.iter().map(move |&hex| Highlight { hex, kind })
+    };
+    let scene = Scene {
+        title: &setting.title,
+        board: &setting.board,
+        position: &battle.position(),
+        traces: &[],
+        highlights: &Side::BOTH.into_iter().flat_map(zone).collect::<Vec<_>>(),
+    };
+    let png = Renderer::new().png(&scene, Frame::Whole).map_err(Failure::failed)?;
+    std::fs::write(path, png).map_err(|error| Failure::at(path, error))
+}
+
+fn summary(battle: &Battle) -> serde_json::Value {
+    let (setting, position) = (battle.setting(), battle.position());
+    let army = |side| {
+        let army = &setting.armies[side];
+        json!({
+            "name": army.name,
+            "groups": army.groups,
+            "stands": army.units.len(),
+            "breaks_at": position.armies[side].breaks_at,
+        })
+    };
+    json!({
+        "valid": true,
+        "problems": [],
+        "rules": battle.rules(),
+        "title": setting.title,
+        "columns": setting.board.columns(),
+        "rows": setting.board.rows(),
+        "round_limit": setting.round_limit,
+        "armies": Side::BOTH.map(army),
+    })
+}
+
+fn describe(out: &mut impl Write, battle: &Battle) -> io::Result<()> {
+    let (setting, position) = (battle.setting(), battle.position());
+    writeln!(out, "{}: a valid {} scenario", setting.title, battle.rules().name())?;
+    writeln!(out, "Board: {} by {} hexes", setting.board.columns(), setting.board.rows())?;
+    if let Some(limit) = setting.round_limit {
+        writeln!(out, "Round limit: {limit}")?;
+    }
+    for side in Side::BOTH {
+        let (army, breaks_at) = (&setting.armies[side], position.armies[side].breaks_at);
+        let stands = match army.units.len() {
+            1 => "1 stand".to_owned(),
+            count => format!("{count} stands"),
+        };
+        let groups = army.groups.join(", ");
+        writeln!(out, "{}: {stands} ({groups}), breaking at {breaks_at} BP lost", army.name)?;
+    }
+    Ok(())
+}

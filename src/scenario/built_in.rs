@@ -1,0 +1,82 @@
+//! The scenarios that come with Lictor.
+
+use std::sync::LazyLock;
+
+use crate::board::PerSide;
+use crate::rules::{Battle, RuleSet};
+
+/// The scenario that teaches the game.
+pub const DEFAULT: &str = "first-battle";
+
+macro_rules! embed {
+    ($($id:literal),* $(,)?) => {
+        [$(($id, include_str!(concat!("../../assets/scenarios/", $id, ".toml")))),*]
+    };
+}
+
+/// The default first, and then by date.
+pub(super) const FILES: &[(&str, &str)] = &embed![
+    "first-battle",
+    "telamon",
+    "trebia",
+    "cynoscephalae",
+    "magnesia",
+    "carrhae",
+    "mons-graupius",
+    "tapae"
+];
+
+#[derive(Debug)]
+pub struct BuiltIn {
+    pub id: &'static str,
+    /// Its file, for a player to start his own from.
+    pub text: &'static str,
+    pub rules: RuleSet,
+    pub title: String,
+    /// The first sentence of its briefing.
+    pub summary: String,
+    pub armies: PerSide<String>,
+    pub stands: PerSide<usize>,
+    battle: Battle,
+}
+
+impl BuiltIn {
+    fn new(id: &'static str, text: &'static str) -> Self {
+        let battle = super::read(text.as_bytes()).expect("the built-in scenarios are valid");
+        let setting = battle.setting();
+        let paragraph = setting.briefing.lines().next().unwrap_or_default();
+        Self {
+            id,
+            text,
+            rules: battle.rules(),
+            title: setting.title.clone(),
+            summary: paragraph.split_inclusive(". ").take(1).map(str::trim_end).collect(),
+            armies: PerSide::from_fn(|side| setting.armies[side].name.clone()),
+            stands: PerSide::from_fn(|side| setting.armies[side].units.len()),
+            battle,
+        }
+    }
+
+    /// A battle not yet begun.
+    pub fn battle(&self) -> Battle {
+        self.battle.clone()
+    }
+}
+
+pub fn built_in() -> &'static [BuiltIn] {
+    static ALL: LazyLock<Vec<BuiltIn>> =
+        LazyLock::new(|| FILES.iter().map(|&(id, text)| BuiltIn::new(id, text)).collect());
+    &ALL
+}
+
+/// By its id or its title, in any letter case and with spaces for hyphens.
+pub fn find(name: &str) -> Option<&'static BuiltIn> {
+    let is_name = |known: &str| super::spelling::same(known, name.trim());
+    built_in().iter().find(|scenario| is_name(scenario.id) || is_name(&scenario.title))
+}
+
+/// What to say to someone who asked for a built-in scenario that there is not.
+pub fn suggest(name: &str) -> String {
+    let ids: Vec<_> = FILES.iter().map(|&(id, _)| id).collect();
+    super::spelling::suggest(name, &ids)
+}

@@ -1,0 +1,45 @@
+//! Scenario files: raw text in, and out a battle that the rules can rely on.
+//!
+//! `docs/scenarios.md` describes the format.
+
+mod armies;
+mod board;
+mod built_in;
+mod document;
+mod placement;
+mod places;
+mod problem;
+mod proconsul;
+mod setting;
+mod spelling;
+#[cfg(test)]
+mod tests;
+pub mod text;
+mod typing;
+
+pub use built_in::{BuiltIn, DEFAULT, built_in, find, suggest};
+pub use problem::{Problem, Problems};
+
+use crate::rules::{self, Battle, RuleSet};
+
+/// The largest file that is read.
+pub const MOST_BYTES: usize = 1 << 20;
+/// In both armies together.
+const MOST_STANDS: usize = 300;
+const LONGEST_NAME: usize = 32;
+
+/// A battle not yet begun, or everything that is wrong with the file.
+pub fn read(bytes: &[u8]) -> Result<Battle, Problems> {
+    document::read(bytes, |top| {
+        let top = top.any_table("the scenario")?;
+        let rule_sets = [("proconsul", RuleSet::Proconsul)];
+        // A file that does not say is still checked, against the main rules.
+        let rules =
+            top.get("rules").map_or(Some(RuleSet::Proconsul), |name| name.one_of(&rule_sets));
+        Some(match rules? {
+            RuleSet::Proconsul => {
+                Battle::Proconsul(rules::proconsul::Battle::new(proconsul::read(top)?))
+            }
+        })
+    })
+}

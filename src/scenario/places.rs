@@ -1,0 +1,145 @@
+//! Hexes, ids and facings as a file writes them: `E8`, `E8-H8, K9`, `L1-L4`.
+
+use std::collections::HashSet;
+
+use super::MOST_STANDS;
+use super::document::Value;
+use super::spelling::quoted;
+use super::typing::is_dash;
+use crate::board::{Board, UnitId};
+use crate::hex::{Direction, Facing, Hex};
+
+const MOST_HEXES: usize = Board::MOST_COLUMNS as usize * Board::MOST_ROWS as usize;
+
+/// The first and last word of each run in a list. A lone word is both.
+fn runs(value: Value) -> Option<Vec<(String, String)>> {
+    let mut runs = Vec::new();
+    for entry in value.list(MOST_HEXES)? {
+        let parts: Vec<_> = entry.text()?.split(is_dash).map(str::trim).collect();
+        for run in parts.join("-").split([',', ';', ' ', '\t', '\n']).filter(|run| !run.is_empty())
+        {
+            let (first, last) = run.split_once('-').unwrap_or((run, run));
+            runs.push((first.to_owned(), last.to_owned()));
+        }
+    }
+    if runs.is_empty() {
+        let cause = format_args!("{} is empty", value.key());
+        return value.refuse(cause, "Write something between the quotes.");
+    }
+    Some(runs)
+}
+
+fn too_many<T>(value: Value, most: usize) -> Option<T> {
+    let cause = format_args!("{} lists too many", value.key());
+    value.refuse(cause, format_args!("The limit is {most}."))
+}
+
+fn hex_in(value: Value, typed: &str, board: &Board) -> Option<Hex> {
+    let Ok(hex) = typed.trim().parse::<Hex>() else {
+        let cause = format_args!("{} is not a hex", quoted(typed));
+        return value.refuse(cause, "Give a column letter and a row number, such as F7.");
+    };
+    if !board.contains(hex) {
+        let last = Hex::at(i16::from(board.columns()) - 1, i16::from(board.rows()) - 1);
+        let suggestion = format_args!("The board runs from A1 to {last}.");
+        return value.refuse(format_args!("{hex} is off the board"), suggestion);
+    }
+    Some(hex)
+}
+
+pub fn hex(value: Value, board: &Board) -> Option<Hex> {
+    hex_in(value, value.text()?, board)
+}
+
+/// A run is the block between two corners, row by row from the first corner.
+pub fn hexes(value: Value, board: &Board) -> Option<Vec<Hex>> {
+    let through = |from: i16, to: i16| {
+        (0..=(to - from).abs()).map(move |step| from + step * (to - from).signum())
+    };
+    let mut hexes = Vec::new();
+    for (first, last) in runs(value)? {
+        let (first, last) = (hex_in(value, &first, board)?, hex_in(value, &last, board)?);
+        for row in through(first.row(), last.row()) {
+            hexes.extend(through(first.column(), last.column()).map(|column| Hex::at(column, row)));
+        }
+        if hexes.len() > MOST_HEXES {
+            return too_many(value, MOST_HEXES);
+        }
+    }
+    Some(hexes)
+}
+
+/// Like [`hexes`], where order and repeats mean nothing.
+pub fn area(value: Value, board: &Board) -> Option<Vec<Hex>> {
+    let mut area = hexes(value, board)?;
+    area.sort_unstable();
+    area.dedup();
+    Some(area)
+}
+
+pub fn passable(value: Value, hex: Hex, board: &Board) -> Option<Hex> {
+    let terrain = board.terrain(hex);
+    if terrain.is_impassable() {
+        let cause = format_args!("{hex} is {}, where no one can go", terrain.name());
+        return value.refuse(cause, "Choose another hex, or change the map.");
+    }
+    Some(hex)
+}
+
+fn id_in(value: Value, typed: &str) -> Option<UnitId> {
+    typed.trim().parse().ok().or_else(|| {
+        value.refuse(
+            format_args!("{} is not an id", quoted(typed)),
+            "Give one or two letters from A to Z and a number from 1 to 99, such as L3.",
+        )
+    })
+}
+
+pub fn id(value: Value) -> Option<UnitId> {
+    id_in(value, value.text()?)
+}
+
+pub fn ids(value: Value) -> Option<Vec<UnitId>> {
+    let mut ids = Vec::new();
+    for (first, last) in runs(value)? {
+        let (first, last) = (id_in(value, &first)?, id_in(value, &last)?);
+        let Some(run) = first.through(last) else {
+            let cause = format_args!("{first}-{last} is not a run of ids");
+            return value.refuse(cause, "Keep the letters and count upwards, as in L1-L4.");
+        };
+        ids.extend(run);
+        if ids.len() > MOST_STANDS {
+            return too_many(value, MOST_STANDS);
+        }
+    }
+    Some(ids)
+}
+
+pub fn facing(value: Value) -> Option<Facing> {
+    let typed = value.text()?;
+    typed.parse().ok().or_else(|| {
+        value.refuse(
+            format_args!("facing cannot be {}", quoted(typed)),
+            "A stand faces a corner of its hex: use N, NE, SE, S, SW or NW.",
+        )
+    })
+}
+
+/// Hexsides, in clockwise order.
+pub fn sides(value: Value) -> Option<Vec<Direction>> {
+    let mut sides = HashSet::new();
+    for (typed, last) in runs(value)? {
+        let is_named = |side: &Direction| format!("{side:?}").eq_ignore_ascii_case(&typed);
+        match Direction::ALL.into_iter().find(is_named) {
+            Some(side) if typed == last => sides.extend([side]),
+            None if typed.eq_ignore_ascii_case("all") => sides.extend(Direction::ALL),
+            _ => {
+                return value.refuse(
+                    format_args!("{} is not a list of hexsides", quoted(&typed)),
+                    "Use NE, E, SE, SW, W and NW with commas between them, or \"all\".",
+                );
+            }
+        }
+    }
+    Some(Direction::ALL.into_iter().filter(|side| sides.contains(side)).collect())
+}

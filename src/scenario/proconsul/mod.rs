@@ -1,0 +1,84 @@
+//! What a Proconsul scenario adds to the common outline.
+
+mod special;
+mod troops;
+
+use super::armies::{self, Keys};
+use super::document::{Table, Value, every};
+use super::setting::Outline;
+use super::spelling::quoted;
+use crate::board::PerSide;
+use crate::rules::proconsul::{Army, General, Scenario, Stand, Training};
+
+const KEYS: Keys = Keys {
+    top: &special::KEYS,
+    army: &["training", "breaks_at"],
+    troops: &troops::KEYS,
+    general: &["bonus"],
+};
+
+const MOST_BONUS: i8 = 3;
+
+pub fn read(top: Table) -> Option<Scenario> {
+    let outline = Outline::read(top, &KEYS)?;
+    let special = special::read(&outline);
+    let generals = outline.armies.0.iter().flat_map(|army| &army.generals).map(general).collect();
+    let [first, second] = outline.armies.0.each_ref().map(army);
+    let ((first, mut stands), (second, more)) = (first?, second?);
+    stands.extend(more);
+    let armies = PerSide([first, second]);
+    Some(Scenario { setting: outline.setting, armies, stands, generals, special })
+}
+
+fn general(general: &armies::General) -> General {
+    let bonus = general.table.get("bonus").and_then(|bonus| bonus.number(-MOST_BONUS..=MOST_BONUS));
+    General::new(general.id, general.group, bonus.unwrap_or(0), general.hex)
+}
+
+fn army(army: &armies::Army) -> Option<(Army, Vec<Stand>)> {
+    let words = [("good", Training::Good), ("poor", Training::Poor)];
+    let training = army.table.get("training").and_then(|training| training.one_of(&words));
+    let share = army.table.need("breaks_at", "\"1/2\"").and_then(Share::read);
+    let troops = every(army.troops.iter().map(|(_, line)| troops::read(line)))?;
+    let stands: Vec<_> = (army.stands.iter())
+        .map(|stand| Stand::new(stand.id, stand.group, troops[stand.troops], stand.pose))
+        .collect();
+    // 14.0: every rank counts.
+    let points = |stand: &Stand| u16::from(stand.troops.break_points * stand.ranks.count());
+    let breaks_at = share?.of(stands.iter().map(points).sum());
+    Some((Army { training: training.unwrap_or(Training::Good), breaks_at }, stands))
+}
+
+/// More than nothing, and at most the whole.
+#[derive(Clone, Copy)]
+struct Share {
+    parts: u8,
+    whole: u8,
+}
+
+impl Share {
+    fn read(value: Value) -> Option<Self> {
+        let typed = value.text()?.trim();
+        Self::parse(typed).or_else(|| {
+            value.refuse(
+                format_args!("breaks_at cannot be {}", quoted(typed)),
+                "Give the share of its break points that the army can lose, as \"1/3\" or \"40%\".",
+            )
+        })
+    }
+
+    fn parse(typed: &str) -> Option<Self> {
+        let (parts, whole) = match typed {
+            "½" => ("1", "2"),
+            "⅓" => ("1", "3"),
+            _ => typed.split_once('/').or_else(|| Some((typed.strip_suffix('%')?, "100")))?,
+        };
+        let (parts, whole) = (parts.trim().parse().ok()?, whole.trim().parse().ok()?);
+        (1..=whole).contains(&parts).then_some(Self { parts, whole })
+    }
+
+    /// Rounded up: the army breaks only once it has lost the full share.
+    fn of(self, points: u16) -> u16 {
+        (u32::from(points) * u32::from(self.parts)).div_ceil(self.whole.into()) as u16
+    }
+}

@@ -1,0 +1,124 @@
+//! 16.0: a line of an army list.
+
+use crate::rules::proconsul::{Category, Class, Drill, Impetuous, Missile, Ranks, Troops, Weapon};
+use crate::scenario::document::{Table, Value, every};
+use crate::scenario::spelling::{any_of, nearest, quoted, same};
+
+pub const KEYS: [&str; 12] = [
+    "category",
+    "class",
+    "mp",
+    "sp",
+    "if",
+    "bp",
+    "weapon",
+    "range",
+    "impetuous",
+    "drill",
+    "worn_if",
+    "sidesteps",
+];
+
+/// A counter has room for one digit.
+const MOST_SP: u8 = 9;
+const MOST_IF: u8 = 9;
+/// 14.0
+const MOST_BP: u8 = 3;
+const MOST_RANGE_FACTOR: i8 = 6;
+
+const CLASSES: [(&str, Class); 3] = [("A", Class::A), ("B", Class::B), ("C", Class::C)];
+const DRILLS: [(&str, Drill); 2] =
+    [("legionary", Drill::Legionary), ("Roman archer", Drill::RomanArcher)];
+const TEMPERS: [(&str, Impetuous); 4] = [
+    ("poorly trained", Impetuous::PoorlyTrained),
+    ("steady", Impetuous::Steady),
+    ("ImpP", Impetuous::PoorlyTrained),
+    ("ImpS", Impetuous::Steady),
+];
+/// The book's other words for its categories.
+const ALSO: [(&str, Category); 8] = [
+    ("WCh", Category::Chariot),
+    ("chariot", Category::Chariot),
+    ("war chariot", Category::Chariot),
+    ("light chariot", Category::LightChariot),
+    ("long spear", Category::LongSpears),
+    ("elephant", Category::Elephant),
+    ("auxiliary", Category::Auxiliary),
+    ("Roman auxiliary", Category::Auxiliary),
+];
+
+pub fn read(line: &Table) -> Option<Troops> {
+    let category = line.need("category", "\"HI\"").and_then(category);
+    let class = line.need("class", "\"B\"").and_then(|class| class.one_of(&CLASSES));
+    let mp = line.need("mp", "2").and_then(|mp| mp.numbers(1..=Troops::MOST_MP, 2));
+    let sp = line.need("sp", "\"5/4\"").and_then(|sp| sp.numbers(1..=MOST_SP, Ranks::MOST));
+    let impact = line.need("if", "1").and_then(|impact| impact.number(0..=MOST_IF));
+    let break_points = line.need("bp", "2").and_then(|bp| bp.number(1..=MOST_BP));
+    let worn_impact = line.get("worn_if").and_then(|impact| impact.number(0..=MOST_IF));
+    let impetuous = line.get("impetuous").and_then(|temper| temper.one_of(&TEMPERS));
+    let drill = line.get("drill").and_then(|drill| drill.one_of(&DRILLS));
+    let sidesteps = line.get("sidesteps").and_then(Value::flag);
+    let shoots = line.mentions("weapon")
+        || line.mentions("range")
+        || matches!(category, Some(Category::Shot | Category::Artillery));
+    let missile = if shoots { Some(missile(line)?) } else { None };
+    let mp = mp?;
+    let troops = Troops {
+        category: category?,
+        class: class?,
+        mp: *mp.first()?,
+        extra_mp: *mp.last()?,
+        ranks: Ranks::new(&sp?),
+        impact: impact?,
+        // 10.3
+        worn_impact: worn_impact.unwrap_or(1),
+        break_points: break_points?,
+        missile,
+        impetuous,
+        drill,
+        sidesteps: sidesteps.unwrap_or(false),
+    };
+    match contradiction(&troops) {
+        Some((cause, suggestion)) => line.whole.refuse(cause, suggestion),
+        None => Some(troops),
+    }
+}
+
+fn category(value: Value) -> Option<Category> {
+    let typed = value.text()?.trim();
+    let words = Category::ALL.into_iter().flat_map(|one| [(one.code(), one), (one.name(), one)]);
+    let found = words.chain(ALSO).find(|(word, _)| same(word, typed));
+    found.map(|(_, category)| category).or_else(|| {
+        let suggestion = match nearest(typed, Category::ALL.map(Category::name)) {
+            Some(name) => format!("Did you mean \"{name}\"?"),
+            None => format!("Use {}.", any_of(&Category::ALL.map(Category::code))),
+        };
+        value.refuse(format_args!("category cannot be {}", quoted(typed)), suggestion)
+    })
+}
+
+fn missile(line: &Table) -> Option<Missile> {
+    let weapons = [Weapon::Javelin, Weapon::Bow, Weapon::Sling, Weapon::Engine];
+    let weapons = weapons.map(|weapon| (weapon.name(), weapon));
+    let weapon = line.need("weapon", "\"bow\"").and_then(|weapon| weapon.one_of(&weapons));
+    let how = "Add the dice gained or lost at 2 hexes, 3 and so on, such as range = [0, -1].";
+    let columns = line.need_list("range", Missile::MOST_COLUMNS, how)?;
+    let factor = |column: Value| column.number(-MOST_RANGE_FACTOR..=MOST_RANGE_FACTOR);
+    let factors = every(columns.into_iter().map(factor))?;
+    Some(Missile::new(weapon?, &factors))
+}
+
+fn contradiction(troops: &Troops) -> Option<(&'static str, &'static str)> {
+    if troops.is_legionary() && troops.category != Category::HeavyInfantry {
+        Some(("legionaries are heavy infantry", "Make the category \"HI\", or drop the drill."))
+    } else if troops.drill == Some(Drill::RomanArcher) && troops.weapon() != Some(Weapon::Bow) {
+        Some(("Roman archers need bows", "Make the weapon \"bow\", or drop the drill."))
+    } else if troops.impetuous.is_some() && troops.impact == 0 {
+        Some((
+            "impetuous troops must charge, and troops with no impact cannot (10.0)",
+            "Give them an if of 1 or more, or drop impetuous.",
+        ))
+    } else {
+        None
+    }
+}

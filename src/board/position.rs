@@ -22,6 +22,19 @@ pub struct Position {
     pub objectives: Vec<ObjectiveMarker>,
 }
 
+impl Position {
+    /// Where a unit or a general is, if he is on the field.
+    pub fn hex_of(&self, id: UnitId) -> Option<Hex> {
+        let general =
+            || self.generals.iter().find(|general| general.id == id).map(|general| general.hex);
+        self.counters
+            .iter()
+            .find(|counter| counter.id == id)
+            .map(|counter| counter.hex)
+            .or_else(general)
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ArmyStanding {
     pub name: String,

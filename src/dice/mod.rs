@@ -7,7 +7,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-pub use seeded::{Seed, SeededDice};
+pub use seeded::{Commitment, Seed, SeededDice};
 pub use supplied::SuppliedDice;
 
 /// The face of a six-sided die: always 1 to 6.

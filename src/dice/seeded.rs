@@ -22,6 +22,20 @@ impl Seed {
     pub fn from_number(number: u64) -> Self {
         Self(Sha256::digest(number.to_string()).into())
     }
+
+    pub fn commitment(&self) -> Commitment {
+        Commitment(Sha256::digest(self.0).into())
+    }
+}
+
+/// The SHA-256 of a seed, published before any die is thrown.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Commitment(#[serde(with = "::hex")] [u8; 32]);
+
+impl fmt::Display for Commitment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&::hex::encode(self.0))
+    }
 }
 
 /// Keeps the seed out of logs and panic messages.
@@ -31,23 +45,39 @@ impl fmt::Debug for Seed {
     }
 }
 
-/// Die number `n`, counted from 0, comes from the ChaCha20 key stream with the seed as key and `n`
-/// as nonce: the first byte below 252, modulo 6, plus 1. Any die can be checked on its own.
+/// Die number `n`, counted from 0, comes from the ChaCha20 key stream with `n` as nonce: the first
+/// byte below 252, modulo 6, plus 1. The key starts as the seed. Any die can be checked on its own.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct SeededDice {
     seed: Seed,
+    key: Seed,
     thrown: u64,
 }
 
 impl SeededDice {
-    pub const fn new(seed: Seed) -> Self {
-        Self { seed, thrown: 0 }
+    pub fn new(seed: Seed) -> Self {
+        Self { key: seed.clone(), seed, thrown: 0 }
+    }
+
+    pub fn commitment(&self) -> Commitment {
+        self.seed.commitment()
+    }
+
+    /// Makes every later die depend on `text`, which nobody knew when the seed was chosen.
+    pub fn stir(&mut self, text: &str) {
+        self.key =
+            Seed(Sha256::new().chain_update(self.key.0).chain_update(text).finalize().into());
+    }
+
+    /// For when the battle is over: whoever has the seed can foretell every die.
+    pub fn reveal(&self) -> Seed {
+        self.seed.clone()
     }
 }
 
 impl Dice for SeededDice {
     fn throw(&mut self) -> Die {
-        let mut stream = ChaCha20Rng::from_seed(self.seed.0);
+        let mut stream = ChaCha20Rng::from_seed(self.key.0);
         stream.set_stream(self.thrown);
         self.thrown += 1;
         loop {

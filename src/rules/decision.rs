@@ -29,6 +29,15 @@ impl Decision {
         self.answers.first().copied().unwrap_or(Answer::End)
     }
 
+    /// The unit that has to decide: the one asked about, or the first of several attackers.
+    pub fn subject(&self) -> Option<UnitId> {
+        let attacker = |answer: &Answer| match *answer {
+            Answer::Melee(unit, _) => Some(unit),
+            _ => None,
+        };
+        self.question.unit().or_else(|| self.answers.iter().find_map(attacker))
+    }
+
     /// The answer to a question that leaves no choice, which is never put to the player.
     pub fn only_answer(&self) -> Option<Answer> {
         match self.answers[..] {
@@ -109,6 +118,19 @@ impl Question {
     /// Whether orders are taken as well as the listed answers.
     pub const fn takes_orders(self) -> bool {
         matches!(self, Self::Deploy | Self::Orders(_))
+    }
+
+    /// The enemy that the question is about.
+    pub const fn enemy(self) -> Option<UnitId> {
+        match self {
+            Self::Opportunity { enemy, .. }
+            | Self::Evade { enemy, .. }
+            | Self::Support { enemy, .. }
+            | Self::TurnToFace { enemy, .. }
+            | Self::Bounce { enemy, .. }
+            | Self::Pursue { enemy, .. } => Some(enemy),
+            _ => None,
+        }
     }
 
     /// The unit that the question is about.

@@ -211,6 +211,7 @@ pub enum Cause {
     Surrounded,
     RetreatedOff,
     PursuedOff,
+    Umpire,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -229,4 +230,23 @@ pub enum Ending {
     Resigned,
     /// With a winner, he held more of the objectives.
     RoundLimit,
+    Umpire,
+}
+
+impl Event {
+    /// The dice that it tells of, in the order thrown.
+    pub fn dice(&self) -> Vec<Die> {
+        match self {
+            Self::Initiative { scores, .. } => {
+                scores.0.iter().flat_map(|it| &it.dice).copied().collect()
+            }
+            Self::OrderTest { die, .. } | Self::Pursuit { die, .. } => vec![*die],
+            Self::Fired { volley, .. } => volley.dice.clone(),
+            Self::Melee { throws } => {
+                throws.iter().flat_map(|it| &it.volley.dice).copied().collect()
+            }
+            Self::Morale { test, .. } => vec![test.die],
+            _ => Vec::new(),
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! What the rule sets share: a battle is asked for its decisions, takes actions, and tells events.
 
 mod action;
+mod amendment;
 mod choice;
 mod decision;
 mod event;
@@ -15,6 +16,7 @@ use std::ops::{Deref, DerefMut};
 use serde::{Deserialize, Serialize};
 
 pub use action::{Action, Hand, Order, Verb};
+pub use amendment::{Amendment, Unsound};
 pub use choice::{Choice, Prospect, UnitCard};
 pub use decision::{Answer, Decision, Question, Threat};
 pub use event::{
@@ -59,6 +61,9 @@ pub trait Game {
         action: &Action,
         dice: &mut dyn Dice,
     ) -> Result<Vec<Event>, Refusal>;
+
+    /// An umpire's change, which no rule of play can refuse. A refused one changes nothing.
+    fn amend(&mut self, amendment: Amendment, dice: &mut dyn Dice) -> Result<Vec<Event>, Unsound>;
 
     /// Makes the check that [`Game::act`] makes, and says what the order would lead to.
     fn preview(&self, side: Side, order: &Order) -> Result<Choice, Refusal>;

@@ -14,8 +14,8 @@ use super::round::Round;
 use crate::board::{Position, Side, UnitId};
 use crate::dice::Dice;
 use crate::rules::{
-    Action, Choice, Decision, Ending, Event, Game, Order, Outcome, Prospect, Refusal, Setting,
-    UnitCard, headline,
+    Action, Amendment, Choice, Decision, Ending, Event, Game, Order, Outcome, Prospect, Question,
+    Refusal, Setting, UnitCard, Unsound, headline,
 };
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -129,6 +129,21 @@ impl Game for Battle {
                 self.run(dice, None, |play| play.end(outcome))
             }
         })
+    }
+
+    fn amend(&mut self, amendment: Amendment, dice: &mut dyn Dice) -> Result<Vec<Event>, Unsound> {
+        // A move or a melee that is half done counts on the stands being where it left them.
+        let is_at_rest =
+            |asked: &Decision| asked.question.takes_orders() || asked.question == Question::Declare;
+        if self.field.outcome.is_some() {
+            return Err(Unsound::Over);
+        } else if !matches!(amendment, Amendment::End { .. })
+            && !self.decisions().iter().all(is_at_rest)
+        {
+            return Err(Unsound::MidAction);
+        }
+        self.field.check_amendment(amendment)?;
+        Ok(self.run(dice, None, |play| play.amend(amendment)))
     }
 
     fn preview(&self, side: Side, order: &Order) -> Result<Choice, Refusal> {

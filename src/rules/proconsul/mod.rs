@@ -1,6 +1,7 @@
 //! Proconsul, a file to a chapter. Numbers in comments are the rulebook's sections.
 
 mod activation;
+mod amendment;
 mod bar;
 mod battle;
 mod bounce;

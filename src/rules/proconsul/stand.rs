@@ -191,6 +191,12 @@ impl Stands {
         self.reindex();
     }
 
+    /// The caller makes sure that its id and its hex are free.
+    pub fn add(&mut self, stand: Stand) {
+        self.stands.insert(self.stands.partition_point(|other| other.id < stand.id), stand);
+        self.reindex();
+    }
+
     pub fn remove(&mut self, id: UnitId) -> Option<Stand> {
         let stand = self.stands.remove(self.index(id)?);
         self.reindex();

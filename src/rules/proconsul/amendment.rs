@@ -1,0 +1,126 @@
+//! An umpire's changes to the field.
+
+use std::sync::Arc;
+
+use super::Stand;
+use super::field::Field;
+use super::play::Play;
+use crate::board::UnitId;
+use crate::hex::{Facing, Hex, Pose};
+use crate::rules::{Amendment, Cause, Ending, Event, Gait, Named, Outcome, Unsound};
+
+impl Field {
+    pub fn check_amendment(&self, amendment: Amendment) -> Result<(), Unsound> {
+        let stand = |unit| match self.general(unit) {
+            Some(_) => Err(Unsound::General(unit)),
+            None => self.stand(unit).ok_or(Unsound::NoSuchUnit(unit)),
+        };
+        match amendment {
+            Amendment::Move { unit, hex, .. } => {
+                let side = self.group_of(unit).ok_or(Unsound::NoSuchUnit(unit))?.side;
+                let shares = |other: &Stand| {
+                    other.id == unit || self.general(unit).is_some() && other.side() == side
+                };
+                self.check_place(hex, shares)
+            }
+            Amendment::Change { strength: None, disordered: None, .. } => Err(Unsound::NoChange),
+            Amendment::Change { unit, strength, .. } => {
+                let most = stand(unit)?.troops.ranks.total();
+                let is_sound = strength.is_none_or(|strength| (1..=most).contains(&strength));
+                is_sound.then_some(()).ok_or(Unsound::Strength { unit, most })
+            }
+            Amendment::Add { unit, .. } if self.scenario.setting.find(unit).is_some() => {
+                Err(Unsound::IdTaken(unit))
+            }
+            Amendment::Add { like, hex, .. } => {
+                self.pattern(like).map_or_else(|| stand(like), Ok)?;
+                self.check_place(hex, |_| false)
+            }
+            Amendment::Remove { unit } => stand(unit).map(drop),
+            Amendment::End { .. } => Ok(()),
+        }
+    }
+
+    fn check_place(&self, hex: Hex, shares: impl Fn(&Stand) -> bool) -> Result<(), Unsound> {
+        match self.stands.at(hex) {
+            _ if !self.board().contains(hex) => Err(Unsound::OffTheBoard),
+            _ if !self.is_passable(hex) => Err(Unsound::Impassable(hex)),
+            Some(other) if !shares(other) => Err(Unsound::Occupied { unit: other.id, hex }),
+            _ => Ok(()),
+        }
+    }
+
+    /// A stand as the scenario has it, even if it has since been destroyed.
+    fn pattern(&self, unit: UnitId) -> Option<Stand> {
+        self.scenario.stands.iter().find(|stand| stand.id == unit).copied()
+    }
+}
+
+impl Play<'_> {
+    pub fn amend(&mut self, amendment: Amendment) {
+        match amendment {
+            Amendment::Move { unit, hex, facing } => self.lift(unit, hex, facing),
+            Amendment::Change { unit, strength, disordered } => {
+                self.change(unit, |stand| {
+                    stand.disordered = disordered.unwrap_or(stand.disordered);
+                    stand.on_opportunity &= !stand.disordered;
+                });
+                if let Some((stand, strength)) = self.field.stand(unit).zip(strength) {
+                    self.set_strength(&stand, strength);
+                }
+            }
+            Amendment::Add { unit, like, hex, facing } => {
+                if let Some(like) = self.field.pattern(like) {
+                    let pose = Pose::new(hex, facing.unwrap_or(like.pose.facing));
+                    self.reinforce(Stand::new(unit, like.group, like.troops, pose), like.id);
+                }
+            }
+            Amendment::Remove { unit } => self.destroy(unit, Cause::Umpire, None),
+            Amendment::End { winner } => self.end(Outcome { winner, ending: Ending::Umpire }),
+        }
+    }
+
+    fn lift(&mut self, unit: UnitId, hex: Hex, facing: Option<Facing>) {
+        let Some(stand) = self.field.stand(unit) else {
+            return self.change_general(unit, |him| (him.hex, him.attached) = (Some(hex), None));
+        };
+        self.field.disengage(unit);
+        let path = (hex != stand.hex()).then_some(hex);
+        self.shift(unit, Gait::Deploy, path.as_slice(), facing.unwrap_or(stand.pose.facing));
+        self.occupy(&stand, hex);
+    }
+
+    fn occupy(&mut self, stand: &Stand, hex: Hex) {
+        self.scatter_generals(stand.side().enemy(), hex);
+        self.take_objective(stand.side(), hex);
+    }
+
+    /// The break points of a rank go and come back with it.
+    fn set_strength(&mut self, stand: &Stand, strength: u8) {
+        let (side, fresh) = (stand.side(), stand.troops.ranks);
+        if let Some(loss) = stand.ranks.total().checked_sub(strength) {
+            return self.lose(stand.id, loss, Cause::Umpire, None);
+        }
+        let ranks = fresh.less(fresh.total().saturating_sub(strength));
+        self.change(stand.id, |stand| stand.ranks = ranks);
+        let regained =
+            u16::from(ranks.count() - stand.ranks.count()) * u16::from(stand.troops.break_points);
+        if regained > 0 {
+            self.field.lost[side] = self.field.lost[side].saturating_sub(regained);
+            self.tell(Event::BreakPoints { side, points: 0, lost: self.field.lost[side] });
+        }
+    }
+
+    fn reinforce(&mut self, stand: Stand, like: UnitId) {
+        let scenario = Arc::make_mut(&mut self.field.scenario);
+        let name = scenario.setting.unit_name(like).to_owned();
+        scenario.setting.armies[stand.side()].units.push(Named {
+            id: stand.id,
+            name,
+            group: stand.group.index,
+        });
+        scenario.stands.push(stand);
+        self.field.stands.add(stand);
+        self.occupy(&stand, stand.hex());
+    }
+}

@@ -3,6 +3,7 @@
 mod board;
 mod cli;
 mod dice;
+mod general;
 mod hex;
 mod render;
 mod rules;

@@ -4,6 +4,7 @@ mod check;
 mod failure;
 mod scenario_source;
 mod scenarios;
+mod simulate;
 
 use std::process::ExitCode;
 
@@ -25,6 +26,8 @@ enum Command {
     Scenarios(scenarios::Scenarios),
     /// Check a scenario file, and draw its map
     Check(check::Check),
+    /// Play a scenario many times, and count who wins
+    Simulate(simulate::Simulate),
 }
 
 /// Runs the program with the arguments and the environment of this process.
@@ -34,6 +37,7 @@ pub fn run() -> ExitCode {
         None => Err(Failure::bad_input("name a command")),
         Some(Command::Scenarios(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
+        Some(Command::Simulate(command)) => command.run(),
     };
     result.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
 }

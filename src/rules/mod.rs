@@ -6,6 +6,7 @@ mod decision;
 mod event;
 mod headline;
 pub mod proconsul;
+mod profile;
 mod refusal;
 mod setting;
 mod tally;
@@ -20,6 +21,7 @@ pub use decision::{Answer, Decision, Question, Threat};
 pub use event::{
     Cause, Ending, Event, FireKind, Gait, MeleeThrow, MoraleTest, OrderResult, Outcome, Purpose,
 };
+pub use profile::{Attack, Profile, Role, Stance, TerrainSet};
 pub use refusal::{Bar, Refusal};
 pub use setting::{ArmyList, GroupId, Named, Setting};
 pub use tally::{Score, Tally, Term, Volley};
@@ -78,6 +80,13 @@ pub trait Game {
 
     /// The chances of an order that shoots or leads to a melee.
     fn prospect(&self, side: Side, order: &Order) -> Option<Prospect>;
+
+    /// The chances of an attack if the two units stood so, or `None` if it could not be made.
+    /// An estimate to plan by: it leaves out their neighbours.
+    fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect>;
+
+    /// `None` for a general, and for a unit that has left the field.
+    fn profile(&self, unit: UnitId) -> Option<Profile>;
 
     fn position(&self) -> Position;
 

@@ -14,8 +14,8 @@ use super::round::Round;
 use crate::board::{Position, Side, UnitId};
 use crate::dice::Dice;
 use crate::rules::{
-    Action, Choice, Decision, Ending, Event, Game, Order, Outcome, Prospect, Refusal, Setting,
-    UnitCard, headline,
+    Action, Attack, Choice, Decision, Ending, Event, Game, Order, Outcome, Profile, Prospect,
+    Refusal, Setting, Stance, UnitCard, headline,
 };
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -170,6 +170,14 @@ impl Game for Battle {
 
     fn prospect(&self, side: Side, order: &Order) -> Option<Prospect> {
         self.field.prospect(&self.plan(side, order).ok()?)
+    }
+
+    fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect> {
+        self.field.suppose(attack, by, on)
+    }
+
+    fn profile(&self, unit: UnitId) -> Option<Profile> {
+        self.field.stands.get(unit).map(|stand| self.field.profile(stand))
     }
 
     fn position(&self) -> Position {

@@ -186,7 +186,7 @@ impl Procedure for Fight {
 
 impl Field {
     /// A stand as it fights the enemy battle stand.
-    fn fighter(&self, stand: &Stand, enemy: &Stand) -> Fighter {
+    pub fn fighter(&self, stand: &Stand, enemy: &Stand) -> Fighter {
         let angle = match self.meets_frontally(enemy.pose, stand.hex()) {
             true => Angle::Front,
             false if stand.came_from_behind(enemy) => Angle::FromBehind,

@@ -23,6 +23,7 @@ mod order_test;
 mod orders;
 mod pathfinding;
 mod play;
+mod profile;
 mod prospect;
 mod pursuit;
 mod rally;

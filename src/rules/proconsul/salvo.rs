@@ -125,7 +125,7 @@ impl Fight {
 
 impl Field {
     /// 6.2: whether such a stand has defensive fire against such a charger.
-    fn fires_at_contact(&self, stand: &Stand, charger: &Stand) -> bool {
+    pub fn fires_at_contact(&self, stand: &Stand, charger: &Stand) -> bool {
         let footing = |stand: &Stand| (stand.category(), self.terrain(stand.hex()));
         stand.troops.missile.is_some()
             && match stand.category() {

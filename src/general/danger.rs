@@ -1,0 +1,107 @@
+//! What one unit could do to another in its next turn.
+
+use super::survey::{Shift, Survey, Unit, best};
+use crate::board::UnitId;
+use crate::hex::{Aspect, Hex};
+use crate::rules::{Attack, Role};
+
+/// What is left of a charge's gain when the target can give way before it.
+const EVADED: f64 = 0.15;
+/// An enemy attacks only one unit, so all but the worst of them count for this much.
+const LESSER_THREATS: f64 = 0.3;
+
+/// The harm that the enemy could do to a unit.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Danger {
+    pub harm: f64,
+    pub worst: Option<UnitId>,
+}
+
+impl Survey<'_> {
+    pub fn danger(&self, unit: &Unit, shift: Shift, ignoring: &[UnitId]) -> Danger {
+        let (mut total, mut most, mut worst) = (0.0, 0.0, None);
+        let free = self.enemies().filter(|it| !it.profile.is_engaged && !ignoring.contains(&it.id));
+        for enemy in free {
+            let charge = self.charge_threat(enemy, unit, shift);
+            let harm = charge.max(self.shot_threat(enemy, unit));
+            total += harm;
+            if harm > most {
+                (most, worst) = (harm, Some(enemy.id));
+            }
+        }
+        Danger { harm: most + LESSER_THREATS * (total - most), worst }
+    }
+
+    fn shot_threat(&self, firer: &Unit, target: &Unit) -> f64 {
+        if firer.profile.range == 0 {
+            return 0.0;
+        }
+        self.shot_gain(Attack::Shot, firer, target)
+    }
+
+    /// The gain of the best charge, lessened by the chance that it does not get there. Never
+    /// negative, since nobody has to charge.
+    pub fn charge_threat(&self, attacker: &Unit, target: &Unit, shift: Shift) -> f64 {
+        let distance = attacker.hex().distance(target.hex());
+        if distance > 2 * attacker.pace() + 1 || attacker.profile.role == Role::Shot {
+            return 0.0;
+        }
+        let is_behind = target.pose.ahead(attacker.hex()) <= 0;
+        let contacts = target.hex().neighbours().into_iter().filter_map(|contact| {
+            let is_frontal = target.pose.fronts(contact);
+            let is_open = self.is_passable(contact)
+                && self
+                    .after(shift, contact)
+                    .is_none_or(|it| it.id == attacker.id || makes_way(it, attacker));
+            // A flank is worth its bonus only to an attacker who starts behind the line.
+            let is_in_mind = is_frontal || is_behind && self.doctrine.is_schooled;
+            if !is_open || !is_in_mind || attacker.hex().distance(contact) > distance {
+                return None;
+            }
+            let chance = arrival(attacker, contact, target.hex());
+            let gain = (chance > 0.0).then(|| self.charge_gain(attacker, contact, target))??;
+            // Without a hex of run-up there is no impact.
+            let run_up = if contact == attacker.hex() { 0.6 } else { 1.0 };
+            Some((chance * run_up * gain * self.share_caught(attacker, target), ()))
+        });
+        best(contacts).map_or(0.0, |(gain, ())| gain.max(0.0))
+    }
+
+    /// The share of a charge's gain that is left if `target` evades whenever it can.
+    pub fn share_caught(&self, attacker: &Unit, target: &Unit) -> f64 {
+        let has_room = |hex| {
+            self.is_passable(hex) && self.at(hex).is_none_or(|other| other.side == target.side)
+        };
+        let can_evade = target.profile.role == Role::Screen
+            && !target.profile.is_engaged
+            && target.pose.ahead(attacker.hex()) > 0
+            && target.pose.hexes(Aspect::Rear).into_iter().any(has_room);
+        if can_evade { EVADED } else { 1.0 }
+    }
+}
+
+fn makes_way(unit: &Unit, attacker: &Unit) -> bool {
+    unit.side == attacker.side && !unit.fights_hand_to_hand()
+}
+
+/// The chance that `attacker` gets to `contact`, facing `target`, in one turn and in good order.
+fn arrival(attacker: &Unit, contact: Hex, target: Hex) -> f64 {
+    let (pose, pace) = (attacker.pose, attacker.pace());
+    let hexes = pose.hex.distance(contact);
+    let is_lined_up =
+        (hexes == 0 || pose.in_wide_arc(contact)) && pose.ahead(target) == pose.ahead(contact) + 1;
+    let moves = match (is_lined_up, attacker.profile.is_nimble) {
+        (true, _) => hexes.div_ceil(pace),
+        (false, true) if attacker.profile.role == Role::Screen => hexes.div_ceil(pace),
+        (false, true) => (hexes + 1).div_ceil(pace),
+        (false, false) => hexes.div_ceil(pace) + if pose.ahead(target) >= 0 { 1 } else { 2 },
+    };
+    let steadiness = attacker.profile.steadiness;
+    match (moves, attacker.disordered) {
+        (0 | 1, _) => 1.0,
+        (2, false) => 0.2 + 0.7 * steadiness,
+        (2, true) => 0.7 * steadiness,
+        (3, false) => 0.5 * steadiness * steadiness,
+        _ => 0.0,
+    }
+}

@@ -1,0 +1,71 @@
+//! What a shot or a melee is worth to the attacker, in break points.
+
+use super::survey::{Survey, Unit};
+use crate::board::Ground;
+use crate::hex::{Facing, Hex, Pose};
+use crate::rules::{Attack, Prospect, Stance};
+
+/// All that the odds of a supposed charge are taken to depend on, so that each is asked for once.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Matchup(u64);
+
+/// How often a unit comes out of a melee in disorder.
+const SHAKEN_BY_MELEE: f64 = 0.7;
+
+impl Survey<'_> {
+    /// What it costs its army when `unit` can expect to lose this much strength. Every point
+    /// weakens it, and the last few of a rank give away the rank's break points.
+    fn cost_of_losing(&self, unit: &Unit, strength: f64) -> f64 {
+        let nearness = 0.5_f64.powi(unit.last_rank.into()) * (1.0 + strength.min(2.0) / 2.0);
+        let price = 0.15 + f64::from(unit.profile.worth) * (0.08 + 0.6 * nearness.min(0.55));
+        strength * price * self.stakes[unit.side]
+    }
+
+    pub fn gain(&self, prospect: Prospect, attacker: &Unit, target: &Unit) -> f64 {
+        let order = |unit: &Unit| if unit.disordered { 0.0 } else { self.doctrine.disorder };
+        match prospect {
+            Prospect::Shot { hit, loss, .. } => {
+                self.cost_of_losing(target, loss) + hit * order(target)
+            }
+            Prospect::Melee { win, lose, losses: [own, theirs], .. } => {
+                self.cost_of_losing(target, theirs) - self.cost_of_losing(attacker, own)
+                    + (win - lose) * self.doctrine.rout
+                    + SHAKEN_BY_MELEE * (order(target) - order(attacker))
+            }
+            Prospect::Overrun => f64::from(target.profile.worth) * self.stakes[target.side],
+        }
+    }
+
+    /// The gain if `attacker` charged `target` by way of the neighbouring hex `contact`.
+    pub fn charge_gain(&self, attacker: &Unit, contact: Hex, target: &Unit) -> Option<f64> {
+        let side = target.hex().direction_to(contact)?;
+        let ground = |Ground { terrain, height }| (terrain as u64) << 2 | u64::from(height);
+        let facts = [
+            target.pose.fronts(contact),
+            attacker.disordered,
+            target.disordered,
+            self.board.is_defended(target.hex(), side),
+        ];
+        let key = (attacker.index as u64) << 48
+            | (target.index as u64) << 32
+            | ground(self.board.ground(contact)) << 24
+            | ground(self.board.ground(target.hex())) << 16
+            | facts.into_iter().fold(0, |bits, fact| bits << 1 | u64::from(fact));
+        *self.matchups.borrow_mut().entry(Matchup(key)).or_insert_with(|| {
+            let mut poses = Facing::ALL.into_iter().map(|facing| Pose::new(contact, facing));
+            let pose = poses.find(|pose| pose.fronts(target.hex()))?;
+            let is_mired = attacker.profile.bad_going.contains(self.board.terrain(contact));
+            let by =
+                Stance { unit: attacker.id, pose, disordered: attacker.disordered || is_mired };
+            let prospect = self.battle.suppose(Attack::Charge, by, target.stance())?;
+            Some(self.gain(prospect, attacker, target))
+        })
+    }
+
+    pub fn shot_gain(&self, attack: Attack, firer: &Unit, target: &Unit) -> f64 {
+        let in_range = firer.hex().distance(target.hex()) <= firer.profile.range;
+        let prospect =
+            in_range.then(|| self.battle.suppose(attack, firer.stance(), target.stance()));
+        prospect.flatten().map_or(0.0, |prospect| self.gain(prospect, firer, target))
+    }
+}

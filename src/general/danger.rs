@@ -5,11 +5,6 @@ use crate::board::UnitId;
 use crate::hex::{Aspect, Hex};
 use crate::rules::{Attack, Role};
 
-/// What is left of a charge's gain when the target can give way before it.
-const EVADED: f64 = 0.15;
-/// An enemy attacks only one unit, so all but the worst of them count for this much.
-const LESSER_THREATS: f64 = 0.3;
-
 /// The harm that the enemy could do to a unit.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Danger {
@@ -23,20 +18,14 @@ impl Survey<'_> {
         let free = self.enemies().filter(|it| !it.profile.is_engaged && !ignoring.contains(&it.id));
         for enemy in free {
             let charge = self.charge_threat(enemy, unit, shift);
-            let harm = charge.max(self.shot_threat(enemy, unit));
+            let share = if enemy.has_moved { self.doctrine.stale_threats } else { 1.0 };
+            let harm = share * charge.max(self.shot_gain(Attack::Shot, enemy, unit));
             total += harm;
             if harm > most {
                 (most, worst) = (harm, Some(enemy.id));
             }
         }
-        Danger { harm: most + LESSER_THREATS * (total - most), worst }
-    }
-
-    fn shot_threat(&self, firer: &Unit, target: &Unit) -> f64 {
-        if firer.profile.range == 0 {
-            return 0.0;
-        }
-        self.shot_gain(Attack::Shot, firer, target)
+        Danger { harm: most + self.doctrine.lesser_threats * (total - most), worst }
     }
 
     /// The gain of the best charge, lessened by the chance that it does not get there. Never
@@ -76,7 +65,7 @@ impl Survey<'_> {
             && !target.profile.is_engaged
             && target.pose.ahead(attacker.hex()) > 0
             && target.pose.hexes(Aspect::Rear).into_iter().any(has_room);
-        if can_evade { EVADED } else { 1.0 }
+        if can_evade { self.doctrine.evaded } else { 1.0 }
     }
 }
 

@@ -1,4 +1,4 @@
-//! What a general cares about, and how much. Every weight is in break points.
+//! What a general cares about, and how much. A weight is in break points unless it is a share.
 
 #[derive(Debug, Clone, Copy)]
 pub struct Doctrine {
@@ -6,18 +6,36 @@ pub struct Doctrine {
     pub advance: f64,
     /// For each friend beside a unit in the line.
     pub line: f64,
-    /// For each hex by which foot has outrun the line.
+    /// For each hex by which a unit has outrun the line, or strayed from the army.
     pub straggling: f64,
+    /// For skirmishers who stand before the line.
+    pub screen: f64,
+    /// Against each extra move, beyond its risk of disorder.
+    pub hurry: f64,
     /// The share of the harm that the enemy could do next that is reckoned as done.
     pub caution: f64,
+    /// An enemy attacks only one unit, so all threats but the worst count for this share.
+    pub lesser_threats: f64,
+    /// The share of its threat that an enemy keeps once it has had its turn this round.
+    pub stale_threats: f64,
     /// The share of the harm that a unit could do next that is reckoned as done.
     pub menace: f64,
+    /// The share of a charge's gain that is left when the target can give way before it.
+    pub evaded: f64,
     /// For coming to blows at all, without which two even armies would only look at each other.
     pub ardour: f64,
     /// For driving an enemy back, beyond his losses.
     pub rout: f64,
     /// For disorder in itself, beyond the danger that it brings.
     pub disorder: f64,
+    /// What an order must be worth, if the chance of it is not to be risked on a rally.
+    pub rally: f64,
+    /// For any point of strength.
+    pub strength: f64,
+    /// The share of a rank's break points that each of its points of strength carries.
+    pub attrition: f64,
+    /// The further share that its last few points carry between them.
+    pub kill: f64,
     /// The most by which an order's value is misjudged.
     pub haste: f64,
     /// Whether he thinks of flanks, generals and opportunity.
@@ -27,13 +45,22 @@ pub struct Doctrine {
 impl Doctrine {
     pub const CONSUL: Self = Self {
         advance: 0.08,
-        line: 0.04,
+        line: 0.05,
         straggling: 0.08,
+        screen: 0.05,
+        hurry: 0.04,
         caution: 0.5,
+        lesser_threats: 0.3,
+        stale_threats: 0.8,
         menace: 0.4,
+        evaded: 0.15,
         ardour: 0.08,
         rout: 0.15,
         disorder: 0.12,
+        rally: 0.4,
+        strength: 0.15,
+        attrition: 0.08,
+        kill: 0.6,
         haste: 0.005,
         is_schooled: true,
     };

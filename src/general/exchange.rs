@@ -17,8 +17,21 @@ impl Survey<'_> {
     /// weakens it, and the last few of a rank give away the rank's break points.
     fn cost_of_losing(&self, unit: &Unit, strength: f64) -> f64 {
         let nearness = 0.5_f64.powi(unit.last_rank.into()) * (1.0 + strength.min(2.0) / 2.0);
-        let price = 0.15 + f64::from(unit.profile.worth) * (0.08 + 0.6 * nearness.min(0.55));
-        strength * price * self.stakes[unit.side]
+        let share = self.doctrine.attrition + self.doctrine.kill * nearness.min(0.55);
+        let price = self.doctrine.strength + f64::from(unit.profile.worth) * share;
+        strength * price * self.stake(unit)
+    }
+
+    /// To break the enemy before taking an objective that is needed would throw the battle away.
+    fn stake(&self, unit: &Unit) -> f64 {
+        let army = &self.position.armies[unit.side];
+        let would_break = army.lost + 2 * u16::from(unit.profile.worth) >= army.breaks_at;
+        let is_too_soon = unit.side != self.side && would_break && !self.wanted.is_empty();
+        if is_too_soon && unit.last_rank <= 3 && !self.wanted.contains(&unit.hex()) {
+            -1.0
+        } else {
+            self.stakes[unit.side]
+        }
     }
 
     pub fn gain(&self, prospect: Prospect, attacker: &Unit, target: &Unit) -> f64 {
@@ -32,7 +45,7 @@ impl Survey<'_> {
                     + (win - lose) * self.doctrine.rout
                     + SHAKEN_BY_MELEE * (order(target) - order(attacker))
             }
-            Prospect::Overrun => f64::from(target.profile.worth) * self.stakes[target.side],
+            Prospect::Overrun => f64::from(target.profile.worth) * self.stake(target),
         }
     }
 

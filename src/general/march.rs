@@ -50,7 +50,7 @@ impl Survey<'_> {
         let mut objectives = self.position.objectives.iter();
         let objective = objectives.find(|objective| {
             let delay = |it: &Unit| (it.hex().distance(objective.hex) * 6 / (it.pace() + 1), it.id);
-            let is_fit = |it: &Unit| it.fights_hand_to_hand() && !it.profile.is_engaged;
+            let is_fit = |it: &Unit| it.profile.role != Role::Shot && !it.profile.is_engaged;
             let sooner = self.friends().filter(|it| is_fit(it) && delay(it) < delay(unit)).count();
             let is_contested = || {
                 let mut enemies = self.enemies();
@@ -59,6 +59,7 @@ impl Survey<'_> {
             is_fit(unit)
                 && match objective.held_by == Some(self.side) {
                     true => sooner == 0 && is_contested(),
+                    false if self.wanted.contains(&objective.hex) => sooner < 2 * TAKERS,
                     false => sooner < TAKERS,
                 }
         });

@@ -19,6 +19,7 @@ mod simple;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod weighing;
 
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;

@@ -4,7 +4,7 @@ use super::danger::Danger;
 use super::march::Goal;
 use super::survey::{Shift, Survey, Unit, best};
 use crate::board::UnitId;
-use crate::hex::{Aspect, Hex};
+use crate::hex::{Aspect, Hex, Pose};
 use crate::rules::{Attack, Role};
 
 /// The worth of taking or keeping an objective.
@@ -45,14 +45,23 @@ impl Survey<'_> {
             Goal::Objective(hex) if hex == unit.hex() => OBJECTIVE,
             _ => 0.0,
         };
-        let advance = doctrine.advance * (1.0 + self.urgency) / f64::from(unit.pace()).sqrt();
+
         Post {
-            progress: objective - advance * self.way_to_go(unit),
+            progress: objective - self.advance(unit) * self.way_to_go(unit),
             line: self.dressing(unit, shift) + self.ground(unit),
             danger,
             menace: doctrine.menace * prey.map_or(0.0, |(gain, _)| gain),
             prey: prey.map(|(_, enemy)| enemy),
         }
+    }
+
+    /// The worth of one hex towards its goal. Fast troops make less of each.
+    pub fn advance(&self, unit: &Unit) -> f64 {
+        let zeal = match self.goal(unit) {
+            Goal::Objective(hex) if self.wanted.contains(&hex) => 3.0,
+            _ => 1.0,
+        };
+        zeal * self.doctrine.advance * (1.0 + self.urgency) / f64::from(unit.pace()).sqrt()
     }
 
     /// The best attack that it could make in its next turn.
@@ -74,22 +83,49 @@ impl Survey<'_> {
 
     /// Friends at its sides are good, and so is not being out in front of the line alone.
     fn dressing(&self, unit: &Unit, shift: Shift) -> f64 {
-        if unit.profile.role == Role::Screen || unit.is_spent() {
-            return 0.0;
+        let doctrine = self.doctrine;
+        match unit.profile.role {
+            _ if unit.is_spent() || matches!(self.goal(unit), Goal::Objective(_)) => 0.0,
+            Role::Screen => self.screening(unit),
+            _ => {
+                let sides = unit.pose.hexes(Aspect::Flank).map(|hex| self.cover(unit, shift, hex));
+                doctrine.line * (sides[0] + sides[1]) - doctrine.straggling * self.lead(unit, shift)
+            }
         }
-        let beside = unit.pose.hexes(Aspect::Flank).into_iter().filter_map(|hex| {
-            let friend = self.after(shift, hex).filter(|it| it.side == unit.side)?;
-            let moves_too = shift.units.contains(&friend.id);
-            let is_in_line = moves_too || friend.pose.facing == unit.pose.facing;
-            // A friend who is left behind loses a neighbour too, which nobody else counts.
-            (is_in_line && friend.profile.role != Role::Screen).then_some(if moves_too {
-                1
-            } else {
-                2
-            })
-        });
-        let beside: u8 = beside.sum();
-        self.doctrine.line * f64::from(beside) - self.doctrine.straggling * self.lead(unit, shift)
+    }
+
+    /// How well the hex at one side of a unit is filled. A friend who is not moving with it counts
+    /// twice, since he gains or loses a neighbour too.
+    fn cover(&self, unit: &Unit, shift: Shift, hex: Hex) -> f64 {
+        let is_formed = |it: &&Unit| it.side == unit.side && it.profile.role != Role::Screen;
+        let is_in_line = |it: &Unit| it.pose.facing == unit.pose.facing;
+        let can_step_up = |it: &Unit| {
+            is_in_line(it)
+                && !it.has_moved
+                && !it.profile.is_engaged
+                && it.group == unit.group
+                && !shift.units.contains(&it.id)
+        };
+        match self.after(shift, hex).filter(is_formed) {
+            Some(friend) if shift.units.contains(&friend.id) => 1.0,
+            Some(friend) if is_in_line(friend) => 2.0,
+            Some(_) => 1.0,
+            None => {
+                let behind = Pose { hex, ..unit.pose }.hexes(Aspect::Rear).into_iter();
+                let mut behind = behind.filter_map(|hex| self.at(hex)).filter(is_formed);
+                if behind.any(can_step_up) { 1.5 } else { 0.0 }
+            }
+        }
+    }
+
+    /// Light troops belong a little way in front of formed ones, and not far from some.
+    fn screening(&self, unit: &Unit) -> f64 {
+        let formed = self.friends().filter(|it| it.fights_hand_to_hand());
+        let gap = |it: &Unit| it.hex().distance(unit.hex());
+        let screens = formed.clone().any(|it| gap(it) <= 3 && it.pose.in_wide_arc(unit.hex()));
+        let strayed = formed.map(gap).min().unwrap_or(0).saturating_sub(unit.pace() + 1).min(3);
+        self.doctrine.screen * f64::from(u8::from(screens))
+            - self.doctrine.straggling * f64::from(strayed) / f64::from(unit.pace())
     }
 
     /// The hexes by which it is further forward than the slower foot around it can come.

@@ -22,6 +22,7 @@ pub enum Reason {
     Advance(UnitId),
     Objective(Hex),
     Dress,
+    Screen,
     Guard(UnitId),
     Threaten(UnitId),
     StandReady,
@@ -60,6 +61,7 @@ impl fmt::Display for Reason {
             }
             Self::Objective(hex) => &format!("{hex} is an objective, and can decide the battle."),
             Self::Dress => "Troops are safest side by side and on good ground.",
+            Self::Screen => "Light troops do most good just in front of the army.",
             Self::Guard(enemy) => &format!("This leaves less of an opening to {enemy}."),
             Self::Threaten(enemy) => &format!("This sets up a good attack on {enemy}."),
             Self::StandReady => "On opportunity, troops can strike first when the enemy comes on.",

@@ -23,6 +23,7 @@ pub struct Unit {
     pub pose: Pose,
     pub disordered: bool,
     pub on_opportunity: bool,
+    pub has_moved: bool,
     /// In all its ranks.
     pub strength: u8,
     /// In the rank that takes its next loss.
@@ -78,6 +79,8 @@ pub struct Survey<'a> {
     pub urgency: f64,
     /// The battle is won if nothing changes before the round limit.
     pub can_wait: bool,
+    /// The objectives that it has still to take before it can win.
+    pub wanted: Vec<Hex>,
     pub matchups: RefCell<HashMap<Matchup, Option<f64>>>,
     pub goals: RefCell<Vec<Option<Goal>>>,
     pub roads: RefCell<HashMap<(Hex, TerrainSet), Roads>>,
@@ -112,6 +115,7 @@ impl<'a> Survey<'a> {
             stakes: PerSide::from_fn(|side| (left[side.enemy()] / left[side]).powf(0.25)),
             urgency: if can_wait { 0.0 } else { time_gone },
             can_wait,
+            wanted: battle.objectives_wanted(side),
             matchups: RefCell::default(),
             goals: RefCell::new(vec![None; units.len()]),
             roads: RefCell::default(),
@@ -141,6 +145,12 @@ impl<'a> Survey<'a> {
         Some(&self.units[usize::from(self.grid[self.board.index(hex)?]?)])
     }
 
+    /// The unit that `unit` is locked in melee with.
+    pub fn opponent(&self, unit: &Unit) -> Option<&Unit> {
+        let mut pairs = self.position.melees.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
+        self.at(pairs.find(|&(own, _)| own == unit.hex())?.1)
+    }
+
     /// Who would be in `hex` after `shift`.
     pub fn after(&self, shift: Shift, hex: Hex) -> Option<&Unit> {
         let moves = |unit: &&Unit| shift.units.contains(&unit.id);
@@ -162,6 +172,7 @@ fn unit((index, (counter, profile)): (usize, (&Counter, Profile))) -> Unit {
         pose: Pose::new(counter.hex, counter.facing),
         disordered: counter.marks.disordered,
         on_opportunity: counter.marks.opportunity,
+        has_moved: counter.marks.moved,
         strength: counter.ranks.iter().fold(0, |sum, &rank| sum.saturating_add(rank)),
         last_rank: counter.ranks.last().copied().unwrap_or(1),
         profile,

@@ -29,6 +29,7 @@ pub use tally::{Score, Tally, Term, Volley};
 use self::headline::headline;
 use crate::board::{Position, Side, UnitId};
 use crate::dice::Dice;
+use crate::hex::Hex;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -87,6 +88,11 @@ pub trait Game {
 
     /// `None` for a general, and for a unit that has left the field.
     fn profile(&self, unit: UnitId) -> Option<Profile>;
+
+    /// The objectives that a side has still to take before it can win at all.
+    fn objectives_wanted(&self, _side: Side) -> Vec<Hex> {
+        Vec::new()
+    }
 
     fn position(&self) -> Position;
 

@@ -13,6 +13,7 @@ use super::play::Play;
 use super::round::Round;
 use crate::board::{Position, Side, UnitId};
 use crate::dice::Dice;
+use crate::hex::Hex;
 use crate::rules::{
     Action, Attack, Choice, Decision, Ending, Event, Game, Order, Outcome, Profile, Prospect,
     Refusal, Setting, Stance, UnitCard, headline,
@@ -178,6 +179,10 @@ impl Game for Battle {
 
     fn profile(&self, unit: UnitId) -> Option<Profile> {
         self.field.stands.get(unit).map(|stand| self.field.profile(stand))
+    }
+
+    fn objectives_wanted(&self, side: Side) -> Vec<Hex> {
+        self.field.objectives_wanted(side)
     }
 
     fn position(&self) -> Position {

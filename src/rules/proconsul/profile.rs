@@ -6,7 +6,8 @@ use super::melee::{Clash, Party};
 use super::morale::MOST_LOSS_TO_FIRE;
 use super::stand::Charge;
 use super::{Category, Stand, terrain};
-use crate::board::Terrain;
+use crate::board::{Side, Terrain};
+use crate::hex::Hex;
 use crate::rules::{Attack, Profile, Prospect, Role, Stance};
 
 impl Field {
@@ -30,6 +31,13 @@ impl Field {
             is_engaged: self.in_melee(stand.id),
             bad_going: grounds.filter(|&it| terrain::going(it, category).disorders).collect(),
         }
+    }
+
+    pub fn objectives_wanted(&self, side: Side) -> Vec<Hex> {
+        let objectives = self.scenario.special.objectives.iter().zip(&self.held);
+        let wanted =
+            objectives.filter(|&(it, &holder)| it.needed_by == Some(side) && holder != Some(side));
+        wanted.map(|(objective, _)| objective.hex).collect()
     }
 
     pub fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect> {

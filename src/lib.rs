@@ -1,5 +1,7 @@
 //! Lictor referees ancient battles in Discord and in a terminal.
 
+#[doc(hidden)]
+pub mod bench;
 mod board;
 mod cli;
 mod dice;

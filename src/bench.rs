@@ -1,0 +1,20 @@
+//! Hooks for the benchmarks in `benches/`. They are no part of the library's interface.
+
+use crate::board::PerSide;
+use crate::general::{Player, Skill, play_out};
+use crate::scenario;
+
+/// Plays a built-in scenario between two random players, and counts the activations.
+pub fn random_battle(id: &str, seed: u64) -> Option<u32> {
+    battle(id, Player::Random, seed)
+}
+
+/// As [`random_battle`], with the strongest general on both sides.
+pub fn computer_battle(id: &str, seed: u64) -> Option<u32> {
+    battle(id, Player::Computer(Skill::default()), seed)
+}
+
+fn battle(id: &str, player: Player, seed: u64) -> Option<u32> {
+    let playout = play_out(scenario::find(id)?.battle(), PerSide([player; 2]), seed).ok()?;
+    Some(playout.activations.0.iter().sum())
+}

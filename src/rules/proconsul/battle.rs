@@ -13,9 +13,10 @@ use super::play::Play;
 use super::round::Round;
 use crate::board::{Position, Side, UnitId};
 use crate::dice::Dice;
+use crate::hex::Hex;
 use crate::rules::{
-    Action, Amendment, Choice, Decision, Ending, Event, Game, Order, Outcome, Prospect, Question,
-    Refusal, Setting, UnitCard, Unsound, headline,
+    Action, Amendment, Attack, Choice, Decision, Ending, Event, Game, Order, Outcome, Profile,
+    Prospect, Question, Refusal, Setting, Stance, UnitCard, Unsound, headline,
 };
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -185,6 +186,18 @@ impl Game for Battle {
 
     fn prospect(&self, side: Side, order: &Order) -> Option<Prospect> {
         self.field.prospect(&self.plan(side, order).ok()?)
+    }
+
+    fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect> {
+        self.field.suppose(attack, by, on)
+    }
+
+    fn profile(&self, unit: UnitId) -> Option<Profile> {
+        self.field.stands.get(unit).map(|stand| self.field.profile(stand))
+    }
+
+    fn objectives_wanted(&self, side: Side) -> Vec<Hex> {
+        self.field.objectives_wanted(side)
     }
 
     fn position(&self) -> Position {

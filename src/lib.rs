@@ -4,11 +4,18 @@
 pub mod bench;
 mod board;
 mod cli;
+mod config;
 mod dice;
+mod discord;
 mod general;
 mod hex;
+mod record;
+mod referee;
 mod render;
+mod report;
 mod rules;
 mod scenario;
+mod store;
+mod typed;
 
 pub use cli::run;

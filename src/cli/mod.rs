@@ -1,16 +1,19 @@
 //! The command line. Results go to standard output; progress and warnings to standard error.
 
+mod bot;
 mod check;
+mod demo;
 mod failure;
+mod maps;
+mod play;
 mod scenario_source;
 mod scenarios;
 mod simulate;
+mod sketch;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-
-use self::failure::Failure;
 
 /// A Discord bot that referees ancient battles. With no command, it runs the bot.
 #[derive(Parser)]
@@ -18,10 +21,16 @@ use self::failure::Failure;
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    #[command(flatten)]
+    bot: crate::config::Options,
 }
 
 #[derive(Subcommand)]
 enum Command {
+    /// Fight a battle in the terminal
+    Play(play::Play),
+    /// Have the computer play both sides, and write the maps and the report
+    Demo(demo::Demo),
     /// List the built-in scenarios, or print one
     Scenarios(scenarios::Scenarios),
     /// Check a scenario file, and draw its map
@@ -34,7 +43,9 @@ enum Command {
 pub fn run() -> ExitCode {
     let cli = Cli::parse();
     let result = match cli.command {
-        None => Err(Failure::bad_input("name a command")),
+        None => bot::run(cli.bot),
+        Some(Command::Play(command)) => command.run(),
+        Some(Command::Demo(command)) => command.run(),
         Some(Command::Scenarios(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
         Some(Command::Simulate(command)) => command.run(),

@@ -9,7 +9,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 pub use facing::{Aspect, Direction, Facing, Pose};
-pub use sight::{Crossing, sight_line};
+pub use sight::sight_line;
 
 /// A hex, named by column letters and row number: `A1` is the top left.
 ///

@@ -1,3 +1,4 @@
+use super::sight::Crossing;
 use super::*;
 
 fn hex(name: &str) -> Hex {

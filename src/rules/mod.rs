@@ -24,7 +24,7 @@ pub use event::{
     Cause, Ending, Event, FireKind, Gait, MeleeThrow, MoraleTest, OrderResult, Outcome, Purpose,
 };
 pub use profile::{Attack, Profile, Role, Stance, TerrainSet};
-pub use refusal::{Bar, Refusal};
+pub use refusal::Refusal;
 pub use setting::{ArmyList, GroupId, Named, Setting};
 pub use tally::{Score, Tally, Term, Volley};
 

@@ -1,4 +1,13 @@
 //! Tests that talk to a stand-in for Discord on loopback.
 
+mod battle;
+mod challenge;
+mod club;
+mod days;
+mod panel;
+mod scenarios;
 mod standin;
 mod standin_checks;
+mod starting;
+mod teams;
+mod umpire;

@@ -40,6 +40,7 @@ mod user;
 mod violation;
 mod world;
 
+pub use bot::Bot;
 pub use discord::Discord;
 pub use fault::Fault;
 pub use invocation::Arg;
@@ -47,7 +48,7 @@ pub use mentions::Ping;
 pub use message::Message;
 pub use place::Status;
 pub use refusal::ApiError;
-pub use reply::Answer;
+pub use reply::{Answer, Pending};
 pub use route::Route;
 pub use user::User;
 pub use violation::Violation;

@@ -92,6 +92,17 @@ impl Reply {
         }
     }
 
+    /// What its user comes to see, whether that is the answer itself or comes after it.
+    pub async fn shown(&self) -> Message {
+        match &self.answer {
+            Answer::Message(message) | Answer::Update(message) => message.clone(),
+            _ => {
+                let later = |it: &Interaction| it.edits.first().or(it.follow_ups.first()).cloned();
+                self.interaction.until("an edit or a follow-up", later).await
+            }
+        }
+    }
+
     /// Waits for a follow-up, counting from 0. Filling in a deferred reply does not count.
     pub async fn follow_up(&self, index: usize) -> Message {
         self.interaction.until("a follow-up", |it| it.follow_ups.get(index).cloned()).await

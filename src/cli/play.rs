@@ -1,0 +1,262 @@
+//! `lictor play`: a battle in the terminal.
+
+use std::io::{self, BufRead, Write};
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+
+use super::failure::Failure;
+use super::{maps, scenario_source, sketch};
+use crate::board::{PerSide, Side, UnitId};
+use crate::dice::Seed;
+use crate::general::{Skill, suggest};
+use crate::record::Entry;
+use crate::referee::{Caller, Contest, Denial, Minutes, Person, PersonId, Seat, Stage, Terms};
+use crate::render::Renderer;
+use crate::report::{Markup, account, answer_label, question_text};
+use crate::rules::{Action, Battle, Decision, Refusal};
+use crate::typed;
+
+const MARKUP: Markup = Markup::Plain;
+const PLAYER: PersonId = PersonId(1);
+const HINTS: usize = 15;
+
+const HELP: &str = "Orders: L1-L4 forward; C1 charge W2; S1 fire W1; L5 to F7 face NE; end
+  also: back, left, right, turn left|right|about, face NE, rally, opportunity, fight, G1 join L2, all forward
+Answers: the number or a word of the answer. An empty line takes the first.
+Commands: map, unit L1, hint [the start of an order], suggest, undo, resign, help, quit";
+
+#[derive(clap::Args)]
+pub struct Play {
+    /// A built-in id or a file [default: the battle that teaches the game]
+    scenario: Option<String>,
+    /// The army that the computer takes [default: you play both]
+    #[arg(long, value_name = "ARMY")]
+    computer: Option<Army>,
+    /// Keep this PNG file up to date with the map
+    #[arg(long, value_name = "FILE")]
+    map: Option<PathBuf>,
+    /// Throw the same dice each time
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Army {
+    First,
+    Second,
+}
+
+impl Play {
+    pub fn run(self) -> Result<(), Failure> {
+        let battle = scenario_source::load(self.scenario.as_deref())?;
+        let you = Person { id: PLAYER, name: "You".to_owned() };
+        let computer = self.computer.map(|army| Side::BOTH[army as usize]);
+        let seat = |side| {
+            if computer == Some(side) {
+                Seat::Computer(Skill::default())
+            } else {
+                Seat::Person(you.clone())
+            }
+        };
+        let seed = self.seed.map_or_else(Seed::random, Seed::from_number);
+        let mut table = Table {
+            contest: Contest::new(
+                battle,
+                PerSide::from_fn(seat),
+                Side::Second,
+                Terms::default(),
+                seed,
+            ),
+            caller: Caller::new(you, 0),
+            untold: Vec::new(),
+            checkpoints: Vec::new(),
+            map: self.map.map(|path| (path, Renderer::new())),
+            out: io::stdout().lock(),
+        };
+        let setting = table.contest.battle.setting();
+        writeln!(
+            table.out,
+            "{}\n\n{}\n\n{HELP}\n\n{}",
+            setting.title,
+            setting.briefing.trim(),
+            sketch::KEY
+        )?;
+        table.conduct(|contest, _| {
+            contest.open();
+            Ok(None)
+        })?;
+        let mut lines = io::stdin().lock().split(b'\n');
+        while let Some(decision) =
+            table.contest.decision_for(PLAYER).filter(|_| table.contest.stage == Stage::Playing)
+        {
+            table.ask(&decision)?;
+            let Some(line) = lines.next().transpose()? else { break };
+            match String::from_utf8_lossy(&line).trim().to_lowercase().as_str() {
+                "quit" | "exit" => break,
+                line => table.obey(&decision, line)?,
+            }
+        }
+        Ok(())
+    }
+}
+
+struct Table {
+    contest: Contest,
+    caller: Caller,
+    /// The entries since the last map, for its arrows.
+    untold: Vec<Entry>,
+    checkpoints: Vec<(u32, Battle)>,
+    map: Option<(PathBuf, Renderer)>,
+    out: io::StdoutLock<'static>,
+}
+
+impl Table {
+    fn ask(&mut self, decision: &Decision) -> io::Result<()> {
+        let (battle, side) = (&self.contest.battle, decision.side);
+        let setting = battle.setting();
+        writeln!(
+            self.out,
+            "\n{}: {}",
+            setting.armies[side].name,
+            question_text(setting, decision, MARKUP)
+        )?;
+        if decision.question.takes_orders() {
+            writeln!(self.out, "Can act: {}", UnitId::list(&battle.ready(side)))?;
+            let held = &self.contest.held(side).steps;
+            if !held.is_empty() {
+                writeln!(self.out, "An empty line carries on with: {}", typed::line(held))?;
+            }
+        } else {
+            let answers = (1..)
+                .zip(&decision.answers)
+                .map(|(n, &it)| format!("{n}) {}", answer_label(setting, decision, it)));
+            writeln!(self.out, "{}", answers.collect::<Vec<_>>().join("  "))?;
+        }
+        write!(self.out, "> ")?;
+        self.out.flush()
+    }
+
+    fn obey(&mut self, decision: &Decision, line: &str) -> Result<(), Failure> {
+        let (battle, side) = (&self.contest.battle, decision.side);
+        let said = match line.split_once(' ').unwrap_or((line, "")) {
+            ("help" | "?", _) => format!("{HELP}\n{}", sketch::KEY),
+            ("map", _) => sketch::sketch(&battle.setting().board, &battle.position()),
+            ("unit", id) => card(battle, id),
+            ("hint", start) => {
+                let hints = typed::hints(battle, side, start, HINTS).into_iter();
+                let lines = hints.map(|hint| {
+                    format!("{:<32}{}", hint.text, hint.note.unwrap_or_default())
+                        .trim_end()
+                        .to_owned()
+                });
+                lines
+                    .reduce(|all, line| all + "\n" + &line)
+                    .unwrap_or_else(|| "No legal order starts so.".to_owned())
+            }
+            ("suggest", _) => {
+                suggest(battle, side).map_or_else(String::new, |advice| match advice.action {
+                    Action::Order(order) => format!("{order}: {}", advice.reason),
+                    Action::Answer(answer) => format!(
+                        "{}: {}",
+                        answer_label(battle.setting(), decision, answer),
+                        advice.reason
+                    ),
+                    Action::Resign => advice.reason,
+                })
+            }
+            ("undo", _) => {
+                let entry = self.contest.last_mark(PLAYER).map(|mark| mark.entry);
+                let saved = self
+                    .checkpoints
+                    .iter()
+                    .rfind(|kept| Some(kept.0) == entry)
+                    .map(|kept| kept.1.clone());
+                return self.conduct(|contest, caller| {
+                    contest
+                        .undo(caller, saved.ok_or(Denial::NothingToUndo)?)
+                        .map(|_| Some("Taken back.".to_owned()))
+                });
+            }
+            ("resign", _) => {
+                return self.conduct(|contest, caller| contest.resign(caller, side).map(|()| None));
+            }
+            _ => {
+                return self.conduct(|contest, caller| {
+                    let batch = match line {
+                        "" if decision.question.takes_orders() => {
+                            Some(contest.carry_on(caller, contest.length)?)
+                        }
+                        "" => contest.obey(caller, "1")?,
+                        _ => contest.obey(caller, line)?,
+                    };
+                    Ok(batch.filter(|batch| batch.stop.is_some()).map(|batch| batch.to_string()))
+                });
+            }
+        };
+        Ok(writeln!(self.out, "{said}")?)
+    }
+
+    /// Tells what came of a request, then whatever it has to add.
+    fn conduct(
+        &mut self,
+        request: impl FnOnce(&mut Contest, &Caller) -> Result<Option<String>, Denial>,
+    ) -> Result<(), Failure> {
+        self.caller.request += 1;
+        let (mut contest, caller) = (self.contest.clone(), self.caller.clone());
+        let remark = match contest.conduct(Some(&caller), 0, |contest| request(contest, &caller)) {
+            Ok((remark, minutes)) => {
+                self.contest = contest;
+                self.tell(minutes)?;
+                remark
+            }
+            Err(denial) => Some(denial.to_string()),
+        };
+        Ok(remark
+            .into_iter()
+            .try_for_each(|remark| writeln!(self.out, "{}", MARKUP.text(&remark)))?)
+    }
+
+    fn tell(&mut self, minutes: Minutes) -> Result<(), Failure> {
+        let battle = &self.contest.battle;
+        self.checkpoints
+            .extend(minutes.checkpoints.into_iter().map(|kept| (kept.entry, kept.battle)));
+        if minutes.rewound_to.is_some() {
+            self.untold.clear();
+        }
+        let mut has_map = false;
+        for entry in minutes.entries {
+            for passage in account(battle.setting(), &[&entry], MARKUP) {
+                passage.lines(MARKUP).try_for_each(|line| writeln!(self.out, "{line}"))?;
+            }
+            has_map |= entry.position.is_some();
+            self.untold.push(entry);
+        }
+        if has_map {
+            writeln!(
+                self.out,
+                "\n{}",
+                sketch::sketch(&battle.setting().board, &battle.position())
+            )?;
+        }
+        if let Some((path, renderer)) = &self.map {
+            let entries: Vec<&Entry> = self.untold.iter().collect();
+            maps::write(renderer, battle.setting(), &entries, &battle.position(), path)?;
+        }
+        if has_map {
+            self.untold.clear();
+        }
+        Ok(())
+    }
+}
+
+fn card(battle: &Battle, typed: &str) -> String {
+    let Ok(id) = typed.trim().parse() else { return "Name a unit, as in: unit L1".to_owned() };
+    let Some((card, hex)) = battle.card(id).zip(battle.position().hex_of(id)) else {
+        return Refusal::NoSuchUnit(id).to_string();
+    };
+    let figures: Vec<String> =
+        card.figures.iter().map(|(name, figure)| format!("{name} {figure}")).collect();
+    let head = format!("{id} {}, at {hex}: {}", battle.setting().unit_name(id), card.kind);
+    [head, figures.join(", ")].into_iter().chain(card.notes).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,172 @@
+//! Options that name something in a battle: their hints, and their reading.
+
+use poise::serenity_prelude::{CreateAutocompleteResponse, ResolvedValue, User};
+
+use crate::board::{Side, UnitId};
+use crate::discord::Context;
+use crate::discord::caller::{Visit, person};
+use crate::discord::page::clip;
+use crate::discord::respond::hints;
+use crate::discord::trouble::Trouble;
+use crate::general::Skill;
+use crate::hex::Hex;
+use crate::referee::Seat;
+use crate::rules::Setting;
+
+const LONGEST_QUOTE: usize = 60;
+
+/// "There is no `what` called “typed”. `advice`"
+pub fn unknown(what: &str, typed: &str, advice: &str) -> Trouble {
+    Trouble::quoting(format!(
+        "There is no {what} called “{}”. {advice}",
+        clip(typed.trim(), LONGEST_QUOTE)
+    ))
+}
+
+/// The hints whose shown text holds what has been typed, those that start with it first.
+pub fn matching(
+    typed: &str,
+    all: impl IntoIterator<Item = (String, String)>,
+) -> Vec<(String, String)> {
+    let typed = typed.trim().to_lowercase();
+    let holds = |text: &str| text.to_lowercase().contains(&typed);
+    let mut found: Vec<_> =
+        all.into_iter().filter(|(shown, value)| holds(shown) || holds(value)).collect();
+    found.sort_by_key(|(shown, _)| !shown.to_lowercase().starts_with(&typed));
+    found
+}
+
+/// What has been typed so far into another option of the same command.
+pub fn sibling<'a>(ctx: Context<'a>, name: &str) -> Option<&'a str> {
+    ctx.args.iter().find_map(|option| match option.value {
+        ResolvedValue::String(text) if option.name == name => Some(text),
+        _ => None,
+    })
+}
+
+pub async fn unit_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
+    hints(async {
+        let battle = Visit::of(ctx).load().await?.contest.battle;
+        let (setting, position) = (battle.setting(), battle.position());
+        let units = position.counters.iter().map(|it| (it.id, it.side, it.hex));
+        let all = units.chain(position.generals.iter().map(|it| (it.id, it.side, it.hex))).map(
+            |(id, side, hex)| {
+                (
+                    format!(
+                        "{id} {} ({}), at {hex}",
+                        setting.unit_name(id),
+                        setting.armies[side].name
+                    ),
+                    id.to_string(),
+                )
+            },
+        );
+        Ok(matching(typed, all))
+    })
+    .await
+}
+
+/// A hint that was picked and then edited arrives as its whole text, so only the first word counts.
+pub fn unit(setting: &Setting, typed: &str) -> Result<UnitId, Trouble> {
+    let id = typed.split_whitespace().next().and_then(|word| word.parse().ok());
+    id.filter(|&id| setting.find(id).is_some())
+        .ok_or_else(|| unknown("unit", typed, "Use the id on its counter."))
+}
+
+pub fn hex(setting: &Setting, typed: &str) -> Result<Hex, Trouble> {
+    let last = Hex::at(i16::from(setting.board.columns()) - 1, i16::from(setting.board.rows()) - 1);
+    let hex = typed.trim().parse().ok().filter(|&hex| setting.board.contains(hex));
+    hex.ok_or_else(|| unknown("hex", typed, &format!("This board runs from A1 to {last}.")))
+}
+
+pub fn sides(setting: &Setting) -> Vec<(String, String)> {
+    Side::BOTH
+        .map(|side| (setting.armies[side].name.clone(), setting.armies[side].name.clone()))
+        .to_vec()
+}
+
+pub async fn side_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
+    hints(async {
+        Ok(matching(typed, sides(Visit::of(ctx).load().await?.contest.battle.setting())))
+    })
+    .await
+}
+
+/// By its army's name or the start of it, or as `first` or `second`.
+pub fn side(setting: &Setting, typed: &str) -> Result<Side, Trouble> {
+    let names = Side::BOTH.map(|side| setting.armies[side].name.as_str());
+    match (typed.trim().to_lowercase().as_str(), only(typed, Side::BOTH.into_iter().zip(names))) {
+        (_, Some(side)) => Ok(side),
+        ("first" | "1", _) => Ok(Side::First),
+        ("second" | "2", _) => Ok(Side::Second),
+        _ => Err(unknown("side", typed, &format!("The armies are {} and {}.", names[0], names[1]))),
+    }
+}
+
+/// The thing with this name, or else the only one whose name starts so.
+pub fn only<T: Copy, N: AsRef<str>>(
+    typed: &str,
+    named: impl IntoIterator<Item = (T, N)>,
+) -> Option<T> {
+    let typed = typed.trim().to_lowercase();
+    let named = named.into_iter().map(|(thing, name)| (thing, name.as_ref().to_lowercase()));
+    let starting: Vec<_> = named.filter(|(_, name)| name.starts_with(&typed)).collect();
+    let exact = starting.iter().find(|(_, name)| *name == typed);
+    exact.or(starting.first().filter(|_| starting.len() == 1)).map(|found| found.0)
+}
+
+/// Each side's chief's seat, then each group's, by name.
+pub fn seats(setting: &Setting) -> Vec<((Side, Option<u8>), String)> {
+    let of = |side: Side| {
+        let army = &setting.armies[side].name;
+        let groups = setting
+            .groups(side)
+            .map(move |it| ((side, Some(it.index)), format!("{army}: {}", setting.group_name(it))));
+        [((side, None), army.clone())].into_iter().chain(groups)
+    };
+    Side::BOTH.into_iter().flat_map(of).collect()
+}
+
+pub async fn seat_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
+    hints(async {
+        let contest = Visit::of(ctx).load().await?.contest;
+        let all = seats(contest.battle.setting()).into_iter().map(|((side, group), name)| {
+            let rank = if group.is_none() { ", commander-in-chief" } else { "" };
+            (format!("{name}{rank} (now {})", contest.teams[side].holder(group).name()), name)
+        });
+        Ok(matching(typed, all))
+    })
+    .await
+}
+
+/// By its full name, or by the name of its group alone.
+pub fn seat(setting: &Setting, typed: &str) -> Result<(Side, Option<u8>), Trouble> {
+    let groups = Side::BOTH.into_iter().flat_map(|side| setting.groups(side));
+    let by_group = groups.map(|group| ((group.side, Some(group.index)), setting.group_name(group)));
+    let found = only(typed, seats(setting)).or_else(|| only(typed, by_group));
+    found.ok_or_else(|| unknown("seat", typed, "Pick one of those that are offered as you type."))
+}
+
+#[derive(Debug, Clone, Copy, poise::ChoiceParameter)]
+pub enum Strength {
+    #[name = "Tribune: brave and hasty"]
+    Tribune,
+    #[name = "Consul: careful and hard to beat"]
+    Consul,
+}
+
+/// Naming the bot seats the computer.
+pub fn occupant(visit: &Visit, user: &User, strength: Option<Strength>) -> Result<Seat, Trouble> {
+    match strength {
+        _ if user.id.get() == visit.person().0 => Ok(Seat::Person(visit.caller.person.clone())),
+        _ if user.id != visit.bot.user && user.bot => {
+            Err(Trouble::told("Other bots cannot play. Name Lictor itself to play the computer."))
+        }
+        _ if user.id != visit.bot.user && visit.place.server.is_none() => Err(Trouble::told(
+            "Nobody else can see a direct message. Here you can play Lictor, or yourself.",
+        )),
+        _ if user.id != visit.bot.user => Ok(Seat::Person(person(user))),
+        Some(Strength::Tribune) => Ok(Seat::Computer(Skill::Tribune)),
+        Some(Strength::Consul) | None => Ok(Seat::Computer(Skill::Consul)),
+    }
+}

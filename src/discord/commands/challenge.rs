@@ -1,0 +1,175 @@
+//! `/battle new` and `/battle join`.
+
+use poise::serenity_prelude::{
+    Attachment, AutoArchiveDuration, ChannelId, ChannelType, CreateAutocompleteResponse,
+    CreateThread, Permissions, User,
+};
+
+use super::arguments::{self, Strength, matching, occupant, sibling};
+use super::scenarios::{self, scenario_hints};
+use crate::board::{PerSide, Side};
+use crate::dice::Seed;
+use crate::discord::caller::{Visit, person};
+use crate::discord::page::{MOST_OPTION_TEXT, Page, clip};
+use crate::discord::respond::{Reply, answer, hints};
+use crate::discord::trouble::{Trouble, describe};
+use crate::discord::{Answered, Context};
+use crate::referee::{self, Contest, Seat, Stage, Terms};
+use crate::report::Markup;
+use crate::store::Place;
+
+#[derive(Debug, Clone, Copy, poise::ChoiceParameter)]
+enum Pace {
+    #[name = "live"]
+    Live,
+    #[name = "slow"]
+    Slow,
+}
+
+/// In seconds.
+#[derive(Debug, Clone, Copy, poise::ChoiceParameter)]
+enum Deadline {
+    #[name = "2 minutes"]
+    TwoMinutes = 120,
+    #[name = "5 minutes"]
+    FiveMinutes = 300,
+    #[name = "15 minutes"]
+    QuarterHour = 900,
+    #[name = "1 hour"]
+    Hour = 3600,
+    #[name = "12 hours"]
+    HalfDay = 43_200,
+    #[name = "1 day"]
+    Day = 86_400,
+    #[name = "2 days"]
+    TwoDays = 172_800,
+    #[name = "3 days"]
+    ThreeDays = 259_200,
+    #[name = "1 week"]
+    Week = 604_800,
+}
+
+async fn army_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
+    hints(async {
+        let battle = scenarios::named(&Visit::of(ctx), sibling(ctx, "scenario")).await?;
+        Ok(matching(typed, arguments::sides(battle.setting())))
+    })
+    .await
+}
+
+/// Challenge somebody, anybody or the computer to a battle in this channel
+#[poise::command(slash_command)]
+#[expect(clippy::too_many_arguments, reason = "each is an option of the command")]
+pub async fn new(
+    ctx: Context<'_>,
+    #[description = "Which battle; leave it out for the short one that teaches the game"]
+    #[autocomplete = "scenario_hints"]
+    scenario: Option<String>,
+    #[description = "Leave it out for an open challenge; name Lictor for the computer, or yourself for both sides"]
+    opponent: Option<User>,
+    #[description = "The army that you take; the first, unless you say"]
+    #[autocomplete = "army_hints"]
+    side: Option<String>,
+    #[description = "Slow is for play over days: sensible standing orders answer the small questions"]
+    pace: Option<Pace>,
+    #[description = "A scenario of your own, as a TOML file"] file: Option<Attachment>,
+    #[description = "How well the computer plays"] strength: Option<Strength>,
+    #[description = "The time for each decision, after which the usual answer is taken"]
+    deadline: Option<Deadline>,
+    #[description = "Somebody who may overrule the rules in this battle"] umpire: Option<User>,
+    #[description = "Open a thread for the battle"] thread: Option<bool>,
+) -> Answered {
+    answer(ctx, async {
+        let visit = Visit::of(ctx);
+        let battle = match &file {
+            Some(file) => scenarios::attached(&visit, file).await?.0,
+            None => scenarios::named(&visit, scenario.as_deref()).await?,
+        };
+        let own =
+            side.map_or(Ok(Side::First), |typed| arguments::side(battle.setting(), &typed))?;
+        let other = opponent.map_or(Ok(Seat::Vacant), |user| occupant(&visit, &user, strength))?;
+        if other == Seat::Vacant && visit.place.server.is_none() {
+            return Err(Trouble::told(
+                "Nobody else can see a direct message. Name Lictor or yourself as the opponent.",
+            ));
+        } else if umpire.as_ref().is_some_and(|umpire| umpire.bot) {
+            return Err(Trouble::told("The umpire has to be a person."));
+        }
+        let terms = Terms {
+            pace: if matches!(pace, Some(Pace::Slow)) {
+                referee::Pace::Slow
+            } else {
+                referee::Pace::Live
+            },
+            deadline: deadline.map(|seconds| seconds as u32),
+            umpire: umpire.as_ref().map(person),
+        };
+        let challenger = Seat::Person(visit.caller.person.clone());
+        let chiefs =
+            PerSide::from_fn(|side| if side == own { challenger.clone() } else { other.clone() });
+        open(
+            &visit,
+            Contest::new(battle, chiefs, own.enemy(), terms, Seed::random()),
+            thread == Some(true),
+        )
+        .await
+    })
+    .await
+}
+
+async fn open(visit: &Visit<'_>, contest: Contest, in_thread: bool) -> Result<Reply, Trouble> {
+    let title = contest.battle.setting().title.clone();
+    let place = if in_thread {
+        open_thread(visit, &title).await?
+    } else {
+        visit.expect_to_post().map(|()| visit.place)?
+    };
+    let loaded =
+        visit.bot.referee.open(place, visit.caller.clone(), contest, Contest::open).await?;
+    Ok(match loaded.contest.stage {
+        _ if in_thread => Reply::Public(Page::new(format!(
+            "⚔️ {}: <#{}>",
+            Markup::Discord.text(&title),
+            place.channel
+        ))),
+        Stage::Challenge(_) => {
+            Reply::private("Your challenge is posted. While you wait, `/help` teaches the game.")
+        }
+        _ => {
+            Reply::private("The battle has begun. If you are new to it, `/help` leads you through.")
+        }
+    })
+}
+
+async fn open_thread(visit: &Visit<'_>, title: &str) -> Result<Place, Trouble> {
+    visit.server()?;
+    if visit.is_thread {
+        return Err(Trouble::told("This is a thread already. Leave `thread` out to fight here."));
+    }
+    let needed = Permissions::CREATE_PUBLIC_THREADS | Permissions::SEND_MESSAGES_IN_THREADS;
+    visit.expect_permissions(needed | Permissions::VIEW_CHANNEL | Permissions::ATTACH_FILES)?;
+    let thread = CreateThread::new(clip(
+        &format!("{title} ({})", visit.caller.person.name),
+        MOST_OPTION_TEXT,
+    ))
+    .kind(ChannelType::PublicThread)
+    .auto_archive_duration(AutoArchiveDuration::OneWeek);
+    match ChannelId::new(visit.place.channel).create_thread(&visit.bot.http, thread).await {
+        Ok(thread) => Ok(Place { channel: thread.id.get(), ..visit.place }),
+        Err(error) => Err(Trouble::quoting(format!(
+            "Discord would not open a thread here ({}).",
+            describe(&error)
+        ))),
+    }
+}
+
+/// Accept the challenge that is open in this channel
+#[poise::command(slash_command)]
+pub async fn join(ctx: Context<'_>) -> Answered {
+    answer(ctx, async {
+        let visit = Visit::of(ctx);
+        visit.update(visit.battle().await?, Contest::accept).await?;
+        Ok(Reply::private("The battle has begun. If you are new to it, `/help` leads you through."))
+    })
+    .await
+}

@@ -1,0 +1,75 @@
+//! The slash commands. The first line of each one's comment is its description in Discord.
+
+mod arguments;
+mod challenge;
+pub(super) mod look;
+mod scenarios;
+mod seats;
+mod settings;
+mod standing;
+pub(super) mod turn;
+mod umpire;
+
+use super::respond::{Reply, answer, hints};
+use super::{Answered, Command, Context};
+use poise::serenity_prelude::CreateAutocompleteResponse;
+
+pub fn all() -> Vec<Command> {
+    vec![
+        battle(),
+        turn::order(),
+        look::map(),
+        look::unit(),
+        standing::standing_orders(),
+        umpire::umpire(),
+        scenarios::scenario(),
+        settings::settings(),
+        help(),
+    ]
+}
+
+/// Start, follow and leave battles
+#[poise::command(
+    slash_command,
+    install_context = "Guild",
+    interaction_context = "Guild|BotDm",
+    subcommands(
+        "challenge::new",
+        "challenge::join",
+        "turn::status",
+        "turn::panel",
+        "turn::undo",
+        "turn::resign",
+        "look::recap",
+        "seats::seat",
+        "seats::leave",
+        "seats::waiting",
+        "seats::reminders",
+    )
+)]
+async fn battle(_: Context<'_>) -> Answered {
+    Ok(())
+}
+
+async fn help_topics(_: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
+    hints(async { Ok(super::help::topics(typed)) }).await
+}
+
+/// Learn to play, or look up a term or a map symbol
+#[poise::command(
+    slash_command,
+    install_context = "Guild|User",
+    interaction_context = "Guild|BotDm|PrivateChannel"
+)]
+async fn help(
+    ctx: Context<'_>,
+    #[description = "A term, a symbol or a command"]
+    #[autocomplete = "help_topics"]
+    #[max_length = 100]
+    topic: Option<String>,
+) -> Answered {
+    answer(ctx, async {
+        Ok(Reply::Private(super::help::page(ctx.data(), topic.as_deref()).await?))
+    })
+    .await
+}

@@ -1,0 +1,64 @@
+//! `/settings`: a server's choices.
+
+use poise::serenity_prelude::{PartialChannel, Role};
+
+use crate::discord::caller::Visit;
+use crate::discord::respond::{Reply, answer};
+use crate::discord::trouble::Trouble;
+use crate::discord::{Answered, Context};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, poise::ChoiceParameter)]
+enum Setting {
+    #[name = "umpire role"]
+    UmpireRole,
+    #[name = "report channel"]
+    ReportChannel,
+}
+
+/// See or change this server's settings
+#[poise::command(
+    slash_command,
+    install_context = "Guild",
+    interaction_context = "Guild",
+    default_member_permissions = "MANAGE_GUILD"
+)]
+pub async fn settings(
+    ctx: Context<'_>,
+    #[description = "Members with this role can umpire any battle that they do not play in"]
+    #[rename = "umpire-role"]
+    umpire_role: Option<Role>,
+    #[description = "A channel or forum that also gets every battle report"]
+    #[rename = "report-channel"]
+    #[channel_types("Text", "News", "Forum")]
+    report_channel: Option<PartialChannel>,
+    #[description = "A setting to clear"] clear: Option<Setting>,
+) -> Answered {
+    answer(ctx, async {
+        let visit = Visit::of(ctx);
+        let (server, store) = (visit.server()?, &visit.bot.referee.store);
+        let before = store.settings(server).await?;
+        let mut settings = before;
+        settings.umpire_role = umpire_role
+            .map(|role| role.id.get())
+            .or(before.umpire_role.filter(|_| clear != Some(Setting::UmpireRole)));
+        settings.report_channel = report_channel
+            .map(|it| it.id.get())
+            .or(before.report_channel.filter(|_| clear != Some(Setting::ReportChannel)));
+        if settings != before {
+            // A server's admins can open the command to anyone, so the permission is checked here.
+            if !visit.caller.manages_server {
+                return Err(Trouble::told(
+                    "Only somebody with the Manage Server permission can change the settings.",
+                ));
+            }
+            store.set_settings(server, settings).await?;
+        }
+        let shown = |id: Option<u64>, mark| {
+            id.map_or_else(|| "none".to_owned(), |id| format!("<{mark}{id}>"))
+        };
+        let (role, channel) =
+            (shown(settings.umpire_role, "@&"), shown(settings.report_channel, "#"));
+        Ok(Reply::private(format!("Umpire role: {role}\nReport channel: {channel}")))
+    })
+    .await
+}

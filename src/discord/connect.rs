@@ -1,0 +1,176 @@
+//! Starting the bot, and stopping it.
+
+use std::convert::Infallible;
+use std::sync::Arc;
+use std::time::Duration;
+
+use poise::serenity_prelude::{
+    self as serenity, ApplicationId, ClientBuilder, FullEvent, GatewayIntents, Http, HttpBuilder,
+    Interaction, Permissions,
+};
+use poise::{Framework, FrameworkError, FrameworkOptions};
+
+use super::respond::answer;
+use super::trouble::{Trouble, describe, status_of};
+use super::{Bot, commands, postman, presses};
+use crate::config::{Config, HOW_TO_GET_A_TOKEN};
+use crate::referee::Referee;
+use crate::store::{Store, StoreError};
+
+/// serenity would wait for ever.
+const REQUEST_TIMEOUT: Duration = Duration::from_secs(20);
+const CLOCK_TICK: Duration = Duration::from_secs(10);
+
+const INVITE_PERMISSIONS: Permissions = Permissions::VIEW_CHANNEL
+    .union(Permissions::SEND_MESSAGES)
+    .union(Permissions::SEND_MESSAGES_IN_THREADS)
+    .union(Permissions::CREATE_PUBLIC_THREADS)
+    .union(Permissions::EMBED_LINKS)
+    .union(Permissions::ATTACH_FILES);
+
+#[derive(Debug, thiserror::Error)]
+pub enum StartError {
+    #[error("Discord does not accept the bot token. {HOW_TO_GET_A_TOKEN}")]
+    WrongToken,
+    #[error("cannot open the database {path}: {cause}")]
+    Database { path: String, cause: StoreError },
+    #[error("cannot {doing}: {cause}")]
+    Discord { doing: &'static str, cause: String },
+}
+
+fn failed(doing: &'static str) -> impl Fn(serenity::Error) -> StartError {
+    move |error| match status_of(&error) {
+        Some(401) => StartError::WrongToken,
+        _ => StartError::Discord { doing, cause: describe(&error) },
+    }
+}
+
+/// Runs the bot until it is told to stop.
+pub async fn run(config: Config) -> Result<(), StartError> {
+    let web = web_client(&config).map_err(|error| failed("set up HTTP")(error.into()))?;
+    let http = api_client(&config, &web, None);
+    let user = http.get_current_user().await.map_err(failed("reach Discord"))?;
+    let application =
+        http.get_current_application_info().await.map_err(failed("look up the application"))?.id;
+    // If the client's own request for this fails, it falls back on the real gateway.
+    let gateway = http.get_gateway().await.map_err(failed("find the gateway"))?.url;
+
+    let path = config.database.display().to_string();
+    let store = Store::open(&config.database)
+        .await
+        .map_err(|cause| StartError::Database { path, cause })?;
+    let (referee, channels) = Referee::new(store.clone());
+    let (options, http) = (options(), api_client(&config, &web, Some(application)));
+    let definitions = poise::builtins::create_application_commands(&options.commands);
+    http.create_global_commands(&definitions).await.map_err(failed("register the commands"))?;
+
+    let (give, take) = tokio::sync::oneshot::channel();
+    let framework = Framework::new(options, |_, ready, _| {
+        tracing::info!(name = %ready.user.name, "connected");
+        Box::pin(async move { Ok(take.await.expect("the bot is made before the client starts")) })
+    });
+    let client =
+        ClientBuilder::new_with_http(http, GatewayIntents::empty()).framework(framework).await;
+    let mut client = client.map_err(failed("set up the client"))?;
+    *client.ws_url.lock().await = gateway;
+    let bot = Arc::new(Bot {
+        user: user.id,
+        http: Arc::clone(&client.http),
+        web,
+        referee,
+        renderer: Arc::default(),
+    });
+    let _ = give.send(Arc::clone(&bot));
+
+    println!(
+        "Invite Lictor to a server: https://discord.com/oauth2/authorize?client_id={application}&scope=bot+applications.commands&permissions={}",
+        INVITE_PERMISSIONS.bits()
+    );
+    let shards = Arc::clone(&client.shard_manager);
+    let result = tokio::select! {
+        result = client.start_autosharded() => result.map_err(failed("stay connected")),
+        () = postman::deliver_all(Arc::clone(&bot), channels) => Ok(()),
+        never = keep_time(&bot.referee) => match never {},
+        () = told_to_stop() => Ok(()),
+    };
+    tracing::info!("stopping");
+    shards.shutdown_all().await;
+    store.close().await;
+    result
+}
+
+fn web_client(config: &Config) -> reqwest::Result<reqwest::Client> {
+    let builder = reqwest::Client::builder()
+        .timeout(REQUEST_TIMEOUT)
+        .redirect(reqwest::redirect::Policy::none());
+    if config.api_url.is_some() { builder.no_proxy() } else { builder }.build()
+}
+
+fn api_client(config: &Config, web: &reqwest::Client, application: Option<ApplicationId>) -> Http {
+    let mut builder = HttpBuilder::new(&config.token).client(web.clone());
+    if let Some(url) = &config.api_url {
+        // With its limiter on, serenity ignores the proxy and goes to Discord itself.
+        builder = builder.proxy(url).ratelimiter_disabled(true);
+    }
+    application.into_iter().fold(builder, HttpBuilder::application_id).build()
+}
+
+fn options() -> FrameworkOptions<Arc<Bot>, Infallible> {
+    FrameworkOptions {
+        commands: commands::all(),
+        initialize_owners: false,
+        on_error: |error| Box::pin(on_error(error)),
+        event_handler: |framework, event| {
+            Box::pin(async move {
+                if let FullEvent::InteractionCreate { interaction: Interaction::Component(press) } =
+                    event
+                {
+                    presses::handle(framework.user_data, press).await;
+                }
+                Ok(())
+            })
+        },
+        ..FrameworkOptions::default()
+    }
+}
+
+/// What goes wrong before a command of ours has started.
+async fn on_error(error: FrameworkError<'_, Arc<Bot>, Infallible>) {
+    let trouble = match &error {
+        FrameworkError::ArgumentParse { error, .. } => {
+            Trouble::told(format!("One of the options is not valid: {error}"))
+        }
+        FrameworkError::CommandStructureMismatch { description, .. } => {
+            Trouble::told(format!("One of the options is not valid: {description}."))
+        }
+        other => Trouble::Internal(other.to_string()),
+    };
+    match error.ctx() {
+        Some(poise::Context::Application(ctx)) => drop(answer(ctx, async { Err(trouble) }).await),
+        _ => tracing::warn!(%error, "an event was not handled"),
+    }
+}
+
+async fn keep_time(referee: &Referee) -> Infallible {
+    loop {
+        if let Err(fault) = referee.keep_time().await {
+            tracing::error!(%fault, "the timers could not be checked");
+        }
+        tokio::time::sleep(CLOCK_TICK).await;
+    }
+}
+
+async fn told_to_stop() {
+    #[cfg(unix)]
+    if let Ok(mut terminate) =
+        tokio::signal::unix::signal(tokio::signal::unix::SignalKind::terminate())
+    {
+        return tokio::select! {
+            _ = terminate.recv() => {}
+            Ok(()) = tokio::signal::ctrl_c() => {}
+        };
+    }
+    if tokio::signal::ctrl_c().await.is_err() {
+        std::future::pending::<()>().await;
+    }
+}

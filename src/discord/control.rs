@@ -1,0 +1,145 @@
+//! Buttons and menus. Each carries all that it means, as JSON, so none depends on a live process.
+//!
+//! Old messages keep their controls: a variant may be added here, but never changed.
+
+use poise::serenity_prelude::{
+    ButtonStyle, ComponentInteraction, ComponentInteractionDataKind, CreateActionRow, CreateButton,
+    CreateSelectMenu, CreateSelectMenuKind, CreateSelectMenuOption,
+};
+use serde::{Deserialize, Serialize};
+
+use super::page::{MOST_BUTTONS, MOST_LABEL, MOST_OPTION_TEXT, MOST_OPTIONS, clip};
+use crate::board::{Side, UnitId};
+use crate::referee::{Policy, Scope, Topic};
+use crate::rules::Answer;
+use crate::store::BattleId;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Control {
+    #[serde(rename = "b")]
+    Battle(BattleId, Press),
+    /// A topic of the manual.
+    Help(String),
+    /// The id of a menu, which only has to differ from its neighbours'. Its options are controls.
+    Menu(u8),
+}
+
+/// A number in one of these is the length of the battle's record when the control was made.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Press {
+    Accept,
+    Withdraw,
+    Answer(Side, u32, Answer),
+    CarryOn(u32),
+    Undo(u32),
+    /// Whether the move that began at this entry may be taken back.
+    Consent(u32, bool),
+    Map,
+    Recap,
+    /// The private panel, at a page of its list.
+    Panel(u8),
+    Pick(Pick, u8),
+    /// An order, as it would be typed after its units, shown before it is given.
+    Review(Pick, String),
+    Do(u32, Pick, String),
+    DoAndEnd(u32, Pick, String),
+    Suggest,
+    Follow(u32),
+    Standing(Side, Scope),
+    /// With no topic, for all of them; with no policy, withdraws the order.
+    Set(Side, Scope, Option<Topic>, Option<Policy>),
+}
+
+/// Whom the panel is giving an order to.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Pick {
+    All,
+    /// Every stand that can move as one with this one.
+    Line(UnitId),
+    /// As they would be typed.
+    Units(String),
+}
+
+impl Control {
+    /// The control of a button, or of each option that was chosen from a menu.
+    pub fn used_in(press: &ComponentInteraction) -> Option<Vec<Self>> {
+        let ids = match &press.data.kind {
+            ComponentInteractionDataKind::StringSelect { values } => values.as_slice(),
+            _ => std::slice::from_ref(&press.data.custom_id),
+        };
+        ids.iter().map(|id| serde_json::from_str(id).ok()).collect()
+    }
+
+    pub fn id(&self) -> String {
+        serde_json::to_string(self).unwrap_or_default()
+    }
+
+    pub fn button(&self, label: &str, style: ButtonStyle) -> CreateButton {
+        CreateButton::new(self.id()).label(clip(label, MOST_LABEL)).style(style)
+    }
+
+    pub fn option(&self, label: &str, description: Option<&str>) -> CreateSelectMenuOption {
+        let option = CreateSelectMenuOption::new(clip(label, MOST_OPTION_TEXT), self.id());
+        let description =
+            description.filter(|text| !text.is_empty()).map(|text| clip(text, MOST_OPTION_TEXT));
+        description.into_iter().fold(option, CreateSelectMenuOption::description)
+    }
+}
+
+/// The colour nearest to the side's counters.
+pub const fn style_of(side: Side) -> ButtonStyle {
+    match side {
+        Side::First => ButtonStyle::Danger,
+        Side::Second => ButtonStyle::Primary,
+    }
+}
+
+/// The rows of one message. Empty ones are left out.
+#[derive(Debug, Default)]
+pub struct Rows(Vec<CreateActionRow>);
+
+impl Rows {
+    pub fn buttons(&mut self, buttons: impl IntoIterator<Item = CreateButton>) {
+        let buttons: Vec<CreateButton> = buttons.into_iter().collect();
+        self.0
+            .extend(buttons.chunks(MOST_BUTTONS).map(|row| CreateActionRow::Buttons(row.to_vec())));
+    }
+
+    pub fn menu(
+        &mut self,
+        placeholder: &str,
+        options: impl IntoIterator<Item = CreateSelectMenuOption>,
+    ) {
+        self.ticks(placeholder, options, 1);
+    }
+
+    /// A menu from which up to `most` options can be chosen together.
+    pub fn ticks(
+        &mut self,
+        placeholder: &str,
+        options: impl IntoIterator<Item = CreateSelectMenuOption>,
+        most: usize,
+    ) {
+        let options: Vec<_> = options.into_iter().take(MOST_OPTIONS).collect();
+        if !options.is_empty() {
+            let (id, most) =
+                (Control::Menu(self.0.len() as u8).id(), most.min(options.len()) as u8);
+            let menu = CreateSelectMenu::new(id, CreateSelectMenuKind::String { options });
+            self.0.push(CreateActionRow::SelectMenu(
+                menu.placeholder(clip(placeholder, MOST_OPTION_TEXT)).max_values(most),
+            ));
+        }
+    }
+}
+
+impl IntoIterator for Rows {
+    type Item = CreateActionRow;
+    type IntoIter = std::vec::IntoIter<CreateActionRow>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}

@@ -1,0 +1,44 @@
+//! The bot: commands, buttons and posts. It holds no rule, and remembers nothing between presses.
+
+mod attachment;
+mod caller;
+mod commands;
+mod connect;
+mod control;
+mod help;
+mod page;
+mod panel;
+mod pictures;
+mod postman;
+mod posts;
+mod presses;
+mod prompt;
+mod respond;
+mod standing_orders;
+mod trouble;
+
+use std::convert::Infallible;
+use std::sync::Arc;
+
+use poise::serenity_prelude::{Http, UserId};
+
+pub use connect::{StartError, run};
+
+use crate::referee::Referee;
+use crate::render::Renderer;
+
+/// What every command and press works with.
+pub struct Bot {
+    /// The bot's own account.
+    user: UserId,
+    http: Arc<Http>,
+    /// For attachments, which are not fetched through the API.
+    web: reqwest::Client,
+    referee: Referee,
+    renderer: Arc<Renderer>,
+}
+
+/// A command deals with its own errors, through [`respond::answer`].
+type Context<'a> = poise::ApplicationContext<'a, Arc<Bot>, Infallible>;
+type Command = poise::Command<Arc<Bot>, Infallible>;
+type Answered = Result<(), Infallible>;

@@ -1,0 +1,176 @@
+//! The panel's first screen: whatever this player has to decide.
+
+use poise::serenity_prelude::{ButtonStyle, CreateButton};
+
+use super::{Panel, page_of};
+use crate::board::{Side, UnitId};
+use crate::discord::control::{Pick, Press, Rows};
+use crate::discord::page::{MOST_OPTIONS, Page, mention};
+use crate::discord::posts::{current_map, untold};
+use crate::discord::prompt::{
+    answer_rows, orders_small_print, question_map, standing_orders_button, turn_buttons,
+    with_account,
+};
+use crate::discord::trouble::Trouble;
+use crate::general::suggest;
+use crate::referee::{Denial, Stage};
+use crate::report::{Markup, answer_label, question_text};
+use crate::rules::{Action, Decision};
+use crate::typed::lines;
+
+const MARKUP: Markup = Markup::Discord;
+
+impl Panel<'_> {
+    /// Once a map has been posted below it, a panel has been left behind, and closes.
+    pub async fn after_acting(&self, news: Option<String>) -> Result<Page, Trouble> {
+        let contest = &self.loaded.contest;
+        let is_left_behind =
+            contest.last_moved.get(&self.person).is_none_or(|&moved| moved < contest.told);
+        if is_left_behind || contest.stage != Stage::Playing {
+            return Ok(Page::new(
+                news.unwrap_or_else(|| "Done. The battle goes on below.".to_owned()),
+            ));
+        }
+        self.home(news, 0).await
+    }
+
+    pub async fn home(&self, news: Option<String>, page: usize) -> Result<Page, Trouble> {
+        let contest = &self.loaded.contest;
+        let side = contest.expect_player(self.person)?;
+        let entries = untold(self.bot, self.loaded).await?;
+        let (mut text, mut rows) = (Vec::from_iter(news), Rows::default());
+        let Some(decision) = contest.decision_for(self.person) else {
+            let awaited: Vec<String> = contest.awaited().into_iter().map(mention).collect();
+            text.push(format!("Waiting for {}.", awaited.join(" and ")));
+            rows.buttons(
+                [self.loaded.button(Press::Panel(0), "Look again")]
+                    .into_iter()
+                    .chain(self.tools(side)),
+            );
+            return Ok(Page::new(with_account(contest, &entries, &text.join("\n"))).rows(rows));
+        };
+        text.extend(contest.lapse(self.person).map(|lapse| format!("⚠️ {lapse}")));
+        text.extend(
+            contest
+                .held(decision.side)
+                .refusal
+                .as_ref()
+                .map(|why| format!("⚠️ Your orders stopped. {why}")),
+        );
+        text.push(format!("▶️ {}", question_text(self.battle.setting(), &decision, MARKUP)));
+        let more = if decision.question.takes_orders() {
+            text.extend(orders_small_print(contest, &decision).into_iter().skip(1));
+            self.order_rows(&decision, page, &mut rows)
+        } else {
+            answer_rows(self.loaded, &decision, &mut rows, page, 1);
+            self.more(page, decision.answers.len(), Press::Panel)
+        };
+        let suggest = self.loaded.button(Press::Suggest, "Suggest a move");
+        rows.buttons(more.into_iter().chain([suggest]).chain(self.tools(decision.side)));
+        let map = question_map(contest, &decision, &entries)
+            .unwrap_or_else(|| current_map(contest, &entries));
+        Ok(Page::new(with_account(contest, &entries, &text.join("\n")))
+            .rows(rows)
+            .file(map.draw(self.bot).await?))
+    }
+
+    fn tools(&self, side: Side) -> Vec<CreateButton> {
+        let contest = &self.loaded.contest;
+        let undo = contest
+            .last_mark(self.person)
+            .map(|_| self.loaded.button(Press::Undo(contest.length), "Undo"));
+        undo.into_iter().chain([standing_orders_button(self.loaded, side)]).collect()
+    }
+
+    /// Gives the button for more choices, if there are more.
+    fn order_rows(
+        &self,
+        decision: &Decision,
+        page: usize,
+        rows: &mut Rows,
+    ) -> Option<CreateButton> {
+        let (setting, position) = (self.battle.setting(), self.battle.position());
+        let option = |pick, label: String, note: String| {
+            self.loaded.control(Press::Pick(pick, 0)).option(&label, Some(&note))
+        };
+        let lines = lines(self.battle, decision.side);
+        let single = |&unit: &UnitId| {
+            let marks = position
+                .counters
+                .iter()
+                .find(|counter| counter.id == unit)
+                .map(|counter| counter.marks);
+            let states = marks.map(|it| {
+                [
+                    (it.disordered, "disordered"),
+                    (it.moved, "has moved"),
+                    (it.opportunity, "on opportunity"),
+                ]
+            });
+            let states = states
+                .into_iter()
+                .flatten()
+                .filter(|state| state.0)
+                .map(|state| state.1.to_owned());
+            let note: Vec<String> = position
+                .hex_of(unit)
+                .map(|hex| format!("at {hex}"))
+                .into_iter()
+                .chain(states)
+                .collect();
+            option(
+                Pick::Units(unit.to_string()),
+                format!("{unit} {}", setting.unit_name(unit)),
+                note.join(", "),
+            )
+        };
+        let whole = lines.iter().map(|line| {
+            let label = format!("{} {}", UnitId::list(line), setting.unit_name(line[0]));
+            option(
+                Pick::Line(line[0]),
+                label,
+                format!("a line of {} that moves as one", line.len()),
+            )
+        });
+        let options: Vec<_> =
+            whole.chain(self.battle.ready(decision.side).iter().map(single)).collect();
+        rows.menu("Pick a line, a stand or a general", page_of(&options, page).to_vec());
+        let in_long_lines: Vec<_> =
+            lines.iter().filter(|line| line.len() > 2).flatten().map(single).collect();
+        rows.ticks("Or tick part of a line", page_of(&in_long_lines, page).to_vec(), MOST_OPTIONS);
+        rows.buttons(turn_buttons(self.loaded, decision));
+        self.more(page, options.len(), Press::Panel)
+    }
+
+    /// What the computer would do in this player's place.
+    pub async fn advice(&self) -> Result<Page, Trouble> {
+        let decision = self.loaded.contest.expect_decision(self.person)?;
+        let (battle, side) = (self.battle.clone(), decision.side);
+        let advice = tokio::task::spawn_blocking(move || suggest(&battle, side))
+            .await?
+            .ok_or(Denial::Stale)?;
+        let mut map = self.map().await?;
+        let (what, odds) = match &advice.action {
+            Action::Order(order) => {
+                let choice = self.battle.preview(side, order)?;
+                self.mark_choice(&mut map, &choice);
+                map.zoom_to_marks();
+                (format!("`{order}`"), self.consequences(side, &choice))
+            }
+            Action::Answer(answer) => {
+                (MARKUP.text(&answer_label(self.battle.setting(), &decision, *answer)), Vec::new())
+            }
+            Action::Resign => return Err(Denial::Stale.into()),
+        };
+        let text = [format!("💡 **{what}**"), advice.reason].into_iter().chain(odds);
+        let mut rows = Rows::default();
+        let follow = self.loaded.control(Press::Follow(self.loaded.contest.length));
+        rows.buttons([
+            follow.button("Do that", ButtonStyle::Success),
+            self.loaded.button(Press::Panel(0), "Back"),
+        ]);
+        Ok(Page::new(text.collect::<Vec<_>>().join("\n"))
+            .rows(rows)
+            .file(map.draw(self.bot).await?))
+    }
+}

@@ -1,0 +1,78 @@
+//! The private panel, from which a whole battle can be played by touch.
+//!
+//! It has three screens: what is to be decided, the orders open to the stands picked, and a last
+//! look at one order with its odds.
+
+mod home;
+mod picked;
+mod review;
+
+use poise::serenity_prelude::CreateButton;
+
+use super::Bot;
+use super::caller::Visit;
+use super::control::{Pick, Press};
+use super::page::MOST_OPTIONS;
+use super::pictures::Map;
+use super::posts::{current_map, untold};
+use super::trouble::Trouble;
+use crate::board::{Side, UnitId};
+use crate::referee::{Denial, Loaded, PersonId};
+use crate::rules::{Battle, Order, Refusal};
+use crate::typed::{Step, lines, parse_units, parse_verb};
+
+pub struct Panel<'a> {
+    bot: &'a Bot,
+    loaded: &'a Loaded,
+    battle: &'a Battle,
+    person: PersonId,
+}
+
+impl<'a> Panel<'a> {
+    pub const fn new(visit: &Visit<'a>, loaded: &'a Loaded) -> Self {
+        Self { bot: visit.bot, loaded, battle: &loaded.contest.battle, person: visit.person() }
+    }
+
+    /// The side for which this person can give orders now.
+    fn ordering_side(&self) -> Result<Side, Denial> {
+        let decision = self.loaded.contest.expect_decision(self.person)?;
+        decision
+            .question
+            .takes_orders()
+            .then_some(decision.side)
+            .ok_or(Refusal::QuestionPending.into())
+    }
+
+    async fn map(&self) -> Result<Map, Trouble> {
+        Ok(current_map(&self.loaded.contest, &untold(self.bot, self.loaded).await?))
+    }
+
+    /// A button for the next page of a list, which after the last is the first.
+    fn more(&self, page: usize, items: usize, press: impl Fn(u8) -> Press) -> Option<CreateButton> {
+        let pages = items.div_ceil(MOST_OPTIONS);
+        let label = format!("More choices ({} of {pages})", page + 1);
+        (pages > 1).then(|| self.loaded.button(press(((page + 1) % pages) as u8), &label))
+    }
+}
+
+/// One menu's worth of a list. A list that is too short for the page shows its start.
+fn page_of<T>(items: &[T], page: usize) -> &[T] {
+    items.chunks(MOST_OPTIONS).nth(page).unwrap_or(&items[..items.len().min(MOST_OPTIONS)])
+}
+
+fn units_of(battle: &Battle, side: Side, pick: &Pick) -> Result<Vec<UnitId>, Denial> {
+    let units = match pick {
+        Pick::All => Some(battle.ready(side)),
+        Pick::Line(unit) => lines(battle, side).into_iter().find(|line| line.contains(unit)),
+        Pick::Units(text) => parse_units(text, battle.setting()).map(|(units, _)| units),
+    };
+    units.filter(|units| !units.is_empty()).ok_or(Denial::Stale)
+}
+
+pub fn steps_for(battle: &Battle, side: Side, pick: &Pick, verb: &str) -> Result<Step, Denial> {
+    let verb = parse_verb(verb, battle.setting())?;
+    Ok(match pick {
+        Pick::All => Step::All(verb),
+        _ => Step::Order(Order::new(units_of(battle, side, pick)?, verb)),
+    })
+}

@@ -1,0 +1,177 @@
+//! The panel's second screen: where the picked stands can go, and whom they can attack.
+
+use std::cmp::Reverse;
+
+use poise::serenity_prelude::{ButtonStyle, CreateSelectMenuOption};
+
+use super::{Panel, page_of, units_of};
+use crate::board::{Side, UnitId};
+use crate::discord::control::{Pick, Press, Rows};
+use crate::discord::page::Page;
+use crate::discord::trouble::Trouble;
+use crate::hex::Pose;
+use crate::render::HighlightKind;
+use crate::report::{Markup, percent, prospect_in_brief};
+use crate::rules::{Choice, Order, Verb};
+
+/// What is left of a control's hundred characters for the list of units.
+const LONGEST_LIST: usize = 30;
+
+impl Panel<'_> {
+    pub async fn picked(&self, pick: &Pick, page: usize) -> Result<Page, Trouble> {
+        let side = self.ordering_side()?;
+        let mut units = units_of(self.battle, side, pick)?;
+        units.sort_unstable();
+        let pick = &shortest(pick, &units)?;
+        let choices = self.battle.choices(side, &units);
+        let forward = self.battle.preview(side, &Order::new(units.clone(), Verb::FORWARD));
+        if choices.is_empty() {
+            forward.clone()?;
+        }
+        let mut map = self.map().await?;
+        let own = map
+            .position
+            .counters
+            .iter()
+            .find(|counter| counter.id == units[0])
+            .map(|it| Pose::new(it.hex, it.facing));
+        let (attacks, rest): (Vec<_>, Vec<_>) =
+            choices.iter().partition(|choice| choice.target.is_some());
+        let (moves, others): (Vec<_>, Vec<_>) =
+            rest.into_iter().partition(|it| matches!(it.order.verb, Verb::To { .. }));
+        let moves = one_to_a_hex(moves, own);
+
+        let position = map.position.clone();
+        let ends = |risky: bool| {
+            moves
+                .iter()
+                .filter(move |it| (it.disorder >= 1.0) == risky)
+                .filter_map(|it| Some(it.destination?.hex))
+        };
+        map.mark(HighlightKind::Selected, units.iter().filter_map(|&unit| position.hex_of(unit)));
+        map.mark(
+            HighlightKind::Target,
+            attacks.iter().filter_map(|it| position.hex_of(it.target?)),
+        );
+        map.mark(HighlightKind::Destination, ends(false));
+        map.mark(HighlightKind::RiskyDestination, ends(true));
+        map.zoom_to_marks();
+
+        let mut rows = Rows::default();
+        for (placeholder, listed) in
+            [("Attack", &attacks), ("Move to", &moves), ("Turn, rally and other orders", &others)]
+        {
+            rows.menu(
+                placeholder,
+                page_of(listed, page).iter().map(|choice| self.option(side, pick, choice, own)),
+            );
+        }
+        let review = self.loaded.control(Press::Review(pick.clone(), Verb::FORWARD.to_string()));
+        let forward = forward.ok().map(|_| review.button("Forward", ButtonStyle::Primary));
+        let longest = attacks.len().max(moves.len()).max(others.len());
+        let more = self.more(page, longest, |page| Press::Pick(pick.clone(), page));
+        rows.buttons(
+            forward.into_iter().chain(more).chain([self.loaded.button(Press::Panel(0), "Back")]),
+        );
+        Ok(Page::new(self.introduce(&units)).rows(rows).file(map.draw(self.bot).await?))
+    }
+
+    fn introduce(&self, units: &[UnitId]) -> String {
+        let markup = Markup::Discord;
+        let mut lines = vec![format!(
+            "**{}** {}",
+            UnitId::list(units),
+            markup.text(self.battle.setting().unit_name(units[0]))
+        )];
+        match self.battle.card(units[0]) {
+            Some(card) if units.len() == 1 => {
+                let figures: Vec<String> =
+                    card.figures.iter().map(|(name, figure)| format!("{name} {figure}")).collect();
+                lines.extend(
+                    [figures.join(" · ")].iter().chain(&card.notes).map(|line| markup.small(line)),
+                );
+            }
+            _ => lines.push(markup.small(&format!(
+                "The marked hexes are for {}; the others keep their places beside it.",
+                units[0]
+            ))),
+        }
+        lines.join("\n")
+    }
+
+    fn option(
+        &self,
+        side: Side,
+        pick: &Pick,
+        choice: &Choice,
+        own: Option<Pose>,
+    ) -> CreateSelectMenuOption {
+        let verb = choice.order.verb;
+        let label = match (verb, own) {
+            (Verb::To { hex, .. }, Some(own)) => {
+                format!("{hex} · {}", bearing(own, choice.destination.unwrap_or(own)))
+            }
+            (Verb::To { hex, .. }, None) => hex.to_string(),
+            (Verb::Opportunity, _) => "Go on opportunity".to_owned(),
+            _ => capitalised(&verb.to_string()),
+        };
+        let odds = choice
+            .target
+            .and_then(|_| self.battle.prospect(side, &choice.order))
+            .map(prospect_in_brief);
+        let risk = match choice.disorder {
+            1.0.. => Some("disorders".to_owned()),
+            risk => (risk > 0.0).then(|| format!("{} risk of disorder", percent(risk))),
+        };
+        let test = choice.success.map(|chance| format!("passes its test {}", percent(chance)));
+        let note: Vec<String> = [odds, risk, test].into_iter().flatten().collect();
+        self.loaded
+            .control(Press::Review(pick.clone(), verb.to_string()))
+            .option(&label, Some(&note.join("; ")))
+    }
+}
+
+/// A pick that is sure to fit in a control.
+fn shortest(pick: &Pick, units: &[UnitId]) -> Result<Pick, Trouble> {
+    let list = UnitId::list(units).replace(' ', "");
+    match pick {
+        Pick::Units(_) if list.len() > LONGEST_LIST => Err(Trouble::told(
+            "Tick fewer stands, pick their whole line, or type their order with `/order`.",
+        )),
+        Pick::Units(_) => Ok(Pick::Units(list)),
+        _ => Ok(pick.clone()),
+    }
+}
+
+/// The move to each hex that turns least; the safe before the risky, and the farthest forward first.
+fn one_to_a_hex(mut moves: Vec<&Choice>, own: Option<Pose>) -> Vec<&Choice> {
+    let Some(own) = own else { return moves };
+    let end = |choice: &Choice| choice.destination.unwrap_or(own);
+    moves.sort_by_key(|choice| {
+        (end(choice).hex, choice.disorder >= 1.0, own.facing.turns_to(end(choice).facing))
+    });
+    moves.dedup_by_key(|choice| end(choice).hex);
+    moves.sort_by_key(|choice| {
+        let hex = end(choice).hex;
+        (choice.disorder >= 1.0, Reverse(own.ahead(hex)), own.across(hex).abs(), own.across(hex))
+    });
+    moves
+}
+
+/// "2 forward, to the left", as the stand itself sees it.
+fn bearing(from: Pose, to: Pose) -> String {
+    let (ahead, across) = (from.ahead(to.hex), from.across(to.hex));
+    let hand = if across < 0 { "left" } else { "right" };
+    let way = match ahead {
+        0 => return format!("{} to the {hand}", across.abs() / 2),
+        1.. => "forward",
+        _ => "back",
+    };
+    let aside = if across == 0 { String::new() } else { format!(", to the {hand}") };
+    format!("{} {way}{aside}", ahead.abs())
+}
+
+fn capitalised(words: &str) -> String {
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

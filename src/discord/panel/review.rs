@@ -1,0 +1,124 @@
+//! The panel's last screen: one order, with its odds and its risks, to be confirmed.
+
+use poise::serenity_prelude::ButtonStyle;
+
+use super::{Panel, steps_for};
+use crate::board::{Side, Trace};
+use crate::discord::control::{Pick, Press, Rows};
+use crate::discord::page::Page;
+use crate::discord::pictures::Map;
+use crate::discord::trouble::Trouble;
+use crate::referee::Denial;
+use crate::render::HighlightKind;
+use crate::report::{percent, prospect_in_full};
+use crate::rules::{Choice, Verb};
+use crate::typed::Step;
+
+impl Panel<'_> {
+    pub async fn review(&self, pick: &Pick, verb: &str) -> Result<Page, Trouble> {
+        let (side, contest) = (self.ordering_side()?, &self.loaded.contest);
+        let choices = match steps_for(self.battle, side, pick, verb)? {
+            Step::All(verb) => contest.foresee_all(side, verb)?,
+            Step::Order(order) => vec![self.battle.preview(side, &order)?],
+            _ => return Err(Denial::Stale.into()),
+        };
+        let (mut map, mut lines, mut rows) = (self.map().await?, Vec::new(), Rows::default());
+        map.traces.clear();
+        for choice in &choices {
+            self.mark_choice(&mut map, choice);
+            lines.push(format!("**`{}`**", choice.order));
+            lines.extend(self.consequences(side, choice));
+        }
+        map.zoom_to_marks();
+        if let [choice] = &choices[..] {
+            self.facing_menu(side, pick, choice, &mut rows);
+        }
+        let (seen, verb) = (contest.length, verb.to_owned());
+        let back = if *pick == Pick::All { Press::Panel(0) } else { Press::Pick(pick.clone(), 0) };
+        rows.buttons([
+            self.loaded
+                .control(Press::Do(seen, pick.clone(), verb.clone()))
+                .button("Confirm", ButtonStyle::Success),
+            self.loaded
+                .control(Press::DoAndEnd(seen, pick.clone(), verb))
+                .button("Confirm and end", ButtonStyle::Danger),
+            self.loaded.button(back, "Back"),
+        ]);
+        Ok(Page::new(lines.join("\n")).rows(rows).file(map.draw(self.bot).await?))
+    }
+
+    /// The exact odds, and any risk of disorder.
+    pub(super) fn consequences(&self, side: Side, choice: &Choice) -> Vec<String> {
+        let target = choice.target.map(|target| match self.battle.prospect(side, &choice.order) {
+            Some(prospect) => {
+                format!("Against {target}, if it stands: {}", prospect_in_full(prospect))
+            }
+            None => format!("This brings it against {target}."),
+        });
+        let risk = match choice.disorder {
+            1.0.. => Some("⚠️ This will disorder it.".to_owned()),
+            risk if risk > 0.0 => {
+                Some(format!("⚠️ An extra move: {} risk of disorder.", percent(risk)))
+            }
+            _ => (choice.destination.is_some() && choice.target.is_none())
+                .then(|| "No risk of disorder.".to_owned()),
+        };
+        let test = choice
+            .success
+            .map(|chance| format!("It passes its order test {} of the time.", percent(chance)));
+        [target, risk, test].into_iter().flatten().collect()
+    }
+
+    /// An arrow for each stand, and a mark on the target.
+    pub(super) fn mark_choice(&self, map: &mut Map, choice: &Choice) {
+        let hexes: Vec<_> =
+            choice.order.units.iter().filter_map(|&unit| map.position.hex_of(unit)).collect();
+        let target = choice.target.and_then(|target| map.position.hex_of(target));
+        let Some((&leader, side)) =
+            hexes.first().zip(self.battle.setting().side_of(choice.order.units[0]))
+        else {
+            return;
+        };
+        map.mark(HighlightKind::Target, target);
+        match (choice.destination.filter(|end| end.hex != leader), target) {
+            (Some(end), _) => {
+                let kind = if choice.disorder >= 1.0 {
+                    HighlightKind::RiskyDestination
+                } else {
+                    HighlightKind::Destination
+                };
+                map.mark(kind, hexes.iter().map(|hex| hex.slid(leader, end.hex)));
+                map.traces.extend(hexes.iter().map(|&hex| Trace::Advance {
+                    side,
+                    path: vec![hex, hex.slid(leader, end.hex)],
+                }));
+            }
+            (None, Some(to)) if matches!(choice.order.verb, Verb::Fire { .. }) => {
+                map.traces.push(Trace::Shot { side, from: leader, to })
+            }
+            _ => {}
+        }
+        map.mark(HighlightKind::Selected, hexes);
+    }
+
+    /// For troops that can end a move facing more than one way.
+    fn facing_menu(&self, side: Side, pick: &Pick, choice: &Choice, rows: &mut Rows) {
+        let Verb::To { hex, .. } = choice.order.verb else { return };
+        let others =
+            self.battle.choices(side, &choice.order.units).into_iter().filter_map(|other| {
+                match other.order.verb {
+                    verb @ Verb::To { hex: there, facing: Some(facing) }
+                        if there == hex && verb != choice.order.verb =>
+                    {
+                        Some(
+                            self.loaded
+                                .control(Press::Review(pick.clone(), verb.to_string()))
+                                .option(&format!("Face {facing}"), None),
+                        )
+                    }
+                    _ => None,
+                }
+            });
+        rows.menu("End facing another way", others);
+    }
+}

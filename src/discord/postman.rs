@@ -1,0 +1,243 @@
+//! Delivers the posts that are owed: in order within a channel, and each channel on its own.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::Duration;
+
+use poise::serenity_prelude::{self as serenity, ChannelId, Message, MessageId, Nonce};
+use tokio::sync::mpsc::UnboundedReceiver;
+use tokio::task::JoinSet;
+
+use super::Bot;
+use super::page::Page;
+use super::posts::account_pages;
+use super::prompt::prompt;
+use super::trouble::{Trouble, code_of, describe, status_of};
+use crate::referee::{Fault, PersonId, Post, Stage};
+use crate::store::{BattleId, OwedPost, StoreError};
+
+const FIRST_PAUSE: Duration = Duration::from_millis(500);
+const LONGEST_PAUSE: Duration = Duration::from_secs(300);
+
+const UNKNOWN_CHANNEL: isize = 10003;
+const UNKNOWN_MESSAGE: isize = 10008;
+const THREAD_ARCHIVED: isize = 50083;
+
+/// Why a post did not go out.
+#[derive(Debug)]
+enum Setback {
+    /// Worth trying again after a pause.
+    Passing(String),
+    /// The bot may not post there. Trying again unprompted could get the host banned.
+    Barred(String),
+    /// This post can never go out, and must not hold up those behind it.
+    Hopeless(String),
+}
+
+impl From<serenity::Error> for Setback {
+    fn from(error: serenity::Error) -> Self {
+        let cause = describe(&error);
+        match status_of(&error) {
+            None if matches!(error, serenity::Error::Model(_)) => Self::Hopeless(cause),
+            None | Some(429 | 500..) => Self::Passing(cause),
+            _ if code_of(&error) == Some(UNKNOWN_CHANNEL) => Self::Hopeless(cause),
+            Some(400 | 413) if code_of(&error) != Some(THREAD_ARCHIVED) => Self::Hopeless(cause),
+            _ => Self::Barred(cause),
+        }
+    }
+}
+
+impl From<Trouble> for Setback {
+    fn from(trouble: Trouble) -> Self {
+        match trouble {
+            Trouble::Store(StoreError::Sql(_)) => Self::Passing(trouble.to_string()),
+            _ => Self::Hopeless(trouble.to_string()),
+        }
+    }
+}
+
+impl From<StoreError> for Setback {
+    fn from(error: StoreError) -> Self {
+        Trouble::from(error).into()
+    }
+}
+
+impl From<Fault> for Setback {
+    fn from(fault: Fault) -> Self {
+        Trouble::from(fault).into()
+    }
+}
+
+/// Starts with what was owed when the bot last stopped, then serves each channel it is told of.
+pub async fn deliver_all(bot: Arc<Bot>, mut channels: UnboundedReceiver<u64>) {
+    match bot.referee.store.channels_owed().await {
+        Ok(owed) => owed.into_iter().for_each(|channel| bot.referee.nudge(channel)),
+        Err(error) => tracing::error!(%error, "the posts owed could not be listed"),
+    }
+    // For each channel being served, whether more has come for it since its round began.
+    let mut busy: HashMap<u64, bool> = HashMap::new();
+    let mut rounds = JoinSet::new();
+    loop {
+        let channel = tokio::select! {
+            Some(channel) = channels.recv() => channel,
+            Some(Ok(channel)) = rounds.join_next() => match busy.remove(&channel) {
+                Some(true) => channel,
+                _ => continue,
+            },
+            else => return,
+        };
+        if *busy.entry(channel).and_modify(|more| *more = true).or_insert(false) {
+            continue;
+        }
+        // In a task of its own, so that even a panic frees the channel.
+        let round = tokio::spawn(serve(Arc::clone(&bot), channel));
+        rounds.spawn(async move {
+            let _ = round.await;
+            channel
+        });
+    }
+}
+
+async fn serve(bot: Arc<Bot>, channel: u64) {
+    let mut pause = FIRST_PAUSE;
+    loop {
+        match (Round { bot: &bot, channel: ChannelId::new(channel) }).deliver().await {
+            Ok(()) => return,
+            Err(Setback::Passing(cause)) => {
+                tracing::warn!(channel, cause, "a post will be tried again")
+            }
+            Err(Setback::Barred(cause) | Setback::Hopeless(cause)) => {
+                return tracing::warn!(
+                    channel,
+                    cause,
+                    "posts are kept until somebody next acts there"
+                );
+            }
+        }
+        tokio::time::sleep(pause).await;
+        pause = LONGEST_PAUSE.min(pause * 2);
+    }
+}
+
+struct Round<'a> {
+    bot: &'a Bot,
+    channel: ChannelId,
+}
+
+/// Several requests for a battle's prompt, which are met by one message.
+#[derive(Default)]
+struct PromptOwed {
+    posts: Vec<i64>,
+    ping: Vec<PersonId>,
+    afresh: bool,
+}
+
+impl Round<'_> {
+    async fn deliver(&self) -> Result<(), Setback> {
+        let store = &self.bot.referee.store;
+        let owed = store.posts_owed(self.channel.get()).await?;
+        for posts in owed.chunk_by(|a, b| a.battle == b.battle) {
+            let mut prompt = PromptOwed::default();
+            for owed in posts {
+                let sent = match owed.post.unpack() {
+                    Ok(Post::Prompt { ping, afresh }) => {
+                        prompt.posts.push(owed.id);
+                        prompt.ping.extend(ping);
+                        prompt.afresh |= afresh;
+                        continue;
+                    }
+                    Ok(post) => self.send_parts(owed, post).await,
+                    Err(error) => Err(error.into()),
+                };
+                give_up_if_hopeless(sent)?;
+                store.settle_post(owed.id).await?;
+            }
+            if !prompt.posts.is_empty() {
+                let message =
+                    give_up_if_hopeless(self.renew_prompt(posts[0].battle, &prompt).await)?;
+                store
+                    .settle_prompt(
+                        posts[0].battle,
+                        message.flatten().map(MessageId::get),
+                        &prompt.posts,
+                    )
+                    .await?;
+            }
+        }
+        Ok(())
+    }
+
+    async fn send_parts(&self, owed: &OwedPost, post: Post) -> Result<(), Setback> {
+        let loaded = self.bot.referee.load(owed.battle).await?;
+        let pages = match post {
+            Post::Account { entries } => account_pages(self.bot, &loaded, entries).await?,
+            Post::Prompt { .. } => Vec::new(),
+        };
+        for (part, page) in (1..).zip(&pages).skip(owed.parts_sent as usize) {
+            self.create(page, owed.id, part).await?;
+            if (part as usize) < pages.len() {
+                self.bot.referee.store.note_parts_sent(owed.id, part).await?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A post that is sent again, after a crash or a lost answer, is given back and not repeated.
+    async fn create(&self, page: &Page, post: i64, part: u32) -> serenity::Result<Message> {
+        let nonce = Nonce::String(format!("{:x}-{post:x}-{part:x}", self.channel.get() as u32));
+        self.channel
+            .send_message(&self.bot.http, page.to_message().nonce(nonce).enforce_nonce(true))
+            .await
+    }
+
+    /// Gives the message that is now the prompt, if there is one.
+    async fn renew_prompt(
+        &self,
+        battle: BattleId,
+        owed: &PromptOwed,
+    ) -> Result<Option<MessageId>, Setback> {
+        let (http, loaded) = (&self.bot.http, self.bot.referee.load(battle).await?);
+        let page = prompt(self.bot, &loaded).await?;
+        let is_gone = |error: &serenity::Error| {
+            matches!(code_of(error), Some(UNKNOWN_MESSAGE | THREAD_ARCHIVED))
+        };
+        let old = self.bot.referee.store.prompt(battle).await?.map(MessageId::new);
+        if let (Some(old), Some(page), false) = (old, &page, owed.afresh) {
+            match self.channel.edit_message(http, old, page.to_edit()).await {
+                Err(error) if is_gone(&error) => {}
+                edited => {
+                    return Ok(
+                        Some(edited?.id).filter(|_| loaded.contest.stage != Stage::Withdrawn)
+                    );
+                }
+            }
+        }
+        let mut message = None;
+        if let Some(mut page) = page {
+            page.ping = loaded.contest.awaited();
+            page.ping.retain(|person| owed.ping.contains(person));
+            let sent = self.create(&page, owed.posts[0], 0).await?;
+            if sent.content != page.text() {
+                self.channel.edit_message(http, sent.id, page.to_edit()).await?;
+            }
+            message = Some(sent.id);
+        }
+        if let Some(old) = old.filter(|&old| Some(old) != message)
+            && let Err(error) = self.channel.delete_message(http, old).await
+            && let setback @ Setback::Passing(_) = Setback::from(error)
+        {
+            return Err(setback);
+        }
+        Ok(message)
+    }
+}
+
+fn give_up_if_hopeless<T>(result: Result<T, Setback>) -> Result<Option<T>, Setback> {
+    match result {
+        Err(Setback::Hopeless(cause)) => {
+            tracing::error!(cause, "a post was given up");
+            Ok(None)
+        }
+        other => other.map(Some),
+    }
+}

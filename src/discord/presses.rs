@@ -1,0 +1,196 @@
+//! The one handler of every button and menu.
+
+use poise::serenity_prelude::{ComponentInteraction, MessageFlags};
+
+use super::caller::Visit;
+use super::commands::{look, turn};
+use super::control::{Control, Pick, Press};
+use super::page::Page;
+use super::panel::{Panel, steps_for};
+use super::respond::{Reply, answer_press};
+use super::trouble::Trouble;
+use super::{Bot, help, standing_orders};
+use crate::general::suggest;
+use crate::referee::{Batch, Contest, Denial, Loaded, Topic};
+use crate::rules::Action;
+use crate::store::BattleId;
+use crate::typed::Step;
+
+pub async fn handle(bot: &Bot, press: &ComponentInteraction) {
+    let is_private =
+        press.message.flags.is_some_and(|flags| flags.contains(MessageFlags::EPHEMERAL));
+    let pressed = Pressed { visit: Visit::of_press(bot, press), is_private };
+    answer_press(&bot.http, press, async {
+        let mut controls = Control::used_in(press).unwrap_or_default().into_iter();
+        match controls.next() {
+            Some(Control::Battle(battle, press)) => {
+                if bot.referee.store.channel_of(battle).await? != Some(pressed.visit.place.channel)
+                {
+                    return Err(Denial::NoBattle.into());
+                }
+                pressed.act(battle, controls.fold(press, pick_together)).await
+            }
+            Some(Control::Help(topic)) => Ok(pressed.show(help::page(bot, Some(&topic)).await?)),
+            Some(Control::Menu(_)) | None => {
+                Err(Trouble::told("This version of Lictor does not know that control."))
+            }
+        }
+    })
+    .await;
+}
+
+/// Several stands that are ticked in one menu are picked as one.
+fn pick_together(press: Press, other: Control) -> Press {
+    match (press, other) {
+        (
+            Press::Pick(Pick::Units(units), page),
+            Control::Battle(_, Press::Pick(Pick::Units(more), _)),
+        ) => Press::Pick(Pick::Units(format!("{units},{more}")), page),
+        (press, _) => press,
+    }
+}
+
+struct Pressed<'a> {
+    visit: Visit<'a>,
+    /// The control is on one of its user's private pages, not on the prompt.
+    is_private: bool,
+}
+
+impl Pressed<'_> {
+    /// A private page changes in place; the prompt opens a new one.
+    fn show(&self, page: Page) -> Reply {
+        if self.is_private { Reply::Update(page) } else { Reply::Private(page) }
+    }
+
+    async fn act(self, battle: BattleId, press: Press) -> Result<Reply, Trouble> {
+        let visit = &self.visit;
+        let (news, loaded) = match press {
+            Press::Accept => quiet(visit.update(battle, Contest::accept).await?),
+            Press::Withdraw => {
+                self.visit.with_roles().await?.update(battle, Contest::withdraw).await?;
+                return Ok(Reply::Silent);
+            }
+            Press::Answer(side, asked_at, answer) => quiet(
+                visit
+                    .update(battle, move |it, caller| it.answer(caller, side, asked_at, answer))
+                    .await?,
+            ),
+            Press::CarryOn(seen) => {
+                stopped(visit.update(battle, move |it, caller| it.carry_on(caller, seen)).await?)
+            }
+            Press::Do(seen, pick, verb) => {
+                stopped(self.order(battle, seen, pick, verb, None).await?)
+            }
+            Press::DoAndEnd(seen, pick, verb) => {
+                stopped(self.order(battle, seen, pick, verb, Some(Step::End)).await?)
+            }
+            Press::Follow(seen) => quiet(self.follow_advice(battle, seen).await?),
+            Press::Undo(seen) => {
+                let (words, loaded) = turn::take_back(visit, battle, Some(seen)).await?;
+                (Some(words.to_owned()), loaded)
+            }
+            Press::Consent(entry, agrees) => {
+                let saved = match agrees {
+                    true => Some(
+                        visit
+                            .bot
+                            .referee
+                            .checkpoint(battle, entry)
+                            .await
+                            .map_err(|_| Denial::NoUndoAsked)?,
+                    ),
+                    false => None,
+                };
+                quiet(
+                    visit
+                        .update(battle, move |it, caller| {
+                            it.answer_undo(caller, entry, saved.clone())
+                        })
+                        .await?,
+                )
+            }
+            Press::Set(side, scope, topic, policy) => {
+                let topics = topic.map_or(Topic::ALL.to_vec(), |topic| vec![topic]);
+                let changes: Vec<_> = topics.into_iter().map(|topic| (topic, policy)).collect();
+                let set = visit.update(battle, move |it, caller| {
+                    it.set_standing_orders(caller, (side, scope), &changes)
+                });
+                return Ok(self.show(standing_orders::page(
+                    &set.await?.1,
+                    visit.person(),
+                    side,
+                    scope,
+                )?));
+            }
+            _ => return self.look(&visit.bot.referee.load(battle).await?, press).await,
+        };
+        Ok(match news {
+            _ if self.is_private => {
+                Reply::Update(Panel::new(visit, &loaded).after_acting(news).await?)
+            }
+            Some(news) => Reply::private(news),
+            None => Reply::Silent,
+        })
+    }
+
+    /// The presses that change nothing.
+    async fn look(&self, loaded: &Loaded, press: Press) -> Result<Reply, Trouble> {
+        let (visit, panel) = (&self.visit, Panel::new(&self.visit, loaded));
+        Ok(self.show(match press {
+            Press::Map => look::whole_map(visit.bot, loaded).await?,
+            Press::Recap => look::recap_page(visit, loaded).await?,
+            Press::Pick(pick, page) => panel.picked(&pick, page.into()).await?,
+            Press::Review(pick, verb) => panel.review(&pick, &verb).await?,
+            Press::Suggest => panel.advice().await?,
+            Press::Standing(side, scope) => {
+                standing_orders::page(loaded, visit.person(), side, scope)?
+            }
+            Press::Panel(page) => panel.home(None, page.into()).await?,
+            _ => return Err(Denial::Stale.into()),
+        }))
+    }
+
+    async fn order(
+        &self,
+        battle: BattleId,
+        seen: u32,
+        pick: Pick,
+        verb: String,
+        then: Option<Step>,
+    ) -> Result<(Batch, Loaded), Trouble> {
+        let give = self.visit.update(battle, move |contest, caller| {
+            contest.expect_unchanged(seen)?;
+            let side = contest.expect_decision(caller.id())?.side;
+            let steps =
+                [steps_for(&contest.battle, side, &pick, &verb)?].into_iter().chain(then.clone());
+            contest.give_orders(caller, steps.collect())
+        });
+        give.await
+    }
+
+    async fn follow_advice(&self, battle: BattleId, seen: u32) -> Result<((), Loaded), Trouble> {
+        let follow = self.visit.update(battle, move |contest, caller| {
+            contest.expect_unchanged(seen)?;
+            let side = contest.expect_decision(caller.id())?.side;
+            match suggest(&contest.battle, side).map(|advice| advice.action) {
+                Some(Action::Order(order)) => {
+                    contest.give_orders(caller, vec![Step::Order(order)]).map(drop)
+                }
+                Some(Action::Answer(answer)) => {
+                    contest.answer(caller, side, contest.asked_at[side], answer)
+                }
+                _ => Err(Denial::Stale),
+            }
+        });
+        follow.await
+    }
+}
+
+fn quiet(((), loaded): ((), Loaded)) -> (Option<String>, Loaded) {
+    (None, loaded)
+}
+
+/// The account shows what was done, so only what was not is news.
+fn stopped((batch, loaded): (Batch, Loaded)) -> (Option<String>, Loaded) {
+    (batch.stop.map(|_| batch.to_string()), loaded)
+}

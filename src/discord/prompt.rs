@@ -1,0 +1,237 @@
+//! The one live prompt: what has happened since the last map, and what the battle waits for.
+
+use poise::serenity_prelude::{ButtonStyle, CreateButton};
+
+use super::Bot;
+use super::control::{Control, Pick, Press, Rows, style_of};
+use super::page::{MOST_BUTTONS, MOST_CONTENT, MOST_OPTIONS, Page, clip, length, mention, tail};
+use super::pictures::Map;
+use super::posts::{army_name, commitment, current_map, heading, paragraphs, seat_name, untold};
+use super::trouble::Trouble;
+use crate::board::{Side, UnitId};
+use crate::record::{Entry, Log};
+use crate::referee::{Contest, Loaded, Scope, Seat, Stage};
+use crate::render::HighlightKind;
+use crate::report::{Markup, answer_label, question_text};
+use crate::rules::{Answer, Decision, Order, Question, Verb};
+
+const MARKUP: Markup = Markup::Discord;
+/// Of a list of units or orders in a line of small print.
+const MOST_LIST: usize = 300;
+
+impl Loaded {
+    pub(super) fn control(&self, press: Press) -> Control {
+        Control::Battle(self.id, press)
+    }
+
+    pub(super) fn button(&self, press: Press, label: &str) -> CreateButton {
+        self.control(press).button(label, ButtonStyle::Secondary)
+    }
+
+    pub(super) fn answer(&self, side: Side, answer: Answer) -> Control {
+        self.control(Press::Answer(side, self.contest.asked_at[side], answer))
+    }
+}
+
+/// `None` once the battle is over.
+pub async fn prompt(bot: &Bot, loaded: &Loaded) -> Result<Option<Page>, Trouble> {
+    let contest = &loaded.contest;
+    Ok(match contest.stage {
+        Stage::Challenge(side) => Some(challenge(bot, loaded, side).await?),
+        Stage::Withdrawn => Some(Page::new(format!(
+            "The challenge to {} is off.",
+            MARKUP.text(&contest.battle.setting().title)
+        ))),
+        Stage::Playing => Some(question(bot, loaded).await?),
+        Stage::Over => None,
+    })
+}
+
+async fn challenge(bot: &Bot, loaded: &Loaded, side: Side) -> Result<Page, Trouble> {
+    let (contest, setting) = (&loaded.contest, loaded.contest.battle.setting());
+    let [challenger, invited] = [side.enemy(), side].map(|side| &contest.teams[side].chief);
+    let call = format!(
+        "{} challenges {} to take {}.",
+        seat_name(challenger),
+        seat_name(invited),
+        army_name(setting, side)
+    );
+    let mut text = heading(contest);
+    text.extend([call, commitment(contest)]);
+    let room = MOST_CONTENT.saturating_sub(length(&text.join("\n")) + 1);
+    text.insert(text.len() - 2, clip(&MARKUP.text(&setting.briefing), room));
+    let mut rows = Rows::default();
+    rows.buttons([
+        loaded.control(Press::Accept).button("Accept", ButtonStyle::Success),
+        loaded
+            .button(Press::Withdraw, if *invited == Seat::Vacant { "Withdraw" } else { "Decline" }),
+    ]);
+    Ok(Page::new(text.join("\n"))
+        .file(Map::new(setting, contest.battle.position()).draw(bot).await?)
+        .rows(rows))
+}
+
+async fn question(bot: &Bot, loaded: &Loaded) -> Result<Page, Trouble> {
+    let (contest, entries) = (&loaded.contest, untold(bot, loaded).await?);
+    let decisions = contest.battle.decisions();
+    let (mut lines, mut rows) = (Vec::new(), Rows::default());
+    for decision in &decisions {
+        let seat = contest.decider(decision);
+        let due = seat.person().and_then(|person| contest.deadline(person));
+        let due = due.map(|time| format!(" Time is up <t:{time}:R>.")).unwrap_or_default();
+        let army = army_name(contest.battle.setting(), decision.side);
+        let question = question_text(contest.battle.setting(), decision, MARKUP);
+        lines.push(format!("▶️ {} ({army}): {question}{due}", seat_name(seat)));
+        if decision.question.takes_orders() {
+            lines.extend(orders_small_print(contest, decision));
+            let panel = loaded.control(Press::Panel(0)).button("Give orders", ButtonStyle::Primary);
+            rows.buttons([panel].into_iter().chain(turn_buttons(loaded, decision)));
+        } else {
+            answer_rows(loaded, decision, &mut rows, 0, 3 / decisions.len());
+        }
+    }
+    let mut tools =
+        vec![loaded.button(Press::Map, "Map"), loaded.button(Press::Recap, "Since my last move")];
+    match &decisions[..] {
+        [decision] if decision.question.takes_orders() => {
+            tools.push(loaded.button(Press::Undo(contest.length), "Undo"))
+        }
+        _ => tools.push(loaded.button(Press::Panel(0), "My panel")),
+    }
+    if let Some(asked) = contest.undo_asked() {
+        let whom = contest.consenter().map(mention).unwrap_or_default();
+        lines.push(format!(
+            "↩️ {whom}: {} asks to take back his last move, and all that followed.",
+            mention(asked.person)
+        ));
+        tools.push(
+            loaded
+                .control(Press::Consent(asked.entry, true))
+                .button("Allow the undo", ButtonStyle::Success),
+        );
+        tools.push(loaded.button(Press::Consent(asked.entry, false), "Refuse"));
+    }
+    rows.buttons(tools);
+    let mut page = Page::new(with_account(contest, &entries, &lines.join("\n"))).rows(rows);
+    if let Some(map) =
+        decisions.first().and_then(|decision| question_map(contest, decision, &entries))
+    {
+        page = page.file(map.draw(bot).await?);
+    }
+    Ok(page)
+}
+
+/// `text`, after as much of the running account as there is room for.
+pub fn with_account(contest: &Contest, untold: &[Entry], text: &str) -> String {
+    let told = paragraphs(contest.battle.setting(), &Log::new(contest.told, untold).standing());
+    let room = MOST_CONTENT.saturating_sub(length(text) + 2);
+    format!("{}\n\n{text}", tail(&told, room, "-# … the whole account comes with the next map"))
+}
+
+pub fn orders_small_print(contest: &Contest, decision: &Decision) -> Vec<String> {
+    let (battle, side) = (&contest.battle, decision.side);
+    let ready = battle.ready(side);
+    let mut lines = vec![format!(
+        "Can act: {}. Tap below, or type `/order`.",
+        clip(&UnitId::list(&ready), MOST_LIST)
+    )];
+    let duties: Vec<String> = battle.duties().iter().map(Order::to_string).collect();
+    if !duties.is_empty() {
+        lines.push(format!("If you end now: {}.", clip(&duties.join("; "), MOST_LIST)));
+    }
+    if contest.held(side).refusal.is_some() {
+        lines.push(
+            "The rest of your orders could not be carried out. **Give orders** says why."
+                .to_owned(),
+        );
+    }
+    lines.iter().map(|line| MARKUP.small(line)).collect()
+}
+
+/// Carrying on, advancing, and ending.
+pub fn turn_buttons(loaded: &Loaded, decision: &Decision) -> Vec<CreateButton> {
+    let (contest, side) = (&loaded.contest, decision.side);
+    let carry_on = (!contest.held(side).steps.is_empty()).then(|| {
+        loaded
+            .control(Press::CarryOn(contest.length))
+            .button("Carry on with my orders", ButtonStyle::Success)
+    });
+    let advance = (decision.question != Question::Deploy).then(|| {
+        loaded.button(Press::Review(Pick::All, Verb::FORWARD.to_string()), "Advance the whole line")
+    });
+    let end = answer_label(contest.battle.setting(), decision, Answer::End);
+    let end = loaded.answer(side, Answer::End).button(&end, ButtonStyle::Danger);
+    carry_on.into_iter().chain(advance).chain([end]).collect()
+}
+
+/// Buttons for a few answers. Of many, the likeliest have buttons and all are in `menus` menus,
+/// from the one numbered `first`.
+pub fn answer_rows(
+    loaded: &Loaded,
+    decision: &Decision,
+    rows: &mut Rows,
+    first: usize,
+    menus: usize,
+) {
+    let (setting, side) = (loaded.contest.battle.setting(), decision.side);
+    let label = |answer| match decision.question {
+        Question::Declare => {
+            format!("{}: {}", setting.armies[side].name, answer_label(setting, decision, answer))
+        }
+        _ => answer_label(setting, decision, answer),
+    };
+    let button = |&answer: &Answer| {
+        let is_usual =
+            decision.question == Question::Declare || answer == decision.default_answer();
+        loaded
+            .answer(side, answer)
+            .button(&label(answer), if is_usual { style_of(side) } else { ButtonStyle::Secondary })
+    };
+    if decision.answers.len() <= MOST_BUTTONS || decision.question == Question::Declare {
+        return rows.buttons(decision.answers.iter().map(button));
+    }
+    let likeliest = decision.answers.iter().filter(|&&answer| answer != Answer::No).take(2);
+    let mut likeliest: Vec<&Answer> =
+        likeliest.chain(decision.answers.iter().filter(|&&it| it == Answer::No)).collect();
+    likeliest.sort_by_key(|&&answer| answer != decision.default_answer());
+    rows.buttons(likeliest.into_iter().map(button));
+    for (number, answers) in
+        decision.answers.chunks(MOST_OPTIONS).enumerate().skip(first).take(menus)
+    {
+        let placeholder = if number == 0 {
+            "All the choices".to_owned()
+        } else {
+            format!("More choices ({})", number + 1)
+        };
+        rows.menu(
+            &placeholder,
+            answers.iter().map(|&answer| loaded.answer(side, answer).option(&label(answer), None)),
+        );
+    }
+}
+
+/// A close view for a question about a unit, with the hexes that it can go to.
+pub fn question_map(contest: &Contest, decision: &Decision, untold: &[Entry]) -> Option<Map> {
+    let mut map = current_map(contest, untold);
+    let named = decision.answers.iter().flat_map(|answer| match *answer {
+        Answer::Melee(own, enemy) => {
+            vec![(own, HighlightKind::Selected), (enemy, HighlightKind::Target)]
+        }
+        Answer::Unit(unit) => vec![(unit, HighlightKind::Selected)],
+        _ => Vec::new(),
+    });
+    let enemy = decision.question.enemy().map(|enemy| (enemy, HighlightKind::Target));
+    for (unit, kind) in
+        [(decision.subject()?, HighlightKind::Selected)].into_iter().chain(enemy).chain(named)
+    {
+        let hex = map.position.hex_of(unit);
+        map.mark(kind, hex);
+    }
+    map.mark(HighlightKind::Destination, decision.answers.iter().filter_map(|answer| answer.hex()));
+    map.zoom_to_marks();
+    Some(map)
+}
+
+pub fn standing_orders_button(loaded: &Loaded, side: Side) -> CreateButton {
+    loaded.button(Press::Standing(side, Scope::Army), "Standing orders")
+}

@@ -1,0 +1,193 @@
+//! Answering an interaction within Discord's three seconds, however long the work takes.
+
+use std::panic::AssertUnwindSafe;
+use std::pin::pin;
+use std::time::Duration;
+
+use poise::BoxFuture;
+use poise::serenity_prelude::futures::FutureExt;
+use poise::serenity_prelude::{
+    self as serenity, AutocompleteChoice, Builder, ComponentInteraction,
+    CreateAutocompleteResponse, CreateInteractionResponse as Response,
+    CreateInteractionResponseMessage, Http, InteractionId,
+};
+
+use super::page::{MOST_OPTION_TEXT, MOST_OPTIONS, Page, clip, length};
+use super::trouble::{Trouble, describe, status_of};
+use super::{Answered, Context};
+
+/// Work that takes longer than this is acknowledged first, and answered when it is done.
+const PATIENCE: Duration = Duration::from_millis(1000);
+/// Hints cannot be deferred, so late ones are dropped.
+const HINT_PATIENCE: Duration = Duration::from_millis(2000);
+const RETRY_AFTER: Duration = Duration::from_millis(400);
+
+#[derive(Debug)]
+pub enum Reply {
+    /// A new message that only its user sees.
+    Private(Page),
+    Public(Page),
+    /// In place of the message whose control was used.
+    Update(Page),
+    /// For a press whose result the channel will show.
+    Silent,
+}
+
+impl Reply {
+    pub fn private(words: impl Into<String>) -> Self {
+        Self::Private(Page::new(words))
+    }
+}
+
+/// How an interaction has been acknowledged. That cannot be changed afterwards.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Deferral {
+    Private,
+    Public,
+    /// Of a press: nothing shows.
+    Silent,
+}
+
+struct Exchange<'a> {
+    http: &'a Http,
+    id: InteractionId,
+    token: &'a str,
+}
+
+/// Runs a command whose answer is expected to be private. A [`Trouble`] always is.
+pub async fn answer(
+    ctx: Context<'_>,
+    work: impl Future<Output = Result<Reply, Trouble>> + Send,
+) -> Answered {
+    Exchange::of(ctx).conduct(Deferral::Private, work.boxed()).await;
+    Ok(())
+}
+
+/// Runs a command whose answer is expected to be public.
+pub async fn announce(
+    ctx: Context<'_>,
+    work: impl Future<Output = Result<Reply, Trouble>> + Send,
+) -> Answered {
+    Exchange::of(ctx).conduct(Deferral::Public, work.boxed()).await;
+    Ok(())
+}
+
+pub async fn answer_press(
+    http: &Http,
+    press: &ComponentInteraction,
+    work: impl Future<Output = Result<Reply, Trouble>> + Send,
+) {
+    Exchange { http, id: press.id, token: &press.token }
+        .conduct(Deferral::Silent, work.boxed())
+        .await;
+}
+
+/// Each hint is what is shown and what is sent. There are none if the work fails.
+pub async fn hints(
+    work: impl Future<Output = Result<Vec<(String, String)>, Trouble>>,
+) -> CreateAutocompleteResponse {
+    let found = tokio::time::timeout(HINT_PATIENCE, work)
+        .await
+        .ok()
+        .and_then(Result::ok)
+        .unwrap_or_default();
+    let choices =
+        (found.into_iter().filter(|(_, value)| (1..=MOST_OPTION_TEXT).contains(&length(value))))
+            .map(|(shown, value)| AutocompleteChoice::new(clip(&shown, MOST_OPTION_TEXT), value));
+    CreateAutocompleteResponse::new().set_choices(choices.take(MOST_OPTIONS).collect())
+}
+
+impl<'a> Exchange<'a> {
+    fn of(ctx: Context<'a>) -> Self {
+        Self { http: &ctx.data().http, id: ctx.interaction.id, token: &ctx.interaction.token }
+    }
+
+    async fn conduct(&self, if_slow: Deferral, work: BoxFuture<'_, Result<Reply, Trouble>>) {
+        let mut work = pin!(async {
+            let result = AssertUnwindSafe(work).catch_unwind().await;
+            let result = result.unwrap_or_else(|_| Err(Trouble::Internal("a panic".to_owned())));
+            result.unwrap_or_else(|trouble| Reply::private(trouble.words()))
+        });
+        let sent = match tokio::time::timeout(PATIENCE, &mut work).await {
+            Ok(reply) => self.send(reply).await,
+            // The work goes on to its end even if the acknowledgement fails.
+            Err(_) => match tokio::join!(self.defer(if_slow), work) {
+                (Ok(()), reply) => self.complete(if_slow, reply).await,
+                (failed, _) => failed,
+            },
+        };
+        if let Err(error) = sent {
+            tracing::warn!(error = describe(&error), "an interaction could not be answered");
+        }
+    }
+
+    async fn send(&self, reply: Reply) -> serenity::Result<()> {
+        let (page, deferral) = match &reply {
+            Reply::Private(page) => (page, Deferral::Private),
+            Reply::Public(page) => (page, Deferral::Public),
+            Reply::Update(page) => (page, Deferral::Silent),
+            Reply::Silent => return self.defer(Deferral::Silent).await,
+        };
+        // An upload can take longer than the time allowed.
+        if !page.files.is_empty() {
+            self.defer(deferral).await?;
+            return self.complete(deferral, reply).await;
+        }
+        self.first(match deferral {
+            Deferral::Silent => Response::UpdateMessage(page.to_response()),
+            _ => Response::Message(page.to_response().ephemeral(deferral == Deferral::Private)),
+        })
+        .await
+    }
+
+    async fn defer(&self, deferral: Deferral) -> serenity::Result<()> {
+        self.first(match deferral {
+            Deferral::Silent => Response::Acknowledge,
+            _ => Response::Defer(
+                CreateInteractionResponseMessage::new().ephemeral(deferral == Deferral::Private),
+            ),
+        })
+        .await
+    }
+
+    async fn first(&self, response: Response) -> serenity::Result<()> {
+        twice(|| response.clone().execute(self.http, (self.id, self.token))).await
+    }
+
+    async fn complete(&self, deferral: Deferral, reply: Reply) -> serenity::Result<()> {
+        let (page, is_private) = match (reply, deferral) {
+            (Reply::Silent, _) => return Ok(()),
+            (Reply::Private(page), Deferral::Private)
+            | (Reply::Public(page), Deferral::Public)
+            | (Reply::Update(page), _) => {
+                return twice(|| page.to_response_edit().execute(self.http, self.token))
+                    .await
+                    .map(drop);
+            }
+            (Reply::Private(page), _) => (page, true),
+            (Reply::Public(page), _) => (page, false),
+        };
+        // A follow-up would otherwise fill in the placeholder, for the wrong eyes.
+        if deferral != Deferral::Silent {
+            self.http.delete_original_interaction_response(self.token).await?;
+        }
+        page.to_follow_up()
+            .ephemeral(is_private)
+            .execute(self.http, (None, self.token))
+            .await
+            .map(drop)
+    }
+}
+
+/// Tries once more after a failure that was Discord's or the network's.
+async fn twice<T, F: Future<Output = serenity::Result<T>>>(
+    request: impl Fn() -> F,
+) -> serenity::Result<T> {
+    match request().await {
+        Err(error) if status_of(&error).is_none_or(|status| status == 429 || status >= 500) => {
+            tokio::time::sleep(RETRY_AFTER).await;
+            request().await
+        }
+        result => result,
+    }
+}

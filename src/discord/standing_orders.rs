@@ -1,0 +1,112 @@
+//! The private page on which a player reads and changes his standing orders.
+
+use super::control::{Press, Rows};
+use super::page::{MOST_CONTENT, Page, clip};
+use super::posts::army_name;
+use super::trouble::Trouble;
+use crate::board::Side;
+use crate::referee::{Loaded, PersonId, Policy, Scope, Topic};
+use crate::report::Markup;
+use crate::rules::{GroupId, Setting};
+
+const MARKUP: Markup = Markup::Discord;
+
+/// Plain text.
+pub fn scope_name(setting: &Setting, side: Side, scope: Scope) -> String {
+    match scope {
+        Scope::Army => format!("{}: the whole army", setting.armies[side].name),
+        Scope::Group(index) => format!(
+            "{}: {}",
+            setting.armies[side].name,
+            setting.group_name(GroupId { side, index })
+        ),
+        Scope::Unit(unit) => format!("{unit} {}", setting.unit_name(unit)),
+    }
+}
+
+/// The army, each group and each unit that this person commands.
+pub fn scopes(loaded: &Loaded, person: PersonId) -> Vec<(Side, Scope)> {
+    let setting = loaded.contest.battle.setting();
+    let wide = Side::BOTH.into_iter().flat_map(|side| {
+        [Scope::Army]
+            .into_iter()
+            .chain(setting.groups(side).map(|it| Scope::Group(it.index)))
+            .map(move |it| (side, it))
+    });
+    let units = loaded
+        .contest
+        .battle
+        .position()
+        .counters
+        .into_iter()
+        .map(|it| (it.side, Scope::Unit(it.id)));
+    wide.chain(units)
+        .filter(|&(side, scope)| loaded.contest.commands(person, side, scope))
+        .collect()
+}
+
+pub fn page(loaded: &Loaded, person: PersonId, side: Side, scope: Scope) -> Result<Page, Trouble> {
+    let (contest, setting) = (&loaded.contest, loaded.contest.battle.setting());
+    let orders = contest.standing_orders(person, side)?;
+    let mut lines = vec![format!("### Standing orders: {}", army_name(setting, side))];
+    lines.extend(contest.lapse(person).map(|lapse| format!("⚠️ You are being asked now. {lapse}")));
+    for listed in orders.scopes() {
+        let given = Topic::ALL.into_iter().filter_map(|topic| {
+            let policy = orders.given(listed, topic)?;
+            let mut line = format!("{}: **{}**", topic.name(), topic.policy_name(policy));
+            if (topic, policy) == (Topic::Declare, Policy::Sensible) {
+                let groups = orders
+                    .sequence
+                    .iter()
+                    .map(|&index| MARKUP.text(setting.group_name(GroupId { side, index })));
+                let groups = groups.collect::<Vec<_>>().join(", ");
+                line += &format!(
+                    " ({})",
+                    if groups.is_empty() { "as the army is listed" } else { &groups }
+                );
+            }
+            Some(line)
+        });
+        lines.push(match listed {
+            Scope::Army => given.collect::<Vec<_>>().join("\n"),
+            _ => format!(
+                "__{}__ · {}",
+                MARKUP.text(&scope_name(setting, side, listed)),
+                given.collect::<Vec<_>>().join(" · ")
+            ),
+        });
+    }
+    let footer = MARKUP.small("Only your side sees these. A stand's orders come before its group's, and those before the army's.");
+
+    let mine = scopes(loaded, person);
+    let fallback = mine.iter().find(|it| it.0 == side).map(|it| it.1);
+    let scope =
+        if contest.commands(person, side, scope) { scope } else { fallback.unwrap_or(scope) };
+    let set = |topic, policy| Press::Set(side, scope, topic, policy);
+    let mut rows = Rows::default();
+    let whom = mine.into_iter().map(|(side, scope)| {
+        loaded.control(Press::Standing(side, scope)).option(&scope_name(setting, side, scope), None)
+    });
+    rows.menu(&format!("For {}", scope_name(setting, side, scope)), whom);
+    let topics =
+        Topic::ALL.into_iter().filter(|&topic| topic != Topic::Declare || scope == Scope::Army);
+    let changes = topics.flat_map(|topic| {
+        topic.policies().iter().map(move |&(policy, name)| {
+            loaded
+                .control(set(Some(topic), Some(policy)))
+                .option(&format!("{}: {name}", topic.name()), None)
+        })
+    });
+    rows.menu("Change an order", changes);
+    let clear = match scope {
+        Scope::Army => loaded.button(set(None, Some(Policy::Ask)), "Ask me everything"),
+        _ => loaded.button(set(None, None), "No orders of its own"),
+    };
+    rows.buttons([
+        loaded.button(set(None, Some(Policy::Sensible)), "All as seems best"),
+        clear,
+        loaded.button(Press::Panel(0), "My panel"),
+    ]);
+    Ok(Page::new(format!("{}\n{footer}", clip(&lines.join("\n"), MOST_CONTENT - footer.len() - 1)))
+        .rows(rows))
+}

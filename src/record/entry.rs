@@ -1,0 +1,126 @@
+//! One line of the record, and runs of them.
+
+use serde::{Deserialize, Serialize};
+
+use crate::board::{Position, Side};
+use crate::dice::{Commitment, Seed};
+use crate::rules::{Action, Amendment, Event};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Entry {
+    pub deed: Deed,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub events: Vec<Event>,
+    /// Kept wherever a map is posted: at the start, after each activation, and at the end.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub position: Option<Position>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "deed", rename_all = "snake_case")]
+pub enum Deed {
+    /// The dice from here on come from the seed with this hash.
+    Committed {
+        commitment: Commitment,
+    },
+    /// Something from a player was stirred into the dice.
+    Stirred {
+        side: Side,
+        text: String,
+    },
+    Began,
+    Acted {
+        side: Side,
+        action: Action,
+        by: Agent,
+    },
+    /// The events that followed the end of an activation without anybody being asked.
+    Continued,
+    Amended {
+        umpire: String,
+        amendment: Amendment,
+    },
+    /// `group` is `None` for the commander-in-chief's seat.
+    Reseated {
+        side: Side,
+        group: Option<u8>,
+        player: String,
+        umpire: Option<String>,
+    },
+    /// The entries from number `to` up to this one are void. Their dice stay thrown.
+    Rewound {
+        to: u32,
+        by: Rewinder,
+    },
+    Revealed {
+        seed: Seed,
+    },
+}
+
+/// Who took an action. A standing order is secret, so its answers are its player's.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Agent {
+    Player,
+    Computer,
+    Deadline,
+    Umpire(String),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Rewinder {
+    /// Nothing had come of it yet.
+    Player(Side),
+    /// The other side agreed.
+    Consent(Side),
+    Umpire(String),
+}
+
+impl Entry {
+    pub const fn of(deed: Deed) -> Self {
+        Self { deed, events: Vec::new(), position: None }
+    }
+}
+
+/// Entries that follow one another, with their numbers in the record.
+#[derive(Debug, Clone, Copy)]
+pub struct Log<'a> {
+    first: u32,
+    entries: &'a [Entry],
+}
+
+impl<'a> Log<'a> {
+    pub const fn new(first: u32, entries: &'a [Entry]) -> Self {
+        Self { first, entries }
+    }
+
+    /// The entries that no rewind among them has made void, oldest first.
+    pub fn standing(self) -> Vec<&'a Entry> {
+        let mut void_from = usize::MAX;
+        let mut standing = Vec::new();
+        for (index, entry) in self.entries.iter().enumerate().rev() {
+            // Who sits where, and what the dice depend on, outlast a rewind.
+            let is_play = matches!(
+                entry.deed,
+                Deed::Acted { .. } | Deed::Continued | Deed::Amended { .. } | Deed::Rewound { .. }
+            );
+            if index < void_from || !is_play {
+                standing.push(entry);
+            }
+            if let Deed::Rewound { to, .. } = entry.deed {
+                void_from = void_from.min(to.saturating_sub(self.first) as usize);
+            }
+        }
+        standing.reverse();
+        standing
+    }
+
+    /// The standing entries in runs that each end with a position. The last may have none yet.
+    pub fn chapters(self) -> Vec<Vec<&'a Entry>> {
+        self.standing()
+            .split_inclusive(|entry| entry.position.is_some())
+            .map(<[_]>::to_vec)
+            .collect()
+    }
+}

@@ -1,0 +1,296 @@
+//! One battle with its players and its dice: everything that is saved between two presses.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use serde::{Deserialize, Serialize};
+
+use super::batch::Held;
+use super::minutes::Minutes;
+use super::seats::Team;
+use super::standing_orders::StandingOrders;
+use super::undo::Undo;
+use super::{Denial, Person, PersonId, Seat};
+use crate::board::{PerSide, Side};
+use crate::dice::{Commitment, Seed, SeededDice};
+use crate::general::Player;
+use crate::record::{Agent, Deed, Entry, Record};
+use crate::rules::{Action, Amendment, Answer, Battle, Decision, Refusal};
+
+/// Far more than the computer needs to play out the largest battle by itself.
+const MOST_UNATTENDED_ACTIONS: u32 = 20_000;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Pace {
+    #[default]
+    Live,
+    /// Sensible standing orders are on from the start.
+    Slow,
+}
+
+/// What the players agree to when the challenge is accepted.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Terms {
+    pub pace: Pace,
+    /// The seconds that a player has for each decision.
+    pub deadline: Option<u32>,
+    pub umpire: Option<Person>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Stage {
+    /// This side's seat is offered.
+    Challenge(Side),
+    Withdrawn,
+    Playing,
+    Over,
+}
+
+/// Somebody who asks for something.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Caller {
+    pub person: Person,
+    /// Unique to this request, and not known before it is made.
+    pub request: u64,
+    pub has_umpire_role: bool,
+    pub manages_server: bool,
+}
+
+impl Caller {
+    pub const fn new(person: Person, request: u64) -> Self {
+        Self { person, request, has_umpire_role: false, manages_server: false }
+    }
+
+    pub const fn id(&self) -> PersonId {
+        self.person.id
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Contest {
+    pub battle: Battle,
+    pub teams: PerSide<Team>,
+    pub terms: Terms,
+    pub stage: Stage,
+    pub(super) dice: SeededDice,
+    /// Whether something from each side has gone into the dice.
+    pub(super) stirred: PerSide<bool>,
+    /// The umpire was known to be a player when the challenge was made.
+    pub(super) umpire_plays: bool,
+    pub(super) standing_orders: PerSide<StandingOrders>,
+    pub(super) held: PerSide<Held>,
+    pub(super) undo: Undo,
+    /// The number of entries in the record. It is all that a player can see of a change.
+    pub length: u32,
+    /// The entries before this one have been posted with a map.
+    pub told: u32,
+    /// The length of the record when each side's pending question was put.
+    pub asked_at: PerSide<u32>,
+    /// The length of the record just after each person's last move.
+    pub last_moved: BTreeMap<PersonId, u32>,
+    /// Since when each person has been waited for, in seconds of Unix time.
+    pub(super) waiting_since: BTreeMap<PersonId, i64>,
+    /// Deadlines that have passed since anybody last acted.
+    pub(super) lapses: u8,
+    /// The last few requests, since Discord can deliver one twice.
+    pub(super) requests: VecDeque<u64>,
+    #[serde(skip)]
+    pub(super) minutes: Minutes,
+}
+
+impl Contest {
+    /// A challenge for the seat of `challenged`. Nothing is posted until it has been conducted.
+    pub fn new(
+        battle: Battle,
+        chiefs: PerSide<Seat>,
+        challenged: Side,
+        terms: Terms,
+        seed: Seed,
+    ) -> Self {
+        let umpire = terms.umpire.as_ref().map(|umpire| umpire.id);
+        Self {
+            battle,
+            umpire_plays: umpire.is_some() && chiefs.0.iter().any(|seat| seat.person() == umpire),
+            teams: PerSide(chiefs.0.map(Team::new)),
+            stage: Stage::Challenge(challenged),
+            dice: SeededDice::new(seed),
+            stirred: PerSide::default(),
+            standing_orders: PerSide::from_fn(|_| StandingOrders::for_pace(terms.pace)),
+            terms,
+            held: PerSide::default(),
+            undo: Undo::default(),
+            length: 0,
+            told: 0,
+            asked_at: PerSide::default(),
+            last_moved: BTreeMap::new(),
+            waiting_since: BTreeMap::new(),
+            lapses: 0,
+            requests: VecDeque::new(),
+            minutes: Minutes::default(),
+        }
+    }
+
+    pub fn commitment(&self) -> Commitment {
+        self.dice.commitment()
+    }
+
+    pub fn record(&self, log: Vec<Entry>) -> Record {
+        let players =
+            PerSide::from_fn(|side| self.teams[side].roll.iter().map(Seat::name).collect());
+        Record::new(self.battle.clone(), players, log)
+    }
+
+    pub fn expect_playing(&self) -> Result<(), Denial> {
+        match self.stage {
+            Stage::Playing => Ok(()),
+            Stage::Challenge(_) => Err(Denial::NotBegun),
+            Stage::Withdrawn | Stage::Over => Err(Denial::Over),
+        }
+    }
+
+    /// For a control that was made when the record was `seen` long, and is good for one press.
+    pub fn expect_unchanged(&self, seen: u32) -> Result<(), Denial> {
+        self.expect_playing()?;
+        (self.length == seen).then_some(()).ok_or(Denial::Stale)
+    }
+
+    /// Commits to the dice, and begins at once if there is nobody else to ask.
+    pub fn open(&mut self) {
+        self.write(Entry::of(Deed::Committed { commitment: self.commitment() }));
+        let [first, second] = self.teams.0.each_ref().map(|team| &team.chief);
+        let is_computer = |seat: &Seat| matches!(seat, Seat::Computer(_));
+        if is_computer(first) || is_computer(second) || first.person() == second.person() {
+            self.begin();
+        }
+    }
+
+    fn challenged(&self) -> Result<Side, Denial> {
+        match self.stage {
+            Stage::Challenge(side) => Ok(side),
+            Stage::Playing => Err(Denial::AlreadyBegun),
+            Stage::Withdrawn | Stage::Over => Err(Denial::Over),
+        }
+    }
+
+    pub fn accept(&mut self, caller: &Caller) -> Result<(), Denial> {
+        let side = self.challenged()?;
+        if self.teams[side.enemy()].has(caller.id()) {
+            return Err(Denial::OwnChallenge);
+        } else if self.teams[side].chief.person().is_some_and(|invited| invited != caller.id()) {
+            return Err(Denial::NotInvited);
+        }
+        self.teams[side].seat(None, Seat::Person(caller.person.clone()));
+        self.stir(caller);
+        self.begin();
+        Ok(())
+    }
+
+    pub fn withdraw(&mut self, caller: &Caller) -> Result<(), Denial> {
+        self.challenged()?;
+        if self.sides_of(caller.id()).next().is_none()
+            && !caller.manages_server
+            && !caller.has_umpire_role
+        {
+            return Err(Denial::NotYourChallenge);
+        }
+        self.stage = Stage::Withdrawn;
+        Ok(())
+    }
+
+    fn begin(&mut self) {
+        self.stage = Stage::Playing;
+        self.write(Entry { position: Some(self.battle.position()), ..Entry::of(Deed::Began) });
+        let events = self.battle.begin(&mut self.dice);
+        if let Some(opening) = self.minutes.entries.last_mut() {
+            // The opening map says who is first, unless the armies have already moved.
+            let position = self.battle.position();
+            opening.position = opening
+                .position
+                .take()
+                .map(|it| if it.counters == position.counters { position } else { it });
+        }
+        self.minute(Deed::Continued, events);
+    }
+
+    /// The first request from each side goes into the dice, so that no seed can be picked to suit.
+    pub(super) fn stir(&mut self, caller: &Caller) {
+        let Some(side) = self.sides_of(caller.id()).find(|&side| !self.stirred[side]) else {
+            return;
+        };
+        let text = caller.request.to_string();
+        self.dice.stir(&text);
+        self.stirred[side] = true;
+        self.write(Entry::of(Deed::Stirred { side, text }));
+    }
+
+    /// The press of a button that was made when the record was `asked_at` long.
+    pub fn answer(
+        &mut self,
+        caller: &Caller,
+        side: Side,
+        asked_at: u32,
+        answer: Answer,
+    ) -> Result<(), Denial> {
+        self.expect_player(caller.id())?;
+        let decision = self.battle.decision(side).filter(|_| self.asked_at[side] == asked_at);
+        let decision = decision.ok_or(Denial::Stale)?;
+        if self.decider(&decision).person() != Some(caller.id()) {
+            return Err(Denial::NotYours);
+        }
+        self.prepare(caller, side);
+        Ok(self.act(side, Action::Answer(answer), Agent::Player)?)
+    }
+
+    pub fn resign(&mut self, caller: &Caller, side: Side) -> Result<(), Denial> {
+        self.expect_player(caller.id())?;
+        if self.teams[side].chief.person() != Some(caller.id()) {
+            return Err(Denial::NotChief);
+        }
+        Ok(self.act(side, Action::Resign, Agent::Player)?)
+    }
+
+    pub(super) fn act(&mut self, side: Side, action: Action, by: Agent) -> Result<(), Refusal> {
+        let events = self.battle.act(side, &action, &mut self.dice)?;
+        let is_answer = matches!(action, Action::Answer(_));
+        self.minute(Deed::Acted { side, action, by }, events);
+        if is_answer {
+            self.asked_at[side] = self.length;
+        }
+        Ok(())
+    }
+
+    /// Takes every decision that needs no person.
+    pub(super) fn settle(&mut self) {
+        for _ in 0..MOST_UNATTENDED_ACTIONS {
+            if !self.battle.decisions().iter().any(|decision| self.decide_unattended(decision)) {
+                return;
+            }
+        }
+        let umpire = "Lictor".to_owned();
+        let _ = self.amend_as(umpire, Amendment::End { winner: None });
+    }
+
+    fn decide_unattended(&mut self, decision: &Decision) -> bool {
+        let side = decision.side;
+        if let &Seat::Computer(skill) = self.decider(decision) {
+            let action = Player::Computer(skill).choose(&self.battle, side, self.whim());
+            let fallback = Action::Answer(decision.default_answer());
+            return [action, fallback]
+                .into_iter()
+                .any(|action| self.act(side, action, Agent::Computer).is_ok());
+        }
+        match self.standing_orders[side].answer(self.battle.setting(), decision) {
+            Ok(Some(answer)) => self.act(side, Action::Answer(answer), Agent::Player).is_ok(),
+            _ => false,
+        }
+    }
+
+    /// Varies the computer's play from battle to battle, and tells it nothing about the dice.
+    fn whim(&self) -> u64 {
+        self.commitment()
+            .to_string()
+            .bytes()
+            .fold(self.length.into(), |sum: u64, byte| sum.rotate_left(5) ^ u64::from(byte))
+    }
+}

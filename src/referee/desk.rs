@@ -1,0 +1,189 @@
+//! Load, act, commit: the only way in which a stored battle changes.
+
+use std::ops::Range;
+use std::sync::Arc;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
+use tokio::task::{JoinError, spawn_blocking};
+
+use super::minutes::Minutes;
+use super::{Caller, Contest, Denial, PersonId, Post, Stage};
+use crate::record::{Entry, Record};
+use crate::rules::Battle;
+use crate::store::{
+    self, BattleId, Change, Packed, Place, Status, Store, StoreError, StoredBattle,
+};
+
+/// Requests for one battle that arrive together take turns by trying again.
+const MOST_TRIES: u32 = 50;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Fault {
+    #[error(transparent)]
+    Denied(#[from] Denial),
+    #[error(transparent)]
+    Store(#[from] StoreError),
+    #[error("the referee failed: {0}")]
+    Panicked(#[from] JoinError),
+    #[error("too many requests for one battle at once")]
+    Contended,
+}
+
+/// A contest as it stood at one moment.
+#[derive(Debug, Clone)]
+pub struct Loaded {
+    pub id: BattleId,
+    pub place: Place,
+    pub contest: Contest,
+}
+
+#[derive(Debug, Clone)]
+pub struct Referee {
+    pub store: Store,
+    /// Told of each channel that is owed posts.
+    postbag: UnboundedSender<u64>,
+}
+
+/// Seconds of Unix time.
+pub fn now() -> i64 {
+    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs().cast_signed())
+}
+
+impl Referee {
+    pub fn new(store: Store) -> (Self, UnboundedReceiver<u64>) {
+        let (postbag, channels) = unbounded_channel();
+        (Self { store, postbag }, channels)
+    }
+
+    /// Has the posts that are owed to a channel delivered.
+    pub fn nudge(&self, channel: u64) {
+        // Nobody listens only while the bot shuts down, and the posts keep until it is back.
+        let _ = self.postbag.send(channel);
+    }
+
+    /// The battle that is under way in a channel, or else the last one fought there.
+    pub async fn battle_in(&self, channel: u64) -> Result<BattleId, Fault> {
+        Ok(self.store.latest_battle(channel).await?.ok_or(Denial::NoBattle)?)
+    }
+
+    async fn fetch(&self, id: BattleId) -> Result<StoredBattle, Fault> {
+        Ok(self.store.battle(id).await?.ok_or(Denial::NoBattle)?)
+    }
+
+    pub async fn load(&self, id: BattleId) -> Result<Loaded, Fault> {
+        let StoredBattle { place, snapshot, .. } = self.fetch(id).await?;
+        Ok(Loaded { id, place, contest: spawn_blocking(move || snapshot.unpack()).await?? })
+    }
+
+    pub async fn entries(&self, id: BattleId, numbers: Range<u32>) -> Result<Vec<Entry>, Fault> {
+        let packed = self.store.entries(id, numbers).await?;
+        Ok(spawn_blocking(move || packed.iter().map(Packed::unpack).collect::<Result<_, _>>())
+            .await??)
+    }
+
+    pub async fn record(&self, loaded: &Loaded) -> Result<Record, Fault> {
+        Ok(loaded.contest.record(self.entries(loaded.id, 0..loaded.contest.length).await?))
+    }
+
+    /// The battle as it was before an entry.
+    pub async fn checkpoint(&self, id: BattleId, entry: u32) -> Result<Battle, Fault> {
+        Ok(self.store.checkpoint(id, entry).await?.ok_or(Denial::NoSuchCheckpoint)?.unpack()?)
+    }
+
+    /// Stores a new contest after `opening` has been conducted on it.
+    pub async fn open(
+        &self,
+        place: Place,
+        caller: Caller,
+        mut contest: Contest,
+        opening: impl FnOnce(&mut Contest) + Send + 'static,
+    ) -> Result<Loaded, Fault> {
+        let (contest, change) = spawn_blocking(move || {
+            let open = |contest: &mut Contest| {
+                opening(contest);
+                Ok(())
+            };
+            let ((), minutes) = contest.conduct(Some(&caller), now(), open)?;
+            change(&contest, minutes).map(|change| (contest, change))
+        })
+        .await??;
+        let title = &contest.battle.setting().title;
+        let id =
+            self.store.open_battle(place, title, &change).await?.ok_or(Denial::ChannelTaken)?;
+        self.nudge(place.channel);
+        Ok(Loaded { id, place, contest })
+    }
+
+    /// Conducts a request on the battle as it is now. If another request is committed first, this
+    /// one is made again on the result, and the dice that it threw are never seen.
+    pub async fn update<T: Send + 'static>(
+        &self,
+        id: BattleId,
+        caller: Option<Caller>,
+        request: impl Fn(&mut Contest) -> Result<T, Denial> + Send + Sync + 'static,
+    ) -> Result<(T, Loaded), Fault> {
+        let request = Arc::new(request);
+        for _ in 0..MOST_TRIES {
+            let StoredBattle { place, revision, snapshot } = self.fetch(id).await?;
+            let (request, caller) = (Arc::clone(&request), caller.clone());
+            let (result, contest, change) = spawn_blocking(move || {
+                let mut contest: Contest = snapshot.unpack()?;
+                let (result, minutes) = contest.conduct(caller.as_ref(), now(), &*request)?;
+                change(&contest, minutes).map(|change| (result, contest, change))
+            })
+            .await??;
+            if self.store.commit(id, revision, &change).await? {
+                self.nudge(place.channel);
+                return Ok((result, Loaded { id, place, contest }));
+            }
+        }
+        Err(Fault::Contended)
+    }
+
+    /// Takes the default answers that are overdue, and reminds those who want reminding.
+    pub async fn keep_time(&self) -> Result<(), Fault> {
+        let now = now();
+        for (id, person) in self.store.overdue(now).await? {
+            let enforce =
+                move |contest: &mut Contest| contest.enforce_deadline(PersonId(person), now);
+            match self.update(id, None, enforce).await {
+                Ok(_) | Err(Fault::Denied(_)) => {}
+                Err(fault) => tracing::error!(battle = %id, %fault, "a deadline could not be kept"),
+            }
+        }
+        for due in self.store.reminders_due(now).await? {
+            let reminder = Post::Prompt { ping: vec![PersonId(due.person)], afresh: true };
+            self.store.remind(&due, now, &Packed::of(&reminder)?).await?;
+            self.nudge(due.channel);
+        }
+        Ok(())
+    }
+}
+
+fn change(contest: &Contest, minutes: Minutes) -> Result<Change, Fault> {
+    let checkpoints = minutes.checkpoints.into_iter().map(|kept| {
+        Ok(store::Checkpoint {
+            entry: kept.entry,
+            name: kept.name,
+            snapshot: Packed::of(&kept.battle)?,
+        })
+    });
+    Ok(Change {
+        status: match contest.stage {
+            Stage::Challenge(_) => Status::Challenge,
+            Stage::Withdrawn => Status::Withdrawn,
+            Stage::Playing => Status::Playing,
+            Stage::Over => Status::Over,
+        },
+        snapshot: Packed::of(contest)?,
+        first_entry: contest.length - minutes.entries.len() as u32,
+        entries: minutes.entries.iter().map(Packed::of).collect::<Result<_, _>>()?,
+        checkpoints: checkpoints.collect::<Result<_, StoreError>>()?,
+        rewound_to: minutes.rewound_to,
+        oldest_undo: contest.oldest_mark(),
+        posts: minutes.posts.iter().map(Packed::of).collect::<Result<_, _>>()?,
+        waits: contest.waits(),
+        at: now(),
+    })
+}

@@ -1,0 +1,159 @@
+//! What one request leaves behind: entries for the record, and posts for the channel.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Caller, Contest, Denial, PersonId, Stage};
+use crate::board::{PerSide, Side};
+use crate::record::{Deed, Entry};
+use crate::rules::{Battle, Event, Question};
+
+const REQUESTS_REMEMBERED: usize = 16;
+
+/// Something owed to a battle's channel. Posts go out in order, and survive a restart.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "post", rename_all = "snake_case")]
+pub enum Post {
+    /// The map and the account of these entries, the last of which holds the position.
+    Account { entries: std::ops::Range<u32> },
+    /// The one live prompt, made from the battle as it is when the post goes out.
+    Prompt {
+        ping: Vec<PersonId>,
+        /// At the foot of the channel, rather than where it was.
+        afresh: bool,
+    },
+}
+
+/// A battle as it was before the entry with this number, to go back to.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Checkpoint {
+    pub entry: u32,
+    /// The start of an activation has a name, and is kept for the umpire until the battle ends.
+    pub name: Option<String>,
+    pub battle: Battle,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Minutes {
+    pub entries: Vec<Entry>,
+    pub checkpoints: Vec<Checkpoint>,
+    /// The checkpoints after this entry belong to play that has been taken back.
+    pub rewound_to: Option<u32>,
+    pub posts: Vec<Post>,
+    /// The prompt is to move to the foot of the channel.
+    pub afresh: bool,
+    /// The prompt has changed, though the record has not.
+    pub prompt_changed: bool,
+}
+
+impl Contest {
+    /// Carries out one request, then all that follows without anybody being asked. After a denial
+    /// the contest must be thrown away, not saved.
+    pub fn conduct<T>(
+        &mut self,
+        caller: Option<&Caller>,
+        now: i64,
+        request: impl FnOnce(&mut Self) -> Result<T, Denial>,
+    ) -> Result<(T, Minutes), Denial> {
+        if let Some(caller) = caller {
+            if self.requests.contains(&caller.request) {
+                return Err(Denial::Repeated);
+            }
+            self.requests.truncate(REQUESTS_REMEMBERED - 1);
+            self.requests.push_front(caller.request);
+        }
+        let (stage, length) = (self.stage, self.length);
+        let asked = PerSide::from_fn(|side| self.battle.decision(side));
+        let result = request(self)?;
+        self.settle();
+        self.carry_on_unasked();
+
+        for side in Side::BOTH.into_iter().filter(|&side| self.battle.decision(side) != asked[side])
+        {
+            self.asked_at[side] = self.length;
+        }
+        if self.stage == Stage::Playing && self.battle.outcome().is_some() {
+            self.stage = Stage::Over;
+            self.write(Entry::of(Deed::Revealed { seed: self.dice.reveal() }));
+        }
+        let has_moved_on = self.length != length || self.stage != stage;
+        let actor = caller.map(Caller::id);
+        if let Some(actor) = actor.filter(|_| has_moved_on) {
+            self.waiting_since.remove(&actor);
+            self.lapses = 0;
+        }
+        let mut ping = self.note_waits(now);
+        ping.retain(|&person| Some(person) != actor);
+        self.owe_accounts(length);
+        let mut minutes = std::mem::take(&mut self.minutes);
+        if has_moved_on || minutes.afresh || minutes.prompt_changed {
+            let afresh = minutes.afresh || !minutes.posts.is_empty() || !ping.is_empty();
+            minutes.posts.push(Post::Prompt { ping, afresh });
+        }
+        Ok((result, minutes))
+    }
+
+    /// Has the prompt posted again at the foot of the channel.
+    pub fn repost_prompt(&mut self) {
+        self.minutes.afresh = true;
+    }
+
+    fn owe_accounts(&mut self, first: u32) {
+        for (number, entry) in (first..).zip(&self.minutes.entries) {
+            if entry.position.is_some() {
+                self.minutes.posts.push(Post::Account { entries: self.told..number + 1 });
+                self.told = number + 1;
+            }
+        }
+    }
+
+    pub(super) fn write(&mut self, entry: Entry) {
+        self.undo.note(&entry);
+        self.minutes.entries.push(entry);
+        self.length += 1;
+    }
+
+    /// Writes a deed and its events. The end of an activation closes an entry, with the position.
+    pub(super) fn minute(&mut self, deed: Deed, events: Vec<Event>) {
+        let closes = |event: &Event| {
+            matches!(
+                event,
+                Event::ActivationEnded { .. } | Event::Deployed { .. } | Event::Ended { .. }
+            )
+        };
+        if events.iter().any(closes) {
+            self.held = PerSide::default();
+        }
+        let is_ruling = matches!(deed, Deed::Amended { .. });
+        let mut deed = Some(deed);
+        for events in events.split_inclusive(closes).chain(events.is_empty().then_some(&events[..]))
+        {
+            let has_map = events.last().is_some_and(closes) || is_ruling && deed.is_some();
+            let position = has_map.then(|| self.battle.position());
+            self.write(Entry {
+                deed: deed.take().unwrap_or(Deed::Continued),
+                events: events.to_vec(),
+                position,
+            });
+        }
+        if events.iter().any(|event| matches!(event, Event::Activated { .. })) {
+            self.keep_activation();
+        }
+    }
+
+    fn keep_activation(&mut self) {
+        let setting = self.battle.setting();
+        let group =
+            self.battle.decisions().into_iter().find_map(|decision| match decision.question {
+                Question::Orders(group) => Some(group),
+                _ => None,
+            });
+        let Some(group) = group else { return };
+        let (round, army) = (self.battle.position().round, &setting.armies[group.side].name);
+        let name = Some(format!("Round {round}, {army}: {}", setting.group_name(group)));
+        self.minutes.checkpoints.push(Checkpoint {
+            entry: self.length,
+            name,
+            battle: self.battle.clone(),
+        });
+    }
+}

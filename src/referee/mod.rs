@@ -1,0 +1,26 @@
+//! The referee: who sits where, whose turn it is, and what is owed to the channel.
+//!
+//! A [`Contest`] is all of that for one battle, as a plain value. The [`Referee`] loads one, has it
+//! changed, and commits the change with the posts that announce it.
+
+mod batch;
+mod contest;
+mod denial;
+mod desk;
+mod minutes;
+mod seats;
+mod standing_orders;
+#[cfg(test)]
+mod tests;
+mod timers;
+mod umpire;
+mod undo;
+
+pub use batch::Batch;
+pub use contest::{Caller, Contest, Pace, Stage, Terms};
+pub use denial::Denial;
+pub use desk::{Fault, Loaded, Referee};
+pub use minutes::{Minutes, Post};
+pub use seats::{Person, PersonId, Seat};
+pub use standing_orders::{Policy, Scope, Topic};
+pub use undo::Undoing;

@@ -1,0 +1,238 @@
+use super::*;
+use crate::board::{PerSide, Side};
+use crate::dice::Seed;
+use crate::general::{Player, Skill};
+use crate::record::{Deed, Entry, Log};
+use crate::rules::{Action, Answer, Battle, Decision, Event, Question};
+use crate::scenario;
+use crate::typed::Step;
+
+const FIRST: PersonId = PersonId(1);
+const SECOND: PersonId = PersonId(2);
+
+/// A contest between two people, with all that has come of it.
+struct Table {
+    contest: Contest,
+    log: Vec<Entry>,
+    checkpoints: Vec<(u32, Battle)>,
+    pings: usize,
+    requests: u64,
+}
+
+impl Table {
+    fn new(scenario: &str, pace: Pace, seed: u64) -> Self {
+        let seat = |id| Seat::Person(Person { id, name: format!("{id:?}") });
+        let (battle, terms) = (
+            scenario::find(scenario).unwrap().battle(),
+            Terms { pace, deadline: Some(60), umpire: None },
+        );
+        let contest = Contest::new(
+            battle,
+            PerSide([FIRST, SECOND].map(seat)),
+            Side::Second,
+            terms,
+            Seed::from_number(seed),
+        );
+        let mut table =
+            Self { contest, log: Vec::new(), checkpoints: Vec::new(), pings: 0, requests: 0 };
+        table
+            .ask(FIRST, |contest, _| {
+                contest.open();
+                Ok(())
+            })
+            .unwrap();
+        table.ask(SECOND, Contest::accept).unwrap();
+        table
+    }
+
+    fn ask<T>(
+        &mut self,
+        id: PersonId,
+        request: impl FnOnce(&mut Contest, &Caller) -> Result<T, Denial>,
+    ) -> Result<T, Denial> {
+        self.requests += 1;
+        let (mut contest, caller) =
+            (self.contest.clone(), Caller::new(Person { id, name: String::new() }, self.requests));
+        let (result, minutes) =
+            contest.conduct(Some(&caller), 0, |contest| request(contest, &caller))?;
+        self.contest = contest;
+        self.log.extend(minutes.entries);
+        self.checkpoints
+            .extend(minutes.checkpoints.into_iter().map(|kept| (kept.entry, kept.battle)));
+        self.pings += minutes
+            .posts
+            .iter()
+            .filter(|it| matches!(it, Post::Prompt { ping, .. } if !ping.is_empty()))
+            .count();
+        Ok(result)
+    }
+
+    /// Whoever acted last goes on for as long as he can, as a player who is at the screen would.
+    fn play(&mut self, player: Player) {
+        let mut person = FIRST;
+        while self.contest.stage == Stage::Playing {
+            let Some(Decision { side, .. }) = self.contest.decision_for(person) else {
+                person = self.contest.awaited()[0];
+                continue;
+            };
+            let action = player.choose(&self.contest.battle, side, self.requests);
+            self.ask(person, |contest, caller| match action {
+                Action::Order(order) => {
+                    contest.give_orders(caller, vec![Step::Order(order)]).map(drop)
+                }
+                Action::Answer(answer) => {
+                    contest.answer(caller, side, contest.asked_at[side], answer)
+                }
+                Action::Resign => contest.resign(caller, side),
+            })
+            .unwrap();
+        }
+    }
+
+    fn activations(&self) -> usize {
+        self.log
+            .iter()
+            .flat_map(|entry| &entry.events)
+            .filter(|it| matches!(it, Event::Activated { .. }))
+            .count()
+    }
+
+    fn mover(&self) -> PersonId {
+        self.contest.awaited()[0]
+    }
+
+    fn undo(&mut self, person: PersonId) -> Result<Undoing, Denial> {
+        let entry = self.contest.last_mark(person).ok_or(Denial::NothingToUndo)?.entry;
+        let saved = self.checkpoints.iter().rfind(|kept| kept.0 == entry).unwrap().1.clone();
+        self.ask(person, |contest, caller| contest.undo(caller, saved))
+    }
+}
+
+/// `WAITS=20 cargo test --release waits -- --nocapture` prints the table in docs/playing.md.
+#[test]
+fn standing_orders_cut_the_waits_to_one_an_activation_or_fewer() {
+    let measured = std::env::var("WAITS").ok().and_then(|battles| battles.parse().ok());
+    let (battles, player) =
+        measured.map_or((2, Player::Simple), |battles| (battles, Player::Computer(Skill::Consul)));
+    for scenario in [scenario::DEFAULT, "telamon"] {
+        let [live, slow] = [Pace::Live, Pace::Slow].map(|pace| {
+            let played = (0..battles).map(|seed| {
+                let mut table = Table::new(scenario, pace, seed);
+                table.pings = 0;
+                table.play(player);
+                (table.pings, table.activations())
+            });
+            let (waits, activations) = played.fold((0, 0), |sum, it| (sum.0 + it.0, sum.1 + it.1));
+            println!("{scenario}, {pace:?}: {waits} waits in {activations} activations of {battles} battles");
+            waits as f64 / activations as f64
+        });
+        assert!(slow <= 1.0 && slow < live, "{scenario}: {slow} against {live}");
+    }
+}
+
+#[test]
+fn the_seed_is_in_the_record_only_once_the_battle_is_over() {
+    let mut table = Table::new(scenario::DEFAULT, Pace::Slow, 3);
+    let seed = serde_json::to_string(&Seed::from_number(3)).unwrap();
+    let record =
+        |table: &Table| serde_json::to_string(&table.contest.record(table.log.clone())).unwrap();
+    assert!(!record(&table).contains(&seed) && !record(&table).contains("sensible"));
+    table.play(Player::Simple);
+    assert_eq!(table.log.last().unwrap().deed, Deed::Revealed { seed: Seed::from_number(3) });
+    assert_eq!(
+        table.log.iter().filter(|entry| matches!(entry.deed, Deed::Stirred { .. })).count(),
+        2
+    );
+    assert_eq!(table.log.len(), table.contest.length as usize);
+}
+
+#[test]
+fn a_move_that_is_taken_back_leaves_the_record_but_not_the_account() {
+    let mut table = Table::new(scenario::DEFAULT, Pace::Slow, 1);
+    let (mover, before) = (table.mover(), table.contest.battle.clone());
+    table.ask(mover, |contest, caller| contest.obey(caller, "all back")).unwrap();
+    assert_ne!(table.contest.battle, before);
+    assert_eq!(table.undo(mover), Ok(Undoing::Done));
+    assert_eq!(table.contest.battle, before);
+    let moves = |entries: Vec<&Entry>| {
+        entries.iter().flat_map(|it| &it.events).any(|it| matches!(it, Event::Moved { .. }))
+    };
+    assert!(moves(table.log.iter().collect()) && !moves(Log::new(0, &table.log).standing()));
+    assert_eq!(table.undo(mover), Err(Denial::NothingToUndo));
+}
+
+#[test]
+fn the_dice_do_not_go_back_with_the_battle() {
+    let mut table = Table::new(scenario::DEFAULT, Pace::Slow, 1);
+    let mover = table.mover();
+    let other = if mover == FIRST { SECOND } else { FIRST };
+    table.ask(mover, |contest, caller| contest.obey(caller, "all opportunity")).unwrap();
+    let dice = table.contest.dice.clone();
+    assert_eq!(table.undo(mover), Ok(Undoing::Asked));
+    let entry = table.contest.undo_asked().unwrap().entry;
+    let saved = table.checkpoints.iter().rfind(|kept| kept.0 == entry).unwrap().1.clone();
+    table
+        .ask(other, |contest, caller| contest.answer_undo(caller, entry, Some(saved.clone())))
+        .unwrap();
+    assert_eq!((&table.contest.battle, &table.contest.dice), (&saved, &dice));
+}
+
+#[test]
+fn deadlines_stop_when_nobody_is_left_playing() {
+    let mut contest = Table::new(scenario::DEFAULT, Pace::Slow, 1).contest;
+    let person = contest.awaited()[0];
+    assert_eq!(contest.clone().enforce_deadline(person, 59), Err(Denial::Stale));
+    let mut lapses = 0;
+    while let Some((person, now)) =
+        contest.awaited().into_iter().find_map(|it| Some((it, contest.deadline(it)?)))
+    {
+        contest.conduct(None, now, |contest| contest.enforce_deadline(person, now)).unwrap();
+        lapses += 1;
+    }
+    assert_eq!((lapses, contest.stage), (8, Stage::Playing));
+}
+
+#[test]
+fn a_standing_order_that_cannot_be_obeyed_asks_and_says_why() {
+    let mut table = Table::new(scenario::DEFAULT, Pace::Live, 1);
+    let (unit, enemy) = ("L1".parse().unwrap(), "W1".parse().unwrap());
+    let fire = [(Topic::Opportunity, Some(Policy::Fire))];
+    table
+        .ask(FIRST, |contest, caller| {
+            contest.set_standing_orders(caller, (Side::First, Scope::Group(0)), &fire)
+        })
+        .unwrap();
+    let (orders, setting) = (
+        table.contest.standing_orders(FIRST, Side::First).unwrap(),
+        table.contest.battle.setting(),
+    );
+    let answer = |answers: &[Answer]| {
+        orders.answer(
+            setting,
+            &Decision::new(Side::First, Question::Opportunity { unit, enemy }, answers.to_vec())
+                .unwrap(),
+        )
+    };
+    assert_eq!(answer(&[Answer::Charge, Answer::Fire, Answer::No]), Ok(Some(Answer::Fire)));
+    assert!(
+        answer(&[Answer::Charge, Answer::No]).unwrap_err().to_string().contains("it has no shot")
+    );
+    assert_eq!(table.contest.standing_orders(SECOND, Side::First), Err(Denial::NotYourTroops));
+}
+
+#[test]
+fn groups_are_declared_in_the_order_given_until_it_is_spent() {
+    let mut table = Table::new("telamon", Pace::Live, 1);
+    table
+        .ask(FIRST, |contest, caller| contest.set_declaring_order(caller, Side::First, vec![2]))
+        .unwrap();
+    assert!(
+        matches!(table.log.last().unwrap().events[..], [Event::Declared { group }] if group.index == 2)
+    );
+    let (orders, setting) = (
+        table.contest.standing_orders(FIRST, Side::First).unwrap(),
+        table.contest.battle.setting(),
+    );
+    let rest = Decision::new(Side::First, Question::Declare, [0, 1].map(Answer::Group)).unwrap();
+    assert!(orders.answer(setting, &rest).is_err());
+}

@@ -1,0 +1,79 @@
+//! What an umpire may do. Each ruling goes into the record, and so is announced.
+
+use super::{Caller, Contest, Denial, Seat};
+use crate::board::Side;
+use crate::record::{Agent, Deed, Rewinder};
+use crate::rules::{Action, Amendment, Answer, Battle, Unsound};
+
+impl Contest {
+    /// The name under which the caller's rulings are recorded.
+    pub fn expect_umpire(&self, caller: &Caller) -> Result<String, Denial> {
+        self.expect_playing()?;
+        let is_named = self.terms.umpire.as_ref().is_some_and(|umpire| umpire.id == caller.id());
+        // The roll, not the seats: nobody can stand up, rule, and sit down again.
+        let players = || self.teams.0.iter().flat_map(|team| &team.roll).filter_map(Seat::person);
+        let has_played = players().any(|player| player == caller.id());
+        let all_agree =
+            is_named && self.umpire_plays || players().all(|player| player == caller.id());
+        if !is_named && !caller.has_umpire_role {
+            Err(Denial::NotUmpire)
+        } else if has_played && !all_agree {
+            Err(Denial::OwnUmpire)
+        } else {
+            Ok(caller.person.name.clone())
+        }
+    }
+
+    pub fn amend(&mut self, caller: &Caller, amendment: Amendment) -> Result<(), Denial> {
+        // A server's managers can always free a channel of an abandoned battle, with no winner.
+        let clears_channel = caller.manages_server && amendment == Amendment::End { winner: None };
+        let umpire = match self.expect_umpire(caller) {
+            Err(Denial::NotUmpire)
+                if clears_channel && self.sides_of(caller.id()).next().is_none() =>
+            {
+                caller.person.name.clone()
+            }
+            umpire => umpire?,
+        };
+        Ok(self.amend_as(umpire, amendment)?)
+    }
+
+    pub(super) fn amend_as(&mut self, umpire: String, amendment: Amendment) -> Result<(), Unsound> {
+        let events = self.battle.amend(amendment, &mut self.dice)?;
+        self.minute(Deed::Amended { umpire, amendment }, events);
+        Ok(())
+    }
+
+    pub fn umpire_answer(
+        &mut self,
+        caller: &Caller,
+        side: Side,
+        answer: Answer,
+    ) -> Result<(), Denial> {
+        let by = Agent::Umpire(self.expect_umpire(caller)?);
+        Ok(self.act(side, Action::Answer(answer), by)?)
+    }
+
+    pub fn umpire_rewind(
+        &mut self,
+        caller: &Caller,
+        entry: u32,
+        saved: Battle,
+    ) -> Result<(), Denial> {
+        let by = Rewinder::Umpire(self.expect_umpire(caller)?);
+        self.rewind(entry, saved, by);
+        Ok(())
+    }
+
+    pub fn umpire_reseat(
+        &mut self,
+        caller: &Caller,
+        side: Side,
+        group: Option<u8>,
+        to: Seat,
+    ) -> Result<(), Denial> {
+        let umpire = self.expect_umpire(caller)?;
+        self.reseat(side, group, to, Some(umpire));
+        self.expect_people()
+    }
+}

@@ -1,0 +1,141 @@
+//! Taking a move back: free while nothing has come of it, and after that by consent.
+
+use serde::{Deserialize, Serialize};
+
+use super::minutes::Checkpoint;
+use super::{Caller, Contest, Denial, PersonId};
+use crate::board::{PerSide, Side};
+use crate::record::{Deed, Entry, Rewinder};
+use crate::rules::Battle;
+
+const MOVES_KEPT: usize = 12;
+
+/// The start of one person's press or line of orders.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Mark {
+    pub entry: u32,
+    pub side: Side,
+    pub person: PersonId,
+    /// No die has been thrown since, and the other side has done nothing.
+    is_free: bool,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Undo {
+    marks: Vec<Mark>,
+    /// The move that its player has asked to take back. Any further play drops the request.
+    asked: Option<Mark>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Undoing {
+    Done,
+    /// The other side has been asked.
+    Asked,
+}
+
+impl Undo {
+    pub(super) fn note(&mut self, entry: &Entry) {
+        self.asked = None;
+        let threw = entry.events.iter().any(|event| !event.dice().is_empty());
+        for mark in &mut self.marks {
+            let was_answered = matches!(entry.deed, Deed::Acted { side, .. } if side != mark.side);
+            mark.is_free &= !threw && !was_answered;
+        }
+        // An umpire's ruling is his alone to reverse.
+        if matches!(entry.deed, Deed::Amended { .. }) {
+            self.marks.clear();
+        }
+    }
+}
+
+impl Contest {
+    /// Before a person's move: keeps the battle as it is, so that he can come back to it.
+    pub(super) fn prepare(&mut self, caller: &Caller, side: Side) {
+        self.stir(caller);
+        let (entry, person) = (self.length, caller.id());
+        self.minutes.checkpoints.push(Checkpoint {
+            entry,
+            name: None,
+            battle: self.battle.clone(),
+        });
+        if self.undo.marks.len() == MOVES_KEPT {
+            self.undo.marks.remove(0);
+        }
+        self.undo.marks.push(Mark { entry, side, person, is_free: true });
+        self.last_moved.insert(person, entry);
+    }
+
+    /// No checkpoint before this entry is needed for an undo.
+    pub(super) fn oldest_mark(&self) -> u32 {
+        self.undo.marks.first().map_or(self.length, |mark| mark.entry)
+    }
+
+    /// This person's last move, if it can still be taken back.
+    pub fn last_mark(&self, person: PersonId) -> Option<Mark> {
+        let is_his = |mark: &&Mark| mark.person == person && self.teams[mark.side].has(person);
+        self.undo.marks.iter().rfind(is_his).copied()
+    }
+
+    pub const fn undo_asked(&self) -> Option<Mark> {
+        self.undo.asked
+    }
+
+    /// The person whose consent is awaited.
+    pub fn consenter(&self) -> Option<PersonId> {
+        self.teams[self.undo.asked?.side.enemy()].people().next()
+    }
+
+    /// `saved` is the checkpoint of [`Contest::last_mark`].
+    pub fn undo(&mut self, caller: &Caller, saved: Battle) -> Result<Undoing, Denial> {
+        self.expect_player(caller.id())?;
+        let mark = self.last_mark(caller.id()).ok_or(Denial::NothingToUndo)?;
+        // The computer is a generous opponent, and so is oneself.
+        let has_opponent = self.teams[mark.side.enemy()].people().any(|other| other != caller.id());
+        let by = match mark.is_free {
+            true => Rewinder::Player(mark.side),
+            false if !has_opponent => Rewinder::Consent(mark.side),
+            false => {
+                self.undo.asked = Some(mark);
+                self.minutes.prompt_changed = true;
+                return Ok(Undoing::Asked);
+            }
+        };
+        self.rewind(mark.entry, saved, by);
+        Ok(Undoing::Done)
+    }
+
+    /// Agrees with `saved`, the checkpoint of the move in question; refuses without it.
+    pub fn answer_undo(
+        &mut self,
+        caller: &Caller,
+        entry: u32,
+        saved: Option<Battle>,
+    ) -> Result<(), Denial> {
+        self.expect_player(caller.id())?;
+        let mark = self.undo.asked.filter(|mark| mark.entry == entry).ok_or(Denial::NoUndoAsked)?;
+        let is_opponent =
+            self.teams[mark.side.enemy()].has(caller.id()) && caller.id() != mark.person;
+        match saved {
+            Some(saved) if is_opponent => self.rewind(entry, saved, Rewinder::Consent(mark.side)),
+            None if is_opponent || caller.id() == mark.person => {
+                self.undo.asked = None;
+                self.minutes.prompt_changed = true;
+            }
+            _ => return Err(Denial::NotYours),
+        }
+        Ok(())
+    }
+
+    /// The dice do not go back, so nobody can learn a throw by taking it back.
+    pub(super) fn rewind(&mut self, to: u32, saved: Battle, by: Rewinder) {
+        self.battle = saved;
+        self.held = PerSide::default();
+        self.undo.marks.retain(|mark| mark.entry < to);
+        self.minutes.rewound_to = Some(to);
+        let is_announced = !matches!(by, Rewinder::Player(_)) || to < self.told;
+        let position = is_announced.then(|| self.battle.position());
+        self.write(Entry { position, ..Entry::of(Deed::Rewound { to, by }) });
+        self.asked_at = PerSide([self.length; 2]);
+    }
+}

@@ -1,0 +1,49 @@
+//! The chances of an order, in words.
+
+use super::working::count;
+use crate::rules::Prospect;
+
+/// Never rounds a doubt into a certainty.
+pub fn percent(chance: f64) -> String {
+    const EXACT: f64 = 1e-9;
+    match (chance * 100.0).round() {
+        0.0 if chance > EXACT => "<1%".to_owned(),
+        100.0 if chance < 1.0 - EXACT => ">99%".to_owned(),
+        rounded => format!("{}%", rounded.abs()),
+    }
+}
+
+/// Short enough for a line of a menu.
+pub fn prospect_in_brief(prospect: Prospect) -> String {
+    match prospect {
+        Prospect::Shot { dice, hit, loss } => {
+            format!(
+                "{}: hit {}, SP loss {}",
+                count(dice, "die", "dice"),
+                percent(hit),
+                percent(loss)
+            )
+        }
+        Prospect::Melee { win, draw, lose, .. } => {
+            format!("win {}, draw {}, lose {}", percent(win), percent(draw), percent(lose))
+        }
+        Prospect::Overrun => "they must run or be destroyed".to_owned(),
+    }
+}
+
+pub fn prospect_in_full(prospect: Prospect) -> String {
+    match prospect {
+        Prospect::Shot { dice, hit, loss } => format!(
+            "{}. A hit, which disorders: {}. The target loses strength: {}.",
+            count(dice, "die", "dice"),
+            percent(hit),
+            percent(loss),
+        ),
+        Prospect::Melee { dice: [own, enemy], losses: [ours, theirs], .. } => format!(
+            "{} against {enemy}: {}. On average you lose {ours:.1} SP and they lose {theirs:.1}.",
+            count(own, "die", "dice"),
+            prospect_in_brief(prospect),
+        ),
+        Prospect::Overrun => "The skirmishers must run or be destroyed.".to_owned(),
+    }
+}

@@ -1,0 +1,207 @@
+//! Battles, their records and their checkpoints.
+
+use std::fmt;
+use std::ops::Range;
+
+use sqlx::{SqliteConnection, query, query_as, query_scalar};
+
+use super::{Packed, Store, StoreError, Wait, waits};
+
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, Hash, sqlx::Type, serde::Serialize, serde::Deserialize,
+)]
+#[sqlx(transparent)]
+pub struct BattleId(pub i64);
+
+impl fmt::Display for BattleId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// Where a battle is fought. A direct message has no server.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Place {
+    pub server: Option<u64>,
+    pub channel: u64,
+}
+
+impl Place {
+    pub(super) fn from_row(server: Option<i64>, channel: i64) -> Self {
+        Self { server: server.map(i64::cast_unsigned), channel: channel.cast_unsigned() }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, sqlx::Type)]
+#[sqlx(rename_all = "snake_case")]
+pub enum Status {
+    Challenge,
+    Withdrawn,
+    Playing,
+    Over,
+}
+
+#[derive(Debug, Clone)]
+pub struct StoredBattle {
+    pub place: Place,
+    pub revision: i64,
+    pub snapshot: Packed,
+}
+
+#[derive(Debug, Clone)]
+pub struct Checkpoint {
+    pub entry: u32,
+    pub name: Option<String>,
+    pub snapshot: Packed,
+}
+
+/// Everything that one request does to a battle. It is written whole or not at all.
+#[derive(Debug, Clone)]
+pub struct Change {
+    pub status: Status,
+    pub snapshot: Packed,
+    pub first_entry: u32,
+    pub entries: Vec<Packed>,
+    pub checkpoints: Vec<Checkpoint>,
+    /// The checkpoints after this entry go.
+    pub rewound_to: Option<u32>,
+    /// So do those before this one that have no name.
+    pub oldest_undo: u32,
+    pub posts: Vec<Packed>,
+    pub waits: Vec<Wait>,
+    pub at: i64,
+}
+
+impl Store {
+    /// `None` if the channel has a battle under way.
+    pub async fn open_battle(
+        &self,
+        place: Place,
+        title: &str,
+        change: &Change,
+    ) -> Result<Option<BattleId>, StoreError> {
+        let mut transaction = self.writer.begin().await?;
+        let id = query_scalar(
+            "INSERT INTO battles (server, channel, title, status, revision, opened_at, changed_at, snapshot)
+             VALUES (?1, ?2, ?3, ?4, 0, ?5, ?5, ?6) ON CONFLICT DO NOTHING RETURNING id",
+        )
+        .bind(place.server.map(u64::cast_signed))
+        .bind(place.channel.cast_signed())
+        .bind(title)
+        .bind(change.status)
+        .bind(change.at)
+        .bind(&change.snapshot)
+        .fetch_optional(&mut *transaction)
+        .await?;
+        if let Some(id) = id {
+            append(&mut transaction, id, change).await?;
+        }
+        transaction.commit().await?;
+        Ok(id)
+    }
+
+    /// `false`, with nothing written, if the battle is no longer at `revision`.
+    pub async fn commit(
+        &self,
+        id: BattleId,
+        revision: i64,
+        change: &Change,
+    ) -> Result<bool, StoreError> {
+        let mut transaction = self.writer.begin().await?;
+        let updated = query(
+            "UPDATE battles SET status = ?, changed_at = ?, snapshot = ?, revision = revision + 1
+             WHERE id = ? AND revision = ?",
+        )
+        .bind(change.status)
+        .bind(change.at)
+        .bind(&change.snapshot)
+        .bind(id)
+        .bind(revision)
+        .execute(&mut *transaction)
+        .await?;
+        let is_current = updated.rows_affected() == 1;
+        if is_current {
+            append(&mut transaction, id, change).await?;
+        }
+        transaction.commit().await?;
+        Ok(is_current)
+    }
+
+    pub async fn battle(&self, id: BattleId) -> Result<Option<StoredBattle>, StoreError> {
+        let row = query_as("SELECT server, channel, revision, snapshot FROM battles WHERE id = ?")
+            .bind(id);
+        Ok(row.fetch_optional(&self.readers).await?.map(|(server, channel, revision, snapshot)| {
+            StoredBattle { place: Place::from_row(server, channel), revision, snapshot }
+        }))
+    }
+
+    pub async fn channel_of(&self, id: BattleId) -> Result<Option<u64>, StoreError> {
+        let channel = query_scalar("SELECT channel FROM battles WHERE id = ?").bind(id);
+        Ok(channel.fetch_optional(&self.readers).await?.map(i64::cast_unsigned))
+    }
+
+    pub async fn latest_battle(&self, channel: u64) -> Result<Option<BattleId>, StoreError> {
+        let sql = "SELECT id FROM battles WHERE channel = ? AND status != 'withdrawn' ORDER BY id DESC LIMIT 1";
+        Ok(query_scalar(sql).bind(channel.cast_signed()).fetch_optional(&self.readers).await?)
+    }
+
+    pub async fn entries(
+        &self,
+        id: BattleId,
+        numbers: Range<u32>,
+    ) -> Result<Vec<Packed>, StoreError> {
+        let sql = "SELECT entry FROM entries WHERE battle = ? AND number >= ? AND number < ? ORDER BY number";
+        Ok(query_scalar(sql)
+            .bind(id)
+            .bind(numbers.start)
+            .bind(numbers.end)
+            .fetch_all(&self.readers)
+            .await?)
+    }
+
+    pub async fn checkpoint(&self, id: BattleId, entry: u32) -> Result<Option<Packed>, StoreError> {
+        let sql = "SELECT snapshot FROM checkpoints WHERE battle = ? AND entry = ?";
+        Ok(query_scalar(sql).bind(id).bind(entry).fetch_optional(&self.readers).await?)
+    }
+
+    /// The starts of activations, the latest first: each one's entry and name.
+    pub async fn activations(&self, id: BattleId) -> Result<Vec<(u32, String)>, StoreError> {
+        let sql = "SELECT entry, name FROM checkpoints WHERE battle = ? AND name IS NOT NULL ORDER BY entry DESC";
+        Ok(query_as(sql).bind(id).fetch_all(&self.readers).await?)
+    }
+}
+
+async fn append(
+    connection: &mut SqliteConnection,
+    id: BattleId,
+    change: &Change,
+) -> Result<(), StoreError> {
+    for (number, entry) in (change.first_entry..).zip(&change.entries) {
+        let insert = query("INSERT INTO entries (battle, number, entry) VALUES (?, ?, ?)");
+        insert.bind(id).bind(number).bind(entry).execute(&mut *connection).await?;
+    }
+    let is_over = change.status == Status::Over;
+    query("DELETE FROM checkpoints WHERE battle = ? AND (? OR entry > ? OR (name IS NULL AND entry < ?))")
+        .bind(id)
+        .bind(is_over)
+        .bind(change.rewound_to.unwrap_or(u32::MAX))
+        .bind(change.oldest_undo)
+        .execute(&mut *connection)
+        .await?;
+    for kept in change.checkpoints.iter().filter(|_| !is_over) {
+        let insert = query(
+            "INSERT OR IGNORE INTO checkpoints (battle, entry, name, snapshot) VALUES (?, ?, ?, ?)",
+        );
+        insert
+            .bind(id)
+            .bind(kept.entry)
+            .bind(&kept.name)
+            .bind(&kept.snapshot)
+            .execute(&mut *connection)
+            .await?;
+    }
+    for post in &change.posts {
+        super::posts::owe(connection, id, post).await?;
+    }
+    waits::replace(connection, id, &change.waits).await
+}

@@ -1,0 +1,71 @@
+//! SQLite. The store keeps packed values and knows nothing of what is in them.
+
+mod battles;
+mod packed;
+mod posts;
+mod servers;
+mod waits;
+
+use std::path::Path;
+use std::time::Duration;
+
+use sqlx::SqlitePool;
+use sqlx::migrate::{MigrateError, Migrator};
+use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
+
+pub use battles::{BattleId, Change, Checkpoint, Place, Status, StoredBattle};
+pub use packed::Packed;
+pub use posts::OwedPost;
+pub use servers::KeptScenario;
+pub use waits::Wait;
+
+static MIGRATIONS: Migrator = sqlx::migrate!();
+
+const READERS: u32 = 4;
+/// How long to wait for a lock that another program holds.
+const PATIENCE: Duration = Duration::from_secs(10);
+
+#[derive(Debug, thiserror::Error)]
+pub enum StoreError {
+    #[error(transparent)]
+    Sql(#[from] sqlx::Error),
+    #[error("the database was written by a newer version of Lictor; upgrade this one")]
+    Newer,
+    #[error("the database could not be brought up to date: {0}")]
+    Migration(MigrateError),
+    #[error("a stored value is damaged: {0}")]
+    Damaged(String),
+}
+
+#[derive(Debug, Clone)]
+pub struct Store {
+    /// SQLite has one writer at a time, so writers queue here rather than spin on its lock.
+    writer: SqlitePool,
+    readers: SqlitePool,
+}
+
+impl Store {
+    /// Creates the file if need be, and brings it up to date.
+    pub async fn open(path: &Path) -> Result<Self, StoreError> {
+        let options = SqliteConnectOptions::new()
+            .filename(path)
+            .create_if_missing(true)
+            .journal_mode(SqliteJournalMode::Wal)
+            // A throw that has been announced must outlast a power cut.
+            .synchronous(SqliteSynchronous::Full)
+            .busy_timeout(PATIENCE);
+        let pool = |size| SqlitePoolOptions::new().max_connections(size).test_before_acquire(false);
+        let writer = pool(1).connect_with(options.clone()).await?;
+        MIGRATIONS.run(&writer).await.map_err(|error| match error {
+            MigrateError::VersionMissing(_) => StoreError::Newer,
+            error => StoreError::Migration(error),
+        })?;
+        Ok(Self { writer, readers: pool(READERS).connect_lazy_with(options.read_only(true)) })
+    }
+
+    /// Waits for work under way, and leaves the whole database in its one file.
+    pub async fn close(&self) {
+        self.readers.close().await;
+        self.writer.close().await;
+    }
+}

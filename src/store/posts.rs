@@ -1,0 +1,76 @@
+//! The posts that are owed to channels, and the message that holds each battle's prompt.
+
+use sqlx::{SqliteConnection, query, query_as, query_scalar};
+
+use super::{BattleId, Packed, Store, StoreError};
+
+#[derive(Debug, Clone, sqlx::FromRow)]
+pub struct OwedPost {
+    pub id: i64,
+    pub battle: BattleId,
+    pub post: Packed,
+    pub parts_sent: u32,
+}
+
+pub(super) async fn owe(
+    connection: &mut SqliteConnection,
+    battle: BattleId,
+    post: &Packed,
+) -> Result<(), StoreError> {
+    let insert = query(
+        "INSERT INTO posts (battle, channel, post) SELECT id, channel, ? FROM battles WHERE id = ?",
+    );
+    insert.bind(post).bind(battle).execute(connection).await?;
+    Ok(())
+}
+
+impl Store {
+    pub async fn channels_owed(&self) -> Result<Vec<u64>, StoreError> {
+        let channels: Vec<i64> =
+            query_scalar("SELECT DISTINCT channel FROM posts").fetch_all(&self.readers).await?;
+        Ok(channels.into_iter().map(i64::cast_unsigned).collect())
+    }
+
+    /// Oldest first.
+    pub async fn posts_owed(&self, channel: u64) -> Result<Vec<OwedPost>, StoreError> {
+        let sql = "SELECT id, battle, post, parts_sent FROM posts WHERE channel = ? ORDER BY id";
+        Ok(query_as(sql).bind(channel.cast_signed()).fetch_all(&self.readers).await?)
+    }
+
+    pub async fn note_parts_sent(&self, post: i64, parts: u32) -> Result<(), StoreError> {
+        query("UPDATE posts SET parts_sent = ? WHERE id = ?")
+            .bind(parts)
+            .bind(post)
+            .execute(&self.writer)
+            .await?;
+        Ok(())
+    }
+
+    pub async fn settle_post(&self, post: i64) -> Result<(), StoreError> {
+        query("DELETE FROM posts WHERE id = ?").bind(post).execute(&self.writer).await?;
+        Ok(())
+    }
+
+    pub async fn prompt(&self, battle: BattleId) -> Result<Option<u64>, StoreError> {
+        let message = query_scalar("SELECT prompt FROM battles WHERE id = ?").bind(battle);
+        let message: Option<Option<i64>> = message.fetch_optional(&self.readers).await?;
+        Ok(message.flatten().map(i64::cast_unsigned))
+    }
+
+    /// Notes which message is now the prompt, and settles the posts that asked for it.
+    pub async fn settle_prompt(
+        &self,
+        battle: BattleId,
+        message: Option<u64>,
+        posts: &[i64],
+    ) -> Result<(), StoreError> {
+        let mut transaction = self.writer.begin().await?;
+        let message = message.map(u64::cast_signed);
+        let update = query("UPDATE battles SET prompt = ?1 WHERE id = ?2 AND prompt IS NOT ?1");
+        update.bind(message).bind(battle).execute(&mut *transaction).await?;
+        for post in posts {
+            query("DELETE FROM posts WHERE id = ?").bind(post).execute(&mut *transaction).await?;
+        }
+        Ok(transaction.commit().await?)
+    }
+}

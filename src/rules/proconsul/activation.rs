@@ -79,10 +79,8 @@ impl Field {
         let stands = || self.stands_of(group);
         let order = |stand: &Stand, verb| Order::new([stand.id], verb);
         let break_offs = stands().filter_map(|stand| Some(order(stand, self.break_off(stand)?)));
-        let idle =
-            stands().filter(|stand| self.check_rally(stand).is_ok() && !self.must_break_off(stand));
-        let rallies =
-            self.divide(&Order::new(idle.map(|stand| stand.id).collect::<Vec<_>>(), Verb::Rally));
+        let idle = stands().filter(|stand| self.check_rally(stand).is_ok()).map(|stand| stand.id);
+        let rallies = self.divide(&Order::new(Vec::from_iter(idle), Verb::Rally));
         let advances =
             stands().filter_map(|stand| Some(order(stand, self.compelled_advance(stand)?)));
         let fights = stands().filter(|stand| self.check_fight(stand).is_ok());

@@ -15,6 +15,8 @@ pub enum Bar {
     Gone(UnitId),
     #[error("{0} is on its own side")]
     Friend(UnitId),
+    #[error("{0} is a general, and only stands are attacked (2.1)")]
+    GeneralAsTarget(UnitId),
 
     #[error("before the battle a unit can only be placed, with `to` or `face`")]
     Deploying,
@@ -36,14 +38,22 @@ pub enum Bar {
 
     #[error("it has fired, which ends its turn unless it fires `then move` (3.0)")]
     FiredAndFinished,
+    #[error("it has both moved and fired, which ends its turn (3.0)")]
+    MovedAndFired,
     #[error("it has fought this round, and so counts as moved (A2)")]
     HasFought,
     #[error("it failed its rally test, and does nothing more this round (8.0)")]
     FailedToRally,
     #[error("a disordered stand makes no extra move (3.3)")]
     DisorderedForExtraMove,
+    #[error("going that way disorders it, and then it makes no extra move (3.3, 3.6, 3.7)")]
+    DisorderedOnTheWay,
     #[error("it is locked in a melee; `fight` throws the next bout (3.5)")]
     InMelee,
+    #[error("it is in a melee; `fight` lets it turn to its attacker first (10.5)")]
+    TurnsWhenItFights,
+    #[error("it is supporting a melee, and stays until that is decided (3.5)")]
+    Supporting,
     #[error("that is off the board")]
     OffTheBoard,
     #[error("nothing can cross the {} at {hex}", terrain.name())]
@@ -60,8 +70,14 @@ pub enum Bar {
     Outflanked(UnitId),
     #[error("a disordered stand cannot turn about (3.2)")]
     DisorderedForTurningAbout,
-    #[error("it finds no way there: the distance is {distance}, and it has {mp} MP a move (3.0)")]
-    NoWay { distance: u16, mp: u8 },
+    #[error("it must halt in {0}'s zone of control (3.5)")]
+    HaltedBy(UnitId),
+    #[error("it is held up by the {} at {hex} (terrain chart)", terrain.name())]
+    HeldUp { hex: Hex, terrain: Terrain },
+    #[error("it has {distance} hexes to go, and {} (3.3)", reach_in_words(*reach, *moves))]
+    TooFar { distance: u16, reach: u8, moves: u8 },
+    #[error("it finds no way there in {}, counting its turns (3.1)", moves_in_words(*moves))]
+    NoWay { moves: u8 },
     #[error("it is not of the same kind as {0}, so they cannot act as a group (3.8)")]
     OtherKind(UnitId),
     #[error("it does not face the same way as {0}, so they cannot move as a group (3.8)")]
@@ -76,6 +92,8 @@ pub enum Bar {
 
     #[error("it has no missile weapons (6.0)")]
     NoMissiles,
+    #[error("the pilum needs no order: it is thrown when a melee begins (6.1)")]
+    PilumAtContact,
     #[error("it has already fired this round (3.0)")]
     HasFired,
     #[error("artillery cannot both move and fire (firing chart)")]
@@ -113,6 +131,10 @@ pub enum Bar {
 
     #[error("that means contact with {0}, and a stand with no impact cannot charge (10.0)")]
     NoImpact(UnitId),
+    #[error("the skirmishers {0} are in the way; charge them, and go on when they are gone (10.6)")]
+    Screened(UnitId),
+    #[error("{hex} does not touch {enemy} (10.0)")]
+    NotBeside { hex: Hex, enemy: UnitId },
     #[error("chariots and elephants cannot attack defences (terrain chart)")]
     CannotAssault,
     #[error("skirmishers must break off from an enemy to their front (10.6)")]
@@ -121,6 +143,17 @@ pub enum Bar {
     NotInMelee,
     #[error("it only supports the melee, which is fought in its battle stand's turn (11.3)")]
     OnlySupporting,
+}
+
+fn moves_in_words(moves: u8) -> String {
+    if moves == 1 { "one move".to_owned() } else { format!("{moves} moves") }
+}
+
+fn reach_in_words(reach: u8, moves: u8) -> String {
+    match moves {
+        1 => format!("only one move of {reach} to make"),
+        _ => format!("an order is {moves} moves at most, which take it {reach}"),
+    }
 }
 
 /// A bar, and the unit of a group that meets it.

@@ -181,7 +181,8 @@ impl Game for Battle {
     }
 
     fn duties(&self) -> Vec<Order> {
-        self.field.active.map(|group| self.field.duties(group)).unwrap_or_default()
+        let active = self.field.active.filter(|_| self.field.outcome.is_none());
+        active.map(|group| self.field.duties(group)).unwrap_or_default()
     }
 
     fn prospect(&self, side: Side, order: &Order) -> Option<Prospect> {

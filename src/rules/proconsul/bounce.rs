@@ -55,11 +55,8 @@ impl Procedure for Bounce {
         let (stand, routes) = self.routes(field).filter(|(_, routes)| !routes.is_empty())?;
         let stay = (!must_bounce(stand.category())).then_some(Answer::No);
         let answers = stay.into_iter().chain(routes.iter().map(|route| Answer::Hex(route.hex)));
-        Decision::new(
-            stand.side(),
-            Question::Bounce { unit: self.unit, enemy: self.enemy },
-            answers,
-        )
+        let question = Question::Bounce { unit: self.unit, enemy: self.enemy };
+        Decision::new(stand.side(), question, answers)
     }
 
     fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {

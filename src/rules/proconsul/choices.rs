@@ -1,5 +1,7 @@
 //! The legal orders of a stand, a group or a general, and what each would lead to.
 
+use itertools::Itertools;
+
 use super::field::Field;
 use super::moves::Move;
 use super::orders::Plan;
@@ -63,16 +65,13 @@ impl Field {
             let order = Order::new(units, verb);
             self.plan(side, &order).ok().map(|plan| self.describe(order, &plan))
         };
-        if let Some(general) = units.first().and_then(|&unit| self.general(unit)) {
-            return self
-                .general_choices(general, units)
-                .into_iter()
-                .filter(|_| units.len() == 1)
-                .collect();
+        if let [unit] = *units
+            && let Some(general) = self.general(unit)
+        {
+            return self.general_choices(general, units);
         }
-        let Some(body) =
-            Body::of(self.survivors(units)).filter(|it| it.stands().len() == units.len())
-        else {
+        let is_whole = |body: &Body| body.ids() == units && units.iter().all_unique();
+        let Some(body) = Body::of(self.survivors(units)).filter(is_whole) else {
             return Vec::new();
         };
         if self.round == 0 {
@@ -110,18 +109,13 @@ impl Field {
                 } else {
                     Verb::To { hex, facing: Some(facing) }
                 };
-                choices.push(self.describe_journey(
-                    Choice::plain(Order::new(units, verb)),
-                    body,
-                    &[made],
-                    None,
-                ));
+                let plain = Choice::plain(Order::new(units, verb));
+                choices.push(self.describe_journey(plain, body, &[made], None));
                 continue;
             }
             let poses = body.at(hex).map(|(_, hex)| Pose::new(hex, facing));
-            for target in
-                distinct(poses.flat_map(|pose| self.enemies_in_front(leader.side(), pose)))
-            {
+            let met = poses.flat_map(|pose| self.enemies_in_front(leader.side(), pose));
+            for target in distinct(met) {
                 let order = Order::new(units, Verb::Charge { target, from: Some(hex) });
                 if choices.iter().all(|choice| choice.order != order)
                     && let Ok(plan) = self.plan(leader.side(), &order)
@@ -151,8 +145,5 @@ impl Field {
 }
 
 fn distinct<'a>(stands: impl Iterator<Item = &'a Stand>) -> impl Iterator<Item = UnitId> {
-    let mut ids: Vec<UnitId> = stands.map(|stand| stand.id).collect();
-    ids.sort_unstable();
-    ids.dedup();
-    ids.into_iter()
+    stands.map(|stand| stand.id).sorted_unstable().dedup()
 }

@@ -120,7 +120,9 @@ impl Contact {
         let mut fight = Fight::new(field, [attacker, enemy], Some(self.onset));
         let mut later = without(&self.pairs(field), &[charger, enemy]);
         let mut torn = Vec::new();
-        for stand in field.would_support([attacker, enemy]) {
+        fight.supports.extend((attacker != charger).then_some(charger));
+        for stand in field.would_support([attacker, enemy]).iter().filter(|it| it.id != charger) {
+            // A1: a stand that is needed to lead a later melee is kept out of this one.
             let others = without(&later, &[stand.id]);
             if most_melees(&others) < most_melees(&later) {
                 continue;
@@ -130,9 +132,11 @@ impl Contact {
                     && (field.opponent(other.id).is_some()
                         || others.iter().any(|&(a, b)| a == other.id || b == other.id))
             };
-            let has_choice = field.enemies_in_front(stand.side(), stand.pose).any(is_engaged);
-            if has_choice && stand.id != charger { &mut torn } else { &mut fight.supports }
-                .push(stand.id);
+            if field.enemies_in_front(stand.side(), stand.pose).any(is_engaged) {
+                torn.push(stand.id);
+            } else {
+                fight.supports.push(stand.id);
+            }
             later = others;
         }
         // 10.2: a stand caught looking the other way shares its friend's defeat.
@@ -185,9 +189,7 @@ impl Procedure for Contact {
             }
             (None, Some(_)) => self.along_the_line = true,
             (None, None) => {
-                self.chargers
-                    .iter()
-                    .for_each(|&unit| play.change(unit, |stand| stand.charge = None));
+                play.end_charge(&self.chargers);
                 return Flow::Done;
             }
         }

@@ -23,6 +23,10 @@ impl Procedure for Deployment {
     }
 
     fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
+        let own = play.field.stands.iter().filter(|stand| stand.side() == self.side);
+        for hex in Vec::from_iter(own.map(|stand| stand.hex())) {
+            play.take_objective(self.side, hex);
+        }
         play.tell(Event::Deployed { side: self.side });
         Flow::Done
     }

@@ -5,14 +5,14 @@ use serde::{Deserialize, Serialize};
 use super::Category::*;
 use super::Stand;
 use super::field::Field;
-use super::firing::defensive_pool;
 use super::frame::{Flow, Procedure, Reply};
 use super::moves::trace;
 use super::play::Play;
 use super::routes::Route;
+use super::salvo::Salvo;
 use crate::board::{Terrain, UnitId};
 use crate::hex::{Aspect, Hex};
-use crate::rules::{Answer, Cause, Decision, FireKind, Gait, Question, Threat};
+use crate::rules::{Answer, Cause, Decision, Gait, Question, Threat};
 
 impl Field {
     fn refuges(&self, stand: &Stand) -> Vec<Route> {
@@ -41,11 +41,8 @@ impl Field {
         let mut answers: Vec<Answer> = refuges.iter().map(|route| Answer::Hex(route.hex)).collect();
         let would_run = is_light && threat != Threat::Fire;
         answers.insert(if would_run { answers.len() } else { 0 }, Answer::No);
-        Decision::new(
-            stand.side(),
-            Question::Evade { unit: stand.id, enemy: enemy.id, threat },
-            answers,
-        )
+        let question = Question::Evade { unit: stand.id, enemy: enemy.id, threat };
+        Decision::new(stand.side(), question, answers)
     }
 
     /// 4.0: whether a charge falls on `stand` unseen, so that it cannot evade.
@@ -58,19 +55,6 @@ impl Field {
         stand.has_behind_its_line(origin)
             && self.terrain(stand.hex()) != Terrain::Village
             && !is_excused
-    }
-
-    /// 10.6: whether `stand` is skirmishers whom `charger` destroys without a melee.
-    pub fn overruns(&self, charger: &Stand, stand: &Stand) -> bool {
-        let frontal = self.meets_frontally(stand.pose, charger.hex());
-        stand.category() == Skirmishers
-            && !self.is_garrison(stand)
-            && match charger.category() {
-                LightCavalry | LightChariot | Elephant | Skirmishers => {
-                    !frontal && charger.came_from_behind(stand)
-                }
-                _ => !frontal || self.is_skirmishing_in_the_open(stand),
-            }
     }
 }
 
@@ -85,13 +69,12 @@ impl Play<'_> {
         let earlier = self.field.times_evaded(unit, enemy);
         self.field.evasions.push((unit, enemy));
         self.march(unit, Gait::Evade, &trace(stand.hex(), &route.path), stand.pose.facing);
-        if let Some(stand) = self.field.stand(unit).filter(|stand| earlier > 0 && !stand.disordered)
+        if let Some(stand) = self.field.stand(unit).filter(|stand| !stand.disordered)
+            && let Some(extra_moves) = earlier.checked_sub(1)
         {
-            let earlier_extra_moves = u8::try_from(earlier - 1).unwrap_or(u8::MAX);
-            self.test_extra_move(&[(
-                stand,
-                self.field.order_test(&stand, &[], earlier_extra_moves),
-            )]);
+            let test =
+                self.field.order_test(&stand, &[], extra_moves.try_into().unwrap_or(u8::MAX));
+            self.test_extra_move(&[(stand, test)]);
         }
     }
 }
@@ -128,37 +111,47 @@ impl Screen {
             self.quarry == Some(stand.id) || upon_it().any(|it| field.surprises(it, &stand));
         Some(Reached { stand, charger, overrun: field.overruns(&charger, &stand), surprised })
     }
+
+    /// 6.2: skirmishers who are ridden down from the front throw first.
+    fn last_volley(&self, field: &Field, reached: &Reached) -> Option<Salvo> {
+        let Reached { stand, charger, overrun, .. } = reached;
+        let can_fire = stand.troops.missile.is_some()
+            && stand.fronts(charger)
+            && self.quarry != Some(stand.id)
+            && !field.in_melee(stand.id);
+        (*overrun && can_fire).then(|| Salvo::defensive(stand, charger))
+    }
+
+    /// The fire that the chargers will meet if no skirmishers evade.
+    pub fn last_volleys(mut self, field: &Field) -> Vec<Salvo> {
+        let mut salvos = Vec::new();
+        while let Some(reached) = self.next(field) {
+            self.settled.push(reached.stand.id);
+            salvos.extend(self.last_volley(field, &reached));
+        }
+        salvos
+    }
 }
 
 impl Procedure for Screen {
     fn question(&self, field: &Field) -> Option<Decision> {
-        let Reached { stand, charger, overrun, .. } =
-            self.next(field).filter(|it| !it.surprised)?;
-        field.evasion_question(
-            &stand,
-            &charger,
-            if overrun { Threat::Overrun } else { Threat::Charge },
-        )
+        let reached = self.next(field).filter(|reached| !reached.surprised)?;
+        let threat = if reached.overrun { Threat::Overrun } else { Threat::Charge };
+        field.evasion_question(&reached.stand, &reached.charger, threat)
     }
 
     fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
-        let Some(Reached { stand, charger, overrun, .. }) = self.next(play.field) else {
-            return Flow::Done;
-        };
-        self.settled.push(stand.id);
+        let Some(reached) = self.next(play.field) else { return Flow::Done };
+        let (unit, charger) = (reached.stand.id, reached.charger.id);
+        self.settled.push(unit);
         if let Some(hex) = reply.and_then(|reply| reply.answer.hex()) {
-            play.evade(stand.id, charger.id, hex);
-        } else if overrun {
-            let can_fire = stand.troops.missile.is_some()
-                && stand.fronts(&charger)
-                && self.quarry != Some(stand.id)
-                && !play.field.in_melee(stand.id);
-            if can_fire {
-                let pool = defensive_pool(stand.strength(), stand.disordered);
-                play.volley(FireKind::Defensive, &[stand], charger.id, pool);
+            play.evade(unit, charger, hex);
+        } else if reached.overrun {
+            if let Some(salvo) = self.last_volley(play.field, &reached) {
+                salvo.loose(play);
             }
-            if play.field.stand(charger.id).is_some() {
-                play.destroy(stand.id, Cause::Overrun, Some(charger.id));
+            if play.field.stand(charger).is_some() {
+                play.destroy(unit, Cause::Overrun, Some(charger));
             }
         }
         Flow::Continue

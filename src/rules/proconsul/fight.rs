@@ -11,6 +11,7 @@ use super::play::Play;
 use super::retreat::Rout;
 use super::stand::Progress;
 use crate::board::UnitId;
+use crate::hex::{Facing, Pose};
 use crate::rules::{Answer, Cause, Decision, Event, Gait, MeleeThrow, Question};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -42,9 +43,8 @@ impl Fight {
     /// 11.3: the next bout of the ongoing melee in which `unit` is a battle stand.
     pub fn renewed(field: &Field, unit: UnitId) -> Option<Self> {
         let mut fight = Self::new(field, [unit, field.opponent(unit)?], None);
-        fight
-            .supports
-            .extend(field.would_support(fight.battle_stands).iter().map(|stand| stand.id));
+        let newcomers = field.would_support(fight.battle_stands);
+        fight.supports.extend(newcomers.iter().map(|stand| stand.id));
         Some(fight)
     }
 
@@ -54,6 +54,18 @@ impl Fight {
 
     fn members(&self) -> Vec<UnitId> {
         self.battle_stands.iter().chain(&self.supports).copied().collect()
+    }
+
+    /// 10.5: the ways in which a stand attacked from behind may turn before it fights again.
+    pub fn turns(&self, field: &Field) -> Vec<Facing> {
+        let [stand, enemy] = field.survivors(&self.battle_stands)[..] else { return Vec::new() };
+        if self.onset.is_some() {
+            return Vec::new();
+        }
+        let meets = |&facing: &Facing| Pose::new(stand.hex(), facing).fronts(enemy.hex());
+        let mut facings: Vec<Facing> = field.turns_to_meet(&stand).filter(meets).collect();
+        facings.sort_by_key(|&facing| stand.pose.facing.turns_to(facing));
+        facings
     }
 
     /// The disorder that comes of the charge itself (10.5 and the terrain chart).
@@ -67,10 +79,8 @@ impl Fight {
             }
             if fighter.is_disordered_by_assault(&play.field.fighter(enemy, stand)) {
                 let village = Cause::Terrain(play.field.terrain(enemy.hex()));
-                play.disorder(
-                    stand.id,
-                    if fighter.attacks_defences { Cause::Defences } else { village },
-                );
+                let cause = if fighter.attacks_defences { Cause::Defences } else { village };
+                play.disorder(stand.id, cause);
             }
         }
     }
@@ -105,9 +115,8 @@ impl Fight {
             self.supports_of(play.field, &leader).iter().map(|stand| stand.id).collect::<Vec<_>>()
         });
         self.members().into_iter().for_each(|unit| play.field.disengage(unit));
-        play.field
-            .melees
-            .push(Melee { battle_stands: self.battle_stands, supports: supports.concat() });
+        let melee = Melee { battle_stands: self.battle_stands, supports: supports.concat() };
+        play.field.melees.push(melee);
 
         let bout = clash.throw(play.dice);
         let throws = [0, 1].map(|party| MeleeThrow {
@@ -142,22 +151,11 @@ impl Fight {
 }
 
 impl Procedure for Fight {
-    /// 10.5: a stand attacked from behind may turn round before it fights again.
     fn question(&self, field: &Field) -> Option<Decision> {
-        let [stand, enemy] = field.survivors(&self.battle_stands)[..] else { return None };
-        if self.onset.is_some() || stand.fronts(&enemy) {
-            return None;
-        }
-        let meets = |&facing: &_| crate::hex::Pose::new(stand.hex(), facing).fronts(enemy.hex());
-        let mut facings: Vec<_> = field.turns_to_meet(&stand).filter(meets).collect();
-        facings.sort_by_key(|&facing| stand.pose.facing.turns_to(facing));
+        let ([unit, enemy], facings) = (self.battle_stands, self.turns(field));
         let stay = (!facings.is_empty()).then_some(Answer::No);
         let answers = facings.into_iter().map(Answer::Facing).chain(stay);
-        Decision::new(
-            stand.side(),
-            Question::TurnToFace { unit: stand.id, enemy: enemy.id },
-            answers,
-        )
+        Decision::new(field.stand(unit)?.side(), Question::TurnToFace { unit, enemy }, answers)
     }
 
     fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
@@ -166,13 +164,14 @@ impl Procedure for Fight {
         }
         self.collide(play);
         for salvo in self.salvos(play.field) {
-            let (firers, pool) = salvo.load(play.field);
-            play.volley(salvo.kind, &firers, salvo.target, pool);
+            if self.battle_stands.iter().all(|&unit| play.field.stand(unit).is_some()) {
+                salvo.loose(play);
+            }
         }
         self.resolve(play);
         // A2: whoever fights in his own group's turn has moved.
         let active = play.field.active;
-        for unit in self.members() {
+        for unit in self.members().into_iter().chain(self.bystander) {
             play.change(unit, |stand| {
                 (stand.charge, stand.on_opportunity) = (None, false);
                 if Some(stand.group) == active {
@@ -198,7 +197,7 @@ impl Field {
             rear_ranks: stand.ranks.count().saturating_sub(1),
             disordered: stand.disordered,
             ground: self.board().ground(stand.hex()),
-            impact: stand.has_momentum().then(|| stand.impact()),
+            impact: (stand.has_momentum() && stand.fronts(enemy)).then(|| stand.impact()),
             angle,
             faces_enemy: self.meets_frontally(stand.pose, enemy.hex()),
             attacks_defences: self.is_defended_from(enemy.hex(), stand.hex()),

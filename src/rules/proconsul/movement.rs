@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::contact::{Contact, Onset};
@@ -13,10 +14,10 @@ use super::opportunity::{Watch, approaches};
 use super::pathfinding::Journey;
 use super::play::Play;
 use super::routes::{Allowance, Body};
-use super::stand::{Charge, Progress};
-use super::{Stand, terrain};
+use super::stand::Progress;
+use super::{Category, Stand, terrain};
 use crate::board::{Terrain, UnitId};
-use crate::hex::{Direction, Facing, Hex, Pose};
+use crate::hex::{Aspect, Direction, Facing, Hex, Pose};
 use crate::rules::{Answer, Cause, Decision, Gait, Question};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -28,6 +29,7 @@ pub struct Movement {
     facing: Facing,
     gait: Gait,
     strain: Option<Cause>,
+    /// How far it may go in all, if the enemy gives way before it.
     mp: u8,
     /// The steps taken.
     walked: Vec<Direction>,
@@ -50,6 +52,18 @@ enum Stage {
     InContact,
     /// The order test is taken, and any counter-charge fought.
     Ended,
+}
+
+/// 3.1: most stands cannot both turn and leave their hex, nor go two ways, in one move.
+fn points_for_hexes(body: &Body, made: &Move) -> u8 {
+    let (leader, facing) = (body.leader(), made.end.facing);
+    let turns = leader.pose.facing.turns_to(facing);
+    let is_forward = made.path.iter().all(|&side| facing.aspect(side) == Aspect::Front);
+    match leader.category() {
+        Category::Auxiliary => body.mp().saturating_sub(turns),
+        category if category.moves_freely() || turns == 0 && is_forward => body.mp(),
+        _ => 0,
+    }
 }
 
 impl Movement {
@@ -88,7 +102,7 @@ impl Movement {
             facing: made.end.facing,
             gait: if made.contacts > 0 { Gait::Charge } else { Gait::Move },
             strain: made.strain,
-            mp: body.mp(),
+            mp: points_for_hexes(body, made),
             walked: Vec::new(),
             onward,
             target,
@@ -118,7 +132,9 @@ impl Movement {
             }
             _ => {
                 let end = trace(mover.hex(), &self.path).last().copied();
-                end.is_some_and(|hex| Pose::new(hex, self.facing).fronts(watcher.hex()))
+                // 6.4: against a charge from the next hex there is only defensive fire.
+                mover.hex().distance(watcher.hex()) > 1
+                    && end.is_some_and(|hex| Pose::new(hex, self.facing).fronts(watcher.hex()))
             }
         };
         // Before the last step into contact there is no later chance to wait for.
@@ -133,15 +149,8 @@ impl Movement {
         let steps = hexes.iter().position(|&hex| is_clear(hex)).map_or(hexes.len(), |at| at + 1);
         let hop: Vec<Direction> = self.path.drain(..steps).collect();
         play.advance(&body.ids(), self.gait, &hop, self.facing);
-        if let Some(cause) = self.strain.take() {
-            for stand in body
-                .stands()
-                .iter()
-                .filter(|stand| !(cause == Cause::Sideways && stand.troops.sidesteps))
-            {
-                play.disorder(stand.id, cause);
-            }
-        }
+        let strain = self.strain.take();
+        body.stands().iter().for_each(|stand| play.strain(stand, strain));
         self.walked.extend(hop);
         self.watch.look_again();
         self.stage = Stage::Underway(steps as u8);
@@ -188,14 +197,7 @@ impl Movement {
         moves.sort_by_key(|made| {
             (made.disorders, Reverse(made.path.len()), swerve(pose, made.end.hex))
         });
-        let mut seen = Vec::new();
-        moves.retain(|made| {
-            !seen.contains(&made.end) && {
-                seen.push(made.end);
-                true
-            }
-        });
-        moves
+        moves.into_iter().unique_by(|made| made.end).collect()
     }
 
     /// 3.3: the test comes after the move, and before any melee.
@@ -213,7 +215,13 @@ impl Movement {
         if self.gait == Gait::Charge {
             let chargers = body.stands().iter().filter(|stand| stand.charge.is_some());
             let chargers = chargers.map(|stand| stand.id).collect();
-            play.call(Contact::new(chargers, Onset::Charge(self.target)));
+            let onset = Onset::Charge(self.target);
+            // A counter-charge has kept the enemy's light troops from their chance to evade.
+            if self.watch.charges.is_empty() {
+                play.call(Contact::new(chargers, onset));
+            } else {
+                Contact::begin(play, chargers, onset);
+            }
             return None;
         }
         let (&next, onward) = self.onward.split_first()?;
@@ -237,11 +245,8 @@ impl Procedure for Movement {
                     self.follow_ups(field).iter().map(|made| Answer::Hex(made.end.hex)).collect();
                 let stay = (!hexes.is_empty()).then_some(Answer::No);
                 // Pressing on alone is a choice, so the default is to stay in line.
-                Decision::new(
-                    leader.side(),
-                    Question::FollowUp { unit: leader.id },
-                    stay.into_iter().chain(hexes),
-                )
+                let question = Question::FollowUp { unit: leader.id };
+                Decision::new(leader.side(), question, stay.into_iter().chain(hexes))
             }
             Stage::Ended => None,
         }
@@ -266,9 +271,7 @@ impl Procedure for Movement {
                     self.end(play);
                     return Flow::Continue;
                 };
-                self.ids()
-                    .into_iter()
-                    .for_each(|unit| play.change(unit, |stand| stand.charge = None));
+                play.end_charge(&self.ids());
                 (self.path, self.stage) = (made.path.to_vec(), Stage::SettingOut);
             }
             (stage, None, Some(body))
@@ -287,36 +290,5 @@ impl Procedure for Movement {
             }
         }
         Flow::Continue
-    }
-}
-
-impl Play<'_> {
-    /// Moves stands together along `path`. A friend in a last hex falls back behind them (3.10).
-    pub fn advance(&mut self, units: &[UnitId], gait: Gait, path: &[Direction], facing: Facing) {
-        let Some(body) = Body::of(self.field.survivors(units)) else { return };
-        let mut displaced = Vec::new();
-        for stand in body.stands() {
-            if let (Some(&end), Some(last)) = (trace(stand.hex(), path).last(), path.last()) {
-                let friend = self.field.bystander(&body, end);
-                displaced.extend(friend.map(|friend| (*friend, end.step(last.opposite()))));
-            }
-        }
-        for stand in body.stands() {
-            if !path.is_empty() || facing != stand.pose.facing {
-                self.march(stand.id, gait, &trace(stand.hex(), path), facing);
-            }
-        }
-        for (friend, hex) in displaced {
-            self.march(friend.id, Gait::Displaced, &[hex], friend.pose.facing);
-        }
-    }
-
-    /// Marks a stand as charging from `origin`, if it has an enemy in front.
-    pub fn make_contact(&mut self, unit: UnitId, origin: Hex) {
-        if let Some(stand) = self.field.stand(unit).filter(|stand| self.field.is_in_contact(stand))
-        {
-            let momentum = origin != stand.hex() && self.field.terrain(origin) != Terrain::Village;
-            self.change(unit, |stand| stand.charge = Some(Charge { origin, momentum }));
-        }
     }
 }

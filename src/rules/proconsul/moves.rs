@@ -1,5 +1,9 @@
 //! 3.0 to 3.7 and 10.0: what one move can be, for each kind of stand.
 
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+
 use super::Category::*;
 use super::bar::Barred;
 use super::field::Field;
@@ -30,6 +34,11 @@ impl Move {
     pub fn cost(&self, from: Pose) -> impl Ord + use<> {
         (self.disorders, self.displaces, from.facing.turns_to(self.end.facing), self.path.len())
     }
+
+    /// 10.6: it leaves its hex, and ends with no enemy in front.
+    pub fn breaks_off(&self) -> bool {
+        !self.path.is_empty() && self.contacts == 0
+    }
 }
 
 /// Smaller is straighter. A zigzag keeps to its column, so that neighbours stay in line.
@@ -42,6 +51,16 @@ pub fn swerve(from: Pose, to: Hex) -> impl Ord + use<> {
 pub struct Found {
     pub moves: Vec<Move>,
     pub barred: Option<Barred>,
+}
+
+impl Found {
+    /// A stand that can face an enemy's front no way at all is told why it cannot face him.
+    fn bar(&mut self, barred: Barred) {
+        let is_weak = |Barred(_, bar)| matches!(bar, Bar::Outflanked(_));
+        if self.barred.is_none_or(|known| is_weak(known) && !is_weak(barred)) {
+            self.barred = Some(barred);
+        }
+    }
 }
 
 /// 3.6 and 3.7.
@@ -58,8 +77,7 @@ impl Field {
     /// Every legal move that leaves the leader in a `wanted` pose. Staying put is not one.
     pub fn moves(&self, body: &Body, wanted: impl Fn(Pose) -> bool) -> Found {
         let (leader, mp) = (body.leader(), body.mp());
-        let leaves_village =
-            body.stands().iter().all(|stand| self.terrain(stand.hex()) == Terrain::Village);
+        let leaves_village = self.is_in_village(body);
         let mut found = Found::default();
         if leader.category().moves_freely() || leader.category() == Auxiliary || leaves_village {
             let pays_to_turn = leader.category() == Auxiliary && !leaves_village;
@@ -82,11 +100,21 @@ impl Field {
             if wanted(Pose::new(here.hex, facing)) {
                 match self.turning_strain(body, facing) {
                     Ok(strain) => self.finish(body, &here, facing, strain, &mut found),
-                    Err(barred) => found.barred = found.barred.or(Some(barred)),
+                    Err(barred) => found.bar(barred),
                 }
             }
         }
         found
+    }
+
+    fn is_in_village(&self, body: &Body) -> bool {
+        body.stands().iter().all(|stand| self.terrain(stand.hex()) == Terrain::Village)
+    }
+
+    /// Whether going this way disorders the body. Any way out of a village is as good as another.
+    pub fn strain(&self, body: &Body, way: Aspect) -> Option<Cause> {
+        let strain = body.stands().iter().find_map(|stand| strain_of(stand, way));
+        strain.filter(|_| !self.is_in_village(body))
     }
 
     /// The moves that go one way without turning.
@@ -99,7 +127,7 @@ impl Field {
         found: &mut Found,
     ) {
         let facing = body.leader().pose.facing;
-        let strain = body.stands().iter().find_map(|stand| strain_of(stand, way));
+        let strain = self.strain(body, way);
         for route in self.routes(body, &facing.sides(way), allowance).iter().filter(|r| wanted(r)) {
             self.finish(body, route, facing, strain, found);
         }
@@ -168,13 +196,13 @@ impl Field {
                 halted: route.halted,
                 contacts,
             }),
-            Err(barred) => found.barred = found.barred.or(Some(barred)),
+            Err(barred) => found.bar(barred),
         }
     }
 
     /// Checks that a stand may end a move so, and says whether that is a charge.
     fn check_end(&self, stand: &Stand, end: Pose) -> Result<bool, Bar> {
-        if let Some(enemy) = self.outflanker(stand.side(), end) {
+        if let Some(enemy) = self.outflanker(stand.side(), end).filter(|_| end != stand.pose) {
             return Err(Bar::Outflanked(enemy.id));
         }
         let mut contact = false;
@@ -212,17 +240,13 @@ impl Field {
                 && self.enemies_in_front(stand.side(), end).next().is_none()
         });
         routes.sort_by_key(|route| {
-            let distance = std::cmp::Reverse(stand.hex().distance(route.hex));
-            (route.disorders, distance, swerve(stand.pose, route.hex))
+            (
+                route.disorders,
+                Reverse(stand.hex().distance(route.hex)),
+                swerve(stand.pose, route.hex),
+            )
         });
-        let mut seen = Vec::new();
-        routes.retain(|route| {
-            !seen.contains(&route.hex) && {
-                seen.push(route.hex);
-                true
-            }
-        });
-        routes
+        routes.into_iter().unique_by(|route| route.hex).collect()
     }
 }
 

@@ -19,13 +19,13 @@ impl Field {
         if stand.on_opportunity {
             Err(Bar::AlreadySo)
         } else if self.in_melee(stand.id) {
-            Err(Bar::InMelee)
+            Err(self.melee_bar(stand))
         } else if stand.disordered {
             Err(Bar::DisorderedForOpportunity)
         } else if !matches!(stand.progress, Progress::Ready | Progress::Rallied) {
             Err(Bar::OpportunityComesFirst)
         } else {
-            Ok(())
+            self.check_stay(stand)
         }
     }
 

@@ -1,5 +1,7 @@
 //! The one check of an order, which buttons, hints, the computer and the battle itself all use.
 
+use itertools::Itertools;
+
 use super::bar::Barred;
 use super::deployment::Placement;
 use super::field::Field;
@@ -9,10 +11,10 @@ use super::generals::Ride;
 use super::movement::Movement;
 use super::pathfinding::Journey;
 use super::play::Play;
-use super::routes::{Body, take_neighbours};
+use super::routes::Body;
 use super::shooting::Shooting;
 use super::stand::Progress;
-use super::{Bar, Category, Stand};
+use super::{Bar, Stand};
 use crate::board::{Side, UnitId};
 use crate::rules::{Hand, Order, Refusal, Verb};
 
@@ -30,15 +32,13 @@ pub enum Plan {
 
 impl Field {
     pub fn plan(&self, side: Side, order: &Order) -> Result<Plan, Refusal> {
-        let mut units: Vec<UnitId> = Vec::with_capacity(order.units.len());
-        for &unit in &order.units {
+        let units: Vec<UnitId> = order.units.iter().copied().unique().collect();
+        for &unit in &units {
             let group = self.group_of(unit).ok_or(Refusal::NoSuchUnit(unit))?;
             if group.side != side {
                 return Err(Refusal::EnemyUnit(unit));
             } else if self.round > 0 && self.active != Some(group) {
                 return Err(illegal(order, Barred(unit, Bar::NotItsTurn)));
-            } else if !units.contains(&unit) {
-                units.push(unit);
             }
         }
         let general = units.iter().find_map(|&unit| self.general(unit));
@@ -66,6 +66,7 @@ impl Field {
         };
         let enemy = |id| match self.stand(id) {
             Some(stand) if stand.side() == leader.side() => Err(barred(Bar::Friend(id))),
+            None if self.general(id).is_some() => Err(barred(Bar::GeneralAsTarget(id))),
             stand => stand.ok_or(barred(Bar::Gone(id))),
         };
         if verb.is_move() {
@@ -101,6 +102,7 @@ impl Field {
 
     pub fn check_unfinished(&self, stand: &Stand) -> Result<(), Bar> {
         match stand.progress {
+            Progress::Fired if stand.moves > 0 => Err(Bar::MovedAndFired),
             Progress::Fired => Err(Bar::FiredAndFinished),
             Progress::Fought => Err(Bar::HasFought),
             Progress::FailedToRally => Err(Bar::FailedToRally),
@@ -124,11 +126,22 @@ impl Field {
             self.check_unfinished(stand)?;
         }
         if self.in_melee(stand.id) && !self.must_break_off(stand) {
-            Err(Bar::InMelee)
+            Err(self.melee_bar(stand))
         } else if stand.moves > 0 && stand.disordered {
             Err(Bar::DisorderedForExtraMove)
         } else {
             Ok(())
+        }
+    }
+
+    /// What to tell a stand that cannot act because it is in a melee.
+    pub fn melee_bar(&self, stand: &Stand) -> Bar {
+        if self.opponent(stand.id).is_none() {
+            Bar::Supporting
+        } else if self.turns_to_meet(stand).next().is_some() {
+            Bar::TurnsWhenItFights
+        } else {
+            Bar::InMelee
         }
     }
 
@@ -138,80 +151,9 @@ impl Field {
             Err(Bar::NotInMelee)
         } else if self.opponent(stand.id).is_none() {
             Err(Bar::OnlySupporting)
-        } else if self.break_off(stand).is_some() {
-            Err(Bar::MustBreakOff)
         } else {
-            Ok(())
+            self.check_stay(stand)
         }
-    }
-
-    /// 10.6: skirmishers who start their turn with an enemy to their front.
-    pub fn must_break_off(&self, stand: &Stand) -> bool {
-        stand.category() == Category::Skirmishers
-            && stand.moves == 0
-            && !stand.progress.is_finished()
-            && !self.is_garrison(stand)
-            && self.is_in_contact(stand)
-    }
-
-    /// The move by which they do it if their player gives them none, unless they are hemmed in.
-    pub fn break_off(&self, stand: &Stand) -> Option<Verb> {
-        if !self.must_break_off(stand) {
-            return None;
-        }
-        let moves = self.moves(&Body::alone(stand), |end| end.hex != stand.hex()).moves;
-        let best = moves.into_iter().filter(|made| made.contacts == 0).min_by_key(|made| {
-            (
-                stand.pose.ahead(made.end.hex),
-                made.cost(stand.pose),
-                stand.pose.across(made.end.hex).abs(),
-            )
-        })?;
-        Some(Verb::To { hex: best.end.hex, facing: Some(best.end.facing) })
-    }
-
-    /// 3.8: one order for each group that the units make up, the foremost first, so that a second
-    /// line finds room to follow the first.
-    pub fn divide(&self, order: &Order) -> Vec<Order> {
-        let single = |&unit| Order::new([unit], order.verb);
-        match order.verb {
-            Verb::To { .. } => return vec![order.clone()],
-            _ if self.round == 0 => return order.units.iter().map(single).collect(),
-            Verb::Rally | Verb::Opportunity => {}
-            verb if verb.is_move() => {}
-            _ => return order.units.iter().map(single).collect(),
-        }
-        let alike = |a: &Stand, b: &Stand| {
-            let state = |stand: &Stand| {
-                let readiness = (stand.pose.facing, stand.moves, self.check_move(stand).is_ok());
-                (stand.group, stand.category(), order.verb.is_move().then_some(readiness))
-            };
-            state(a) == state(b)
-        };
-        let mut stands = self.survivors(&order.units);
-        let mut bodies = Vec::new();
-        while !stands.is_empty() {
-            bodies.push(take_neighbours(&mut stands, alike));
-        }
-        if let (Verb::Go { way, hand, .. }, Some(pose)) =
-            (order.verb, bodies.first().map(|body| body[0].pose))
-        {
-            let side = pose.facing.sides(way)[usize::from(hand == Some(Hand::Right))];
-            let (rows, across) =
-                (pose.ahead(pose.hex.step(side)), pose.across(pose.hex.step(side)));
-            let lead = |stand: &Stand| match rows {
-                0 => pose.across(stand.hex()) * across,
-                _ => pose.ahead(stand.hex()) * rows,
-            };
-            bodies.sort_by_key(|body| std::cmp::Reverse(body.iter().map(lead).max()));
-        }
-        let in_order = |body: &Vec<Stand>| {
-            let units =
-                order.units.iter().filter(|&&unit| body.iter().any(|stand| stand.id == unit));
-            Order::new(units.copied().collect::<Vec<_>>(), order.verb)
-        };
-        let others = order.units.iter().filter(|&&unit| self.stand(unit).is_none());
-        bodies.iter().map(in_order).chain(others.map(single)).collect()
     }
 }
 

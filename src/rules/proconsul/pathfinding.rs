@@ -6,19 +6,38 @@ use std::collections::HashSet;
 use super::bar::Barred;
 use super::field::Field;
 use super::moves::{Found, Move, swerve};
+use super::obstacle::Goal;
 use super::routes::{Allowance, Body, Route};
-use super::{Bar, Stand};
-use crate::hex::{Aspect, Facing, Hex, Pose};
+use super::{Bar, Category, Stand};
+use crate::hex::{Aspect, Direction, Facing, Hex, Pose};
 use crate::rules::Hand;
 
 /// The most moves that one order takes. Every one after the first risks an order test (3.3).
-const MOST_MOVES: usize = 3;
+const MOST_MOVES: u8 = 3;
+
+fn most_moves(body: &Body) -> u8 {
+    if body.stands().iter().all(Stand::can_make_two_moves) { MOST_MOVES } else { 1 }
+}
+
+/// Where `hexes` steps along `sides` can lead, the straightest first.
+fn courses(from: Pose, sides: &[Direction], hexes: u8) -> Vec<Hex> {
+    let walk = |hex: Hex, side, steps| (0..steps).fold(hex, |hex, _| hex.step(side));
+    let mut ends: Vec<Hex> = match *sides {
+        [left, right] if left != right.opposite() => (0..=hexes)
+            .map(|lefts| walk(walk(from.hex, left, lefts), right, hexes - lefts))
+            .collect(),
+        _ => sides.iter().map(|&side| walk(from.hex, side, hexes)).collect(),
+    };
+    ends.sort_by_key(|&end| swerve(from, end));
+    ends
+}
 
 /// One move or several, in order. Never empty.
 pub type Journey = Vec<Move>;
 
 impl Field {
-    /// As [`Field::moves`], within what an impetuous body allows (9.1, 9.2).
+    /// As [`Field::moves`], within what is left to the impetuous (9.1, 9.2) and to skirmishers
+    /// who must break off (10.6).
     pub fn permitted_moves(&self, body: &Body, wanted: impl Fn(Pose) -> bool) -> Found {
         let mut found = self.moves(body, wanted);
         self.curb(body, &mut found);
@@ -29,11 +48,13 @@ impl Field {
         if found.moves.is_empty() {
             return;
         }
-        if let Some(urge) = self.urge(body) {
+        if let Some(stand) = body.stands().iter().find(|stand| self.must_break_off(stand)) {
+            found.moves.retain(Move::breaks_off);
+            found.barred = Some(Barred(stand.id, Bar::MustBreakOff));
+        } else if let Some(urge) = self.urge(body) {
             let is_attack = |made: &Move| made.path.is_empty() && made.contacts > 0;
-            found.moves.retain(|made| {
-                is_attack(made) || urge.moves.iter().any(|full| full.end == made.end)
-            });
+            let is_full = |made: &Move| urge.moves.iter().any(|full| full.end == made.end);
+            found.moves.retain(|made| is_attack(made) || is_full(made));
             found.barred = Some(urge.barred);
         }
     }
@@ -46,48 +67,39 @@ impl Field {
         hand: Option<Hand>,
         hexes: Option<u8>,
     ) -> Result<Journey, Barred> {
-        let (leader, mp) = (body.leader(), body.mp());
-        let [left, right] = leader.pose.facing.sides(way);
-        let direction = hand.map(|hand| if hand == Hand::Left { left } else { right });
-        if let Some(hexes) = hexes.filter(|&hexes| hexes > mp) {
-            let keeps_to = |side| (0..hexes).fold(leader.hex(), |hex, _| hex.step(side));
-            let rows = leader.pose.ahead(keeps_to(right));
-            let wanted = |end: Pose| {
-                end.facing == leader.pose.facing
-                    && match direction {
-                        Some(side) => end.hex == keeps_to(side),
-                        None => rows != 0 && leader.pose.ahead(end.hex) == rows,
-                    }
-            };
-            let rank = |_: &Body, last: &Move| (last.disorders, swerve(leader.pose, last.end.hex));
-            return self.find_journey(body, hexes.into(), wanted, rank);
+        let (start, mp) = (body.leader().pose, body.mp());
+        let both = start.facing.sides(way);
+        let sides = hand.map_or(&both[..], |hand| &both[hand as usize..=hand as usize]);
+        let ends = courses(start, sides, hexes.unwrap_or(1));
+        let straightest = ends.iter().find(|&&end| self.board().contains(end)).unwrap_or(&ends[0]);
+        let goal = |moves| Goal { hex: *straightest, short: 0, moves };
+        if hexes == Some(0) {
+            return Err(Barred(body.leader().id, Bar::AlreadySo));
+        } else if hexes > Some(mp) {
+            if self.strain(body, way).is_some() {
+                return Err(Barred(body.leader().id, Bar::DisorderedOnTheWay));
+            }
+            let wanted = |end: Pose| end.facing == start.facing && ends.contains(&end.hex);
+            let rank = |_: &Body, last: &Move| (last.disorders, swerve(start, last.end.hex));
+            return self.find_journey(body, goal(most_moves(body)), wanted, rank);
         }
         let wanted = |route: &Route| {
             hexes.is_none_or(|hexes| route.path.len() == usize::from(hexes))
-                && direction.is_none_or(|side| route.path.iter().all(|&step| step == side))
+                && route.path.iter().all(|step| sides.contains(step))
         };
         let mut found = Found::default();
         self.go(body, way, Allowance::of(mp), wanted, &mut found);
         self.curb(body, &mut found);
         let best = found.moves.into_iter().min_by_key(|made| {
-            // Stopping just short of the enemy is no way to obey "forward".
-            let reach = Reverse(made.path.len());
-            (
-                made.disorders,
-                made.contacts == 0,
-                reach,
-                made.displaces,
-                Reverse(made.contacts),
-                swerve(leader.pose, made.end.hex),
-            )
+            // "Forward" attacks an enemy who is on its course, and does not swerve to find one.
+            let is_on_course = hand.is_some() || start.across(made.end.hex).abs() <= 1;
+            let attacks = made.contacts > 0;
+            let is_meant = attacks && way == Aspect::Front && is_on_course;
+            let aim = (made.disorders, !is_meant, attacks && !is_meant, Reverse(made.path.len()));
+            (aim, made.displaces, Reverse(made.contacts), swerve(start, made.end.hex))
         });
-        let first_step = || {
-            let route = self.step(body, &Route::starting(body), direction.unwrap_or(right), 0)?;
-            self.check_room(body, &route)
-        };
-        let no_way = Barred(leader.id, Bar::NoWay { distance: hexes.unwrap_or(1).into(), mp });
-        best.map(|made| vec![made])
-            .ok_or_else(|| found.barred.or(first_step().err()).unwrap_or(no_way))
+        let why = || found.barred.unwrap_or_else(|| self.why_no_way(body, goal(1)));
+        best.map(|made| vec![made]).ok_or_else(why)
     }
 
     /// To a hex, with the facing given or the least turning.
@@ -106,16 +118,7 @@ impl Field {
         }
         let wanted = |end: Pose| end.hex == hex && facing.is_none_or(|facing| facing == end.facing);
         let rank = |_: &Body, last: &Move| last.cost(leader.pose);
-        self.find_journey(body, leader.hex().distance(hex), wanted, rank).map_err(|barred| {
-            let friend =
-                body.at(hex).find_map(|(stand, hex)| Some((stand, self.bystander(body, hex)?)));
-            match (barred.1, friend) {
-                (Bar::NoWay { .. }, Some((stand, friend))) => {
-                    Barred(stand.id, Bar::FriendInTheWay(friend.id))
-                }
-                _ => barred,
-            }
-        })
+        self.find_journey(body, Goal { hex, short: 0, moves: most_moves(body) }, wanted, rank)
     }
 
     /// Into contact with `target`: in good order if it can, then on the flank, then with the most
@@ -127,6 +130,9 @@ impl Field {
         from: Option<Hex>,
     ) -> Result<Journey, Barred> {
         let leader = body.leader();
+        if leader.troops.impact == 0 && leader.category() != Category::LightCavalry {
+            return Err(Barred(leader.id, Bar::NoImpact(target.id)));
+        }
         let strikers = |end: Pose| {
             let poses = body.at(end.hex).map(move |(_, hex)| Pose { hex, ..end });
             poses.filter(|pose| pose.fronts(target.hex()))
@@ -136,10 +142,11 @@ impl Field {
         if wanted(leader.pose) {
             let mut found = Found::default();
             self.standing_attack(body, &mut found);
-            if let Some(barred) = found.barred {
-                return Err(barred);
-            }
-            return Ok(found.moves);
+            self.curb(body, &mut found);
+            return match found.barred {
+                Some(barred) if found.moves.is_empty() => Err(barred),
+                _ => Ok(found.moves),
+            };
         }
         let rank = |before: &Body, last: &Move| {
             let frontal =
@@ -149,53 +156,46 @@ impl Field {
             let crowd = (Reverse(last.contacts), opponents.count());
             (last.disorders, last.path.is_empty(), frontal, crowd, last.cost(before.leader().pose))
         };
-        let gap = body.stands().iter().map(|stand| stand.hex().distance(target.hex()) - 1).min();
-        self.find_journey(body, gap.unwrap_or(0), wanted, rank).map_err(|barred| {
-            let is_timid = leader.troops.impact == 0 && matches!(barred.1, Bar::NoWay { .. });
-            if is_timid && !leader.category().is_cavalry() {
-                Barred(leader.id, Bar::NoImpact(target.id))
-            } else {
-                barred
-            }
-        })
+        let hexes = body.stands().iter().map(Stand::hex);
+        let nearest = hexes.min_by_key(|hex| hex.distance(target.hex())).unwrap_or(leader.hex());
+        let (hex, short) = match from {
+            Some(hex) if body.at(hex).any(|(_, at)| at.distance(target.hex()) == 1) => (hex, 0),
+            Some(hex) => return Err(Barred(leader.id, Bar::NotBeside { hex, enemy: target.id })),
+            None => (target.hex().slid(nearest, leader.hex()), 1),
+        };
+        self.find_journey(body, Goal { hex, short, moves: most_moves(body) }, wanted, rank)
     }
 
-    /// The fewest moves to a `wanted` pose, `distance` away, and among those the best last move by
-    /// `rank`. Every move but the last keeps good order and stays out of contact.
+    /// The fewest moves to a `wanted` pose, and among those the best last move by `rank`. Every
+    /// move but the last keeps good order and stays out of contact.
     fn find_journey<R: Ord>(
         &self,
         body: &Body,
-        distance: u16,
+        goal: Goal,
         wanted: impl Fn(Pose) -> bool,
         rank: impl Fn(&Body, &Move) -> R,
     ) -> Result<Journey, Barred> {
         let leader = body.leader();
-        let no_way = Barred(leader.id, Bar::NoWay { distance, mp: body.mp() });
-        let can_go_on = body.stands().iter().all(Stand::can_make_two_moves);
-        let most = if can_go_on { MOST_MOVES } else { 1 };
-        let fastest = body.mp().max(leader.troops.extra_mp);
-        if usize::from(distance) > most * usize::from(fastest) {
-            return Err(no_way);
-        }
+        goal.check_reach(body)?;
         // Facing makes no difference to where free movers can go next.
         let is_free = leader.category().moves_freely();
         let place = |pose: Pose| (pose.hex, (!is_free).then_some(pose.facing));
         let mut seen = HashSet::from([place(leader.pose)]);
         let mut halts = vec![(body.clone(), Journey::new())];
         let mut first_bar = None;
-        for moves in 1..=most {
+        for moves in 1..=goal.moves {
             let mut arrivals = Vec::new();
             for (halt, so_far) in &halts {
                 let found = self.permitted_moves(halt, &wanted);
                 first_bar = first_bar.or(found.barred);
-                arrivals
-                    .extend(found.moves.into_iter().map(|last| (rank(halt, &last), so_far, last)));
+                let ranked = found.moves.into_iter().map(|last| (rank(halt, &last), so_far, last));
+                arrivals.extend(ranked);
             }
             if let Some((_, so_far, last)) = arrivals.into_iter().min_by(|a, b| a.0.cmp(&b.0)) {
                 return Ok(so_far.iter().cloned().chain([last]).collect());
             }
             // A rule that bars the plain way is news to the player: he may not want a detour.
-            if moves == most || first_bar.is_some() {
+            if moves == goal.moves || first_bar.is_some() {
                 break;
             }
             let mut further = Vec::new();
@@ -205,14 +205,12 @@ impl Field {
                 onward.retain(|made| !made.disorders && !made.displaces && made.contacts == 0);
                 onward.sort_by_key(|made| made.cost(halt.leader().pose));
                 for made in onward.into_iter().filter(|made| seen.insert(place(made.end))) {
-                    further.push((
-                        halt.moved_to(made.end),
-                        so_far.iter().cloned().chain([made]).collect(),
-                    ));
+                    let next = halt.moved_to(made.end);
+                    further.push((next, so_far.iter().cloned().chain([made]).collect()));
                 }
             }
             halts = further;
         }
-        Err(first_bar.unwrap_or(no_way))
+        Err(first_bar.unwrap_or_else(|| self.why_no_way(body, goal)))
     }
 }

@@ -2,10 +2,13 @@
 
 use super::field::Field;
 use super::frame::Frame;
+use super::moves::trace;
+use super::routes::Body;
+use super::stand::Charge;
 use super::{Stand, terrain};
-use crate::board::UnitId;
+use crate::board::{Terrain, UnitId};
 use crate::dice::Dice;
-use crate::hex::{Facing, Hex, Pose};
+use crate::hex::{Direction, Facing, Hex, Pose};
 use crate::rules::{Cause, Event, Gait};
 
 /// The field while the rules are at work on it.
@@ -42,6 +45,13 @@ impl<'a> Play<'a> {
         }
     }
 
+    /// 3.1, 3.6 and 3.7: the disorder of an awkward move.
+    pub fn strain(&mut self, stand: &Stand, strain: Option<Cause>) {
+        if let Some(cause) = strain.filter(|&it| it != Cause::Sideways || !stand.troops.sidesteps) {
+            self.disorder(stand.id, cause);
+        }
+    }
+
     /// Moves a stand through `hexes` to the last of them, which the caller has made sure is free.
     pub fn shift(&mut self, unit: UnitId, gait: Gait, hexes: &[Hex], facing: Facing) {
         let Some(stand) = self.field.stand(unit) else { return };
@@ -52,9 +62,9 @@ impl<'a> Play<'a> {
         });
         self.tell_move(&stand, gait, hexes, facing);
         self.carry_general(&stand, hexes);
-        if gait != Gait::Deploy {
-            for &hex in hexes {
-                self.scatter_generals(stand.side().enemy(), hex);
+        for &hex in hexes {
+            self.scatter_generals(stand.side().enemy(), hex);
+            if gait != Gait::Deploy {
                 self.take_objective(stand.side(), hex);
             }
         }
@@ -77,6 +87,39 @@ impl<'a> Play<'a> {
             }
             from = to;
         }
+    }
+
+    /// Moves stands together along `path`. A friend in a last hex falls back behind them (3.10).
+    pub fn advance(&mut self, units: &[UnitId], gait: Gait, path: &[Direction], facing: Facing) {
+        let Some(body) = Body::of(self.field.survivors(units)) else { return };
+        let mut displaced = Vec::new();
+        for stand in body.stands() {
+            if let (Some(&end), Some(last)) = (trace(stand.hex(), path).last(), path.last()) {
+                let friend = self.field.bystander(&body, end);
+                displaced.extend(friend.map(|friend| (*friend, end.step(last.opposite()))));
+            }
+        }
+        for stand in body.stands() {
+            if !path.is_empty() || facing != stand.pose.facing {
+                self.march(stand.id, gait, &trace(stand.hex(), path), facing);
+            }
+        }
+        for (friend, hex) in displaced {
+            self.march(friend.id, Gait::Displaced, &[hex], friend.pose.facing);
+        }
+    }
+
+    /// Marks a stand as charging from `origin`, if it has an enemy in front.
+    pub fn make_contact(&mut self, unit: UnitId, origin: Hex) {
+        if let Some(stand) = self.field.stand(unit).filter(|stand| self.field.is_in_contact(stand))
+        {
+            let momentum = origin != stand.hex() && self.field.terrain(origin) != Terrain::Village;
+            self.change(unit, |stand| stand.charge = Some(Charge { origin, momentum }));
+        }
+    }
+
+    pub fn end_charge(&mut self, units: &[UnitId]) {
+        units.iter().for_each(|&unit| self.change(unit, |stand| stand.charge = None));
     }
 
     /// A stand moves a hex at a time, and is told as one move unless something came between.

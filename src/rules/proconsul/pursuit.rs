@@ -8,7 +8,7 @@ use super::frame::{Flow, Procedure, Reply};
 use super::moves::swerve;
 use super::play::Play;
 use super::{Category, Stand, terrain};
-use crate::board::UnitId;
+use crate::board::{Terrain, UnitId};
 use crate::dice::Die;
 use crate::hex::{Aspect, Hex, Pose};
 use crate::rules::{Answer, Cause, Decision, Event, Gait, Question};
@@ -82,29 +82,24 @@ impl Pursuit {
             && !field.is_garrison(stand)
             && !field.in_melee(stand.id)
             && self.trail.first().is_some_and(|&hex| stand.pose.fronts(hex));
-        let (mut course, mut pose) = (Vec::new(), stand.pose);
-        while can_pursue && course.len() < FARTHEST.into() {
-            let straight_on = || {
-                let front = pose.hexes(Aspect::Front).into_iter();
-                front.min_by_key(|&hex| (!field.board().contains(hex), swerve(stand.pose, hex)))
-            };
-            let Some(hex) = self.trail.get(course.len()).copied().or_else(straight_on) else {
-                break;
-            };
-            let next = Pose { hex, ..pose };
-            let meets_horse =
-                field.enemies_in_front(stand.side(), next).any(|it| it.category().is_mounted());
-            if field.terrain(hex).is_impassable()
-                || field.stands.at(hex).is_some()
-                || field.outflanker(stand.side(), next).is_some()
-                || is_foot && meets_horse
+        let farthest = if can_pursue { Pursuer::of(stand).hexes(Die::FACES[5]) } else { 0 };
+        let going = |hex| terrain::going(field.terrain(hex), stand.category());
+        let (mut course, mut pose) = (Vec::<Hex>::new(), stand.pose);
+        while course.len() < farthest.into() {
+            let [left, right] = pose.hexes(Aspect::Front);
+            let strays = |&hex: &Hex| (!field.board().contains(hex), swerve(stand.pose, hex));
+            let straight_on = std::cmp::min_by_key(left, right, strays);
+            let hex = self.trail.get(course.len()).copied().unwrap_or(straight_on);
+            let is_slowed = course.iter().chain([&hex]).any(|&hex| going(hex).slows);
+            if !can_pursue_to(field, stand, hex)
+                || is_slowed && course.len() >= terrain::SLOW_MOVE.into()
                 || !course.is_empty() && field.crosses_defences(pose.hex, hex)
             {
                 break;
             }
             course.push(hex);
-            pose = next;
-            let halts = terrain::going(field.terrain(hex), stand.category()).halts;
+            let halts = going(hex).halts || field.terrain(pose.hex) == Terrain::Village;
+            pose.hex = hex;
             let in_contact = field.enemies_in_front(stand.side(), pose).next().is_some();
             if halts || in_contact || !field.board().contains(hex) {
                 break;
@@ -131,6 +126,16 @@ impl Pursuit {
     }
 }
 
+/// A pursuer stops short of showing an enemy its flank, and infantry short of meeting horse.
+fn can_pursue_to(field: &Field, stand: &Stand, hex: Hex) -> bool {
+    let pose = Pose { hex, ..stand.pose };
+    let mut met = field.enemies_in_front(stand.side(), pose);
+    !field.terrain(hex).is_impassable()
+        && field.stands.at(hex).is_none()
+        && field.outflanker(stand.side(), pose).is_none()
+        && (stand.category().is_mounted() || met.all(|enemy| enemy.category().is_foot()))
+}
+
 impl Procedure for Pursuit {
     fn question(&self, field: &Field) -> Option<Decision> {
         let stand = field.stand(self.unit)?;
@@ -152,7 +157,7 @@ impl Procedure for Pursuit {
     fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
         let Some(stand) = play.field.stand(self.unit) else { return Flow::Done };
         if let Some(enemy) = self.other_melee(play.field, &stand) {
-            play.call(Contact::new(vec![stand.id], Onset::Charge(Some(enemy))));
+            play.call(Contact::new(vec![stand.id], Onset::Pursuit(enemy)));
         } else if reply.is_some_and(|reply| reply.answer == Answer::Yes) {
             self.chase(play, &stand);
         }

@@ -18,7 +18,7 @@ impl Field {
         } else if !terrain::allows_rally(ground, stand.category()) {
             Err(Bar::NoRallyIn(ground))
         } else {
-            Ok(())
+            self.check_stay(stand)
         }
     }
 }

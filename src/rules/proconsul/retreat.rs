@@ -27,6 +27,10 @@ pub fn away_from(pose: Pose, hex: Hex) -> Vec<Direction> {
     }
 }
 
+const fn full_distance(stand: &Stand) -> u8 {
+    2 * stand.troops.mp
+}
+
 /// One way out. The order of the fields is the book's order of preference.
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Flight {
@@ -59,8 +63,14 @@ impl Field {
         } else if is_at_edge(stand.hex()) {
             return Fate::Destroyed(Cause::RetreatedOff);
         }
-        let full = 2 * stand.troops.mp;
-        let mut flights = self.flights(stand, &away, full);
+        let full = full_distance(stand);
+        // It turns back past its attacker only when there is no other way out.
+        let is_onward = |side: &Direction| !away.contains(&side.opposite());
+        let onward: Vec<Direction> = Direction::ALL.into_iter().filter(is_onward).collect();
+        let mut flights = self.flights(stand, &away, &onward);
+        if flights.is_empty() {
+            flights = self.flights(stand, &away, &Direction::ALL);
+        }
         let Some(best) = flights.first().cloned() else {
             return Fate::Destroyed(Cause::Surrounded);
         };
@@ -90,10 +100,8 @@ impl Field {
     }
 
     /// The cheapest way to each hex where the retreat can end, cheapest first. It goes past its
-    /// `full` distance only to get clear.
-    fn flights(&self, stand: &Stand, away: &[Direction], full: u8) -> Vec<Flight> {
-        let is_onward = |side: &Direction| away.contains(side) || !away.contains(&side.opposite());
-        let onward: Vec<Direction> = Direction::ALL.into_iter().filter(is_onward).collect();
+    /// full distance only to get clear. A step along `ways` that is not `away` counts as sideways.
+    fn flights(&self, stand: &Stand, away: &[Direction], ways: &[Direction]) -> Vec<Flight> {
         let mut open = BinaryHeap::from([Reverse(Flight::default())]);
         let (mut seen, mut flights) = (Vec::new(), Vec::<Flight>::new());
         while let Some(Reverse(flight)) = open.pop() {
@@ -105,8 +113,8 @@ impl Field {
             }
             seen.push(hex);
             let can_end = flight.length > 0 && self.can_end_retreat(stand, hex, away);
-            if !can_end || flight.length < full {
-                let steps = onward.iter().filter_map(|side| {
+            if !can_end || flight.length < full_distance(stand) {
+                let steps = ways.iter().filter_map(|side| {
                     self.flee(stand, &flight, hex.step(*side), !away.contains(side))
                 });
                 open.extend(steps.map(Reverse));
@@ -194,9 +202,7 @@ impl Rout {
         let pushed = play.field.pushed_back(stand, flight.end(), &away);
         // 3.9: troops in open order let the fugitives through, or slip through themselves.
         let is_upset = |other: &&Stand| {
-            other.side() == stand.side()
-                && !other.category().is_open_order()
-                && !stand.category().is_open_order()
+            other.side() == stand.side() && !stand.category().passes(other.category())
         };
         let passed = flight.hexes.iter().filter_map(|&hex| play.field.stands.at(hex));
         let upset: Vec<UnitId> = passed.filter(is_upset).map(|friend| friend.id).collect();
@@ -222,11 +228,10 @@ impl Procedure for Rout {
                     if would_hold { [Answer::Yes, Answer::No] } else { [Answer::No, Answer::Yes] };
                 Decision::new(side, Question::HoldVillage { unit }, answers)
             }
-            (false, Fate::Retreats(flights)) => Decision::new(
-                side,
-                Question::Retreat { unit },
-                flights.iter().map(|it| Answer::Hex(it.end())),
-            ),
+            (false, Fate::Retreats(flights)) => {
+                let hexes = flights.iter().map(|flight| Answer::Hex(flight.end()));
+                Decision::new(side, Question::Retreat { unit }, hexes)
+            }
             (false, _) => None,
         }
     }

@@ -184,7 +184,7 @@ impl Field {
                 || self.terrain(from) == Terrain::Village
                 || self.in_enemy_zone(stand.side(), to);
             if let Some(friend) = self.bystander(body, to) {
-                let passes = category.is_open_order() || friend.category().is_open_order();
+                let passes = category.passes(friend.category());
                 if !passes && !can_displace(stand, friend) {
                     return Err(barred(Bar::FriendInTheWay(friend.id)));
                 }

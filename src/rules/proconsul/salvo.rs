@@ -5,6 +5,7 @@ use super::contact::Onset;
 use super::field::Field;
 use super::fight::Fight;
 use super::firing::{PilumRole, defensive_pool, pilum_pool};
+use super::play::Play;
 use super::{Stand, terrain};
 use crate::board::UnitId;
 use crate::rules::{FireKind, Tally};
@@ -26,6 +27,25 @@ enum Weight {
 }
 
 impl Salvo {
+    fn new(kind: FireKind, firers: &[&Stand], target: &Stand, weight: Weight) -> Option<Self> {
+        let firers: Vec<UnitId> = firers.iter().map(|stand| stand.id).collect();
+        (!firers.is_empty()).then_some(Self { kind, firers, target: target.id, weight })
+    }
+
+    pub fn defensive(firer: &Stand, target: &Stand) -> Self {
+        let (kind, weight) = (FireKind::Defensive, Weight::Full);
+        Self { kind, firers: vec![firer.id], target: target.id, weight }
+    }
+
+    fn pila(firers: &[&Stand], target: &Stand, role: PilumRole) -> Option<Self> {
+        Self::new(FireKind::Pilum, firers, target, Weight::Pilum(role))
+    }
+
+    pub fn loose(&self, play: &mut Play) {
+        let (firers, pool) = self.load(play.field);
+        play.volley(self.kind, &firers, self.target, pool);
+    }
+
     /// The stands that still have something to throw, and their dice.
     pub fn load(&self, field: &Field) -> (Vec<Stand>, Tally) {
         let pool = |stand: &Stand| match self.weight {
@@ -69,12 +89,6 @@ impl Fight {
                     && (is_new || stand.charge.is_some())
             })
         };
-        let salvo = |kind, firers: Vec<UnitId>, target: &Stand, weight| Salvo {
-            kind,
-            firers,
-            target: target.id,
-            weight,
-        };
         let mut salvos = Vec::new();
 
         let meets_charge =
@@ -83,7 +97,7 @@ impl Fight {
             && onset.quarry() != Some(defender.id)
             && field.fires_at_contact(&defender, &attacker)
         {
-            salvos.push(salvo(FireKind::Defensive, vec![defender.id], &attacker, Weight::Full));
+            salvos.push(Salvo::defensive(&defender, &attacker));
         }
         for support in supports_of(defender).filter(|stand| stand.troops.missile.is_some()) {
             let weight = match support.category() {
@@ -95,7 +109,7 @@ impl Fight {
                 Artillery | Skirmishers => Weight::Full,
                 _ => continue,
             };
-            salvos.push(salvo(FireKind::Supporting, vec![support.id], &attacker, weight));
+            salvos.extend(Salvo::new(FireKind::Supporting, &[support], &attacker, weight));
         }
 
         for (leader, enemy) in [(defender, attacker), (attacker, defender)] {
@@ -106,18 +120,10 @@ impl Fight {
                 && is_ready
                 && field.meets_frontally(leader.pose, enemy.hex())
             {
-                salvos.push(salvo(FireKind::Pilum, vec![leader.id], &enemy, Weight::Pilum(role)));
+                salvos.extend(Salvo::pila(&[&leader], &enemy, role));
             }
             let legions = supports_of(leader).filter(|stand| stand.troops.is_legionary());
-            let legions: Vec<UnitId> = legions.map(|stand| stand.id).collect();
-            if !legions.is_empty() {
-                salvos.push(salvo(
-                    FireKind::Pilum,
-                    legions,
-                    &enemy,
-                    Weight::Pilum(PilumRole::Supporting),
-                ));
-            }
+            salvos.extend(Salvo::pila(&Vec::from_iter(legions), &enemy, PilumRole::Supporting));
         }
         salvos
     }

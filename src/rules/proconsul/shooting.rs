@@ -18,16 +18,21 @@ use crate::rules::{Answer, Cause, Decision, Event, FireKind, Tally, Threat, Voll
 impl Field {
     /// Checks an order to fire, in the stand's own turn.
     pub fn plan_fire(&self, firer: &Stand, target: &Stand, then_move: bool) -> Result<Fire, Bar> {
-        firer.troops.missile.ok_or(Bar::NoMissiles)?;
-        self.check_unfinished(firer)?;
-        if firer.progress == Progress::FiredOnTheMove {
+        if firer.troops.missile.is_none() {
+            let has_pilum = firer.troops.is_legionary();
+            return Err(if has_pilum { Bar::PilumAtContact } else { Bar::NoMissiles });
+        } else if matches!(firer.progress, Progress::Fired | Progress::FiredOnTheMove) {
             return Err(Bar::HasFired);
-        } else if firer.category() == Artillery && (then_move || firer.moves > 0) {
+        }
+        self.check_unfinished(firer)?;
+        if firer.category() == Artillery && (then_move || firer.moves > 0) {
             return Err(Bar::ArtilleryMoves);
         } else if then_move && firer.moves > 0 {
             return Err(Bar::MovedBeforeFiring);
         } else if !then_move && self.must_advance(firer) {
             return Err(Bar::MustAdvance);
+        } else if !then_move {
+            self.check_stay(firer)?;
         }
         self.aim(firer, target, firer.moves + u8::from(then_move))
     }

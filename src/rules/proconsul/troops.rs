@@ -109,7 +109,11 @@ impl Category {
         matches!(self, Skirmishers | LightCavalry | LightChariot)
     }
 
-    /// 3.9: passes through any friend, and lets any friend through.
+    /// 3.9: whether it passes through such a friend, and leaves him in good order.
+    pub const fn passes(self, friend: Self) -> bool {
+        self.is_open_order() || friend.is_open_order()
+    }
+
     pub const fn is_open_order(self) -> bool {
         self.moves_freely() || matches!(self, Shot | Auxiliary | LightInfantry)
     }

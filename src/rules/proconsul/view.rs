@@ -1,5 +1,7 @@
 //! The field as a player sees it: the picture for the map, and a stand's particulars.
 
+use itertools::Itertools;
+
 use super::field::Field;
 use super::stand::Progress;
 use super::{Drill, General, Impetuous, Stand};
@@ -84,32 +86,18 @@ impl Field {
 
     pub fn stand_card(&self, stand: &Stand) -> UnitCard {
         let troops = &stand.troops;
-        let slashed =
-            |figures: Vec<u8>| figures.iter().map(u8::to_string).collect::<Vec<_>>().join("/");
-        let (now, fresh) =
-            (slashed(stand.ranks.standing().collect()), slashed(troops.ranks.standing().collect()));
-        let mut mp = vec![troops.mp, troops.extra_mp];
-        mp.dedup();
+        let [now, fresh] = [stand.ranks, troops.ranks].map(|ranks| ranks.standing().join("/"));
+        let each = if troops.ranks.count() > 1 { " a rank" } else { "" };
         let mut figures = vec![
             ("Strength (SP)", if now == fresh { now } else { format!("{now} of {fresh}") }),
-            ("Move (MP)", slashed(mp)),
+            ("Move (MP)", [troops.mp, troops.extra_mp].iter().dedup().join("/")),
             ("Impact (IF)", stand.impact().to_string()),
-            (
-                "Break points",
-                format!(
-                    "{}{}",
-                    troops.break_points,
-                    if troops.ranks.count() > 1 { " a rank" } else { "" }
-                ),
-            ),
+            ("Break points", format!("{}{each}", troops.break_points)),
         ];
         if let Some(missile) = troops.missile {
-            let dice = (2..=missile.reach())
-                .filter_map(|range| Some(format!("{:+} at {range}", missile.factor(range)?)));
-            figures.push((
-                "Missiles",
-                format!("{}: {}", missile.weapon.name(), dice.collect::<Vec<_>>().join(", ")),
-            ));
+            let column = |range| Some(format!("{:+} at {range}", missile.factor(range)?));
+            let columns = (2..=missile.reach()).filter_map(column).join(", ");
+            figures.push(("Missiles", format!("{}: {columns}", missile.weapon.name())));
         }
         let role = if stand.category().is_combat() { "combat" } else { "support" };
         let kind =

@@ -1,0 +1,49 @@
+//! 10.6: when skirmishers are ridden down, and when they must break off.
+
+use super::Category::*;
+use super::field::Field;
+use super::moves::Move;
+use super::routes::Body;
+use super::{Bar, Stand};
+use crate::rules::Verb;
+
+impl Field {
+    /// Whether `stand` is skirmishers whom `charger` destroys without a melee.
+    pub fn overruns(&self, charger: &Stand, stand: &Stand) -> bool {
+        let frontal = self.meets_frontally(stand.pose, charger.hex());
+        stand.category() == Skirmishers
+            && !self.is_garrison(stand)
+            && match charger.category() {
+                LightCavalry | LightChariot | Elephant | Skirmishers => {
+                    !frontal && charger.came_from_behind(stand)
+                }
+                _ => !frontal || self.is_skirmishing_in_the_open(stand),
+            }
+    }
+
+    /// Skirmishers who start their turn with an enemy to their front.
+    pub fn must_break_off(&self, stand: &Stand) -> bool {
+        stand.category() == Skirmishers
+            && stand.moves == 0
+            && !stand.progress.is_finished()
+            && !self.is_garrison(stand)
+            && self.is_in_contact(stand)
+    }
+
+    /// The move by which they do it if their player gives them none, unless they are hemmed in.
+    pub fn break_off(&self, stand: &Stand) -> Option<Verb> {
+        if !self.must_break_off(stand) {
+            return None;
+        }
+        let (start, moves) = (stand.pose, self.moves(&Body::alone(stand), |_| true).moves);
+        let best = moves.into_iter().filter(Move::breaks_off).min_by_key(|made| {
+            (start.ahead(made.end.hex), made.cost(start), start.across(made.end.hex).abs())
+        })?;
+        Some(Verb::To { hex: best.end.hex, facing: Some(best.end.facing) })
+    }
+
+    /// Checks an order that would keep a stand where it is.
+    pub fn check_stay(&self, stand: &Stand) -> Result<(), Bar> {
+        self.break_off(stand).map_or(Ok(()), |_| Err(Bar::MustBreakOff))
+    }
+}

@@ -1,0 +1,4 @@
+//! The rulebook, a file to a chapter, and random battles.
+
+mod random;
+mod scene;

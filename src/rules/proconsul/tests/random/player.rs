@@ -1,0 +1,241 @@
+//! A player who tries anything, legal or not.
+
+use rand::rngs::SmallRng;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+
+use super::laws;
+use crate::board::{Side, UnitId};
+use crate::dice::{Dice, Die};
+use crate::hex::{Aspect, Facing, Hex};
+use crate::rules::proconsul::tests::scene::id;
+use crate::rules::proconsul::{Battle, Scenario};
+use crate::rules::{Action, Answer, Decision, Event, Game, Hand, Order, Prospect, Verb};
+
+/// Far more than any battle here needs.
+const MOST_ACTIONS: usize = 50_000;
+const MOST_DICE_TO_AN_ACTION: usize = 5_000;
+/// One battle in this many tries every answer, and is saved and loaded, at every decision.
+const THOROUGH_EVERY: u64 = 10;
+
+/// Dice that stop an endless chain.
+#[derive(Clone)]
+struct Cup {
+    rng: SmallRng,
+    thrown: usize,
+}
+
+impl Dice for Cup {
+    fn throw(&mut self) -> Die {
+        self.thrown += 1;
+        assert!(self.thrown < MOST_DICE_TO_AN_ACTION, "an endless chain");
+        *Die::FACES.choose(&mut self.rng).unwrap()
+    }
+}
+
+pub struct Player {
+    battle: Battle,
+    seed: u64,
+    rng: SmallRng,
+    last: Option<Action>,
+}
+
+impl Drop for Player {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!("seed {}: {:?}\n{:?}", self.seed, self.last, self.battle.stack);
+        }
+    }
+}
+
+impl Player {
+    pub fn new(scenario: Scenario, seed: u64) -> Self {
+        let rng = SmallRng::seed_from_u64(!seed);
+        Self { battle: Battle::new(scenario), seed, rng, last: None }
+    }
+
+    pub fn play_out(mut self) {
+        let (before, mut cup) = (self.battle.clone(), self.cup());
+        laws::check(&before, &self.battle.begin(&mut cup), &self.battle);
+        for _ in 0..MOST_ACTIONS {
+            let Some(asked) = self.battle.decisions().choose(&mut self.rng).cloned() else {
+                return assert!(self.attempt(Side::First, Action::Resign).is_none());
+            };
+            self.decide(&asked);
+        }
+        panic!("the battle does not end");
+    }
+
+    fn is_thorough(&self) -> bool {
+        self.seed.is_multiple_of(THOROUGH_EVERY)
+    }
+
+    fn cup(&mut self) -> Cup {
+        Cup { rng: SmallRng::seed_from_u64(self.rng.random()), thrown: 0 }
+    }
+
+    fn pick<T: Copy>(&mut self, from: &[T]) -> T {
+        *from.choose(&mut self.rng).unwrap()
+    }
+
+    fn decide(&mut self, asked: &Decision) {
+        let ready = self.battle.ready(asked.side);
+        match self.rng.random_range(0..20) {
+            0 => self.answer_wildly(),
+            1 => {
+                let order = Order::new([self.any_unit(), self.any_unit()], self.any_verb(None));
+                let side = self.pick(&Side::BOTH);
+                self.give(side, order);
+            }
+            _ if ready.is_empty() || self.rng.random_ratio(1, 3 * ready.len() as u32 + 2) => {
+                self.answer(asked);
+            }
+            2..11 => {
+                let units = self.some_of(&ready);
+                self.choose(asked.side, &units);
+            }
+            _ => {
+                let units = self.some_of(&ready);
+                let order = Order::new(&units[..], self.any_verb(Some(units[0])));
+                for part in self.battle.divide(&order) {
+                    self.give(asked.side, part);
+                }
+            }
+        }
+    }
+
+    /// Takes an action, and checks what came of it.
+    fn attempt(&mut self, side: Side, action: Action) -> Option<Vec<Event>> {
+        self.last = Some(action.clone());
+        let (before, mut cup) = (self.battle.clone(), self.cup());
+        let mut same_cup = cup.clone();
+        let Ok(events) = self.battle.act(side, &action, &mut cup) else {
+            assert!(self.battle == before && cup.thrown == 0, "a refusal changed something");
+            return None;
+        };
+        laws::check(&before, &events, &self.battle);
+        if self.is_thorough() {
+            let mut loaded = reloaded(&before);
+            assert!(loaded == before, "loading changed the battle");
+            assert_eq!(loaded.act(side, &action, &mut same_cup).as_ref(), Ok(&events));
+            assert!(loaded == self.battle, "the loaded battle went another way");
+            assert_eq!(reloaded(&events), events);
+        }
+        Some(events)
+    }
+
+    fn answer(&mut self, asked: &Decision) {
+        for &answer in asked.answers.iter().take(if self.is_thorough() { usize::MAX } else { 0 }) {
+            let mut other = self.battle.clone();
+            let events = other.act(asked.side, &Action::Answer(answer), &mut self.cup()).unwrap();
+            laws::check(&self.battle, &events, &other);
+        }
+        let answer = self.pick(&asked.answers);
+        assert!(self.attempt(asked.side, Action::Answer(answer)).is_some());
+    }
+
+    fn answer_wildly(&mut self) {
+        use Answer::*;
+        let (unit, other, hex) = (self.any_unit(), self.any_unit(), self.any_hex(None));
+        let (group, facing) = (self.rng.random_range(0..5), self.pick(&crate::hex::Facing::ALL));
+        let named = [Group(group), Unit(unit), Hex(hex), Facing(facing), Melee(unit, other)];
+        let answer =
+            self.pick(&[&named[..], &[End, Yes, No, Wait, Fire, Charge, AlongTheLine]].concat());
+        let side = self.pick(&Side::BOTH);
+        let is_offered = self.battle.decision(side).is_some_and(|it| it.answers.contains(&answer));
+        assert_eq!(self.attempt(side, Action::Answer(answer)).is_some(), is_offered);
+    }
+
+    /// Gives one of the listed orders, an attack for choice.
+    fn choose(&mut self, side: Side, units: &[UnitId]) {
+        let mut choices = self.battle.choices(side, units);
+        let checked = if self.is_thorough() { choices.len() } else { 0 };
+        for choice in &choices[..checked] {
+            assert_eq!(self.battle.preview(side, &choice.order).as_ref(), Ok(choice));
+        }
+        if choices.iter().any(|choice| choice.target.is_some()) && self.rng.random_bool(0.7) {
+            choices.retain(|choice| choice.target.is_some());
+        }
+        if let Some(choice) = choices.choose(&mut self.rng) {
+            assert_eq!(self.battle.preview(side, &choice.order).as_ref(), Ok(choice));
+            self.give(side, choice.order.clone());
+        }
+    }
+
+    /// An order is taken exactly when its preview says so, and leads where it says.
+    fn give(&mut self, side: Side, order: Order) {
+        self.last = Some(Action::Order(order.clone()));
+        let preview = self.battle.preview(side, &order).ok();
+        if preview.as_ref().is_some_and(|choice| choice.target.is_some())
+            && let Some(Prospect::Melee { win, draw, lose, .. }) =
+                self.battle.prospect(side, &order)
+        {
+            assert!((win + draw + lose - 1.0).abs() < 1e-9);
+        }
+        let leader = order.units[0];
+        let events = self.attempt(side, Action::Order(order));
+        assert_eq!(events.is_some(), preview.is_some());
+        let is_plain = |event: &Event| matches!(event, Event::Moved { .. });
+        if events.is_some_and(|events| events.iter().all(is_plain))
+            && !self.battle.ready(side).is_empty()
+            && let (Some(stand), Some(choice)) = (self.battle.field.stand(leader), preview)
+        {
+            assert_eq!(choice.destination.unwrap_or(stand.pose), stand.pose);
+        }
+    }
+
+    /// One unit, often with those of its kind who are near it.
+    fn some_of(&mut self, ready: &[UnitId]) -> Vec<UnitId> {
+        let mut units = vec![self.pick(ready)];
+        let field = &self.battle.field;
+        if let Some(leader) = field.stand(units[0]).filter(|_| self.rng.random_bool(0.5)) {
+            let near = field.survivors(ready).into_iter().filter(|other| {
+                other.category() == leader.category()
+                    && (1..=2).contains(&other.hex().distance(leader.hex()))
+            });
+            units.extend(near.map(|other| other.id));
+        }
+        units
+    }
+
+    /// A stand or a general, living or not, or an id that nobody has.
+    fn any_unit(&mut self) -> UnitId {
+        let armies = self.battle.setting().armies.0.iter();
+        let named = armies.flat_map(|army| army.units.iter().chain(&army.generals));
+        let ids: Vec<UnitId> = named.map(|named| named.id).chain([id("ZZ99")]).collect();
+        self.pick(&ids)
+    }
+
+    fn any_hex(&mut self, near: Option<UnitId>) -> Hex {
+        let near = near.and_then(|unit| self.battle.field.stand(unit));
+        let (centre, reach) = near.map_or((Hex::at(5, 5), 7), |stand| (stand.hex(), 3));
+        let mut stray = |from: i16| (from + self.rng.random_range(-reach..=reach)).max(0);
+        Hex::at(stray(centre.column()), stray(centre.row()))
+    }
+
+    fn any_verb(&mut self, unit: Option<UnitId>) -> Verb {
+        let (target, hex) = (self.any_unit(), self.any_hex(unit));
+        let (facing, hand) = (self.pick(&Facing::ALL), self.pick(&[Hand::Left, Hand::Right]));
+        let way = self.pick(&[Aspect::Front, Aspect::Front, Aspect::Flank, Aspect::Rear]);
+        let hexes =
+            self.pick(&[None, None, Some(0), Some(1), Some(2), Some(3), Some(7), Some(255)]);
+        let either = self.rng.random();
+        self.pick(&[
+            Verb::FORWARD,
+            Verb::Go { way, hand: Some(hand).filter(|_| either), hexes },
+            Verb::To { hex, facing: Some(facing).filter(|_| either) },
+            Verb::Face(facing),
+            if either { Verb::Turn(hand) } else { Verb::TurnAbout },
+            Verb::Charge { target, from: None },
+            Verb::Charge { target, from: Some(hex).filter(|_| either) },
+            Verb::Fire { target, then_move: either },
+            if either { Verb::Fight } else { Verb::Rally },
+            Verb::Opportunity,
+            if either { Verb::Join(target) } else { Verb::Detach },
+        ])
+    }
+}
+
+fn reloaded<T: serde::Serialize + serde::de::DeserializeOwned>(value: &T) -> T {
+    serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap()
+}

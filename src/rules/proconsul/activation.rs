@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Stand;
 use super::field::Field;
 use super::frame::{Flow, Procedure, Reply};
+use super::moves::swerve;
 use super::play::Play;
 use super::routes::Body;
 use crate::board::UnitId;
@@ -97,7 +98,8 @@ impl Field {
         }
         let advance = self.urge(&Body::alone(stand))?.moves.into_iter().min_by_key(|advance| {
             let strikes = advance.end.fronts(enemy.hex());
-            (!strikes, advance.end.hex.distance(enemy.hex()), advance.cost(stand.pose))
+            let gap = advance.end.hex.distance(enemy.hex());
+            (!strikes, gap, advance.cost(stand.pose), swerve(stand.pose, advance.end.hex))
         })?;
         Some(Verb::To { hex: advance.end.hex, facing: None })
     }

@@ -80,15 +80,12 @@ impl Movement {
         onward: Vec<Pose>,
         target: Option<UnitId>,
     ) {
-        for stand in body.stands() {
+        for moved in body.moved_to(made.end).stands() {
             // Only skirmishers can walk out of a melee (10.6).
-            play.field.disengage(stand.id);
-            play.change(stand.id, |stand| {
-                stand.moves = stand.moves.saturating_add(1);
-                // 5.0: a stand on opportunity may turn one corner and stay on it.
-                stand.on_opportunity &= made.path.is_empty()
-                    && made.contacts == 0
-                    && stand.pose.facing.turns_to(made.end.facing) <= 1;
+            play.field.disengage(moved.id);
+            play.change(moved.id, |stand| {
+                stand.moves = moved.moves;
+                stand.on_opportunity = moved.on_opportunity && made.contacts == 0;
                 stand.progress = match stand.progress {
                     Progress::FiredOnTheMove => Progress::Fired,
                     Progress::FailedToRally => Progress::FailedToRally,

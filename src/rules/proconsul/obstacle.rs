@@ -71,6 +71,10 @@ impl Field {
         if goal.distance(route.hex) == 0 {
             return self.check_room(body, &route).map(|()| route.hex);
         }
+        let length = u16::from(walked) + 1 + goal.distance(route.hex);
+        if goal.moves == 1 && route.slowed && length > terrain::SLOW_MOVE.into() {
+            return Err(Barred(body.leader().id, Bar::Slowed));
+        }
         for (stand, hex) in body.at(route.hex) {
             self.check_passage(body, stand, hex, goal).map_err(|bar| Barred(stand.id, bar))?;
         }

@@ -68,6 +68,7 @@ impl Body {
         let moved = self.at(end.hex).map(|(stand, hex)| Stand {
             pose: Pose::new(hex, end.facing),
             moves: stand.moves.saturating_add(1),
+            on_opportunity: stand.stays_on_opportunity(Pose::new(hex, end.facing)),
             ..*stand
         });
         Self(moved.collect())
@@ -115,7 +116,8 @@ pub struct Route {
     pub halted: bool,
     /// Somebody shares a hex with a friend.
     pub crowded: bool,
-    slowed: bool,
+    /// It has been through fields or rough ground.
+    pub slowed: bool,
 }
 
 impl Route {

@@ -119,6 +119,11 @@ impl Stand {
             && !matches!(self.progress, Progress::FiredOnTheMove | Progress::FailedToRally)
     }
 
+    /// 5.0: a stand on opportunity may turn one corner and stay on it.
+    pub fn stays_on_opportunity(&self, end: Pose) -> bool {
+        self.on_opportunity && end.hex == self.hex() && self.pose.facing.turns_to(end.facing) <= 1
+    }
+
     pub fn fronts(&self, other: &Self) -> bool {
         self.pose.fronts(other.hex())
     }

@@ -226,13 +226,9 @@ pub fn script(dice: &str) -> SuppliedDice {
     SuppliedDice::new(faces.map(|face| Die::try_from(face - b'0').unwrap()).collect())
 }
 
-/// Dice that all show 4: no hit, and a pass for class B.
-struct Fours;
-
-impl Dice for Fours {
-    fn throw(&mut self) -> Die {
-        Die::FACES[3]
-    }
+/// Dice that show 4: no hit, and a pass for class B.
+fn fours() -> SuppliedDice {
+    script("4x100")
 }
 
 /// An order as it displays, with `+` between the units: `L1+L2 charge W1 from F6`.
@@ -303,12 +299,12 @@ impl Table {
 
     /// Gives an order whose dice all miss.
     pub fn quietly(&mut self, text: &str) -> &mut Self {
-        self.act(&Action::Order(order(text)), &mut Fours);
+        self.act(&Action::Order(order(text)), &mut fours());
         self
     }
 
     pub fn answer_quietly(&mut self, answer: Answer) -> &mut Self {
-        self.act(&Action::Answer(answer), &mut Fours);
+        self.act(&Action::Answer(answer), &mut fours());
         self
     }
 

@@ -1,37 +1,83 @@
 //! The bot's settings: from flags, then the environment, then `config.toml`, then defaults.
 
+use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 use std::{fs, io};
 
 use reqwest::Url;
 use serde::Deserialize;
 
 const DEFAULT_FILE: &str = "config.toml";
+const DEFAULT_DATABASE: &str = "lictor.db";
 
-pub const HOW_TO_GET_A_TOKEN: &str = "To get one, open https://discord.com/developers/applications, make a New Application, \
-open its Bot page and press Reset Token. Then start Lictor with DISCORD_TOKEN set to it, or put it in config.toml.";
+pub const HOW_TO_GET_A_TOKEN: &str = "To get one, open https://discord.com/developers/applications, \
+make a New Application, open its Bot page and press Reset Token. Then start Lictor with \
+DISCORD_TOKEN set to it, or put it in config.toml.";
 
-/// Each setting as one source gives it. It has no `Debug`, which would print the token.
-#[derive(Default, clap::Args, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[command(next_help_heading = "Running the bot")]
-pub struct Options {
+#[derive(clap::Args)]
+pub struct Files {
     /// The settings file [default: config.toml, if there is one]
     #[arg(long, env = "LICTOR_CONFIG", value_name = "FILE")]
-    #[serde(skip)]
     config: Option<PathBuf>,
+    /// The SQLite file [default: lictor.db]
+    #[arg(long, env = "LICTOR_DATABASE", value_name = "FILE")]
+    database: Option<PathBuf>,
+}
+
+/// Nothing that holds the token has `Debug`, which would print it.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Running the bot")]
+pub struct Options {
+    #[command(flatten)]
+    files: Files,
     /// The bot's token. Other users of a machine can read flags, so prefer the variable
     #[arg(long, env = "DISCORD_TOKEN", hide_env_values = true)]
     token: Option<String>,
     /// Another address for Discord's REST API, such as a rate-limit proxy
     #[arg(long, env = "DISCORD_API_URL", value_name = "URL")]
     api_url: Option<String>,
-    /// The SQLite file, which is created if need be [default: lictor.db]
-    #[arg(long, env = "LICTOR_DATABASE", value_name = "FILE")]
-    database: Option<PathBuf>,
     /// What to log, such as `warn` or `lictor=debug` [default: warn,lictor=info]
     #[arg(long, env = "RUST_LOG", value_name = "FILTER")]
     log: Option<String>,
+    /// [default: text]
+    #[arg(long, env = "LICTOR_LOG_FORMAT", value_name = "FORMAT")]
+    log_format: Option<LogFormat>,
+    /// Answer /health and /metrics here, such as 127.0.0.1:9464 [default: nowhere]
+    #[arg(long, env = "LICTOR_HEALTH_ADDRESS", value_name = "ADDRESS")]
+    health_address: Option<SocketAddr>,
+    /// The shards that this process serves, such as 0-3/8 [default: all that Discord advises]
+    #[arg(long, env = "LICTOR_SHARDS", value_name = "FIRST-LAST/TOTAL")]
+    shards: Option<Shards>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SettingsFile {
+    token: Option<String>,
+    database: Option<PathBuf>,
+    api_url: Option<String>,
+    log: Option<String>,
+    log_format: Option<LogFormat>,
+    health_address: Option<SocketAddr>,
+    shards: Option<Shards>,
+}
+
+#[derive(Debug, Clone, Copy, Default, clap::ValueEnum, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum LogFormat {
+    #[default]
+    Text,
+    Json,
+}
+
+/// Counted from 0, with both ends included.
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Shards {
+    pub first: u32,
+    pub last: u32,
+    pub total: u32,
 }
 
 pub struct Config {
@@ -40,6 +86,9 @@ pub struct Config {
     pub api_url: Option<String>,
     pub database: PathBuf,
     pub log: String,
+    pub log_format: LogFormat,
+    pub health_address: Option<SocketAddr>,
+    pub shards: Option<Shards>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -52,13 +101,15 @@ pub enum BadConfig {
         "DISCORD_API_URL must be only a scheme, a host and a port, such as http://127.0.0.1:8080"
     )]
     ApiUrl,
+    #[error("shards are FIRST-LAST/TOTAL, counted from 0, such as 0-3/8")]
+    Shards,
     #[error("{}: {cause}", path.display())]
     File { path: PathBuf, cause: String },
 }
 
 impl Options {
     pub fn resolve(self) -> Result<Config, BadConfig> {
-        let file = self.read_file()?;
+        let file = self.files.read()?;
         let given = |text: &String| !text.trim().is_empty();
         let token =
             self.token.filter(given).or(file.token.filter(given)).ok_or(BadConfig::NoToken)?;
@@ -69,17 +120,30 @@ impl Options {
         Ok(Config {
             token,
             api_url: self.api_url.or(file.api_url).map(|url| origin(&url)).transpose()?,
-            database: self.database.or(file.database).unwrap_or_else(|| "lictor.db".into()),
+            database: self.files.database()?,
             log: self.log.or(file.log).unwrap_or_else(|| "warn,lictor=info".to_owned()),
+            log_format: self.log_format.or(file.log_format).unwrap_or_default(),
+            health_address: self.health_address.or(file.health_address),
+            shards: self.shards.or(file.shards),
         })
     }
+}
 
-    fn read_file(&self) -> Result<Self, BadConfig> {
+impl Files {
+    pub fn database(&self) -> Result<PathBuf, BadConfig> {
+        Ok(self
+            .database
+            .clone()
+            .or(self.read()?.database)
+            .unwrap_or_else(|| DEFAULT_DATABASE.into()))
+    }
+
+    fn read(&self) -> Result<SettingsFile, BadConfig> {
         let path = self.config.as_deref().unwrap_or(Path::new(DEFAULT_FILE));
         let bad = |cause: String| BadConfig::File { path: path.to_owned(), cause };
         let text = match fs::read(path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound && self.config.is_none() => {
-                return Ok(Self::default());
+                return Ok(SettingsFile::default());
             }
             Err(error) => return Err(bad(error.to_string())),
             Ok(bytes) => {
@@ -99,4 +163,27 @@ fn origin(text: &str) -> Result<String, BadConfig> {
     let is_bare =
         matches!(url.scheme(), "http" | "https") && url.path() == "/" && url.query().is_none();
     is_bare.then(|| url.origin().ascii_serialization()).ok_or(BadConfig::ApiUrl)
+}
+
+impl FromStr for Shards {
+    type Err = BadConfig;
+
+    fn from_str(text: &str) -> Result<Self, BadConfig> {
+        let (range, total) = text.split_once('/').ok_or(BadConfig::Shards)?;
+        let (first, last) = range.split_once('-').unwrap_or((range, range));
+        match [first, last, total].map(|number| number.trim().parse()) {
+            [Ok(first), Ok(last), Ok(total)] if first <= last && last < total => {
+                Ok(Self { first, last, total })
+            }
+            _ => Err(BadConfig::Shards),
+        }
+    }
+}
+
+impl TryFrom<String> for Shards {
+    type Error = BadConfig;
+
+    fn try_from(text: String) -> Result<Self, BadConfig> {
+        text.parse()
+    }
 }

@@ -2,28 +2,41 @@
 
 use std::io::{IsTerminal, stderr};
 
-use tracing_subscriber::EnvFilter;
+use tracing_subscriber::filter::{EnvFilter, filter_fn};
+use tracing_subscriber::prelude::*;
 
 use super::failure::Failure;
-use crate::config::Options;
+use crate::config::{Config, LogFormat, Options};
 use crate::discord::{self, StartError};
-
-/// At its finer levels serenity logs whole requests and payloads, with tokens in them.
-const NEVER_FINER: &str = "serenity=warn,poise=warn,tungstenite=warn,tokio_tungstenite=warn,reqwest=warn,hyper_util=warn,h2=warn";
 
 pub fn run(options: Options) -> Result<(), Failure> {
     let config = options.resolve().map_err(Failure::bad_input)?;
-    let filter = EnvFilter::try_new(format!("{},{NEVER_FINER}", config.log)).map_err(|cause| {
+    start_log(&config)?;
+    // Each of these threads may hold a map, so their number bounds the memory.
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let runtime = tokio::runtime::Builder::new_multi_thread()
+        .max_blocking_threads(cores + 3)
+        .enable_all()
+        .build();
+    runtime.map_err(Failure::failed)?.block_on(discord::run(config)).map_err(|error| match error {
+        StartError::Discord { .. } => Failure::failed(error),
+        _ => Failure::bad_input(error),
+    })
+}
+
+fn start_log(config: &Config) -> Result<(), Failure> {
+    let wanted = EnvFilter::try_new(&config.log).map_err(|cause| {
         Failure::bad_input(format_args!("the log filter is not valid: {cause}"))
     })?;
-    tracing_subscriber::fmt()
-        .with_env_filter(filter)
-        .with_writer(stderr)
-        .with_ansi(stderr().is_terminal())
-        .init();
-    let runtime = tokio::runtime::Runtime::new().map_err(Failure::failed)?;
-    runtime.block_on(discord::run(config)).map_err(|error| match error {
-        StartError::WrongToken | StartError::Database { .. } => Failure::bad_input(error),
-        StartError::Discord { .. } => Failure::failed(error),
-    })
+    // Libraries log whole requests and payloads, tokens and all, in their spans and finer levels.
+    let safe = filter_fn(|it| {
+        it.target().starts_with("lictor") || it.is_event() && *it.level() <= tracing::Level::WARN
+    });
+    let lines = tracing_subscriber::fmt::layer().with_writer(stderr);
+    let lines = match config.log_format {
+        LogFormat::Text => lines.with_ansi(stderr().is_terminal()).boxed(),
+        LogFormat::Json => lines.json().flatten_event(true).boxed(),
+    };
+    tracing_subscriber::registry().with(wanted).with(safe).with(lines).init();
+    Ok(())
 }

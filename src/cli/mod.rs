@@ -1,7 +1,9 @@
 //! The command line. Results go to standard output; progress and warnings to standard error.
 
+mod backup;
 mod bot;
 mod check;
+mod completions;
 mod demo;
 mod failure;
 mod maps;
@@ -37,6 +39,10 @@ enum Command {
     Check(check::Check),
     /// Play a scenario many times, and count who wins
     Simulate(simulate::Simulate),
+    /// Copy the database, even while the bot runs
+    Backup(backup::Backup),
+    /// Print a script that completes these commands in a shell
+    Completions(completions::Completions),
 }
 
 /// Runs the program with the arguments and the environment of this process.
@@ -44,6 +50,8 @@ pub fn run() -> ExitCode {
     let cli = Cli::parse();
     let result = match cli.command {
         None => bot::run(cli.bot),
+        Some(Command::Backup(command)) => command.run(),
+        Some(Command::Completions(command)) => command.run(),
         Some(Command::Play(command)) => command.run(),
         Some(Command::Demo(command)) => command.run(),
         Some(Command::Scenarios(command)) => command.run(),

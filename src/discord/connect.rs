@@ -5,20 +5,23 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use poise::serenity_prelude::{
-    self as serenity, ApplicationId, ClientBuilder, FullEvent, GatewayIntents, Http, HttpBuilder,
-    Interaction, Permissions,
+    self as serenity, ApplicationId, ClientBuilder, FullEvent, GatewayError, GatewayIntents, Http,
+    HttpBuilder, Interaction, Permissions,
 };
 use poise::{Framework, FrameworkError, FrameworkOptions};
+use tokio::net::TcpListener;
 
 use super::respond::answer;
 use super::trouble::{Trouble, describe, status_of};
-use super::{Bot, commands, postman, presses};
-use crate::config::{Config, HOW_TO_GET_A_TOKEN};
+use super::{Bot, commands, health, postman, presses};
+use crate::config::{Config, HOW_TO_GET_A_TOKEN, Shards};
 use crate::referee::Referee;
 use crate::store::{Store, StoreError};
 
 /// serenity would wait for ever.
 const REQUEST_TIMEOUT: Duration = Duration::from_secs(20);
+/// For the requests that are under way when the bot is told to stop.
+const GRACE: Duration = Duration::from_millis(500);
 const CLOCK_TICK: Duration = Duration::from_secs(10);
 
 const INVITE_PERMISSIONS: Permissions = Permissions::VIEW_CHANNEL
@@ -34,6 +37,8 @@ pub enum StartError {
     WrongToken,
     #[error("cannot open the database {path}: {cause}")]
     Database { path: String, cause: StoreError },
+    #[error("cannot listen on the health address: {0}")]
+    HealthAddress(std::io::Error),
     #[error("cannot {doing}: {cause}")]
     Discord { doing: &'static str, cause: String },
 }
@@ -41,6 +46,9 @@ pub enum StartError {
 fn failed(doing: &'static str) -> impl Fn(serenity::Error) -> StartError {
     move |error| match status_of(&error) {
         Some(401) => StartError::WrongToken,
+        _ if matches!(error, serenity::Error::Gateway(GatewayError::InvalidAuthentication)) => {
+            StartError::WrongToken
+        }
         _ => StartError::Discord { doing, cause: describe(&error) },
     }
 }
@@ -55,6 +63,14 @@ pub async fn run(config: Config) -> Result<(), StartError> {
     // If the client's own request for this fails, it falls back on the real gateway.
     let gateway = http.get_gateway().await.map_err(failed("find the gateway"))?.url;
 
+    let stop = told_to_stop();
+    let listener = match config.health_address {
+        Some(address) => Some(TcpListener::bind(address).await.map_err(StartError::HealthAddress)?),
+        None => None,
+    };
+    if let Some(address) = listener.as_ref().and_then(|listener| listener.local_addr().ok()) {
+        tracing::info!(%address, "answering /health and /metrics");
+    }
     let path = config.database.display().to_string();
     let store = Store::open(&config.database)
         .await
@@ -79,6 +95,8 @@ pub async fn run(config: Config) -> Result<(), StartError> {
         web,
         referee,
         renderer: Arc::default(),
+        lanes: Default::default(),
+        metrics: Default::default(),
     });
     let _ = give.send(Arc::clone(&bot));
 
@@ -87,14 +105,26 @@ pub async fn run(config: Config) -> Result<(), StartError> {
         INVITE_PERMISSIONS.bits()
     );
     let shards = Arc::clone(&client.shard_manager);
+    let connection = async {
+        match config.shards {
+            // serenity takes the end of the range to be the last shard.
+            Some(Shards { first, last, total }) => {
+                client.start_shard_range(first..last, total).await
+            }
+            None => client.start_autosharded().await,
+        }
+    };
     let result = tokio::select! {
-        result = client.start_autosharded() => result.map_err(failed("stay connected")),
+        result = connection => result.map_err(failed("stay connected")),
         () = postman::deliver_all(Arc::clone(&bot), channels) => Ok(()),
         never = keep_time(&bot.referee) => match never {},
-        () = told_to_stop() => Ok(()),
+        never = health::serve(listener, (Arc::clone(&bot), Arc::clone(&shards))) => match never {},
+        () = stop => Ok(()),
     };
     tracing::info!("stopping");
     shards.shutdown_all().await;
+    // Whatever is not sent by then is in the database, and goes out after the next start.
+    tokio::time::sleep(GRACE).await;
     store.close().await;
     result
 }
@@ -160,16 +190,27 @@ async fn keep_time(referee: &Referee) -> Infallible {
     }
 }
 
-async fn told_to_stop() {
-    #[cfg(unix)]
-    if let Ok(mut terminate) =
-        tokio::signal::unix::signal(tokio::signal::unix::SignalKind::terminate())
-    {
-        return tokio::select! {
-            _ = terminate.recv() => {}
-            Ok(()) = tokio::signal::ctrl_c() => {}
+/// Listens from the moment that it is called.
+#[cfg(unix)]
+fn told_to_stop() -> impl Future<Output = ()> {
+    use tokio::signal::unix::{SignalKind, signal};
+
+    // With a listener, a write past a size quota fails as on a full disk, and does not kill us.
+    let _ = signal(SignalKind::from_raw(libc::SIGXFSZ));
+    let signals = [SignalKind::terminate(), SignalKind::interrupt()].map(signal);
+    async {
+        let [Ok(mut terminate), Ok(mut interrupt)] = signals else {
+            return std::future::pending().await;
         };
+        tokio::select! {
+            _ = terminate.recv() => {}
+            _ = interrupt.recv() => {}
+        }
     }
+}
+
+#[cfg(not(unix))]
+async fn told_to_stop() {
     if tokio::signal::ctrl_c().await.is_err() {
         std::future::pending::<()>().await;
     }

@@ -5,7 +5,9 @@ mod caller;
 mod commands;
 mod connect;
 mod control;
+mod health;
 mod help;
+mod lanes;
 mod page;
 mod panel;
 mod pictures;
@@ -36,6 +38,8 @@ pub struct Bot {
     web: reqwest::Client,
     referee: Referee,
     renderer: Arc<Renderer>,
+    lanes: lanes::Lanes,
+    metrics: health::Metrics,
 }
 
 /// A command deals with its own errors, through [`respond::answer`].

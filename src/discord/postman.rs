@@ -17,6 +17,8 @@ use crate::referee::{Fault, PersonId, Post, Stage};
 use crate::store::{BattleId, OwedPost, StoreError};
 
 const FIRST_PAUSE: Duration = Duration::from_millis(500);
+/// serenity does not pass on the delay that a 429 asks for. A channel's limit resets within this.
+const RATE_LIMIT_PAUSE: Duration = Duration::from_secs(5);
 const LONGEST_PAUSE: Duration = Duration::from_secs(300);
 
 const UNKNOWN_CHANNEL: isize = 10003;
@@ -28,6 +30,8 @@ const THREAD_ARCHIVED: isize = 50083;
 enum Setback {
     /// Worth trying again after a pause.
     Passing(String),
+    /// Only behind `DISCORD_API_URL`: otherwise serenity waits out a rate limit by itself.
+    Limited,
     /// The bot may not post there. Trying again unprompted could get the host banned.
     Barred(String),
     /// This post can never go out, and must not hold up those behind it.
@@ -39,7 +43,8 @@ impl From<serenity::Error> for Setback {
         let cause = describe(&error);
         match status_of(&error) {
             None if matches!(error, serenity::Error::Model(_)) => Self::Hopeless(cause),
-            None | Some(429 | 500..) => Self::Passing(cause),
+            Some(429) => Self::Limited,
+            None | Some(500..) => Self::Passing(cause),
             _ if code_of(&error) == Some(UNKNOWN_CHANNEL) => Self::Hopeless(cause),
             Some(400 | 413) if code_of(&error) != Some(THREAD_ARCHIVED) => Self::Hopeless(cause),
             _ => Self::Barred(cause),
@@ -103,6 +108,7 @@ async fn serve(bot: Arc<Bot>, channel: u64) {
     loop {
         match (Round { bot: &bot, channel: ChannelId::new(channel) }).deliver().await {
             Ok(()) => return,
+            Err(Setback::Limited) => pause = pause.max(RATE_LIMIT_PAUSE),
             Err(Setback::Passing(cause)) => {
                 tracing::warn!(channel, cause, "a post will be tried again")
             }
@@ -169,10 +175,12 @@ impl Round<'_> {
 
     async fn send_parts(&self, owed: &OwedPost, post: Post) -> Result<(), Setback> {
         let loaded = self.bot.referee.load(owed.battle).await?;
+        let turn = self.bot.lanes.enter(loaded.place).await;
         let pages = match post {
             Post::Account { entries } => account_pages(self.bot, &loaded, entries).await?,
             Post::Prompt { .. } => Vec::new(),
         };
+        drop(turn);
         for (part, page) in (1..).zip(&pages).skip(owed.parts_sent as usize) {
             self.create(page, owed.id, part).await?;
             if (part as usize) < pages.len() {
@@ -197,7 +205,9 @@ impl Round<'_> {
         owed: &PromptOwed,
     ) -> Result<Option<MessageId>, Setback> {
         let (http, loaded) = (&self.bot.http, self.bot.referee.load(battle).await?);
+        let turn = self.bot.lanes.enter(loaded.place).await;
         let page = prompt(self.bot, &loaded).await?;
+        drop(turn);
         let is_gone = |error: &serenity::Error| {
             matches!(code_of(error), Some(UNKNOWN_MESSAGE | THREAD_ARCHIVED))
         };
@@ -224,7 +234,7 @@ impl Round<'_> {
         }
         if let Some(old) = old.filter(|&old| Some(old) != message)
             && let Err(error) = self.channel.delete_message(http, old).await
-            && let setback @ Setback::Passing(_) = Setback::from(error)
+            && let setback @ (Setback::Passing(_) | Setback::Limited) = Setback::from(error)
         {
             return Err(setback);
         }

@@ -20,7 +20,7 @@ pub async fn handle(bot: &Bot, press: &ComponentInteraction) {
     let is_private =
         press.message.flags.is_some_and(|flags| flags.contains(MessageFlags::EPHEMERAL));
     let pressed = Pressed { visit: Visit::of_press(bot, press), is_private };
-    answer_press(&bot.http, press, async {
+    answer_press(bot, press, async {
         let mut controls = Control::used_in(press).unwrap_or_default().into_iter();
         match controls.next() {
             Some(Control::Battle(battle, press)) => {

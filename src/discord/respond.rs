@@ -2,19 +2,20 @@
 
 use std::panic::AssertUnwindSafe;
 use std::pin::pin;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use poise::BoxFuture;
 use poise::serenity_prelude::futures::FutureExt;
 use poise::serenity_prelude::{
-    self as serenity, AutocompleteChoice, Builder, ComponentInteraction,
+    self as serenity, AutocompleteChoice, Builder, ChannelId, ComponentInteraction,
     CreateAutocompleteResponse, CreateInteractionResponse as Response,
-    CreateInteractionResponseMessage, Http, InteractionId,
+    CreateInteractionResponseMessage, GuildId, Http, InteractionId,
 };
 
 use super::page::{MOST_OPTION_TEXT, MOST_OPTIONS, Page, clip, length};
 use super::trouble::{Trouble, describe, status_of};
-use super::{Answered, Context};
+use super::{Answered, Bot, Context};
+use crate::store::Place;
 
 /// Work that takes longer than this is acknowledged first, and answered when it is done.
 const PATIENCE: Duration = Duration::from_millis(1000);
@@ -49,7 +50,10 @@ enum Deferral {
 }
 
 struct Exchange<'a> {
+    bot: &'a Bot,
     http: &'a Http,
+    place: Place,
+    received: Instant,
     id: InteractionId,
     token: &'a str,
 }
@@ -73,11 +77,11 @@ pub async fn announce(
 }
 
 pub async fn answer_press(
-    http: &Http,
+    bot: &Bot,
     press: &ComponentInteraction,
     work: impl Future<Output = Result<Reply, Trouble>> + Send,
 ) {
-    Exchange { http, id: press.id, token: &press.token }
+    Exchange::new(bot, press.guild_id, press.channel_id, press.id, &press.token)
         .conduct(Deferral::Silent, work.boxed())
         .await;
 }
@@ -99,11 +103,28 @@ pub async fn hints(
 
 impl<'a> Exchange<'a> {
     fn of(ctx: Context<'a>) -> Self {
-        Self { http: &ctx.data().http, id: ctx.interaction.id, token: &ctx.interaction.token }
+        let command = ctx.interaction;
+        Self::new(ctx.data(), command.guild_id, command.channel_id, command.id, &command.token)
+    }
+
+    fn new(
+        bot: &'a Bot,
+        server: Option<GuildId>,
+        channel: ChannelId,
+        id: InteractionId,
+        token: &'a str,
+    ) -> Self {
+        let place = Place { server: server.map(GuildId::get), channel: channel.get() };
+        Self { bot, http: &bot.http, place, received: Instant::now(), id, token }
     }
 
     async fn conduct(&self, if_slow: Deferral, work: BoxFuture<'_, Result<Reply, Trouble>>) {
         let mut work = pin!(async {
+            let Some(_turn) = self.bot.lanes.enter(self.place).await else {
+                return Reply::private(
+                    "This server is asking too much of Lictor at once. Try again in a moment.",
+                );
+            };
             let result = AssertUnwindSafe(work).catch_unwind().await;
             let result = result.unwrap_or_else(|_| Err(Trouble::Internal("a panic".to_owned())));
             result.unwrap_or_else(|trouble| Reply::private(trouble.words()))
@@ -117,6 +138,7 @@ impl<'a> Exchange<'a> {
             },
         };
         if let Err(error) = sent {
+            self.bot.metrics.unanswered();
             tracing::warn!(error = describe(&error), "an interaction could not be answered");
         }
     }
@@ -151,7 +173,9 @@ impl<'a> Exchange<'a> {
     }
 
     async fn first(&self, response: Response) -> serenity::Result<()> {
-        twice(|| response.clone().execute(self.http, (self.id, self.token))).await
+        twice(|| response.clone().execute(self.http, (self.id, self.token))).await?;
+        self.bot.metrics.acknowledged(self.received.elapsed());
+        Ok(())
     }
 
     async fn complete(&self, deferral: Deferral, reply: Reply) -> serenity::Result<()> {
@@ -185,7 +209,12 @@ async fn twice<T, F: Future<Output = serenity::Result<T>>>(
 ) -> serenity::Result<T> {
     match request().await {
         Err(error) if status_of(&error).is_none_or(|status| status == 429 || status >= 500) => {
-            tokio::time::sleep(RETRY_AFTER).await;
+            tokio::time::sleep(if status_of(&error) == Some(429) {
+                RETRY_AFTER * 4
+            } else {
+                RETRY_AFTER
+            })
+            .await;
             request().await
         }
         result => result,

@@ -11,6 +11,9 @@ use crate::record::Agent;
 use crate::rules::{Action, Answer, Choice, Order, Refusal, Verb};
 use crate::typed::{Step, after_quiet_order, line, parse, parse_answer};
 
+/// So that there is room to say why a long line stopped.
+const MOST_LISTED: usize = 20;
+
 /// What became of a line of orders.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Batch {
@@ -23,7 +26,13 @@ pub struct Batch {
 /// What was and was not done, and why. It holds no user's text, only orders as we spell them.
 impl fmt::Display for Batch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let done = (!self.done.is_empty()).then(|| format!("Done: `{}`", line(&self.done)));
+        let done = match self.done.split_at(self.done.len().saturating_sub(MOST_LISTED)) {
+            (_, []) => None,
+            ([], all) => Some(format!("Done: `{}`", line(all))),
+            (earlier, last) => {
+                Some(format!("Done: {} orders, then `{}`", earlier.len(), line(last)))
+            }
+        };
         let left = line(&self.left);
         let stop = self.stop.map(|stop| match stop {
             Stop::Refused(refusal) => format!("{refusal}\nNot done: `{left}`"),

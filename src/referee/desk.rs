@@ -149,7 +149,13 @@ impl Referee {
                 move |contest: &mut Contest| contest.enforce_deadline(PersonId(person), now);
             match self.update(id, None, enforce).await {
                 Ok(_) | Err(Fault::Denied(_)) => {}
-                Err(fault) => tracing::error!(battle = %id, %fault, "a deadline could not be kept"),
+                Err(fault @ (Fault::Store(StoreError::Sql(_)) | Fault::Contended)) => {
+                    return Err(fault);
+                }
+                Err(fault) => {
+                    tracing::error!(battle = %id, %fault, "a deadline could not be kept");
+                    self.store.drop_deadlines(id).await?;
+                }
             }
         }
         for due in self.store.reminders_due(now).await? {

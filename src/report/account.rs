@@ -27,7 +27,8 @@ impl Passage {
 }
 
 pub fn account(setting: &Setting, entries: &[&Entry], markup: Markup) -> Vec<Passage> {
-    let mut writer = Writer { setting, markup, passages: Vec::new() };
+    let mut writer =
+        Writer { setting, markup, passages: Vec::new(), steady: Vec::new(), subject: None };
     for entry in entries {
         writer.deed(&entry.deed);
         for run in entry.events.chunk_by(go_together) {
@@ -43,7 +44,7 @@ pub fn verdict(setting: &Setting, outcome: Outcome, markup: Markup) -> String {
     let victory =
         outcome.winner.map_or("A draw.".to_owned(), |side| format!("Victory: {}.", army(side)));
     let reason = match (outcome.ending, outcome.winner) {
-        (Ending::Broken, Some(side)) => format!("The army of {} is broken.", army(side.enemy())),
+        (Ending::Broken, Some(_)) => "The other army is broken.".to_owned(),
         (Ending::Broken, None) => "Both armies break together.".to_owned(),
         (Ending::ObjectiveMissed(side), _) => {
             format!("The enemy is broken, but {} did not take the objective.", army(side))
@@ -79,6 +80,10 @@ struct Writer<'a> {
     setting: &'a Setting,
     markup: Markup,
     passages: Vec<Passage>,
+    /// The units of the last passage that passed a morale test.
+    steady: Vec<UnitId>,
+    /// The unit that the last sentence is about, if more can be said of it in the same breath.
+    subject: Option<UnitId>,
 }
 
 impl Writer<'_> {
@@ -89,13 +94,33 @@ impl Writer<'_> {
             format!("{icon} {text}")
         };
         self.passages.push(Passage { text, working: Vec::new() });
+        self.steady.clear();
+        self.subject = None;
     }
 
     /// A consequence of what was last said.
     fn add(&mut self, sentence: String) {
+        self.subject = None;
         match self.passages.last_mut() {
             Some(passage) => passage.text.extend([" ", &sentence]),
             None => self.say("", sentence),
+        }
+    }
+
+    /// As [`Writer::add`], but running on from a sentence about the same unit.
+    fn add_about(&mut self, units: &[UnitId], sentence: String) {
+        let is_same = |unit: &UnitId| units == [*unit];
+        let rest = self
+            .subject
+            .take()
+            .filter(is_same)
+            .and_then(|unit| sentence.strip_prefix(&unit.to_string()));
+        match (rest, self.passages.last_mut()) {
+            (Some(rest), Some(passage)) => {
+                passage.text.pop();
+                passage.text.extend([" and", rest]);
+            }
+            _ => self.add(sentence),
         }
     }
 
@@ -167,7 +192,10 @@ impl Writer<'_> {
                 self.moved(&units, *gait, if path.len() > 1 { &ends } else { &[] }, *facing);
             }
             Some(Event::Disordered { cause, .. }) => {
-                self.add(format!("{} disordered{}.", doing(&units, "is", "are"), because(*cause)));
+                self.add_about(
+                    &units,
+                    format!("{} disordered{}.", doing(&units, "is", "are"), because(*cause)),
+                );
             }
             _ => {}
         }
@@ -199,9 +227,10 @@ impl Writer<'_> {
         };
         let sentence = format!("{} {place}.", doing(units, one, many));
         if matches!(gait, Gait::Displaced | Gait::Pursue) {
-            self.add(sentence)
+            self.add_about(units, sentence);
         } else {
-            self.say("", sentence)
+            self.say("", sentence);
+            self.subject = units.first().copied().filter(|_| units.len() == 1);
         }
     }
 
@@ -252,6 +281,7 @@ impl Writer<'_> {
                 }
             }
             Event::Morale { unit, ref test } => {
+                self.steady.extend((test.morale_loss == 0).then_some(unit));
                 let own = format!("{unit} ");
                 let lines = self.passages.last_mut().map(|passage| &mut passage.working);
                 // In a melee each stand's test follows its own throw, to keep to a line a side.
@@ -269,11 +299,15 @@ impl Writer<'_> {
             }
             Event::Lost { unit, strength, ref left, cause, .. } if !left.is_empty() => {
                 let left: Vec<String> = left.iter().map(u8::to_string).collect();
-                self.add(format!(
-                    "{unit} loses {strength} SP{} (now {}).",
-                    because(cause),
-                    left.join("/")
-                ));
+                let why = match self.steady.contains(&unit) {
+                    true => " for being hit in disorder".to_owned(),
+                    false => because(cause),
+                };
+                self.add_about(
+                    &[unit],
+                    format!("{unit} loses {strength} SP{why} (now {}).", left.join("/")),
+                );
+                self.subject = Some(unit);
             }
             Event::Destroyed { unit, cause, .. } => {
                 self.say("💀", markup.strong(&format!("{unit} {}.", destroyed(cause))))
@@ -287,12 +321,9 @@ impl Writer<'_> {
             }
             Event::HeldGround { unit } => self.say("", format!("{unit} holds its ground.")),
             Event::Pursuit { unit, die, hexes } => {
-                let result = if hexes == 0 {
-                    "it stays.".to_owned()
-                } else {
-                    format!("{}.", count(hexes, "hex", "hexes"))
-                };
-                self.say("", format!("{unit} throws {die} for pursuit: {result}"));
+                let stays = if hexes == 0 { " and stays" } else { "" };
+                self.say("", format!("{unit} throws {die} for pursuit{stays}."));
+                self.subject = Some(unit).filter(|_| hexes > 0);
             }
             Event::GeneralMoved { general, to, .. } => {
                 self.say("", format!("{general} rides to {to}."))

@@ -13,7 +13,7 @@ pub enum Refusal {
     QuestionPending,
     #[error("That is not one of the answers to the question.")]
     NotAnAnswer,
-    #[error("The order names no unit.")]
+    #[error("No unit is left to take that order.")]
     NoUnits,
     #[error("There is no {0} on the field.")]
     NoSuchUnit(UnitId),

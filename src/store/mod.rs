@@ -4,31 +4,37 @@ mod battles;
 mod packed;
 mod posts;
 mod servers;
+mod upkeep;
 mod waits;
 
+use std::fs::File;
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 
 use sqlx::SqlitePool;
-use sqlx::migrate::{MigrateError, Migrator};
+use sqlx::migrate::MigrateError;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
 
 pub use battles::{BattleId, Change, Checkpoint, Place, Status, StoredBattle};
 pub use packed::Packed;
 pub use posts::OwedPost;
 pub use servers::KeptScenario;
+pub use upkeep::back_up;
 pub use waits::Wait;
 
-static MIGRATIONS: Migrator = sqlx::migrate!();
-
-const READERS: u32 = 4;
+const READERS: u32 = 2;
 /// How long to wait for a lock that another program holds.
-const PATIENCE: Duration = Duration::from_secs(10);
+const PATIENCE: Duration = Duration::from_secs(5);
 
 #[derive(Debug, thiserror::Error)]
 pub enum StoreError {
     #[error(transparent)]
     Sql(#[from] sqlx::Error),
+    #[error(transparent)]
+    File(#[from] std::io::Error),
+    #[error("another copy of Lictor is using it")]
+    InUse,
     #[error("the database was written by a newer version of Lictor; upgrade this one")]
     Newer,
     #[error("the database could not be brought up to date: {0}")]
@@ -42,25 +48,27 @@ pub struct Store {
     /// SQLite has one writer at a time, so writers queue here rather than spin on its lock.
     writer: SqlitePool,
     readers: SqlitePool,
+    _lock: Arc<File>,
 }
 
 impl Store {
     /// Creates the file if need be, and brings it up to date.
     pub async fn open(path: &Path) -> Result<Self, StoreError> {
+        let lock = upkeep::lock(path)?;
+        if !path.exists() {
+            upkeep::private_file(path)?;
+        }
         let options = SqliteConnectOptions::new()
             .filename(path)
-            .create_if_missing(true)
             .journal_mode(SqliteJournalMode::Wal)
             // A throw that has been announced must outlast a power cut.
             .synchronous(SqliteSynchronous::Full)
             .busy_timeout(PATIENCE);
         let pool = |size| SqlitePoolOptions::new().max_connections(size).test_before_acquire(false);
         let writer = pool(1).connect_with(options.clone()).await?;
-        MIGRATIONS.run(&writer).await.map_err(|error| match error {
-            MigrateError::VersionMissing(_) => StoreError::Newer,
-            error => StoreError::Migration(error),
-        })?;
-        Ok(Self { writer, readers: pool(READERS).connect_lazy_with(options.read_only(true)) })
+        upkeep::migrate(&writer, path).await?;
+        let readers = pool(READERS).connect_lazy_with(options.read_only(true));
+        Ok(Self { writer, readers, _lock: Arc::new(lock) })
     }
 
     /// Waits for work under way, and leaves the whole database in its one file.

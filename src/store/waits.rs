@@ -68,6 +68,15 @@ impl Store {
         Ok(rows.into_iter().map(|(battle, person)| (battle, person.cast_unsigned())).collect())
     }
 
+    /// For a deadline that can never be kept, so that it is not tried for ever.
+    pub async fn drop_deadlines(&self, battle: BattleId) -> Result<(), StoreError> {
+        query("UPDATE waits SET deadline = NULL WHERE battle = ?")
+            .bind(battle)
+            .execute(&self.writer)
+            .await?;
+        Ok(())
+    }
+
     pub async fn reminders_due(&self, now: i64) -> Result<Vec<Reminder>, StoreError> {
         let rows = query_as(
             "SELECT battle, channel, person, since

@@ -64,7 +64,6 @@ async fn a_whole_battle_is_fought_to_a_victory_through_a_kill_and_a_restart() {
         }
     }
     assert!(!club.bot.log().contains("ERROR"), "{}", club.bot.log());
-    println!("{}", club.discord.transcript(club.channel));
 }
 
 #[tokio::test]

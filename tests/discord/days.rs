@@ -13,14 +13,22 @@ use crate::standin::Ping;
 pub async fn age(database: &mut SqliteConnection, seconds: i64) {
     let older = "UPDATE waits SET since = since - ?1, deadline = deadline - ?1, reminded_at = reminded_at - ?1";
     query(older).bind(seconds).execute(&mut *database).await.unwrap();
+    edit_contest(database, |contest| {
+        for since in contest["waiting_since"].as_object_mut().unwrap().values_mut() {
+            *since = (since.as_i64().unwrap() - seconds).into();
+        }
+    })
+    .await;
+}
+
+/// Changes the snapshot of a database's only battle.
+pub async fn edit_contest(database: &mut SqliteConnection, change: impl FnOnce(&mut Value)) {
     let packed: Vec<u8> =
         query_scalar("SELECT snapshot FROM battles").fetch_one(&mut *database).await.unwrap();
     let mut json = String::new();
     ZlibDecoder::new(&packed[1..]).read_to_string(&mut json).unwrap();
     let mut contest: Value = serde_json::from_str(&json).unwrap();
-    for since in contest["waiting_since"].as_object_mut().unwrap().values_mut() {
-        *since = (since.as_i64().unwrap() - seconds).into();
-    }
+    change(&mut contest);
     let mut encoder = ZlibEncoder::new(vec![packed[0]], Compression::fast());
     encoder.write_all(contest.to_string().as_bytes()).unwrap();
     query("UPDATE battles SET snapshot = ?")

@@ -4,6 +4,8 @@ mod battle;
 mod challenge;
 mod club;
 mod days;
+mod faults;
+mod hosting;
 mod panel;
 mod scenarios;
 mod standin;

@@ -8,7 +8,7 @@ use tokio::process::Command;
 use crate::standin::{Discord, TOKEN};
 
 /// Runs the bot in an empty folder until it gives up, and gives what it said.
-async fn refusal(discord: &Discord, token: Option<&str>, config: Option<&str>) -> String {
+pub async fn refusal(discord: &Discord, token: Option<&str>, config: Option<&str>) -> String {
     let home = TempDir::new().unwrap();
     config
         .into_iter()

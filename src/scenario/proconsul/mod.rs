@@ -17,7 +17,7 @@ const KEYS: Keys = Keys {
     general: &["bonus"],
 };
 
-const MOST_BONUS: i8 = 3;
+const MOST_BONUS: i8 = 5;
 
 pub fn read(top: Table) -> Option<Scenario> {
     let outline = Outline::read(top, &KEYS)?;

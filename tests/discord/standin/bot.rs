@@ -43,6 +43,21 @@ impl Bot {
         self.process = Process::start(&self.hub, self.home.path()).await;
     }
 
+    /// The same, with this `config.toml`.
+    pub async fn restart_with(&mut self, config: &str) {
+        std::fs::write(self.home.path().join("config.toml"), config).expect("its folder is there");
+        self.restart().await;
+    }
+
+    pub fn pid(&self) -> u32 {
+        self.process.child.id().expect("the bot is running")
+    }
+
+    /// Waits for the bot to stop by itself, and says whether it did so with success.
+    pub async fn exits_cleanly(&mut self) -> bool {
+        self.process.child.wait().await.expect("the bot can be waited for").success()
+    }
+
     pub fn database(&self) -> PathBuf {
         self.home.path().join(DATABASE)
     }

@@ -1,0 +1,36 @@
+//! `lictor backup`: a copy of the database, even while the bot runs.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use super::failure::Failure;
+use crate::config::Files;
+use crate::store;
+
+#[derive(clap::Args)]
+pub struct Backup {
+    /// The file to write, which must not exist
+    to: PathBuf,
+    #[command(flatten)]
+    files: Files,
+}
+
+impl Backup {
+    pub fn run(self) -> Result<(), Failure> {
+        let database = self.files.database().map_err(Failure::bad_input)?;
+        if self.to.exists() {
+            return Err(Failure::at(
+                &self.to,
+                "it exists already, and a backup overwrites nothing",
+            ));
+        }
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build();
+        let copied =
+            runtime.map_err(Failure::failed)?.block_on(store::back_up(&database, &self.to));
+        let (from, to) = (database.display(), self.to.display());
+        copied.map_err(|cause| {
+            Failure::bad_input(format_args!("cannot copy {from} to {to}: {cause}"))
+        })?;
+        Ok(writeln!(io::stdout(), "Copied {from} to {to}.")?)
+    }
+}

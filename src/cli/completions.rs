@@ -1,0 +1,23 @@
+//! `lictor completions`.
+
+use std::io::{self, Write};
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use super::Cli;
+use super::failure::Failure;
+
+#[derive(clap::Args)]
+pub struct Completions {
+    shell: Shell,
+}
+
+impl Completions {
+    pub fn run(self) -> Result<(), Failure> {
+        // Into a buffer, because the generator panics if its output is closed.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "lictor", &mut script);
+        Ok(io::stdout().write_all(&script)?)
+    }
+}

@@ -1,0 +1,87 @@
+//! Looking after the file: one bot at a time, migrations, and backups.
+
+use std::fs::{self, File, TryLockError};
+use std::path::{Path, PathBuf};
+
+use sqlx::migrate::{MigrateError, Migrator};
+use sqlx::sqlite::SqliteConnectOptions;
+use sqlx::{Connection, SqliteConnection, SqlitePool, query, query_as, query_scalar};
+
+use super::{PATIENCE, Store, StoreError};
+
+static MIGRATIONS: Migrator = sqlx::migrate!();
+
+fn beside(path: &Path, ending: &str) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(ending);
+    name.into()
+}
+
+/// Two bots on one file would each post everything. The lock goes with the process, however it ends.
+pub(super) fn lock(database: &Path) -> Result<File, StoreError> {
+    let database = fs::canonicalize(database).unwrap_or_else(|_| database.to_owned());
+    let file = File::options().create(true).append(true).open(beside(&database, ".lock"))?;
+    match file.try_lock() {
+        Ok(()) => Ok(file),
+        Err(TryLockError::WouldBlock) => Err(StoreError::InUse),
+        Err(TryLockError::Error(error)) => Err(error.into()),
+    }
+}
+
+/// A database that has anything in it is copied before it is changed.
+pub(super) async fn migrate(pool: &SqlitePool, path: &Path) -> Result<(), StoreError> {
+    let tables =
+        query_scalar("SELECT count(*) > 0 FROM sqlite_schema WHERE name = '_sqlx_migrations'");
+    let applied: Option<i64> = match tables.fetch_one(pool).await? {
+        true => query_scalar("SELECT max(version) FROM _sqlx_migrations").fetch_one(pool).await?,
+        false => None,
+    };
+    if let Some(version) =
+        applied.filter(|&version| MIGRATIONS.iter().any(|it| it.version > version))
+    {
+        let copy = beside(path, &format!(".version-{version}.backup"));
+        copy_whole(&mut *pool.acquire().await?, &copy).await?;
+        tracing::info!(copy = %copy.display(), "the database is backed up before its upgrade");
+    }
+    MIGRATIONS.run(pool).await.map_err(|error| match error {
+        MigrateError::VersionMissing(_) => StoreError::Newer,
+        error => StoreError::Migration(error),
+    })
+}
+
+/// Copies a database as it is at one moment, whether or not a bot is using it.
+pub async fn back_up(database: &Path, to: &Path) -> Result<(), StoreError> {
+    fs::metadata(database)?;
+    let options = SqliteConnectOptions::new().filename(database).busy_timeout(PATIENCE);
+    let mut connection = SqliteConnection::connect_with(&options).await?;
+    copy_whole(&mut connection, to).await?;
+    Ok(connection.close().await?)
+}
+
+/// The copy takes its name only once it is whole and on the disk.
+async fn copy_whole(connection: &mut SqliteConnection, to: &Path) -> Result<(), StoreError> {
+    let partial = std::path::absolute(beside(to, ".partial"))?;
+    let copied = async {
+        let file = private_file(&partial)?;
+        query("VACUUM INTO ?").bind(partial.to_string_lossy()).execute(connection).await?;
+        file.sync_all()?;
+        Ok(fs::rename(&partial, to)?)
+    };
+    copied.await.inspect_err(|_| drop(fs::remove_file(&partial)))
+}
+
+/// An empty file that only its owner can read: a database holds the seeds of the dice.
+pub(super) fn private_file(path: &Path) -> std::io::Result<File> {
+    let mut options = File::options();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options.write(true).create(true).truncate(true).open(path)
+}
+
+impl Store {
+    /// The battles in play, and the posts owed.
+    pub async fn workload(&self) -> Result<(i64, i64), StoreError> {
+        let sql = "SELECT (SELECT count(*) FROM battles WHERE status IN ('challenge', 'playing')), (SELECT count(*) FROM posts)";
+        Ok(query_as(sql).fetch_one(&self.readers).await?)
+    }
+}

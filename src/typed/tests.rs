@@ -75,9 +75,8 @@ fn every_choice_and_every_hint_reads_back_as_a_legal_order() {
     let (mut battle, mut dice) = (first_battle(), SeededDice::new(Seed::from_number(1)));
     battle.begin(&mut dice);
     for side in Side::BOTH {
-        battle
-            .act(side, &Action::Answer(battle.decision(side).unwrap().answers[1]), &mut dice)
-            .unwrap();
+        let answer = battle.decision(side).unwrap().answers[1];
+        battle.act(side, &Action::Answer(answer), &mut dice).unwrap();
     }
     let side = battle.decisions()[0].side;
     for unit in battle.ready(side) {

@@ -146,6 +146,12 @@ impl Field {
             && !self.mans_defences(stand)
     }
 
+    pub fn ground_allows_impact(&self, charger: &Stand, enemy: &Stand) -> bool {
+        let footing = |stand: &Stand| (stand.category(), self.terrain(stand.hex()));
+        terrain::allows_impact(footing(charger), footing(enemy))
+            && !self.is_defended_from(enemy.hex(), charger.hex())
+    }
+
     /// Whether it is in a strongpoint, or has defences along one of its front hexsides.
     pub fn mans_defences(&self, stand: &Stand) -> bool {
         let front = stand.pose.facing.sides(Aspect::Front);

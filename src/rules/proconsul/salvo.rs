@@ -1,12 +1,12 @@
 //! 6.1 to 6.3: the fire and the pila that meet a charge, before the melee.
 
 use super::Category::*;
+use super::Stand;
 use super::contact::Onset;
 use super::field::Field;
 use super::fight::Fight;
 use super::firing::{PilumRole, defensive_pool, pilum_pool};
 use super::play::Play;
-use super::{Stand, terrain};
 use crate::board::UnitId;
 use crate::rules::{FireKind, Tally};
 
@@ -132,12 +132,10 @@ impl Fight {
 impl Field {
     /// 6.2: whether such a stand has defensive fire against such a charger.
     pub fn fires_at_contact(&self, stand: &Stand, charger: &Stand) -> bool {
-        let footing = |stand: &Stand| (stand.category(), self.terrain(stand.hex()));
         stand.troops.missile.is_some()
             && match stand.category() {
                 Shot if matches!(charger.category(), HeavyCavalry | MediumCavalry) => {
-                    !terrain::allows_impact(footing(charger), footing(stand))
-                        || self.is_defended_from(stand.hex(), charger.hex())
+                    !self.ground_allows_impact(charger, stand)
                 }
                 category => !category.is_combat() || matches!(category, LightInfantry | Elephant),
             }

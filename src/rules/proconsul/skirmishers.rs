@@ -17,7 +17,12 @@ impl Field {
                 LightCavalry | LightChariot | Elephant | Skirmishers => {
                     !frontal && charger.came_from_behind(stand)
                 }
-                _ => !frontal || self.is_skirmishing_in_the_open(stand),
+                // 6.2: they can also stand against a charger whom the ground robs of his impact.
+                _ => {
+                    !frontal
+                        || self.is_skirmishing_in_the_open(stand)
+                            && self.ground_allows_impact(charger, stand)
+                }
             }
     }
 

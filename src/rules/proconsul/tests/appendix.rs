@@ -11,7 +11,7 @@ fn a1() -> Table {
     let mut table =
         scene("L1 foot E7 N, L2 foot F7 N, L3 foot G7 N", "W1 warband F5 S, W2 warband G5 S")
             .start();
-    table.order("L1+L2+L3 forward right", "");
+    table.order("L1, L2, L3 forward right", "");
     // There must be a battle stand for each enemy.
     assert!(table.offers(melee("L2", "W1")) && table.offers(melee("L2", "W2")));
     table.answer(melee("L3", "W2"), "");
@@ -39,7 +39,7 @@ fn a2(group: &str) -> Table {
     let red = format!("L1 foot F7 N, L2 foot E7 N, A1 aux H5 NW {group}, A2 aux J9 N {group}");
     let scene = scene(&red, "W1 galatians F5 S, W3 galatians E4 S").ground(Crags, "F4");
     let mut table = scene.start();
-    table.order("L1+L2 forward right", "").answer_quietly(melee("L1", "W1"));
+    table.order("L1, L2 forward right", "").answer_quietly(melee("L1", "W1"));
     table
 }
 

@@ -1,7 +1,6 @@
 //! 4.0.
 
 use super::*;
-use crate::rules::proconsul::tests::scene::KINDS;
 
 fn can_evade(table: &Table) -> bool {
     matches!(table.asked().question, Question::Evade { .. })

@@ -185,6 +185,14 @@ fn shot_fire_at_cavalry_only_where_it_has_no_impact() {
     }
 }
 
+/// 6.2
+#[test]
+fn skirmishers_fire_and_fight_a_charger_who_is_in_a_stream() {
+    let mut table = duel("foot", "javelins").ground(Stream, "F6").start();
+    assert_eq!(table.melee_dice(HEAD_ON), [6 - 1, 2]);
+    assert_eq!(table.volleys(), [(Defensive, 2)]);
+}
+
 /// 6.3
 #[test]
 fn supporting_shot_fire_half_and_artillery_in_full() {

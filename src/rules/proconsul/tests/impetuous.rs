@@ -1,6 +1,7 @@
 //! 9.0 to 9.3.
 
 use super::*;
+use crate::rules::proconsul::Impetuous;
 
 fn is_compelled(scene: Scene) -> bool {
     !scene.start().battle.duties().is_empty()
@@ -65,7 +66,7 @@ fn skirmishers_tempt_nobody_and_cavalry_tempts_no_infantry() {
     assert!(
         !is_compelled(duel("warband", "javelins")) && !is_compelled(duel("warband", "cavalry"))
     );
-    let wild = Some(crate::rules::proconsul::Impetuous::PoorlyTrained);
+    let wild = Some(Impetuous::PoorlyTrained);
     assert!(is_compelled(
         duel("scythed", "cavalry").with(|it| it.stands[0].troops.impetuous = wild)
     ));

@@ -96,6 +96,7 @@ fn impact_is_lost_against_some_enemies() {
     for (red, blue) in denied {
         assert_eq!(head_on(&format!("{red} sp=5"), blue)[0], 5, "{red} against {blue}");
     }
+    assert_eq!(head_on("scythed", "pikes"), [5 + 5, 5 + 3 + 3]);
     assert_eq!([head_on("cavalry", "foot")[0], head_on("scythed", "cavalry")[0]], [5 + 3, 5 + 5]);
 }
 
@@ -231,7 +232,7 @@ fn a_support_adds_half_its_dice_and_loses_nothing() {
 fn a_stand_between_two_melees_is_asked_which_it_supports() {
     let red = "R1 foot E7 N, R2 foot F7 N, R3 foot G7 N";
     let mut table = scene(red, "B1 foot F5 S, B2 foot G5 S").start();
-    table.order("R1+R2+R3 forward right", "").answer(Answer::Melee(id("R1"), id("B1")), "");
+    table.order("R1, R2, R3 forward right", "").answer(Answer::Melee(id("R1"), id("B1")), "");
     let (unit, friend, enemy) = (id("R2"), id("R1"), id("B1"));
     assert_eq!(table.asked().question, Question::Support { unit, friend, enemy });
     table.answer(No, "1x8 1x6").answer_quietly(Answer::Melee(id("R3"), id("B2")));

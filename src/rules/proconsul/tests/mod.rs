@@ -6,6 +6,7 @@ mod evasion;
 mod firing;
 mod game_play;
 mod impetuous;
+mod manual;
 mod melee;
 mod morale;
 mod movement;
@@ -22,7 +23,7 @@ mod special_rules;
 mod terrain;
 mod victory;
 
-use self::scene::{Scene, Table, hex, id, scene, to};
+use self::scene::{KINDS, Scene, Table, hex, id, scene, to};
 use crate::board::Side;
 use crate::board::Terrain::*;
 use crate::rules::Answer::{self, End, No, Yes};

@@ -1,7 +1,6 @@
 //! 3.0 to 3.10.
 
 use super::*;
-use crate::rules::proconsul::tests::scene::KINDS;
 
 /// A stand in F7 that faces north, after one order that throws no dice.
 fn after(kind: &str, order: &str) -> String {
@@ -103,7 +102,7 @@ fn a_general_helps_the_stand_in_his_hex_and_the_group_he_is_attached_to() {
     let mut table = parade("R1 foot J8 N").start();
     assert!(table.order("R1 opportunity", "3").stand("R1").on_opportunity);
     let mut table = parade("R1 foot F9 N general, R2 foot G9 N, R3 foot H9 N class=C").start();
-    table.order("R1+R2+R3 forward 2", "3");
+    table.order("R1, R2, R3 forward 2", "3");
     assert_eq!(["R1", "R2", "R3"].map(|unit| table.stand(unit).disordered), [false, false, true]);
 }
 
@@ -152,11 +151,11 @@ fn back_and_sideways_disorder_all_but_the_nimble() {
 fn a_group_is_of_one_kind_touching_and_facing_one_way() {
     let red = "R1 foot F7 N, R2 foot G7 N, R3 aux E7 N, R4 foot F8 NE, R5 foot I7 N";
     let mut table = parade(red).start();
-    table.refuses("R1+R3 forward", "not of the same kind");
-    table.refuses("R1+R4 forward", "does not face the same way");
-    table.refuses("R1+R5 forward", "does not touch");
-    assert!(table.order("R1+R4 opportunity", "4").stand("R4").on_opportunity);
-    table.order("R1+R2 forward left", "");
+    table.refuses("R1, R3 forward", "not of the same kind");
+    table.refuses("R1, R4 forward", "does not face the same way");
+    table.refuses("R1, R5 forward", "does not touch");
+    assert!(table.order("R1, R4 opportunity", "4").stand("R4").on_opportunity);
+    table.order("R1, R2 forward left", "");
     assert_eq!([table.state("R1"), table.state("R2")], ["E6 N 6", "F6 N 6"]);
 }
 

@@ -98,7 +98,7 @@ fn many_may_fire_on_one_enemy_but_only_one_charge() {
 fn light_troops_still_evade_the_rest_of_a_counter_charged_group() {
     let red = "R1 aux F7 N, R2 aux G7 N, R3 aux H7 N";
     let mut table = scene(red, "B1 foot E4 S opportunity, B2 javelins I5 S").start();
-    table.order("R1+R2+R3 to F6", "").answer_quietly(Charge);
+    table.order("R1, R2, R3 to F6", "").answer_quietly(Charge);
     assert!(matches!(table.asked().question, Question::Evade { .. }), "{:?}", table.asked());
 }
 

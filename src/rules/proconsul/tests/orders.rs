@@ -1,7 +1,6 @@
 //! How typed orders are carried out, and what a player is told when they cannot be.
 
 use super::*;
-use crate::rules::proconsul::tests::scene::order;
 
 #[test]
 fn forward_attacks_an_enemy_on_its_course_and_no_other() {
@@ -34,11 +33,11 @@ fn an_order_for_many_is_divided_into_groups_with_the_foremost_first() {
     let red = "R1 foot F8 N, R2 aux F7 N, R3 aux G7 N, R4 aux H7 N disordered";
     let table = parade(red).start();
     let parts = |text| {
-        let parts = table.battle.divide(&order(text));
+        let parts = table.battle.divide(&table.read(text));
         parts.iter().map(ToString::to_string).collect::<Vec<_>>()
     };
-    assert_eq!(parts("R1+R2+R3+R1 forward"), ["R2-R3 forward", "R1 forward"]);
-    assert_eq!(parts("R3+R4 rally"), ["R4 rally", "R3 rally"]);
+    assert_eq!(parts("R1, R2, R3, R1 forward"), ["R2-R3 forward", "R1 forward"]);
+    assert_eq!(parts("R3, R4 rally"), ["R4 rally", "R3 rally"]);
 }
 
 #[test]
@@ -48,11 +47,10 @@ fn a_refusal_names_what_is_really_in_the_way() {
         (duel("foot disordered", "foot"), "R1 to F9", "2 hexes to go, and only one move of 1"),
         (duel("foot", "foot"), "R1 to F9", "no way there in 3 moves, counting its turns"),
         (duel("foot", "foot"), "R1 back 2", "going that way disorders it"),
-        (duel("foot", "foot"), "R1 forward 0", "how things stand already"),
+        (duel("foot", "foot"), "R1 face N", "how things stand already"),
         (duel("foot", "foot"), "R1 to F5", "B1 holds F5"),
         (duel("foot", "foot"), "R1 charge B1 from F8", "F8 does not touch B1"),
         (duel("foot", "foot"), "R1 charge G2", "G2 is a general"),
-        (duel("foot", "foot"), "R1 charge B7", "there is no B7"),
         (duel("foot", "foot"), "R1 fight", "`charge` starts one"),
         (duel("foot", "foot"), "G1 forward", "takes only the orders"),
         (duel("legion", "foot"), "R1 fire B1", "the pilum needs no order"),

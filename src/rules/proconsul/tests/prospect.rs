@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::dice::{Dice, Die};
-use crate::rules::proconsul::tests::scene::order;
+use crate::rules::proconsul::DiceModifier;
 use crate::rules::{Action, Cause, Prospect};
 
 /// Dice that count through every throw like an odometer. In a volley the faces 1 to 4 are alike,
@@ -51,7 +51,8 @@ fn expect<const N: usize>(
     loop {
         (dice.thrown, dice.chance) = (0, 1.0);
         let mut battle = table.battle.clone();
-        let mut events = battle.act(Side::First, &Action::Order(order(text)), &mut dice).unwrap();
+        let mut events =
+            battle.act(Side::First, &Action::Order(table.read(text)), &mut dice).unwrap();
         if battle
             .decision(Side::Second)
             .is_some_and(|it| matches!(it.question, Question::Evade { .. }))
@@ -96,7 +97,7 @@ fn check_melee(table: &Table, text: &str) {
         let [win, draw, lose] = [Some(id("R1")), None, Some(id("B1"))].map(|it| winner == Some(it));
         [win.into(), draw.into(), lose.into(), lost(events, "R1"), lost(events, "B1")]
     });
-    let prospect = table.battle.prospect(Side::First, &order(text));
+    let prospect = table.battle.prospect(Side::First, &table.read(text));
     let Some(Prospect::Melee { win, draw, lose, losses, .. }) = prospect else { panic!() };
     assert_close([win, draw, lose, losses[0], losses[1]], counted);
 }
@@ -104,8 +105,7 @@ fn check_melee(table: &Table, text: &str) {
 /// Takes dice from both stands, to keep the throws few enough to count.
 fn with_few_dice(scene: Scene) -> Table {
     let (name, stands) = ("weary".into(), vec![id("R1"), id("B1")]);
-    let modifier =
-        crate::rules::proconsul::DiceModifier { name, hexes: vec![], stands, melee: -9, fire: 0 };
+    let modifier = DiceModifier { name, hexes: vec![], stands, melee: -9, fire: 0 };
     scene.with(|it| it.special.modifiers.push(modifier)).start()
 }
 
@@ -114,7 +114,7 @@ fn the_odds_of_a_shot_are_exact() {
     let table = duel("bows", "aux").start();
     let counted =
         expect(&table, "R1 fire B1", |events| [(events.len() > 1).into(), lost(events, "B1")]);
-    let prospect = table.battle.prospect(Side::First, &order("R1 fire B1"));
+    let prospect = table.battle.prospect(Side::First, &table.read("R1 fire B1"));
     let Some(Prospect::Shot { dice: 4, hit, loss }) = prospect else { panic!() };
     assert_close([hit, loss], counted);
 }
@@ -139,6 +139,6 @@ fn they_allow_for_a_charger_who_is_shot_down() {
 fn they_assume_that_a_stand_turns_to_its_attacker() {
     let mut table = scene("R1 foot G6 NW", "B1 foot F5 S").start();
     table.quietly(ON_THE_FLANK).answer(End, "");
-    let prospect = table.battle.prospect(Side::Second, &order("B1 fight"));
+    let prospect = table.battle.prospect(Side::Second, &table.read("B1 fight"));
     assert!(matches!(prospect, Some(Prospect::Melee { dice: [6, 6], .. })), "{prospect:?}");
 }

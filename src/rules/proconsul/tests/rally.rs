@@ -32,7 +32,7 @@ fn a_rally_comes_first_and_idle_stands_rally_at_the_end() {
 #[test]
 fn a_group_rallies_on_one_die_with_its_generals_help() {
     let mut table = parade("R1 foot F7 N disordered general, R2 foot G7 N disordered").start();
-    assert!(table.order("R1+R2 rally", "3").allows("R2 forward"));
+    assert!(table.order("R1, R2 rally", "3").allows("R2 forward"));
     assert!(!parade("R1 foot B7 N disordered").start().order("R1 rally", "4").allows("R1 forward"));
 }
 

@@ -2,16 +2,17 @@
 
 use crate::board::{Board, Ground, Hexside, PerSide, Side, Terrain, UnitId};
 use crate::dice::{Dice, Die, SuppliedDice};
-use crate::hex::{Aspect, Hex, Pose};
+use crate::hex::{Hex, Pose};
 use crate::rules::proconsul::Category::{self, *};
 use crate::rules::proconsul::{
     Army, Battle, Class, Drill, General, Impetuous, Missile, Ranks, Scenario, SpecialRules, Stand,
     Training, Troops, Weapon,
 };
 use crate::rules::{
-    Action, Answer, ArmyList, Decision, Event, FireKind, Game, GroupId, Hand, Named, Order,
-    Question, Setting, Verb,
+    Action, Answer, ArmyList, Decision, Event, FireKind, Game, GroupId, Named, Order, Question,
+    Setting,
 };
+use crate::typed::{self, Step};
 
 pub fn id(text: &str) -> UnitId {
     text.parse().unwrap()
@@ -231,38 +232,6 @@ fn fours() -> SuppliedDice {
     script("4x100")
 }
 
-/// An order as it displays, with `+` between the units: `L1+L2 charge W1 from F6`.
-pub fn order(text: &str) -> Order {
-    let words: Vec<&str> = text.split(' ').collect();
-    let hand = words.iter().find_map(|&word| match word {
-        "left" => Some(Hand::Left),
-        "right" => Some(Hand::Right),
-        _ => None,
-    });
-    let go = |way| Verb::Go { way, hand, hexes: words.last().unwrap().parse().ok() };
-    let verb = match words[1..] {
-        ["forward", ..] => go(Aspect::Front),
-        ["sideways", ..] => go(Aspect::Flank),
-        ["back", ..] => go(Aspect::Rear),
-        ["to", name, ..] => {
-            Verb::To { hex: hex(name), facing: words.get(4).map(|it| it.parse().unwrap()) }
-        }
-        ["face", facing] => Verb::Face(facing.parse().unwrap()),
-        ["turn", _] => hand.map_or(Verb::TurnAbout, Verb::Turn),
-        ["charge", unit, ..] => {
-            Verb::Charge { target: id(unit), from: words.get(4).copied().map(hex) }
-        }
-        ["fire", unit, ..] => Verb::Fire { target: id(unit), then_move: words.len() > 3 },
-        ["fight"] => Verb::Fight,
-        ["rally"] => Verb::Rally,
-        ["opportunity"] => Verb::Opportunity,
-        ["join", unit] => Verb::Join(id(unit)),
-        ["detach"] => Verb::Detach,
-        _ => panic!("no such order as {text}"),
-    };
-    Order::new(words[0].split('+').map(id).collect::<Vec<_>>(), verb)
-}
-
 /// A battle under way, and the events of its last action.
 #[derive(Clone)]
 pub struct Table {
@@ -271,6 +240,14 @@ pub struct Table {
 }
 
 impl Table {
+    #[track_caller]
+    pub fn read(&self, text: &str) -> Order {
+        match typed::parse(text, self.battle.setting()).expect(text).pop() {
+            Some(Step::Order(order)) => order,
+            _ => panic!("{text} is not an order"),
+        }
+    }
+
     fn act(&mut self, action: &Action, dice: &mut dyn Dice) {
         match self.battle.act(self.asked().side, action, dice) {
             Ok(events) => self.events = events,
@@ -289,7 +266,7 @@ impl Table {
 
     #[track_caller]
     pub fn order(&mut self, text: &str, dice: &str) -> &mut Self {
-        self.act_with(&Action::Order(order(text)), dice)
+        self.act_with(&Action::Order(self.read(text)), dice)
     }
 
     #[track_caller]
@@ -299,7 +276,7 @@ impl Table {
 
     /// Gives an order whose dice all miss.
     pub fn quietly(&mut self, text: &str) -> &mut Self {
-        self.act(&Action::Order(order(text)), &mut fours());
+        self.act(&Action::Order(self.read(text)), &mut fours());
         self
     }
 
@@ -310,7 +287,7 @@ impl Table {
 
     #[track_caller]
     pub fn refusal(&self, text: &str) -> String {
-        self.battle.preview(self.asked().side, &order(text)).expect_err(text).to_string()
+        self.battle.preview(self.asked().side, &self.read(text)).expect_err(text).to_string()
     }
 
     /// Checks that an order is refused, with these words in the reason.
@@ -321,7 +298,7 @@ impl Table {
     }
 
     pub fn allows(&self, text: &str) -> bool {
-        self.battle.preview(self.asked().side, &order(text)).is_ok()
+        self.battle.preview(self.asked().side, &self.read(text)).is_ok()
     }
 
     pub fn asked(&self) -> Decision {

@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::board::Terrain;
-use crate::rules::proconsul::tests::scene::KINDS;
 
 /// Those that can enter a belt of this ground, and those that can cross it, in one move in order.
 fn passes(terrain: Terrain, kind: &str) -> (bool, bool) {

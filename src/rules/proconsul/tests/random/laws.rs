@@ -8,10 +8,14 @@ use crate::rules::proconsul::field::Field;
 use crate::rules::{Cause, Event, Game, Question};
 
 pub fn check(before: &Battle, events: &[Event], after: &Battle) {
-    check_decisions(after);
-    check_places(&after.field);
-    check_melees(after);
+    check_state(after);
     check_events(&before.field, events, &after.field);
+}
+
+pub fn check_state(battle: &Battle) {
+    check_decisions(battle);
+    check_places(&battle.field);
+    check_melees(&battle.field);
 }
 
 fn check_decisions(battle: &Battle) {
@@ -47,8 +51,7 @@ fn check_places(field: &Field) {
     }
 }
 
-fn check_melees(battle: &Battle) {
-    let field = &battle.field;
+fn check_melees(field: &Field) {
     let members = field.melees.iter().flat_map(|it| it.battle_stands.iter().chain(&it.supports));
     assert!(members.clone().all_unique(), "a stand is in two melees");
     for melee in &field.melees {

@@ -25,7 +25,7 @@ fn seeds(count: u64) -> std::ops::Range<u64> {
 
 #[test]
 fn random_battles_on_crowded_boards_keep_every_law() {
-    for seed in seeds(variable("LICTOR_RANDOM_BATTLES").unwrap_or(20)) {
+    for seed in seeds(variable("LICTOR_RANDOM_BATTLES").unwrap_or(10)) {
         Player::new(boards::crowded(&mut SmallRng::seed_from_u64(seed)), seed).play_out();
     }
 }

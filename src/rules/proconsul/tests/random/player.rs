@@ -10,7 +10,7 @@ use crate::dice::{Dice, Die};
 use crate::hex::{Aspect, Facing, Hex};
 use crate::rules::proconsul::tests::scene::id;
 use crate::rules::proconsul::{Battle, Scenario};
-use crate::rules::{Action, Answer, Decision, Event, Game, Hand, Order, Prospect, Verb};
+use crate::rules::{Action, Amendment, Answer, Decision, Event, Game, Hand, Order, Prospect, Verb};
 
 /// Far more than any battle here needs.
 const MOST_ACTIONS: usize = 50_000;
@@ -82,6 +82,7 @@ impl Player {
         let ready = self.battle.ready(asked.side);
         match self.rng.random_range(0..20) {
             0 => self.answer_wildly(),
+            1 if self.rng.random_ratio(1, 3) => self.amend(),
             1 => {
                 let order = Order::new([self.any_unit(), self.any_unit()], self.any_verb(None));
                 let side = self.pick(&Side::BOTH);
@@ -122,6 +123,25 @@ impl Player {
             assert_eq!(reloaded(&events), events);
         }
         Some(events)
+    }
+
+    /// Whatever an umpire does, the battle can go on.
+    fn amend(&mut self) {
+        let (unit, hex, facing) =
+            (self.any_unit(), self.any_hex(None), Some(self.pick(&Facing::ALL)));
+        let (strength, disordered) = (Some(self.rng.random_range(0..10)), Some(self.rng.random()));
+        let new = id(&format!("N{}", self.rng.random_range(1..4)));
+        let amendment = self.pick(&[
+            Amendment::Move { unit, hex, facing },
+            Amendment::Change { unit, strength, disordered },
+            Amendment::Add { unit: new, like: unit, hex, facing },
+            Amendment::Remove { unit },
+        ]);
+        let (before, mut cup) = (self.battle.clone(), self.cup());
+        match self.battle.amend(amendment, &mut cup) {
+            Ok(_) => laws::check_state(&self.battle),
+            Err(_) => assert!(self.battle == before, "a refusal changed something"),
+        }
     }
 
     fn answer(&mut self, asked: &Decision) {

@@ -4,6 +4,7 @@ mod action;
 mod amendment;
 mod choice;
 mod decision;
+mod engine;
 mod event;
 mod headline;
 pub mod proconsul;

@@ -48,6 +48,14 @@ impl Setting {
         })
     }
 
+    /// Adds a unit with the name and the group of another.
+    pub fn enlist(&mut self, id: UnitId, like: UnitId) {
+        if let Some((group, named)) = self.find(like) {
+            let named = Named { id, ..named.clone() };
+            self.armies[group.side].units.push(named);
+        }
+    }
+
     pub fn side_of(&self, id: UnitId) -> Option<Side> {
         self.find(id).map(|(group, _)| group.side)
     }

@@ -24,7 +24,7 @@ impl Activation {
     }
 }
 
-impl Procedure for Activation {
+impl Procedure<Field> for Activation {
     fn question(&self, field: &Field) -> Option<Decision> {
         let has_orders = !self.ending && field.ready(self.group).next().is_some();
         Decision::new(

@@ -3,58 +3,11 @@
 use std::sync::Arc;
 
 use super::Stand;
-use super::field::Field;
 use super::play::Play;
 use crate::board::UnitId;
 use crate::hex::{Facing, Hex, Pose};
-use crate::rules::{Amendment, Cause, Ending, Event, Gait, Named, Outcome, Unsound};
-
-impl Field {
-    pub fn check_amendment(&self, amendment: Amendment) -> Result<(), Unsound> {
-        let stand = |unit| match self.general(unit) {
-            Some(_) => Err(Unsound::General(unit)),
-            None => self.stand(unit).ok_or(Unsound::NoSuchUnit(unit)),
-        };
-        match amendment {
-            Amendment::Move { unit, hex, .. } => {
-                let side = self.group_of(unit).ok_or(Unsound::NoSuchUnit(unit))?.side;
-                let shares = |other: &Stand| {
-                    other.id == unit || self.general(unit).is_some() && other.side() == side
-                };
-                self.check_place(hex, shares)
-            }
-            Amendment::Change { strength: None, disordered: None, .. } => Err(Unsound::NoChange),
-            Amendment::Change { unit, strength, .. } => {
-                let most = stand(unit)?.troops.ranks.total();
-                let is_sound = strength.is_none_or(|strength| (1..=most).contains(&strength));
-                is_sound.then_some(()).ok_or(Unsound::Strength { unit, most })
-            }
-            Amendment::Add { unit, .. } if self.scenario.setting.find(unit).is_some() => {
-                Err(Unsound::IdTaken(unit))
-            }
-            Amendment::Add { like, hex, .. } => {
-                self.pattern(like).map_or_else(|| stand(like), Ok)?;
-                self.check_place(hex, |_| false)
-            }
-            Amendment::Remove { unit } => stand(unit).map(drop),
-            Amendment::End { .. } => Ok(()),
-        }
-    }
-
-    fn check_place(&self, hex: Hex, shares: impl Fn(&Stand) -> bool) -> Result<(), Unsound> {
-        match self.stands.at(hex) {
-            _ if !self.board().contains(hex) => Err(Unsound::OffTheBoard),
-            _ if !self.is_passable(hex) => Err(Unsound::Impassable(hex)),
-            Some(other) if !shares(other) => Err(Unsound::Occupied { unit: other.id, hex }),
-            _ => Ok(()),
-        }
-    }
-
-    /// A stand as the scenario has it, even if it has since been destroyed.
-    fn pattern(&self, unit: UnitId) -> Option<Stand> {
-        self.scenario.stands.iter().find(|stand| stand.id == unit).copied()
-    }
-}
+use crate::rules::engine::Table;
+use crate::rules::{Amendment, Cause, Ending, Event, Gait, Outcome};
 
 impl Play<'_> {
     pub fn amend(&mut self, amendment: Amendment) {
@@ -113,12 +66,7 @@ impl Play<'_> {
 
     fn reinforce(&mut self, stand: Stand, like: UnitId) {
         let scenario = Arc::make_mut(&mut self.field.scenario);
-        let name = scenario.setting.unit_name(like).to_owned();
-        scenario.setting.armies[stand.side()].units.push(Named {
-            id: stand.id,
-            name,
-            group: stand.group.index,
-        });
+        scenario.setting.enlist(stand.id, like);
         scenario.stands.push(stand);
         self.field.stands.add(stand);
         self.occupy(&stand, stand.hex());

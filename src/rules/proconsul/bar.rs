@@ -2,6 +2,7 @@
 
 use crate::board::{Terrain, UnitId};
 use crate::hex::Hex;
+use crate::rules::engine::Misplaced;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 pub enum Bar {
@@ -18,10 +19,8 @@ pub enum Bar {
     #[error("{0} is a general, and only stands are attacked (2.1)")]
     GeneralAsTarget(UnitId),
 
-    #[error("before the battle a unit can only be placed, with `to` or `face`")]
-    Deploying,
-    #[error("{0} is outside its army's deployment zone")]
-    OutsideZone(Hex),
+    #[error(transparent)]
+    Misplaced(#[from] Misplaced),
 
     #[error("a general takes only the orders `to`, `join` and `detach` (2.1)")]
     NotForGenerals,

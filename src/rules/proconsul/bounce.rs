@@ -50,7 +50,7 @@ impl Bounce {
     }
 }
 
-impl Procedure for Bounce {
+impl Procedure<Field> for Bounce {
     fn question(&self, field: &Field) -> Option<Decision> {
         let (stand, routes) = self.routes(field).filter(|(_, routes)| !routes.is_empty())?;
         let stay = (!must_bounce(stand.category())).then_some(Answer::No);

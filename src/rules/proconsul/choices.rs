@@ -9,6 +9,7 @@ use super::routes::Body;
 use super::{General, Stand};
 use crate::board::{Side, UnitId};
 use crate::hex::{Facing, Pose};
+use crate::rules::engine::placings;
 use crate::rules::{Choice, Order, Verb};
 
 impl Field {
@@ -75,8 +76,7 @@ impl Field {
             return Vec::new();
         };
         if self.round == 0 {
-            let places = self.zone(side).iter().map(|&hex| Verb::To { hex, facing: None });
-            return places.chain(Facing::ALL.map(Verb::Face)).filter_map(check).collect();
+            return placings(&self.scenario.setting, side).filter_map(check).collect();
         }
         let leader = body.leader();
         let shots = self.targets(leader).flat_map(|enemy| {

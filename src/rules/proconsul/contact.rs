@@ -153,7 +153,7 @@ impl Contact {
     }
 }
 
-impl Procedure for Contact {
+impl Procedure<Field> for Contact {
     fn question(&self, field: &Field) -> Option<Decision> {
         if let Some((fight, torn)) = &self.forming {
             let stand = field.stand(*torn.first()?)?;

@@ -133,7 +133,7 @@ impl Screen {
     }
 }
 
-impl Procedure for Screen {
+impl Procedure<Field> for Screen {
     fn question(&self, field: &Field) -> Option<Decision> {
         let reached = self.next(field).filter(|reached| !reached.surprised)?;
         let threat = if reached.overrun { Threat::Overrun } else { Threat::Charge };

@@ -4,17 +4,17 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::stand::Stands;
 use super::{Category, General, Scenario, Stand, terrain};
 use crate::board::{Board, PerSide, Side, Terrain, UnitId};
 use crate::hex::{Aspect, Hex, Pose};
+use crate::rules::engine::Units;
 use crate::rules::{GroupId, Outcome};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Field {
     pub scenario: Arc<Scenario>,
     pub round: u16,
-    pub stands: Stands,
+    pub stands: Units<Stand>,
     pub generals: Vec<General>,
     pub melees: Vec<Melee>,
     /// The groups that have had their turn this round.
@@ -47,7 +47,7 @@ impl Melee {
 
 impl Field {
     pub fn new(scenario: Arc<Scenario>) -> Self {
-        let stands = Stands::from(scenario.stands.clone());
+        let stands = Units::from(scenario.stands.clone());
         let held = (scenario.special.objectives.iter())
             .map(|objective| stands.at(objective.hex).map(Stand::side).or(objective.held_by))
             .collect();
@@ -85,7 +85,7 @@ impl Field {
 
     /// Those of `ids` that are still on the board.
     pub fn survivors(&self, ids: &[UnitId]) -> Vec<Stand> {
-        ids.iter().filter_map(|&id| self.stand(id)).collect()
+        self.stands.survivors(ids)
     }
 
     /// The group of a stand or general who is on the board.
@@ -102,7 +102,7 @@ impl Field {
     }
 
     pub fn enemy_at(&self, side: Side, hex: Hex) -> Option<&Stand> {
-        self.stands.at(hex).filter(|stand| stand.side() != side)
+        self.stands.enemy_at(side, hex)
     }
 
     /// The enemies that a stand of `side` would be in contact with, if it stood so.

@@ -150,7 +150,7 @@ impl Fight {
     }
 }
 
-impl Procedure for Fight {
+impl Procedure<Field> for Fight {
     fn question(&self, field: &Field) -> Option<Decision> {
         let ([unit, enemy], facings) = (self.battle_stands, self.turns(field));
         let stay = (!facings.is_empty()).then_some(Answer::No);

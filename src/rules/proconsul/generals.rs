@@ -8,6 +8,7 @@ use super::play::Play;
 use super::{Bar, Stand, Training};
 use crate::board::{Side, UnitId};
 use crate::hex::Hex;
+use crate::rules::engine::Misplaced;
 use crate::rules::{Answer, Decision, Event, GroupId, Question, Tally, Verb};
 
 const RIDE: u8 = 6;
@@ -125,7 +126,7 @@ impl Field {
         if self.rides(general).contains(&to) {
             Ok(Ride { general: general.id, to, join })
         } else if self.round == 0 {
-            Err(Bar::OutsideZone(to))
+            Err(Misplaced::OutsideZone(to).into())
         } else if general.ride == 0 {
             Err(Bar::HasRidden)
         } else {
@@ -209,7 +210,7 @@ pub struct Succession {
     pub general: UnitId,
 }
 
-impl Procedure for Succession {
+impl Procedure<Field> for Succession {
     fn question(&self, field: &Field) -> Option<Decision> {
         let group = field.generals.iter().find(|general| general.id == self.general)?.group;
         let stands = field.stands_of(group).map(|stand| Answer::Unit(stand.id));

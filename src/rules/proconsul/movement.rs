@@ -232,7 +232,7 @@ impl Movement {
     }
 }
 
-impl Procedure for Movement {
+impl Procedure<Field> for Movement {
     fn question(&self, field: &Field) -> Option<Decision> {
         match self.stage {
             Stage::SettingOut | Stage::Underway(_) => self.reaction(field),

@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use super::bar::Barred;
-use super::deployment::Placement;
 use super::field::Field;
 use super::fight::Fight;
 use super::firing::Fire;
@@ -16,6 +15,7 @@ use super::shooting::Shooting;
 use super::stand::Progress;
 use super::{Bar, Stand};
 use crate::board::{Side, UnitId};
+use crate::rules::engine::Placement;
 use crate::rules::{Hand, Order, Refusal, Verb};
 
 /// A legal order, worked out.

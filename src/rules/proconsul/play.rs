@@ -1,42 +1,17 @@
 //! The changes that any chapter can make to a stand, each with the event that tells of it.
 
 use super::field::Field;
-use super::frame::Frame;
 use super::moves::trace;
 use super::routes::Body;
 use super::stand::Charge;
 use super::{Stand, terrain};
 use crate::board::{Terrain, UnitId};
-use crate::dice::Dice;
 use crate::hex::{Direction, Facing, Hex, Pose};
-use crate::rules::{Cause, Event, Gait};
+use crate::rules::{Cause, Event, Gait, engine};
 
-/// The field while the rules are at work on it.
-pub struct Play<'a> {
-    pub field: &'a mut Field,
-    pub dice: &'a mut dyn Dice,
-    pub events: Vec<Event>,
-    /// Procedures to run, in this order, before the present one goes on.
-    pub called: Vec<Frame>,
-}
+pub type Play<'a> = engine::Play<'a, Field>;
 
-impl<'a> Play<'a> {
-    pub fn new(field: &'a mut Field, dice: &'a mut dyn Dice) -> Self {
-        Self { field, dice, events: Vec::new(), called: Vec::new() }
-    }
-
-    pub fn call(&mut self, frame: impl Into<Frame>) {
-        self.called.push(frame.into());
-    }
-
-    pub fn tell(&mut self, event: Event) {
-        self.events.push(event);
-    }
-
-    pub fn change(&mut self, id: UnitId, change: impl FnOnce(&mut Stand)) {
-        self.field.stands.change(id, change);
-    }
-
+impl Play<'_> {
     /// 5.0: disorder ends opportunity.
     pub fn disorder(&mut self, unit: UnitId, cause: Cause) {
         if self.field.stand(unit).is_some_and(|stand| !stand.disordered) {
@@ -120,26 +95,6 @@ impl<'a> Play<'a> {
 
     pub fn end_charge(&mut self, units: &[UnitId]) {
         units.iter().for_each(|&unit| self.change(unit, |stand| stand.charge = None));
-    }
-
-    /// A stand moves a hex at a time, and is told as one move unless something came between.
-    fn tell_move(&mut self, stand: &Stand, gait: Gait, hexes: &[Hex], facing: Facing) {
-        let uneventful =
-            self.events.iter_mut().rev().take_while(|event| {
-                matches!(event, Event::Moved { .. } | Event::Disordered { .. })
-            });
-        for event in uneventful {
-            if let Event::Moved { unit, gait: so_far, path, facing: faced } = event
-                && *unit == stand.id
-            {
-                if *so_far != gait || *faced != facing {
-                    break;
-                }
-                return path.extend(hexes);
-            }
-        }
-        let path = [stand.hex()].into_iter().chain(hexes.iter().copied()).collect();
-        self.tell(Event::Moved { unit: stand.id, gait, path, facing });
     }
 
     /// 7.1 and 7.4: takes strength points, from the rear rank first.

@@ -11,7 +11,7 @@ use super::orders::Plan;
 use super::play::Play;
 use super::salvo::Salvo;
 use crate::board::UnitId;
-use crate::dice::{Die, SuppliedDice};
+use crate::dice::Die;
 use crate::rules::{Cause, FireKind, Gait, Prospect};
 
 /// What can befall the stands of a melee before its dice are thrown.
@@ -81,9 +81,7 @@ impl Field {
 
     /// A copy of the field after changes that throw no dice.
     fn after(&self, change: impl FnOnce(&mut Play)) -> Self {
-        let mut field = self.clone();
-        change(&mut Play::new(&mut field, &mut SuppliedDice::default()));
-        field
+        Play::imagine(self, change)
     }
 
     fn prospect_of(&self, fight: &Fight, mut hazards: Vec<Hazard>) -> Option<Prospect> {

@@ -136,7 +136,7 @@ fn can_pursue_to(field: &Field, stand: &Stand, hex: Hex) -> bool {
         && (stand.category().is_mounted() || met.all(|enemy| enemy.category().is_foot()))
 }
 
-impl Procedure for Pursuit {
+impl Procedure<Field> for Pursuit {
     fn question(&self, field: &Field) -> Option<Decision> {
         let stand = field.stand(self.unit)?;
         if self.other_melee(field, &stand).is_some() {

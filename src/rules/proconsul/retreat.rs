@@ -217,7 +217,7 @@ impl Rout {
     }
 }
 
-impl Procedure for Rout {
+impl Procedure<Field> for Rout {
     fn question(&self, field: &Field) -> Option<Decision> {
         let stand = field.stand(*self.beaten.first()?)?;
         let (side, unit) = (stand.side(), stand.id);

@@ -18,7 +18,7 @@ use crate::rules::{Answer, Decision, Event, GroupId, Question, Score, Tally};
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Round;
 
-impl Procedure for Round {
+impl Procedure<Field> for Round {
     fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
         let field = &*play.field;
         if field.round > 0 && Side::BOTH.iter().any(|&side| unmoved(field, side).next().is_some()) {
@@ -55,7 +55,7 @@ pub struct Initiative {
     declared: PerSide<Option<GroupId>>,
 }
 
-impl Procedure for Initiative {
+impl Procedure<Field> for Initiative {
     fn questions(&self, field: &Field) -> Vec<Decision> {
         let undeclared = Side::BOTH.into_iter().filter(|&side| self.declared[side].is_none());
         undeclared

@@ -8,6 +8,7 @@ use super::field::Field;
 use super::{Bar, Stand, Troops, terrain};
 use crate::board::{Side, Terrain, UnitId};
 use crate::hex::{Direction, Hex, Pose};
+use crate::rules::engine::take_linked;
 
 pub type Path = ArrayVec<Direction, { Troops::MOST_MP as usize }>;
 
@@ -80,15 +81,7 @@ pub fn take_neighbours(
     stands: &mut Vec<Stand>,
     alike: impl Fn(&Stand, &Stand) -> bool,
 ) -> Vec<Stand> {
-    let mut taken: Vec<Stand> = stands.drain(..stands.len().min(1)).collect();
-    let mut next = 0;
-    while let Some(&stand) = taken.get(next) {
-        let linked =
-            |other: &mut Stand| other.hex().distance(stand.hex()) == 1 && alike(&stand, other);
-        taken.extend(stands.extract_if(.., linked));
-        next += 1;
-    }
-    taken
+    take_linked(stands, |a, b| a.hex().distance(b.hex()) == 1 && alike(a, b))
 }
 
 /// What is left of a move.

@@ -181,7 +181,7 @@ impl Shooting {
     }
 }
 
-impl Procedure for Shooting {
+impl Procedure<Field> for Shooting {
     fn question(&self, field: &Field) -> Option<Decision> {
         if let Some(watch) = &self.watch {
             return watch.question(field, &[self.firer], self.provokes(), false);

@@ -1,11 +1,12 @@
-//! 1.2 and 1.3: a stand, and the stands on the board.
+//! 1.2 and 1.3: a stand.
 
 use serde::{Deserialize, Serialize};
 
 use super::{Category, Ranks, Troops};
-use crate::board::{Board, Side, UnitId};
+use crate::board::{Side, UnitId};
 use crate::hex::{Hex, Pose};
 use crate::rules::GroupId;
+use crate::rules::engine::Piece;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Stand {
@@ -145,96 +146,20 @@ impl Stand {
     }
 }
 
-/// The stands still on the board, found quickly by id or by hex.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(from = "Vec<Stand>", into = "Vec<Stand>")]
-pub struct Stands {
-    /// Sorted by id.
-    stands: Vec<Stand>,
-    /// For each hex of the largest board, the place in `stands` of its occupant.
-    grid: Vec<Option<u16>>,
-}
-
-const COLUMNS: usize = Board::MOST_COLUMNS as usize;
-
-fn cell(hex: Hex) -> Option<usize> {
-    let column = usize::try_from(hex.column()).ok().filter(|&column| column < COLUMNS)?;
-    Some(usize::try_from(hex.row()).ok()? * COLUMNS + column)
-}
-
-impl Stands {
-    pub fn iter(&self) -> std::slice::Iter<'_, Stand> {
-        self.stands.iter()
+impl Piece for Stand {
+    fn id(&self) -> UnitId {
+        self.id
     }
 
-    fn index(&self, id: UnitId) -> Option<usize> {
-        self.stands.binary_search_by_key(&id, |stand| stand.id).ok()
+    fn group(&self) -> GroupId {
+        self.group
     }
 
-    pub fn get(&self, id: UnitId) -> Option<&Stand> {
-        self.stands.get(self.index(id)?)
+    fn pose(&self) -> Pose {
+        self.pose
     }
 
-    pub fn at(&self, hex: Hex) -> Option<&Stand> {
-        self.stands.get(usize::from((*self.grid.get(cell(hex)?)?)?))
-    }
-
-    /// Changes a stand, if it is still on the board. Stands that swap hexes or follow one another
-    /// may be changed in any order.
-    pub fn change(&mut self, id: UnitId, change: impl FnOnce(&mut Stand)) {
-        let Some(index) = self.index(id) else { return };
-        let from = self.stands[index].hex();
-        change(&mut self.stands[index]);
-        if let Some(left) = self.cell_mut(from).filter(|left| **left == Some(index as u16)) {
-            *left = None;
-        }
-        self.enter(index);
-    }
-
-    pub fn change_all(&mut self, change: impl Fn(&mut Stand)) {
-        self.stands.iter_mut().for_each(change);
-        self.reindex();
-    }
-
-    /// The caller makes sure that its id and its hex are free.
-    pub fn add(&mut self, stand: Stand) {
-        self.stands.insert(self.stands.partition_point(|other| other.id < stand.id), stand);
-        self.reindex();
-    }
-
-    pub fn remove(&mut self, id: UnitId) -> Option<Stand> {
-        let stand = self.stands.remove(self.index(id)?);
-        self.reindex();
-        Some(stand)
-    }
-
-    fn cell_mut(&mut self, hex: Hex) -> Option<&mut Option<u16>> {
-        self.grid.get_mut(cell(hex)?)
-    }
-
-    fn enter(&mut self, index: usize) {
-        if let Some(cell) = self.cell_mut(self.stands[index].hex()) {
-            *cell = Some(index as u16);
-        }
-    }
-
-    fn reindex(&mut self) {
-        self.grid.fill(None);
-        (0..self.stands.len()).for_each(|index| self.enter(index));
-    }
-}
-
-impl From<Vec<Stand>> for Stands {
-    fn from(mut stands: Vec<Stand>) -> Self {
-        stands.sort_by_key(|stand| stand.id);
-        let mut all = Self { stands, grid: vec![None; COLUMNS * usize::from(Board::MOST_ROWS)] };
-        all.reindex();
-        all
-    }
-}
-
-impl From<Stands> for Vec<Stand> {
-    fn from(all: Stands) -> Self {
-        all.stands
+    fn full_strength(&self) -> u8 {
+        self.troops.ranks.total()
     }
 }

@@ -70,9 +70,4 @@ impl Play<'_> {
             self.tell(Event::ObjectiveTaken { side, hex });
         }
     }
-
-    pub fn end(&mut self, outcome: Outcome) {
-        self.field.outcome = Some(outcome);
-        self.tell(Event::Ended { outcome });
-    }
 }

@@ -1,0 +1,47 @@
+//! The machinery that a rule set is built on: units on a board, and a stack of procedures that can
+//! stop at any question. `docs/adding-a-rule-set.md` shows how the parts fit.
+
+mod amendment;
+mod battle;
+mod deployment;
+mod play;
+mod procedure;
+mod units;
+
+pub use battle::{Battle, Rulebook};
+pub use deployment::{Deployment, Misplaced, Placement, placings, plan_placement};
+pub use play::Play;
+pub(crate) use procedure::frames;
+pub use procedure::{Flow, Procedure, Reply};
+pub use units::{Piece, Units, take_linked};
+
+use super::{GroupId, Outcome, Setting};
+use crate::board::{Side, UnitId};
+
+/// Everything on the table, as one rule set keeps it.
+pub trait Table: Sized {
+    type Unit: Piece;
+    /// Any of its procedures. [`frames!`] makes the type.
+    type Frame: Procedure<Self> + From<Deployment>;
+
+    fn setting(&self) -> &Setting;
+
+    fn units(&self) -> &Units<Self::Unit>;
+
+    fn units_mut(&mut self) -> &mut Units<Self::Unit>;
+
+    /// A unit as the scenario has it, even if it has since been destroyed.
+    fn pattern(&self, unit: UnitId) -> Option<Self::Unit>;
+
+    /// The group of a general who is on the board as a figure of his own.
+    fn general_group(&self, _general: UnitId) -> Option<GroupId> {
+        None
+    }
+
+    fn outcome(&self) -> Option<Outcome>;
+
+    fn set_outcome(&mut self, outcome: Outcome);
+
+    /// Anything that follows when a side has finished deploying.
+    fn after_deployment(_play: &mut Play<Self>, _side: Side) {}
+}

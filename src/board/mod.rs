@@ -4,6 +4,7 @@ mod position;
 mod side;
 mod terrain;
 mod unit_id;
+pub mod words;
 
 pub use position::{
     ArmyStanding, Counter, GeneralMarker, Marks, ObjectiveMarker, Position, Symbol, Trace,
@@ -11,3 +12,4 @@ pub use position::{
 pub use side::{PerSide, Side};
 pub use terrain::{Board, Ground, Hexside, Label, Terrain};
 pub use unit_id::UnitId;
+pub use words::Words;

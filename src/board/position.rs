@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{PerSide, Side, UnitId};
+use super::{PerSide, Side, UnitId, Words};
 use crate::hex::{Facing, Hex};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -10,6 +10,8 @@ pub struct Position {
     /// 0 while the armies deploy.
     pub round: u16,
     pub round_limit: Option<u16>,
+    #[serde(default, skip_serializing_if = "Words::is_default")]
+    pub words: Words,
     /// Who is next, or how the battle ended: "Romans to move: Legion", "The Gauls break".
     pub headline: String,
     /// The side that the headline is about, if it is about one.
@@ -73,6 +75,8 @@ pub struct Marks {
     pub moved: bool,
     #[serde(skip_serializing_if = "is_false")]
     pub opportunity: bool,
+    #[serde(skip_serializing_if = "is_false")]
+    pub routing: bool,
 }
 
 fn is_false(mark: &bool) -> bool {

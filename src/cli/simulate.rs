@@ -91,7 +91,8 @@ impl Simulate {
         let title = &setting.title;
         writeln!(
             out,
-            "{title}: {games} {battles} from seed {seed}, {rounds:.1} rounds on average"
+            "{title}: {games} {battles} from seed {seed}, {rounds:.1} {}s on average",
+            setting.words.round.name()
         )?;
         let names = Side::BOTH.map(|side| format!("{} win", setting.armies[side].name));
         let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);

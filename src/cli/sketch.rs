@@ -23,7 +23,8 @@ pub fn sketch(board: &Board, position: &Position) -> String {
     });
     let armies = Side::BOTH.map(|side| {
         let army = &position.armies[side];
-        format!("{}: {} of {} break points lost", army.name, army.lost, army.breaks_at)
+        let points = position.words.points.name();
+        format!("{}: {} of {} {points}s lost", army.name, army.lost, army.breaks_at)
     });
     [row(false, String::new(), &column_name)]
         .into_iter()

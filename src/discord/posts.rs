@@ -41,7 +41,7 @@ pub fn heading(contest: &Contest) -> Vec<String> {
     let terms = &contest.terms;
     let small_print = [
         Some(contest.battle.rules().name().to_owned()),
-        setting.round_limit.map(|limit| format!("{limit} rounds at most")),
+        setting.round_limit.map(|limit| format!("{limit} {}s at most", setting.words.round.name())),
         (terms.pace == Pace::Slow).then(|| "slow pace, with standing orders on".to_owned()),
         terms.deadline.map(|seconds| format!("{} for each decision", duration(seconds))),
         terms.umpire.as_ref().map(|umpire| format!("umpire: {}", mention(umpire.id))),

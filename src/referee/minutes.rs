@@ -149,7 +149,8 @@ impl Contest {
             });
         let Some(group) = group else { return };
         let (round, army) = (self.battle.position().round, &setting.armies[group.side].name);
-        let name = Some(format!("Round {round}, {army}: {}", setting.group_name(group)));
+        let round = setting.words.round.numbered(round);
+        let name = Some(format!("{round}, {army}: {}", setting.group_name(group)));
         self.minutes.checkpoints.push(Checkpoint {
             entry: self.length,
             name,

@@ -101,10 +101,8 @@ fn summary(scene: &Scene, window: &Window, frame: Frame) -> String {
     };
     let standings = Side::BOTH.map(|side| {
         let army = &scene.position.armies[side];
-        match army.breaks_at.saturating_sub(army.lost) {
-            0 => format!("{}: broken", army_name(scene, side)),
-            left => format!("{}: {left} from breaking", army_name(scene, side)),
-        }
+        let left = scene.position.words.points.left(army.breaks_at.saturating_sub(army.lost));
+        format!("{}: {left}", army_name(scene, side))
     });
     let opening = [
         format!("Battle map: {}, {view}", shortened(scene.title, 60)),
@@ -153,6 +151,7 @@ fn unit(counter: &Counter, detail: Detail) -> String {
     let marks = [
         (marks.worn, ", worn"),
         (marks.disordered, ", disordered"),
+        (marks.routing, ", routing"),
         (marks.moved, ", moved"),
         (marks.opportunity, ", on opportunity"),
     ];

@@ -71,7 +71,8 @@ impl Header {
         for (side, left) in Side::BOTH.into_iter().zip([MARGIN, MARGIN + half + GUTTER]) {
             let ArmyStanding { ref name, ref groups, lost, breaks_at } = position.armies[side];
             let left_to_lose = breaks_at.saturating_sub(lost);
-            stamp(Content::Army { side, name: printable(name), left_to_lose }, left, 105, half);
+            let standing = position.words.points.left(left_to_lose);
+            stamp(Content::Army { side, name: printable(name), standing }, left, 105, half);
             stamp(Content::Gauge { side, left_to_lose, breaks_at }, left, 126, half);
             let room = half / self.groups_in_a_row;
             for (name, group) in groups.iter().take(MOST_GROUPS).zip(0u8..) {
@@ -87,8 +88,8 @@ impl Header {
 pub fn round_name(position: &Position) -> String {
     match (position.round, position.round_limit) {
         (0, _) => "Deployment".to_owned(),
-        (round, None) => format!("Round {round}"),
-        (round, Some(limit)) => format!("Round {round} of {limit}"),
+        (round, None) => position.words.round.numbered(round),
+        (round, Some(limit)) => format!("{} of {limit}", position.words.round.numbered(round)),
     }
 }
 
@@ -104,7 +105,7 @@ enum Content {
     Title(String),
     Round(String),
     Headline(String, Option<Side>),
-    Army { side: Side, name: String, left_to_lose: u16 },
+    Army { side: Side, name: String, standing: String },
     Gauge { side: Side, left_to_lose: u16, breaks_at: u16 },
     Group { side: Side, group: u8, name: String },
 }
@@ -125,11 +126,8 @@ impl Heading {
                 Text::new(round, 21.0).right().squeezed(room).draw(pen, right, PAPER);
             }
             Content::Headline(ref words, spotlight) => headline(pen, words, spotlight, room),
-            Content::Army { side, ref name, left_to_lose } => {
-                let standing = match left_to_lose {
-                    0 => Text::new("broken", 17.0),
-                    left => Text::new(format!("{left} from breaking"), 17.0),
-                };
+            Content::Army { side, ref name, ref standing } => {
+                let standing = Text::new(standing, 17.0);
                 let name = Text::new(name, 21.0).left().fitted(room - standing.width() - 10.0);
                 name.draw(pen, ORIGIN, Livery::of(side).strong);
                 standing.right().draw(pen, right + point(0.0, 1.4), INK);

@@ -42,6 +42,7 @@ impl Table {
         let position = Position {
             round: 3,
             round_limit: Some(12),
+            words: Default::default(),
             headline: "Romans to move".into(),
             spotlight: Some(Side::First),
             armies: PerSide([army("Romans"), army("Gauls")]),

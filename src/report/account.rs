@@ -2,7 +2,7 @@
 
 use super::Markup;
 use super::working::{self, count, hits};
-use crate::board::{Side, UnitId};
+use crate::board::{Side, UnitId, Words};
 use crate::dice::Die;
 use crate::hex::{Facing, Hex};
 use crate::record::{Agent, Deed, Entry, Rewinder};
@@ -149,7 +149,7 @@ impl Writer<'_> {
                 ("⚖️", format!("{} answers for {}.", umpire(name), self.army(*side)))
             }
             Deed::Amended { umpire: name, amendment } => {
-                ("⚖️", format!("{} {}.", umpire(name), amended(*amendment)))
+                ("⚖️", format!("{} {}.", umpire(name), amended(*amendment, self.setting.words)))
             }
             Deed::Reseated { side, group, player, umpire: by } => {
                 let seat = group.map_or_else(
@@ -235,12 +235,14 @@ impl Writer<'_> {
     }
 
     fn event(&mut self, event: &Event) {
-        let markup = self.markup;
+        let (markup, words) = (self.markup, self.setting.words);
         match *event {
             Event::Deployed { side } => {
                 self.say("🚩", format!("{}: the army is drawn up.", self.army(side)))
             }
-            Event::RoundBegan { round } => self.say("", markup.strong(&format!("Round {round}"))),
+            Event::RoundBegan { round } => {
+                self.say("", markup.strong(&words.round.numbered(round)))
+            }
             Event::Initiative { ref scores, winner } => {
                 let text = winner.map_or("Initiative is tied.".to_owned(), |side| {
                     format!("Initiative: {}.", self.army(side))
@@ -305,7 +307,11 @@ impl Writer<'_> {
                 };
                 self.add_about(
                     &[unit],
-                    format!("{unit} loses {strength} SP{why} (now {}).", left.join("/")),
+                    format!(
+                        "{unit} loses {}{why} (now {}).",
+                        words.strength.count(strength),
+                        left.join("/")
+                    ),
                 );
                 self.subject = Some(unit);
             }
@@ -316,7 +322,7 @@ impl Writer<'_> {
                 self.add(format!(
                     "{}: {} lost.",
                     self.army(side),
-                    count(lost, "break point", "break points")
+                    count(lost, words.points.name(), &format!("{}s", words.points.name()))
                 ));
             }
             Event::HeldGround { unit } => self.say("", format!("{unit} holds its ground.")),
@@ -407,14 +413,17 @@ const fn destroyed(cause: Cause) -> &'static str {
     }
 }
 
-fn amended(amendment: Amendment) -> String {
+fn amended(amendment: Amendment, words: Words) -> String {
     match amendment {
         Amendment::Move { unit, hex, .. } => format!("moves {unit} to {hex}"),
         Amendment::Change { unit, strength, disordered } => {
             let order =
                 disordered.map(|it| if it { "disordered" } else { "in good order" }.to_owned());
-            let changes: Vec<String> =
-                strength.map(|it| format!("at {it} SP")).into_iter().chain(order).collect();
+            let changes: Vec<String> = strength
+                .map(|it| format!("at {}", words.strength.count(it)))
+                .into_iter()
+                .chain(order)
+                .collect();
             format!("rules that {unit} is {}", changes.join(" and "))
         }
         Amendment::Add { unit, like, hex, .. } => {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::board::{Board, PerSide, Side, UnitId};
+use crate::board::{Board, PerSide, Side, UnitId, Words};
 use crate::hex::Hex;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -10,6 +10,8 @@ pub struct Setting {
     pub title: String,
     pub briefing: String,
     pub round_limit: Option<u16>,
+    #[serde(default, skip_serializing_if = "Words::is_default")]
+    pub words: Words,
     pub board: Board,
     pub armies: PerSide<ArmyList>,
 }

@@ -4,7 +4,7 @@ use super::armies::{self, Army, Keys};
 use super::document::{Table, Value};
 use super::spelling::is_unprintable;
 use super::{board, placement};
-use crate::board::{Board, PerSide};
+use crate::board::{Board, PerSide, Words};
 use crate::rules::Setting;
 
 const LONGEST_TITLE: usize = 60;
@@ -35,6 +35,7 @@ impl<'a> Outline<'a> {
             title: title.unwrap_or_default(),
             briefing: briefing.unwrap_or_default(),
             round_limit,
+            words: Words::default(),
             board,
             armies: PerSide::from_fn(|side| armies[side].list()),
         };

@@ -143,6 +143,7 @@ pub enum Badge {
     Disordered,
     Moved,
     Opportunity,
+    Routing,
 }
 
 impl Badge {
@@ -152,6 +153,7 @@ impl Badge {
         [
             (marks.disordered, Self::Disordered),
             (marks.opportunity, Self::Opportunity),
+            (marks.routing, Self::Routing),
             (marks.moved, Self::Moved),
         ]
         .into_iter()
@@ -162,7 +164,7 @@ impl Badge {
     pub const fn bearing(self) -> f32 {
         match self {
             Self::Disordered => -135.0,
-            Self::Moved | Self::Opportunity => 135.0,
+            Self::Moved | Self::Opportunity | Self::Routing => 135.0,
         }
     }
 
@@ -175,6 +177,9 @@ impl Badge {
             Self::Moved => {
                 pen.edged(&Shape::disc(7.0), rgb(0x46413a), WHITE, 1.2);
                 pen.stroke(&Shape::svg("M-3.6 .3l2.6 2.8l4.6-5.8"), WHITE, 2.1);
+            }
+            Self::Routing => {
+                pen.edged(&Shape::svg("M-7-10H10L6-4L10 2H-4V10H-7z"), WHITE, INK, 1.6);
             }
             Self::Opportunity => {
                 pen.edged(&Shape::svg("M-10.5 0Q0-12.5 10.5 0Q0 12.5-10.5 0z"), WHITE, INK, 1.6);

@@ -29,6 +29,7 @@ impl Field {
                         || stand.moves > 0
                         || stand.progress.is_finished()),
                 opportunity: stand.on_opportunity,
+                routing: false,
             },
         };
         let marker = |general: &General| {
@@ -49,6 +50,7 @@ impl Field {
         Position {
             round: self.round,
             round_limit: setting.round_limit,
+            words: setting.words,
             headline,
             spotlight,
             armies: PerSide::from_fn(|side| ArmyStanding {

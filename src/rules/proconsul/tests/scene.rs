@@ -114,7 +114,14 @@ pub fn scenario(board: Board, stands: Vec<Stand>, generals: Vec<General>) -> Sce
     });
     let (title, briefing) = (String::new(), String::new());
     Scenario {
-        setting: Setting { title, briefing, round_limit: None, board, armies },
+        setting: Setting {
+            title,
+            briefing,
+            round_limit: None,
+            words: Default::default(),
+            board,
+            armies,
+        },
         armies: PerSide([Army { training: Training::Good, breaks_at: u16::MAX }; 2]),
         stands,
         generals,

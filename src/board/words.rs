@@ -1,0 +1,103 @@
+//! The words in which a rule set speaks of the things that all of them have.
+
+use serde::{Deserialize, Serialize};
+
+/// The default is Proconsul's.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Words {
+    pub round: Round,
+    pub strength: Strength,
+    pub points: Points,
+    pub orders: Vocabulary,
+}
+
+impl Words {
+    pub fn is_default(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+/// The time in which everybody moves once.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Round {
+    #[default]
+    Round,
+    Period,
+    Turn,
+}
+
+impl Round {
+    pub const fn name(self) -> &'static str {
+        ["round", "period", "turn"][self as usize]
+    }
+
+    /// "Period 3".
+    pub fn numbered(self, number: u16) -> String {
+        format!("{} {number}", ["Round", "Period", "Turn"][self as usize])
+    }
+}
+
+/// What the number on a counter counts.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Strength {
+    #[default]
+    Points,
+    Figures,
+    Vbu,
+}
+
+impl Strength {
+    /// "2 SP", "1 figure".
+    pub fn count(self, number: u8) -> String {
+        let name = match self {
+            Self::Points => "SP",
+            Self::Figures if number == 1 => "figure",
+            Self::Figures => "figures",
+            Self::Vbu => "VBU",
+        };
+        format!("{number} {name}")
+    }
+}
+
+/// What an army's losses are counted in.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Points {
+    /// The army breaks when it has lost so many.
+    #[default]
+    Break,
+    /// What its figures cost. It fights on while it has any.
+    Value,
+}
+
+impl Points {
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Break => "break point",
+            Self::Value => "point",
+        }
+    }
+
+    /// How an army stands that has this many still to lose.
+    pub fn left(self, left: u16) -> String {
+        match (self, left) {
+            (Self::Break, 0) => "broken".to_owned(),
+            (Self::Break, _) => format!("{left} from breaking"),
+            (Self::Value, _) => format!("{left} points"),
+        }
+    }
+}
+
+/// The orders that players type.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Vocabulary {
+    /// Moves and attacks, carried out at once.
+    #[default]
+    Direct,
+    /// Tasks, which the troops work at by themselves.
+    Written,
+}

@@ -107,8 +107,8 @@ async fn a_typo_does_nothing_and_an_illegal_order_stops_the_line() {
     );
     assert_eq!(club.hex_of("L1").await, "C9");
 
-    let reply = club.order(&club.ann, "L1 forward; L2 fire W1; L3 forward").await;
-    let expected = "Done: `L1 forward`\nL2 cannot fire at W1: it has no missile weapons (6.0).\nNot done: `L2 fire W1; L3 forward`";
+    let reply = club.order(&club.ann, "L1 forward; C1 fire W1; L3 forward").await;
+    let expected = "Done: `L1 forward`\nC1 cannot fire at W1: it has no missile weapons (6.0).\nNot done: `C1 fire W1; L3 forward`";
     assert_eq!(reply.text(), expected);
     assert_eq!([club.hex_of("L1").await, club.hex_of("L3").await], ["C8", "E9"]);
 }
@@ -195,6 +195,8 @@ async fn status_posts_a_deleted_prompt_again_and_resigning_ends_the_battle() {
         &format!("Waiting for {}", mention(&club.ann)),
     );
     assert_eq!(club.prompt().await.text(), prompt.text());
+    // The bot cannot know that the old prompt has gone until it tries to delete it.
+    assert_eq!(club.discord.take_violations().len(), 1);
 
     club.run(&club.bob, "battle resign", []).await;
     assert!(club.transcript().await.contains("**Victory: Romans.** The other side resigns."));

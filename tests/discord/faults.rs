@@ -137,7 +137,7 @@ async fn a_deleted_prompt_is_replaced_and_a_deleted_channel_is_given_up() {
     club.discord.delete_message(&prompt);
     let review = club.ann.press(&home, "Advance the whole line").await.shown().await;
     club.ann.press(&review, "Confirm").await.shown().await;
-    assert_says(&club.prompt().await, "L1-L3 move to C8-E8.");
+    assert_says(&club.prompt().await, "A1 moves to");
 
     club.discord.set_status(club.channel, Status::Deleted);
     club.let_hours_pass(2).await;

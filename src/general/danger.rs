@@ -18,7 +18,8 @@ impl Survey<'_> {
         let free = self.enemies().filter(|it| !it.profile.is_engaged && !ignoring.contains(&it.id));
         for enemy in free {
             let charge = self.charge_threat(enemy, unit, shift);
-            let share = if enemy.has_moved { self.doctrine.stale_threats } else { 1.0 };
+            let is_stale = enemy.has_moved && !enemy.on_opportunity;
+            let share = if is_stale { self.doctrine.stale_threats } else { 1.0 };
             let harm = share * charge.max(self.shot_gain(Attack::Shot, enemy, unit));
             total += harm;
             if harm > most {

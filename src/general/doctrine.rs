@@ -18,6 +18,9 @@ pub struct Doctrine {
     pub lesser_threats: f64,
     /// The share of its threat that an enemy keeps once it has had its turn this round.
     pub stale_threats: f64,
+    /// The share of its danger that a unit on opportunity is spared.
+    pub readiness: f64,
+
     /// The share of the harm that a unit could do next that is reckoned as done.
     pub menace: f64,
     /// The share of a charge's gain that is left when the target can give way before it.
@@ -44,30 +47,34 @@ pub struct Doctrine {
 
 impl Doctrine {
     pub const CONSUL: Self = Self {
-        advance: 0.08,
-        line: 0.05,
-        straggling: 0.08,
-        screen: 0.05,
-        hurry: 0.04,
-        caution: 0.5,
-        lesser_threats: 0.3,
-        stale_threats: 0.8,
-        menace: 0.4,
-        evaded: 0.15,
-        ardour: 0.08,
-        rout: 0.15,
-        disorder: 0.12,
-        rally: 0.4,
-        strength: 0.15,
-        attrition: 0.08,
-        kill: 0.6,
+        advance: 0.04,
+        line: 0.06,
+        straggling: 0.06,
+        screen: 0.04,
+        hurry: 0.03,
+        caution: 0.85,
+        lesser_threats: 0.25,
+        stale_threats: 0.5,
+        readiness: 0.2,
+
+        menace: 0.6,
+        evaded: 0.06,
+        ardour: 0.1,
+        rout: 0.16,
+        disorder: 0.13,
+        rally: 0.6,
+        strength: 0.22,
+        attrition: 0.1,
+        kill: 0.85,
         haste: 0.005,
         is_schooled: true,
     };
 
     pub const TRIBUNE: Self = Self {
+        advance: 0.08,
         caution: 0.1,
         menace: 0.1,
+        readiness: 0.0,
         ardour: 0.3,
         haste: 0.2,
         is_schooled: false,

@@ -8,9 +8,6 @@ use crate::board::UnitId;
 use crate::hex::{Hex, Pose};
 use crate::rules::{Attack, Choice, Prospect, Role, Verb};
 
-/// The share of its danger that a unit on opportunity is spared.
-const READINESS: f64 = 0.3;
-
 pub struct Weighed<'a> {
     pub choice: &'a Choice,
     pub value: f64,
@@ -102,12 +99,22 @@ impl Survey<'_> {
                 let upset = if risk < 1.0 { value(&after) - value(&post(true)) } else { 0.0 };
                 total -= risk * (upset + self.cost_of_disorder(unit));
             }
-            if unit.on_opportunity && pose.hex != unit.hex() && !is_charge {
-                total -= READINESS * before.danger.harm;
+            if pose.hex != unit.hex() {
+                total -= self.readiness(unit) * before.danger.harm;
             }
             chief = best(chief.into_iter().chain(self.reasons(unit, before, &after)));
         }
         Some((total, chief?.1))
+    }
+
+    /// The share of its danger that it would be spared by staying where it is, on opportunity.
+    fn readiness(&self, unit: &Unit) -> f64 {
+        self.doctrine.readiness
+            * match unit {
+                Unit { on_opportunity: true, .. } => 1.0,
+                Unit { has_moved: false, disordered: false, .. } => unit.profile.steadiness,
+                _ => 0.0,
+            }
     }
 
     /// Disorder costs the more, the likelier that the rally is to waste the next turn.

@@ -1,5 +1,7 @@
 //! Where each unit is bound, and how far it has to go.
 
+use std::collections::VecDeque;
+
 use super::survey::{Survey, Unit, best};
 use crate::board::UnitId;
 use crate::hex::{Direction, Hex, Pose};
@@ -50,7 +52,9 @@ impl Survey<'_> {
         let mut objectives = self.position.objectives.iter();
         let objective = objectives.find(|objective| {
             let delay = |it: &Unit| (it.hex().distance(objective.hex) * 6 / (it.pace() + 1), it.id);
-            let is_fit = |it: &Unit| it.profile.role != Role::Shot && !it.profile.is_engaged;
+            let is_fit = |it: &Unit| {
+                it.profile.role != Role::Shot && !it.profile.is_engaged && it.strength > 2
+            };
             let sooner = self.friends().filter(|it| is_fit(it) && delay(it) < delay(unit)).count();
             let is_contested = || {
                 let mut enemies = self.enemies();
@@ -112,7 +116,7 @@ impl Survey<'_> {
 
     fn roads_to(&self, goal: Hex, bad_going: TerrainSet) -> Roads {
         let mut lengths = vec![u16::MAX; self.board.hexes().count()];
-        let mut open = std::collections::VecDeque::from([(goal, 0)]);
+        let mut open = VecDeque::from([(goal, 0)]);
         if let Some(cell) = self.board.index(goal) {
             lengths[cell] = 0;
         }

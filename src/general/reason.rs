@@ -87,7 +87,7 @@ fn odds(target: UnitId, prospect: Prospect) -> String {
     let percent = |chance: f64| format!("{:.0}%", 100.0 * chance);
     match prospect {
         Prospect::Shot { hit, .. } => {
-            format!("The shot hits {target} {} of the time, and risks nothing.", percent(hit))
+            format!("This is its best shot: it hits {target} {} of the time.", percent(hit))
         }
         Prospect::Melee { win, lose, .. } => {
             let (win, lose) = (percent(win), percent(lose));

@@ -85,7 +85,7 @@ impl Survey<'_> {
         weak - distance - aside - elusive - 0.01 * across
     }
 
-    /// The hexes that `unit` has still to go, counting a move for each turn that it must make.
+    /// The hexes that `unit` has still to go, with something for the turn that it must make first.
     pub fn way_to_go(&self, unit: &Unit) -> f64 {
         let (hex, halt) = match self.goal(unit) {
             Goal::Hold => return 0.0,
@@ -97,7 +97,15 @@ impl Survey<'_> {
         let bad_going = unit.profile.bad_going;
         let mut roads = self.roads.borrow_mut();
         let roads = roads.entry((hex, bad_going)).or_insert_with(|| self.roads_to(hex, bad_going));
-        let turn = if unit.profile.is_nimble { 0.3 } else { 0.5 + 0.3 * f64::from(unit.pace()) };
+        let start = self.units[unit.index].hex();
+        let is_detour =
+            self.board.index(start).is_some_and(|cell| roads.0[cell] > start.distance(hex));
+        let turn = match unit.profile.is_nimble {
+            true => 0.3,
+            // A turn must count for less than a hex, or nobody would walk up to a bend in the road.
+            false if is_detour => 0.5,
+            false => 0.5 + 0.3 * f64::from(unit.pace()),
+        };
         let ways = Direction::ALL.into_iter().filter_map(|side| {
             let next = unit.hex().step(side);
             let length =

@@ -9,7 +9,7 @@ use crate::board::UnitId;
 use crate::rules::{Order, Verb};
 
 /// An order has to be worth this much, so that no unit shuffles about for nothing.
-const WORTH_DOING: f64 = 0.01;
+const WORTH_DOING: f64 = 0.005;
 
 impl Survey<'_> {
     /// Generals first, for their help with the rallies. Then those who shoot, before the line

@@ -1,5 +1,7 @@
 //! Hooks for the benchmarks in `benches/`. They are no part of the library's interface.
 
+pub mod hosting;
+
 use crate::board::PerSide;
 use crate::general::{Player, Skill, play_out};
 use crate::scenario;

@@ -122,7 +122,7 @@ impl Default for Renderer {
 }
 
 /// Flat colours and repeated artwork match best unfiltered, and then the fastest level will do.
-fn encode(image: &RgbImage) -> Result<Vec<u8>, ImageError> {
+pub fn encode(image: &RgbImage) -> Result<Vec<u8>, ImageError> {
     let mut png = Vec::new();
     let encoder =
         PngEncoder::new_with_quality(&mut png, CompressionType::Level(1), FilterType::NoFilter);

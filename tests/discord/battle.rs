@@ -195,8 +195,7 @@ async fn status_posts_a_deleted_prompt_again_and_resigning_ends_the_battle() {
         &format!("Waiting for {}", mention(&club.ann)),
     );
     assert_eq!(club.prompt().await.text(), prompt.text());
-    // The bot cannot know that the old prompt has gone until it tries to delete it.
-    assert_eq!(club.discord.take_violations().len(), 1);
+    
 
     club.run(&club.bob, "battle resign", []).await;
     assert!(club.transcript().await.contains("**Victory: Romans.** The other side resigns."));

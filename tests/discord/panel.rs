@@ -12,7 +12,8 @@ const PICK: &str = "Pick a line, a stand or a general";
 
 #[tokio::test]
 async fn the_whole_line_advances_and_the_turn_ends_in_two_presses() {
-    let club = Club::drill().await;
+    let club = Club::open().await;
+    club.start(&DRILL.replace("J7", "J9"), []).await;
     let review = private(club.ann.press(&club.prompt().await, "Advance the whole line")).await;
     assert_says(&review, "`L1-L3 forward`");
     let closed = private(club.ann.press(&review, "Confirm and end")).await;

@@ -163,7 +163,9 @@ impl World {
         verdict.unwrap_or_else(|Refusal { error, reason }| {
             let was_provoked = error == ApiError::AlreadyAcknowledged
                 && params.get("interaction_id").is_ok_and(|id| self.was_repeated(id));
-            if !was_provoked {
+            // A bot cannot know that a moderator, or its own last run, has deleted a message.
+            let was_gone = error == ApiError::UnknownMessage && matches!(route, Route::DeleteMessage | Route::EditMessage);
+            if !was_provoked && !was_gone {
                 self.violations.push(Violation::Refused { route, error, reason });
             }
             error.into_response()

@@ -102,6 +102,7 @@ pub enum Symbol {
     Chariots,
     LightChariots,
     Elephants,
+    Wagons,
 }
 
 impl Symbol {
@@ -122,6 +123,7 @@ impl Symbol {
             Self::Chariots => "chariots",
             Self::LightChariots => "light chariots",
             Self::Elephants => "elephants",
+            Self::Wagons => "wagons",
         }
     }
 }

@@ -22,9 +22,25 @@ pub enum Terrain {
     Crags,
     /// Impassable lake or sea.
     Water,
+    /// Clear ground to a rule set that has no roads. Across a stream or a river it is a bridge.
+    Road,
 }
 
 impl Terrain {
+    pub const ALL: [Self; 11] = [
+        Self::Clear,
+        Self::Woods,
+        Self::Village,
+        Self::Fields,
+        Self::Rough,
+        Self::Swamp,
+        Self::Stream,
+        Self::River,
+        Self::Water,
+        Self::Crags,
+        Self::Road,
+    ];
+
     pub const fn name(self) -> &'static str {
         match self {
             Self::Clear => "clear ground",
@@ -37,6 +53,7 @@ impl Terrain {
             Self::Rough => "rough ground",
             Self::Crags => "crags",
             Self::Water => "deep water",
+            Self::Road => "road",
         }
     }
 

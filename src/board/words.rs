@@ -50,15 +50,19 @@ pub enum Strength {
 }
 
 impl Strength {
+    pub const fn name(self) -> &'static str {
+        ["SP", "figures", "VBU"][self as usize]
+    }
+
     /// "2 SP", "1 figure".
     pub fn count(self, number: u8) -> String {
-        let name = match self {
-            Self::Points => "SP",
-            Self::Figures if number == 1 => "figure",
-            Self::Figures => "figures",
-            Self::Vbu => "VBU",
-        };
+        let name = if (self, number) == (Self::Figures, 1) { "figure" } else { self.name() };
         format!("{number} {name}")
+    }
+
+    /// The test that decides how much of it is lost.
+    pub const fn test(self) -> &'static str {
+        if matches!(self, Self::Vbu) { "cohesion" } else { "morale" }
     }
 }
 

@@ -7,7 +7,7 @@ const HEX_WIDTH: usize = 6;
 
 pub const KEY: &str =
     "L1↑ a unit and its facing; the second army is in lower case. ! disordered, + with a general.
-. clear  ^ hill  w woods  ~ stream  = river  s swamp  v village  f fields  r rough  # impassable";
+. clear  ^ hill  w woods  ~ stream  = river  s swamp  v village  f fields  r rough  : road  # impassable";
 
 pub fn sketch(board: &Board, position: &Position) -> String {
     let row = |indent: bool, label: String, cell: &dyn Fn(i16) -> String| {
@@ -55,6 +55,7 @@ fn cell(board: &Board, position: &Position, hex: Hex) -> String {
             Terrain::Village => "v",
             Terrain::Fields => "f",
             Terrain::Rough => "r",
+            Terrain::Road => ":",
             Terrain::Crags | Terrain::Water => "#",
         }
         .to_owned(),

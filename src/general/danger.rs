@@ -62,7 +62,7 @@ impl Survey<'_> {
         let has_room = |hex| {
             self.is_passable(hex) && self.at(hex).is_none_or(|other| other.side == target.side)
         };
-        let can_evade = target.profile.role == Role::Screen
+        let can_evade = target.profile.can_evade
             && !target.profile.is_engaged
             && target.pose.ahead(attacker.hex()) > 0
             && target.pose.hexes(Aspect::Rear).into_iter().any(has_room);

@@ -262,6 +262,11 @@ impl Contest {
 
     /// Takes every decision that needs no person.
     pub(super) fn settle(&mut self) {
+        for side in Side::BOTH {
+            let team = &self.teams[side];
+            let is_shared = team.commanders.values().any(|seat| *seat != team.chief);
+            self.battle.share_command(side, is_shared);
+        }
         for _ in 0..MOST_UNATTENDED_ACTIONS {
             if !self.battle.decisions().iter().any(|decision| self.decide_unattended(decision)) {
                 return;

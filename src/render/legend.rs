@@ -17,12 +17,12 @@ use crate::hex::{Direction, Facing, Hex};
 
 /// Pixels to a map unit.
 const SCALE: f32 = 1.6;
-const PAGE: Point = point(700.0, 1535.0);
+const PAGE: Point = point(700.0, 1729.0);
 const MARGIN: f32 = 25.0;
 const COLUMNS: usize = 5;
 const CELL_WIDTH: f32 = (PAGE.x - 2.0 * MARGIN) / COLUMNS as f32;
 
-pub const SYMBOLS: [Symbol; 15] = [
+pub const SYMBOLS: [Symbol; 16] = [
     Symbol::HeavyInfantry,
     Symbol::Auxiliaries,
     Symbol::LightInfantry,
@@ -38,19 +38,7 @@ pub const SYMBOLS: [Symbol; 15] = [
     Symbol::LightCavalry,
     Symbol::Chariots,
     Symbol::LightChariots,
-];
-
-pub const TERRAINS: [Terrain; 10] = [
-    Terrain::Clear,
-    Terrain::Woods,
-    Terrain::Village,
-    Terrain::Fields,
-    Terrain::Rough,
-    Terrain::Swamp,
-    Terrain::Stream,
-    Terrain::River,
-    Terrain::Water,
-    Terrain::Crags,
+    Symbol::Wagons,
 ];
 
 /// A titled grid of pictures, each with a caption below.
@@ -61,8 +49,8 @@ struct Section {
 }
 
 const TROOPS: Section = Section { title: "Troops", top: 284.0, row_height: 80.0 };
-const MARKS: Section = Section { title: "Marks and arrows", top: 576.0, row_height: 130.0 };
-const GROUND: Section = Section { title: "Ground", top: 1148.0, row_height: 114.0 };
+const MARKS: Section = Section { title: "Marks and arrows", top: 656.0, row_height: 130.0 };
+const GROUND: Section = Section { title: "Ground", top: 1228.0, row_height: 114.0 };
 
 impl Section {
     /// The middle of a picture.
@@ -204,7 +192,7 @@ const SAMPLE: Hex = Hex::at(1, 1);
 fn grounds() -> Vec<(&'static str, Board)> {
     let board = |terrain, height| {
         let mut board = Board::plain(3, 3);
-        let flows = matches!(terrain, Terrain::Stream | Terrain::River);
+        let flows = matches!(terrain, Terrain::Stream | Terrain::River | Terrain::Road);
         for column in if flows { 0..3 } else { 1..2 } {
             board.set_ground(Hex::at(column, 1), Ground { terrain, height });
         }
@@ -213,7 +201,12 @@ fn grounds() -> Vec<(&'static str, Board)> {
     let hills = ["hill, level 1", "hill, level 2", "hill, level 3"].into_iter().zip(1..);
     let mut fort = board(Terrain::Clear, 0);
     fort.defences = [Direction::W, Direction::E].map(|side| Hexside { hex: SAMPLE, side }).into();
-    (TERRAINS.into_iter().map(|terrain| (terrain.name(), board(terrain, 0))))
+    let mut bridge = board(Terrain::Road, 0);
+    for hex in [Hex::at(1, 0), Hex::at(2, 2)] {
+        bridge.set_ground(hex, Ground { terrain: Terrain::River, height: 0 });
+    }
+    (Terrain::ALL.into_iter().map(|terrain| (terrain.name(), board(terrain, 0))))
+        .chain([("bridge", bridge)])
         .chain(hills.map(|(caption, height)| (caption, board(Terrain::Clear, height))))
         .chain([("wooded hill", board(Terrain::Woods, 1)), ("defences", fort)])
         .collect()

@@ -2,11 +2,11 @@ use image::{GrayImage, imageops};
 use proptest::prelude::*;
 
 use super::geometry::ORIGIN;
-use super::legend::{SYMBOLS, TERRAINS};
+use super::legend::SYMBOLS;
 use super::*;
 use crate::board::{
     ArmyStanding, Counter, GeneralMarker, Ground, Hexside, Label, Marks, ObjectiveMarker, PerSide,
-    Symbol,
+    Symbol, Terrain,
 };
 use crate::hex::{Direction, Facing};
 
@@ -132,8 +132,8 @@ fn everything_that_a_counter_shows_survives_greyscale() {
 
 #[test]
 fn every_kind_of_ground_survives_greyscale() {
-    let flat = TERRAINS.map(|terrain| Ground { terrain, height: 0 });
-    let hills = TERRAINS[..3]
+    let flat = Terrain::ALL.map(|terrain| Ground { terrain, height: 0 });
+    let hills = Terrain::ALL[..3]
         .iter()
         .flat_map(|&terrain| (1..=Ground::HIGHEST).map(move |height| Ground { terrain, height }));
     let grounds = flat.into_iter().chain(hills);
@@ -207,7 +207,7 @@ fn a_warm_renderer_draws_what_a_cold_one_does() {
     let mut table = Table::new(12, 9);
     table.position.counters.push(legion());
     table.traces = traces_ending_here(Hex::at(10, 7));
-    for terrain in &TERRAINS[..2] {
+    for terrain in &Terrain::ALL[..2] {
         table.board.set_ground(NEXT, Ground { terrain: *terrain, height: 1 });
         table.position.armies[Side::First].lost += 1;
         for frame in [Frame::Whole, Frame::Zoom { centre: HERE, radius: 3 }, Frame::Whole] {
@@ -303,7 +303,7 @@ prop_compose! {
         for (hex, other, number) in places {
             let pick = |count| usize::from(number) % count;
             let (side, facing) = (Side::BOTH[pick(2)], Facing::ALL[pick(6)]);
-            board.set_ground(hex, Ground { terrain: TERRAINS[pick(10)], height: number / 50 });
+            board.set_ground(hex, Ground { terrain: Terrain::ALL[pick(11)], height: number / 50 });
             board.labels.push(Label { hex, text: words.clone() });
             board.defences.push(Hexside { hex, side: Direction::ALL[pick(6)] });
             let ranks = ranks.clone();

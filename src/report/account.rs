@@ -136,6 +136,9 @@ impl Writer<'_> {
     }
 
     fn group(&self, group: GroupId) -> String {
+        if group.is_army() {
+            return self.army(group.side);
+        }
         format!("{}: {}", self.army(group.side), self.markup.text(self.setting.group_name(group)))
     }
 
@@ -288,8 +291,8 @@ impl Writer<'_> {
                 let lines = self.passages.last_mut().map(|passage| &mut passage.working);
                 // In a melee each stand's test follows its own throw, to keep to a line a side.
                 match lines.and_then(|lines| lines.iter_mut().find(|line| line.starts_with(&own))) {
-                    Some(line) => line.extend([" · ", &working::morale(test, markup)]),
-                    None => self.show(own + &working::morale(test, markup)),
+                    Some(line) => line.extend([" · ", &working::morale(test, words, markup)]),
+                    None => self.show(own + &working::morale(test, words, markup)),
                 }
             }
             Event::MeleeDecided { winner, .. } => {
@@ -330,6 +333,14 @@ impl Writer<'_> {
                 let stays = if hexes == 0 { " and stays" } else { "" };
                 self.say("", format!("{unit} throws {die} for pursuit{stays}."));
                 self.subject = Some(unit).filter(|_| hexes > 0);
+            }
+            Event::Distance { unit, gait, die, length } => {
+                let what = if gait == Gait::Pursue { "pursuit" } else { "its retreat" };
+                self.say("", format!("{unit} throws {die} for {what}: {length} U."));
+            }
+            Event::Escaped { unit } => self.add(format!("{unit} gets away.")),
+            Event::Rallied { ref units } => {
+                self.say("", format!("{}.", doing(units, "rallies", "rally")))
             }
             Event::GeneralMoved { general, to, .. } => {
                 self.say("", format!("{general} rides to {to}."))
@@ -392,6 +403,7 @@ fn because(cause: Cause) -> String {
         Cause::Turning => " by the turn",
         Cause::Backwards => " by moving back",
         Cause::Sideways => " by moving sideways",
+        Cause::Oblique => " by moving obliquely",
         Cause::Defences => " by the defences",
         Cause::FlankCharge => " by the charge from behind",
         Cause::RunThrough => " by the fugitives",
@@ -404,6 +416,7 @@ fn because(cause: Cause) -> String {
 const fn destroyed(cause: Cause) -> &'static str {
     match cause {
         Cause::Overrun => "is overrun and destroyed",
+        Cause::FlankCharge => "is beaten from flank or rear, and routs",
         Cause::Surrounded => "has no way out, and is destroyed",
         Cause::RetreatedOff => "flees the field",
         Cause::PursuedOff => "pursues off the field",

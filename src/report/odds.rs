@@ -1,6 +1,7 @@
 //! The chances of an order, in words.
 
 use super::working::count;
+use crate::board::Words;
 use crate::rules::Prospect;
 
 /// Never rounds a doubt into a certainty.
@@ -14,24 +15,25 @@ pub fn percent(chance: f64) -> String {
 }
 
 /// Short enough for a line of a menu.
-pub fn prospect_in_brief(prospect: Prospect) -> String {
+pub fn prospect_in_brief(prospect: Prospect, words: Words) -> String {
     match prospect {
         Prospect::Shot { dice, hit, loss } => {
             format!(
-                "{}: hit {}, SP loss {}",
+                "{}: hit {}, {} loss {}",
                 count(dice, "die", "dice"),
                 percent(hit),
+                words.strength.name(),
                 percent(loss)
             )
         }
         Prospect::Melee { win, draw, lose, .. } => {
             format!("win {}, draw {}, lose {}", percent(win), percent(draw), percent(lose))
         }
-        Prospect::Overrun => "they must run or be destroyed".to_owned(),
+        Prospect::Overrun => "they are destroyed if they stand".to_owned(),
     }
 }
 
-pub fn prospect_in_full(prospect: Prospect) -> String {
+pub fn prospect_in_full(prospect: Prospect, words: Words) -> String {
     match prospect {
         Prospect::Shot { dice, hit, loss } => format!(
             "{}. A hit, which disorders: {}. The target loses strength: {}.",
@@ -40,10 +42,11 @@ pub fn prospect_in_full(prospect: Prospect) -> String {
             percent(loss),
         ),
         Prospect::Melee { dice: [own, enemy], losses: [ours, theirs], .. } => format!(
-            "{} against {enemy}: {}. On average you lose {ours:.1} SP and they lose {theirs:.1}.",
+            "{} against {enemy}: {}. On average you lose {ours:.1} {} and they lose {theirs:.1}.",
             count(own, "die", "dice"),
-            prospect_in_brief(prospect),
+            prospect_in_brief(prospect, words),
+            words.strength.name(),
         ),
-        Prospect::Overrun => "The skirmishers must run or be destroyed.".to_owned(),
+        Prospect::Overrun => "The skirmishers are destroyed without a fight.".to_owned(),
     }
 }

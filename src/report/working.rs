@@ -1,6 +1,7 @@
 //! How a throw shows its working: the dice, the named modifiers, the result.
 
 use super::Markup;
+use crate::board::Words;
 use crate::dice::Die;
 use crate::rules::{MoraleTest, OrderResult, Score, Tally, Term, Volley};
 
@@ -38,13 +39,14 @@ pub fn volley(volley: &Volley, markup: Markup) -> String {
     format!("{dice} ({}): {} → {}", sum(&volley.pool, markup), faces.join(" "), hits(volley.hits))
 }
 
-pub fn morale(test: &MoraleTest, markup: Markup) -> String {
+pub fn morale(test: &MoraleTest, words: Words, markup: Markup) -> String {
     let result = match test.morale_loss {
         0 => "passes".to_owned(),
         loss => format!("fails by {loss}"),
     };
     format!(
-        "morale {} ({}): {} → {result}",
+        "{} {} ({}): {} → {result}",
+        words.strength.test(),
         test.morale.total(),
         sum(&test.morale, markup),
         test.die

@@ -46,6 +46,8 @@ pub enum Unsound {
     NoSuchUnit(UnitId),
     #[error("{0} is a general, and can only be moved.")]
     General(UnitId),
+    #[error("{0} is a general who has fallen, or who goes wherever his unit goes.")]
+    NoFigure(UnitId),
     #[error("The id {0} is taken.")]
     IdTaken(UnitId),
     #[error("That hex is off the board.")]
@@ -54,7 +56,7 @@ pub enum Unsound {
     Impassable(Hex),
     #[error("{unit} is in {hex} already.")]
     Occupied { unit: UnitId, hex: Hex },
-    #[error("{unit} can have 1 to {most} strength points. To destroy it, remove it.")]
+    #[error("{unit} can have a strength of 1 to {most}. To destroy it, remove it.")]
     Strength { unit: UnitId, most: u8 },
     #[error("That changes nothing.")]
     NoChange,

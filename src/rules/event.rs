@@ -95,6 +95,21 @@ pub enum Event {
         die: Die,
         hexes: u8,
     },
+    /// The throw for a retreat or a pursuit that is measured in U.
+    Distance {
+        unit: UnitId,
+        gait: Gait,
+        die: Die,
+        length: u8,
+    },
+    /// Its pursuer fell short.
+    Escaped {
+        unit: UnitId,
+    },
+    /// With no test.
+    Rallied {
+        units: Vec<UnitId>,
+    },
     GeneralMoved {
         general: UnitId,
         from: Hex,
@@ -196,6 +211,7 @@ pub enum Cause {
     Turning,
     Backwards,
     Sideways,
+    Oblique,
     Terrain(Terrain),
     Defences,
     FlankCharge,
@@ -240,7 +256,9 @@ impl Event {
             Self::Initiative { scores, .. } => {
                 scores.0.iter().flat_map(|it| &it.dice).copied().collect()
             }
-            Self::OrderTest { die, .. } | Self::Pursuit { die, .. } => vec![*die],
+            Self::OrderTest { die, .. }
+            | Self::Pursuit { die, .. }
+            | Self::Distance { die, .. } => vec![*die],
             Self::Fired { volley, .. } => volley.dice.clone(),
             Self::Melee { throws } => {
                 throws.iter().flat_map(|it| &it.volley.dice).copied().collect()

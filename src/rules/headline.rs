@@ -17,6 +17,9 @@ pub fn headline(
         }
         (Some(Outcome { ending: Ending::Broken, .. }), ..) => ("Both armies break".into(), None),
         (Some(_), ..) => ("A drawn battle".into(), None),
+        (None, Some(group), _) if group.is_army() => {
+            (format!("{} to move", army(group.side)), Some(group.side))
+        }
         (None, Some(group), _) => (
             format!("{} to move: {}", army(group.side), setting.group_name(group)),
             Some(group.side),

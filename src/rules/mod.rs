@@ -55,6 +55,10 @@ pub trait Game {
     /// Runs a new battle up to its first question.
     fn begin(&mut self, dice: &mut dyn Dice) -> Vec<Event>;
 
+    /// Says whether a side's groups have different players. Rules that ask a whole army for its
+    /// orders at once then ask its groups in turn.
+    fn share_command(&mut self, _side: Side, _is_shared: bool) {}
+
     /// What the battle waits for: at most one decision a side, and none once it is over.
     fn decisions(&self) -> Vec<Decision>;
 

@@ -15,7 +15,9 @@ pub struct Profile {
     pub worth: u8,
     /// It can turn and move in the same move.
     pub is_nimble: bool,
-    /// The chance that it carries out a hard order, such as a rally or an extra move.
+    /// It can give way before a charge that it sees coming.
+    pub can_evade: bool,
+    /// The chance that it makes an extra move in good order, or rallies without losing its move.
     pub steadiness: f64,
     /// The moves that it has made this round.
     pub moves: u8,
@@ -30,7 +32,7 @@ pub enum Role {
     Line,
     /// Horse, chariots and elephants that fight hand to hand.
     Shock,
-    /// Light troops, who can give way before a charge that they see coming.
+    /// Light troops, who shoot and keep out of reach.
     Screen,
     /// Formed archers and engines.
     Shot,

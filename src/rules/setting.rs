@@ -40,6 +40,21 @@ pub struct GroupId {
     pub index: u8,
 }
 
+impl GroupId {
+    /// All the groups of a side together.
+    pub const fn army(side: Side) -> Self {
+        Self { side, index: u8::MAX }
+    }
+
+    pub fn is_army(self) -> bool {
+        self == Self::army(self.side)
+    }
+
+    pub fn includes(self, other: Self) -> bool {
+        self == other || self == Self::army(other.side)
+    }
+}
+
 impl Setting {
     /// A unit or general of either army, whether or not he is still on the field.
     pub fn find(&self, id: UnitId) -> Option<(GroupId, &Named)> {
@@ -67,7 +82,8 @@ impl Setting {
     }
 
     pub fn group_name(&self, group: GroupId) -> &str {
-        self.armies[group.side].groups.get(usize::from(group.index)).map_or("", String::as_str)
+        let name = self.armies[group.side].groups.get(usize::from(group.index));
+        name.map_or(if group.is_army() { "the whole army" } else { "" }, String::as_str)
     }
 
     pub fn groups(&self, side: Side) -> impl Iterator<Item = GroupId> + use<> {

@@ -9,7 +9,7 @@ use crate::hex::Hex;
 const MOST_LABELS: usize = 50;
 const MOST_DEFENCES: usize = 600;
 
-const TERRAIN: [(char, Terrain); 10] = [
+const TERRAIN: [(char, Terrain); 11] = [
     ('.', Terrain::Clear),
     ('w', Terrain::Woods),
     ('s', Terrain::Stream),
@@ -20,6 +20,7 @@ const TERRAIN: [(char, Terrain); 10] = [
     ('*', Terrain::Rough),
     ('^', Terrain::Crags),
     ('~', Terrain::Water),
+    ('=', Terrain::Road),
 ];
 
 pub fn read(top: &Table) -> Option<Board> {

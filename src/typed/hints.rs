@@ -45,8 +45,10 @@ pub fn hints(battle: &Battle, side: Side, text: &str, most: usize) -> Vec<Hint> 
     let before =
         if earlier.trim().is_empty() { String::new() } else { format!("{}; ", earlier.trim()) };
     let hint = |choice: Choice| {
-        let odds =
-            choice.target.and_then(|_| battle.prospect(side, &choice.order)).map(prospect_in_brief);
+        let odds = choice
+            .target
+            .and_then(|_| battle.prospect(side, &choice.order))
+            .map(|it| prospect_in_brief(it, battle.setting().words));
         let risk =
             (choice.disorder > 0.0).then(|| format!("disorder {}", percent(choice.disorder)));
         let test = choice.success.map(|chance| format!("passes {}", percent(chance)));

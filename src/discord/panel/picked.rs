@@ -118,7 +118,7 @@ impl Panel<'_> {
         let odds = choice
             .target
             .and_then(|_| self.battle.prospect(side, &choice.order))
-            .map(prospect_in_brief);
+            .map(|it| prospect_in_brief(it, self.battle.setting().words));
         let risk = match choice.disorder {
             1.0.. => Some("disorders".to_owned()),
             risk => (risk > 0.0).then(|| format!("{} risk of disorder", percent(risk))),

@@ -51,7 +51,10 @@ impl Panel<'_> {
     pub(super) fn consequences(&self, side: Side, choice: &Choice) -> Vec<String> {
         let target = choice.target.map(|target| match self.battle.prospect(side, &choice.order) {
             Some(prospect) => {
-                format!("Against {target}, if it stands: {}", prospect_in_full(prospect))
+                format!(
+                    "Against {target}, if it stands: {}",
+                    prospect_in_full(prospect, self.battle.setting().words)
+                )
             }
             None => format!("This brings it against {target}."),
         });

@@ -121,6 +121,14 @@ const fn layers(symbol: Symbol) -> &'static [Layer] {
             Line("M0-9V9M-7.8-4.5L7.8 4.5M-7.8 4.5L7.8-4.5", 1.5),
             Line("M0 0h.01", 5.0),
         ],
+        // A tilted cart.
+        Symbol::Wagons => &[
+            Solid("M-12 4V-3Q-12-10.5-5-10.5H5Q12-10.5 12-3V4z"),
+            Cut("M-12-1.5H12M-4-10.5V-2M4-10.5V-2", 1.2),
+            Cut("M-6.5 6h.01M6.5 6h.01", 12.0),
+            Line("M-6.5 6h.01M6.5 6h.01", 9.6),
+            Cut("M-6.5 6h.01M6.5 6h.01", 3.0),
+        ],
         Symbol::Elephants => &[
             Solid("M-12 10V-1Q-12-8-4-8H1Q4-11 8-9Q11-7 11-2L7 2L4.5 2.5V10H0V4H-7V10z"),
             Line("M9.5-3Q11.5 3 10 7Q10 9 12.5 8.5", 2.8),

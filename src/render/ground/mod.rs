@@ -1,6 +1,7 @@
 //! The ground, in quiet colours that leave the eye to the troops.
 
 mod region;
+mod roads;
 mod scatter;
 mod scenery;
 mod waterways;
@@ -57,6 +58,7 @@ pub fn draw(pen: Pen, board: &Board, window: &Window) {
     waterways::draw(pen, board, &near);
     pen.fill(&lake, WATER);
     pen.fill(&patch(Terrain::Water, 6.0), DEEP_WATER);
+    roads::draw(pen, board, &near);
 
     for hex in near.hexes().filter(|&hex| board.contains(hex)) {
         scenery::draw(pen.at(centre(hex)), hex, board.terrain(hex));

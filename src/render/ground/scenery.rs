@@ -28,7 +28,7 @@ pub fn draw(pen: Pen, hex: Hex, terrain: Terrain) {
 /// Each motif with its place, from the back to the front.
 fn motifs(terrain: Terrain) -> &'static [(Motif, f32, f32)] {
     match terrain {
-        Terrain::Clear | Terrain::Stream | Terrain::River | Terrain::Fields => &[],
+        Terrain::Clear | Terrain::Stream | Terrain::River | Terrain::Fields | Terrain::Road => &[],
         Terrain::Woods => &[
             (oak, -21.0, -12.0),
             (fir, 22.0, -12.0),

@@ -39,11 +39,22 @@ pub fn draw(pen: Pen, board: &Board, window: &Window) {
 }
 
 fn width(board: &Board, hex: Hex) -> u8 {
-    match board.terrain(hex) {
+    let own = |hex| match board.terrain(hex) {
         Terrain::Stream => STREAM,
         Terrain::River => RIVER,
         _ => 0,
+    };
+    if board.terrain(hex) != Terrain::Road {
+        return own(hex);
     }
+    // Water runs under a road that parts two reaches of it, and past one that only lies beside it.
+    let around = hex.neighbours().map(own);
+    let reaches = (0..6).filter(|&side| around[side] > 0 && around[(side + 1) % 6] == 0).count();
+    if reaches > 1 { around.into_iter().max().unwrap_or(0) } else { 0 }
+}
+
+pub fn is_bridge(board: &Board, hex: Hex) -> bool {
+    board.terrain(hex) == Terrain::Road && width(board, hex) > 0
 }
 
 /// The point that the water bends round: off centre, so that it wanders.

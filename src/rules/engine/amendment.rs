@@ -5,7 +5,10 @@ use crate::hex::Hex;
 use crate::rules::{Amendment, Unsound};
 
 pub fn check<T: Table>(field: &T, amendment: Amendment) -> Result<(), Unsound> {
+    let is_general =
+        |id| field.setting().armies.0.iter().flat_map(|it| &it.generals).any(|it| it.id == id);
     let on_the_board = |unit| match field.general_group(unit) {
+        None if is_general(unit) => Err(Unsound::NoFigure(unit)),
         Some(_) => Err(Unsound::General(unit)),
         None => field.units().get(unit).copied().ok_or(Unsound::NoSuchUnit(unit)),
     };

@@ -26,6 +26,8 @@ pub trait Rulebook: Table {
         None
     }
 
+    fn share_command(&mut self, _side: Side, _is_shared: bool) {}
+
     /// The one check of an order.
     fn plan(&self, side: Side, order: &Order) -> Result<Self::Plan, Refusal>;
 
@@ -147,6 +149,10 @@ impl<T: Rulebook> Game for Battle<T> {
         })
     }
 
+    fn share_command(&mut self, side: Side, is_shared: bool) {
+        self.field.share_command(side, is_shared);
+    }
+
     fn decisions(&self) -> Vec<Decision> {
         self.stack.last().map(|top| top.questions(&self.field)).unwrap_or_default()
     }
@@ -204,7 +210,9 @@ impl<T: Rulebook> Game for Battle<T> {
         match self.decision(side).map(|asked| asked.question) {
             Some(Question::Deploy) => {
                 let army = &self.setting().armies[side];
-                army.units.iter().chain(&army.generals).map(|named| named.id).collect()
+                let figures =
+                    army.generals.iter().filter(|it| self.field.general_group(it.id).is_some());
+                army.units.iter().chain(figures).map(|named| named.id).collect()
             }
             Some(question) if question.takes_orders() => self.field.ready(side),
             _ => Vec::new(),

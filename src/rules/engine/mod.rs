@@ -5,14 +5,18 @@ mod amendment;
 mod battle;
 mod deployment;
 mod play;
+mod position;
 mod procedure;
+mod sight;
 mod units;
 
 pub use battle::{Battle, Rulebook};
 pub use deployment::{Deployment, Misplaced, Placement, placings, plan_placement};
 pub use play::Play;
+pub use position::empty_position;
 pub(crate) use procedure::frames;
 pub use procedure::{Flow, Procedure, Reply};
+pub use sight::can_see;
 pub use units::{Piece, Units, take_linked};
 
 use super::{GroupId, Outcome, Setting};
@@ -44,4 +48,9 @@ pub trait Table: Sized {
 
     /// Anything that follows when a side has finished deploying.
     fn after_deployment(_play: &mut Play<Self>, _side: Side) {}
+}
+
+/// For fields that a saved battle can leave out.
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::board::{Board, Side, UnitId};
-use crate::hex::{Hex, Pose};
+use crate::hex::{Aspect, Hex, Pose};
 use crate::rules::GroupId;
 
 /// A unit under any rule set. It has a hex to itself.
@@ -54,6 +54,21 @@ impl<U: Piece> Units<U> {
 
     pub fn enemy_at(&self, side: Side, hex: Hex) -> Option<&U> {
         self.at(hex).filter(|unit| unit.group().side != side)
+    }
+
+    /// The enemies that a unit of `side` would be in contact with, if it stood so.
+    pub fn enemies_in_front(
+        &self,
+        side: Side,
+        pose: Pose,
+    ) -> impl Iterator<Item = &U> + use<'_, U> {
+        pose.hexes(Aspect::Front).into_iter().filter_map(move |hex| self.enemy_at(side, hex))
+    }
+
+    /// The units that have `hex` as one of their two front hexes.
+    pub fn facing_into(&self, hex: Hex) -> impl Iterator<Item = &U> {
+        let neighbours = hex.neighbours().into_iter().filter_map(|near| self.at(near));
+        neighbours.filter(move |unit| unit.pose().fronts(hex))
     }
 
     /// Copies of those of `ids` that are still on the board.

@@ -13,7 +13,7 @@ use crate::hex::Hex;
 use crate::rules::engine::{self, Rulebook, Table, Units};
 use crate::rules::{
     Amendment, Attack, Choice, Decision, GroupId, Order, Outcome, Profile, Prospect, Refusal,
-    Setting, Stance, UnitCard, headline,
+    Setting, Stance, UnitCard,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -126,7 +126,7 @@ impl Rulebook for Field {
     }
 
     fn position(&self, decisions: &[Decision]) -> Position {
-        self.position(headline(self.setting(), decisions, self.active, self.outcome))
+        self.position(decisions)
     }
 
     fn card(&self, unit: UnitId) -> Option<UnitCard> {

@@ -107,7 +107,7 @@ impl Field {
 
     /// The enemies that a stand of `side` would be in contact with, if it stood so.
     pub fn enemies_in_front(&self, side: Side, pose: Pose) -> impl Iterator<Item = &Stand> {
-        pose.hexes(Aspect::Front).into_iter().filter_map(move |hex| self.enemy_at(side, hex))
+        self.stands.enemies_in_front(side, pose)
     }
 
     pub fn is_in_contact(&self, stand: &Stand) -> bool {
@@ -116,8 +116,7 @@ impl Field {
 
     /// The stands that have `hex` as one of their two front hexes.
     pub fn facing_into(&self, hex: Hex) -> impl Iterator<Item = &Stand> {
-        let neighbours = hex.neighbours().into_iter().filter_map(|near| self.stands.at(near));
-        neighbours.filter(move |stand| stand.pose.fronts(hex))
+        self.stands.facing_into(hex)
     }
 
     /// 3.5: the enemies of `side` whose zone of control covers `hex`.

@@ -26,6 +26,7 @@ impl Field {
             range: stand.troops.missile.map_or(0, |missile| missile.reach()),
             worth: stand.troops.break_points,
             is_nimble: category.moves_freely() || category == Category::Auxiliary,
+            can_evade: category.moves_freely(),
             steadiness: self.order_test(stand, &[], 0).chance(),
             moves: stand.moves,
             is_engaged: self.in_melee(stand.id),

@@ -6,7 +6,7 @@ use super::{Category, Ranks, Troops};
 use crate::board::{Side, UnitId};
 use crate::hex::{Hex, Pose};
 use crate::rules::GroupId;
-use crate::rules::engine::Piece;
+use crate::rules::engine::{Piece, is_default};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Stand {
@@ -27,10 +27,6 @@ pub struct Stand {
     /// From the moment it makes contact until it has fought.
     #[serde(default, skip_serializing_if = "is_default")]
     pub charge: Option<Charge>,
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }
 
 /// How far a stand has got with its turn.

@@ -24,7 +24,7 @@ const fn at_home_in_swamp(category: Category) -> bool {
 
 pub const fn going(terrain: Terrain, category: Category) -> Going {
     let (halts, disorders, slows) = match terrain {
-        Terrain::Clear | Terrain::Crags | Terrain::Water => (false, false, false),
+        Terrain::Clear | Terrain::Road | Terrain::Crags | Terrain::Water => (false, false, false),
         Terrain::Woods => (!at_home_in_woods(category), !at_home_in_woods(category), false),
         Terrain::Stream | Terrain::River => (true, true, false),
         Terrain::Swamp => (true, !at_home_in_swamp(category), false),

@@ -5,14 +5,12 @@ use itertools::Itertools;
 use super::field::Field;
 use super::stand::Progress;
 use super::{Drill, General, Impetuous, Stand};
-use crate::board::{
-    ArmyStanding, Counter, GeneralMarker, Marks, ObjectiveMarker, PerSide, Position, Side,
-};
-use crate::rules::UnitCard;
+use crate::board::{Counter, GeneralMarker, Marks, ObjectiveMarker, Position};
+use crate::rules::engine::empty_position;
+use crate::rules::{Decision, UnitCard};
 
 impl Field {
-    pub fn position(&self, (headline, spotlight): (String, Option<Side>)) -> Position {
-        let setting = &self.scenario.setting;
+    pub fn position(&self, decisions: &[Decision]) -> Position {
         let counter = |stand: &Stand| Counter {
             id: stand.id,
             side: stand.side(),
@@ -49,22 +47,15 @@ impl Field {
         let objectives = self.scenario.special.objectives.iter().zip(&self.held);
         Position {
             round: self.round,
-            round_limit: setting.round_limit,
-            words: setting.words,
-            headline,
-            spotlight,
-            armies: PerSide::from_fn(|side| ArmyStanding {
-                name: setting.armies[side].name.clone(),
-                groups: setting.armies[side].groups.clone(),
-                lost: self.lost[side],
-                breaks_at: self.scenario.armies[side].breaks_at,
-            }),
             counters: self.stands.iter().map(counter).collect(),
             generals: self.generals.iter().filter_map(marker).collect(),
             melees: melees.collect(),
             objectives: objectives
                 .map(|(it, &held_by)| ObjectiveMarker { hex: it.hex, held_by })
                 .collect(),
+            ..empty_position(self, decisions, self.active, |side| {
+                (self.lost[side], self.scenario.armies[side].breaks_at)
+            })
         }
     }
 

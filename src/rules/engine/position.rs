@@ -1,0 +1,33 @@
+//! The part of the picture that is made in the same way under every rule set.
+
+use super::Table;
+use crate::board::{ArmyStanding, PerSide, Position, Side};
+use crate::rules::{Decision, GroupId, headline};
+
+/// A position with nothing on the board, before the first round. `standing` gives the points that
+/// an army has lost, and those at which it breaks.
+pub fn empty_position(
+    field: &impl Table,
+    decisions: &[Decision],
+    active: Option<GroupId>,
+    standing: impl Fn(Side) -> (u16, u16),
+) -> Position {
+    let setting = field.setting();
+    let (headline, spotlight) = headline(setting, decisions, active, field.outcome());
+    let army = |side| {
+        let (list, (lost, breaks_at)) = (&setting.armies[side], standing(side));
+        ArmyStanding { name: list.name.clone(), groups: list.groups.clone(), lost, breaks_at }
+    };
+    Position {
+        round: 0,
+        round_limit: setting.round_limit,
+        words: setting.words,
+        headline,
+        spotlight,
+        armies: PerSide::from_fn(army),
+        counters: Vec::new(),
+        generals: Vec::new(),
+        melees: Vec::new(),
+        objectives: Vec::new(),
+    }
+}

@@ -34,7 +34,9 @@ struct Club {
 
 fn megabytes(bot: &Bot, field: &str) -> f64 {
     let status = std::fs::read_to_string(format!("/proc/{}/status", bot.pid())).unwrap_or_default();
-    let kilobytes = status.lines().find_map(|line| line.strip_prefix(field)?.trim().strip_suffix(" kB")?.parse().ok());
+    let kilobytes = status
+        .lines()
+        .find_map(|line| line.strip_prefix(field)?.trim().strip_suffix(" kB")?.parse().ok());
     kilobytes.unwrap_or(f64::NAN) / 1000.0
 }
 
@@ -44,7 +46,9 @@ fn is_prompt(message: &Message) -> bool {
 
 impl Club {
     async fn database(&self) -> SqliteConnection {
-        SqliteConnection::connect_with(&SqliteConnectOptions::new().filename(self.bot.database())).await.unwrap()
+        SqliteConnection::connect_with(&SqliteConnectOptions::new().filename(self.bot.database()))
+            .await
+            .unwrap()
     }
 
     async fn count(&self, sql: &'static str) -> i64 {
@@ -61,7 +65,11 @@ impl Club {
         let [ann, bob] = &self.players;
         for channels in self.channels.chunks(10) {
             for &channel in channels {
-                let options = [("scenario", "telamon".into()), ("opponent", bob.into()), ("pace", "slow".into())];
+                let options = [
+                    ("scenario", "telamon".into()),
+                    ("opponent", bob.into()),
+                    ("pace", "slow".into()),
+                ];
                 ann.command(channel, "battle new", options).await;
                 bob.command(channel, "battle join", []).await;
             }
@@ -71,16 +79,32 @@ impl Club {
 
     /// One interaction in ten ends an activation; the others order a unit forward.
     async fn run(&self, name: &str) {
-        let (mut clock, mut replies) = (tokio::time::interval(Duration::from_secs(1) / PER_SECOND), JoinSet::new());
+        let (mut clock, mut replies) =
+            (tokio::time::interval(Duration::from_secs(1) / PER_SECOND), JoinSet::new());
         for tick in 0..(PER_SECOND * SECONDS) as usize {
             clock.tick().await;
             let (channel, step) = (self.channels[tick % BATTLES], (tick / BATTLES + tick) % 10);
             let prompt = self.discord.messages(channel).into_iter().rfind(is_prompt).unwrap();
             let text = prompt.text();
-            let player = self.players.iter().find(|it| text.contains(&format!("▶️ <@{}>", it.id()))).unwrap();
-            let ready = text.split("Can act: ").nth(1).and_then(|rest| rest.split('.').next()).unwrap_or_default();
-            let units: Vec<&str> = ready.split([',', '-', ' ']).filter(|it| !it.is_empty() && !it.starts_with('G')).collect();
-            let order = if step == 9 || units.is_empty() { "end".to_owned() } else { format!("{} forward", units[step % units.len()]) };
+            let player = self
+                .players
+                .iter()
+                .find(|it| text.contains(&format!("▶️ <@{}>", it.id())))
+                .unwrap();
+            let ready = text
+                .split("Can act: ")
+                .nth(1)
+                .and_then(|rest| rest.split('.').next())
+                .unwrap_or_default();
+            let units: Vec<&str> = ready
+                .split([',', '-', ' '])
+                .filter(|it| !it.is_empty() && !it.starts_with('G'))
+                .collect();
+            let order = if step == 9 || units.is_empty() {
+                "end".to_owned()
+            } else {
+                format!("{} forward", units[step % units.len()])
+            };
             let pending = player.command(channel, "order", [("text", order.as_str().into())]);
             replies.spawn(async {
                 let reply = pending.await;
@@ -120,6 +144,9 @@ async fn main() {
     club.bot.restart().await;
     let (took, stored) = (start.elapsed(), club.count("SELECT count(*) FROM battles").await);
     tokio::time::sleep(Duration::from_secs(2)).await;
-    println!("{stored} stored: ready in {took:.0?}, and idle in {:.0} MB", megabytes(&club.bot, "VmRSS:"));
+    println!(
+        "{stored} stored: ready in {took:.0?}, and idle in {:.0} MB",
+        megabytes(&club.bot, "VmRSS:")
+    );
     club.run("10,000 stored").await;
 }

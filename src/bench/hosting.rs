@@ -28,7 +28,13 @@ pub struct Map {
 impl Map {
     pub fn of(id: &str) -> Option<Self> {
         let generals = PerSide::from_fn(|_| Seat::Computer(Skill::default()));
-        let mut contest = Contest::new(scenario::find(id)?.battle(), generals, Side::Second, Terms::default(), Seed::from_number(1));
+        let mut contest = Contest::new(
+            scenario::find(id)?.battle(),
+            generals,
+            Side::Second,
+            Terms::default(),
+            Seed::from_number(1),
+        );
         let open = |contest: &mut Contest| {
             contest.open();
             Ok(())
@@ -37,12 +43,26 @@ impl Map {
         let chapters = Log::new(0, &entries).chapters();
         let (chapter, setting) = (&chapters[chapters.len() / 2], contest.battle.setting().clone());
         let position = chapter.last()?.position.clone()?;
-        Some(Self { renderer: Renderer::new(), traces: report::traces(&setting, chapter, &position), setting, position })
+        Some(Self {
+            renderer: Renderer::new(),
+            traces: report::traces(&setting, chapter, &position),
+            setting,
+            position,
+        })
     }
 
     pub fn draw(&self) -> RgbImage {
         let Self { renderer, setting, position, traces } = self;
-        renderer.draw(&Scene { title: &setting.title, board: &setting.board, position, traces, highlights: &[] }, Frame::Whole)
+        renderer.draw(
+            &Scene {
+                title: &setting.title,
+                board: &setting.board,
+                position,
+                traces,
+                highlights: &[],
+            },
+            Frame::Whole,
+        )
     }
 
     pub fn encode(picture: &RgbImage) -> Option<Vec<u8>> {
@@ -58,7 +78,12 @@ pub enum Play {
 
 /// Plays a scenario file into a new database, a request to an action, for `rounds` at most. Gives
 /// each request's round and its time from load to commit.
-pub async fn requests(file: &str, play: Play, rounds: u16, database: &Path) -> Result<Vec<(u16, Duration)>, Box<dyn Error>> {
+pub async fn requests(
+    file: &str,
+    play: Play,
+    rounds: u16,
+    database: &Path,
+) -> Result<Vec<(u16, Duration)>, Box<dyn Error>> {
     let player = match play {
         Play::Random => Player::Random,
         Play::Computer => Player::Computer(Skill::default()),
@@ -66,18 +91,33 @@ pub async fn requests(file: &str, play: Play, rounds: u16, database: &Path) -> R
     let (referee, _posts) = Referee::new(Store::open(database).await?);
     let person = Person { id: PersonId(1), name: "Bench".to_owned() };
     let seats = PerSide::from_fn(|_| Seat::Person(person.clone()));
-    let contest = Contest::new(scenario::read(file.as_bytes())?, seats, Side::Second, Terms::default(), Seed::from_number(1));
+    let contest = Contest::new(
+        scenario::read(file.as_bytes())?,
+        seats,
+        Side::Second,
+        Terms::default(),
+        Seed::from_number(1),
+    );
     let place = Place { server: None, channel: 1 };
-    let mut loaded = referee.open(place, Caller::new(person.clone(), 0), contest, Contest::open).await?;
+    let mut loaded =
+        referee.open(place, Caller::new(person.clone(), 0), contest, Contest::open).await?;
     let mut times = Vec::new();
     while let Some(side) = loaded.contest.decision_for(person.id).map(|decision| decision.side) {
-        let (round, caller) = (loaded.contest.battle.position().round, Caller::new(person.clone(), times.len() as u64 + 1));
+        let (round, caller) = (
+            loaded.contest.battle.position().round,
+            Caller::new(person.clone(), times.len() as u64 + 1),
+        );
         if round > rounds {
             break;
         }
-        let (action, start) = (player.choose(&loaded.contest.battle, side, caller.request), Instant::now());
-        let request = referee.update(loaded.id, Some(caller.clone()), move |contest| match action.clone() {
-            Action::Order(order) => contest.give_orders(&caller, vec![Step::Order(order)]).map(drop),
+        let (action, start) =
+            (player.choose(&loaded.contest.battle, side, caller.request), Instant::now());
+        let request = referee.update(loaded.id, Some(caller.clone()), move |contest| match action
+            .clone()
+        {
+            Action::Order(order) => {
+                contest.give_orders(&caller, vec![Step::Order(order)]).map(drop)
+            }
             Action::Answer(answer) => contest.answer(&caller, side, contest.asked_at[side], answer),
             _ => contest.resign(&caller, side),
         });

@@ -195,7 +195,6 @@ async fn status_posts_a_deleted_prompt_again_and_resigning_ends_the_battle() {
         &format!("Waiting for {}", mention(&club.ann)),
     );
     assert_eq!(club.prompt().await.text(), prompt.text());
-    
 
     club.run(&club.bob, "battle resign", []).await;
     assert!(club.transcript().await.contains("**Victory: Romans.** The other side resigns."));

@@ -164,7 +164,8 @@ impl World {
             let was_provoked = error == ApiError::AlreadyAcknowledged
                 && params.get("interaction_id").is_ok_and(|id| self.was_repeated(id));
             // A bot cannot know that a moderator, or its own last run, has deleted a message.
-            let was_gone = error == ApiError::UnknownMessage && matches!(route, Route::DeleteMessage | Route::EditMessage);
+            let was_gone = error == ApiError::UnknownMessage
+                && matches!(route, Route::DeleteMessage | Route::EditMessage);
             if !was_provoked && !was_gone {
                 self.violations.push(Violation::Refused { route, error, reason });
             }

@@ -5,6 +5,7 @@ pub mod hosting;
 use crate::board::PerSide;
 use crate::general::{Player, Skill, play_out};
 use crate::scenario;
+use crate::tabletop::{Form, Mode, Test};
 
 /// Plays a built-in scenario between two random players, and counts the activations.
 pub fn random_battle(id: &str, seed: u64) -> Option<u32> {
@@ -19,4 +20,13 @@ pub fn computer_battle(id: &str, seed: u64) -> Option<u32> {
 fn battle(id: &str, player: Player, seed: u64) -> Option<u32> {
     let playout = play_out(scenario::find(id)?.battle(), PerSide([player; 2]), seed).ok()?;
     Some(playout.activations.0.iter().sum())
+}
+
+/// All that `lictor odds` does between reading its flags and printing: the chart, as text.
+pub fn odds(rules: &str, test: &str, options: &[(&str, &str)]) -> Option<String> {
+    let (test, mut form) = (Test::find(rules, test, Mode::Odds)?, Form::default());
+    for (name, typed) in options {
+        form.set(test.fields(Mode::Odds).find(|field| field.name == *name)?, typed).ok()?;
+    }
+    Some(test.answer(Mode::Odds, &form, None).ok()?.to_string())
 }

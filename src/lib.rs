@@ -16,6 +16,7 @@ mod report;
 mod rules;
 mod scenario;
 mod store;
+mod tabletop;
 mod typed;
 
 pub use cli::run;

@@ -1,5 +1,6 @@
 //! The command line. Results go to standard output; progress and warnings to standard error.
 
+mod army;
 mod backup;
 mod bot;
 mod check;
@@ -12,6 +13,7 @@ mod scenario_source;
 mod scenarios;
 mod simulate;
 mod sketch;
+mod test;
 
 use std::process::ExitCode;
 
@@ -39,6 +41,12 @@ enum Command {
     Check(check::Check),
     /// Play a scenario many times, and count who wins
     Simulate(simulate::Simulate),
+    /// Roll one test for a game at a real table
+    Test(test::Roll),
+    /// Show the exact odds of one test
+    Odds(test::Odds),
+    /// Read an army list, and show what it was read as
+    Army(army::Army),
     /// Copy the database, even while the bot runs
     Backup(backup::Backup),
     /// Print a script that completes these commands in a shell
@@ -57,6 +65,9 @@ pub fn run() -> ExitCode {
         Some(Command::Scenarios(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
         Some(Command::Simulate(command)) => command.run(),
+        Some(Command::Test(command)) => command.run(),
+        Some(Command::Odds(command)) => command.run(),
+        Some(Command::Army(command)) => command.run(),
     };
     result.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
 }

@@ -1,5 +1,6 @@
 //! Dice: from a secret seed, or as somebody supplied them.
 
+mod exact;
 mod seeded;
 mod supplied;
 
@@ -7,8 +8,11 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+pub use exact::exact_odds;
 pub use seeded::{Commitment, Seed, SeededDice};
 pub use supplied::SuppliedDice;
+#[cfg(test)]
+pub use supplied::throwing;
 
 /// The face of a six-sided die: always 1 to 6.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -20,6 +24,16 @@ impl Die {
 
     pub const fn pips(self) -> u8 {
         self.0
+    }
+
+    /// Read as an average die, numbered 2, 3, 3, 4, 4, 5. Those faces stay as they are.
+    #[must_use]
+    pub const fn averaged(self) -> Self {
+        match self.0 {
+            1 => Self(3),
+            6 => Self(4),
+            _ => self,
+        }
     }
 }
 
@@ -53,5 +67,9 @@ pub trait Dice {
 
     fn throw_many(&mut self, count: u8) -> Vec<Die> {
         (0..count).map(|_| self.throw()).collect()
+    }
+
+    fn throw_average(&mut self) -> Die {
+        self.throw().averaged()
     }
 }

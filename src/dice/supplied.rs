@@ -35,3 +35,12 @@ impl Dice for SuppliedDice {
         face
     }
 }
+
+/// Runs a procedure that must throw exactly these faces.
+#[cfg(test)]
+pub fn throwing<T>(faces: &[u8], procedure: impl FnOnce(&mut dyn Dice) -> T) -> T {
+    let mut dice = SuppliedDice::new(faces.iter().map(|&face| face.try_into().unwrap()).collect());
+    let result = procedure(&mut dice);
+    dice.finish().unwrap();
+    result
+}

@@ -1,8 +1,8 @@
 //! Who has asked for something, and where.
 
 use poise::serenity_prelude::{
-    ChannelType, CommandInteraction, ComponentInteraction, Member, PartialChannel, Permissions,
-    RoleId, User,
+    ChannelType, CommandInteraction, ComponentInteraction, Member, ModalInteraction,
+    PartialChannel, Permissions, RoleId, User,
 };
 
 use super::trouble::Trouble;
@@ -73,6 +73,17 @@ impl<'a> Visit<'a> {
             is_thread: is_thread(press.channel.as_ref()),
             roles: press.member.as_ref().map_or(&[], |member| &member.roles),
             permissions: press.app_permissions,
+        }
+    }
+
+    pub fn of_form(bot: &'a Bot, form: &'a ModalInteraction) -> Self {
+        Self {
+            bot,
+            place: Place { server: form.guild_id.map(Into::into), channel: form.channel_id.get() },
+            caller: caller(&form.user, form.member.as_ref(), form.id.get()),
+            is_thread: is_thread(form.channel.as_ref()),
+            roles: form.member.as_ref().map_or(&[], |member| &member.roles),
+            permissions: form.app_permissions,
         }
     }
 

@@ -13,7 +13,7 @@ use tokio::net::TcpListener;
 
 use super::respond::answer;
 use super::trouble::{Trouble, describe, status_of};
-use super::{Bot, commands, health, postman, presses};
+use super::{Bot, commands, health, postman, presses, tabletop};
 use crate::config::{Config, HOW_TO_GET_A_TOKEN, Shards};
 use crate::referee::Referee;
 use crate::store::{Store, StoreError};
@@ -152,10 +152,16 @@ fn options() -> FrameworkOptions<Arc<Bot>, Infallible> {
         on_error: |error| Box::pin(on_error(error)),
         event_handler: |framework, event| {
             Box::pin(async move {
-                if let FullEvent::InteractionCreate { interaction: Interaction::Component(press) } =
-                    event
-                {
-                    presses::handle(framework.user_data, press).await;
+                if let FullEvent::InteractionCreate { interaction } = event {
+                    match interaction {
+                        Interaction::Component(press) => {
+                            presses::handle(framework.user_data, press).await
+                        }
+                        Interaction::Modal(form) => {
+                            tabletop::pasted(framework.user_data, form).await
+                        }
+                        _ => {}
+                    }
                 }
                 Ok(())
             })

@@ -9,6 +9,7 @@ use poise::serenity_prelude::{
 use serde::{Deserialize, Serialize};
 
 use super::page::{MOST_BUTTONS, MOST_LABEL, MOST_OPTION_TEXT, MOST_OPTIONS, clip};
+use super::tabletop::TableControl;
 use crate::board::{Side, UnitId};
 use crate::referee::{Policy, Scope, Topic};
 use crate::rules::Answer;
@@ -23,6 +24,8 @@ pub enum Control {
     Help(String),
     /// The id of a menu, which only has to differ from its neighbours'. Its options are controls.
     Menu(u8),
+    #[serde(rename = "t")]
+    Table(TableControl),
 }
 
 /// A number in one of these is the length of the battle's record when the control was made.

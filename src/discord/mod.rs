@@ -17,6 +17,7 @@ mod presses;
 mod prompt;
 mod respond;
 mod standing_orders;
+mod tabletop;
 mod trouble;
 
 use std::convert::Infallible;

@@ -9,7 +9,7 @@ use super::page::Page;
 use super::panel::{Panel, steps_for};
 use super::respond::{Reply, answer_press};
 use super::trouble::Trouble;
-use super::{Bot, help, standing_orders};
+use super::{Bot, help, standing_orders, tabletop};
 use crate::general::suggest;
 use crate::referee::{Batch, Contest, Denial, Loaded, Topic};
 use crate::rules::Action;
@@ -17,6 +17,9 @@ use crate::store::BattleId;
 use crate::typed::Step;
 
 pub async fn handle(bot: &Bot, press: &ComponentInteraction) {
+    if let Ok(Control::Table(control)) = serde_json::from_str(&press.data.custom_id) {
+        return tabletop::pressed(bot, press, control).await;
+    }
     let is_private =
         press.message.flags.is_some_and(|flags| flags.contains(MessageFlags::EPHEMERAL));
     let pressed = Pressed { visit: Visit::of_press(bot, press), is_private };
@@ -31,7 +34,7 @@ pub async fn handle(bot: &Bot, press: &ComponentInteraction) {
                 pressed.act(battle, controls.fold(press, pick_together)).await
             }
             Some(Control::Help(topic)) => Ok(pressed.show(help::page(bot, Some(&topic)).await?)),
-            Some(Control::Menu(_)) | None => {
+            Some(Control::Menu(_) | Control::Table(_)) | None => {
                 Err(Trouble::told("This version of Lictor does not know that control."))
             }
         }

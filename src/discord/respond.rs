@@ -9,7 +9,7 @@ use poise::serenity_prelude::futures::FutureExt;
 use poise::serenity_prelude::{
     self as serenity, AutocompleteChoice, Builder, ChannelId, ComponentInteraction,
     CreateAutocompleteResponse, CreateInteractionResponse as Response,
-    CreateInteractionResponseMessage, GuildId, Http, InteractionId,
+    CreateInteractionResponseMessage, GuildId, Http, InteractionId, ModalInteraction,
 };
 
 use super::page::{MOST_OPTION_TEXT, MOST_OPTIONS, Page, clip, length};
@@ -83,6 +83,16 @@ pub async fn answer_press(
 ) {
     Exchange::new(bot, press.guild_id, press.channel_id, press.id, &press.token)
         .conduct(Deferral::Silent, work.boxed())
+        .await;
+}
+
+pub async fn announce_form(
+    bot: &Bot,
+    form: &ModalInteraction,
+    work: impl Future<Output = Result<Reply, Trouble>> + Send,
+) {
+    Exchange::new(bot, form.guild_id, form.channel_id, form.id, &form.token)
+        .conduct(Deferral::Public, work.boxed())
         .await;
 }
 
@@ -204,7 +214,7 @@ impl<'a> Exchange<'a> {
 }
 
 /// Tries once more after a failure that was Discord's or the network's.
-async fn twice<T, F: Future<Output = serenity::Result<T>>>(
+pub async fn twice<T, F: Future<Output = serenity::Result<T>>>(
     request: impl Fn() -> F,
 ) -> serenity::Result<T> {
     match request().await {

@@ -19,7 +19,7 @@ mod undo;
 pub use batch::Batch;
 pub use contest::{Caller, Contest, Pace, Stage, Terms};
 pub use denial::Denial;
-pub use desk::{Fault, Loaded, Referee};
+pub use desk::{Fault, Loaded, Referee, now};
 pub use minutes::{Minutes, Post};
 pub use seats::{Person, PersonId, Seat};
 pub use standing_orders::{Policy, Scope, Topic};

@@ -7,11 +7,13 @@ mod decision;
 mod engine;
 mod event;
 mod headline;
+pub mod impetus;
 pub mod proconsul;
 mod profile;
 mod refusal;
 mod setting;
 mod tally;
+pub mod wrg;
 
 use std::ops::{Deref, DerefMut};
 
@@ -24,6 +26,7 @@ pub use decision::{Answer, Decision, Question, Threat};
 pub use event::{
     Cause, Ending, Event, FireKind, Gait, MeleeThrow, MoraleTest, OrderResult, Outcome, Purpose,
 };
+pub use proconsul::throw_initiative;
 pub use profile::{Attack, Profile, Role, Stance, TerrainSet};
 pub use refusal::Refusal;
 pub use setting::{ArmyList, GroupId, Named, Setting};
@@ -38,12 +41,31 @@ use crate::hex::Hex;
 #[serde(rename_all = "snake_case")]
 pub enum RuleSet {
     Proconsul,
+    Wrg,
+    Impetus,
 }
 
 impl RuleSet {
+    pub const ALL: [Self; 3] = [Self::Proconsul, Self::Wrg, Self::Impetus];
+
+    /// As commands and files spell it.
+    pub const fn id(self) -> &'static str {
+        match self {
+            Self::Proconsul => "proconsul",
+            Self::Wrg => "wrg",
+            Self::Impetus => "impetus",
+        }
+    }
+
+    pub fn from_id(id: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|rules| rules.id().eq_ignore_ascii_case(id))
+    }
+
     pub const fn name(self) -> &'static str {
         match self {
             Self::Proconsul => "Proconsul",
+            Self::Wrg => "WRG",
+            Self::Impetus => "Impetus",
         }
     }
 }

@@ -3,6 +3,7 @@
 //! `docs/scenarios.md` describes the format.
 
 mod armies;
+pub mod army;
 mod board;
 mod built_in;
 mod document;
@@ -11,7 +12,7 @@ mod places;
 mod problem;
 mod proconsul;
 mod setting;
-mod spelling;
+pub mod spelling;
 #[cfg(test)]
 mod tests;
 pub mod text;
@@ -26,7 +27,7 @@ use crate::rules::{self, Battle, RuleSet};
 pub const MOST_BYTES: usize = 1 << 20;
 /// In both armies together.
 const MOST_STANDS: usize = 300;
-const LONGEST_NAME: usize = 32;
+pub const LONGEST_NAME: usize = 32;
 
 /// A battle not yet begun, or everything that is wrong with the file.
 pub fn read(bytes: &[u8]) -> Result<Battle, Problems> {
@@ -40,6 +41,7 @@ pub fn read(bytes: &[u8]) -> Result<Battle, Problems> {
             RuleSet::Proconsul => {
                 Battle::Proconsul(rules::proconsul::Battle::new(proconsul::read(top)?))
             }
+            RuleSet::Wrg | RuleSet::Impetus => return None,
         })
     })
 }

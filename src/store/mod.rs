@@ -3,6 +3,7 @@
 mod battles;
 mod packed;
 mod posts;
+mod roster;
 mod servers;
 mod upkeep;
 mod waits;
@@ -19,6 +20,7 @@ use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, S
 pub use battles::{BattleId, Change, Checkpoint, Place, Status, StoredBattle};
 pub use packed::Packed;
 pub use posts::OwedPost;
+pub use roster::{DraftKey, MOST_LOGGED};
 pub use servers::KeptScenario;
 pub use upkeep::back_up;
 pub use waits::Wait;

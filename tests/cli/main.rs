@@ -1,3 +1,6 @@
 //! The command line, as its users see it.
 
+mod army;
+mod lictor;
 mod simulate;
+mod table_tests;

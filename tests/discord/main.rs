@@ -11,5 +11,6 @@ mod scenarios;
 mod standin;
 mod standin_checks;
 mod starting;
+mod tabletop;
 mod teams;
 mod umpire;

@@ -15,7 +15,7 @@ use super::{Answered, Command, Context};
 use poise::serenity_prelude::CreateAutocompleteResponse;
 
 pub fn all() -> Vec<Command> {
-    vec![
+    let mut commands = vec![
         battle(),
         turn::order(),
         look::map(),
@@ -25,7 +25,9 @@ pub fn all() -> Vec<Command> {
         scenarios::scenario(),
         settings::settings(),
         help(),
-    ]
+    ];
+    commands.extend(super::tabletop::commands());
+    commands
 }
 
 /// Start, follow and leave battles

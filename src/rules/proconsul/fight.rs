@@ -184,13 +184,16 @@ impl Procedure<Field> for Fight {
 }
 
 impl Field {
-    /// A stand as it fights the enemy battle stand.
-    pub fn fighter(&self, stand: &Stand, enemy: &Stand) -> Fighter {
-        let angle = match self.meets_frontally(enemy.pose, stand.hex()) {
+    pub fn angle(&self, stand: &Stand, enemy: &Stand) -> Angle {
+        match self.meets_frontally(enemy.pose, stand.hex()) {
             true => Angle::Front,
             false if stand.came_from_behind(enemy) => Angle::FromBehind,
             false => Angle::Flank,
-        };
+        }
+    }
+
+    /// A stand as it fights the enemy battle stand.
+    pub fn fighter(&self, stand: &Stand, enemy: &Stand) -> Fighter {
         Fighter {
             category: stand.category(),
             strength: stand.strength(),
@@ -198,7 +201,7 @@ impl Field {
             disordered: stand.disordered,
             ground: self.board().ground(stand.hex()),
             impact: (stand.has_momentum() && stand.fronts(enemy)).then(|| stand.impact()),
-            angle,
+            angle: self.angle(stand, enemy),
             faces_enemy: self.meets_frontally(stand.pose, enemy.hex()),
             attacks_defences: self.is_defended_from(enemy.hex(), stand.hex()),
             special: self.scenario.special.terms(stand, |rule| rule.melee),

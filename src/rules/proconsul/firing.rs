@@ -106,3 +106,10 @@ pub fn defensive_pool(strength: u8, disordered: bool) -> Tally {
     pool.add_if(disordered, "disordered", -1);
     pool
 }
+
+/// 6.3: shot beside the stand that was charged throws half its dice, rounded up.
+pub fn supporting_pool(strength: u8, disordered: bool) -> Tally {
+    let mut pool = defensive_pool(strength, disordered);
+    pool.add("supporting", -i16::from(pool.dice() / 2));
+    pool
+}

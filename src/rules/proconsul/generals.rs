@@ -12,7 +12,7 @@ use crate::rules::engine::Misplaced;
 use crate::rules::{Answer, Decision, Event, GroupId, Question, Tally, Verb};
 
 const RIDE: u8 = 6;
-const SUCCESSOR_BONUS: i8 = -2;
+pub const SUCCESSOR_BONUS: i8 = -2;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct General {

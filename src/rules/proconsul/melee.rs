@@ -19,6 +19,15 @@ pub enum Angle {
     FromBehind,
 }
 
+/// 10.6: whether such a charger destroys skirmishers without a melee. They are `exposed` in the
+/// open, unless the ground robs him of his impact (6.2).
+pub fn overruns_skirmishers(charger: Category, angle: Angle, exposed: bool) -> bool {
+    match charger {
+        LightCavalry | LightChariot | Elephant | Skirmishers => angle == Angle::FromBehind,
+        _ => angle != Angle::Front || exposed,
+    }
+}
+
 /// All that one stand's dice depend on.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Fighter {

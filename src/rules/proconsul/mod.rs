@@ -48,9 +48,19 @@ mod view;
 
 pub use bar::Bar;
 pub use battle::Battle;
-pub use generals::General;
+pub use bounce::must_bounce;
+pub use firing::{
+    Fire, PilumRole, Protection, Trajectory, defensive_pool, fire_odds, pilum_pool, supporting_pool,
+};
+pub use generals::{General, SUCCESSOR_BONUS};
+pub use melee::{Angle, Bout, Clash, Fighter, Party, Role, overruns_skirmishers};
+pub use morale::{MOST_LOSS_TO_ARTILLERY, MOST_LOSS_TO_FIRE, Morale};
+pub use order_test::{Command, OrderTest};
+pub use pursuit::Pursuer;
+pub use round::throw_initiative;
 pub use scenario::{
     Army, DiceModifier, MovingPenalty, Objective, Scenario, SpecialRules, Strongpoint, Training,
 };
 pub use stand::Stand;
+pub use terrain::{allows_impact, shelters_skirmishers};
 pub use troops::{Category, Class, Drill, Impetuous, Missile, Ranks, Troops, Weapon};

@@ -5,7 +5,7 @@ use super::Stand;
 use super::contact::Onset;
 use super::field::Field;
 use super::fight::Fight;
-use super::firing::{PilumRole, defensive_pool, pilum_pool};
+use super::firing::{PilumRole, defensive_pool, pilum_pool, supporting_pool};
 use super::play::Play;
 use crate::board::UnitId;
 use crate::rules::{FireKind, Tally};
@@ -53,11 +53,7 @@ impl Salvo {
                 pilum_pool(role, stand.strength(), stand.front_rank_losses() > 0, stand.disordered)
             }
             Weight::Full => Some(defensive_pool(stand.strength(), stand.disordered)),
-            Weight::Half => {
-                let mut pool = defensive_pool(stand.strength(), stand.disordered);
-                pool.add("supporting", -i16::from(pool.dice() / 2));
-                Some(pool)
-            }
+            Weight::Half => Some(supporting_pool(stand.strength(), stand.disordered)),
         };
         let (mut firers, mut all) = (Vec::new(), Tally::default());
         for stand in field.survivors(&self.firers) {

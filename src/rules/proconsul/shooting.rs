@@ -6,7 +6,7 @@ use super::Category::*;
 use super::field::Field;
 use super::firing::{Fire, Protection, Trajectory};
 use super::frame::{Flow, Procedure, Reply};
-use super::morale::MOST_LOSS_TO_FIRE;
+use super::morale::{MOST_LOSS_TO_ARTILLERY, MOST_LOSS_TO_FIRE};
 use super::opportunity::Watch;
 use super::play::Play;
 use super::stand::Progress;
@@ -75,7 +75,11 @@ impl Field {
     /// 7.1: artillery at point-blank range can take two.
     pub fn most_loss_to_fire(&self, kind: FireKind, firer: &Stand, target: &Stand) -> u8 {
         let point_blank = kind == FireKind::Defensive && firer.category() == Artillery;
-        self.loss_cap(target).min(if point_blank { 2 } else { MOST_LOSS_TO_FIRE })
+        self.loss_cap(target).min(if point_blank {
+            MOST_LOSS_TO_ARTILLERY
+        } else {
+            MOST_LOSS_TO_FIRE
+        })
     }
 
     fn in_arc(&self, firer: &Stand, hex: Hex) -> bool {

@@ -2,6 +2,7 @@
 
 use super::Category::*;
 use super::field::Field;
+use super::melee::overruns_skirmishers;
 use super::moves::Move;
 use super::routes::Body;
 use super::{Bar, Stand};
@@ -10,20 +11,13 @@ use crate::rules::Verb;
 impl Field {
     /// Whether `stand` is skirmishers whom `charger` destroys without a melee.
     pub fn overruns(&self, charger: &Stand, stand: &Stand) -> bool {
-        let frontal = self.meets_frontally(stand.pose, charger.hex());
         stand.category() == Skirmishers
             && !self.is_garrison(stand)
-            && match charger.category() {
-                LightCavalry | LightChariot | Elephant | Skirmishers => {
-                    !frontal && charger.came_from_behind(stand)
-                }
-                // 6.2: they can also stand against a charger whom the ground robs of his impact.
-                _ => {
-                    !frontal
-                        || self.is_skirmishing_in_the_open(stand)
-                            && self.ground_allows_impact(charger, stand)
-                }
-            }
+            && overruns_skirmishers(
+                charger.category(),
+                self.angle(charger, stand),
+                self.is_skirmishing_in_the_open(stand) && self.ground_allows_impact(charger, stand),
+            )
     }
 
     /// Skirmishers who start their turn with an enemy to their front.

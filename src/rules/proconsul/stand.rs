@@ -97,12 +97,8 @@ impl Stand {
         self.troops.ranks.front().saturating_sub(self.ranks.front())
     }
 
-    /// 10.3: only a loss to the front rank blunts it.
     pub fn impact(&self) -> u8 {
-        match self.front_rank_losses() {
-            0 => self.troops.impact,
-            _ => self.troops.impact.min(self.troops.worn_impact),
-        }
+        self.troops.impact_after(self.front_rank_losses())
     }
 
     /// Movement points for its next move.

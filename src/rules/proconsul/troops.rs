@@ -257,6 +257,11 @@ pub enum Drill {
 impl Troops {
     pub const MOST_MP: u8 = 6;
 
+    /// 10.3: only a loss to the front rank blunts it.
+    pub fn impact_after(&self, front_rank_losses: u8) -> u8 {
+        if front_rank_losses == 0 { self.impact } else { self.impact.min(self.worn_impact) }
+    }
+
     pub fn is_legionary(&self) -> bool {
         self.drill == Some(Drill::Legionary)
     }

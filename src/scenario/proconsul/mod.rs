@@ -1,7 +1,7 @@
 //! What a Proconsul scenario adds to the common outline.
 
 mod special;
-mod troops;
+pub mod troops;
 
 use super::armies::{self, Keys};
 use super::document::{Table, Value, every};

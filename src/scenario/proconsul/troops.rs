@@ -20,23 +20,23 @@ pub const KEYS: [&str; 12] = [
 ];
 
 /// A counter has room for one digit.
-const MOST_SP: u8 = 9;
-const MOST_IF: u8 = 9;
+pub const MOST_SP: u8 = 9;
+pub const MOST_IF: u8 = 9;
 /// 14.0
-const MOST_BP: u8 = 3;
-const MOST_RANGE_FACTOR: i8 = 6;
+pub const MOST_BP: u8 = 3;
+pub const MOST_RANGE_FACTOR: i8 = 6;
 
-const CLASSES: [(&str, Class); 3] = [("A", Class::A), ("B", Class::B), ("C", Class::C)];
-const DRILLS: [(&str, Drill); 2] =
+pub const CLASSES: [(&str, Class); 3] = [("A", Class::A), ("B", Class::B), ("C", Class::C)];
+pub const DRILLS: [(&str, Drill); 2] =
     [("legionary", Drill::Legionary), ("Roman archer", Drill::RomanArcher)];
-const TEMPERS: [(&str, Impetuous); 4] = [
+pub const TEMPERS: [(&str, Impetuous); 4] = [
     ("poorly trained", Impetuous::PoorlyTrained),
     ("steady", Impetuous::Steady),
     ("ImpP", Impetuous::PoorlyTrained),
     ("ImpS", Impetuous::Steady),
 ];
 /// The book's other words for its categories.
-const ALSO: [(&str, Category); 8] = [
+pub const ALSO: [(&str, Category); 8] = [
     ("WCh", Category::Chariot),
     ("chariot", Category::Chariot),
     ("war chariot", Category::Chariot),
@@ -108,7 +108,7 @@ fn missile(line: &Table) -> Option<Missile> {
     Some(Missile::new(weapon?, &factors))
 }
 
-fn contradiction(troops: &Troops) -> Option<(&'static str, &'static str)> {
+pub fn contradiction(troops: &Troops) -> Option<(&'static str, &'static str)> {
     if troops.is_legionary() && troops.category != Category::HeavyInfantry {
         Some(("legionaries are heavy infantry", "Make the category \"HI\", or drop the drill."))
     } else if troops.drill == Some(Drill::RomanArcher) && troops.weapon() != Some(Weapon::Bow) {

@@ -1,0 +1,197 @@
+//! `/roster add`: an army from a built-in list, an attached file or pasted text.
+
+use poise::ChoiceParameter;
+use poise::serenity_prelude::{
+    ActionRowComponent, Attachment, CreateActionRow, CreateAutocompleteResponse, CreateInputText,
+    CreateInteractionResponse, CreateModal, InputTextStyle, ModalInteraction, ResolvedValue,
+};
+
+use super::notice::Notice;
+use super::{TableControl, hints as suggest, ledger};
+use crate::board::UnitId;
+use crate::discord::attachment::download;
+use crate::discord::caller::Visit;
+use crate::discord::control::Control;
+use crate::discord::respond::{Reply, announce, announce_form, hints};
+use crate::discord::trouble::{Trouble, describe};
+use crate::discord::{Answered, Bot, Context};
+use crate::rules::RuleSet;
+use crate::scenario::army::{self, BuiltIn, tidy_name};
+use crate::scenario::spelling::{any_of, quoted};
+use crate::scenario::{LONGEST_NAME, MOST_BYTES};
+
+const LIST: &str = "list";
+const NAME: &str = "name";
+
+#[derive(Debug, Clone, Copy, ChoiceParameter)]
+pub enum Rules {
+    Proconsul,
+    #[name = "WRG"]
+    Wrg,
+    Impetus,
+}
+
+impl From<Rules> for RuleSet {
+    fn from(rules: Rules) -> Self {
+        match rules {
+            Rules::Proconsul => Self::Proconsul,
+            Rules::Wrg => Self::Wrg,
+            Rules::Impetus => Self::Impetus,
+        }
+    }
+}
+
+async fn built_in(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
+    let chosen = ctx.args.iter().find_map(|option| match (option.name, &option.value) {
+        ("rules", &ResolvedValue::Integer(index)) => Rules::from_index(index.try_into().ok()?),
+        _ => None,
+    });
+    let lists = BuiltIn::of(chosen.map_or(RuleSet::Proconsul, RuleSet::from));
+    hints(async { Ok(suggest::words(lists.map(|list| (list.title(), "")), typed)) }).await
+}
+
+/// Add an army: pick a built-in list, attach a file, or give neither and paste it
+#[poise::command(slash_command)]
+pub async fn add(
+    ctx: Context<'_>,
+    #[description = "The rules that the list is for"] rules: Rules,
+    #[description = "A built-in list"]
+    #[autocomplete = "built_in"]
+    #[max_length = 100]
+    list: Option<String>,
+    #[description = "Your own list, as text or CSV"] file: Option<Attachment>,
+    #[description = "What to call the army"]
+    #[max_length = 32]
+    name: Option<String>,
+    #[description = "The points lost that break it, if not half"]
+    #[rename = "breaks-at"]
+    #[min = 1]
+    #[max = 99999]
+    breaks_at: Option<u32>,
+) -> Answered {
+    let (rules, visit) = (RuleSet::from(rules), Visit::of(ctx));
+    if list.is_none() && file.is_none() {
+        let form = CreateInteractionResponse::Modal(paste_box(rules, name, breaks_at));
+        if let Err(error) = ctx.interaction.create_response(&*visit.bot.http, form).await {
+            tracing::warn!(error = describe(&error), "the box for a list could not be opened");
+        }
+        return Ok(());
+    }
+    announce(ctx, async {
+        let bytes = match (&list, &file) {
+            (None, Some(file)) => download(visit.bot, file, MOST_BYTES).await?,
+            (Some(id), None) => {
+                BuiltIn::find(rules, id).ok_or_else(|| no_such_list(rules, id))?.text.into()
+            }
+            _ => return Err(Trouble::told("Give a built-in list or a file, not both.")),
+        };
+        let stem = file
+            .as_ref()
+            .and_then(|file| file.filename.split('.').next())
+            .map(|stem| stem.replace('_', " "));
+        let enlistment = Enlistment { rules, name, fallback: stem, breaks_at };
+        enlistment.carry_out(&visit, ctx.interaction.id.get(), bytes).await
+    })
+    .await
+}
+
+fn no_such_list(rules: RuleSet, typed: &str) -> Trouble {
+    let (typed, ids) =
+        (quoted(typed), any_of(&BuiltIn::of(rules).map(|list| list.id).collect::<Vec<_>>()));
+    Trouble::quoting(format!(
+        "No built-in list is called {typed}. Use {ids}. To paste your own, leave the option out."
+    ))
+}
+
+/// An option of a command cannot hold line breaks, so a list is pasted into a form.
+fn paste_box(rules: RuleSet, name: Option<String>, breaks_at: Option<u32>) -> CreateModal {
+    let list = CreateInputText::new(InputTextStyle::Paragraph, "The list, a unit to a line", LIST);
+    let named = CreateInputText::new(InputTextStyle::Short, "What to call the army", NAME);
+    let named = named.required(false).max_length(LONGEST_NAME as u16);
+    let inputs = [
+        list.placeholder(army::example(rules)),
+        name.into_iter().fold(named, CreateInputText::value),
+    ];
+    let id = Control::Table(TableControl::Paste(rules, breaks_at)).id();
+    CreateModal::new(id, format!("Paste a list for {}", rules.name()))
+        .components(inputs.map(CreateActionRow::InputText).into())
+}
+
+pub async fn pasted(bot: &Bot, form: &ModalInteraction) {
+    let text = |id: &str| {
+        let mut inputs = form.data.components.iter().flat_map(|row| &row.components);
+        inputs.find_map(|input| match input {
+            ActionRowComponent::InputText(input) if input.custom_id == id => input.value.clone(),
+            _ => None,
+        })
+    };
+    announce_form(bot, form, async {
+        let Ok(Control::Table(TableControl::Paste(rules, breaks_at))) =
+            serde_json::from_str(&form.data.custom_id)
+        else {
+            return Err(Trouble::told("This version of Lictor does not know that form."));
+        };
+        let enlistment = Enlistment { rules, name: text(NAME), fallback: None, breaks_at };
+        enlistment
+            .carry_out(
+                &Visit::of_form(bot, form),
+                form.id.get(),
+                text(LIST).unwrap_or_default().into(),
+            )
+            .await
+    })
+    .await;
+}
+
+struct Enlistment {
+    rules: RuleSet,
+    name: Option<String>,
+    /// For a list with no title.
+    fallback: Option<String>,
+    breaks_at: Option<u32>,
+}
+
+impl Enlistment {
+    async fn carry_out(
+        self,
+        visit: &Visit<'_>,
+        request: u64,
+        bytes: Vec<u8>,
+    ) -> Result<Reply, Trouble> {
+        let list = tokio::task::spawn_blocking(move || army::read(&bytes, self.rules)).await?;
+        let list = list.map_err(|faults| {
+            Trouble::quoting(format!("That list cannot be read, so nothing was added.\n{faults}"))
+        })?;
+        let is_named = self.name.as_ref().is_some_and(|name| !name.trim().is_empty());
+        let names =
+            [self.name, list.title.clone(), self.fallback, Some(visit.caller.person.name.clone())];
+        let mut names = names.into_iter().flatten().map(|name| tidy_name(&name));
+        let name = names.find(|name| !name.is_empty()).unwrap_or_else(|| "Army".into());
+        let done = ledger::change(visit, request, |table| {
+            let name = if is_named { name } else { table.roster.free_name(&name) };
+            let mut notice = Notice::default();
+            notice.heading(&name, &format!("{}, {}", self.rules.name(), list.summary()));
+            list.warnings.iter().for_each(|warning| notice.line("⚠️", &warning.to_string()));
+            let army = table.roster.enlist(&name, list, visit.person().0, self.breaks_at)?;
+            for run in army
+                .units
+                .chunk_by(|a, b| (&a.name, a.troops, a.general) == (&b.name, b.troops, b.general))
+            {
+                let ids = UnitId::list(&run.iter().map(|unit| unit.id).collect::<Vec<_>>());
+                let general = if run[0].general { ", general" } else { "" };
+                notice.units(&ids, &format!("{}: {}{general}", run[0].name, run[0].troops));
+            }
+            let breaks =
+                army.breaks_at().map(|points| format!("It breaks when it has lost {points}. "));
+            notice.line(
+                "-#",
+                &format!(
+                    "{}Name its units in /test, and their losses are kept.",
+                    breaks.unwrap_or_default()
+                ),
+            );
+            Ok((format!("Added {name}"), notice))
+        });
+        Ok(Reply::Public(done.await?.notice.page()))
+    }
+}

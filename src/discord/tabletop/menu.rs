@@ -1,0 +1,240 @@
+//! Ticking a test's factors in private before it is thrown. The ticks are kept in the database.
+
+use poise::serenity_prelude::{
+    Builder, ButtonStyle, ComponentInteraction, ComponentInteractionDataKind, CreateActionRow,
+    CreateSelectMenu, CreateSelectMenuKind, CreateSelectMenuOption,
+};
+use serde::{Deserialize, Serialize};
+
+use super::notice::Notice;
+use super::{TableControl, ledger};
+use crate::discord::Bot;
+use crate::discord::caller::Visit;
+use crate::discord::control::Control;
+use crate::discord::page::{MOST_OPTION_TEXT, Page, clip, mention};
+use crate::discord::respond::{Reply, answer_press, twice};
+use crate::discord::trouble::{Trouble, describe};
+use crate::referee::now;
+use crate::rules::RuleSet;
+use crate::store::{DraftKey, Packed};
+use crate::tabletop::roster::Roster;
+use crate::tabletop::{Field, Form, Mode, Shape, Test};
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Draft {
+    mode: Mode,
+    rules: RuleSet,
+    test: String,
+    form: Form,
+}
+
+/// One line of a menu: a field with one of its values.
+struct Item {
+    field: &'static Field,
+    value: String,
+    label: String,
+    description: &'static str,
+}
+
+impl Item {
+    fn all_of(field: &'static Field) -> Vec<Self> {
+        let name = field.name.replace('-', " ");
+        let item = |value: &str, label, description| Self {
+            field,
+            value: value.into(),
+            label,
+            description,
+        };
+        let valued =
+            |value: &str, description| item(value, format!("{name}: {value}"), description);
+        match field.shape() {
+            Shape::Tick => vec![item("true", name.clone(), field.help)],
+            Shape::Number { offered, .. } => {
+                (1..=offered).map(|n| valued(&n.to_string(), field.help)).collect()
+            }
+            Shape::Words(words) => {
+                let explained = |(word, meaning): (_, &'static str)| {
+                    valued(word, if meaning.is_empty() { field.help } else { meaning })
+                };
+                words.into_iter().map(explained).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn id(&self) -> String {
+        format!("{}={}", self.field, self.value)
+    }
+
+    fn is_in(&self, form: &Form) -> bool {
+        form.text(self.field) == Some(&self.value)
+    }
+}
+
+/// The test's own menus, then the ticks that are also options of its command.
+fn menus(test: &Test) -> Vec<(&'static str, Vec<Item>)> {
+    let items =
+        |fields: &[&'static Field]| fields.iter().flat_map(|field| Item::all_of(field)).collect();
+    let options = test.from_roster.iter().chain(test.options).copied();
+    let ticks: Vec<_> = options.filter(|field| field.shape() == Shape::Tick).collect();
+    let own = test.menus.iter().map(|menu| (menu.title, items(menu.fields)));
+    own.chain((!ticks.is_empty()).then(|| ("More", items(&ticks)))).collect()
+}
+
+impl Draft {
+    pub fn new(mode: Mode, test: &Test, form: Form) -> Self {
+        Self { mode, rules: test.rules, test: test.name.into(), form }
+    }
+
+    fn test(&self) -> Result<&'static Test, Trouble> {
+        Test::find(self.rules.id(), &self.test, self.mode).ok_or_else(expired)
+    }
+
+    /// Of two values ticked for one field, the newer stands.
+    fn tick(&mut self, menu: usize, chosen: &[String]) {
+        let menus = self.test().map(menus).unwrap_or_default();
+        let items = menus.get(menu).map_or(&[][..], |(_, items)| items);
+        let changed: Vec<_> = items
+            .iter()
+            .filter(|item| chosen.contains(&item.id()) != item.is_in(&self.form))
+            .collect();
+        let (dropped, added): (Vec<&Item>, Vec<&Item>) =
+            changed.into_iter().partition(|item| item.is_in(&self.form));
+        dropped.into_iter().for_each(|item| self.form.clear(item.field));
+        for item in added {
+            // A field accepts every value that it offers.
+            let _ = self.form.set(item.field, &item.value);
+        }
+    }
+
+    /// The odds so far, or what is wrong so far.
+    fn page(&self, id: u64, roster: &Roster) -> Result<Page, Trouble> {
+        let test = self.test()?;
+        let shown = match test.answer(Mode::Odds, &self.form, Some(roster)) {
+            Ok(odds) => Notice::of(&odds).page().content,
+            Err(refused) => format!("⚠️ {}\n", Trouble::from(refused).words()),
+        };
+        let rows = (0..).zip(menus(test)).map(|(index, (title, items))| {
+            let option = |item: &Item| {
+                (CreateSelectMenuOption::new(&item.label, item.id()))
+                    .description(clip(item.description, MOST_OPTION_TEXT))
+                    .default_selection(item.is_in(&self.form))
+            };
+            let kind = CreateSelectMenuKind::String { options: items.iter().map(option).collect() };
+            let menu =
+                CreateSelectMenu::new(Control::Table(TableControl::Ticks(id, index)).id(), kind);
+            CreateActionRow::SelectMenu(
+                menu.placeholder(title).min_values(0).max_values(items.len() as u8),
+            )
+        });
+        let finish = if self.mode == Mode::Roll && test.dice().is_some() {
+            "Throw"
+        } else {
+            "Show everyone"
+        };
+        let button = Control::Table(TableControl::Finish(id)).button(finish, ButtonStyle::Primary);
+        let page = Page::new(format!("{shown}-# Tick what applies, then press **{finish}**."));
+        Ok(page.rows(rows.chain([CreateActionRow::Buttons(vec![button])])))
+    }
+}
+
+fn expired() -> Trouble {
+    Trouble::told("This menu has expired. Run the command again.")
+}
+
+fn key(visit: &Visit<'_>, id: u64) -> DraftKey {
+    DraftKey { id, channel: visit.place.channel, person: visit.person().0 }
+}
+
+pub async fn open(visit: &Visit<'_>, id: u64, draft: Draft) -> Result<Reply, Trouble> {
+    let roster = ledger::roster(visit).await?;
+    // No tick supplies a missing number, so that is said before any are made.
+    draft.test()?.answer(Mode::Odds, &draft.form, Some(&roster))?;
+    visit.bot.referee.store.open_draft(key(visit, id), &Packed::of(&draft)?, now()).await?;
+    Ok(Reply::Private(draft.page(id, &roster)?))
+}
+
+async fn changed(
+    visit: &Visit<'_>,
+    id: u64,
+    change: impl FnOnce(&mut Draft),
+) -> Result<Draft, Trouble> {
+    let draft = visit.bot.referee.store.change_draft(key(visit, id), |packed| {
+        let mut draft = packed.unpack()?;
+        change(&mut draft);
+        Packed::of(&draft)
+    });
+    Ok(draft.await?.ok_or_else(expired)?.unpack()?)
+}
+
+/// What everyone is to see, unless they already have.
+async fn finish(visit: &Visit<'_>, id: u64) -> Result<Option<Page>, Trouble> {
+    let draft = changed(visit, id, |_| ()).await?;
+    let mut notice = if draft.mode == Mode::Odds {
+        Notice::of(&draft.test()?.answer(
+            Mode::Odds,
+            &draft.form,
+            Some(&ledger::roster(visit).await?),
+        )?)
+    } else {
+        // The draft's id stands for the request, so a second tap throws nothing.
+        match ledger::throw(visit, id, draft.test()?, &draft.form).await? {
+            done if done.repeated => return Ok(None),
+            done => done.notice,
+        }
+    };
+    // Discord says who ran a command, but not who pressed a button.
+    notice.push(format!("-# For {}", mention(visit.person())), "");
+    Ok(Some(notice.page()))
+}
+
+pub async fn pressed(bot: &Bot, press: &ComponentInteraction, control: TableControl) {
+    let (visit, mut public) = (Visit::of_press(bot, press), None);
+    answer_press(bot, press, async {
+        match (control, &press.data.kind) {
+            (
+                TableControl::Ticks(id, menu),
+                ComponentInteractionDataKind::StringSelect { values },
+            ) => {
+                let draft = changed(&visit, id, |draft| draft.tick(menu.into(), values)).await?;
+                Ok(Reply::Update(draft.page(id, &ledger::roster(&visit).await?)?))
+            }
+            (TableControl::Finish(id), _) => {
+                public = finish(&visit, id).await?;
+                let words = if public.is_some() {
+                    "Done."
+                } else {
+                    "That test has been thrown. `/roster log` has it."
+                };
+                Ok(Reply::Update(Page::new(words)))
+            }
+            _ => Err(expired()),
+        }
+    })
+    .await;
+    if let Some(page) = public
+        && let Err(error) =
+            twice(|| page.to_follow_up().execute(&*bot.http, (None, &press.token))).await
+    {
+        tracing::warn!(error = describe(&error), "a test could not be shown");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::discord::page::{MOST_OPTIONS, MOST_ROWS};
+
+    #[test]
+    fn every_tests_menus_fit_one_message_and_offer_only_what_is_accepted() {
+        for test in RuleSet::ALL.into_iter().flat_map(|rules| Test::all(rules, Mode::Roll)) {
+            assert!(menus(test).len() < MOST_ROWS, "{}", test.name);
+            for (title, items) in menus(test) {
+                assert!((1..=MOST_OPTIONS).contains(&items.len()), "{title}: {}", items.len());
+                for item in items {
+                    assert_eq!(item.field.check(&item.value).as_ref(), Ok(&item.value));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! The Ancient Wargames Research Group's rules of February 1969, a file to a chapter.
+//!
+//! The book has no numbered paragraphs, so it is cited by the heading of the chapter.
+
+mod after_combat;
+mod casualties;
+mod factors;
+mod firing;
+mod hand_to_hand;
+mod leaving;
+mod points;
+mod reaction;
+mod reaction_charts;
+mod troops;
+
+pub use after_combat::{Aftermath, Arm, Bloodied, after_combat};
+pub use casualties::{Losses, MEN_TO_A_FIGURE, casualties, casualty_row};
+pub use factors::{Strike, Tactics};
+pub use firing::{Missile, Shooting};
+pub use hand_to_hand::{Fighting, Weapon};
+pub use leaving::{RETURN_ATTEMPTS, Return, return_to_the_field};
+pub use points::{GENERAL_POINTS, POINTS_LIMIT};
+pub use reaction::{Factor, General, MISSILE_LOSS_THAT_SHAKES, Occasion, ReactionTest, Strength};
+pub use reaction_charts::{Orders, Reaction};
+pub use troops::{Class, Kind, Training, Troops};

@@ -1,0 +1,213 @@
+//! The words of a line: those that mean something are taken out, and the rest name the unit.
+
+use std::ops::Range;
+
+use crate::scenario::LONGEST_NAME;
+use crate::scenario::spelling::{is_unprintable, quoted, same};
+
+/// No term has more words than this.
+const LONGEST_TERM: usize = 4;
+const JOINERS: [&str; 9] = ["or", "and", "o", "e", "with", "/", "&", "+", "-"];
+
+type Phrase = Vec<String>;
+/// A phrase, and some of its words.
+type Place = (usize, Range<usize>);
+
+#[derive(Debug, Clone, Default)]
+pub struct Notes {
+    pub phrases: Vec<Phrase>,
+    pub warnings: Vec<String>,
+}
+
+pub fn is_letter(word: &str) -> bool {
+    matches!(word.as_bytes(), [b'a'..=b'e' | b'A'..=b'E'])
+}
+
+impl Notes {
+    pub fn new<'a>(phrases: impl Iterator<Item = impl Iterator<Item = &'a str>>) -> Self {
+        let phrases = phrases.map(|phrase| {
+            let words = phrase.flat_map(|word| word.split_inclusive(['/', '+']));
+            let words = words.flat_map(|word| {
+                let (word, joiner) = word.split_at(word.trim_end_matches(['/', '+']).len());
+                [word.trim_end_matches('.'), joiner]
+            });
+            let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+            // `class B` says no more than `B`.
+            let idle = |at: usize| {
+                ["class", "type", "cl"].iter().any(|idle| same(idle, words[at]))
+                    && words[at] != "CL"
+                    && words.get(at + 1).is_some_and(|next| is_letter(next))
+            };
+            (0..words.len()).filter(|&at| !idle(at)).map(|at| words[at].to_owned()).collect()
+        });
+        Self { phrases: phrases.filter(|p: &Phrase| !p.is_empty()).collect(), warnings: Vec::new() }
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = (usize, usize, &str)> {
+        let phrases = self.phrases.iter().enumerate();
+        phrases
+            .flat_map(|(p, words)| words.iter().enumerate().map(move |(w, word)| (p, w, &**word)))
+    }
+
+    pub fn remove(&mut self, (phrase, words): Place) -> String {
+        self.phrases[phrase].drain(words).collect::<Vec<_>>().join(" ")
+    }
+
+    /// Where the unit's type is given by its code. A code by itself is surest, then one in the
+    /// book's own letter case, so that the `El` of `El Cid CP` is left in the name.
+    pub fn find_code<T: Copy + PartialEq>(
+        &self,
+        codes: &[(&str, T)],
+    ) -> Result<Option<(Place, T)>, String> {
+        let found = self.words().filter_map(|(phrase, at, word)| {
+            let &(code, value) = codes.iter().find(|(code, _)| code.eq_ignore_ascii_case(word))?;
+            Some((
+                (self.phrases[phrase].len() == 1, code == word),
+                (phrase, at..at + 1),
+                code,
+                value,
+            ))
+        });
+        let mut found: Vec<_> = found.collect();
+        found.sort_by_key(|(sureness, ..)| std::cmp::Reverse(*sureness));
+        match &found[..] {
+            [(sure, _, one, this), (as_sure, _, other, that), ..]
+                if sure == as_sure && this != that =>
+            {
+                Err(format!("it has two types, {one} and {other}. Keep one"))
+            }
+            _ => Ok(found.into_iter().next().map(|(_, place, _, value)| (place, value))),
+        }
+    }
+
+    /// Every stretch of words, the longest first.
+    fn places(&self) -> impl Iterator<Item = (Place, String)> {
+        (1..=LONGEST_TERM).rev().flat_map(move |length| {
+            self.phrases.iter().enumerate().flat_map(move |(phrase, words)| {
+                let windows = words.windows(length).enumerate();
+                windows.map(move |(at, words)| ((phrase, at..at + length), words.join(" ")))
+            })
+        })
+    }
+
+    /// The longest term that is there, in the singular or the plural. It is left in place.
+    pub fn find<T: Copy>(&self, terms: &[(&str, T)]) -> Option<(Place, T)> {
+        self.places().find_map(|(place, typed)| {
+            let found = terms.iter().find(|(term, _)| same(&singular(term), &singular(&typed)));
+            Some((place, found?.1))
+        })
+    }
+
+    /// Takes out every term, even if mistyped, and gives them in the order of the line.
+    pub fn take_all<T: Copy + PartialEq>(&mut self, terms: &[(&str, T)]) -> Vec<T> {
+        let mut taken = Vec::new();
+        while let Some(((phrase, words), value)) =
+            self.find(terms).or_else(|| self.find_slip(terms))
+        {
+            taken.push(((phrase, words.start), value));
+            // A mark holds the place, so that the words on either side do not come together.
+            self.phrases[phrase][words].fill(TAKEN.into());
+        }
+        self.phrases.iter_mut().for_each(|phrase| phrase.retain(|word| word != TAKEN));
+        taken.sort_by_key(|&(place, _)| place);
+        let mut values = Vec::new();
+        for (_, value) in taken {
+            if !values.contains(&value) {
+                values.push(value);
+            }
+        }
+        values
+    }
+
+    fn find_slip<T: Copy + PartialEq>(&mut self, terms: &[(&str, T)]) -> Option<(Place, T)> {
+        let near =
+            self.places().filter(|(_, typed)| !typed.contains(TAKEN)).flat_map(|(place, typed)| {
+                let alone = place.1.len() == self.phrases[place.0].len();
+                terms.iter().filter_map(move |&(term, value)| {
+                    Some((slips(&typed, term, alone)?, place.clone(), typed.clone(), term, value))
+                })
+            });
+        let near: Vec<_> = near.collect();
+        let (fewest, place, typed, term, value) =
+            near.iter().min_by_key(|(slips, ..)| *slips)?.clone();
+        if near.iter().any(|other| (other.0, &other.1) == (fewest, &place) && other.4 != value) {
+            return None;
+        }
+        self.warnings.push(format!("read {} as \"{term}\"", quoted(&typed)));
+        Some((place, value))
+    }
+
+    /// The first of several that exclude one another.
+    pub fn choose<T: Copy>(
+        &mut self,
+        offered: impl Iterator<Item = T>,
+        name: fn(T) -> &'static str,
+    ) -> Option<T> {
+        let offered: Vec<T> = offered.collect();
+        if let [first, _, ..] = offered[..] {
+            let all = offered.iter().map(|&one| name(one)).collect::<Vec<_>>().join(" or ");
+            self.warnings.push(format!("it offers {all}: took {}", name(first)));
+        }
+        offered.first().copied()
+    }
+
+    /// Drops each phrase that has nothing but these words. Within a name they stay.
+    pub fn drop_phrases_of(&mut self, idle: &[&str]) {
+        let is_idle =
+            |word: &String| idle.iter().chain(&JOINERS).any(|idle| idle.eq_ignore_ascii_case(word));
+        self.phrases.retain(|phrase| !phrase.iter().all(is_idle));
+    }
+
+    /// Each phrase that still says something.
+    pub fn leftovers(&self) -> impl Iterator<Item = String> {
+        self.phrases.iter().filter_map(|phrase| {
+            let says =
+                |word: &String| !JOINERS.iter().any(|joiner| joiner.eq_ignore_ascii_case(word));
+            let words = &phrase[phrase.iter().position(says)?..=phrase.iter().rposition(says)?];
+            Some(words.join(" "))
+        })
+    }
+
+    /// What is left, or else the name of the unit's type.
+    pub fn name(&self, kind: &str) -> String {
+        let own = self.leftovers().filter(|phrase| !same(&singular(phrase), &singular(kind)));
+        match own.collect::<Vec<_>>().join(", ") {
+            name if name.is_empty() => kind[..1].to_uppercase() + &kind[1..],
+            name => tidy_name(&name),
+        }
+    }
+}
+
+const TAKEN: &str = "\0";
+
+pub fn tidy_name(name: &str) -> String {
+    let mut letters = name.chars().filter(|&c| !is_unprintable(c));
+    let short: String = letters.by_ref().take(LONGEST_NAME).collect();
+    short.trim().to_owned() + if letters.next().is_some() { "…" } else { "" }
+}
+
+fn singular(term: &str) -> String {
+    let words = term.split([' ', '-']).map(|word| {
+        match word.len() > 4 || same(word, "bows") || same(word, "axes") {
+            true => word.strip_suffix(['s', 'S']).unwrap_or(word),
+            false => word,
+        }
+    });
+    words.collect::<String>().to_lowercase()
+}
+
+/// How many slips of the finger turn one into the other, if few enough to be sure of.
+fn slips(typed: &str, term: &str, alone: bool) -> Option<usize> {
+    // A class is never guessed.
+    let class =
+        |text: &str| text.rsplit(' ').next().filter(|last| is_letter(last)).map(str::to_lowercase);
+    let (bare, known) = (singular(typed), singular(term));
+    let allowed = match known.len() {
+        _ if class(typed) != class(term) || bare.len() > known.len() + 2 => return None,
+        4 if alone && bare.as_bytes().first() == known.as_bytes().first() => 1,
+        ..=4 => return None,
+        5..=8 => 1,
+        _ => 2,
+    };
+    Some(strsim::osa_distance(&bare, &known)).filter(|&slips| slips <= allowed)
+}

@@ -1,0 +1,368 @@
+//! One line taken apart into a count, numbers and words, whatever separates them.
+
+use std::fmt::Display;
+use std::ops::{Range, RangeInclusive};
+use std::str::FromStr;
+
+use super::layout::{Column, Layout, Stat};
+use super::notes::Notes;
+use crate::scenario::spelling::quoted;
+
+/// Splits a line as a spreadsheet would, at the strongest separator that it has.
+pub fn cells(line: &str) -> Vec<String> {
+    let plain = |c| match c {
+        '−' | '–' | '—' | '‐' | '‑' => '-',
+        '×' => 'x',
+        '⁄' => '/',
+        '“' | '”' => '"',
+        // The full-width letters and digits of East Asian keyboards.
+        '！'..='～' => char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c),
+        _ => c,
+    };
+    let line: String = line.chars().map(plain).collect();
+    let twice = |separator: &u8| line.trim().bytes().filter(|byte| byte == separator).count() > 1;
+    let separator = b"\t|;".iter().copied().find(twice).unwrap_or(b',');
+    let mut reader = csv::ReaderBuilder::new();
+    let mut reader = reader.has_headers(false).delimiter(separator).from_reader(line.as_bytes());
+    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
+    record.iter().map(|cell| cell.trim().trim_matches(['"', '\'']).trim().to_owned()).collect()
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+enum Token {
+    Word(String),
+    /// An empty cell, or a dash by itself.
+    Blank,
+    /// The end of a cell or of a phrase.
+    Break,
+}
+
+impl Token {
+    fn word(&self) -> Option<&str> {
+        if let Self::Word(word) = self { Some(word) } else { None }
+    }
+
+    fn is_number(&self) -> bool {
+        self.word().is_some_and(is_number)
+    }
+}
+
+/// Such as `5`, `-1`, `5/4/4`, or `5.0` from a spreadsheet.
+fn is_number(word: &str) -> bool {
+    let digits = word.trim_start_matches(['+', '-']);
+    digits.starts_with(|c: char| c.is_ascii_digit())
+        && digits.chars().all(|c| c.is_ascii_digit() || matches!(c, '/' | '.' | '-'))
+}
+
+fn is_blank(cell: &str) -> bool {
+    ["", "-", "--", "n/a", "na", "no", "null"].iter().any(|blank| cell.eq_ignore_ascii_case(blank))
+}
+
+fn tokens(cell: &str, known: &'static [Stat]) -> Vec<Token> {
+    // Half of Europe's spreadsheets write 5.0 as `5,0`.
+    let cell = [",0", ",00"]
+        .iter()
+        .find_map(|zeros| cell.strip_suffix(zeros).filter(|whole| is_number(whole)))
+        .unwrap_or(cell);
+    let mut tokens = Vec::new();
+    for phrase in cell.split([',', ';', '(', ')', '[', ']', '|', '"', '\t', ':', '=']) {
+        for word in phrase.split_whitespace() {
+            // A label may touch its number, and a distance may carry its unit.
+            let (label, number) =
+                word.split_at(word.find(|c: char| c.is_ascii_digit()).unwrap_or(0));
+            let bare = word.strip_suffix(['U', 'u', '.']).filter(|bare| is_number(bare));
+            if Stat::named(known, label).is_some() && is_number(number) {
+                tokens.extend([label, number].map(|word| Token::Word(word.into())));
+            } else if word.chars().all(|c| c == '-') {
+                tokens.push(Token::Blank);
+            } else {
+                tokens.push(Token::Word(bare.unwrap_or(word).into()));
+            }
+        }
+        tokens.push(Token::Break);
+    }
+    if cell.is_empty() {
+        tokens.insert(0, Token::Blank);
+    }
+    tokens
+}
+
+#[derive(Debug, Clone)]
+pub struct Row {
+    /// It carried the `(*)` of a unit that may hold the general.
+    pub starred: bool,
+    count: Option<String>,
+    stats: Vec<(&'static Stat, String)>,
+    tokens: Vec<Token>,
+}
+
+impl Row {
+    pub fn new(cells: &[String], layout: &Layout) -> Self {
+        let starred =
+            cells.iter().any(|cell| cell.trim_start_matches("* ").replace("**", "").contains('*'));
+        let unstarred =
+            |cell: &String| cell.replace("(*)", " ").replace('*', " ").trim().to_owned();
+        let mut cells: Vec<String> = cells.iter().map(unstarred).collect();
+        if let Some(first) = cells.first_mut() {
+            *first = without_bullet(first).to_owned();
+        }
+        let all = cells.iter().flat_map(|cell| tokens(cell, layout.known)).collect();
+        let mut row = Self { starred, count: None, stats: Vec::new(), tokens: all };
+        if !row.take_labelled(layout.known) {
+            row.take_columns(&cells, layout);
+        }
+        row.take_multiplier();
+        row
+    }
+
+    /// `M:5, VBU 6`. One label alone is more likely part of a name, as in `Legio I 5 6 1 3`.
+    fn take_labelled(&mut self, known: &'static [Stat]) -> bool {
+        let label = |at: usize| {
+            let stat = Stat::named(known, self.tokens[at].word()?)?;
+            let value = at + 1 + usize::from(self.tokens.get(at + 1) == Some(&Token::Break));
+            Some((
+                stat,
+                at..value + 1,
+                self.tokens.get(value)?.word().filter(|w| is_number(w))?.to_owned(),
+            ))
+        };
+        let found: Vec<_> = (0..self.tokens.len()).filter_map(label).collect();
+        if found.len() < 2 || known.iter().filter(|stat| !stat.optional).count() < 2 {
+            return false;
+        }
+        for (stat, place, value) in found {
+            self.tokens[place].fill(Token::Break);
+            self.stats.push((stat, value));
+        }
+        true
+    }
+
+    /// Reads the cells by their header, if they line up with it.
+    fn take_columns(&mut self, cells: &[String], layout: &Layout) {
+        let filled = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+        let last_stat =
+            layout.columns.iter().rposition(|c| matches!(c, Column::Stat(s) if !s.optional));
+        let headed = layout.columns.len();
+        let in_place = cells.iter().zip(&layout.columns).all(|(cell, column)| {
+            !matches!(column, Column::Stat(_))
+                || is_blank(cell)
+                || cell.starts_with(|c: char| !c.is_alphabetic())
+        });
+        if last_stat.is_none_or(|last| cells.len() <= last)
+            || filled > headed
+            || !in_place && cells.len() != headed
+        {
+            return;
+        }
+        self.tokens.clear();
+        for (cell, column) in cells.iter().zip(&layout.columns).filter(|(cell, _)| !is_blank(cell))
+        {
+            match column {
+                Column::Stat(stat) => self.stats.push((stat, cell.clone())),
+                // `3 FP` under `Nr` is read as any other words are.
+                Column::Count
+                    if !cell
+                        .split_once(' ')
+                        .is_some_and(|(first, _)| is_number(first.trim_end_matches('x'))) =>
+                {
+                    self.count = Some(cell.trim_matches(['x', 'X', ' ']).into());
+                }
+                Column::Other if is_number(cell) => {}
+                _ => self.tokens.extend(tokens(cell, layout.known)),
+            }
+        }
+    }
+
+    /// `3x`, `3 x`, `x3` or `3xFP`.
+    fn take_multiplier(&mut self) {
+        let is_count = |text: &str| {
+            text.starts_with(|c: char| c.is_ascii_digit()) && !text.contains(char::is_alphabetic)
+        };
+        for at in 0..self.tokens.len() {
+            let Some((before, after)) =
+                self.tokens[at].word().and_then(|word| word.split_once(['x', 'X']))
+            else {
+                continue;
+            };
+            let (before, after) = (before.to_owned(), after.to_owned());
+            if self.count.is_some() {
+                return;
+            } else if is_count(&before) {
+                self.count = Some(before);
+                self.tokens[at] = if after.is_empty() { Token::Break } else { Token::Word(after) };
+            } else if before.is_empty() && is_count(&after) {
+                (self.count, self.tokens[at]) = (Some(after), Token::Break);
+            } else if before.is_empty()
+                && after.is_empty()
+                && at > 0
+                && self.tokens[at - 1].is_number()
+            {
+                self.count = self.tokens[at - 1].word().map(String::from);
+                self.tokens[at - 1..=at].fill(Token::Break);
+            }
+        }
+    }
+
+    /// Takes a number at the start of the line as the count.
+    pub fn take_leading_count(&mut self) {
+        let first = self.tokens.iter_mut().find(|token| token.word().is_some());
+        if let Some(first) = first.filter(|first| self.count.is_none() && first.is_number()) {
+            self.count = std::mem::replace(first, Token::Break).word().map(String::from);
+        }
+    }
+
+    /// The longest stretch of numbers, which blanks and the ends of cells do not interrupt.
+    fn run(&self) -> Range<usize> {
+        let (mut best, mut start) = (0..0, None);
+        let numbers =
+            |run: &Range<usize>| self.tokens[run.clone()].iter().filter(|t| t.is_number()).count();
+        for (at, token) in self.tokens.iter().enumerate() {
+            if token.is_number() {
+                let run = *start.get_or_insert(at)..at + 1;
+                best = if numbers(&run) >= numbers(&best) { run } else { best };
+            } else if token.word().is_some() {
+                start = None;
+            }
+        }
+        // In `Cohort 1,5,6,1,3` the first number shares its cell with a name, and the rest do not.
+        let shares = best.start > 0 && self.tokens[best.start - 1].word().is_some();
+        let apart = self.tokens[best.clone()].windows(2).all(|pair| pair.contains(&Token::Break));
+        if shares && apart && best.len() > 1 {
+            best.start +=
+                1 + self.tokens[best.start + 1..].iter().take_while(|t| !t.is_number()).count();
+        }
+        best
+    }
+
+    /// Whether it has enough numbers to be meant for a unit.
+    pub fn has_figures(&self) -> bool {
+        !self.stats.is_empty()
+            || self.tokens[self.run()].iter().filter(|t| t.is_number()).count() >= 3
+    }
+
+    /// Whether its numbers were found under a header.
+    pub fn has_columns(&self) -> bool {
+        !self.stats.is_empty()
+    }
+
+    pub fn has_count(&self) -> bool {
+        let first = self.tokens.iter().find_map(Token::word);
+        self.count.is_some() || first.is_some_and(|word| word.len() < 3 && is_number(word))
+    }
+
+    /// Fills the layout's columns from the run of numbers, unless labels or a header have.
+    pub fn take_run(&mut self, layout: &Layout) -> Result<(), String> {
+        if !self.stats.is_empty() {
+            return Ok(());
+        }
+        let run = self.run();
+        let cells: Vec<_> = self.tokens[run.clone()]
+            .iter()
+            .filter(|&t| *t != Token::Break)
+            .map(Token::word)
+            .collect();
+        let numbers: Vec<&str> = cells.iter().copied().flatten().collect();
+        let (least, most) = (layout.required(), layout.order.len());
+        if !(least..=most).contains(&numbers.len()) {
+            let (names, found) = (layout.required_names(), numbers.len());
+            return Err(format!(
+                "a unit needs {least} numbers in a row ({names}), and this has {found}"
+            ));
+        }
+        // Blanks keep their places if they fit. The optional columns left over are the last ones.
+        let values = if cells.len() <= most && least < most {
+            cells
+        } else {
+            numbers.into_iter().map(Some).collect()
+        };
+        let mut spare = 0..values.len() - least;
+        let filled = layout.order.iter().filter(|stat| !stat.optional || spare.next().is_some());
+        self.stats = filled
+            .zip(values)
+            .filter_map(|(&stat, value)| Some((stat, value?.to_owned())))
+            .collect();
+        self.tokens[run].fill(Token::Break);
+        Ok(())
+    }
+
+    pub fn notes(&self) -> Notes {
+        let phrases = self.tokens.split(|token| token.word().is_none());
+        Notes::new(phrases.map(|phrase| phrase.iter().filter_map(Token::word)))
+    }
+
+    pub fn count(&self) -> Result<Option<u16>, String> {
+        self.count.as_deref().map(|text| number("the number of units", text, 1..=500)).transpose()
+    }
+
+    /// Up to `most` numbers with slashes between them; none if the column is blank.
+    pub fn numbers<T: Number>(
+        &self,
+        stat: &Stat,
+        range: RangeInclusive<T>,
+        most: usize,
+    ) -> Result<Vec<T>, String> {
+        let name = stat.name();
+        let mut given = self.stats.iter().filter(|(known, _)| *known == stat).map(|(_, text)| text);
+        let text = match (given.next(), given.next()) {
+            (Some(text), None) => text,
+            (Some(_), Some(_)) => return Err(format!("{name} is given twice")),
+            (None, _) if stat.optional => return Ok(Vec::new()),
+            (None, _) => return Err(format!("{name} is missing")),
+        };
+        let parts: Vec<&str> = text.split('/').collect();
+        if is_date(text) {
+            Err(format!(
+                "{name} is {}, which a spreadsheet has made into a date. Format the column as text",
+                quoted(text)
+            ))
+        } else if parts.len() > most {
+            Err(format!("{name} is {}, which has too many parts", quoted(text)))
+        } else {
+            parts.into_iter().map(|part| number(name, part, range.clone())).collect()
+        }
+    }
+
+    pub fn number<T: Number>(
+        &self,
+        stat: &Stat,
+        range: RangeInclusive<T>,
+    ) -> Result<Option<T>, String> {
+        Ok(self.numbers(stat, range, 1)?.pop())
+    }
+}
+
+pub trait Number: FromStr + PartialOrd + Display + Copy {}
+
+impl<T: FromStr + PartialOrd + Display + Copy> Number for T {}
+
+pub fn number<T: Number>(name: &str, text: &str, range: RangeInclusive<T>) -> Result<T, String> {
+    let bare = text.trim().trim_end_matches(['U', 'u', ' ']);
+    let whole = match bare.split_once(['.', ',']) {
+        Some((whole, zeros)) if zeros.len() < 3 && zeros.bytes().all(|digit| digit == b'0') => {
+            whole
+        }
+        _ => bare,
+    };
+    whole.parse().ok().filter(|number| range.contains(number)).ok_or_else(|| {
+        let (least, most) = range.into_inner();
+        format!("{name} is {}, and must be a whole number from {least} to {most}", quoted(text))
+    })
+}
+
+/// What a spreadsheet makes of `3/2` or `5/4/4`: `03-Feb`, `5/4/2004`, `2004-04-05`.
+fn is_date(text: &str) -> bool {
+    let parts: Vec<&str> =
+        text.split(['/', '-', '.', ' ']).filter(|part| !part.is_empty()).collect();
+    let telltale = |part: &&str| part.len() > 2 || part.len() == 2 && part.starts_with('0');
+    text.starts_with(char::is_alphanumeric)
+        && parts.len() > 1
+        && text.contains(['/', '-'])
+        && parts.iter().any(telltale)
+}
+
+/// Drops `- `, `• `, `1. ` or `1) ` from the start of a line.
+fn without_bullet(cell: &str) -> &str {
+    let numbered = cell.trim_start_matches(|c: char| c.is_ascii_digit());
+    let numbered = [". ", ") "].iter().find_map(|mark| numbered.strip_prefix(mark));
+    numbered.unwrap_or_else(|| cell.trim_start_matches(['•', '·', '>', ' ']))
+}

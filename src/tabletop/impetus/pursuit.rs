@@ -1,0 +1,122 @@
+//! Retreat, and Pursuit.
+
+use super::unit::OWN;
+use crate::dice::{Dice, exact_odds};
+use crate::rules::RuleSet;
+use crate::rules::impetus::{Distance, Kind, Pursuit};
+use crate::tabletop::answer::Step;
+use crate::tabletop::asked::Who;
+use crate::tabletop::field::{Number, UNIT, number};
+use crate::tabletop::wording::percent;
+use crate::tabletop::{Answer, Asked, Field, Procedure, Refused, Test, refuse};
+
+static RETREATED: Field<Number<u8>> = number("retreated", "U the enemy fell back", 1, 6);
+
+pub static RETREAT: Test = Test {
+    rules: RuleSet::Impetus,
+    name: "retreat",
+    summary: "How far a loser falls back",
+    required: &[],
+    options: &[&OWN.sort],
+    from_roster: &[&UNIT],
+    menus: &[],
+    procedure: Procedure::Thrown {
+        dice: "one die",
+        roll: |asked, dice| {
+            let (mut answer, _) = Mover::read(asked, "retreats")?.roll(dice);
+            answer.instruct(
+                "Move it straight back. Friends in its way are pushed back and disordered",
+                "Loss of Melee",
+            );
+            Ok(answer)
+        },
+        odds: |asked| Ok(Mover::read(asked, "retreats")?.odds(None)),
+    },
+};
+
+pub static PURSUIT: Test = Test {
+    rules: RuleSet::Impetus,
+    name: "pursuit",
+    summary: "How far a winner follows",
+    required: &[],
+    options: &[&OWN.sort, &RETREATED],
+    from_roster: &[&UNIT],
+    menus: &[],
+    procedure: Procedure::Thrown {
+        dice: "one die",
+        roll: pursue,
+        odds: |asked| Ok(pursuer(asked)?.odds(asked.get(&RETREATED))),
+    },
+};
+
+struct Mover {
+    who: Who,
+    kind: Kind,
+    verb: &'static str,
+}
+
+impl Mover {
+    fn read(asked: &Asked, verb: &'static str) -> Result<Self, Refused> {
+        Ok(Self { who: Who::new(asked.unit(&UNIT)?, "Unit"), kind: OWN.kind(asked)?, verb })
+    }
+
+    fn working(&self) -> Step {
+        match self.kind.is_mounted() {
+            true => Step::told("Mounted", "the whole throw"),
+            false => Step::told("Foot", "half the throw, rounded up"),
+        }
+    }
+
+    fn roll(&self, dice: &mut dyn Dice) -> (Answer, Distance) {
+        let distance = Distance::throw(self.kind, dice);
+        let mut answer = Answer::about(&[&self.who]);
+        answer.step(self.working().threw(&[distance.die], format!("{} U", distance.length)));
+        answer.verdict = format!("{} {} {} U", self.who.full, self.verb, distance.length);
+        answer.fact("distance", distance.length);
+        (answer, distance)
+    }
+
+    fn odds(&self, retreat: Option<u8>) -> Answer {
+        let odds = exact_odds(|dice| Distance::throw(self.kind, dice).length);
+        let mut answer = Answer::about(&[&self.who]);
+        answer.step(self.working());
+        if let Some(retreat) = retreat {
+            let catches = exact_odds(|dice| Distance::throw(self.kind, dice).catches(retreat));
+            let chance = catches.get(&true).copied().unwrap_or(0.0);
+            answer.step(Step::told("Catches the enemy", percent(chance)));
+            answer.fact("catches", chance);
+        }
+        let bars = odds.iter().map(|(length, &chance)| (format!("{length} U"), chance));
+        answer.chart(format!("{} {}", self.who.full, self.verb), bars);
+        answer.fact("distance", odds);
+        answer
+    }
+}
+
+fn pursuer(asked: &Asked) -> Result<Mover, Refused> {
+    let mover = Mover::read(asked, "pursues")?;
+    match OWN
+        .listed(asked)?
+        .map(|troops| Pursuit::of(troops.kind, troops.impetus, troops.impetuous))
+    {
+        Some(Pursuit::Never) => {
+            refuse(format!("{} has no impetus, and does not pursue", mover.who.full))
+        }
+        _ => Ok(mover),
+    }
+}
+
+fn pursue(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
+    let (mut answer, distance) = pursuer(asked)?.roll(dice);
+    let catches = asked.get(&RETREATED).map(|retreat| distance.catches(retreat));
+    let instruction = match catches {
+        Some(true) => "It catches the enemy: fight a new melee, with impetus if it is fresh",
+        Some(false) => {
+            "It falls short. Move it straight ahead; any other contact starts a new melee"
+        }
+        None => "Move it straight ahead. Contact starts a new melee, with impetus if it is fresh",
+    };
+    answer.instruct(instruction, "Pursuit");
+    answer.fact("catches", catches);
+    Ok(answer)
+}

@@ -1,0 +1,147 @@
+//! Umpired tests for players at a real table: a described test in, and out its dice, its working
+//! and what to do about it.
+//!
+//! Each test is a [`Test`], which lists its [`Field`]s. The terminal makes flags of them and
+//! Discord makes options and menus, so neither knows any test by name.
+
+mod answer;
+mod asked;
+mod cup;
+mod field;
+mod form;
+mod impetus;
+mod initiative;
+mod proconsul;
+pub mod roster;
+#[cfg(test)]
+mod tests;
+mod wording;
+mod wrg;
+
+use serde::{Deserialize, Serialize};
+
+pub use answer::{Answer, Line};
+pub use field::{Field, Shape};
+pub use form::Form;
+
+use self::asked::Asked;
+use self::cup::Cup;
+use self::field::{LABEL, MODIFIER, ROLLED};
+use self::roster::Roster;
+use crate::dice::{Dice, Seed, SeededDice};
+use crate::rules::RuleSet;
+
+/// Why a test was not taken, or a roster not changed. It may quote the user.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Refused(pub String);
+
+fn refuse<T>(reason: impl Into<String>) -> Result<T, Refused> {
+    Err(Refused(reason.into()))
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Mode {
+    Roll,
+    Odds,
+}
+
+pub struct Test {
+    pub rules: RuleSet,
+    pub name: &'static str,
+    pub summary: &'static str,
+    /// What no roster can supply.
+    pub required: &'static [&'static Field],
+    /// The few that are given most often.
+    pub options: &'static [&'static Field],
+    /// Those that mean something only where there is a roster.
+    pub from_roster: &'static [&'static Field],
+    /// The rest, in groups of at most 25 ticks.
+    pub menus: &'static [Menu],
+    procedure: Procedure,
+}
+
+pub struct Menu {
+    pub title: &'static str,
+    pub fields: &'static [&'static Field],
+}
+
+enum Procedure {
+    Thrown {
+        /// The order in which supplied dice are read.
+        dice: &'static str,
+        roll: fn(&Asked, &mut dyn Dice) -> Result<Answer, Refused>,
+        odds: fn(&Asked) -> Result<Answer, Refused>,
+    },
+    Reckoned(fn(&Asked) -> Result<Answer, Refused>),
+}
+
+impl Test {
+    pub fn all(rules: RuleSet, mode: Mode) -> impl Iterator<Item = &'static Self> {
+        let tests: &[&Self] = match rules {
+            RuleSet::Proconsul => &proconsul::TESTS,
+            RuleSet::Wrg => &wrg::TESTS,
+            RuleSet::Impetus => &impetus::TESTS,
+        };
+        tests.iter().copied().filter(move |test| mode == Mode::Roll || test.dice().is_some())
+    }
+
+    pub fn find(rules: &str, name: &str, mode: Mode) -> Option<&'static Self> {
+        Self::all(RuleSet::from_id(rules)?, mode).find(|test| test.name == name)
+    }
+
+    /// The order of its dice, if it throws any.
+    pub const fn dice(&self) -> Option<&'static str> {
+        match self.procedure {
+            Procedure::Thrown { dice, .. } => Some(dice),
+            Procedure::Reckoned(_) => None,
+        }
+    }
+
+    /// The reaction test is nothing without its factors, unless they have come as a lump sum.
+    pub fn wants_its_menus(&self, form: &Form) -> bool {
+        std::ptr::eq(self, &wrg::REACTION) && form.text(&MODIFIER).is_none()
+    }
+
+    /// The fields that every test has.
+    pub fn extras(&self, mode: Mode) -> impl Iterator<Item = &'static Field> + use<> {
+        let rolled: Option<&Field> =
+            (mode == Mode::Roll && self.dice().is_some()).then_some(&ROLLED);
+        rolled.into_iter().chain([&LABEL as &Field])
+    }
+
+    pub fn fields(&self, mode: Mode) -> impl Iterator<Item = &'static Field> + use<> {
+        let listed = [self.required, self.from_roster, self.options].into_iter();
+        let listed = listed.chain(self.menus.iter().map(|menu| menu.fields));
+        listed.flatten().copied().chain(self.extras(mode))
+    }
+
+    /// Changes nothing: [`Roster::record`] writes the answer back.
+    pub fn answer(
+        &self,
+        mode: Mode,
+        form: &Form,
+        roster: Option<&Roster>,
+    ) -> Result<Answer, Refused> {
+        let asked = Asked { rules: self.rules, form, roster };
+        let mut answer = match (&self.procedure, mode) {
+            (Procedure::Reckoned(reckon), _) => reckon(&asked)?,
+            (Procedure::Thrown { odds, .. }, Mode::Odds) => odds(&asked)?,
+            (Procedure::Thrown { dice, roll, .. }, Mode::Roll) => {
+                let supplied = form.get(&ROLLED);
+                let mut cup = match supplied.clone() {
+                    Some(faces) => Cup::supplied(faces),
+                    None => Cup::shaken(SeededDice::new(Seed::random())),
+                };
+                let mut answer = roll(&asked, &mut cup)?;
+                (answer.rolled, answer.supplied) = (cup.finish(dice)?, supplied.is_some());
+                answer
+            }
+        };
+        let odds = if mode == Mode::Odds && self.dice().is_some() { " odds" } else { "" };
+        answer.title = format!("{} {}{odds}", self.rules.name(), self.name.replace('-', " "));
+        answer.label = form.get(&LABEL);
+        Ok(answer)
+    }
+}

@@ -1,0 +1,251 @@
+//! 6.0 to 6.3: fire and pila, through to the morale test.
+
+use super::stand::{OWN, Stand, TARGET};
+use super::{HIT, morale};
+use crate::dice::Dice;
+use crate::rules::proconsul::{
+    Category, Fire, MOST_LOSS_TO_ARTILLERY, MOST_LOSS_TO_FIRE, PilumRole, Protection, Trajectory,
+    defensive_pool, fire_odds, pilum_pool, supporting_pool,
+};
+use crate::rules::{RuleSet, Tally, Volley};
+use crate::tabletop::answer::Step;
+use crate::tabletop::asked::Who;
+use crate::tabletop::field::{
+    ENEMY, MODIFIER, Number, Tick, UNIT, Words, count, number, tick, words,
+};
+use crate::tabletop::{Answer, Asked, Field, Menu, Procedure, Refused, Test, refuse, wording};
+
+const DICE: &str = "the firer's dice, then one for morale if they hit";
+
+static RANGE: Field<Number<u16>> = number("range", "In hexes, for a roster unit", 1, 20);
+static RANGE_FACTOR: Field<Number<i8>> =
+    number("range-factor", "From the army list's column", -6, 6);
+static MOVES: Field<Number<u8>> =
+    count("moves", "Moves made before firing, plus one to be made after", 3, 9);
+static FROM_VILLAGE: Field<Tick> = tick("from-village", "The firer is in a village");
+static OVERHEAD: Field<Tick> = tick("overhead", "Over other stands");
+static OVER_OWN_RANKS: Field<Tick> =
+    tick("over-own-ranks", "Roman archers, over legionaries, auxiliaries or archers");
+static DEFENSIVE: Field<Tick> = tick("defensive", "At a stand that has charged it (6.2)");
+static SUPPORTING: Field<Tick> =
+    tick("supporting", "At a stand that has charged a friend beside it (6.3)");
+static IN_COVER: Field<Tick> = tick("target-in-cover", "In woods or a village");
+static IN_DEFENCES: Field<Tick> = tick("target-in-defences", "Behind defences");
+static EVADING: Field<Tick> = tick("target-evading", "It evades the fire");
+static ROLE: Field<Words<PilumRole>> = words(
+    "role",
+    "Defending, unless told",
+    &[PilumRole::Defending, PilumRole::Attacking, PilumRole::Supporting],
+    |role| (["defending", "attacking", "supporting"][role as usize], ""),
+);
+
+pub static FIRE: Test = Test {
+    rules: RuleSet::Proconsul,
+    name: "fire",
+    summary: "A shot, and the target's morale",
+    required: &[],
+    options: &[
+        &OWN.sp,
+        &TARGET.sp,
+        &RANGE_FACTOR,
+        &OWN.category,
+        &TARGET.category,
+        &TARGET.disordered,
+        &MODIFIER,
+    ],
+    from_roster: &[&UNIT, &ENEMY, &RANGE],
+    menus: &[
+        Menu {
+            title: "The firer",
+            fields: &[
+                &MOVES,
+                &OWN.disordered,
+                &OVERHEAD,
+                &OVER_OWN_RANKS,
+                &FROM_VILLAGE,
+                &DEFENSIVE,
+                &SUPPORTING,
+                &OWN.lost,
+            ],
+        },
+        Menu {
+            title: "The target",
+            fields: &[
+                &IN_COVER,
+                &IN_DEFENCES,
+                &EVADING,
+                &TARGET.general,
+                &TARGET.rear_ranks,
+                &TARGET.lost,
+            ],
+        },
+    ],
+    procedure: Procedure::Thrown {
+        dice: DICE,
+        roll: |asked, dice| Ok(shot(asked)?.roll(dice)),
+        odds: |asked| Ok(shot(asked)?.odds()),
+    },
+};
+
+pub static PILUM: Test = Test {
+    rules: RuleSet::Proconsul,
+    name: "pilum",
+    summary: "Pila, and the target's morale",
+    required: &[],
+    options: &[&TARGET.sp, &ROLE, &OWN.sp, &MODIFIER],
+    from_roster: &[&UNIT, &ENEMY],
+    menus: &[
+        Menu { title: "The legionaries", fields: &[&OWN.disordered, &OWN.lost] },
+        Menu {
+            title: "The target",
+            fields: &[&TARGET.disordered, &TARGET.general, &TARGET.rear_ranks, &TARGET.lost],
+        },
+    ],
+    procedure: Procedure::Thrown {
+        dice: DICE,
+        roll: |asked, dice| Ok(pila(asked)?.roll(dice)),
+        odds: |asked| Ok(pila(asked)?.odds()),
+    },
+};
+
+struct Shot {
+    firer: Who,
+    target: Stand,
+    pool: Tally,
+    most_loss: u8,
+}
+
+fn shot(asked: &Asked) -> Result<Shot, Refused> {
+    let firer = OWN.read(asked, "Firer", Category::Shot)?;
+    let target = TARGET.read(asked, "Target", Category::HeavyInfantry)?;
+    let (defensive, supporting) = (asked.ticked(&DEFENSIVE), asked.ticked(&SUPPORTING));
+    if firer.troops.is_some_and(|troops| troops.missile.is_none()) {
+        return refuse(format!("{} has no missile weapon in its army list (16.0)", firer.who.full));
+    }
+    let mut pool = match (firer.strength(), firer.morale.disordered) {
+        _ if !defensive && !supporting => distant_fire(asked, &firer, &target)?.pool(),
+        (strength, disordered) if supporting && firer.category == Category::Shot => {
+            supporting_pool(strength, disordered)
+        }
+        (strength, disordered) => defensive_pool(strength, disordered),
+    };
+    pool.add_all(&asked.special(&MODIFIER));
+    let point_blank = defensive && firer.category == Category::Artillery;
+    Shot::new(
+        firer.who,
+        target,
+        pool,
+        if point_blank { MOST_LOSS_TO_ARTILLERY } else { MOST_LOSS_TO_FIRE },
+    )
+}
+
+fn distant_fire(asked: &Asked, firer: &Stand, target: &Stand) -> Result<Fire, Refused> {
+    let missile = firer.troops.and_then(|troops| troops.missile);
+    let range_factor = match (asked.get(&RANGE_FACTOR), missile, asked.get(&RANGE)) {
+        (Some(factor), ..) => factor,
+        (None, Some(missile), Some(range)) => missile.factor(range).ok_or_else(|| {
+            Refused(format!(
+                "{} cannot fire at {range} hexes: it reaches {} (16.0)",
+                firer.who.full,
+                missile.reach()
+            ))
+        })?,
+        (None, Some(_), None) => return refuse("the option range is needed, in hexes"),
+        (None, None, Some(_)) => {
+            return refuse("range needs a unit of the roster. Without one, give its range-factor");
+        }
+        (None, None, None) => 0,
+    };
+    let moves = asked.get(&MOVES).unwrap_or(0);
+    if firer.category == Category::Artillery && moves > 0 {
+        return refuse("artillery cannot move and fire (6.0)");
+    }
+    let trajectory = match (asked.ticked(&OVER_OWN_RANKS), asked.ticked(&OVERHEAD)) {
+        (true, _) => Trajectory::OverOwnRanks,
+        (false, true) => Trajectory::Overhead,
+        (false, false) => Trajectory::Direct,
+    };
+    let protection = match (asked.ticked(&IN_DEFENCES), asked.ticked(&IN_COVER)) {
+        (true, _) => Protection::Defences,
+        (false, true) => Protection::Cover,
+        (false, false) => Protection::Open,
+    };
+    Ok(Fire {
+        firer: firer.category,
+        strength: firer.strength(),
+        range_factor,
+        moves,
+        disordered: firer.morale.disordered,
+        from_village: asked.ticked(&FROM_VILLAGE),
+        trajectory,
+        target: target.category,
+        protection,
+        target_evades: asked.ticked(&EVADING),
+        special: Vec::new(),
+    })
+}
+
+fn pila(asked: &Asked) -> Result<Shot, Refused> {
+    // The book's legion, unless another is described.
+    let mut form = asked.form.clone();
+    if form.text(&OWN.sp).or(form.text(&UNIT)).is_none() {
+        form.set(&OWN.sp, "6")?;
+    }
+    let legion = OWN.read(&Asked { form: &form, ..*asked }, "Legion", Category::HeavyInfantry)?;
+    if legion.troops.is_some_and(|troops| !troops.is_legionary()) {
+        return refuse(format!("{} has no pilum in its army list (6.1)", legion.who.full));
+    }
+    let role = asked.get(&ROLE).unwrap_or(PilumRole::Defending);
+    let Some(mut pool) =
+        pilum_pool(role, legion.strength(), legion.morale.lost > 0, legion.morale.disordered)
+    else {
+        return refuse("a stand with 3 SP or fewer has no pilum (6.1)");
+    };
+    pool.add_all(&asked.special(&MODIFIER));
+    Shot::new(
+        legion.who,
+        TARGET.read(asked, "Target", Category::HeavyInfantry)?,
+        pool,
+        MOST_LOSS_TO_FIRE,
+    )
+}
+
+impl Shot {
+    fn new(firer: Who, target: Stand, pool: Tally, most_loss: u8) -> Result<Self, Refused> {
+        Who::all_differ([&firer, &target.who])?;
+        if pool.dice() == 0 {
+            return refuse(format!(
+                "a shot with no dice cannot be taken: {} (6.0)",
+                wording::sum(&pool)
+            ));
+        }
+        Ok(Self { firer, target, pool, most_loss })
+    }
+
+    fn roll(self, dice: &mut dyn Dice) -> Answer {
+        let mut answer = Answer::about(&[&self.firer, &self.target.who]);
+        let volley = Volley::throw(self.pool, dice);
+        answer.step(Step::volley(self.firer.to_string(), &volley, HIT));
+        answer.fact("dice", volley.dice.len());
+        answer.fact("hits", volley.hits);
+        morale::take(&self.target, volley.hits, self.most_loss, dice, &mut answer);
+        answer
+    }
+
+    fn odds(self) -> Answer {
+        let (hit, sp_loss) = fire_odds(self.pool.dice(), &self.target.morale, self.most_loss);
+        let mut answer = Answer::about(&[&self.firer, &self.target.who]);
+        answer.step(Step::pool(self.firer.to_string(), &self.pool));
+        answer.step(Step::sum(
+            format!("{} morale before hits", self.target.who),
+            &self.target.morale.adjusted(0),
+        ));
+        let bars =
+            [("is not hit", 1.0 - hit), ("only disordered", hit - sp_loss), ("loses SP", sp_loss)];
+        answer.chart(&self.target.who.full, bars);
+        answer.fact("dice", self.pool.dice());
+        answer.fact("hit", hit);
+        answer.fact("sp_loss", sp_loss);
+        answer
+    }
+}

@@ -1,0 +1,90 @@
+//! 13.0: pursuit.
+
+use super::stand::{OWN, listed};
+use crate::dice::{Dice, exact_odds};
+use crate::rules::RuleSet;
+use crate::rules::proconsul::{Category, Pursuer, Troops};
+use crate::tabletop::answer::Step;
+use crate::tabletop::asked::Who;
+use crate::tabletop::field::{Number, Tick, UNIT, number, tick};
+use crate::tabletop::wording::counted;
+use crate::tabletop::{Answer, Asked, Field, Procedure, Refused, Test, refuse};
+
+static IMPETUOUS: Field<Tick> = tick("impetuous", "The stand is impetuous");
+static MP: Field<Number<u8>> = number("mp", "Its normal move", 1, Troops::MOST_MP);
+
+pub static TEST: Test = Test {
+    rules: RuleSet::Proconsul,
+    name: "pursuit",
+    summary: "How far a winner pursues",
+    required: &[],
+    options: &[&OWN.category, &IMPETUOUS, &MP],
+    from_roster: &[&UNIT],
+    menus: &[],
+    procedure: Procedure::Thrown { dice: "one die", roll, odds },
+};
+
+fn read(asked: &Asked) -> Result<(Who, Pursuer, Step), Refused> {
+    let who = Who::new(asked.unit(&UNIT)?, "Stand");
+    let troops = listed(asked, &UNIT)?.map(|(troops, _)| troops);
+    let category = asked
+        .get(&OWN.category)
+        .or(troops.map(|troops| troops.category))
+        .unwrap_or(Category::HeavyInfantry);
+    let usual_mp = if category.is_mounted() && category != Category::Elephant { 3 } else { 2 };
+    let pursuer = Pursuer {
+        category,
+        impetuous: asked
+            .get(&IMPETUOUS)
+            .unwrap_or(troops.is_some_and(|troops| troops.impetuous.is_some())),
+        mp: asked.get(&MP).or(troops.map(|troops| troops.mp)).unwrap_or(usual_mp),
+    };
+    if troops.is_some_and(|troops| troops.impact == 0) && !pursuer.must_pursue() {
+        return refuse(format!("{} has no impact, and does not pursue (13.0)", who.full));
+    }
+    let impetuous = if pursuer.impetuous { "impetuous " } else { "" };
+    let step =
+        Step::told(who.to_string(), format!("{impetuous}{}, MP {}", category.name(), pursuer.mp));
+    Ok((who, pursuer, step))
+}
+
+fn outcome(hexes: u8) -> String {
+    match hexes {
+        0 => "does not pursue".into(),
+        _ => format!("pursues {}", counted(hexes, "hex", "hexes")),
+    }
+}
+
+fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
+    let (who, pursuer, step) = read(asked)?;
+    let die = dice.throw();
+    let hexes = pursuer.hexes(die);
+    let mut answer = Answer::about(&[&who]);
+    answer.step(step.threw(&[die], counted(hexes, "hex", "hexes")));
+    answer.verdict = format!("{} {}", who.full, outcome(hexes));
+    if hexes == 0 {
+        answer.instruct("It stays where it is", "13.0");
+    } else {
+        answer.instruct(
+            "Follow the enemy's hexes, keeping its facing. Contact starts a new melee, with impact",
+            "13.1",
+        );
+        let horse = if pursuer.category.is_foot() { ", or meet mounted troops" } else { "" };
+        answer.instruct(
+            format_args!("Stop before it would show its flank or rear to an enemy's front{horse}"),
+            "13.0",
+        );
+    }
+    answer.fact("hexes", hexes);
+    Ok(answer)
+}
+
+fn odds(asked: &Asked) -> Result<Answer, Refused> {
+    let (who, pursuer, step) = read(asked)?;
+    let odds = exact_odds(|dice| pursuer.hexes(dice.throw()));
+    let mut answer = Answer::about(&[&who]);
+    answer.step(step);
+    answer.chart(who.full, odds.iter().map(|(&hexes, &chance)| (outcome(hexes), chance)));
+    answer.fact("hexes", odds);
+    Ok(answer)
+}

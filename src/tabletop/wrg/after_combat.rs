@@ -1,0 +1,164 @@
+//! After Hand-to-hand Fighting.
+
+use super::unit::{Part, figures, kind};
+use crate::board::{PerSide, Side};
+use crate::rules::RuleSet;
+use crate::rules::wrg::{Aftermath, Arm, Bloodied, Kind, after_combat};
+use crate::tabletop::answer::Step;
+use crate::tabletop::asked::Who;
+use crate::tabletop::field::{ENEMY, Number, UNIT, Words, count, number};
+use crate::tabletop::roster::{Effect, Unit};
+use crate::tabletop::wording::counted;
+use crate::tabletop::{Answer, Asked, Field, Menu, Procedure, Refused, Test};
+
+pub static TYPES: [Field<Words<Kind>>; 2] =
+    [kind("type", "The unit's type"), kind("enemy-type", "The enemy's type")];
+pub static PUSHED_BACK: [Field<Number<u8>>; 2] = [
+    count("pushed-back", "Periods running that it has already been pushed back", 2, 2),
+    count("enemy-pushed-back", "Periods running that it has already been pushed back", 2, 2),
+];
+pub static FOUGHT: Field<Number<u8>> =
+    count("periods-fought", "Before this one; horse part after three in all", 2, 50);
+static CASUALTIES: [Field<Number<u16>>; 2] = [
+    number("casualties", "Men it lost this period", 0, 9999),
+    number("enemy-casualties", "Men the enemy lost", 0, 9999),
+];
+static FIGURES: [Field<Number<u16>>; 2] =
+    [figures("figures", "Figures in the unit"), figures("enemy-figures", "Figures in the enemy's")];
+
+pub static TEST: Test = Test {
+    rules: RuleSet::Wrg,
+    name: "after-combat",
+    summary: "Push-back, break or rally back",
+    required: &[&CASUALTIES[0], &CASUALTIES[1]],
+    options: &[&FIGURES[0], &FIGURES[1], &TYPES[0], &TYPES[1]],
+    from_roster: &[&UNIT, &ENEMY],
+    menus: &[Menu {
+        title: "Earlier periods",
+        fields: &[&PUSHED_BACK[0], &PUSHED_BACK[1], &FOUGHT],
+    }],
+    procedure: Procedure::Reckoned(reckon),
+};
+
+pub fn parts<'a>(asked: &Asked<'a>) -> Result<PerSide<Part<'a>>, Refused> {
+    let parts = [Part::read(asked, &UNIT, "Unit")?, Part::read(asked, &ENEMY, "Enemy")?];
+    Who::all_differ(parts.iter().map(|part| &part.who))?;
+    Ok(PerSide(parts))
+}
+
+pub fn pushed_back(asked: &Asked, part: &Part, side: Side) -> u8 {
+    asked.get(&PUSHED_BACK[side as usize]).or(part.unit.map(|unit| unit.pushed_back)).unwrap_or(0)
+}
+
+pub fn period(asked: &Asked) -> u8 {
+    asked.get(&FOUGHT).unwrap_or(0) + 1
+}
+
+fn reckon(asked: &Asked) -> Result<Answer, Refused> {
+    let parts = parts(asked)?;
+    let casualties =
+        PerSide([asked.need(&CASUALTIES[0], None)?, asked.need(&CASUALTIES[1], None)?]);
+    let mut answer = Answer::about(&parts.0.each_ref().map(|part| &part.who));
+    let mut bloodied = |side: Side| {
+        let (part, at, men) = (&parts[side], side as usize, casualties[side]);
+        let arm = asked
+            .get(&TYPES[at])
+            .or(part.troops.map(|troops| troops.kind))
+            .map_or(Arm::Infantry, Kind::arm);
+        // Only the size of the side that suffered more can matter.
+        let (figures, told) = match men > casualties[side.enemy()] {
+            true => asked
+                .need(&FIGURES[at], part.unit.map(Unit::left))
+                .map(|n| (n, format!(" among {n} figures")))?,
+            false => (u16::MAX, String::new()),
+        };
+        let troops = match arm {
+            Arm::Infantry => "infantry",
+            Arm::Horse => "horse",
+            Arm::Elephants => "elephants",
+        };
+        answer.step(Step::told(
+            part.who.to_string(),
+            format!("{troops}, {}{told}", counted(men, "casualty", "casualties")),
+        ));
+        Ok::<_, Refused>(Bloodied {
+            arm,
+            figures,
+            casualties: men,
+            pushed_back: pushed_back(asked, part, side),
+        })
+    };
+    let sides = PerSide([bloodied(Side::First)?, bloodied(Side::Second)?]);
+    tell(&parts, sides, after_combat(sides, period(asked)), &mut answer);
+    Ok(answer)
+}
+
+/// In a few words, with `name` for a side.
+pub fn outcome(aftermath: Aftermath, name: impl Fn(Side) -> String) -> String {
+    match aftermath {
+        Aftermath::Breaks(side) => format!("{} breaks", name(side)),
+        Aftermath::PushedBack(side) => format!("{} is pushed back", name(side)),
+        Aftermath::RalliesBack(side) => format!("{} rallies back", name(side)),
+        Aftermath::BothRallyBack => "Both rally back".into(),
+        Aftermath::Continues => "The fight goes on".into(),
+    }
+}
+
+/// For scripts: `breaks`, `enemy-breaks` and so on.
+pub fn key(aftermath: Aftermath) -> String {
+    let whose = |side| if side == Side::First { "" } else { "enemy-" };
+    match aftermath {
+        Aftermath::Breaks(side) => format!("{}breaks", whose(side)),
+        Aftermath::PushedBack(side) => format!("{}pushed-back", whose(side)),
+        Aftermath::RalliesBack(side) => format!("{}rallies-back", whose(side)),
+        Aftermath::BothRallyBack => "both-rally-back".into(),
+        Aftermath::Continues => "continues".into(),
+    }
+}
+
+pub fn tell(
+    parts: &PerSide<Part>,
+    sides: PerSide<Bloodied>,
+    aftermath: Aftermath,
+    answer: &mut Answer,
+) {
+    const RULE: &str = "After Hand-to-hand Fighting";
+    answer.verdict = outcome(aftermath, |side| parts[side].who.full.clone());
+    answer.fact("result", key(aftermath));
+    for side in Side::BOTH {
+        let running =
+            if aftermath == Aftermath::PushedBack(side) { sides[side].pushed_back + 1 } else { 0 };
+        answer.affect(&parts[side].who, Effect::PushedBack(running));
+    }
+    match aftermath {
+        Aftermath::Breaks(side) => {
+            answer.instruct(
+                format_args!("{} breaks. If it cannot run, half of it surrenders", parts[side].who),
+                RULE,
+            );
+            parts[side].breaks(answer);
+            let pursuit =
+                "strikes without reply as it turns, and pursues at its charge move less 3\"";
+            answer.instruct(
+                format_args!("{} {pursuit}", parts[side.enemy()].who),
+                "Rout and Pursuit",
+            );
+        }
+        Aftermath::PushedBack(side) => {
+            let (loser, winner, running) =
+                (&parts[side].who, &parts[side.enemy()].who, sides[side].pushed_back + 1);
+            answer.instruct(format_args!("{loser} goes back 3\" and {winner} follows up. That is push {running}; the third running breaks it"), RULE);
+        }
+        Aftermath::RalliesBack(side) => {
+            answer.affect(&parts[side].who, Effect::Disordered(true));
+            answer.instruct(
+                format_args!("{} goes back 10\" next period, disorganised", parts[side].who),
+                RULE,
+            );
+        }
+        Aftermath::BothRallyBack => answer.instruct("Each goes back 5\" next period", RULE),
+        Aftermath::Continues => {
+            answer.instruct("Leave both in contact, and fight again next period", RULE)
+        }
+    }
+}

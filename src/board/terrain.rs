@@ -155,6 +155,13 @@ impl Board {
         }
     }
 
+    /// Whether the height of `hex` hides two others from each other. Only the edge of a plateau is
+    /// in sight from below, and only it sees down.
+    pub fn is_crest_between(&self, hex: Hex, a: Hex, b: Hex) -> bool {
+        let [height, a, b] = [hex, a, b].map(|hex| self.height(hex));
+        height >= a.max(b) && height > a.min(b)
+    }
+
     /// Whether defences protect `hex` along this side of it.
     pub fn is_defended(&self, hex: Hex, side: Direction) -> bool {
         self.defences.contains(&Hexside { hex, side })

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Words {
-    pub round: Round,
+    pub round: Bound,
     pub strength: Strength,
     pub points: Points,
     pub orders: Vocabulary,
@@ -21,14 +21,14 @@ impl Words {
 /// The time in which everybody moves once.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Round {
+pub enum Bound {
     #[default]
     Round,
     Period,
     Turn,
 }
 
-impl Round {
+impl Bound {
     pub const fn name(self) -> &'static str {
         ["round", "period", "turn"][self as usize]
     }
@@ -75,6 +75,8 @@ pub enum Points {
     Break,
     /// What its figures cost. It fights on while it has any.
     Value,
+    /// Break points, as Impetus calls them.
+    Vd,
 }
 
 impl Points {
@@ -82,14 +84,24 @@ impl Points {
         match self {
             Self::Break => "break point",
             Self::Value => "point",
+            Self::Vd => "VD",
         }
+    }
+
+    /// "1 break point", "3 VD".
+    pub fn count(self, number: u16) -> String {
+        format!(
+            "{number} {}{}",
+            self.name(),
+            if number == 1 || self == Self::Vd { "" } else { "s" }
+        )
     }
 
     /// How an army stands that has this many still to lose.
     pub fn left(self, left: u16) -> String {
         match (self, left) {
-            (Self::Break, 0) => "broken".to_owned(),
-            (Self::Break, _) => format!("{left} from breaking"),
+            (Self::Break | Self::Vd, 0) => "broken".to_owned(),
+            (Self::Break | Self::Vd, _) => format!("{left} from breaking"),
             (Self::Value, _) => format!("{left} points"),
         }
     }

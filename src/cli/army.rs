@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
@@ -17,8 +17,7 @@ pub struct Army {
     /// A file, - for standard input, or a built-in list's id. With none, the built-in lists are named
     file: Option<PathBuf>,
     /// The rule set that the list is for
-    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(RuleSet::ALL.map(RuleSet::id))
-        .try_map(|id| RuleSet::from_id(&id).ok_or("no such rule set")))]
+    #[arg(long, ignore_case = true, value_parser = rule_set())]
     rules: RuleSet,
     /// Print one JSON value
     #[arg(long)]
@@ -28,16 +27,7 @@ pub struct Army {
 impl Army {
     pub fn run(self) -> Result<(), Failure> {
         let Some(path) = &self.file else { return Ok(self.name_the_built_in()?) };
-        let built_in =
-            path.to_str().and_then(|id| BuiltIn::find(self.rules, id)).filter(|_| !path.is_file());
-        let bytes = match built_in {
-            Some(list) => Ok(list.text.into()),
-            None if path.as_os_str() == "-" => limited(io::stdin()),
-            None => File::open(path).and_then(limited),
-        };
-        let bytes = bytes.map_err(|cause| Failure::at(path, cause))?;
-        let list = army::read(&bytes, self.rules).map_err(|cause| Failure::at(path, cause))?;
-        list.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+        let list = read_list(path, self.rules)?;
         Ok(if self.json { print_json(&list) } else { print(&list) }?)
     }
 
@@ -50,6 +40,26 @@ impl Army {
         }
         lists.try_for_each(|list| writeln!(out, "{:<14} {}", list.id, list.title()))
     }
+}
+
+pub fn rule_set() -> impl TypedValueParser<Value = RuleSet> {
+    PossibleValuesParser::new(RuleSet::ALL.map(RuleSet::id))
+        .try_map(|id| RuleSet::from_id(&id).ok_or("no such rule set"))
+}
+
+/// From a file, standard input or a built-in list. Its warnings go to standard error.
+pub fn read_list(path: &Path, rules: RuleSet) -> Result<List, Failure> {
+    let built_in =
+        path.to_str().and_then(|id| BuiltIn::find(rules, id)).filter(|_| !path.is_file());
+    let bytes = match built_in {
+        Some(list) => Ok(list.text.into()),
+        None if path.as_os_str() == "-" => limited(io::stdin()),
+        None => File::open(path).and_then(limited),
+    };
+    let bytes = bytes.map_err(|cause| Failure::at(path, cause))?;
+    let list = army::read(&bytes, rules).map_err(|cause| Failure::at(path, cause))?;
+    list.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    Ok(list)
 }
 
 /// One byte more than the limit is enough for the reader to refuse it.

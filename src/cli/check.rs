@@ -8,6 +8,7 @@ use serde_json::json;
 use super::failure::Failure;
 use super::scenario_source;
 use crate::board::Side;
+use crate::board::words::Points;
 use crate::render::{Frame, Highlight, HighlightKind, Renderer, Scene};
 use crate::rules::Battle;
 
@@ -105,7 +106,12 @@ fn describe(out: &mut impl Write, battle: &Battle) -> io::Result<()> {
             count => format!("{count} stands"),
         };
         let groups = army.groups.join(", ");
-        writeln!(out, "{}: {stands} ({groups}), breaking at {breaks_at} BP lost", army.name)?;
+        let worth = match setting.words.points {
+            Points::Break => format!("breaking at {breaks_at} BP lost"),
+            Points::Vd => format!("breaking at {breaks_at} VD lost"),
+            Points::Value => format!("{breaks_at} points"),
+        };
+        writeln!(out, "{}: {stands} ({groups}), {worth}", army.name)?;
     }
     Ok(())
 }

@@ -4,13 +4,16 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use serde_json::json;
+
 use super::failure::Failure;
 use super::{maps, scenario_source};
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
 use crate::general::Skill;
 use crate::referee::{Contest, Seat, Terms};
-use crate::report::{Markup, account, verdict};
+use crate::render::Renderer;
+use crate::report::{Edition, USUAL_UPLOAD};
 
 #[derive(clap::Args)]
 pub struct Demo {
@@ -22,11 +25,15 @@ pub struct Demo {
     /// Play the same battle each time
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
 }
 
 impl Demo {
     pub fn run(self) -> Result<(), Failure> {
         let battle = scenario_source::load(self.scenario.as_deref())?;
+        fs::create_dir_all(&self.out).map_err(|cause| Failure::at(&self.out, cause))?;
         let seed = self.seed.map_or_else(Seed::random, Seed::from_number);
         let generals = PerSide::from_fn(|_| Seat::Computer(Skill::default()));
         let mut contest = Contest::new(battle, generals, Side::Second, Terms::default(), seed);
@@ -35,17 +42,27 @@ impl Demo {
             Ok(())
         });
         let record = contest.record(opened.map_err(Failure::failed)?.1.entries);
-        maps::write_all(&record, &self.out.join("maps"))?;
-        let passages = account(&record.setting, &record.log().standing(), Markup::Plain);
-        let lines: Vec<String> =
-            passages.iter().flat_map(|passage| passage.lines(Markup::Plain)).collect();
-        let json = serde_json::to_string(&record).map_err(Failure::failed)?;
-        for (name, text) in [("battle.json", json), ("report.md", lines.join("\n"))] {
+        let renderer = Renderer::new();
+        let maps = maps::write_all(&renderer, &record, &self.out.join("maps"))?;
+        let edition = Edition::new(&renderer, &record, USUAL_UPLOAD).map_err(Failure::failed)?;
+        let json = record.to_json(&contest.battle).map_err(Failure::failed)?;
+        let texts = [
+            ("battle.json", &json[..]),
+            ("report.md", edition.markdown.as_bytes()),
+            ("report.html", edition.html.as_bytes()),
+        ];
+        let pictures = edition.pictures.all().map(|picture| (picture.name, &picture.bytes[..]));
+        for (name, bytes) in texts.into_iter().chain(pictures) {
             let path = self.out.join(name);
-            fs::write(&path, text).map_err(|cause| Failure::at(&path, cause))?;
+            fs::write(&path, bytes).map_err(|cause| Failure::at(&path, cause))?;
         }
-        let outcome =
-            record.battle.outcome().map(|outcome| verdict(&record.setting, outcome, Markup::Plain));
-        Ok(writeln!(io::stdout(), "{}", outcome.unwrap_or_default())?)
+        let (story, page) = (edition.story, self.out.join("report.html"));
+        let shown = match self.json {
+            true => json!({ "outcome": record.outcome, "maps": maps }).to_string(),
+            false => {
+                format!("{}. {}\nThe report: {}", story.headline, story.result, page.display())
+            }
+        };
+        Ok(writeln!(io::stdout(), "{shown}")?)
     }
 }

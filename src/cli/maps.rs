@@ -7,7 +7,7 @@ use super::failure::Failure;
 use crate::board::Position;
 use crate::record::{Entry, Record};
 use crate::render::{Frame, Renderer, Scene};
-use crate::report::traces;
+use crate::report::{scenes, traces, traces_of};
 use crate::rules::Setting;
 
 /// Draws `position`, with arrows for the entries that led to it.
@@ -26,20 +26,18 @@ pub fn write(
 }
 
 /// Every map of a battle, as `001.png` and on. Gives their number.
-pub fn write_all(record: &Record, folder: &Path) -> Result<usize, Failure> {
+pub fn write_all(renderer: &Renderer, record: &Record, folder: &Path) -> Result<usize, Failure> {
     fs::create_dir_all(folder).map_err(|cause| Failure::at(folder, cause))?;
-    let (renderer, mut count) = (Renderer::new(), 0);
-    for chapter in record.log().chapters() {
-        if let Some(position) = chapter.last().and_then(|entry| entry.position.as_ref()) {
-            count += 1;
-            write(
-                &renderer,
-                &record.setting,
-                &chapter,
-                position,
-                &folder.join(format!("{count:03}.png")),
-            )?;
-        }
+    let moments = record.moments();
+    let traces = traces_of(record, &moments);
+    let name = |number: usize| folder.join(format!("{number:03}.png"));
+    for (number, scene) in (1..).zip(scenes(record, &moments, &traces)) {
+        let png = renderer.png(&scene, Frame::Whole).map_err(Failure::failed)?;
+        fs::write(name(number), png).map_err(|cause| Failure::at(&name(number), cause))?;
     }
-    Ok(count)
+    let after = name(moments.len() + 1);
+    if after.exists() {
+        eprintln!("warning: {} and any maps after it are not of this battle", after.display());
+    }
+    Ok(moments.len())
 }

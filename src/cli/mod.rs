@@ -8,7 +8,9 @@ mod completions;
 mod demo;
 mod failure;
 mod maps;
+mod pick_up;
 mod play;
+mod records;
 mod scenario_source;
 mod scenarios;
 mod simulate;
@@ -35,6 +37,10 @@ enum Command {
     Play(play::Play),
     /// Have the computer play both sides, and write the maps and the report
     Demo(demo::Demo),
+    /// Draw the maps of a recorded battle again
+    Replay(records::Replay),
+    /// Check every die of a recorded battle against its committed seed
+    Verify(records::Verify),
     /// List the built-in scenarios, or print one
     Scenarios(scenarios::Scenarios),
     /// Check a scenario file, and draw its map
@@ -62,6 +68,8 @@ pub fn run() -> ExitCode {
         Some(Command::Completions(command)) => command.run(),
         Some(Command::Play(command)) => command.run(),
         Some(Command::Demo(command)) => command.run(),
+        Some(Command::Replay(command)) => command.run(),
+        Some(Command::Verify(command)) => command.run(),
         Some(Command::Scenarios(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
         Some(Command::Simulate(command)) => command.run(),

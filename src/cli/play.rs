@@ -6,24 +6,28 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 
 use super::failure::Failure;
-use super::{maps, scenario_source, sketch};
+use super::{maps, pick_up, sketch};
+use crate::board::words::Vocabulary;
 use crate::board::{PerSide, Side, UnitId};
 use crate::dice::Seed;
 use crate::general::{Skill, suggest};
 use crate::record::Entry;
 use crate::referee::{Caller, Contest, Denial, Minutes, Person, PersonId, Seat, Stage, Terms};
 use crate::render::Renderer;
-use crate::report::{Markup, account, answer_label, question_text};
-use crate::rules::{Action, Battle, Decision, Refusal};
+use crate::report::{Markup, account, answer_label, question_text, sheet};
+use crate::rules::{Action, Battle, Decision, Refusal, Setting};
 use crate::typed;
 
 const MARKUP: Markup = Markup::Plain;
 const PLAYER: PersonId = PersonId(1);
 const HINTS: usize = 15;
 
-const HELP: &str = "Orders: L1-L4 forward; C1 charge W2; S1 fire W1; L5 to F7 face NE; end
-  also: back, left, right, turn left|right|about, face NE, rally, opportunity, fight, G1 join L2, all forward
-Answers: the number or a word of the answer. An empty line takes the first.
+const ORDERS: &str = "Orders: L1-L4 forward; C1 charge W2; S1 fire W1; L5 to F7 face NE; end
+  also: back, left, right, turn left|right|about, face NE, rally, opportunity, fight, G1 join L2, all forward";
+const WRITTEN_ORDERS: &str = "Orders: L1-L2 attack; C1 attack W2; S1 skirmish; A1 hold F7; G1 join L1; ready
+  also: advance [NE], to F7, back, follow L1; and after any: do not evade, do not countercharge, on signal 1
+  at once: halt, resume, face NE, form 3 ranks, form square, break off, test, G1 signal 1";
+const HELP: &str = "Answers: the number or a word of the answer. An empty line takes the first.
 Commands: map, unit L1, hint [the start of an order], suggest, undo, resign, help, quit";
 
 #[derive(clap::Args)]
@@ -39,6 +43,8 @@ pub struct Play {
     /// Throw the same dice each time
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    #[command(flatten)]
+    pick_up: pick_up::Options,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -49,7 +55,7 @@ enum Army {
 
 impl Play {
     pub fn run(self) -> Result<(), Failure> {
-        let battle = scenario_source::load(self.scenario.as_deref())?;
+        let battle = self.pick_up.or_scenario(self.scenario.as_deref(), self.seed)?;
         let you = Person { id: PLAYER, name: "You".to_owned() };
         let computer = self.computer.map(|army| Side::BOTH[army as usize]);
         let seat = |side| {
@@ -77,10 +83,10 @@ impl Play {
         let setting = table.contest.battle.setting();
         writeln!(
             table.out,
-            "{}\n\n{}\n\n{HELP}\n\n{}",
+            "{}\n\n{}\n\n{}",
             setting.title,
             setting.briefing.trim(),
-            sketch::KEY
+            help(setting)
         )?;
         table.conduct(|contest, _| {
             contest.open();
@@ -121,7 +127,10 @@ impl Table {
             setting.armies[side].name,
             question_text(setting, decision, MARKUP)
         )?;
-        if decision.question.takes_orders() {
+        if let Some(round) = self.contest.writing(side) {
+            let lines = sheet(setting, round, &self.contest.view(side).sheet(side), MARKUP);
+            writeln!(self.out, "{}", lines.join("\n"))?;
+        } else if decision.question.takes_orders() {
             writeln!(self.out, "Can act: {}", UnitId::list(&battle.ready(side)))?;
             let held = &self.contest.held(side).steps;
             if !held.is_empty() {
@@ -138,9 +147,9 @@ impl Table {
     }
 
     fn obey(&mut self, decision: &Decision, line: &str) -> Result<(), Failure> {
-        let (battle, side) = (&self.contest.battle, decision.side);
+        let (battle, side) = (&self.contest.view(decision.side), decision.side);
         let said = match line.split_once(' ').unwrap_or((line, "")) {
-            ("help" | "?", _) => format!("{HELP}\n{}", sketch::KEY),
+            ("help" | "?", _) => help(battle.setting()),
             ("map", _) => sketch::sketch(&battle.setting().board, &battle.position()),
             ("unit", id) => card(battle, id),
             ("hint", start) => {
@@ -165,6 +174,9 @@ impl Table {
                     Action::Resign => advice.reason,
                 })
             }
+            ("undo", _) if self.contest.can_cross_out(PLAYER) => {
+                return self.conduct(|contest, caller| contest.cross_out(caller).map(|()| None));
+            }
             ("undo", _) => {
                 let entry = self.contest.last_mark(PLAYER).map(|mark| mark.entry);
                 let saved = self
@@ -184,6 +196,7 @@ impl Table {
             _ => {
                 return self.conduct(|contest, caller| {
                     let batch = match line {
+                        "" if decision.question.is_secret() => contest.obey(caller, "ready")?,
                         "" if decision.question.takes_orders() => {
                             Some(contest.carry_on(caller, contest.length)?)
                         }
@@ -248,6 +261,14 @@ impl Table {
         }
         Ok(())
     }
+}
+
+fn help(setting: &Setting) -> String {
+    let orders = match setting.words.orders {
+        Vocabulary::Direct => ORDERS,
+        Vocabulary::Written => WRITTEN_ORDERS,
+    };
+    format!("{orders}\n{HELP}\n\n{}", sketch::KEY)
 }
 
 fn card(battle: &Battle, typed: &str) -> String {

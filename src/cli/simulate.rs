@@ -11,7 +11,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 
 use super::failure::Failure;
-use super::scenario_source;
+use super::pick_up;
 use crate::board::{PerSide, Side};
 use crate::general::{Player, Playout, Skill, play_out};
 use crate::rules::Battle;
@@ -19,7 +19,8 @@ use crate::rules::Battle;
 #[derive(Debug, clap::Args)]
 pub struct Simulate {
     /// A built-in id or a file
-    scenario: String,
+    #[arg(required_unless_present = "pick_up")]
+    scenario: Option<String>,
     /// How many battles to play
     #[arg(long, value_name = "N", default_value = "100")]
     games: NonZeroU32,
@@ -35,6 +36,8 @@ pub struct Simulate {
     /// Print one JSON value
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    pick_up: pick_up::Options,
 }
 
 const PLAYERS: [(&str, Player); 5] = [
@@ -77,7 +80,7 @@ impl Results {
 
 impl Simulate {
     pub fn run(self) -> Result<(), Failure> {
-        let battle = scenario_source::load(Some(&self.scenario))?;
+        let battle = self.pick_up.or_scenario(self.scenario.as_deref(), self.seed)?;
         // Small enough to type again, and to survive any reader of JSON.
         let seed = self.seed.unwrap_or_else(|| rand::random::<u32>().into());
         let Results { wins, draws, rounds, activations, thought } = self.play(&battle, seed)?;

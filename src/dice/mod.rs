@@ -1,6 +1,7 @@
 //! Dice: from a secret seed, or as somebody supplied them.
 
 mod exact;
+mod recorded;
 mod seeded;
 mod supplied;
 
@@ -9,6 +10,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 pub use exact::exact_odds;
+pub use recorded::recorded;
 pub use seeded::{Commitment, Seed, SeededDice};
 pub use supplied::SuppliedDice;
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! Dice that follow from a seed and a count of the dice already thrown.
 
+use std::collections::VecDeque;
 use std::fmt;
 
 use rand::rngs::ChaCha20Rng;
@@ -25,6 +26,11 @@ impl Seed {
 
     pub fn commitment(&self) -> Commitment {
         Commitment(Sha256::digest(self.0).into())
+    }
+
+    /// For a seed that has been revealed.
+    pub fn to_hex(&self) -> String {
+        ::hex::encode(self.0)
     }
 }
 
@@ -52,11 +58,14 @@ pub struct SeededDice {
     seed: Seed,
     key: Seed,
     thrown: u64,
+    /// Faces that take the place of the next dice.
+    #[serde(default, skip_serializing_if = "VecDeque::is_empty")]
+    supplied: VecDeque<Die>,
 }
 
 impl SeededDice {
     pub fn new(seed: Seed) -> Self {
-        Self { key: seed.clone(), seed, thrown: 0 }
+        Self { key: seed.clone(), seed, thrown: 0, supplied: VecDeque::new() }
     }
 
     pub fn commitment(&self) -> Commitment {
@@ -67,6 +76,15 @@ impl SeededDice {
     pub fn stir(&mut self, text: &str) {
         self.key =
             Seed(Sha256::new().chain_update(self.key.0).chain_update(text).finalize().into());
+    }
+
+    /// Fixes the next dice, in place of any still fixed. Those after them are as they would have been.
+    pub fn supply(&mut self, faces: &[Die]) {
+        self.supplied = faces.iter().copied().collect();
+    }
+
+    pub const fn thrown(&self) -> u64 {
+        self.thrown
     }
 
     /// For when the battle is over: whoever has the seed can foretell every die.
@@ -80,6 +98,9 @@ impl Dice for SeededDice {
         let mut stream = ChaCha20Rng::from_seed(self.key.0);
         stream.set_stream(self.thrown);
         self.thrown += 1;
+        if let Some(face) = self.supplied.pop_front() {
+            return face;
+        }
         loop {
             // 252 is the largest multiple of 6 in a byte, so no face is favoured.
             if let Some(byte) = stream.next_u32().to_le_bytes().into_iter().find(|&b| b < 252) {
@@ -108,16 +129,78 @@ mod tests {
         assert_eq!(loaded.throw_many(50), dice.throw_many(50));
     }
 
+    /// Pearson's statistic for throws that fall into classes with these chances.
+    fn chi_squared(chances: &[f64], throws: u32, mut class: impl FnMut() -> usize) -> f64 {
+        let mut counts = vec![0.0; chances.len()];
+        (0..throws).for_each(|_| counts[class()] += 1.0);
+        let expected = chances.iter().map(|chance| chance * f64::from(throws));
+        counts.iter().zip(expected).map(|(seen, due)| (seen - due).powi(2) / due).sum()
+    }
+
+    fn face(dice: &mut SeededDice) -> usize {
+        usize::from(dice.throw().pips()) - 1
+    }
+
+    // Each bound is the 0.1% point for its degrees of freedom.
+
     #[test]
     fn the_faces_come_up_evenly() {
         let mut dice = SeededDice::new(Seed::from_number(2));
-        let mut counts = [0.0_f64; 6];
-        for _ in 0..12_000 {
-            counts[usize::from(dice.throw().pips()) - 1] += 1.0;
-        }
-        let chi_squared: f64 = counts.iter().map(|n| (n - 2000.0).powi(2) / 2000.0).sum();
-        // The 0.1% point with five degrees of freedom.
-        assert!(chi_squared < 20.52, "{counts:?}");
+        assert!(chi_squared(&[1.0 / 6.0; 6], 12_000, || face(&mut dice)) < 20.52);
+    }
+
+    #[test]
+    fn a_die_says_nothing_of_the_next() {
+        let mut dice = SeededDice::new(Seed::from_number(3));
+        assert!(
+            chi_squared(&[1.0 / 36.0; 36], 3600, || 6 * face(&mut dice) + face(&mut dice)) < 66.62
+        );
+    }
+
+    #[test]
+    fn a_die_says_nothing_of_what_it_becomes_when_stirred() {
+        let mut seeds = 0..;
+        let pair = || {
+            let mut dice = SeededDice::new(Seed::from_number(seeds.next().unwrap()));
+            let plain = face(&mut dice.clone());
+            dice.stir("1");
+            6 * plain + face(&mut dice)
+        };
+        assert!(chi_squared(&[1.0 / 36.0; 36], 1800, pair) < 66.62);
+    }
+
+    #[test]
+    fn the_average_die_comes_up_2_3_3_4_4_5() {
+        let mut dice = SeededDice::new(Seed::from_number(4));
+        let chances = [1.0, 2.0, 2.0, 1.0].map(|faces| faces / 6.0);
+        assert!(
+            chi_squared(&chances, 6000, || usize::from(dice.throw_average().pips()) - 2) < 16.27
+        );
+    }
+
+    /// The figures come from the Python in `docs/dice.md`.
+    #[test]
+    fn the_documented_vector_holds() {
+        let mut dice = SeededDice::new(Seed::from_number(1));
+        let ten = |dice: &mut SeededDice| {
+            dice.throw_many(10).iter().map(Die::to_string).collect::<String>()
+        };
+        assert_eq!(
+            dice.commitment().to_string(),
+            "9c2e4d8fe97d881430de4e754b4205b9c27ce96715231cffc4337340cb110280"
+        );
+        assert_eq!(ten(&mut dice), "6414134334");
+        dice.stir("1234567890");
+        assert_eq!(ten(&mut dice), "2521516451");
+    }
+
+    #[test]
+    fn a_supplied_die_takes_the_place_of_the_seeds_and_moves_no_other() {
+        let mut dice = SeededDice::new(Seed::from_number(1));
+        let mut expected = dice.clone().throw_many(9);
+        expected[..6].copy_from_slice(&Die::FACES);
+        dice.supply(&Die::FACES);
+        assert_eq!(dice.throw_many(9), expected);
     }
 
     #[test]

@@ -13,7 +13,7 @@ use tokio::net::TcpListener;
 
 use super::respond::answer;
 use super::trouble::{Trouble, describe, status_of};
-use super::{Bot, commands, health, postman, presses, tabletop};
+use super::{Bot, commands, health, postman, presses};
 use crate::config::{Config, HOW_TO_GET_A_TOKEN, Shards};
 use crate::referee::Referee;
 use crate::store::{Store, StoreError};
@@ -96,6 +96,7 @@ pub async fn run(config: Config) -> Result<(), StartError> {
         referee,
         renderer: Arc::default(),
         lanes: Default::default(),
+        press_room: Default::default(),
         metrics: Default::default(),
     });
     let _ = give.send(Arc::clone(&bot));
@@ -158,7 +159,7 @@ fn options() -> FrameworkOptions<Arc<Bot>, Infallible> {
                             presses::handle(framework.user_data, press).await
                         }
                         Interaction::Modal(form) => {
-                            tabletop::pasted(framework.user_data, form).await
+                            presses::handle_form(framework.user_data, form).await
                         }
                         _ => {}
                     }

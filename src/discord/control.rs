@@ -8,6 +8,7 @@ use poise::serenity_prelude::{
 };
 use serde::{Deserialize, Serialize};
 
+use super::commands::pick_up::ListBox;
 use super::page::{MOST_BUTTONS, MOST_LABEL, MOST_OPTION_TEXT, MOST_OPTIONS, clip};
 use super::tabletop::TableControl;
 use crate::board::{Side, UnitId};
@@ -26,6 +27,7 @@ pub enum Control {
     Menu(u8),
     #[serde(rename = "t")]
     Table(TableControl),
+    List(ListBox),
 }
 
 /// A number in one of these is the length of the battle's record when the control was made.
@@ -33,6 +35,10 @@ pub enum Control {
 #[serde(rename_all = "snake_case")]
 pub enum Press {
     Accept,
+    /// The armies that a pick-up challenge could be accepted with.
+    Armies,
+    /// Accepts with the one of this name.
+    Bring(String),
     Withdraw,
     Answer(Side, u32, Answer),
     CarryOn(u32),

@@ -13,6 +13,7 @@ mod panel;
 mod pictures;
 mod postman;
 mod posts;
+mod press_room;
 mod presses;
 mod prompt;
 mod respond;
@@ -40,6 +41,7 @@ pub struct Bot {
     referee: Referee,
     renderer: Arc<Renderer>,
     lanes: lanes::Lanes,
+    press_room: press_room::PressRoom,
     metrics: health::Metrics,
 }
 

@@ -4,22 +4,28 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use poise::serenity_prelude::{self as serenity, ChannelId, Message, MessageId, Nonce};
+use poise::serenity_prelude::{
+    self as serenity, ChannelId, CreateForumPost, Message, MessageId, Nonce,
+};
 use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::task::JoinSet;
 
 use super::Bot;
-use super::page::Page;
+use super::page::{MOST_OPTION_TEXT, Page, clip};
 use super::posts::account_pages;
+use super::press_room;
 use super::prompt::prompt;
 use super::trouble::{Trouble, code_of, describe, status_of};
-use crate::referee::{Fault, PersonId, Post, Stage};
+use crate::referee::{Fault, Loaded, PersonId, Post, Stage};
+use crate::report::USUAL_UPLOAD;
 use crate::store::{BattleId, OwedPost, StoreError};
 
 const FIRST_PAUSE: Duration = Duration::from_millis(500);
 /// serenity does not pass on the delay that a 429 asks for. A channel's limit resets within this.
 const RATE_LIMIT_PAUSE: Duration = Duration::from_secs(5);
 const LONGEST_PAUSE: Duration = Duration::from_secs(300);
+
+const SMALLEST_UPLOAD: usize = 2 << 20;
 
 const UNKNOWN_CHANNEL: isize = 10003;
 const UNKNOWN_MESSAGE: isize = 10008;
@@ -175,10 +181,13 @@ impl Round<'_> {
 
     async fn send_parts(&self, owed: &OwedPost, post: Post) -> Result<(), Setback> {
         let loaded = self.bot.referee.load(owed.battle).await?;
+        if post == Post::Report {
+            return self.send_report(owed, &loaded).await;
+        }
         let turn = self.bot.lanes.enter(loaded.place).await;
         let pages = match post {
             Post::Account { entries } => account_pages(self.bot, &loaded, entries).await?,
-            Post::Prompt { .. } => Vec::new(),
+            Post::Prompt { .. } | Post::Report => Vec::new(),
         };
         drop(turn);
         for (part, page) in (1..).zip(&pages).skip(owed.parts_sent as usize) {
@@ -188,6 +197,55 @@ impl Round<'_> {
             }
         }
         Ok(())
+    }
+
+    /// A channel other than the battle's own is its server's report channel, or was.
+    async fn send_report(&self, owed: &OwedPost, loaded: &Loaded) -> Result<(), Setback> {
+        let (bot, store) = (self.bot, &self.bot.referee.store);
+        let mut thread = owed.thread.map(|id| ChannelId::new(id.cast_unsigned()));
+        let mut is_forum = false;
+        if let Some(server) =
+            loaded.place.server.filter(|_| loaded.place.channel != self.channel.get())
+        {
+            let settings = store.settings(server).await?;
+            if settings.report_channel != Some(self.channel.get()) {
+                return Ok(());
+            }
+            is_forum = settings.reports_to_forum;
+        }
+        let _in_hand = bot.press_room.in_hand.acquire().await;
+        let (mut sent, mut limit) = (owed.parts_sent, USUAL_UPLOAD);
+        let mut pages = press_room::report(bot, loaded, limit).await?;
+        while let Some(page) = pages.get(sent as usize) {
+            let result = match thread {
+                None if is_forum => self.open_post(page, loaded).await.map(Some),
+                _ => {
+                    let round = Round { bot, channel: thread.unwrap_or(self.channel) };
+                    round.create(page, owed.id, sent + 1).await.map(|_| None)
+                }
+            };
+            match result {
+                // Only a command is told a server's limit; a post finds it out by being refused.
+                Err(error) if status_of(&error) == Some(413) && limit > SMALLEST_UPLOAD => {
+                    limit /= 2;
+                    pages = press_room::report(bot, loaded, limit).await?;
+                    continue;
+                }
+                Err(error) => return Err(error.into()),
+                Ok(Some(opened)) => store.note_thread(owed.id, thread.insert(opened).get()).await?,
+                Ok(None) => store.note_parts_sent(owed.id, sent + 1).await?,
+            }
+            sent += 1;
+        }
+        Ok(())
+    }
+
+    async fn open_post(&self, page: &Page, loaded: &Loaded) -> serenity::Result<ChannelId> {
+        let contest = &loaded.contest;
+        let [first, second] = contest.teams.0.each_ref().map(|team| team.chief.name());
+        let name = format!("{}: {first} v {second}", contest.battle.setting().title);
+        let post = CreateForumPost::new(clip(&name, MOST_OPTION_TEXT), page.to_message());
+        Ok(self.channel.create_forum_post(&self.bot.http, post).await?.id)
     }
 
     /// A post that is sent again, after a crash or a lost answer, is given back and not repeated.

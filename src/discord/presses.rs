@@ -1,9 +1,9 @@
 //! The one handler of every button and menu.
 
-use poise::serenity_prelude::{ComponentInteraction, MessageFlags};
+use poise::serenity_prelude::{ComponentInteraction, MessageFlags, ModalInteraction};
 
 use super::caller::Visit;
-use super::commands::{look, turn};
+use super::commands::{look, pick_up, turn};
 use super::control::{Control, Pick, Press};
 use super::page::Page;
 use super::panel::{Panel, steps_for};
@@ -17,8 +17,10 @@ use crate::store::BattleId;
 use crate::typed::Step;
 
 pub async fn handle(bot: &Bot, press: &ComponentInteraction) {
-    if let Ok(Control::Table(control)) = serde_json::from_str(&press.data.custom_id) {
-        return tabletop::pressed(bot, press, control).await;
+    match serde_json::from_str(&press.data.custom_id) {
+        Ok(Control::Table(control)) => return tabletop::pressed(bot, press, control).await,
+        Ok(Control::List(list_box)) => return list_box.pressed(bot, press).await,
+        _ => {}
     }
     let is_private =
         press.message.flags.is_some_and(|flags| flags.contains(MessageFlags::EPHEMERAL));
@@ -34,12 +36,19 @@ pub async fn handle(bot: &Bot, press: &ComponentInteraction) {
                 pressed.act(battle, controls.fold(press, pick_together)).await
             }
             Some(Control::Help(topic)) => Ok(pressed.show(help::page(bot, Some(&topic)).await?)),
-            Some(Control::Menu(_) | Control::Table(_)) | None => {
+            Some(Control::Menu(_) | Control::Table(_) | Control::List(_)) | None => {
                 Err(Trouble::told("This version of Lictor does not know that control."))
             }
         }
     })
     .await;
+}
+
+pub async fn handle_form(bot: &Bot, form: &ModalInteraction) {
+    match serde_json::from_str(&form.data.custom_id) {
+        Ok(Control::List(list_box)) => list_box.submitted(bot, form).await,
+        _ => tabletop::pasted(bot, form).await,
+    }
 }
 
 /// Several stands that are ticked in one menu are picked as one.
@@ -69,6 +78,7 @@ impl Pressed<'_> {
         let visit = &self.visit;
         let (news, loaded) = match press {
             Press::Accept => quiet(visit.update(battle, Contest::accept).await?),
+            Press::Bring(army) => return Ok(self.show(pick_up::bring(visit, battle, &army).await?)),
             Press::Withdraw => {
                 self.visit.with_roles().await?.update(battle, Contest::withdraw).await?;
                 return Ok(Reply::Silent);
@@ -113,9 +123,10 @@ impl Pressed<'_> {
                 )
             }
             Press::Set(side, scope, topic, policy) => {
-                let topics = topic.map_or(Topic::ALL.to_vec(), |topic| vec![topic]);
-                let changes: Vec<_> = topics.into_iter().map(|topic| (topic, policy)).collect();
                 let set = visit.update(battle, move |it, caller| {
+                    let topics =
+                        topic.map_or(Topic::all(it.battle.setting()).to_vec(), |it| vec![it]);
+                    let changes: Vec<_> = topics.into_iter().map(|topic| (topic, policy)).collect();
                     it.set_standing_orders(caller, (side, scope), &changes)
                 });
                 return Ok(self.show(standing_orders::page(
@@ -140,6 +151,7 @@ impl Pressed<'_> {
     async fn look(&self, loaded: &Loaded, press: Press) -> Result<Reply, Trouble> {
         let (visit, panel) = (&self.visit, Panel::new(&self.visit, loaded));
         Ok(self.show(match press {
+            Press::Armies => pick_up::armies(visit, loaded).await?,
             Press::Map => look::whole_map(visit.bot, loaded).await?,
             Press::Recap => look::recap_page(visit, loaded).await?,
             Press::Pick(pick, page) => panel.picked(&pick, page.into()).await?,
@@ -162,7 +174,7 @@ impl Pressed<'_> {
         then: Option<Step>,
     ) -> Result<(Batch, Loaded), Trouble> {
         let give = self.visit.update(battle, move |contest, caller| {
-            contest.expect_unchanged(seen)?;
+            contest.expect_current(caller.id(), seen)?;
             let side = contest.expect_decision(caller.id())?.side;
             let steps =
                 [steps_for(&contest.battle, side, &pick, &verb)?].into_iter().chain(then.clone());
@@ -173,8 +185,13 @@ impl Pressed<'_> {
 
     async fn follow_advice(&self, battle: BattleId, seen: u32) -> Result<((), Loaded), Trouble> {
         let follow = self.visit.update(battle, move |contest, caller| {
-            contest.expect_unchanged(seen)?;
+            contest.expect_current(caller.id(), seen)?;
             let side = contest.expect_decision(caller.id())?.side;
+            if contest.writing(side).is_some() {
+                let advice = contest.suggested_orders(caller.id(), side).into_iter();
+                let steps = advice.filter_map(|advice| advice.order().cloned().map(Step::Order));
+                return contest.give_orders(caller, steps.collect()).map(drop);
+            }
             match suggest(&contest.battle, side).map(|advice| advice.action) {
                 Some(Action::Order(order)) => {
                     contest.give_orders(caller, vec![Step::Order(order)]).map(drop)

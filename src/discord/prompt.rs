@@ -18,6 +18,7 @@ use crate::rules::{Answer, Decision, Order, Question, Verb};
 const MARKUP: Markup = Markup::Discord;
 /// Of a list of units or orders in a line of small print.
 const MOST_LIST: usize = 300;
+const WRITING: &str = "Tap below, or type `/order`. Orders stand until they are replaced, and both sides move when both are ready.";
 
 impl Loaded {
     pub(super) fn control(&self, press: Press) -> Control {
@@ -51,21 +52,27 @@ async fn challenge(bot: &Bot, loaded: &Loaded, side: Side) -> Result<Page, Troub
     let (contest, setting) = (&loaded.contest, loaded.contest.battle.setting());
     let [challenger, invited] = [side.enemy(), side].map(|side| &contest.teams[side].chief);
     let call = format!(
-        "{} challenges {} to take {}.",
+        "{} challenges {} to take {}{}.",
         seat_name(challenger),
         seat_name(invited),
-        army_name(setting, side)
+        army_name(setting, side),
+        if contest.pick_up.is_some() { ", or to bring another army" } else { "" }
     );
     let mut text = heading(contest);
     text.extend([call, commitment(contest)]);
     let room = MOST_CONTENT.saturating_sub(length(&text.join("\n")) + 1);
     text.insert(text.len() - 2, clip(&MARKUP.text(&setting.briefing), room));
     let mut rows = Rows::default();
-    rows.buttons([
-        loaded.control(Press::Accept).button("Accept", ButtonStyle::Success),
-        loaded
-            .button(Press::Withdraw, if *invited == Seat::Vacant { "Withdraw" } else { "Decline" }),
-    ]);
+    let accept = match contest.pick_up {
+        Some(_) => format!("Accept with {}", setting.armies[side].name),
+        None => "Accept".to_owned(),
+    };
+    let bring =
+        contest.pick_up.as_ref().map(|_| loaded.button(Press::Armies, "Bring another army"));
+    let refuse = loaded
+        .button(Press::Withdraw, if *invited == Seat::Vacant { "Withdraw" } else { "Decline" });
+    let accept = loaded.control(Press::Accept).button(&accept, ButtonStyle::Success);
+    rows.buttons([accept].into_iter().chain(bring).chain([refuse]));
     Ok(Page::new(text.join("\n"))
         .file(Map::new(setting, contest.battle.position()).draw(bot).await?)
         .rows(rows))
@@ -76,13 +83,16 @@ async fn question(bot: &Bot, loaded: &Loaded) -> Result<Page, Trouble> {
     let decisions = contest.battle.decisions();
     let (mut lines, mut rows) = (Vec::new(), Rows::default());
     for decision in &decisions {
-        let seat = contest.decider(decision);
-        let due = seat.person().and_then(|person| contest.deadline(person));
+        let seats = contest.deciders(decision);
+        let due = seats.iter().filter_map(|seat| contest.deadline(seat.person()?)).min();
+        let seats = seats.into_iter().map(seat_name).collect::<Vec<_>>().join(", ");
         let due = due.map(|time| format!(" Time is up <t:{time}:R>.")).unwrap_or_default();
         let army = army_name(contest.battle.setting(), decision.side);
         let question = question_text(contest.battle.setting(), decision, MARKUP);
-        lines.push(format!("▶️ {} ({army}): {question}{due}", seat_name(seat)));
-        if decision.question.takes_orders() {
+        lines.push(format!("▶️ {seats} ({army}): {question}{due}"));
+        if decision.question.is_secret() {
+            continue;
+        } else if decision.question.takes_orders() {
             lines.extend(orders_small_print(contest, decision));
             let panel = loaded.control(Press::Panel(0)).button("Give orders", ButtonStyle::Primary);
             rows.buttons([panel].into_iter().chain(turn_buttons(loaded, decision)));
@@ -93,6 +103,10 @@ async fn question(bot: &Bot, loaded: &Loaded) -> Result<Page, Trouble> {
     let mut tools =
         vec![loaded.button(Press::Map, "Map"), loaded.button(Press::Recap, "Since my last move")];
     match &decisions[..] {
+        [first, ..] if first.question.is_secret() => {
+            lines.push(MARKUP.small(WRITING));
+            rows.buttons(writing_buttons(loaded, &decisions));
+        }
         [decision] if decision.question.takes_orders() => {
             tools.push(loaded.button(Press::Undo(contest.length), "Undo"))
         }
@@ -119,6 +133,15 @@ async fn question(bot: &Bot, loaded: &Loaded) -> Result<Page, Trouble> {
         page = page.file(map.draw(bot).await?);
     }
     Ok(page)
+}
+
+fn writing_buttons(loaded: &Loaded, decisions: &[Decision]) -> Vec<CreateButton> {
+    let ready = decisions.iter().map(|&Decision { side, .. }| {
+        let label = format!("{}: ready", loaded.contest.battle.setting().armies[side].name);
+        loaded.answer(side, Answer::End).button(&label, ButtonStyle::Secondary)
+    });
+    let panel = loaded.control(Press::Panel(0)).button("Write orders", ButtonStyle::Primary);
+    [panel].into_iter().chain(ready).collect()
 }
 
 /// `text`, after as much of the running account as there is room for.

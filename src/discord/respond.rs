@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use poise::BoxFuture;
 use poise::serenity_prelude::futures::FutureExt;
 use poise::serenity_prelude::{
-    self as serenity, AutocompleteChoice, Builder, ChannelId, ComponentInteraction,
-    CreateAutocompleteResponse, CreateInteractionResponse as Response,
-    CreateInteractionResponseMessage, GuildId, Http, InteractionId, ModalInteraction,
+    self as serenity, ActionRowComponent, AutocompleteChoice, Builder, ChannelId,
+    ComponentInteraction, CreateAutocompleteResponse, CreateInteractionResponse as Response,
+    CreateInteractionResponseMessage, CreateModal, GuildId, Http, InteractionId, ModalInteraction,
 };
 
 use super::page::{MOST_OPTION_TEXT, MOST_OPTIONS, Page, clip, length};
@@ -83,6 +83,38 @@ pub async fn answer_press(
 ) {
     Exchange::new(bot, press.guild_id, press.channel_id, press.id, &press.token)
         .conduct(Deferral::Silent, work.boxed())
+        .await;
+}
+
+/// Answers a command with a box to type in, which cannot be deferred.
+pub async fn open_form(ctx: Context<'_>, form: Result<CreateModal, Trouble>) -> Answered {
+    match form {
+        Err(trouble) => return answer(ctx, async { Err(trouble) }).await,
+        Ok(form) => {
+            if let Err(error) = Exchange::of(ctx).first(Response::Modal(form)).await {
+                tracing::warn!(error = describe(&error), "a box could not be opened");
+            }
+        }
+    }
+    Ok(())
+}
+
+/// What was typed in one field of a box.
+pub fn typed_in(form: &ModalInteraction, field: &str) -> Option<String> {
+    let mut inputs = form.data.components.iter().flat_map(|row| &row.components);
+    inputs.find_map(|input| match input {
+        ActionRowComponent::InputText(input) if input.custom_id == field => input.value.clone(),
+        _ => None,
+    })
+}
+
+pub async fn answer_form(
+    bot: &Bot,
+    form: &ModalInteraction,
+    work: impl Future<Output = Result<Reply, Trouble>> + Send,
+) {
+    Exchange::new(bot, form.guild_id, form.channel_id, form.id, &form.token)
+        .conduct(Deferral::Private, work.boxed())
         .await;
 }
 

@@ -51,7 +51,7 @@ pub fn page(loaded: &Loaded, person: PersonId, side: Side, scope: Scope) -> Resu
     let mut lines = vec![format!("### Standing orders: {}", army_name(setting, side))];
     lines.extend(contest.lapse(person).map(|lapse| format!("⚠️ You are being asked now. {lapse}")));
     for listed in orders.scopes() {
-        let given = Topic::ALL.into_iter().filter_map(|topic| {
+        let given = Topic::all(setting).iter().copied().filter_map(|topic| {
             let policy = orders.given(listed, topic)?;
             let mut line = format!("{}: **{}**", topic.name(), topic.policy_name(policy));
             if (topic, policy) == (Topic::Declare, Policy::Sensible) {
@@ -88,8 +88,10 @@ pub fn page(loaded: &Loaded, person: PersonId, side: Side, scope: Scope) -> Resu
         loaded.control(Press::Standing(side, scope)).option(&scope_name(setting, side, scope), None)
     });
     rows.menu(&format!("For {}", scope_name(setting, side, scope)), whom);
-    let topics =
-        Topic::ALL.into_iter().filter(|&topic| topic != Topic::Declare || scope == Scope::Army);
+    let topics = Topic::all(setting)
+        .iter()
+        .copied()
+        .filter(|&topic| topic != Topic::Declare || scope == Scope::Army);
     let changes = topics.flat_map(|topic| {
         topic.policies().iter().map(move |&(policy, name)| {
             loaded

@@ -53,6 +53,7 @@ impl From<Denial> for Trouble {
     fn from(denial: Denial) -> Self {
         match denial {
             Denial::Misread(misread) => misread.into(),
+            Denial::Mismatch(mismatch) => Self::quoting(mismatch),
             _ => Self::Told(denial.to_string()),
         }
     }

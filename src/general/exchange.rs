@@ -45,6 +45,8 @@ impl Survey<'_> {
                     + (win - lose) * self.doctrine.rout
                     + SHAKEN_BY_MELEE * (order(target) - order(attacker))
             }
+            // These come only with written orders, which are weighed elsewhere.
+            Prospect::Volley { .. } | Prospect::Clash { .. } => 0.0,
             Prospect::Overrun => f64::from(target.profile.worth) * self.stake(target),
         }
     }

@@ -20,18 +20,21 @@ mod survey;
 #[cfg(test)]
 mod tests;
 mod weighing;
+mod written;
 
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 use serde::{Deserialize, Serialize};
 
 pub use playout::{Playout, play_out};
+pub use written::write_orders;
 
 use self::doctrine::Doctrine;
 use self::reason::Reason;
 use self::survey::Survey;
+use self::written::is_written;
 use crate::board::Side;
-use crate::rules::{Action, Answer, Battle, Decision, Question};
+use crate::rules::{Action, Answer, Battle, Decision, Order, Question};
 
 /// A named algorithm, so that a whim means the same on every machine.
 type Whim = Xoshiro256PlusPlus;
@@ -47,9 +50,6 @@ pub enum Skill {
 }
 
 impl Skill {
-    /// The weakest first.
-    pub const ALL: [Self; 2] = [Self::Tribune, Self::Consul];
-
     pub const fn name(self) -> &'static str {
         match self {
             Self::Tribune => "Tribune",
@@ -85,6 +85,7 @@ impl Player {
         let whim = &mut Whim::seed_from_u64(whim);
         match self {
             Self::Random => random::choose(battle, &decision, whim),
+            _ if is_written(battle, &decision) => written::choose(battle, &decision, self).action,
             Self::Simple => simple::choose(battle, &decision),
             Self::Computer(skill) => decide(battle, &decision, skill.doctrine(), whim).0,
         }
@@ -98,9 +99,21 @@ pub struct Advice {
     pub reason: String,
 }
 
+impl Advice {
+    pub const fn order(&self) -> Option<&Order> {
+        match &self.action {
+            Action::Order(order) => Some(order),
+            _ => None,
+        }
+    }
+}
+
 /// What the strongest general would do next, if a decision waits for `side`.
 pub fn suggest(battle: &Battle, side: Side) -> Option<Advice> {
     let (decision, whim) = (battle.decision(side)?, &mut Whim::seed_from_u64(0));
+    if is_written(battle, &decision) {
+        return Some(written::choose(battle, &decision, Player::Computer(Skill::default())));
+    }
     let (action, reason) = decide(battle, &decision, Skill::default().doctrine(), whim);
     Some(Advice { action, reason: reason.to_string() })
 }

@@ -39,6 +39,7 @@ pub fn play_out(
             match event {
                 Event::RoundBegan { round } => rounds = round,
                 Event::Activated { group } => activations[group.side] += 1,
+                Event::Ready { side } => activations[side] += 1,
                 _ => {}
             }
         }

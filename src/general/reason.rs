@@ -89,7 +89,8 @@ fn odds(target: UnitId, prospect: Prospect) -> String {
         Prospect::Shot { hit, .. } => {
             format!("This is its best shot: it hits {target} {} of the time.", percent(hit))
         }
-        Prospect::Melee { win, lose, .. } => {
+        Prospect::Volley { .. } => format!("Shooting at {target} risks nothing."),
+        Prospect::Melee { win, lose, .. } | Prospect::Clash { win, lose, .. } => {
             let (win, lose) = (percent(win), percent(lose));
             format!(
                 "This is the best attack on offer: against {target} it wins {win} and loses {lose}."

@@ -2,12 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::board::{Position, Side};
-use crate::dice::{Commitment, Seed};
+use crate::board::{PerSide, Position, Side};
+use crate::dice::{Commitment, Die, Seed};
 use crate::rules::{Action, Amendment, Event};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Entry {
+    /// Its place in the log, from 0.
+    pub number: u32,
+    /// How many dice the seed in use has thrown, this entry's included.
+    pub thrown: u64,
     pub deed: Deed,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub events: Vec<Event>,
@@ -28,6 +32,16 @@ pub enum Deed {
         side: Side,
         text: String,
     },
+    /// The next dice show these faces, whatever the seed says. It replaces any still waiting.
+    Supplied {
+        umpire: String,
+        dice: Vec<Die>,
+    },
+    /// The entries so far came from a file, which named these players. A new seed follows.
+    Imported {
+        players: PerSide<Vec<String>>,
+    },
+    /// Play starts, or starts again after an import.
     Began,
     Acted {
         side: Side,
@@ -52,8 +66,10 @@ pub enum Deed {
         to: u32,
         by: Rewinder,
     },
+    /// `thrown` is the dice's own count, which shows up any that no event tells of.
     Revealed {
         seed: Seed,
+        thrown: u64,
     },
 }
 
@@ -78,8 +94,13 @@ pub enum Rewinder {
 }
 
 impl Entry {
+    /// It gets its number and its count of dice when it is written.
     pub const fn of(deed: Deed) -> Self {
-        Self { deed, events: Vec::new(), position: None }
+        Self { number: 0, thrown: 0, deed, events: Vec::new(), position: None }
+    }
+
+    pub fn dice(&self) -> Vec<Die> {
+        self.events.iter().flat_map(Event::dice).collect()
     }
 }
 

@@ -81,6 +81,8 @@ impl Contest {
         let decision = self.expect_decision(caller.id())?;
         if !decision.question.takes_orders() {
             return Err(Refusal::QuestionPending.into());
+        } else if decision.question.is_secret() {
+            return self.write_orders(caller, decision.side, steps);
         }
         self.prepare(caller, decision.side);
         let batch = self.run(decision.side, steps);

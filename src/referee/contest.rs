@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, VecDeque};
 use serde::{Deserialize, Serialize};
 
 use super::batch::Held;
+use super::drafts::Draft;
 use super::minutes::Minutes;
 use super::seats::Team;
 use super::standing_orders::StandingOrders;
@@ -15,6 +16,7 @@ use crate::dice::{Commitment, Seed, SeededDice};
 use crate::general::Player;
 use crate::record::{Agent, Deed, Entry, Record};
 use crate::rules::{Action, Amendment, Answer, Battle, Decision, Refusal};
+use crate::scenario::pick_up::{Force, PickUp};
 
 /// Far more than the computer needs to play out the largest battle by itself.
 const MOST_UNATTENDED_ACTIONS: u32 = 20_000;
@@ -73,13 +75,22 @@ pub struct Contest {
     pub teams: PerSide<Team>,
     pub terms: Terms,
     pub stage: Stage,
+    /// While a pick-up challenge is open, what the battle is made again from for another army.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pick_up: Option<PickUp>,
     pub(super) dice: SeededDice,
+    /// The dice that the record tells of since the seed was committed to.
+    pub(super) dice_told: u64,
+    /// It was taken up from a record, so it has begun once already.
+    pub(super) is_imported: bool,
     /// Whether something from each side has gone into the dice.
     pub(super) stirred: PerSide<bool>,
     /// The umpire was known to be a player when the challenge was made.
     pub(super) umpire_plays: bool,
     pub(super) standing_orders: PerSide<StandingOrders>,
     pub(super) held: PerSide<Held>,
+    #[serde(default)]
+    pub(super) drafts: PerSide<Draft>,
     pub(super) undo: Undo,
     /// The number of entries in the record. It is all that a player can see of a change.
     pub length: u32,
@@ -109,16 +120,21 @@ impl Contest {
         seed: Seed,
     ) -> Self {
         let umpire = terms.umpire.as_ref().map(|umpire| umpire.id);
+        let standing_orders = StandingOrders::usual(terms.pace, battle.setting());
         Self {
             battle,
             umpire_plays: umpire.is_some() && chiefs.0.iter().any(|seat| seat.person() == umpire),
             teams: PerSide(chiefs.0.map(Team::new)),
             stage: Stage::Challenge(challenged),
+            pick_up: None,
             dice: SeededDice::new(seed),
+            dice_told: 0,
+            is_imported: false,
             stirred: PerSide::default(),
-            standing_orders: PerSide::from_fn(|_| StandingOrders::for_pace(terms.pace)),
+            standing_orders: PerSide::from_fn(|_| standing_orders.clone()),
             terms,
             held: PerSide::default(),
+            drafts: PerSide::default(),
             undo: Undo::default(),
             length: 0,
             told: 0,
@@ -138,7 +154,7 @@ impl Contest {
     pub fn record(&self, log: Vec<Entry>) -> Record {
         let players =
             PerSide::from_fn(|side| self.teams[side].roll.iter().map(Seat::name).collect());
-        Record::new(self.battle.clone(), players, log)
+        Record::new(&self.battle, players, log)
     }
 
     pub fn expect_playing(&self) -> Result<(), Denial> {
@@ -155,6 +171,16 @@ impl Contest {
         (self.length == seen).then_some(()).ok_or(Denial::Stale)
     }
 
+    /// As [`Contest::expect_unchanged`]; but whatever the enemy does while a person writes, his
+    /// controls hold good for the round.
+    pub fn expect_current(&self, person: PersonId, seen: u32) -> Result<(), Denial> {
+        let mut writing = self.sides_of(person).filter(|&side| self.writing(side).is_some());
+        match writing.any(|side| self.asked_at[side] <= seen) {
+            true => self.expect_playing(),
+            false => self.expect_unchanged(seen),
+        }
+    }
+
     /// Commits to the dice, and begins at once if there is nobody else to ask.
     pub fn open(&mut self) {
         self.write(Entry::of(Deed::Committed { commitment: self.commitment() }));
@@ -165,6 +191,14 @@ impl Contest {
         }
     }
 
+    /// As [`Contest::open`], for a new contest over the battle that `record` led to.
+    pub fn take_up(&mut self, record: Record) {
+        record.log.into_iter().for_each(|entry| self.write(entry));
+        (self.told, self.is_imported) = (self.length, true);
+        self.write(Entry::of(Deed::Imported { players: record.players }));
+        self.open();
+    }
+
     fn challenged(&self) -> Result<Side, Denial> {
         match self.stage {
             Stage::Challenge(side) => Ok(side),
@@ -173,13 +207,30 @@ impl Contest {
         }
     }
 
-    pub fn accept(&mut self, caller: &Caller) -> Result<(), Denial> {
+    /// The side that is on offer to this person.
+    fn offered_to(&self, caller: &Caller) -> Result<Side, Denial> {
         let side = self.challenged()?;
         if self.teams[side.enemy()].has(caller.id()) {
             return Err(Denial::OwnChallenge);
         } else if self.teams[side].chief.person().is_some_and(|invited| invited != caller.id()) {
             return Err(Denial::NotInvited);
         }
+        Ok(side)
+    }
+
+    /// The pick-up challenge that this person could accept.
+    pub fn open_pick_up(&self, caller: &Caller) -> Result<&PickUp, Denial> {
+        self.offered_to(caller)?;
+        self.pick_up.as_ref().ok_or(Denial::ArmiesFixed)
+    }
+
+    pub fn accept_with(&mut self, caller: &Caller, army: &Force) -> Result<(), Denial> {
+        self.battle = self.open_pick_up(caller)?.accepted_by(army)?;
+        self.accept(caller)
+    }
+
+    pub fn accept(&mut self, caller: &Caller) -> Result<(), Denial> {
+        let side = self.offered_to(caller)?;
         self.teams[side].seat(None, Seat::Person(caller.person.clone()));
         self.stir(caller);
         self.begin();
@@ -199,8 +250,11 @@ impl Contest {
     }
 
     fn begin(&mut self) {
-        self.stage = Stage::Playing;
+        (self.stage, self.pick_up) = (Stage::Playing, None);
         self.write(Entry { position: Some(self.battle.position()), ..Entry::of(Deed::Began) });
+        if self.is_imported {
+            return self.keep_activation();
+        }
         let events = self.battle.begin(&mut self.dice);
         if let Some(opening) = self.minutes.entries.last_mut() {
             // The opening map says who is first, unless the armies have already moved.
@@ -235,8 +289,10 @@ impl Contest {
         self.expect_player(caller.id())?;
         let decision = self.battle.decision(side).filter(|_| self.asked_at[side] == asked_at);
         let decision = decision.ok_or(Denial::Stale)?;
-        if self.decider(&decision).person() != Some(caller.id()) {
+        if self.deciders(&decision).iter().all(|seat| seat.person() != Some(caller.id())) {
             return Err(Denial::NotYours);
+        } else if decision.question.is_secret() && answer == Answer::End {
+            return self.finish_writing(caller, side);
         }
         self.prepare(caller, side);
         Ok(self.act(side, Action::Answer(answer), Agent::Player)?)
@@ -251,6 +307,9 @@ impl Contest {
     }
 
     pub(super) fn act(&mut self, side: Side, action: Action, by: Agent) -> Result<(), Refusal> {
+        if action == Action::Answer(Answer::End) && self.writing(side).is_some() {
+            self.hand_in(side);
+        }
         let events = self.battle.act(side, &action, &mut self.dice)?;
         let is_answer = matches!(action, Action::Answer(_));
         self.minute(Deed::Acted { side, action, by }, events);
@@ -278,7 +337,9 @@ impl Contest {
 
     fn decide_unattended(&mut self, decision: &Decision) -> bool {
         let side = decision.side;
-        if let &Seat::Computer(skill) = self.decider(decision) {
+        if decision.question.is_secret() {
+            return self.write_unattended(side);
+        } else if let Some(&&Seat::Computer(skill)) = self.deciders(decision).first() {
             let action = Player::Computer(skill).choose(&self.battle, side, self.whim());
             let fallback = Action::Answer(decision.default_answer());
             return [action, fallback]

@@ -2,6 +2,7 @@
 
 use super::Batch;
 use crate::rules::{Refusal, Unsound};
+use crate::scenario::pick_up::Mismatch;
 use crate::typed::Misread;
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -10,6 +11,10 @@ pub enum Denial {
     Rules(#[from] Refusal),
     #[error(transparent)]
     Unsound(#[from] Unsound),
+    #[error(transparent)]
+    Mismatch(#[from] Mismatch),
+    #[error("This challenge is to a scenario, which has its own armies. Accept it without one.")]
+    ArmiesFixed,
     #[error(transparent)]
     Misread(#[from] Misread),
     /// The first of several orders was refused.
@@ -57,6 +62,12 @@ pub enum Denial {
     NotYourTroops,
     #[error("That would leave nobody but the computer. `/battle resign` ends the battle.")]
     NobodyLeft,
+    #[error("You have said that you are ready. `/battle undo` lets you write more.")]
+    AlreadyReady,
+    #[error("That is too many orders for one round. Say `ready`, or take some back.")]
+    DraftFull,
+    #[error("These rules never ask that. `/standing-orders` by itself shows what they do ask.")]
+    NeverAsked,
     #[error("No orders are waiting to be carried on with.")]
     NothingHeld,
 

@@ -12,7 +12,7 @@ use super::{Caller, Contest, Denial, PersonId, Post, Stage};
 use crate::record::{Entry, Record};
 use crate::rules::Battle;
 use crate::store::{
-    self, BattleId, Change, Packed, Place, Status, Store, StoreError, StoredBattle,
+    self, BattleId, Change, Finish, Packed, Place, Status, Store, StoreError, StoredBattle,
 };
 
 /// Requests for one battle that arrive together take turns by trying again.
@@ -60,6 +60,16 @@ impl Referee {
     pub fn nudge(&self, channel: u64) {
         // Nobody listens only while the bot shuts down, and the posts keep until it is back.
         let _ = self.postbag.send(channel);
+    }
+
+    /// If the settings cannot be read, the report keeps until the bot next starts.
+    async fn announce(&self, place: Place, change: &Change) {
+        self.nudge(place.channel);
+        if let Some(server) = place.server.filter(|_| change.finish.is_some())
+            && let Ok(settings) = self.store.settings(server).await
+        {
+            settings.report_channel.into_iter().for_each(|channel| self.nudge(channel));
+        }
     }
 
     /// The battle that is under way in a channel, or else the last one fought there.
@@ -111,7 +121,7 @@ impl Referee {
         let title = &contest.battle.setting().title;
         let id =
             self.store.open_battle(place, title, &change).await?.ok_or(Denial::ChannelTaken)?;
-        self.nudge(place.channel);
+        self.announce(place, &change).await;
         Ok(Loaded { id, place, contest })
     }
 
@@ -134,7 +144,7 @@ impl Referee {
             })
             .await??;
             if self.store.commit(id, revision, &change).await? {
-                self.nudge(place.channel);
+                self.announce(place, &change).await;
                 return Ok((result, Loaded { id, place, contest }));
             }
         }
@@ -175,7 +185,16 @@ fn change(contest: &Contest, minutes: Minutes) -> Result<Change, Fault> {
             snapshot: Packed::of(&kept.battle)?,
         })
     });
+    let finish = contest.battle.outcome().filter(|_| minutes.has_ended).map(|outcome| {
+        Ok::<_, StoreError>(Finish {
+            division: contest.division(),
+            summary: Packed::of(&contest.summary(outcome))?,
+            placings: contest.placings(outcome),
+            report: Packed::of(&Post::Report)?,
+        })
+    });
     Ok(Change {
+        finish: finish.transpose()?,
         status: match contest.stage {
             Stage::Challenge(_) => Status::Challenge,
             Stage::Withdrawn => Status::Withdrawn,

@@ -15,6 +15,8 @@ const REQUESTS_REMEMBERED: usize = 16;
 pub enum Post {
     /// The map and the account of these entries, the last of which holds the position.
     Account { entries: std::ops::Range<u32> },
+    /// The write-up of a finished battle, for its own channel or for the server's report channel.
+    Report,
     /// The one live prompt, made from the battle as it is when the post goes out.
     Prompt {
         ping: Vec<PersonId>,
@@ -43,6 +45,8 @@ pub struct Minutes {
     pub afresh: bool,
     /// The prompt has changed, though the record has not.
     pub prompt_changed: bool,
+    /// The battle has just ended.
+    pub has_ended: bool,
 }
 
 impl Contest {
@@ -73,7 +77,9 @@ impl Contest {
         }
         if self.stage == Stage::Playing && self.battle.outcome().is_some() {
             self.stage = Stage::Over;
-            self.write(Entry::of(Deed::Revealed { seed: self.dice.reveal() }));
+            let (seed, thrown) = (self.dice.reveal(), self.dice.thrown());
+            self.write(Entry::of(Deed::Revealed { seed, thrown }));
+            self.minutes.has_ended = true;
         }
         let has_moved_on = self.length != length || self.stage != stage;
         let actor = caller.map(Caller::id);
@@ -85,6 +91,9 @@ impl Contest {
         ping.retain(|&person| Some(person) != actor);
         self.owe_accounts(length);
         let mut minutes = std::mem::take(&mut self.minutes);
+        if minutes.has_ended {
+            minutes.posts.push(Post::Report);
+        }
         if has_moved_on || minutes.afresh || minutes.prompt_changed {
             let afresh = minutes.afresh || !minutes.posts.is_empty() || !ping.is_empty();
             minutes.posts.push(Post::Prompt { ping, afresh });
@@ -99,14 +108,19 @@ impl Contest {
 
     fn owe_accounts(&mut self, first: u32) {
         for (number, entry) in (first..).zip(&self.minutes.entries) {
-            if entry.position.is_some() {
+            if entry.position.is_some() && number >= self.told {
                 self.minutes.posts.push(Post::Account { entries: self.told..number + 1 });
                 self.told = number + 1;
             }
         }
     }
 
-    pub(super) fn write(&mut self, entry: Entry) {
+    pub(super) fn write(&mut self, mut entry: Entry) {
+        if matches!(entry.deed, Deed::Committed { .. }) {
+            self.dice_told = 0;
+        }
+        self.dice_told += entry.dice().len() as u64;
+        (entry.number, entry.thrown) = (self.length, self.dice_told);
         self.undo.note(&entry);
         self.minutes.entries.push(entry);
         self.length += 1;
@@ -117,40 +131,51 @@ impl Contest {
         let closes = |event: &Event| {
             matches!(
                 event,
-                Event::ActivationEnded { .. } | Event::Deployed { .. } | Event::Ended { .. }
+                Event::ActivationEnded { .. }
+                    | Event::RoundEnded { .. }
+                    | Event::Deployed { .. }
+                    | Event::Ended { .. }
             )
         };
         if events.iter().any(closes) {
             self.held = PerSide::default();
         }
-        let is_ruling = matches!(deed, Deed::Amended { .. });
+        let is_ruling = matches!(deed, Deed::Amended { .. } | Deed::Supplied { .. });
         let mut deed = Some(deed);
         for events in events.split_inclusive(closes).chain(events.is_empty().then_some(&events[..]))
         {
             let has_map = events.last().is_some_and(closes) || is_ruling && deed.is_some();
             let position = has_map.then(|| self.battle.position());
             self.write(Entry {
-                deed: deed.take().unwrap_or(Deed::Continued),
                 events: events.to_vec(),
                 position,
+                ..Entry::of(deed.take().unwrap_or(Deed::Continued))
             });
         }
-        if events.iter().any(|event| matches!(event, Event::Activated { .. })) {
+        let is_written = self.battle.decisions().iter().any(|it| it.question.is_secret());
+        let opens = |event: &Event| match event {
+            Event::RoundBegan { .. } => is_written,
+            event => matches!(event, Event::Activated { .. }),
+        };
+        if events.iter().any(opens) {
             self.keep_activation();
         }
     }
 
-    fn keep_activation(&mut self) {
+    pub(super) fn keep_activation(&mut self) {
         let setting = self.battle.setting();
-        let group =
-            self.battle.decisions().into_iter().find_map(|decision| match decision.question {
-                Question::Orders(group) => Some(group),
-                _ => None,
-            });
-        let Some(group) = group else { return };
-        let (round, army) = (self.battle.position().round, &setting.armies[group.side].name);
-        let round = setting.words.round.numbered(round);
-        let name = Some(format!("{round}, {army}: {}", setting.group_name(group)));
+        let round = setting.words.round.numbered(self.battle.position().round);
+        let name = self.battle.decisions().into_iter().find_map(|asked| match asked.question {
+            Question::Orders(group) => {
+                let army = &setting.armies[group.side].name;
+                Some(format!("{round}, {army}: {}", setting.group_name(group)))
+            }
+            Question::Write { .. } => Some(round.clone()),
+            _ => None,
+        });
+        if name.is_none() {
+            return;
+        }
         self.minutes.checkpoints.push(Checkpoint {
             entry: self.length,
             name,

@@ -7,7 +7,9 @@ mod batch;
 mod contest;
 mod denial;
 mod desk;
+mod drafts;
 mod minutes;
+mod result;
 mod seats;
 mod standing_orders;
 #[cfg(test)]
@@ -21,6 +23,7 @@ pub use contest::{Caller, Contest, Pace, Stage, Terms};
 pub use denial::Denial;
 pub use desk::{Fault, Loaded, Referee, now};
 pub use minutes::{Minutes, Post};
+pub use result::Summary;
 pub use seats::{Person, PersonId, Seat};
 pub use standing_orders::{Policy, Scope, Topic};
 pub use undo::Undoing;

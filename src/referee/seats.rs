@@ -90,13 +90,15 @@ impl Team {
 }
 
 impl Contest {
-    /// The commander of the troops that a question is about; failing that, the chief.
-    pub fn decider(&self, decision: &Decision) -> &Seat {
+    /// The commander of the troops that a question is about; failing that, the chief. Secret
+    /// orders are written by all of a side's commanders at once.
+    pub fn deciders(&self, decision: &Decision) -> Vec<&Seat> {
         let group = match decision.question {
+            Question::Write { .. } => return self.writers(decision.side),
             Question::Orders(group) => Some(group),
             _ => decision.subject().and_then(|unit| Some(self.battle.setting().find(unit)?.0)),
         };
-        self.teams[decision.side].holder(group.map(|group| group.index))
+        vec![self.teams[decision.side].holder(group.map(|group| group.index))]
     }
 
     pub fn sides_of(&self, person: PersonId) -> impl Iterator<Item = Side> {
@@ -105,13 +107,20 @@ impl Contest {
 
     /// The first pending decision that is this person's to make.
     pub fn decision_for(&self, person: PersonId) -> Option<Decision> {
-        self.battle.decisions().into_iter().find(|it| self.decider(it).person() == Some(person))
+        let is_his =
+            |it: &Decision| self.deciders(it).iter().any(|seat| seat.person() == Some(person));
+        self.battle.decisions().into_iter().find(is_his)
     }
 
     /// As [`Contest::decision_for`], with the reason if there is none.
     pub fn expect_decision(&self, person: PersonId) -> Result<Decision, Denial> {
         self.expect_player(person)?;
-        self.decision_for(person).ok_or(Denial::NotYours)
+        let has_written = self.battle.decisions().iter().any(|it| it.question.is_secret());
+        self.decision_for(person).ok_or(if has_written {
+            Denial::AlreadyReady
+        } else {
+            Denial::NotYours
+        })
     }
 
     /// The first side on which this person plays a battle that is under way.

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Caller, Contest, Denial, Pace, PersonId};
+use crate::board::words::Vocabulary;
 use crate::board::{Side, UnitId};
 use crate::rules::{Answer, Decision, Question, Setting};
 
@@ -19,6 +20,7 @@ pub enum Scope {
 #[serde(rename_all = "snake_case")]
 pub enum Topic {
     Evade,
+    Countercharge,
     Opportunity,
     Pursue,
     Bounce,
@@ -41,19 +43,19 @@ pub enum Policy {
 }
 
 impl Topic {
-    pub const ALL: [Self; 7] = [
-        Self::Evade,
-        Self::Opportunity,
-        Self::Pursue,
-        Self::Bounce,
-        Self::Village,
-        Self::Details,
-        Self::Declare,
-    ];
+    /// Those that can come up in a battle.
+    pub const fn all(setting: &Setting) -> &'static [Self] {
+        use Topic::*;
+        match setting.words.orders {
+            Vocabulary::Direct => &[Evade, Opportunity, Pursue, Bounce, Village, Details, Declare],
+            Vocabulary::Written => &[Evade, Countercharge],
+        }
+    }
 
     const fn of(question: Question) -> Option<Self> {
         Some(match question {
-            Question::Deploy | Question::Orders(_) => return None,
+            Question::Deploy | Question::Orders(_) | Question::Write { .. } => return None,
+            Question::Countercharge { .. } => Self::Countercharge,
             Question::Declare => Self::Declare,
             Question::Evade { .. } => Self::Evade,
             Question::Opportunity { .. } => Self::Opportunity,
@@ -67,6 +69,7 @@ impl Topic {
     pub const fn name(self) -> &'static str {
         match self {
             Self::Evade => "Charged or shot at",
+            Self::Countercharge => "Cavalry charged by cavalry",
             Self::Opportunity => "On opportunity",
             Self::Pursue => "After winning a melee",
             Self::Bounce => "Cavalry after a draw",
@@ -86,6 +89,7 @@ impl Topic {
             Self::Opportunity => {
                 &[ASK, SENSIBLE, (Fire, "fire"), (Charge, "charge"), (Never, "hold")]
             }
+            Self::Countercharge => &[ASK, SENSIBLE, (Always, "countercharge"), (Never, "stand")],
             Self::Pursue => &[ASK, SENSIBLE, (Always, "pursue"), (Never, "hold")],
             Self::Bounce => &[ASK, SENSIBLE, (Always, "bounce"), (Never, "stay")],
             Self::Village => &[ASK, SENSIBLE, (Always, "hold"), (Never, "retreat")],
@@ -122,12 +126,12 @@ pub struct StandingOrders {
 }
 
 impl StandingOrders {
-    pub fn for_pace(pace: Pace) -> Self {
-        let sensible = Topic::ALL.map(|topic| (Scope::Army, topic, Policy::Sensible));
-        Self {
-            orders: if pace == Pace::Slow { sensible.to_vec() } else { Vec::new() },
-            sequence: Vec::new(),
-        }
+    /// Where orders are written, a round is meant to run without a question at any pace.
+    pub fn usual(pace: Pace, setting: &Setting) -> Self {
+        let are_on = pace == Pace::Slow || setting.words.orders == Vocabulary::Written;
+        let topics = Topic::all(setting).iter().filter(|_| are_on);
+        let orders = topics.map(|&topic| (Scope::Army, topic, Policy::Sensible)).collect();
+        Self { orders, sequence: Vec::new() }
     }
 
     /// The order given to exactly this scope. An army that has none asks.
@@ -211,6 +215,9 @@ impl Contest {
         self.expect_player(caller.id())?;
         if !self.commands(caller.id(), side, scope) {
             return Err(Denial::NotYourTroops);
+        }
+        if changes.iter().any(|it| !Topic::all(self.battle.setting()).contains(&it.0)) {
+            return Err(Denial::NeverAsked);
         }
         let orders = &mut self.standing_orders[side].orders;
         for &(topic, policy) in

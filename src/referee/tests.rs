@@ -138,7 +138,8 @@ fn the_seed_is_in_the_record_only_once_the_battle_is_over() {
         |table: &Table| serde_json::to_string(&table.contest.record(table.log.clone())).unwrap();
     assert!(!record(&table).contains(&seed) && !record(&table).contains("sensible"));
     table.play(Player::Simple);
-    assert_eq!(table.log.last().unwrap().deed, Deed::Revealed { seed: Seed::from_number(3) });
+    let last = &table.log.last().unwrap().deed;
+    assert!(matches!(last, Deed::Revealed { seed, .. } if *seed == Seed::from_number(3)));
     assert_eq!(
         table.log.iter().filter(|entry| matches!(entry.deed, Deed::Stirred { .. })).count(),
         2

@@ -1,6 +1,6 @@
 //! Who is being waited for, since when, and what happens when his time is up.
 
-use super::{Contest, Denial, PersonId, Stage};
+use super::{Contest, Denial, PersonId, Seat, Stage};
 use crate::record::Agent;
 use crate::rules::Action;
 use crate::store::Wait;
@@ -14,8 +14,12 @@ impl Contest {
         let mut people: Vec<PersonId> = match self.stage {
             Stage::Challenge(side) => self.teams[side].chief.person().into_iter().collect(),
             Stage::Playing => {
-                let deciders =
-                    self.battle.decisions().into_iter().filter_map(|it| self.decider(&it).person());
+                let deciders = self
+                    .battle
+                    .decisions()
+                    .into_iter()
+                    .flat_map(|it| self.deciders(&it))
+                    .filter_map(Seat::person);
                 deciders.chain(self.consenter()).collect()
             }
             Stage::Withdrawn | Stage::Over => Vec::new(),
@@ -59,6 +63,9 @@ impl Contest {
         let decision = self.decision_for(person).filter(|_| is_due).ok_or(Denial::Stale)?;
         self.waiting_since.remove(&person);
         self.lapses += 1;
+        if decision.question.is_secret() {
+            return Ok(self.note_finished(decision.side, Some(person), Agent::Deadline)?);
+        }
         Ok(self.act(decision.side, Action::Answer(decision.default_answer()), Agent::Deadline)?)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Caller, Contest, Denial, Seat};
 use crate::board::Side;
+use crate::dice::Die;
 use crate::record::{Agent, Deed, Rewinder};
 use crate::rules::{Action, Amendment, Answer, Battle, Unsound};
 
@@ -41,6 +42,14 @@ impl Contest {
     pub(super) fn amend_as(&mut self, umpire: String, amendment: Amendment) -> Result<(), Unsound> {
         let events = self.battle.amend(amendment, &mut self.dice)?;
         self.minute(Deed::Amended { umpire, amendment }, events);
+        Ok(())
+    }
+
+    /// Fixes the faces of the next dice. With none, the seed takes over again.
+    pub fn supply_dice(&mut self, caller: &Caller, dice: Vec<Die>) -> Result<(), Denial> {
+        let umpire = self.expect_umpire(caller)?;
+        self.dice.supply(&dice);
+        self.minute(Deed::Supplied { umpire, dice }, Vec::new());
         Ok(())
     }
 

@@ -8,16 +8,19 @@ mod art;
 mod backdrop;
 mod cache;
 mod canvas;
+mod chart;
 mod crowd;
 mod geometry;
 mod ground;
 mod header;
+mod inks;
 mod layout;
 mod legend;
 mod packed;
 mod palette;
 mod pen;
 mod pieces;
+mod replay;
 mod shape;
 mod sprite;
 #[cfg(test)]
@@ -31,8 +34,10 @@ pub use self::alt_text::alt_text;
 use self::backdrop::Backdrop;
 use self::cache::Cache;
 use self::canvas::{Canvas, Sprites};
+pub use self::chart::{LossChart, LuckChart};
 use self::layout::Layout;
 use self::packed::Packed;
+pub use self::replay::Replay;
 use crate::board::{Board, Position, Side, Trace};
 use crate::hex::Hex;
 
@@ -109,6 +114,20 @@ impl Renderer {
         encode(&self.draw(scene, frame))
     }
 
+    /// The whole board, made smaller if need be to come within `most_bytes`.
+    pub fn png_within(&self, scene: &Scene, most_bytes: usize) -> Result<Vec<u8>, ImageError> {
+        let whole = self.draw(scene, Frame::Whole);
+        let (mut png, mut width) = (encode(&whole)?, whole.width());
+        if png.len() > most_bytes {
+            png = encode_at(&whole, 7)?;
+        }
+        while png.len() > most_bytes && width > 400 {
+            width = width * 2 / 3;
+            png = encode_at(&replay::narrowed(whole.clone(), width), 7)?;
+        }
+        Ok(png)
+    }
+
     /// A key to everything that a map can show, sized for a phone.
     pub fn legend_png(&self) -> Result<Vec<u8>, ImageError> {
         encode(&legend::draw())
@@ -123,9 +142,13 @@ impl Default for Renderer {
 
 /// Flat colours and repeated artwork match best unfiltered, and then the fastest level will do.
 pub fn encode(image: &RgbImage) -> Result<Vec<u8>, ImageError> {
+    encode_at(image, 1)
+}
+
+fn encode_at(image: &RgbImage, level: u8) -> Result<Vec<u8>, ImageError> {
     let mut png = Vec::new();
     let encoder =
-        PngEncoder::new_with_quality(&mut png, CompressionType::Level(1), FilterType::NoFilter);
+        PngEncoder::new_with_quality(&mut png, CompressionType::Level(level), FilterType::NoFilter);
     image.write_with_encoder(encoder)?;
     Ok(png)
 }

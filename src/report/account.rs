@@ -1,7 +1,8 @@
 //! The running account: what happened, in a line, with each throw's working in small print.
 
-use super::Markup;
-use super::working::{self, count, hits};
+use super::working::{self, hits};
+use super::{Markup, period};
+use crate::board::words::Points;
 use crate::board::{Side, UnitId, Words};
 use crate::dice::Die;
 use crate::hex::{Facing, Hex};
@@ -54,6 +55,12 @@ pub fn verdict(setting: &Setting, outcome: Outcome, markup: Markup) -> String {
             "Night falls with more of the objectives in their hands.".to_owned()
         }
         (Ending::RoundLimit, None) => "Night falls with both armies unbroken.".to_owned(),
+        (Ending::Points, Some(_)) => "The day ends with more points on their side.".to_owned(),
+        (Ending::Points, None) => "The day ends with the points level.".to_owned(),
+        (Ending::FieldLeft, Some(side)) => {
+            format!("The army of {} has left the field.", army(side.enemy()))
+        }
+        (Ending::FieldLeft, None) => "Both armies have left the field.".to_owned(),
         (Ending::Umpire, _) => "The umpire has ended the battle.".to_owned(),
     };
     format!("{} {reason}", markup.strong(&victory))
@@ -154,6 +161,21 @@ impl Writer<'_> {
             Deed::Amended { umpire: name, amendment } => {
                 ("⚖️", format!("{} {}.", umpire(name), amended(*amendment, self.setting.words)))
             }
+            Deed::Supplied { umpire: name, dice } if dice.is_empty() => {
+                ("⚖️", format!("{} leaves the next dice to chance.", umpire(name)))
+            }
+            Deed::Supplied { umpire: name, dice } => {
+                let faces: Vec<String> = dice.iter().map(Die::to_string).collect();
+                ("⚖️", format!("{} fixes the next dice: {}.", umpire(name), faces.join(" ")))
+            }
+            Deed::Imported { players } => {
+                let [first, second] =
+                    players.0.each_ref().map(|it| self.markup.text(&it.join(", ")));
+                (
+                    "📜",
+                    format!("Taken up from a record of {first} against {second}, with a new seed."),
+                )
+            }
             Deed::Reseated { side, group, player, umpire: by } => {
                 let seat = group.map_or_else(
                     || self.army(*side),
@@ -227,9 +249,15 @@ impl Writer<'_> {
             Gait::Bounce => ("breaks off to", "break off to"),
             Gait::Retreat => ("retreats to", "retreat to"),
             Gait::Pursue => ("pursues to", "pursue to"),
+            Gait::Countercharge => ("countercharges to", "countercharge to"),
+            Gait::Retire => ("retires to", "retire to"),
+            Gait::Rout => ("routs to", "rout to"),
+            Gait::RallyBack => ("rallies back to", "rally back to"),
+            Gait::PushedBack => ("is pushed back to", "are pushed back to"),
+            Gait::FollowUp => ("follows up to", "follow up to"),
         };
         let sentence = format!("{} {place}.", doing(units, one, many));
-        if matches!(gait, Gait::Displaced | Gait::Pursue) {
+        if matches!(gait, Gait::Displaced | Gait::Pursue | Gait::FollowUp) {
             self.add_about(units, sentence);
         } else {
             self.say("", sentence);
@@ -321,12 +349,10 @@ impl Writer<'_> {
             Event::Destroyed { unit, cause, .. } => {
                 self.say("💀", markup.strong(&format!("{unit} {}.", destroyed(cause))))
             }
+            // The map's heading shows them, and they change with every figure.
+            Event::BreakPoints { .. } if words.points == Points::Value => {}
             Event::BreakPoints { side, lost, .. } => {
-                self.add(format!(
-                    "{}: {} lost.",
-                    self.army(side),
-                    count(lost, words.points.name(), &format!("{}s", words.points.name()))
-                ));
+                self.add(format!("{}: {} lost.", self.army(side), words.points.count(lost)));
             }
             Event::HeldGround { unit } => self.say("", format!("{unit} holds its ground.")),
             Event::Pursuit { unit, die, hexes } => {
@@ -363,6 +389,18 @@ impl Writer<'_> {
                 self.add(format!("The objective at {hex} falls to {}.", self.army(side)))
             }
             Event::Ended { outcome } => self.say("🏆", verdict(self.setting, outcome, markup)),
+            Event::Reacted { .. }
+            | Event::Struck { .. }
+            | Event::Awaited { .. }
+            | Event::Raced { .. }
+            | Event::Befell { .. }
+            | Event::Scored { .. } => {
+                if let Some((icon, passage)) = period::tell(self.setting, event, markup) {
+                    self.say(icon, passage.text);
+                    passage.working.into_iter().for_each(|line| self.show(line));
+                }
+            }
+            Event::Ready { .. } | Event::RoundEnded { .. } | Event::OrdersRevealed { .. } => {}
             Event::Declared { .. } | Event::ActivationEnded { .. } => {}
             Event::Moved { .. } | Event::Disordered { .. } | Event::Lost { .. } => {}
         }
@@ -421,6 +459,7 @@ const fn destroyed(cause: Cause) -> &'static str {
         Cause::RetreatedOff => "flees the field",
         Cause::PursuedOff => "pursues off the field",
         Cause::HardRetreat => "is cut down in its retreat",
+        Cause::Surrendered => "surrenders",
         Cause::Umpire => "leaves the field",
         _ => "is destroyed",
     }

@@ -29,6 +29,14 @@ pub fn prospect_in_brief(prospect: Prospect, words: Words) -> String {
         Prospect::Melee { win, draw, lose, .. } => {
             format!("win {}, draw {}, lose {}", percent(win), percent(draw), percent(lose))
         }
+        Prospect::Volley { casualties, .. } => format!("{casualties:.0} casualties on average"),
+        Prospect::Clash { casualties: [ours, theirs], win, lose, .. } => {
+            format!(
+                "win {}, lose {}; casualties {theirs:.0} for {ours:.0}",
+                percent(win),
+                percent(lose)
+            )
+        }
         Prospect::Overrun => "they are destroyed if they stand".to_owned(),
     }
 }
@@ -47,6 +55,21 @@ pub fn prospect_in_full(prospect: Prospect, words: Words) -> String {
             prospect_in_brief(prospect, words),
             words.strength.name(),
         ),
+        Prospect::Volley { figures, .. } => {
+            format!(
+                "{}, {}.",
+                count(figures, "figure", "figures"),
+                prospect_in_brief(prospect, words)
+            )
+        }
+        Prospect::Clash { figures: [own, enemy], casualties: [ours, theirs], win, lose } => {
+            format!(
+                "{} against {enemy}. The enemy is pushed back or broken {} of the time, and you are beaten off {}. On average you lose {ours:.0} men and they lose {theirs:.0}.",
+                count(own, "figure", "figures"),
+                percent(win),
+                percent(lose),
+            )
+        }
         Prospect::Overrun => "The skirmishers are destroyed without a fight.".to_owned(),
     }
 }

@@ -13,6 +13,12 @@ pub fn question_text(setting: &Setting, decision: &Decision, markup: Markup) -> 
         Question::Orders(group) => {
             format!("Your orders for {}?", markup.strong(&markup.text(setting.group_name(group))))
         }
+        Question::Write { round } => {
+            format!("Write your orders for {} {round}, in secret.", setting.words.round.name())
+        }
+        Question::Countercharge { unit, enemy } => {
+            format!("{} charges {}. Countercharge?", named(enemy), named(unit))
+        }
         Question::NewGeneral { unit } => {
             format!("{unit} has fallen. With which stand does his successor appear?")
         }
@@ -75,12 +81,15 @@ pub fn answer_label(setting: &Setting, decision: &Decision, answer: Answer) -> S
         (_, Answer::Charge) => "Charge",
         (_, Answer::Wait) => "Wait a hex",
         (Question::Deploy, Answer::End) => "Finish deploying",
+        (Question::Write { .. }, Answer::End) => "Ready",
+        (Question::Evade { .. }, Answer::Yes) => "Evade",
+        (Question::Countercharge { .. }, Answer::Yes) => "Countercharge",
         (_, Answer::End) => "End activation",
         (Question::Pursue { .. }, Answer::Yes) => "Pursue",
         (Question::Support { .. }, Answer::Yes) => "Support",
         (Question::HoldVillage { .. }, Answer::Yes) => "Hold the village",
         (_, Answer::Yes) => "Yes",
-        (Question::Evade { .. }, Answer::No) => "Stand",
+        (Question::Evade { .. } | Question::Countercharge { .. }, Answer::No) => "Stand",
         (Question::Opportunity { .. }, Answer::No) => "Let it pass",
         (Question::Support { .. }, Answer::No) => "Wait for the next",
         (Question::HoldVillage { .. }, Answer::No) => "Retreat",

@@ -2,6 +2,7 @@
 
 use crate::board::{Position, Trace, UnitId};
 use crate::record::Entry;
+use crate::rules::wrg::Blow;
 use crate::rules::{Event, FireKind, Gait, Setting};
 
 /// For a map of `position`, which `entries` led to.
@@ -12,9 +13,14 @@ pub fn traces(setting: &Setting, entries: &[&Entry], position: &Position) -> Vec
             let (side, path) = (setting.side_of(unit)?, path.clone());
             match gait {
                 Gait::Deploy => None,
-                Gait::Evade | Gait::Bounce | Gait::Retreat | Gait::Displaced => {
-                    Some(Trace::Retreat { side, path })
-                }
+                Gait::Evade
+                | Gait::Bounce
+                | Gait::Retreat
+                | Gait::Displaced
+                | Gait::Retire
+                | Gait::Rout
+                | Gait::RallyBack
+                | Gait::PushedBack => Some(Trace::Retreat { side, path }),
                 _ => Some(Trace::Advance { side, path }),
             }
         }
@@ -26,6 +32,9 @@ pub fn traces(setting: &Setting, entries: &[&Entry], position: &Position) -> Vec
             to,
             ..
         } => Some(Trace::Shot { side: setting.side_of(*units.first()?)?, from, to }),
+        Event::Struck { blow: Blow::Shot, unit, from, to, .. } if from.distance(to) > 1 => {
+            Some(Trace::Shot { side: setting.side_of(unit)?, from, to })
+        }
         Event::Destroyed { unit, hex, .. } => {
             Some(Trace::Destroyed { side: setting.side_of(unit)?, id: unit, hex })
         }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Answer;
+use super::{Answer, Directive, Task};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Facing, Hex};
 
@@ -70,6 +70,7 @@ pub enum Verb {
     /// A general rides to a unit and attaches himself.
     Join(UnitId),
     Detach,
+    Written(Directive),
 }
 
 impl Verb {
@@ -93,8 +94,22 @@ impl Verb {
         match self {
             Self::Go { .. } | Self::To { .. } => format!("move {self}"),
             Self::Fire { target, .. } => format!("fire at {target}"),
+            Self::Written(Directive::Instruct(order)) => match order.task {
+                Task::To { .. } | Task::Back => format!("move {}", order.task),
+                task => task.to_string(),
+            },
             Self::Opportunity => "go on opportunity".to_owned(),
             _ => self.to_string(),
+        }
+    }
+}
+
+impl Hand {
+    /// Clockwise.
+    pub const fn corners(self) -> i8 {
+        match self {
+            Self::Left => -1,
+            Self::Right => 1,
         }
     }
 }
@@ -136,6 +151,7 @@ impl fmt::Display for Verb {
             Self::Opportunity => f.write_str("opportunity"),
             Self::Join(unit) => write!(f, "join {unit}"),
             Self::Detach => f.write_str("detach"),
+            Self::Written(directive) => directive.fmt(f),
         }
     }
 }

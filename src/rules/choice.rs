@@ -42,6 +42,16 @@ pub enum Prospect {
         /// The strength that each can expect to lose, one's own first.
         losses: [f64; 2],
     },
+    /// Shooting that is reckoned in men.
+    Volley { figures: u16, casualties: f64 },
+    /// The first round of a fight that is reckoned in men. Each pair has one's own first.
+    Clash {
+        figures: [u16; 2],
+        /// Those that each can expect to suffer.
+        casualties: [f64; 2],
+        win: f64,
+        lose: f64,
+    },
     /// The enemy must run or be destroyed.
     Overrun,
 }

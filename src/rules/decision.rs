@@ -55,6 +55,15 @@ pub enum Question {
     Declare,
     /// Give this group its orders, then end.
     Orders(GroupId),
+    /// Write the army's orders in secret, then end. Both sides are asked at once.
+    Write {
+        round: u16,
+    },
+    /// Does cavalry meet a charge with its own?
+    Countercharge {
+        unit: UnitId,
+        enemy: UnitId,
+    },
     /// With which unit does a fallen general's successor appear?
     NewGeneral {
         unit: UnitId,
@@ -117,7 +126,12 @@ pub enum Threat {
 impl Question {
     /// Whether orders are taken as well as the listed answers.
     pub const fn takes_orders(self) -> bool {
-        matches!(self, Self::Deploy | Self::Orders(_))
+        matches!(self, Self::Deploy | Self::Orders(_) | Self::Write { .. })
+    }
+
+    /// Whether its orders are hidden from the other side.
+    pub const fn is_secret(self) -> bool {
+        matches!(self, Self::Write { .. })
     }
 
     /// The enemy that the question is about.
@@ -125,6 +139,7 @@ impl Question {
         match self {
             Self::Opportunity { enemy, .. }
             | Self::Evade { enemy, .. }
+            | Self::Countercharge { enemy, .. }
             | Self::Support { enemy, .. }
             | Self::TurnToFace { enemy, .. }
             | Self::Bounce { enemy, .. }
@@ -136,10 +151,15 @@ impl Question {
     /// The unit that the question is about.
     pub const fn unit(self) -> Option<UnitId> {
         match self {
-            Self::Deploy | Self::Declare | Self::Orders(_) | Self::NextMelee => None,
+            Self::Deploy
+            | Self::Declare
+            | Self::Orders(_)
+            | Self::Write { .. }
+            | Self::NextMelee => None,
             Self::NewGeneral { unit }
             | Self::Opportunity { unit, .. }
             | Self::Evade { unit, .. }
+            | Self::Countercharge { unit, .. }
             | Self::FollowUp { unit }
             | Self::Support { unit, .. }
             | Self::TurnToFace { unit, .. }

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{GroupId, Score, Tally, Volley};
+use super::wrg::{Blow, Fate, Reaction, Return, Spur, Strike};
+use super::{GroupId, Score, Tally, Volley, Written};
 use crate::board::{PerSide, Side, Terrain, UnitId};
 use crate::dice::Die;
 use crate::hex::{Facing, Hex};
@@ -29,6 +30,14 @@ pub enum Event {
     },
     ActivationEnded {
         group: GroupId,
+    },
+    /// A side has written its orders.
+    Ready {
+        side: Side,
+    },
+    /// Both sides have moved at once.
+    RoundEnded {
+        round: u16,
     },
     /// The path starts at the hex left, so a turn on the spot has a path of one hex.
     Moved {
@@ -110,6 +119,42 @@ pub enum Event {
     Rallied {
         units: Vec<UnitId>,
     },
+    /// `thrown` holds the dice as they fell, here and below: a score shows average dice as read.
+    Reacted {
+        unit: UnitId,
+        spurs: Vec<Spur>,
+        thrown: Vec<Die>,
+        score: Score,
+        reaction: Reaction,
+        /// How long it lasts, if it has a term.
+        periods: u8,
+    },
+    Struck {
+        blow: Blow,
+        unit: UnitId,
+        from: Hex,
+        target: UnitId,
+        to: Hex,
+        thrown: Vec<Die>,
+        strike: Strike,
+    },
+    /// A throw for a unit that has left the field.
+    Awaited {
+        unit: UnitId,
+        thrown: Vec<Die>,
+        dice: Vec<Die>,
+        result: Return,
+    },
+    /// Two enemies wanted the same step at the same moment.
+    Raced {
+        winner: UnitId,
+        loser: UnitId,
+        die: Die,
+    },
+    Befell {
+        unit: UnitId,
+        fate: Fate,
+    },
     GeneralMoved {
         general: UnitId,
         from: Hex,
@@ -138,6 +183,15 @@ pub enum Event {
         side: Side,
         hex: Hex,
     },
+    /// The points that decide the battle.
+    Scored {
+        figures: PerSide<u16>,
+        features: PerSide<u16>,
+    },
+    /// Both order books. It comes only as the battle ends.
+    OrdersRevealed {
+        orders: Vec<Written>,
+    },
     Ended {
         outcome: Outcome,
     },
@@ -156,6 +210,13 @@ pub enum Gait {
     Bounce,
     Retreat,
     Pursue,
+    Countercharge,
+    /// Back, still facing the enemy.
+    Retire,
+    Rout,
+    RallyBack,
+    PushedBack,
+    FollowUp,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -227,6 +288,17 @@ pub enum Cause {
     Surrounded,
     RetreatedOff,
     PursuedOff,
+    Slope,
+    /// Horses are near camels or elephants.
+    Beasts,
+    Outflanked,
+    Pursuit,
+    Repulsed,
+    /// It stands under the fire of engines.
+    Engines,
+    LappingRound,
+    PassedThrough,
+    Surrendered,
     Umpire,
 }
 
@@ -246,6 +318,10 @@ pub enum Ending {
     Resigned,
     /// With a winner, he held more of the objectives.
     RoundLimit,
+    /// The round limit, and a count of points.
+    Points,
+    /// An army has left the field, and the points are counted.
+    FieldLeft,
     Umpire,
 }
 
@@ -264,6 +340,10 @@ impl Event {
                 throws.iter().flat_map(|it| &it.volley.dice).copied().collect()
             }
             Self::Morale { test, .. } => vec![test.die],
+            Self::Raced { die, .. } => vec![*die],
+            Self::Reacted { thrown, .. }
+            | Self::Struck { thrown, .. }
+            | Self::Awaited { thrown, .. } => thrown.clone(),
             _ => Vec::new(),
         }
     }

@@ -29,10 +29,18 @@ pub fn headline(
             let task = match question {
                 Question::Deploy => "deploy",
                 Question::Declare => "declare a group",
+                Question::Write { .. } => "write orders",
                 _ => "decide",
             };
             (format!("{} to {task}", army(*side)), Some(*side))
         }
-        (None, None, _) => ("Both sides to declare a group".into(), None),
+        (None, None, [first, ..]) => {
+            let task = match first.question {
+                Question::Declare => "declare a group",
+                Question::Write { .. } => "write orders",
+                _ => "decide",
+            };
+            (format!("Both sides to {task}"), None)
+        }
     }
 }

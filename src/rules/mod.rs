@@ -6,6 +6,7 @@ mod choice;
 mod decision;
 mod engine;
 mod event;
+mod fitness;
 mod headline;
 pub mod impetus;
 pub mod proconsul;
@@ -14,6 +15,7 @@ mod refusal;
 mod setting;
 mod tally;
 pub mod wrg;
+mod written;
 
 use std::ops::{Deref, DerefMut};
 
@@ -26,11 +28,13 @@ pub use decision::{Answer, Decision, Question, Threat};
 pub use event::{
     Cause, Ending, Event, FireKind, Gait, MeleeThrow, MoraleTest, OrderResult, Outcome, Purpose,
 };
+pub use fitness::Unfit;
 pub use proconsul::throw_initiative;
 pub use profile::{Attack, Profile, Role, Stance, TerrainSet};
 pub use refusal::Refusal;
 pub use setting::{ArmyList, GroupId, Named, Setting};
 pub use tally::{Score, Tally, Term, Volley};
+pub use written::{Bearing, Directive, Instruction, SIGNALS, SheetLine, Task, Written};
 
 use self::headline::headline;
 use crate::board::{Position, Side, UnitId};
@@ -126,11 +130,24 @@ pub trait Game {
         Vec::new()
     }
 
+    /// A side's written orders, which nobody else may see. Empty if the rules have none.
+    fn sheet(&self, side: Side) -> Vec<SheetLine>;
+
+    /// The legal variations of a written order, each with one proviso more or less.
+    fn provisos(&self, side: Side, order: &Order) -> Vec<Order>;
+
+    /// Wipes out all that only `side` knows.
+    fn forget_secrets(&mut self, side: Side);
+
     fn position(&self) -> Position;
 
     fn card(&self, unit: UnitId) -> Option<UnitCard>;
 
     fn outcome(&self) -> Option<Outcome>;
+
+    /// Whether play can safely go on from a battle that was read from a user's file. Nothing but
+    /// its setting may be asked of such a battle first.
+    fn check_fitness(&self) -> Result<(), Unfit>;
 
     fn decision(&self, side: Side) -> Option<Decision> {
         self.decisions().into_iter().find(|decision| decision.side == side)
@@ -141,14 +158,27 @@ pub trait Game {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Battle {
+    Impetus(impetus::Battle),
     Proconsul(proconsul::Battle),
+    Wrg(Box<wrg::Battle>),
 }
 
 impl Battle {
     pub const fn rules(&self) -> RuleSet {
         match self {
+            Self::Impetus(_) => RuleSet::Impetus,
             Self::Proconsul(_) => RuleSet::Proconsul,
+            Self::Wrg(_) => RuleSet::Wrg,
         }
+    }
+
+    /// The battle as one side knows it, or with `None` as a spectator does.
+    #[must_use]
+    pub fn seen_by(&self, viewer: Option<Side>) -> Self {
+        let mut view = self.clone();
+        let is_hidden = |&side: &Side| Some(side) != viewer && self.outcome().is_none();
+        Side::BOTH.into_iter().filter(is_hidden).for_each(|side| view.forget_secrets(side));
+        view
     }
 }
 
@@ -157,7 +187,9 @@ impl Deref for Battle {
 
     fn deref(&self) -> &Self::Target {
         match self {
+            Self::Impetus(battle) => battle,
             Self::Proconsul(battle) => battle,
+            Self::Wrg(battle) => &**battle,
         }
     }
 }
@@ -165,7 +197,9 @@ impl Deref for Battle {
 impl DerefMut for Battle {
     fn deref_mut(&mut self) -> &mut Self::Target {
         match self {
+            Self::Impetus(battle) => battle,
             Self::Proconsul(battle) => battle,
+            Self::Wrg(battle) => &mut **battle,
         }
     }
 }

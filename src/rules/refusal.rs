@@ -1,6 +1,6 @@
 //! Why an action was not taken.
 
-use super::{Verb, proconsul};
+use super::{Verb, impetus, proconsul, wrg};
 use crate::board::UnitId;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -27,5 +27,9 @@ pub enum Refusal {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 pub enum Bar {
     #[error(transparent)]
+    Impetus(#[from] impetus::Bar),
+    #[error(transparent)]
     Proconsul(#[from] proconsul::Bar),
+    #[error(transparent)]
+    Wrg(#[from] wrg::Bar),
 }

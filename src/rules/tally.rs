@@ -66,7 +66,10 @@ pub struct Score {
 
 impl Score {
     pub fn total(&self) -> i16 {
-        self.dice.iter().map(|die| i16::from(die.pips())).sum::<i16>() + self.modifiers.total()
+        self.dice
+            .iter()
+            .map(|die| i16::from(die.pips()))
+            .fold(self.modifiers.total(), i16::saturating_add)
     }
 }
 

@@ -11,6 +11,7 @@ use crate::rules::{ArmyList, GroupId, Named};
 
 const MOST_GROUPS: usize = 8;
 const MOST_TROOPS: usize = 150;
+const A_GENERAL: &str = "{ id = \"G1\", name = \"Scipio\", at = \"F9\" }";
 
 /// The keys that a rule set adds to each kind of table.
 pub struct Keys {
@@ -18,6 +19,14 @@ pub struct Keys {
     pub army: &'static [&'static str],
     pub troops: &'static [&'static str],
     pub general: &'static [&'static str],
+    pub generals: Generals,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Generals {
+    OneToAGroup,
+    /// In whichever group the file lists him.
+    OneToAnArmy,
 }
 
 /// As much of an army as could be read.
@@ -33,6 +42,7 @@ pub struct Army<'a> {
     pub zone: Vec<Hex>,
     /// Whether every stand could be read, so that an id not among them is truly unknown.
     pub is_whole: bool,
+    names_a_general: bool,
 }
 
 pub struct General<'a> {
@@ -116,6 +126,7 @@ impl<'a> Army<'a> {
             stands: Vec::new(),
             zone: zone.unwrap_or_default(),
             is_whole: false,
+            names_a_general: false,
             table,
         };
         army.read_troops(keys);
@@ -125,7 +136,22 @@ impl<'a> Army<'a> {
                 groups.into_iter().map(|group| army.read_group(group, facing, board, keys));
             army.is_whole = every(groups).is_some();
         }
+        if keys.generals == Generals::OneToAnArmy {
+            army.check_one_general();
+        }
         Some(army)
+    }
+
+    fn check_one_general(&self) {
+        if let Some(second) = self.generals.get(1) {
+            second
+                .table
+                .whole
+                .report("under these rules an army has one general", "Remove this one.");
+        } else if !self.names_a_general && self.is_whole {
+            let how = format_args!("Give one of its groups general = {A_GENERAL}.");
+            self.table.whole.report("this army has no general", how);
+        }
     }
 
     fn read_troops(&mut self, keys: &Keys) {
@@ -150,7 +176,11 @@ impl<'a> Army<'a> {
         let group = GroupId { side: self.side, index: self.groups.len() as u8 };
         self.groups.push(new_name(&table, "\"Centre\"", self.groups.iter()));
         let facing = table.get("facing").map_or(facing, places::facing);
-        let general = table.need("general", "{ id = \"G1\", name = \"Scipio\", at = \"F9\" }");
+        let general = match keys.generals {
+            Generals::OneToAGroup => table.need("general", A_GENERAL),
+            Generals::OneToAnArmy => table.get("general"),
+        };
+        self.names_a_general |= table.mentions("general");
         self.generals.extend(general.and_then(|entry| General::read(entry, group, board, keys)));
         let how = "Add stands = [{ id = \"L1-L4\", troops = \"Legionaries\", at = \"E8-H8\" }].";
         let entries = table.need_list("stands", MOST_STANDS, how)?.into_iter();

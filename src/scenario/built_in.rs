@@ -14,7 +14,7 @@ macro_rules! embed {
     };
 }
 
-/// The default first, and then by date.
+/// The default first, and then by rule set and date.
 pub(super) const FILES: &[(&str, &str)] = &embed![
     "first-battle",
     "telamon",
@@ -23,7 +23,13 @@ pub(super) const FILES: &[(&str, &str)] = &embed![
     "magnesia",
     "carrhae",
     "mons-graupius",
-    "tapae"
+    "tapae",
+    "chaeronea",
+    "adrianople",
+    "falkirk",
+    "medway",
+    "hydaspes",
+    "nisibis",
 ];
 
 #[derive(Debug)]

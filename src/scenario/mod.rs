@@ -7,6 +7,8 @@ pub mod army;
 mod board;
 mod built_in;
 mod document;
+mod impetus;
+pub mod pick_up;
 mod placement;
 mod places;
 mod problem;
@@ -17,6 +19,7 @@ pub mod spelling;
 mod tests;
 pub mod text;
 mod typing;
+mod wrg;
 
 pub use built_in::{BuiltIn, DEFAULT, built_in, find, suggest};
 pub use problem::{Problem, Problems};
@@ -33,7 +36,7 @@ pub const LONGEST_NAME: usize = 32;
 pub fn read(bytes: &[u8]) -> Result<Battle, Problems> {
     document::read(bytes, |top| {
         let top = top.any_table("the scenario")?;
-        let rule_sets = [("proconsul", RuleSet::Proconsul)];
+        let rule_sets = RuleSet::ALL.map(|rules| (rules.id(), rules));
         // A file that does not say is still checked, against the main rules.
         let rules =
             top.get("rules").map_or(Some(RuleSet::Proconsul), |name| name.one_of(&rule_sets));
@@ -41,7 +44,8 @@ pub fn read(bytes: &[u8]) -> Result<Battle, Problems> {
             RuleSet::Proconsul => {
                 Battle::Proconsul(rules::proconsul::Battle::new(proconsul::read(top)?))
             }
-            RuleSet::Wrg | RuleSet::Impetus => return None,
+            RuleSet::Wrg => Battle::Wrg(rules::wrg::Battle::new(wrg::read(top)?).into()),
+            RuleSet::Impetus => Battle::Impetus(rules::impetus::Battle::new(impetus::read(top)?)),
         })
     })
 }

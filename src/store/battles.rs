@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use sqlx::{SqliteConnection, query, query_as, query_scalar};
 
-use super::{Packed, Store, StoreError, Wait, waits};
+use super::{Finish, Packed, Store, StoreError, Wait, waits};
 
 #[derive(
     Debug, Clone, Copy, PartialEq, Eq, Hash, sqlx::Type, serde::Serialize, serde::Deserialize,
@@ -69,6 +69,7 @@ pub struct Change {
     pub oldest_undo: u32,
     pub posts: Vec<Packed>,
     pub waits: Vec<Wait>,
+    pub finish: Option<Finish>,
     pub at: i64,
 }
 
@@ -202,6 +203,9 @@ async fn append(
     }
     for post in &change.posts {
         super::posts::owe(connection, id, post).await?;
+    }
+    if let Some(finish) = &change.finish {
+        super::history::finish(connection, id, finish, change.at).await?;
     }
     waits::replace(connection, id, &change.waits).await
 }

@@ -1,6 +1,7 @@
 //! SQLite. The store keeps packed values and knows nothing of what is in them.
 
 mod battles;
+mod history;
 mod packed;
 mod posts;
 mod roster;
@@ -18,6 +19,7 @@ use sqlx::migrate::MigrateError;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
 
 pub use battles::{BattleId, Change, Checkpoint, Place, Status, StoredBattle};
+pub use history::{Division, Finish, LeagueRow, PastBattle, Placing, Score};
 pub use packed::Packed;
 pub use posts::OwedPost;
 pub use roster::{DraftKey, MOST_LOGGED};

@@ -10,6 +10,8 @@ pub struct OwedPost {
     pub battle: BattleId,
     pub post: Packed,
     pub parts_sent: u32,
+    /// Where the rest goes, once the first part has opened a thread in a forum.
+    pub thread: Option<i64>,
 }
 
 pub(super) async fn owe(
@@ -33,7 +35,8 @@ impl Store {
 
     /// Oldest first.
     pub async fn posts_owed(&self, channel: u64) -> Result<Vec<OwedPost>, StoreError> {
-        let sql = "SELECT id, battle, post, parts_sent FROM posts WHERE channel = ? ORDER BY id";
+        let sql =
+            "SELECT id, battle, post, parts_sent, thread FROM posts WHERE channel = ? ORDER BY id";
         Ok(query_as(sql).bind(channel.cast_signed()).fetch_all(&self.readers).await?)
     }
 

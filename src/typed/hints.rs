@@ -54,7 +54,9 @@ pub fn hints(battle: &Battle, side: Side, text: &str, most: usize) -> Vec<Hint> 
         let test = choice.success.map(|chance| format!("passes {}", percent(chance)));
         Hint { text: format!("{before}{}", choice.order), note: odds.or(risk).or(test) }
     };
-    let end = continues("end", &typed).then(|| Hint { text: format!("{before}end"), note: None });
+    let is_secret = battle.decision(side).is_some_and(|asked| asked.question.is_secret());
+    let end = if is_secret { "ready" } else { "end" };
+    let end = continues(end, &typed).then(|| Hint { text: format!("{before}{end}"), note: None });
     orders.into_iter().take(most.saturating_sub(end.iter().len())).map(hint).chain(end).collect()
 }
 
@@ -86,6 +88,10 @@ fn continues(order: &str, words: &[String]) -> bool {
 /// Attacks first, then the short ways of saying a move, then everything else.
 fn choices(battle: &Battle, side: Side, units: &[UnitId]) -> Vec<Choice> {
     let mut listed = battle.choices(side, units);
+    if battle.decision(side).is_some_and(|asked| asked.question.is_secret()) {
+        // These come with the likeliest first.
+        return listed;
+    }
     listed.sort_by_key(|choice| {
         (choice.target.is_none(), choice.destination.is_some(), choice.disorder > 0.0)
     });

@@ -6,6 +6,7 @@ mod parser;
 #[cfg(test)]
 mod tests;
 mod words;
+mod written;
 
 use std::fmt;
 

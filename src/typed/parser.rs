@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::Step;
 use super::words::{self, Keyword, keyword, nearest};
+use super::{Step, written};
+use crate::board::words::Vocabulary;
 use crate::board::{Side, UnitId};
 use crate::hex::{Aspect, Facing, Hex};
 use crate::rules::{Hand, Order, Setting, Verb};
@@ -32,6 +33,11 @@ pub enum Wanted {
     Turn,
     Distance,
     Fewer,
+    Task,
+    OneTask,
+    Proviso,
+    Ranks,
+    Signal,
 }
 
 impl fmt::Display for Misread {
@@ -47,6 +53,17 @@ impl fmt::Display for Misread {
             Wanted::Hand => "left or right",
             Wanted::Turn => "left, right, about or a corner such as NE",
             Wanted::Distance => "a distance of 1 to 18 hexes",
+            Wanted::Task => {
+                "an order: advance, to, back, attack, hold, skirmish, follow, halt, resume, face, form, break off, test, signal, join or detach"
+            }
+            Wanted::Proviso => "something to forbid: evade or countercharge",
+            Wanted::Ranks => "a number of ranks, or square",
+            Wanted::Signal => "the number of a signal",
+            Wanted::OneTask => {
+                return f.write_str(
+                    "A unit has one order at a time. “attack” advances by itself, and “hold F7” goes there first.",
+                );
+            }
             Wanted::Fewer => return write!(f, "That is more than {MOST_STEPS} orders at once."),
         };
         match &self.found {
@@ -94,29 +111,33 @@ pub fn parse_units(text: &str, setting: &Setting) -> Option<(Vec<UnitId>, Vec<St
     Some((reader.units().ok()?, reader.words.split_off(reader.at)))
 }
 
-struct Reader<'a> {
-    words: Vec<String>,
-    at: usize,
+pub(super) struct Reader<'a> {
+    pub words: Vec<String>,
+    pub at: usize,
     setting: &'a Setting,
 }
 
 impl Reader<'_> {
-    fn peek(&self) -> Option<&str> {
+    pub(super) fn peek(&self) -> Option<&str> {
         self.words.get(self.at).map(String::as_str)
     }
 
     /// Takes the next word if `read` makes something of it.
-    fn take<T>(&mut self, read: impl FnOnce(&str) -> Option<T>) -> Option<T> {
+    pub(super) fn take<T>(&mut self, read: impl FnOnce(&str) -> Option<T>) -> Option<T> {
         let value = read(self.peek()?)?;
         self.at += 1;
         Some(value)
     }
 
-    fn skip(&mut self, words: &[&str]) -> bool {
+    pub(super) fn skip(&mut self, words: &[&str]) -> bool {
         self.take(|word| words.contains(&word).then_some(())).is_some()
     }
 
-    fn misread(&self, wanted: Wanted, candidates: impl IntoIterator<Item = String>) -> Misread {
+    pub(super) fn misread(
+        &self,
+        wanted: Wanted,
+        candidates: impl IntoIterator<Item = String>,
+    ) -> Misread {
         let found = self.peek().filter(|&word| word != ";");
         let found = found.map(|word| word.chars().take(LONGEST_QUOTE).collect::<String>());
         let suggestion = found.as_ref().and_then(|word| nearest(word, candidates.into_iter()));
@@ -125,13 +146,16 @@ impl Reader<'_> {
 
     /// An order that names no units is for those of the one before it.
     fn step(&mut self, before: Option<&Step>) -> Result<Step, Misread> {
-        if self.skip(&["end", "done"]) {
+        if self.skip(&["end", "done", "ready"]) {
             self.skip(&["turn", "activation"]);
             return Ok(Step::End);
         } else if self.skip(&["all", "everyone"]) {
             return Ok(Step::All(self.verb()?));
         }
-        let has_no_units = self.peek().and_then(keyword).is_some();
+        let has_no_units = self.peek().is_some_and(|word| match self.setting.words.orders {
+            Vocabulary::Direct => keyword(word).is_some(),
+            Vocabulary::Written => written::word(word).is_some(),
+        });
         match before.filter(|_| has_no_units) {
             Some(Step::All(_)) => Ok(Step::All(self.verb()?)),
             Some(Step::Order(order)) => {
@@ -145,7 +169,7 @@ impl Reader<'_> {
         word.parse().ok().filter(|&id| self.setting.find(id).is_some())
     }
 
-    fn unit(&mut self) -> Result<UnitId, Misread> {
+    pub(super) fn unit(&mut self) -> Result<UnitId, Misread> {
         let armies = Side::BOTH.map(|side| &self.setting.armies[side]);
         let ids = armies.into_iter().flat_map(|army| army.units.iter().chain(&army.generals));
         let Some(unit) = self.peek().and_then(|word| self.known(word)) else {
@@ -191,6 +215,9 @@ impl Reader<'_> {
     }
 
     fn verb(&mut self) -> Result<Verb, Misread> {
+        if self.setting.words.orders == Vocabulary::Written {
+            return self.written_verb();
+        }
         let mut word =
             self.take(keyword).ok_or_else(|| self.misread(Wanted::Verb, words::spellings()))?;
         if word == Keyword::Move {
@@ -269,7 +296,7 @@ impl Reader<'_> {
         Ok(Verb::To { hex, facing })
     }
 
-    fn turn(&mut self, word: Keyword) -> Result<Verb, Misread> {
+    pub(super) fn turn(&mut self, word: Keyword) -> Result<Verb, Misread> {
         while self.skip(&["to", "face", "the"]) {}
         if self.skip(&["about", "around", "round", "rear"]) {
             return Ok(Verb::TurnAbout);
@@ -282,14 +309,14 @@ impl Reader<'_> {
         }
     }
 
-    fn hex(&mut self) -> Result<Hex, Misread> {
+    pub(super) fn hex(&mut self) -> Result<Hex, Misread> {
         let board = &self.setting.board;
         self.take(|word| word.parse().ok().filter(|&hex| board.contains(hex)))
             .ok_or_else(|| self.misread(Wanted::Hex, []))
     }
 
     /// `NE`, `northeast`, `north east` or `north-east`.
-    fn corner(&mut self) -> Option<Facing> {
+    pub(super) fn corner(&mut self) -> Option<Facing> {
         let rest = self.words.get(self.at..)?;
         let read = |length: usize| Some((length, rest.get(..length)?.concat().parse().ok()?));
         let (length, facing) = (1..=3).rev().find_map(read)?;
@@ -297,7 +324,7 @@ impl Reader<'_> {
         Some(facing)
     }
 
-    fn facing(&mut self, wanted: Wanted) -> Result<Facing, Misread> {
+    pub(super) fn facing(&mut self, wanted: Wanted) -> Result<Facing, Misread> {
         let words = [
             "north",
             "south",

@@ -2,5 +2,6 @@
 
 mod army;
 mod lictor;
+mod records;
 mod simulate;
 mod table_tests;

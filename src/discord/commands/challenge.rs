@@ -4,8 +4,10 @@ use poise::serenity_prelude::{
     Attachment, AutoArchiveDuration, ChannelId, ChannelType, CreateAutocompleteResponse,
     CreateThread, Permissions, User,
 };
+use serde::{Deserialize, Serialize};
 
 use super::arguments::{self, Strength, matching, occupant, sibling};
+use super::pick_up::{self, own_army_hints};
 use super::scenarios::{self, scenario_hints};
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
@@ -16,10 +18,11 @@ use crate::discord::trouble::{Trouble, describe};
 use crate::discord::{Answered, Context};
 use crate::referee::{self, Contest, Seat, Stage, Terms};
 use crate::report::Markup;
+use crate::rules::Battle;
 use crate::store::Place;
 
 #[derive(Debug, Clone, Copy, poise::ChoiceParameter)]
-enum Pace {
+pub enum Pace {
     #[name = "live"]
     Live,
     #[name = "slow"]
@@ -28,7 +31,7 @@ enum Pace {
 
 /// In seconds.
 #[derive(Debug, Clone, Copy, poise::ChoiceParameter)]
-enum Deadline {
+pub enum Deadline {
     #[name = "2 minutes"]
     TwoMinutes = 120,
     #[name = "5 minutes"]
@@ -87,45 +90,84 @@ pub async fn new(
         };
         let own =
             side.map_or(Ok(Side::First), |typed| arguments::side(battle.setting(), &typed))?;
-        let other = opponent.map_or(Ok(Seat::Vacant), |user| occupant(&visit, &user, strength))?;
-        if other == Seat::Vacant && visit.place.server.is_none() {
-            return Err(Trouble::told(
-                "Nobody else can see a direct message. Name Lictor or yourself as the opponent.",
-            ));
-        } else if umpire.as_ref().is_some_and(|umpire| umpire.bot) {
-            return Err(Trouble::told("The umpire has to be a person."));
-        }
-        let terms = Terms {
-            pace: if matches!(pace, Some(Pace::Slow)) {
-                referee::Pace::Slow
-            } else {
-                referee::Pace::Live
-            },
-            deadline: deadline.map(|seconds| seconds as u32),
-            umpire: umpire.as_ref().map(person),
-        };
-        let challenger = Seat::Person(visit.caller.person.clone());
-        let chiefs =
-            PerSide::from_fn(|side| if side == own { challenger.clone() } else { other.clone() });
-        open(
-            &visit,
-            Contest::new(battle, chiefs, own.enemy(), terms, Seed::random()),
-            thread == Some(true),
-        )
-        .await
+        let invitation =
+            Invitation::new(&visit, opponent, strength, (pace, deadline, umpire), thread)?;
+        invitation.issue(&visit, invitation.contest(&visit, battle, own)).await
     })
     .await
 }
 
-async fn open(visit: &Visit<'_>, contest: Contest, in_thread: bool) -> Result<Reply, Trouble> {
+/// Whom a challenge is to, and on what terms.
+#[derive(Serialize, Deserialize)]
+pub struct Invitation {
+    other: Seat,
+    terms: Terms,
+    in_thread: bool,
+}
+
+impl Invitation {
+    pub fn new(
+        visit: &Visit<'_>,
+        opponent: Option<User>,
+        strength: Option<Strength>,
+        (pace, deadline, umpire): (Option<Pace>, Option<Deadline>, Option<User>),
+        thread: Option<bool>,
+    ) -> Result<Self, Trouble> {
+        let other = opponent.map_or(Ok(Seat::Vacant), |user| occupant(visit, &user, strength))?;
+        let terms = terms(visit, &other, pace, deadline, umpire.as_ref())?;
+        Ok(Self { other, terms, in_thread: thread == Some(true) })
+    }
+
+    pub fn contest(&self, visit: &Visit<'_>, battle: Battle, own: Side) -> Contest {
+        let challenger = Seat::Person(visit.caller.person.clone());
+        let chiefs =
+            PerSide::from_fn(|side| if side == own { &challenger } else { &self.other }.clone());
+        Contest::new(battle, chiefs, own.enemy(), self.terms.clone(), Seed::random())
+    }
+
+    pub async fn issue(&self, visit: &Visit<'_>, contest: Contest) -> Result<Reply, Trouble> {
+        open(visit, contest, self.in_thread, Contest::open).await
+    }
+}
+
+pub fn terms(
+    visit: &Visit,
+    other: &Seat,
+    pace: Option<Pace>,
+    deadline: Option<Deadline>,
+    umpire: Option<&User>,
+) -> Result<Terms, Trouble> {
+    if *other == Seat::Vacant && visit.place.server.is_none() {
+        return Err(Trouble::told(
+            "Nobody else can see a direct message. Name Lictor or yourself as the opponent.",
+        ));
+    } else if umpire.is_some_and(|umpire| umpire.bot) {
+        return Err(Trouble::told("The umpire has to be a person."));
+    }
+    Ok(Terms {
+        pace: if matches!(pace, Some(Pace::Slow)) {
+            referee::Pace::Slow
+        } else {
+            referee::Pace::Live
+        },
+        deadline: deadline.map(|seconds| seconds as u32),
+        umpire: umpire.map(person),
+    })
+}
+
+pub async fn open(
+    visit: &Visit<'_>,
+    contest: Contest,
+    in_thread: bool,
+    opening: impl FnOnce(&mut Contest) + Send + 'static,
+) -> Result<Reply, Trouble> {
     let title = contest.battle.setting().title.clone();
     let place = if in_thread {
         open_thread(visit, &title).await?
     } else {
         visit.expect_to_post().map(|()| visit.place)?
     };
-    let loaded =
-        visit.bot.referee.open(place, visit.caller.clone(), contest, Contest::open).await?;
+    let loaded = visit.bot.referee.open(place, visit.caller.clone(), contest, opening).await?;
     Ok(match loaded.contest.stage {
         _ if in_thread => Reply::Public(Page::new(format!(
             "⚔️ {}: <#{}>",
@@ -165,7 +207,17 @@ async fn open_thread(visit: &Visit<'_>, title: &str) -> Result<Place, Trouble> {
 
 /// Accept the challenge that is open in this channel
 #[poise::command(slash_command)]
-pub async fn join(ctx: Context<'_>) -> Answered {
+pub async fn join(
+    ctx: Context<'_>,
+    #[description = "In a pick-up battle, your army: built in, from this channel's roster, or pasted"]
+    #[autocomplete = "own_army_hints"]
+    #[max_length = 100]
+    army: Option<String>,
+    #[description = "In a pick-up battle, your army list, as text or CSV"] file: Option<Attachment>,
+) -> Answered {
+    if army.is_some() || file.is_some() {
+        return pick_up::join(ctx, army.as_deref(), file.as_ref()).await;
+    }
     answer(ctx, async {
         let visit = Visit::of(ctx);
         visit.update(visit.battle().await?, Contest::accept).await?;

@@ -2,7 +2,10 @@
 
 mod arguments;
 mod challenge;
+mod history;
 pub(super) mod look;
+pub(super) mod pick_up;
+mod reports;
 mod scenarios;
 mod seats;
 mod settings;
@@ -37,6 +40,7 @@ pub fn all() -> Vec<Command> {
     interaction_context = "Guild|BotDm",
     subcommands(
         "challenge::new",
+        "pick_up::pick_up",
         "challenge::join",
         "turn::status",
         "turn::panel",
@@ -47,6 +51,11 @@ pub fn all() -> Vec<Command> {
         "seats::leave",
         "seats::waiting",
         "seats::reminders",
+        "reports::report",
+        "reports::export",
+        "reports::import",
+        "history::history",
+        "history::league",
     )
 )]
 async fn battle(_: Context<'_>) -> Answered {

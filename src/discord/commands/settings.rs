@@ -1,6 +1,6 @@
 //! `/settings`: a server's choices.
 
-use poise::serenity_prelude::{PartialChannel, Role};
+use poise::serenity_prelude::{ChannelType, PartialChannel, Role};
 
 use crate::discord::caller::Visit;
 use crate::discord::respond::{Reply, answer};
@@ -41,6 +41,9 @@ pub async fn settings(
         settings.umpire_role = umpire_role
             .map(|role| role.id.get())
             .or(before.umpire_role.filter(|_| clear != Some(Setting::UmpireRole)));
+        if let Some(channel) = &report_channel {
+            settings.reports_to_forum = channel.kind == ChannelType::Forum;
+        }
         settings.report_channel = report_channel
             .map(|it| it.id.get())
             .or(before.report_channel.filter(|_| clear != Some(Setting::ReportChannel)));

@@ -37,6 +37,7 @@ macro_rules! policies {
 }
 
 policies!(Evade { Always = "evade", Never = "stand" });
+policies!(Countercharge { Always = "countercharge", Never = "stand" });
 policies!(Opportunity { Fire = "fire", Charge = "charge", Never = "hold" });
 policies!(Pursue { Always = "pursue", Never = "hold" });
 policies!(Bounce { Always = "bounce", Never = "stay" });
@@ -109,6 +110,7 @@ pub async fn standing_orders(
     #[description = "Retreat hexes, supports and the order of melees"] details: Option<Details>,
     #[description = "Your groups in the order to declare them, with commas; or ask"]
     declare: Option<String>,
+    #[description = "WRG: when cavalry is charged by cavalry"] countercharge: Option<Countercharge>,
 ) -> Answered {
     answer(ctx, async {
         let visit = Visit::of(ctx);
@@ -124,7 +126,8 @@ pub async fn standing_orders(
                     .transpose()?,
             ),
         };
-        let changes: [(Topic, Option<Policy>); 6] = [
+        let changes: [(Topic, Option<Policy>); 7] = [
+            (Topic::Countercharge, countercharge.map(Into::into)),
             (Topic::Evade, evade.map(Into::into)),
             (Topic::Opportunity, opportunity.map(Into::into)),
             (Topic::Pursue, pursue.map(Into::into)),

@@ -29,7 +29,7 @@ async fn order_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteRespons
             return Ok(arguments::matching(&typed, labels.map(|label| (label.clone(), label))));
         }
         let found = spawn_blocking(move || {
-            typed::hints(&contest.battle, decision.side, &typed, MOST_OPTIONS)
+            typed::hints(&contest.view(decision.side), decision.side, &typed, MOST_OPTIONS)
         })
         .await?;
         let shown = |hint: &typed::Hint| {
@@ -54,11 +54,18 @@ pub async fn order(
     answer(ctx, async {
         let visit = Visit::of(ctx);
         let give = visit.update(visit.battle().await?, move |contest, caller| {
-            // The answer to this command would otherwise push the buttons up the screen.
-            contest.repost_prompt();
-            contest.obey(caller, &text)
+            let decision = contest.expect_decision(caller.id())?;
+            // The answer to this command would otherwise push the buttons up the screen. But a
+            // prompt that moved would show that secret orders had been written.
+            if !decision.question.is_secret() {
+                contest.repost_prompt();
+            }
+            Ok((decision, contest.obey(caller, &text)?))
         });
-        let (batch, _) = give.await?;
+        let ((decision, batch), loaded) = give.await?;
+        if decision.question.is_secret() {
+            return Ok(Reply::Private(Panel::new(&visit, &loaded).receipt(&decision)));
+        }
         Ok(Reply::private(batch.map_or_else(|| "Answered.".to_owned(), |batch| batch.to_string())))
     })
     .await
@@ -144,6 +151,13 @@ pub async fn take_back(
     let contest = visit.bot.referee.load(battle).await?.contest;
     contest.expect_player(visit.person())?;
     let seen = seen.unwrap_or(contest.length);
+    if contest.can_cross_out(visit.person()) {
+        let cross_out = visit.update(battle, move |contest, caller| {
+            contest.expect_current(caller.id(), seen)?;
+            contest.cross_out(caller)
+        });
+        return Ok(("What you last wrote is crossed out.", cross_out.await?.1));
+    }
     contest.expect_unchanged(seen)?;
     let entry = contest.last_mark(visit.person()).ok_or(Denial::NothingToUndo)?.entry;
     let saved = visit.bot.referee.checkpoint(battle, entry).await?;

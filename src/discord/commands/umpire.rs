@@ -6,6 +6,7 @@ use super::arguments::{
     self, Strength, matching, occupant, only, seat_hints, side_hints, unit_hints, unknown,
 };
 use crate::board::Side;
+use crate::dice::Die;
 use crate::discord::caller::Visit;
 use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::trouble::Trouble;
@@ -22,7 +23,17 @@ const DONE: &str = "Done, and announced.";
     slash_command,
     install_context = "Guild",
     interaction_context = "Guild|BotDm",
-    subcommands("move_unit", "change", "add", "remove", "answer_for", "rewind", "reseat", "end")
+    subcommands(
+        "move_unit",
+        "change",
+        "add",
+        "remove",
+        "answer_for",
+        "dice",
+        "rewind",
+        "reseat",
+        "end"
+    )
 )]
 pub async fn umpire(_: Context<'_>) -> Answered {
     Ok(())
@@ -135,6 +146,33 @@ async fn end(
 ) -> Answered {
     amend(ctx, |setting| {
         Ok(Amendment::End { winner: winner.map(|it| arguments::side(setting, &it)).transpose()? })
+    })
+    .await
+}
+
+/// Fix the next dice, in the open. The record shows them as yours
+#[poise::command(slash_command)]
+async fn dice(
+    ctx: Context<'_>,
+    #[description = "The faces in the order thrown, such as 6 5 5; leave it out to cancel any still waiting"]
+    #[max_length = 100]
+    faces: Option<String>,
+) -> Answered {
+    answer(ctx, async {
+        let visit = Visit::of(ctx).with_roles().await?;
+        let typed = faces.unwrap_or_default();
+        let face = |c: char| Die::try_from(u8::try_from(c.to_digit(10)?).ok()?).ok();
+        let faces = typed.chars().filter(|&c| c != ',' && !c.is_whitespace()).map(|c| {
+            face(c).ok_or_else(|| {
+                unknown("face of a die", &c.to_string(), "Give 1 to 6, such as 6 5 5.")
+            })
+        });
+        let faces: Vec<Die> = faces.collect::<Result<_, _>>()?;
+        let battle = visit.battle().await?;
+        visit
+            .update(battle, move |contest, caller| contest.supply_dice(caller, faces.clone()))
+            .await?;
+        Ok(Reply::private(DONE))
     })
     .await
 }

@@ -2,6 +2,7 @@
 
 use poise::serenity_prelude::{ButtonStyle, CreateButton};
 
+use super::writing::order_sheet;
 use super::{Panel, page_of};
 use crate::board::{Side, UnitId};
 use crate::discord::control::{Pick, Press, Rows};
@@ -14,7 +15,7 @@ use crate::discord::prompt::{
 use crate::discord::trouble::Trouble;
 use crate::general::suggest;
 use crate::referee::{Denial, Stage};
-use crate::report::{Markup, answer_label, question_text};
+use crate::report::{Markup, answer_label, question_text, state};
 use crate::rules::{Action, Decision};
 use crate::typed::lines;
 
@@ -42,6 +43,7 @@ impl Panel<'_> {
         let Some(decision) = contest.decision_for(self.person) else {
             let awaited: Vec<String> = contest.awaited().into_iter().map(mention).collect();
             text.push(format!("Waiting for {}.", awaited.join(" and ")));
+            text.push(order_sheet(contest, side));
             rows.buttons(
                 [self.loaded.button(Press::Panel(0), "Look again")]
                     .into_iter()
@@ -58,14 +60,18 @@ impl Panel<'_> {
                 .map(|why| format!("⚠️ Your orders stopped. {why}")),
         );
         text.push(format!("▶️ {}", question_text(self.battle.setting(), &decision, MARKUP)));
-        let more = if decision.question.takes_orders() {
+        let more = if decision.question.is_secret() {
+            text.push(order_sheet(contest, decision.side));
+            self.order_rows(&decision, page, &mut rows)
+        } else if decision.question.takes_orders() {
             text.extend(orders_small_print(contest, &decision).into_iter().skip(1));
             self.order_rows(&decision, page, &mut rows)
         } else {
             answer_rows(self.loaded, &decision, &mut rows, page, 1);
             self.more(page, decision.answers.len(), Press::Panel)
         };
-        let suggest = self.loaded.button(Press::Suggest, "Suggest a move");
+        let label = if decision.question.is_secret() { "Suggest orders" } else { "Suggest a move" };
+        let suggest = self.loaded.button(Press::Suggest, label);
         rows.buttons(more.into_iter().chain([suggest]).chain(self.tools(decision.side)));
         let map = question_map(contest, &decision, &entries)
             .unwrap_or_else(|| current_map(contest, &entries));
@@ -76,9 +82,8 @@ impl Panel<'_> {
 
     fn tools(&self, side: Side) -> Vec<CreateButton> {
         let contest = &self.loaded.contest;
-        let undo = contest
-            .last_mark(self.person)
-            .map(|_| self.loaded.button(Press::Undo(contest.length), "Undo"));
+        let undo = (contest.can_cross_out(self.person) || contest.last_mark(self.person).is_some())
+            .then(|| self.loaded.button(Press::Undo(contest.length), "Undo"));
         undo.into_iter().chain([standing_orders_button(self.loaded, side)]).collect()
     }
 
@@ -93,7 +98,11 @@ impl Panel<'_> {
         let option = |pick, label: String, note: String| {
             self.loaded.control(Press::Pick(pick, 0)).option(&label, Some(&note))
         };
-        let lines = lines(self.battle, decision.side);
+        let (contest, side) = (&self.loaded.contest, decision.side);
+        let (ready, mut lines) = (contest.ready_for(self.person, side), lines(self.battle, side));
+        lines.retain(|line| line.iter().all(|unit| ready.contains(unit)));
+        let is_secret = decision.question.is_secret();
+        let sheet = if is_secret { contest.view(side).sheet(side) } else { Vec::new() };
         let single = |&unit: &UnitId| {
             let marks = position
                 .counters
@@ -117,6 +126,12 @@ impl Panel<'_> {
                 .map(|hex| format!("at {hex}"))
                 .into_iter()
                 .chain(states)
+                .chain(
+                    sheet
+                        .iter()
+                        .filter(|it| it.unit == unit)
+                        .map(|it| state(setting, position.round, it)),
+                )
                 .collect();
             option(
                 Pick::Units(unit.to_string()),
@@ -132,12 +147,17 @@ impl Panel<'_> {
                 format!("a line of {} that moves as one", line.len()),
             )
         });
-        let options: Vec<_> =
-            whole.chain(self.battle.ready(decision.side).iter().map(single)).collect();
+        let options: Vec<_> = whole.chain(ready.iter().map(single)).collect();
         rows.menu("Pick a line, a stand or a general", page_of(&options, page).to_vec());
-        let in_long_lines: Vec<_> =
-            lines.iter().filter(|line| line.len() > 2).flatten().map(single).collect();
-        rows.ticks("Or tick part of a line", page_of(&in_long_lines, page).to_vec(), MOST_OPTIONS);
+        // Any units at all can share a written order.
+        let (placeholder, tickable): (_, Vec<_>) = if is_secret {
+            let units = ready.iter().filter(|&&unit| self.battle.profile(unit).is_some());
+            ("Or tick several units", units.map(single).collect())
+        } else {
+            let long = lines.iter().filter(|line| line.len() > 2);
+            ("Or tick part of a line", long.flatten().map(single).collect())
+        };
+        rows.ticks(placeholder, page_of(&tickable, page).to_vec(), MOST_OPTIONS);
         rows.buttons(turn_buttons(self.loaded, decision));
         self.more(page, options.len(), Press::Panel)
     }
@@ -145,6 +165,9 @@ impl Panel<'_> {
     /// What the computer would do in this player's place.
     pub async fn advice(&self) -> Result<Page, Trouble> {
         let decision = self.loaded.contest.expect_decision(self.person)?;
+        if decision.question.is_secret() {
+            return self.written_advice(decision.side).await;
+        }
         let (battle, side) = (self.battle.clone(), decision.side);
         let advice = tokio::task::spawn_blocking(move || suggest(&battle, side))
             .await?

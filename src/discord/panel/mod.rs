@@ -6,6 +6,7 @@
 mod home;
 mod picked;
 mod review;
+mod writing;
 
 use poise::serenity_prelude::CreateButton;
 

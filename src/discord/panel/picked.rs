@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use poise::serenity_prelude::{ButtonStyle, CreateSelectMenuOption};
 
+use super::writing::meaning;
 use super::{Panel, page_of, units_of};
 use crate::board::{Side, UnitId};
 use crate::discord::control::{Pick, Press, Rows};
@@ -57,9 +58,10 @@ impl Panel<'_> {
         map.mark(HighlightKind::RiskyDestination, ends(true));
         map.zoom_to_marks();
 
-        let mut rows = Rows::default();
+        let (mut rows, is_secret) = (Rows::default(), self.loaded.contest.writing(side).is_some());
+        let other_orders = if is_secret { "Other orders" } else { "Turn, rally and other orders" };
         for (placeholder, listed) in
-            [("Attack", &attacks), ("Move to", &moves), ("Turn, rally and other orders", &others)]
+            [("Attack", &attacks), ("Move to", &moves), (other_orders, &others)]
         {
             rows.menu(
                 placeholder,
@@ -67,7 +69,13 @@ impl Panel<'_> {
             );
         }
         let review = self.loaded.control(Press::Review(pick.clone(), Verb::FORWARD.to_string()));
-        let forward = forward.ok().map(|_| review.button("Forward", ButtonStyle::Primary));
+        let forward = forward
+            .ok()
+            .filter(|_| !is_secret)
+            .map(|_| review.button("Forward", ButtonStyle::Primary));
+        if is_secret {
+            rows.buttons(self.task_buttons(side, pick, &units));
+        }
         let longest = attacks.len().max(moves.len()).max(others.len());
         let more = self.more(page, longest, |page| Press::Pick(pick.clone(), page));
         rows.buttons(
@@ -124,7 +132,14 @@ impl Panel<'_> {
             risk => (risk > 0.0).then(|| format!("{} risk of disorder", percent(risk))),
         };
         let test = choice.success.map(|chance| format!("passes its test {}", percent(chance)));
-        let note: Vec<String> = [odds, risk, test].into_iter().flatten().collect();
+        let is_plain = odds.is_none() && !matches!(verb, Verb::To { .. });
+        let meaning = self
+            .loaded
+            .contest
+            .writing(side)
+            .filter(|_| is_plain)
+            .map(|_| meaning(verb).to_owned());
+        let note: Vec<String> = [odds, risk, test, meaning].into_iter().flatten().collect();
         self.loaded
             .control(Press::Review(pick.clone(), verb.to_string()))
             .option(&label, Some(&note.join("; ")))

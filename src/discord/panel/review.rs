@@ -17,6 +17,9 @@ use crate::typed::Step;
 impl Panel<'_> {
     pub async fn review(&self, pick: &Pick, verb: &str) -> Result<Page, Trouble> {
         let (side, contest) = (self.ordering_side()?, &self.loaded.contest);
+        if contest.writing(side).is_some() {
+            return self.review_written(side, pick, verb).await;
+        }
         let choices = match steps_for(self.battle, side, pick, verb)? {
             Step::All(verb) => contest.foresee_all(side, verb)?,
             Step::Order(order) => vec![self.battle.preview(side, &order)?],

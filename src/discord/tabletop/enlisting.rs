@@ -2,8 +2,8 @@
 
 use poise::ChoiceParameter;
 use poise::serenity_prelude::{
-    ActionRowComponent, Attachment, CreateActionRow, CreateAutocompleteResponse, CreateInputText,
-    CreateInteractionResponse, CreateModal, InputTextStyle, ModalInteraction, ResolvedValue,
+    Attachment, CreateActionRow, CreateAutocompleteResponse, CreateInputText, CreateModal,
+    InputTextStyle, ModalInteraction, ResolvedValue,
 };
 
 use super::notice::Notice;
@@ -12,8 +12,8 @@ use crate::board::UnitId;
 use crate::discord::attachment::download;
 use crate::discord::caller::Visit;
 use crate::discord::control::Control;
-use crate::discord::respond::{Reply, announce, announce_form, hints};
-use crate::discord::trouble::{Trouble, describe};
+use crate::discord::respond::{Reply, announce, announce_form, hints, open_form, typed_in};
+use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Bot, Context};
 use crate::rules::RuleSet;
 use crate::scenario::army::{self, BuiltIn, tidy_name};
@@ -71,11 +71,7 @@ pub async fn add(
 ) -> Answered {
     let (rules, visit) = (RuleSet::from(rules), Visit::of(ctx));
     if list.is_none() && file.is_none() {
-        let form = CreateInteractionResponse::Modal(paste_box(rules, name, breaks_at));
-        if let Err(error) = ctx.interaction.create_response(&*visit.bot.http, form).await {
-            tracing::warn!(error = describe(&error), "the box for a list could not be opened");
-        }
-        return Ok(());
+        return open_form(ctx, Ok(paste_box(rules, name, breaks_at))).await;
     }
     announce(ctx, async {
         let bytes = match (&list, &file) {
@@ -118,13 +114,7 @@ fn paste_box(rules: RuleSet, name: Option<String>, breaks_at: Option<u32>) -> Cr
 }
 
 pub async fn pasted(bot: &Bot, form: &ModalInteraction) {
-    let text = |id: &str| {
-        let mut inputs = form.data.components.iter().flat_map(|row| &row.components);
-        inputs.find_map(|input| match input {
-            ActionRowComponent::InputText(input) if input.custom_id == id => input.value.clone(),
-            _ => None,
-        })
-    };
+    let text = |field| typed_in(form, field);
     announce_form(bot, form, async {
         let Ok(Control::Table(TableControl::Paste(rules, breaks_at))) =
             serde_json::from_str(&form.data.custom_id)

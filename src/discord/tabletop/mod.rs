@@ -12,7 +12,8 @@ mod roster;
 
 use serde::{Deserialize, Serialize};
 
-pub use enlisting::pasted;
+pub use enlisting::{Rules, pasted};
+pub use ledger::roster;
 pub use menu::pressed;
 
 use super::Command;
@@ -21,7 +22,7 @@ use crate::rules::RuleSet;
 use crate::tabletop::{Mode, Refused};
 
 pub fn commands() -> [Command; 3] {
-    [asking::command(Mode::Roll), asking::command(Mode::Odds), roster::roster()]
+    [asking::command(Mode::Roll), asking::command(Mode::Odds), self::roster::roster()]
 }
 
 /// A number of 64 bits is a draft's id.

@@ -8,7 +8,7 @@ use crate::dice::Dice;
 use crate::hex::Hex;
 use crate::rules::{
     Action, Amendment, Attack, Choice, Decision, Ending, Event, Game, Order, Outcome, Profile,
-    Prospect, Question, Refusal, Setting, Stance, UnitCard, Unsound,
+    Prospect, Question, Refusal, Setting, SheetLine, Stance, Unfit, UnitCard, Unsound,
 };
 
 /// What makes a [`Table`] a [`Game`]. [`Battle`] sees to whose turn it is, so the methods that
@@ -57,9 +57,23 @@ pub trait Rulebook: Table {
         Vec::new()
     }
 
+    fn sheet(&self, _side: Side) -> Vec<SheetLine> {
+        Vec::new()
+    }
+
+    fn provisos(&self, _side: Side, _order: &Order) -> Vec<Order> {
+        Vec::new()
+    }
+
+    fn forget_secrets(&mut self, _side: Side) {}
+
     fn position(&self, decisions: &[Decision]) -> Position;
 
     fn card(&self, unit: UnitId) -> Option<UnitCard>;
+
+    fn check_fitness(&self, _stack: &[Self::Frame]) -> Result<(), Unfit> {
+        Err(Unfit::Unsupported)
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -243,6 +257,18 @@ impl<T: Rulebook> Game for Battle<T> {
         self.field.objectives_wanted(side)
     }
 
+    fn sheet(&self, side: Side) -> Vec<SheetLine> {
+        self.field.sheet(side)
+    }
+
+    fn provisos(&self, side: Side, order: &Order) -> Vec<Order> {
+        self.field.provisos(side, order)
+    }
+
+    fn forget_secrets(&mut self, side: Side) {
+        self.field.forget_secrets(side);
+    }
+
     fn position(&self) -> Position {
         self.field.position(&self.decisions())
     }
@@ -253,5 +279,10 @@ impl<T: Rulebook> Game for Battle<T> {
 
     fn outcome(&self) -> Option<Outcome> {
         self.field.outcome()
+    }
+
+    fn check_fitness(&self) -> Result<(), Unfit> {
+        self.field.check_fitness(&self.stack)?;
+        Unfit::unless(!self.decisions().is_empty(), "a turn that waits for nobody")
     }
 }

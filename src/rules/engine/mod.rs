@@ -8,6 +8,8 @@ mod play;
 mod position;
 mod procedure;
 mod sight;
+#[cfg(test)]
+pub mod testing;
 mod units;
 
 pub use battle::{Battle, Rulebook};
@@ -19,7 +21,7 @@ pub use procedure::{Flow, Procedure, Reply};
 pub use sight::can_see;
 pub use units::{Piece, Units, take_linked};
 
-use super::{GroupId, Outcome, Setting};
+use super::{Event, GroupId, Outcome, Setting};
 use crate::board::{Side, UnitId};
 
 /// Everything on the table, as one rule set keeps it.
@@ -45,6 +47,11 @@ pub trait Table: Sized {
     fn outcome(&self) -> Option<Outcome>;
 
     fn set_outcome(&mut self, outcome: Outcome);
+
+    /// What was secret, to be told as the battle ends.
+    fn disclosure(&self) -> Option<Event> {
+        None
+    }
 
     /// Anything that follows when a side has finished deploying.
     fn after_deployment(_play: &mut Play<Self>, _side: Side) {}

@@ -43,6 +43,7 @@ impl<'a, T: Table> Play<'a, T> {
 
     pub fn end(&mut self, outcome: Outcome) {
         self.field.set_outcome(outcome);
+        self.events.extend(self.field.disclosure());
         self.tell(Event::Ended { outcome });
     }
 

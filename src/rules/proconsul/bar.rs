@@ -19,6 +19,8 @@ pub enum Bar {
     #[error("{0} is a general, and only stands are attacked (2.1)")]
     GeneralAsTarget(UnitId),
 
+    #[error("these rules have no such order")]
+    NoSuchOrder,
     #[error(transparent)]
     Misplaced(#[from] Misplaced),
 

@@ -13,7 +13,7 @@ use crate::hex::Hex;
 use crate::rules::engine::{self, Rulebook, Table, Units};
 use crate::rules::{
     Amendment, Attack, Choice, Decision, GroupId, Order, Outcome, Profile, Prospect, Refusal,
-    Setting, Stance, UnitCard,
+    Setting, Stance, Unfit, UnitCard,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -127,6 +127,12 @@ impl Rulebook for Field {
 
     fn position(&self, decisions: &[Decision]) -> Position {
         self.position(decisions)
+    }
+
+    fn check_fitness(&self, stack: &[Frame]) -> Result<(), Unfit> {
+        self.check_scenario()?;
+        self.check_pieces()?;
+        self.check_stack(stack)
     }
 
     fn card(&self, unit: UnitId) -> Option<UnitCard> {

@@ -12,6 +12,7 @@ mod evasion;
 mod field;
 mod fight;
 mod firing;
+mod fitness;
 mod frame;
 mod generals;
 mod groups;

@@ -89,6 +89,7 @@ impl Field {
                 return each(Self::check_opportunity).map(|()| Plan::Opportunity(body));
             }
             Verb::Join(_) | Verb::Detach => return Err(barred(Bar::OnlyForGenerals)),
+            Verb::Written(_) => return Err(barred(Bar::NoSuchOrder)),
             _ if body.stands().len() > 1 => return Err(barred(Bar::OneAtATime)),
             Verb::Fire { target, then_move } => {
                 let target = enemy(target)?;

@@ -52,7 +52,7 @@ fn unmoved(field: &Field, side: Side) -> impl Iterator<Item = GroupId> {
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Initiative {
-    declared: PerSide<Option<GroupId>>,
+    pub(super) declared: PerSide<Option<GroupId>>,
 }
 
 impl Procedure<Field> for Initiative {

@@ -3,6 +3,7 @@
 //! The book has no numbered paragraphs, so it is cited by the heading of the chapter.
 
 mod after_combat;
+mod battle;
 mod casualties;
 mod factors;
 mod firing;
@@ -14,6 +15,10 @@ mod reaction_charts;
 mod troops;
 
 pub use after_combat::{Aftermath, Arm, Bloodied, after_combat};
+pub use battle::{
+    Bar, Battle, Beasts, Blow, Commander, Fate, Feature, MOST_FEATURE_POINTS, Scenario, Spur, Unit,
+    WORDS,
+};
 pub use casualties::{Losses, MEN_TO_A_FIGURE, casualties, casualty_row};
 pub use factors::{Strike, Tactics};
 pub use firing::{Missile, Shooting};

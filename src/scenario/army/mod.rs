@@ -16,7 +16,7 @@ mod wrg;
 
 use std::fmt;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 pub use built_in::BuiltIn;
 pub use notes::tidy_name;
@@ -41,7 +41,7 @@ pub struct List {
     pub warnings: Vec<Remark>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Unit {
     pub name: String,
     pub troops: Troops,

@@ -3,18 +3,21 @@
 mod special;
 pub mod troops;
 
-use super::armies::{self, Keys};
+use super::armies::{self, Generals, Keys};
+use super::army::Troops;
 use super::document::{Table, Value, every};
+use super::pick_up::{Muster, Placed};
 use super::setting::Outline;
 use super::spelling::quoted;
 use crate::board::PerSide;
-use crate::rules::proconsul::{Army, General, Scenario, Stand, Training};
+use crate::rules::proconsul::{Army, General, Scenario, SpecialRules, Stand, Training};
 
 const KEYS: Keys = Keys {
     top: &special::KEYS,
     army: &["training", "breaks_at"],
     troops: &troops::KEYS,
     general: &["bonus"],
+    generals: Generals::OneToAGroup,
 };
 
 const MOST_BONUS: i8 = 5;
@@ -30,6 +33,26 @@ pub fn read(top: Table) -> Option<Scenario> {
     Some(Scenario { setting: outline.setting, armies, stands, generals, special })
 }
 
+/// For a pick-up game, in which an army breaks at half its break points.
+pub fn muster(Muster { setting, units, generals }: Muster) -> Scenario {
+    let stand = |placed: &Placed| {
+        let Troops::Proconsul(troops) = placed.troops else { return None };
+        Some(Stand::new(placed.id, placed.group, troops, placed.pose))
+    };
+    let stands: Vec<_> = units.iter().filter_map(stand).collect();
+    let armies = PerSide::from_fn(|side| {
+        let points = stands.iter().filter(|stand| stand.side() == side).map(break_points).sum();
+        Army { training: Training::Good, breaks_at: Share { parts: 1, whole: 2 }.of(points) }
+    });
+    let generals = generals.iter().map(|it| General::new(it.id, it.group, 0, it.hex)).collect();
+    Scenario { setting, armies, stands, generals, special: SpecialRules::default() }
+}
+
+/// 14.0: every rank counts.
+fn break_points(stand: &Stand) -> u16 {
+    u16::from(stand.troops.break_points * stand.ranks.count())
+}
+
 fn general(general: &armies::General) -> General {
     let bonus = general.table.get("bonus").and_then(|bonus| bonus.number(-MOST_BONUS..=MOST_BONUS));
     General::new(general.id, general.group, bonus.unwrap_or(0), general.hex)
@@ -43,9 +66,7 @@ fn army(army: &armies::Army) -> Option<(Army, Vec<Stand>)> {
     let stands: Vec<_> = (army.stands.iter())
         .map(|stand| Stand::new(stand.id, stand.group, troops[stand.troops], stand.pose))
         .collect();
-    // 14.0: every rank counts.
-    let points = |stand: &Stand| u16::from(stand.troops.break_points * stand.ranks.count());
-    let breaks_at = share?.of(stands.iter().map(points).sum());
+    let breaks_at = share?.of(stands.iter().map(break_points).sum());
     Some((Army { training: training.unwrap_or(Training::Good), breaks_at }, stands))
 }
 

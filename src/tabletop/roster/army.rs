@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Unit;
 use crate::rules::{RuleSet, impetus, wrg};
-use crate::scenario::army::List;
+use crate::scenario::army::{self, List};
+use crate::scenario::pick_up::Force;
 use crate::tabletop::{Refused, refuse};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,6 +44,16 @@ impl Army {
     pub fn points(&self) -> u32 {
         let units: u32 = self.units.iter().map(|unit| unit.troops.points(unit.general)).sum();
         units + if self.general_figure { wrg::GENERAL_POINTS } else { 0 }
+    }
+
+    /// As it was listed, for a pick-up battle.
+    pub fn force(&self) -> Force {
+        let listed = |it: &Unit| army::Unit {
+            name: it.name.clone(),
+            troops: it.troops,
+            general: it.general,
+        };
+        Force::new(&self.name, self.rules, self.units.iter().map(listed).collect())
     }
 
     pub fn points_lost(&self) -> u32 {

@@ -75,6 +75,10 @@ impl Discord {
         self.add("channel", Kind::Text { server: self.home }, Install::Server)
     }
 
+    pub fn forum(&self) -> ChannelId {
+        self.add("forum", Kind::Forum { server: self.home }, Install::Server)
+    }
+
     pub fn channel_in_another_server(&self) -> ChannelId {
         self.add("elsewhere", Kind::Text { server: self.new_id() }, Install::Server)
     }

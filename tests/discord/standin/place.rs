@@ -10,6 +10,7 @@ use super::{ApiError, Message};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Text { server: GuildId },
+    Forum { server: GuildId },
     Thread { server: GuildId, parent: ChannelId, kind: ChannelType },
     BotDm,
     GroupDm,
@@ -55,7 +56,7 @@ impl Place {
 
     /// A new thread under this place, whose own id is `parent`.
     pub fn thread(&self, parent: ChannelId, name: &str, kind: ChannelType) -> Verdict<Self> {
-        let Kind::Text { server } = self.kind else {
+        let (Kind::Text { server } | Kind::Forum { server }) = self.kind else {
             return Err(ApiError::WrongChannelType.because("only text channels have threads"));
         };
         let thread = Self::new(name, Kind::Thread { server, parent, kind }, self.install);
@@ -64,7 +65,9 @@ impl Place {
 
     pub fn server(&self) -> Option<GuildId> {
         match self.kind {
-            Kind::Text { server } | Kind::Thread { server, .. } => Some(server),
+            Kind::Text { server } | Kind::Forum { server } | Kind::Thread { server, .. } => {
+                Some(server)
+            }
             Kind::BotDm | Kind::GroupDm => None,
         }
     }
@@ -78,7 +81,9 @@ impl Place {
 
     pub fn context(&self) -> InteractionContext {
         match self.kind {
-            Kind::Text { .. } | Kind::Thread { .. } => InteractionContext::Guild,
+            Kind::Text { .. } | Kind::Forum { .. } | Kind::Thread { .. } => {
+                InteractionContext::Guild
+            }
             Kind::BotDm => InteractionContext::BotDm,
             Kind::GroupDm => InteractionContext::PrivateChannel,
         }
@@ -87,6 +92,7 @@ impl Place {
     pub fn channel_type(&self) -> ChannelType {
         match self.kind {
             Kind::Text { .. } => ChannelType::Text,
+            Kind::Forum { .. } => ChannelType::Forum,
             Kind::Thread { kind, .. } => kind,
             Kind::BotDm => ChannelType::Private,
             Kind::GroupDm => ChannelType::GroupDm,

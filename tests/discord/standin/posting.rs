@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use serenity::all::{ChannelId, ChannelType, MessageFlags, MessageId, Permissions, UserId};
 
-use super::draft::Draft;
+use super::draft::{Draft, Upload};
 use super::mentions::AllowedMentions;
 use super::place::{Install, Place};
 use super::refusal::{Verdict, length, parse, require};
@@ -85,6 +85,8 @@ impl World {
 
     pub fn create_message(&mut self, channel: ChannelId, draft: Draft) -> Verdict<Message> {
         let place = self.visit(channel)?;
+        let is_forum = place.channel_type() == ChannelType::Forum;
+        ApiError::WrongChannelType.unless(!is_forum, "a forum holds only threads")?;
         let send = match place.parent() {
             Some(_) => Permissions::SEND_MESSAGES_IN_THREADS,
             None => Permissions::SEND_MESSAGES,
@@ -127,7 +129,12 @@ impl World {
         self.delete(channel, id)
     }
 
-    pub fn start_thread(&mut self, parent: ChannelId, json: &Value) -> Verdict<Value> {
+    pub fn start_thread(
+        &mut self,
+        parent: ChannelId,
+        json: &Value,
+        uploads: Vec<Upload>,
+    ) -> Verdict<Value> {
         let place = self.visit(parent)?;
         let new: NewThread = parse(json)?;
         length("thread name", &new.name, 1..=100)?;
@@ -135,6 +142,14 @@ impl World {
             matches!(new.auto_archive_duration, None | Some(60 | 1440 | 4320 | 10080)),
             "auto_archive_duration is not one of the four allowed",
         )?;
+        if place.channel_type() == ChannelType::Forum {
+            require(json["message"].is_object(), "a forum's thread needs its first message")?;
+            let draft = Draft::new(&json["message"], uploads)?;
+            place.demand(Permissions::SEND_MESSAGES | draft.permissions())?;
+            let id = self.add_place(place.thread(parent, &new.name, ChannelType::PublicThread)?);
+            self.post(id, draft, None, AllowedMentions::default_for_channels())?;
+            return Ok(self.places[&id].json(id));
+        }
         let kind = new.kind.unwrap_or(ChannelType::PrivateThread);
         place.demand(match kind {
             ChannelType::PublicThread => Permissions::CREATE_PUBLIC_THREADS,

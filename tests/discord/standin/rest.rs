@@ -223,7 +223,7 @@ impl World {
             Route::DeleteMessage => {
                 return self.delete_message(channel()?, message()?).map(no_content);
             }
-            Route::StartThread => self.start_thread(channel()?, json)?,
+            Route::StartThread => self.start_thread(channel()?, json, uploads)?,
             Route::Download => return self.download(params),
         };
         Ok(Json(answer).into_response())

@@ -129,7 +129,7 @@ async fn threads_archive_lock_and_vanish() {
     edit().await.unwrap();
 
     discord.delete_message(&discord.messages(thread)[0]);
-    assert_eq!(refusal(&discord, edit().await), (404, 10008));
+    assert_eq!(code(edit().await), (404, 10008));
     discord.set_status(thread, Status::Locked);
     assert_eq!(refusal(&discord, thread.say(&http, "a").await), (403, 160005));
     discord.set_status(thread, Status::Deleted);

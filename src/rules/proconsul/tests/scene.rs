@@ -1,26 +1,16 @@
 //! Sets out a few stands from a line of text each, and plays them with scripted dice.
 
-use crate::board::{Board, Ground, Hexside, PerSide, Side, Terrain, UnitId};
-use crate::dice::{Dice, Die, SuppliedDice};
-use crate::hex::{Hex, Pose};
+use crate::board::{Board, Hexside, PerSide, Side, Terrain, UnitId};
+use crate::hex::Pose;
+use crate::rules::engine::testing::{Sitting, lay, script, setting};
+pub use crate::rules::engine::testing::{hex, id};
 use crate::rules::proconsul::Category::{self, *};
+use crate::rules::proconsul::field::Field;
 use crate::rules::proconsul::{
     Army, Battle, Class, Drill, General, Impetuous, Missile, Ranks, Scenario, SpecialRules, Stand,
     Training, Troops, Weapon,
 };
-use crate::rules::{
-    Action, Answer, ArmyList, Decision, Event, FireKind, Game, GroupId, Named, Order, Question,
-    Setting,
-};
-use crate::typed::{self, Step};
-
-pub fn id(text: &str) -> UnitId {
-    text.parse().unwrap()
-}
-
-pub fn hex(text: &str) -> Hex {
-    text.parse().unwrap()
-}
+use crate::rules::{Action, Answer, Decision, Game, GroupId, Question};
 
 pub fn to(text: &str) -> Answer {
     Answer::Hex(hex(text))
@@ -100,28 +90,9 @@ pub fn troops(kind: &str) -> Troops {
 
 /// Two armies of two groups each, which never break.
 pub fn scenario(board: Board, stands: Vec<Stand>, generals: Vec<General>) -> Scenario {
-    let armies = PerSide::from_fn(|side| {
-        let named = |(id, group): (UnitId, GroupId)| {
-            (group.side == side).then(|| Named { id, name: id.to_string(), group: group.index })
-        };
-        ArmyList {
-            name: if side == Side::First { "Red" } else { "Blue" }.into(),
-            groups: vec!["Main".into(), "Wing".into()],
-            units: stands.iter().map(|it| (it.id, it.group)).filter_map(named).collect(),
-            generals: generals.iter().map(|it| (it.id, it.group)).filter_map(named).collect(),
-            zone: Vec::new(),
-        }
-    });
-    let (title, briefing) = (String::new(), String::new());
+    let units = stands.iter().map(|it| (it.id, it.group)).collect();
     Scenario {
-        setting: Setting {
-            title,
-            briefing,
-            round_limit: None,
-            words: Default::default(),
-            board,
-            armies,
-        },
+        setting: setting(board, units, generals.iter().map(|it| (it.id, it.group)).collect()),
         armies: PerSide([Army { training: Training::Good, breaks_at: u16::MAX }; 2]),
         stands,
         generals,
@@ -181,16 +152,11 @@ impl Scene {
     }
 
     pub fn ground(self, terrain: Terrain, hexes: &str) -> Self {
-        self.lay(Ground { terrain, height: 0 }, hexes)
+        self.with(|it| lay(&mut it.setting.board, terrain, 0, hexes))
     }
 
     pub fn hill(self, hexes: &str) -> Self {
-        self.lay(Ground { terrain: Terrain::Clear, height: 1 }, hexes)
-    }
-
-    fn lay(mut self, ground: Ground, hexes: &str) -> Self {
-        hexes.split(' ').for_each(|name| self.0.setting.board.set_ground(hex(name), ground));
-        self
+        self.with(|it| lay(&mut it.setting.board, Terrain::Clear, 1, hexes))
     }
 
     /// Defences that protect `inside` from each of the hexes `outside`.
@@ -204,11 +170,7 @@ impl Scene {
 
     /// The battle at its first question, or with `dice` thrown for initiative if it has none.
     pub fn begin(self, dice: &str) -> Table {
-        let mut battle = Battle::new(self.0);
-        let mut dice = script(dice);
-        let events = battle.begin(&mut dice);
-        dice.finish().unwrap();
-        Table { battle, events }
+        Sitting::begin(Battle::new(self.0), dice)
     }
 
     /// Red's main group wins the initiative.
@@ -225,110 +187,9 @@ impl Scene {
     }
 }
 
-/// Faces in the order thrown, spaced as one likes. `1x6` is six 1s.
-pub fn script(dice: &str) -> SuppliedDice {
-    let faces = dice.split_whitespace().flat_map(|run| {
-        let (faces, times) = run.split_once('x').unwrap_or((run, "1"));
-        faces.repeat(times.parse().unwrap()).into_bytes()
-    });
-    SuppliedDice::new(faces.map(|face| Die::try_from(face - b'0').unwrap()).collect())
-}
-
-/// Dice that show 4: no hit, and a pass for class B.
-fn fours() -> SuppliedDice {
-    script("4x100")
-}
-
-/// A battle under way, and the events of its last action.
-#[derive(Clone)]
-pub struct Table {
-    pub battle: Battle,
-    pub events: Vec<Event>,
-}
+pub type Table = Sitting<Field>;
 
 impl Table {
-    #[track_caller]
-    pub fn read(&self, text: &str) -> Order {
-        match typed::parse(text, self.battle.setting()).expect(text).pop() {
-            Some(Step::Order(order)) => order,
-            _ => panic!("{text} is not an order"),
-        }
-    }
-
-    fn act(&mut self, action: &Action, dice: &mut dyn Dice) {
-        match self.battle.act(self.asked().side, action, dice) {
-            Ok(events) => self.events = events,
-            Err(refusal) => panic!("{refusal} {:?}", self.asked()),
-        }
-    }
-
-    /// The rules must throw exactly the dice given.
-    #[track_caller]
-    fn act_with(&mut self, action: &Action, dice: &str) -> &mut Self {
-        let mut dice = script(dice);
-        self.act(action, &mut dice);
-        assert_eq!(dice.finish(), Ok(()), "{:#?}", self.events);
-        self
-    }
-
-    #[track_caller]
-    pub fn order(&mut self, text: &str, dice: &str) -> &mut Self {
-        self.act_with(&Action::Order(self.read(text)), dice)
-    }
-
-    #[track_caller]
-    pub fn answer(&mut self, answer: Answer, dice: &str) -> &mut Self {
-        self.act_with(&Action::Answer(answer), dice)
-    }
-
-    /// Gives an order whose dice all miss.
-    pub fn quietly(&mut self, text: &str) -> &mut Self {
-        self.act(&Action::Order(self.read(text)), &mut fours());
-        self
-    }
-
-    pub fn answer_quietly(&mut self, answer: Answer) -> &mut Self {
-        self.act(&Action::Answer(answer), &mut fours());
-        self
-    }
-
-    #[track_caller]
-    pub fn refusal(&self, text: &str) -> String {
-        self.battle.preview(self.asked().side, &self.read(text)).expect_err(text).to_string()
-    }
-
-    /// Checks that an order is refused, with these words in the reason.
-    #[track_caller]
-    pub fn refuses(&self, text: &str, reason: &str) {
-        let refusal = self.refusal(text);
-        assert!(refusal.contains(reason), "{refusal}");
-    }
-
-    pub fn allows(&self, text: &str) -> bool {
-        self.battle.preview(self.asked().side, &self.read(text)).is_ok()
-    }
-
-    pub fn asked(&self) -> Decision {
-        self.battle.decisions().remove(0)
-    }
-
-    pub fn offers(&self, answer: Answer) -> bool {
-        self.asked().answers.contains(&answer)
-    }
-
-    pub fn awaits_orders(&self) -> bool {
-        self.asked().question.takes_orders()
-    }
-
-    #[track_caller]
-    pub fn stand(&self, unit: &str) -> Stand {
-        self.battle.field.stand(id(unit)).expect(unit)
-    }
-
-    pub fn is_gone(&self, unit: &str) -> bool {
-        self.battle.field.stand(id(unit)).is_none()
-    }
-
     /// Its hex, facing, ranks and marks: `F7 N 5/3 disordered`.
     #[track_caller]
     pub fn state(&self, unit: &str) -> String {
@@ -341,24 +202,6 @@ impl Table {
 
     pub fn opponent(&self, unit: &str) -> Option<UnitId> {
         self.battle.field.opponent(id(unit))
-    }
-
-    /// The dice of each melee in the last action, the attacker's first.
-    pub fn melees(&self) -> Vec<[usize; 2]> {
-        let dice = |event: &Event| match event {
-            Event::Melee { throws } => Some(throws.each_ref().map(|it| it.volley.dice.len())),
-            _ => None,
-        };
-        self.events.iter().filter_map(dice).collect()
-    }
-
-    /// The kind and the dice of each volley in the last action.
-    pub fn volleys(&self) -> Vec<(FireKind, usize)> {
-        let dice = |event: &Event| match event {
-            Event::Fired { kind, volley, .. } => Some((*kind, volley.dice.len())),
-            _ => None,
-        };
-        self.events.iter().filter_map(dice).collect()
     }
 
     /// Gives an order that the enemy stands up to, with dice that all miss.

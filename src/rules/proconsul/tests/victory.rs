@@ -1,6 +1,7 @@
 //! 14.0 to 16.0.
 
 use super::*;
+use crate::rules::engine::testing::script;
 use crate::rules::proconsul::Category::{self, *};
 use crate::rules::{Action, Ending, Outcome};
 
@@ -28,7 +29,7 @@ fn the_first_army_to_break_loses_at_once() {
 #[test]
 fn a_player_can_resign_at_any_time() {
     let mut battle = duel("foot", "foot").start().battle;
-    battle.act(Side::Second, &Action::Resign, &mut scene::script("")).unwrap();
+    battle.act(Side::Second, &Action::Resign, &mut script("")).unwrap();
     let outcome = Outcome { winner: Some(Side::First), ending: Ending::Resigned };
     assert_eq!((battle.outcome(), battle.decisions()), (Some(outcome), vec![]));
 }

@@ -2,26 +2,18 @@
 
 use rand::RngExt;
 use rand::rngs::SmallRng;
-use rand::seq::{IndexedRandom, SliceRandom};
+use rand::seq::IndexedRandom;
 
-use crate::board::{Board, Ground, Hexside, Side, Terrain};
-use crate::hex::{Direction, Facing, Hex, Pose};
-use crate::rules::GroupId;
+use crate::board::{Board, Side};
+use crate::hex::Hex;
+use crate::rules::engine::testing::{crowded_board, short_lines};
 use crate::rules::proconsul::tests::scene::{KINDS, id, scenario, troops};
 use crate::rules::proconsul::{
     Class, DiceModifier, General, MovingPenalty, Objective, Scenario, Stand, Strongpoint, Training,
 };
 
-const TERRAINS: [Terrain; 9] = {
-    use Terrain::*;
-    [Woods, Stream, River, Swamp, Village, Fields, Rough, Crags, Water]
-};
-
 pub fn crowded(rng: &mut SmallRng) -> Scenario {
-    let board = board(rng);
-    let mut open: Vec<Hex> =
-        board.hexes().filter(|&hex| !board.terrain(hex).is_impassable()).collect();
-    open.shuffle(rng);
+    let (board, open) = crowded_board(rng);
     let stands = stands(rng, &board, &open);
     let mut generals: Vec<General> = Vec::new();
     for stand in &stands {
@@ -57,39 +49,15 @@ pub fn crowded(rng: &mut SmallRng) -> Scenario {
     scenario
 }
 
-fn board(rng: &mut SmallRng) -> Board {
-    let mut board = Board::plain(rng.random_range(6..=9), rng.random_range(6..=9));
-    let clutter = *[0.0, 0.15, 0.4].choose(rng).unwrap();
-    for hex in board.hexes() {
-        let terrain = TERRAINS.choose(rng).copied().filter(|_| rng.random_bool(clutter));
-        let height = if rng.random_bool(clutter) { rng.random_range(1..=2) } else { 0 };
-        board.set_ground(hex, Ground { terrain: terrain.unwrap_or_default(), height });
-        if rng.random_bool(clutter / 2.0) {
-            board.defences.push(Hexside { hex, side: *Direction::ALL.choose(rng).unwrap() });
-        }
-    }
-    board
-}
-
-/// Short lines of like stands, mostly in their own half and facing the enemy.
 fn stands(rng: &mut SmallRng, board: &Board, open: &[Hex]) -> Vec<Stand> {
     let mut stands: Vec<Stand> = Vec::new();
-    for &start in &open[..rng.random_range(8..=13)] {
-        let is_south = (start.row() >= i16::from(board.rows() / 2)) != rng.random_bool(0.15);
-        let (side, ahead) =
-            if is_south { (Side::First, Facing::N) } else { (Side::Second, Facing::S) };
-        let facing = if rng.random_bool(0.75) { ahead } else { *Facing::ALL.choose(rng).unwrap() };
-        let group = GroupId { side, index: rng.random_range(0..2) };
+    for line in short_lines(rng, board, open) {
         let mut troops = troops(KINDS.choose(rng).unwrap());
         troops.class = *[Class::A, Class::B, Class::C].choose(rng).unwrap();
         troops.sidesteps = rng.random_bool(0.1);
-        let line = std::iter::successors(Some(start), |hex| Some(hex.step(Direction::E)));
-        for hex in line.take(rng.random_range(1..=3)) {
-            if open.contains(&hex) && stands.iter().all(|stand| stand.hex() != hex) {
-                let name = id(&format!("U{}", stands.len() + 1));
-                let stand = Stand::new(name, group, troops, Pose::new(hex, facing));
-                stands.push(Stand { on_opportunity: rng.random_bool(0.2), ..stand });
-            }
+        for (id, group, pose) in line {
+            let stand = Stand::new(id, group, troops, pose);
+            stands.push(Stand { on_opportunity: rng.random_bool(0.2), ..stand });
         }
     }
     stands

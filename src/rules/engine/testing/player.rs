@@ -1,15 +1,18 @@
 //! A player who tries anything, legal or not.
 
+use std::fmt::Debug;
+
 use rand::rngs::SmallRng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
-use super::laws;
+use super::{Laws, id, laws};
 use crate::board::{Side, UnitId};
 use crate::dice::{Dice, Die};
 use crate::hex::{Aspect, Facing, Hex};
-use crate::rules::proconsul::tests::scene::id;
-use crate::rules::proconsul::{Battle, Scenario};
+use crate::rules::engine::{Battle, Piece};
 use crate::rules::{Action, Amendment, Answer, Decision, Event, Game, Hand, Order, Prospect, Verb};
 
 /// Far more than any battle here needs.
@@ -33,14 +36,14 @@ impl Dice for Cup {
     }
 }
 
-pub struct Player {
-    battle: Battle,
+pub struct Player<T: Laws<Frame: Debug>> {
+    battle: Battle<T>,
     seed: u64,
     rng: SmallRng,
     last: Option<Action>,
 }
 
-impl Drop for Player {
+impl<T: Laws<Frame: Debug>> Drop for Player<T> {
     fn drop(&mut self) {
         if std::thread::panicking() {
             eprintln!("seed {}: {:?}\n{:?}", self.seed, self.last, self.battle.stack);
@@ -48,10 +51,13 @@ impl Drop for Player {
     }
 }
 
-impl Player {
-    pub fn new(scenario: Scenario, seed: u64) -> Self {
+impl<T: Laws<Frame: Debug>> Player<T>
+where
+    Battle<T>: Clone + PartialEq + Serialize + DeserializeOwned,
+{
+    pub fn new(battle: Battle<T>, seed: u64) -> Self {
         let rng = SmallRng::seed_from_u64(!seed);
-        Self { battle: Battle::new(scenario), seed, rng, last: None }
+        Self { battle, seed, rng, last: None }
     }
 
     pub fn play_out(mut self) {
@@ -74,7 +80,7 @@ impl Player {
         Cup { rng: SmallRng::seed_from_u64(self.rng.random()), thrown: 0 }
     }
 
-    fn pick<T: Copy>(&mut self, from: &[T]) -> T {
+    fn pick<C: Copy>(&mut self, from: &[C]) -> C {
         *from.choose(&mut self.rng).unwrap()
     }
 
@@ -198,20 +204,22 @@ impl Player {
         let is_plain = |event: &Event| matches!(event, Event::Moved { .. });
         if events.is_some_and(|events| events.iter().all(is_plain))
             && !self.battle.ready(side).is_empty()
-            && let (Some(stand), Some(choice)) = (self.battle.field.stand(leader), preview)
+            && let (Some(stand), Some(choice)) = (self.battle.field.units().get(leader), preview)
         {
-            assert_eq!(choice.destination.unwrap_or(stand.pose), stand.pose);
+            assert_eq!(choice.destination.unwrap_or(stand.pose()), stand.pose());
         }
     }
 
     /// One unit, often with those of its kind who are near it.
     fn some_of(&mut self, ready: &[UnitId]) -> Vec<UnitId> {
         let mut units = vec![self.pick(ready)];
-        let field = &self.battle.field;
-        if let Some(leader) = field.stand(units[0]).filter(|_| self.rng.random_bool(0.5)) {
-            let near = field.survivors(ready).into_iter().filter(|other| {
-                other.category() == leader.category()
-                    && (1..=2).contains(&other.hex().distance(leader.hex()))
+        let counters = self.battle.position().counters;
+        let leader = counters.iter().find(|it| it.id == units[0]);
+        if let Some(leader) = leader.filter(|_| self.rng.random_bool(0.5)) {
+            let near = counters.iter().filter(|other| {
+                ready.contains(&other.id)
+                    && other.symbol == leader.symbol
+                    && (1..=2).contains(&other.hex.distance(leader.hex))
             });
             units.extend(near.map(|other| other.id));
         }
@@ -227,8 +235,8 @@ impl Player {
     }
 
     fn any_hex(&mut self, near: Option<UnitId>) -> Hex {
-        let near = near.and_then(|unit| self.battle.field.stand(unit));
-        let (centre, reach) = near.map_or((Hex::at(5, 5), 7), |stand| (stand.hex(), 3));
+        let near = near.and_then(|unit| self.battle.field.units().get(unit));
+        let (centre, reach) = near.map_or((Hex::at(5, 5), 7), |stand| (stand.pose().hex, 3));
         let mut stray = |from: i16| (from + self.rng.random_range(-reach..=reach)).max(0);
         Hex::at(stray(centre.column()), stray(centre.row()))
     }
@@ -256,6 +264,6 @@ impl Player {
     }
 }
 
-fn reloaded<T: serde::Serialize + serde::de::DeserializeOwned>(value: &T) -> T {
+fn reloaded<T: Serialize + DeserializeOwned>(value: &T) -> T {
     serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap()
 }

@@ -1,0 +1,339 @@
+//! `/battle pick-up`, and the armies that players bring to one.
+
+use poise::ChoiceParameter;
+use poise::serenity_prelude::{
+    Attachment, ButtonStyle, ComponentInteraction, CreateActionRow, CreateAutocompleteResponse,
+    CreateInputText, CreateInteractionResponse, CreateModal, InputTextStyle, ModalInteraction,
+    ResolvedValue, User,
+};
+use serde::{Deserialize, Serialize};
+
+use super::arguments::{Strength, matching, unknown};
+use super::challenge::{Deadline, Invitation, Pace};
+use crate::board::Side;
+use crate::discord::attachment::download;
+use crate::discord::caller::Visit;
+use crate::discord::control::{Control, Press, Rows};
+use crate::discord::page::{Page, clip};
+use crate::discord::respond::{
+    Reply, answer, answer_form, answer_press, hints, open_form, typed_in,
+};
+use crate::discord::tabletop::{Rules, roster};
+use crate::discord::trouble::Trouble;
+use crate::discord::{Answered, Bot, Context};
+use crate::referee::{self, Loaded};
+use crate::report::Markup;
+use crate::rules::RuleSet;
+use crate::scenario::MOST_BYTES;
+use crate::scenario::army::{self, BuiltIn};
+use crate::scenario::pick_up::{Force, PickUp};
+use crate::scenario::spelling::{any_of, same};
+use crate::store::{BattleId, DraftKey, Packed};
+
+/// The army that opens a box to paste a list in.
+const PASTE: &str = "paste";
+const LIST: &str = "list";
+const MOST_WARNINGS: usize = 5;
+
+/// The box for pasting a list, and the button that opens it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ListBox {
+    /// With the id of the draft that holds the rest of the command.
+    Challenge(RuleSet, u64),
+    Accept(RuleSet, BattleId),
+}
+
+/// An army, and whatever was guessed in reading it.
+struct Brought {
+    force: Force,
+    warnings: Vec<String>,
+}
+
+impl From<Force> for Brought {
+    fn from(force: Force) -> Self {
+        Self { force, warnings: Vec::new() }
+    }
+}
+
+impl Brought {
+    async fn read(bytes: Vec<u8>, rules: RuleSet, untitled: &str) -> Result<Self, Trouble> {
+        let list = tokio::task::spawn_blocking(move || army::read(&bytes, rules)).await?;
+        let list = list
+            .map_err(|faults| Trouble::quoting(format!("That list cannot be read.\n{faults}")))?;
+        let warnings = list.warnings.iter().take(MOST_WARNINGS).map(ToString::to_string).collect();
+        Ok(Self { force: Force::of(list, untitled), warnings })
+    }
+
+    /// By its name or from a file, if either is given.
+    async fn given(
+        visit: &Visit<'_>,
+        rules: RuleSet,
+        name: Option<&str>,
+        file: Option<&Attachment>,
+    ) -> Result<Option<Self>, Trouble> {
+        Ok(Some(match (name, file) {
+            (None, None) => return Ok(None),
+            (Some(name), None) => named(visit, rules, name).await?.into(),
+            (None, Some(file)) => {
+                let stem = file.filename.split('.').next().unwrap_or_default().replace('_', " ");
+                Self::read(download(visit.bot, file, MOST_BYTES).await?, rules, &stem).await?
+            }
+            (Some(_), Some(_)) => {
+                return Err(Trouble::told("Name an army or attach one, not both."));
+            }
+        }))
+    }
+
+    fn report(&self) -> String {
+        let line = |text: &str| Markup::Discord.text(&clip(text, 250));
+        let warnings = self.warnings.iter().map(|warning| format!("\n⚠️ {}", line(warning)));
+        format!(
+            "Your army is {}: {}.{}",
+            line(&self.force.name),
+            self.force.summary(),
+            warnings.collect::<String>()
+        )
+    }
+}
+
+/// This channel's roster, then the built-in armies, each with a short name that picks it.
+async fn on_offer(visit: &Visit<'_>, rules: RuleSet) -> Result<Vec<(String, Force)>, Trouble> {
+    let roster = roster(visit).await?;
+    let own = roster.armies_of(Some(rules)).map(|it| (format!("roster {}", it.letter), it.force()));
+    Ok(own.chain(BuiltIn::of(rules).map(|it| (it.id.to_owned(), Force::built_in(it)))).collect())
+}
+
+fn particulars((key, force): &(String, Force)) -> String {
+    format!(
+        "{}{}",
+        force.summary(),
+        if key.starts_with("roster") { ", from the roster" } else { "" }
+    )
+}
+
+async fn named(visit: &Visit<'_>, rules: RuleSet, typed: &str) -> Result<Force, Trouble> {
+    let (offered, name) =
+        (on_offer(visit, rules).await?, typed.split(" · ").next().unwrap_or(typed));
+    let by_key = offered.iter().find(|(key, _)| *key == name);
+    let found =
+        by_key.or_else(|| offered.iter().find(|(key, it)| same(&it.name, name) || same(key, name)));
+    found.map(|(_, force)| force.clone()).ok_or_else(|| {
+        let names: Vec<_> = offered.iter().map(|(_, force)| force.name.as_str()).collect();
+        unknown(&format!("{} army", rules.name()), typed, &format!("Use {}.", any_of(&names)))
+    })
+}
+
+/// For the rules that the command names, or else for those of the challenge in this channel.
+async fn offers(ctx: Context<'_>) -> Result<Vec<(String, String)>, Trouble> {
+    let visit = Visit::of(ctx);
+    let chosen = ctx.args.iter().find_map(|option| match (option.name, &option.value) {
+        ("rules", &ResolvedValue::Integer(index)) => Rules::from_index(index.try_into().ok()?),
+        _ => None,
+    });
+    let rules = match chosen {
+        Some(rules) => rules.into(),
+        None => visit.load().await?.contest.battle.rules(),
+    };
+    let hint =
+        |offer: (String, Force)| (format!("{} · {}", offer.1.name, particulars(&offer)), offer.0);
+    Ok(on_offer(&visit, rules).await?.into_iter().map(hint).collect())
+}
+
+pub async fn own_army_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
+    let paste = ("Paste my own list…".to_owned(), PASTE.to_owned());
+    hints(async { Ok(matching(typed, offers(ctx).await?.into_iter().chain([paste]))) }).await
+}
+
+async fn other_army_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
+    hints(async { Ok(matching(typed, offers(ctx).await?)) }).await
+}
+
+fn is_paste(army: Option<&str>) -> bool {
+    army.and_then(|army| army.split_whitespace().next()).is_some_and(|word| same(word, PASTE))
+}
+
+/// All of the command but the challenger's army.
+#[derive(Serialize, Deserialize)]
+struct Proposal {
+    invitation: Invitation,
+    board: u32,
+    against: Option<Force>,
+}
+
+impl Proposal {
+    async fn issue(self, visit: &Visit<'_>, brought: Brought) -> Result<Reply, Trouble> {
+        let report = brought.report();
+        let pick_up = PickUp { board: self.board, challenger: brought.force };
+        let other = self.against.unwrap_or_else(|| pick_up.rival());
+        let battle = pick_up.battle(&other).map_err(Trouble::quoting)?;
+        let mut contest = self.invitation.contest(visit, battle, Side::First);
+        contest.pick_up = Some(pick_up);
+        Ok(match self.invitation.issue(visit, contest).await? {
+            Reply::Private(page) => Reply::private(format!("{report}\n{}", page.content)),
+            public => public,
+        })
+    }
+}
+
+/// Bring an army list, and fight on a fair board that Lictor makes up
+#[poise::command(slash_command, rename = "pick-up")]
+#[expect(clippy::too_many_arguments, reason = "each is an option of the command")]
+pub async fn pick_up(
+    ctx: Context<'_>,
+    #[description = "The rules to fight under; Impetus is the quickest"] rules: Rules,
+    #[description = "Your army: built in, from this channel's roster, or pasted. Leave it out for any"]
+    #[autocomplete = "own_army_hints"]
+    #[max_length = 100]
+    army: Option<String>,
+    #[description = "Leave it out for an open challenge; name Lictor for the computer, or yourself for both sides"]
+    opponent: Option<User>,
+    #[description = "Your army list, as text or CSV"] file: Option<Attachment>,
+    #[description = "The other army, unless a person brings his own; one of like size if you leave it out"]
+    #[autocomplete = "other_army_hints"]
+    #[max_length = 100]
+    against: Option<String>,
+    #[description = "The number of a board, to fight on the same ground again"]
+    #[min = 0]
+    #[max = 999_999_999]
+    board: Option<u32>,
+    #[description = "Slow is for play over days: sensible standing orders answer the small questions"]
+    pace: Option<Pace>,
+    #[description = "How well the computer plays"] strength: Option<Strength>,
+    #[description = "The time for each decision, after which the usual answer is taken"]
+    deadline: Option<Deadline>,
+    #[description = "Somebody who may overrule the rules in this battle"] umpire: Option<User>,
+    #[description = "Open a thread for the battle"] thread: Option<bool>,
+) -> Answered {
+    let (visit, rules) = (Visit::of(ctx), RuleSet::from(rules));
+    let proposal = async {
+        let invitation =
+            Invitation::new(&visit, opponent, strength, (pace, deadline, umpire), thread)?;
+        let against = match against {
+            Some(name) => Some(named(&visit, rules, &name).await?),
+            None => None,
+        };
+        let board = board.unwrap_or_else(PickUp::chance_board);
+        Ok::<_, Trouble>(Proposal { invitation, board, against })
+    };
+    if is_paste(army.as_deref()) && file.is_none() {
+        let form = async {
+            let (key, draft) =
+                (draft_key(&visit, visit.caller.request), Packed::of(&proposal.await?)?);
+            visit.bot.referee.store.open_draft(key, &draft, referee::now()).await?;
+            Ok(ListBox::Challenge(rules, key.id).form())
+        };
+        return open_form(ctx, form.await).await;
+    }
+    answer(ctx, async {
+        let proposal = proposal.await?;
+        let brought = Brought::given(&visit, rules, army.as_deref(), file.as_ref()).await?;
+        let brought = brought.unwrap_or_else(|| Force::any(rules, proposal.board).into());
+        proposal.issue(&visit, brought).await
+    })
+    .await
+}
+
+fn draft_key(visit: &Visit<'_>, id: u64) -> DraftKey {
+    DraftKey { id, channel: visit.place.channel, person: visit.person().0 }
+}
+
+/// `/battle join` with an army.
+pub async fn join(ctx: Context<'_>, army: Option<&str>, file: Option<&Attachment>) -> Answered {
+    let visit = Visit::of(ctx);
+    let challenge = async {
+        let loaded = visit.load().await?;
+        Ok::<_, Trouble>((loaded.contest.open_pick_up(&visit.caller)?.challenger.rules, loaded.id))
+    };
+    if is_paste(army) && file.is_none() {
+        return open_form(
+            ctx,
+            challenge.await.map(|(rules, id)| ListBox::Accept(rules, id).form()),
+        )
+        .await;
+    }
+    answer(ctx, async {
+        let (rules, battle) = challenge.await?;
+        let brought = Brought::given(&visit, rules, army, file).await?;
+        accept(&visit, battle, brought.ok_or(referee::Denial::Stale)?).await.map(Reply::Private)
+    })
+    .await
+}
+
+/// An army that was picked from the menu of [`armies`].
+pub async fn bring(visit: &Visit<'_>, battle: BattleId, army: &str) -> Result<Page, Trouble> {
+    let rules = visit.bot.referee.load(battle).await?.contest.battle.rules();
+    accept(visit, battle, named(visit, rules, army).await?.into()).await
+}
+
+async fn accept(visit: &Visit<'_>, battle: BattleId, brought: Brought) -> Result<Page, Trouble> {
+    let report = brought.report();
+    visit.update(battle, move |it, caller| it.accept_with(caller, &brought.force)).await?;
+    Ok(Page::new(format!("{report}\nThe battle has begun.")))
+}
+
+/// The armies that this person could accept a challenge with.
+pub async fn armies(visit: &Visit<'_>, loaded: &Loaded) -> Result<Page, Trouble> {
+    let pick_up = loaded.contest.open_pick_up(&visit.caller)?;
+    let (challenger, mut rows) = (&pick_up.challenger, Rows::default());
+    let mut offered = on_offer(visit, challenger.rules).await?;
+    offered.retain(|(_, force)| pick_up.accepted_by(force).is_ok());
+    let option = |offer: &(String, Force)| {
+        loaded
+            .control(Press::Bring(offer.0.clone()))
+            .option(&offer.1.name, Some(&particulars(offer)))
+    };
+    rows.menu("Accept with this army", offered.iter().map(option));
+    let paste = Control::List(ListBox::Accept(challenger.rules, loaded.id));
+    rows.buttons([paste.button("Paste my list", ButtonStyle::Secondary)]);
+    let text = format!(
+        "Which army do you bring against {} ({})?\n-# To attach a list, use `/battle join file:`.",
+        Markup::Discord.text(&challenger.name),
+        challenger.summary(),
+    );
+    Ok(Page::new(text).rows(rows))
+}
+
+impl ListBox {
+    fn form(self) -> CreateModal {
+        let (Self::Challenge(rules, _) | Self::Accept(rules, _)) = self;
+        let label = "Its name, then a unit to a line";
+        let list = CreateInputText::new(InputTextStyle::Paragraph, label, LIST);
+        CreateModal::new(Control::List(self).id(), format!("Paste a list for {}", rules.name()))
+            .components(vec![CreateActionRow::InputText(list.placeholder(army::example(rules)))])
+    }
+
+    pub async fn pressed(self, bot: &Bot, press: &ComponentInteraction) {
+        let form = CreateInteractionResponse::Modal(self.form());
+        if press.create_response(&*bot.http, form).await.is_err() {
+            answer_press(bot, press, async {
+                Err(Trouble::told("The box would not open. Try again."))
+            })
+            .await;
+        }
+    }
+
+    pub async fn submitted(self, bot: &Bot, form: &ModalInteraction) {
+        let (Self::Challenge(rules, _) | Self::Accept(rules, _)) = self;
+        answer_form(bot, form, async {
+            let (visit, text) =
+                (Visit::of_form(bot, form), typed_in(form, LIST).unwrap_or_default());
+            let brought = Brought::read(text.into(), rules, &visit.caller.person.name).await?;
+            match self {
+                Self::Accept(_, battle) if visit.battle().await? == battle => {
+                    accept(&visit, battle, brought).await.map(Reply::Private)
+                }
+                Self::Accept(..) => Err(referee::Denial::NoBattle.into()),
+                Self::Challenge(_, draft) => {
+                    let draft =
+                        bot.referee.store.change_draft(draft_key(&visit, draft), Ok).await?;
+                    let draft = draft.ok_or(Trouble::told(
+                        "That box is too old. Run `/battle pick-up` again.",
+                    ))?;
+                    draft.unpack::<Proposal>()?.issue(&visit, brought).await
+                }
+            }
+        })
+        .await;
+    }
+}

@@ -1,0 +1,173 @@
+//! `/battle report`, `export` and `import`.
+
+use poise::serenity_prelude::{Attachment, Builder, CreateAutocompleteResponse, User};
+use tokio::task::spawn_blocking;
+
+use super::arguments::{self, Strength, matching, occupant, unknown};
+use super::challenge::{self, Deadline, Pace};
+use crate::board::{PerSide, Side};
+use crate::dice::Seed;
+use crate::discord::attachment::download;
+use crate::discord::caller::Visit;
+use crate::discord::page::Page;
+use crate::discord::press_room::{self, record_file};
+use crate::discord::respond::{Reply, answer, hints, twice};
+use crate::discord::trouble::{Trouble, describe};
+use crate::discord::{Answered, Context};
+use crate::record::Record;
+use crate::referee::{Contest, Denial, Fault, Loaded, Seat, Stage, Summary};
+use crate::rules::Unfit;
+use crate::store::BattleId;
+
+/// Of a record, before and after it is uncompressed.
+const MOST_BYTES: usize = 32 << 20;
+/// The battles that the hints search.
+const MOST_HINTED: u32 = 200;
+
+async fn battle_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
+    hints(async {
+        let visit = Visit::of(ctx);
+        let mut all = Vec::new();
+        for past in visit.bot.referee.store.history(visit.place, None, 0, MOST_HINTED).await? {
+            let [first, second] = past.summary.unpack::<Summary>()?.chiefs.0;
+            let shown = format!("No. {} · {} · {first} v {second}", past.battle, past.title);
+            all.push((shown, past.battle.to_string()));
+        }
+        Ok(matching(typed, all))
+    })
+    .await
+}
+
+/// The battle here, or a finished one of this server's.
+async fn chosen(visit: &Visit<'_>, typed: Option<&str>) -> Result<Loaded, Trouble> {
+    let Some(typed) = typed else {
+        let loaded = visit.load().await?;
+        let has_begun = matches!(loaded.contest.stage, Stage::Playing | Stage::Over);
+        return Ok(has_begun.then_some(loaded).ok_or(Denial::NotBegun)?);
+    };
+    let missing = || unknown("finished battle here", typed, "Give a number from /battle history.");
+    let digits = typed.trim().trim_start_matches(|c: char| "#No. ".contains(c) || c == 'n');
+    let id = BattleId(digits.split(' ').next().and_then(|it| it.parse().ok()).ok_or_else(missing)?);
+    let loaded = match visit.bot.referee.load(id).await {
+        Err(Fault::Denied(_)) => return Err(missing()),
+        loaded => loaded?,
+    };
+    let is_ours = loaded.place == visit.place
+        || visit.place.server.is_some_and(|it| loaded.place.server == Some(it));
+    (is_ours && loaded.contest.stage == Stage::Over).then_some(loaded).ok_or_else(missing)
+}
+
+/// Get the write-up of this battle so far, or of an old one
+#[poise::command(slash_command)]
+pub async fn report(
+    ctx: Context<'_>,
+    #[description = "A finished battle of this server's; leave it out for the one here"]
+    #[autocomplete = "battle_hints"]
+    #[max_length = 100]
+    battle: Option<String>,
+    #[description = "Show it to everybody in the channel"] share: Option<bool>,
+) -> Answered {
+    let (bot, is_shared, mut taken) = (ctx.data(), share == Some(true), None);
+    // It is made after the answer, so that it keeps none of the server's other requests waiting.
+    answer(ctx, async {
+        let visit = Visit::of(ctx);
+        let loaded = chosen(&visit, battle.as_deref()).await?;
+        if is_shared {
+            visit.expect_to_post()?;
+        }
+        let busy = |_| Trouble::told("Lictor is busy with other reports. Try again in a minute.");
+        taken = Some((loaded, bot.press_room.in_hand.try_acquire().map_err(busy)?));
+        Ok(Reply::private("The report is being written."))
+    })
+    .await?;
+    let Some((loaded, _in_hand)) = taken else { return Ok(()) };
+    let limit = ctx.interaction.attachment_size_limit as usize;
+    let (pages, is_shared) = match press_room::report(bot, &loaded, limit).await {
+        Ok(pages) => (pages, is_shared),
+        Err(trouble) => (vec![Page::new(trouble.words())].into(), false),
+    };
+    for page in pages.iter() {
+        let send = || {
+            page.to_follow_up()
+                .ephemeral(!is_shared)
+                .execute(&*bot.http, (None, &ctx.interaction.token))
+        };
+        if let Err(error) = twice(send).await {
+            tracing::warn!(error = describe(&error), "a report could not be sent");
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// Download the battle's record, to check it or to take it up elsewhere
+#[poise::command(slash_command)]
+pub async fn export(
+    ctx: Context<'_>,
+    #[description = "A finished battle of this server's; leave it out for the one here"]
+    #[autocomplete = "battle_hints"]
+    #[max_length = 100]
+    battle: Option<String>,
+) -> Answered {
+    answer(ctx, async {
+        let visit = Visit::of(ctx);
+        let loaded = chosen(&visit, battle.as_deref()).await?;
+        let (record, battle) = (visit.bot.referee.record(&loaded).await?, loaded.contest.battle);
+        let words = match battle.check_fitness() {
+            _ if record.outcome.is_some() => "The whole battle. `lictor verify` checks its dice, and `lictor replay` draws its maps.",
+            Ok(()) => "The battle so far, without the seed of its dice. `/battle import` takes it up in any channel, on any host. It goes on here too, until it is resigned or ended.",
+            Err(Unfit::MidAction) => "The battle so far. **It cannot be taken up from this file**, because an action is half done: answer the question, then export it again.",
+            Err(_) => "The battle so far, for `lictor replay`. It cannot be taken up from this file.",
+        };
+        let limit = ctx.interaction.attachment_size_limit as usize;
+        let file = spawn_blocking(move || record_file(&record, &battle, limit)).await??;
+        if file.data.len() > limit {
+            return Err(Trouble::told("The record is too large to upload here, even compressed."));
+        }
+        Ok(Reply::Private(Page::new(words).file(file)))
+    })
+    .await
+}
+
+/// Take up an exported battle in this channel, with new dice
+#[poise::command(slash_command)]
+#[expect(clippy::too_many_arguments, reason = "each is an option of the command")]
+pub async fn import(
+    ctx: Context<'_>,
+    #[description = "The battle.json from /battle export"] file: Attachment,
+    #[description = "Leave it out for an open challenge; name Lictor for the computer, or yourself for both sides"]
+    opponent: Option<User>,
+    #[description = "The name of the army that you take; the one that you had, unless you say"]
+    #[max_length = 100]
+    side: Option<String>,
+    #[description = "Slow is for play over days: sensible standing orders answer the small questions"]
+    pace: Option<Pace>,
+    #[description = "How well the computer plays"] strength: Option<Strength>,
+    #[description = "The time for each decision, after which the usual answer is taken"]
+    deadline: Option<Deadline>,
+    #[description = "Somebody who may overrule the rules in this battle"] umpire: Option<User>,
+    #[description = "Open a thread for the battle"] thread: Option<bool>,
+) -> Answered {
+    answer(ctx, async {
+        let visit = Visit::of(ctx);
+        let bytes = download(visit.bot, &file, MOST_BYTES).await?;
+        let read = spawn_blocking(move || Record::read_to_continue(&bytes, MOST_BYTES)).await?;
+        let (record, battle) = read.map_err(|why| {
+            Trouble::quoting(format!("That cannot be taken up: {why}.").replace('`', ""))
+        })?;
+        let had = Side::BOTH
+            .into_iter()
+            .find(|&it| record.players[it].contains(&visit.caller.person.name));
+        let own = side.map_or(Ok(had.unwrap_or(Side::First)), |typed| {
+            arguments::side(&record.setting, &typed)
+        })?;
+        let other = opponent.map_or(Ok(Seat::Vacant), |user| occupant(&visit, &user, strength))?;
+        let terms = challenge::terms(&visit, &other, pace, deadline, umpire.as_ref())?;
+        let challenger = Seat::Person(visit.caller.person.clone());
+        let chiefs =
+            PerSide::from_fn(|side| if side == own { challenger.clone() } else { other.clone() });
+        let contest = Contest::new(battle, chiefs, own.enemy(), terms, Seed::random());
+        challenge::open(&visit, contest, thread == Some(true), |it| it.take_up(record)).await
+    })
+    .await
+}

@@ -1,0 +1,166 @@
+//! Reports as messages. They are slow to make and large, so one is made at a time.
+
+use std::sync::{Arc, Weak};
+
+use poise::serenity_prelude::CreateAttachment;
+use tokio::sync::{Mutex, Semaphore};
+use tokio::task::spawn_blocking;
+
+use super::Bot;
+use super::page::{MOST_CONTENT, Page, length, paginate, picture};
+use super::trouble::Trouble;
+use crate::record::{Record, compress};
+use crate::referee::Loaded;
+use crate::report::{Edition, Force, Markup, Picture};
+use crate::rules::Battle;
+use crate::store::BattleId;
+
+const MARKUP: Markup = Markup::Discord;
+/// Reports that are being made, waited for or sent. Each can hold 25 MB.
+const MOST_IN_HAND: usize = 4;
+/// Two files of this size still fit in one request.
+const LARGEST_FILE: usize = 10 << 20;
+
+/// A battle, the length of its record, and the limit for a file.
+type Key = (BattleId, u32, usize);
+
+#[derive(Debug)]
+pub struct PressRoom {
+    /// To be held from before a report is made until it has been sent.
+    pub in_hand: Semaphore,
+    /// The lock is the press. A report that is still being sent to one place serves for another.
+    last: Mutex<Option<(Key, Weak<Vec<Page>>)>>,
+}
+
+impl Default for PressRoom {
+    fn default() -> Self {
+        Self { in_hand: Semaphore::new(MOST_IN_HAND), last: Mutex::default() }
+    }
+}
+
+fn internal(cause: impl ToString) -> Trouble {
+    Trouble::Internal(cause.to_string())
+}
+
+/// However small `most_bytes` is, the messages are the same in number.
+pub async fn report(
+    bot: &Bot,
+    loaded: &Loaded,
+    most_bytes: usize,
+) -> Result<Arc<Vec<Page>>, Trouble> {
+    let most_bytes = most_bytes.min(LARGEST_FILE);
+    let key = (loaded.id, loaded.contest.length, most_bytes);
+    let mut last = bot.press_room.last.lock().await;
+    if let Some(pages) = last.as_ref().filter(|it| it.0 == key).and_then(|it| it.1.upgrade()) {
+        return Ok(pages);
+    }
+    let (record, battle) = (bot.referee.record(loaded).await?, loaded.contest.battle.clone());
+    let renderer = Arc::clone(&bot.renderer);
+    let pages = spawn_blocking(move || {
+        let edition = Edition::new(&renderer, &record, most_bytes).map_err(internal)?;
+        Ok::<_, Trouble>(Arc::new(pages(
+            edition,
+            record_file(&record, &battle, most_bytes)?,
+            most_bytes,
+        )))
+    });
+    let pages = pages.await??;
+    *last = Some((key, Arc::downgrade(&pages)));
+    Ok(pages)
+}
+
+/// `battle.json`, compressed if it has to be.
+pub fn record_file(
+    record: &Record,
+    battle: &Battle,
+    most_bytes: usize,
+) -> Result<CreateAttachment, Trouble> {
+    let json = record.to_json(battle).map_err(internal)?;
+    Ok(match json.len() <= most_bytes {
+        true => CreateAttachment::bytes(json, "battle.json"),
+        false => CreateAttachment::bytes(compress(&json).map_err(internal)?, "battle.json.gz"),
+    })
+}
+
+/// A paragraph that is too long for a message is divided between its words.
+fn safe(text: &str) -> String {
+    let mut room = MOST_CONTENT - 200;
+    let words = MARKUP.text(&text.replace('\n', " "));
+    let lines = words.split_inclusive(' ').map(|word| match room.checked_sub(length(word)) {
+        Some(left) => {
+            room = left;
+            word.to_owned()
+        }
+        None => {
+            room = (MOST_CONTENT - 200).saturating_sub(length(word));
+            format!("\n{word}")
+        }
+    });
+    lines.collect()
+}
+
+fn pages(edition: Edition, record: CreateAttachment, most_bytes: usize) -> Vec<Page> {
+    let Edition { story, pictures, html, markdown } = edition;
+    let mut pages = Vec::new();
+    let mut add = |text: Vec<String>, files: Vec<CreateAttachment>| {
+        let (files, large): (Vec<_>, Vec<_>) =
+            files.into_iter().partition(|it| it.data.len() <= most_bytes);
+        let mut part: Vec<Page> = paginate(text).into_iter().map(Page::new).collect();
+        let mut last = Page { files, ..part.pop().unwrap_or_default() };
+        for file in large {
+            last.content += &format!("\n-# `{}` is too large to upload here.", file.filename);
+        }
+        pages.extend(part.into_iter().chain([last]));
+    };
+    let attach = |it: Picture| picture(it.bytes, it.name, &it.alt);
+    let forces = || ["🟥", "🟦"].into_iter().zip(&story.forces.0);
+    let section = |heading: &str, text: &str| {
+        (!text.is_empty()).then(|| format!("### {heading}\n{}", safe(text)))
+    };
+
+    let mut opening = vec![
+        format!("# {}", safe(&story.title)),
+        MARKUP.small(&format!("Battle report · {}", safe(&story.byline))),
+        format!("**{}.** {}", safe(&story.headline), safe(&story.result)),
+        "### The armies".to_owned(),
+    ];
+    for (flag, Force { name, players, groups, .. }) in forces() {
+        opening.push(format!("{flag} **{}**, played by {}", safe(name), safe(players)));
+        opening.extend(groups.iter().map(|group| format!("- {}", safe(group))));
+    }
+    add(opening, vec![attach(pictures.first)]);
+
+    let rounds = story.rounds.iter().map(|it| format!("**{}.** {}", it.heading, safe(&it.text)));
+    let heading = if story.rounds.is_empty() { "### The field" } else { "### How it went" };
+    add([heading.to_owned()].into_iter().chain(rounds).collect(), vec![attach(pictures.last)]);
+    if let Some(map) = pictures.turning {
+        add(
+            section("The turning point", &story.turning_point).into_iter().collect(),
+            vec![attach(map)],
+        );
+    }
+
+    let mut reckoning = Vec::from_iter(section("Honours", &story.honours));
+    reckoning.push("### The losses".to_owned());
+    let [strength, points] = &story.measures;
+    for (flag, force) in forces() {
+        let Force { units, units_lost, strength: fresh, strength_left, points_lost, limit, .. } =
+            force;
+        reckoning.push(format!(
+            "{flag} **{}** · Units lost: {units_lost} of {units} · {strength} left: {strength_left} of {fresh} · {points} lost: {points_lost} of {limit}",
+            safe(&force.name)
+        ));
+        reckoning.extend((!force.fallen.is_empty()).then(|| MARKUP.small(&safe(&force.fallen))));
+    }
+    reckoning.extend(section("The dice", format!("{} {}", story.luck, story.dice).trim()));
+    reckoning.extend(story.commitment.map(|it| MARKUP.small(&format!("Commitment `{it}`"))));
+    reckoning.extend(story.seed.map(|it| MARKUP.small(&format!("Seed `{it}`"))));
+    add(reckoning, [pictures.losses].into_iter().chain(pictures.luck).map(attach).collect());
+
+    add(vec!["### The replay".to_owned()], vec![attach(pictures.replay)]);
+    let keep = "-# `report.html` steps through the battle in a browser. `report.md` is for blogs and forums. `lictor verify` checks the dice in the record.";
+    let files = [("report.html", html), ("report.md", markdown)]
+        .map(|(name, text)| CreateAttachment::bytes(text, name));
+    add(vec![keep.to_owned()], files.into_iter().chain([record]).collect());
+    pages
+}

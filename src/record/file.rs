@@ -1,0 +1,148 @@
+//! `battle.json`: writing it, and reading one that may have been through anybody's hands.
+
+use std::borrow::Cow;
+use std::io::{self, Read, Write};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use flate2::Compression;
+use flate2::read::GzDecoder;
+use flate2::write::GzEncoder;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::{Discrepancy, FORMAT, Record, limits};
+use crate::rules::{Battle, Unfit};
+
+const GZIP: &[u8] = b"\x1f\x8b";
+/// serde quotes what it could not read, however long.
+const LONGEST_CAUSE: usize = 200;
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Unreadable {
+    #[error("the record is larger than the limit of {} MB", .0 >> 20)]
+    TooLarge(usize),
+    #[error("the file is not a battle record; `/battle export` and `lictor demo` write those")]
+    NotARecord,
+    #[error("the record is in format {0}, and this Lictor reads format {FORMAT}; upgrade it")]
+    Newer(u64),
+    #[error("the record is not in UTF-8 or UTF-16 from line {0}; save it again as UTF-8")]
+    Encoding(usize),
+    #[error("the record is cut short; fetch or export it again")]
+    CutShort,
+    #[error("the record is damaged: {0}")]
+    Damaged(String),
+    #[error("the record has been altered: {0}")]
+    Altered(#[from] Discrepancy),
+    #[error("that battle is over, so there is nothing to take up")]
+    Over,
+    #[error(transparent)]
+    Unfit(#[from] Unfit),
+}
+
+/// The state is a rule set's own business, and only a continuation looks at it.
+#[derive(Serialize)]
+struct Whole<'a> {
+    #[serde(flatten)]
+    record: &'a Record,
+    battle: &'a Battle,
+}
+
+impl Record {
+    /// `battle` is the state after the last entry. What either side keeps secret is left out.
+    pub fn to_json(&self, battle: &Battle) -> serde_json::Result<Vec<u8>> {
+        serde_json::to_vec(&Whole { record: self, battle: &battle.seen_by(None) })
+    }
+
+    /// A record that is safe to draw and to tell. Whether it is honest is for [`Record::audit`].
+    pub fn read(bytes: &[u8], most_bytes: usize) -> Result<Self, Unreadable> {
+        Self::parse(&text(&inflate(bytes, most_bytes)?)?)
+    }
+
+    /// A record, and a battle that the rules can safely go on with.
+    pub fn read_to_continue(bytes: &[u8], most_bytes: usize) -> Result<(Self, Battle), Unreadable> {
+        #[derive(Deserialize)]
+        struct State {
+            battle: Battle,
+        }
+        let bytes = inflate(bytes, most_bytes)?;
+        let text = text(&bytes)?;
+        let record = Self::parse(&text)?;
+        record.audit()?;
+        if record.outcome.is_some() {
+            return Err(Unreadable::Over);
+        }
+        let State { battle } = json(&text)?;
+        let mismatch = || Unreadable::Damaged("its battle is not the one that it shows".to_owned());
+        if battle.rules() != record.rules || *battle.setting() != record.setting {
+            return Err(mismatch());
+        }
+        battle.check_fitness()?;
+        if battle.position() != record.position {
+            return Err(mismatch());
+        }
+        Ok((record, battle))
+    }
+
+    fn parse(text: &str) -> Result<Self, Unreadable> {
+        #[derive(Deserialize)]
+        struct Version {
+            format: Option<u64>,
+        }
+        if !text.trim_start().starts_with('{') {
+            return Err(Unreadable::NotARecord);
+        }
+        let record = match json::<Version>(text)?.format {
+            None | Some(0) => return Err(Unreadable::NotARecord),
+            Some(format) if format > FORMAT.into() => return Err(Unreadable::Newer(format)),
+            Some(_) => json(text)?,
+        };
+        limits::check(&record).map_err(Unreadable::Damaged)?;
+        Ok(record)
+    }
+}
+
+/// For a record too large to upload. It is read as it is.
+pub fn compress(json: &[u8]) -> io::Result<Vec<u8>> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+    encoder.write_all(json)?;
+    encoder.finish()
+}
+
+fn inflate(bytes: &[u8], most: usize) -> Result<Cow<'_, [u8]>, Unreadable> {
+    let mut bytes = Cow::Borrowed(bytes);
+    if bytes.starts_with(GZIP) && bytes.len() <= most {
+        let mut inflated = Vec::new();
+        let read = GzDecoder::new(&*bytes).take(most as u64 + 1).read_to_end(&mut inflated);
+        read.map_err(|cause| Unreadable::Damaged(cause.to_string()))?;
+        bytes = Cow::Owned(inflated);
+    }
+    if bytes.len() > most { Err(Unreadable::TooLarge(most)) } else { Ok(bytes) }
+}
+
+/// JSON begins with an ASCII character, which gives away UTF-16 that has no mark.
+fn text(bytes: &[u8]) -> Result<Cow<'_, str>, Unreadable> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
+        [0, ..] => (UTF_16BE, 0),
+        [_, 0, ..] => (UTF_16LE, 0),
+        _ => (UTF_8, 0),
+    });
+    match encoding.decode_without_bom_handling(&bytes[mark..]) {
+        (text, true) if text.trim_start().starts_with('{') => {
+            let line = text.lines().position(|line| line.contains(char::REPLACEMENT_CHARACTER));
+            Err(Unreadable::Encoding(line.unwrap_or(0) + 1))
+        }
+        (text, _) => Ok(text),
+    }
+}
+
+fn json<T: DeserializeOwned>(text: &str) -> Result<T, Unreadable> {
+    serde_json::from_str(text).map_err(|error| {
+        if error.is_eof() {
+            return Unreadable::CutShort;
+        }
+        let place = format!(" at line {} column {}", error.line(), error.column());
+        let cause = error.to_string();
+        let cause = cause.trim_end_matches(&place).chars().filter(|c| !c.is_control());
+        Unreadable::Damaged(cause.take(LONGEST_CAUSE).chain(place.chars()).collect())
+    })
+}

@@ -1,0 +1,147 @@
+//! The bounds within which a record can be drawn and told. None is tighter than a scenario's.
+
+use std::collections::HashSet;
+
+use super::{Deed, Entry, Record, Rewinder};
+use crate::board::{Position, Side, UnitId};
+use crate::hex::Hex;
+use crate::record::Agent;
+use crate::rules::Setting;
+
+const LONGEST_NAME: usize = 200;
+const LONGEST_BRIEFING: usize = 2000;
+const MOST_GROUPS: usize = 8;
+/// Of one side. An umpire may have added to a scenario's.
+const MOST_UNITS: usize = 600;
+const MOST_PLAYERS: usize = 200;
+/// Of labels, objectives or generals.
+const MOST_MARKS: usize = 100;
+const MOST_DEFENCES: usize = 2400;
+const MOST_RANKS: usize = 8;
+const MOST_ROUNDS: u16 = 10_000;
+const MOST_ENTRIES: usize = 200_000;
+const MOST_MAPS: usize = 10_000;
+const MOST_EVENTS: usize = 20_000;
+const MOST_DICE: usize = 600;
+
+type Checked = Result<(), String>;
+
+fn require(holds: bool, fault: impl FnOnce() -> String) -> Checked {
+    if holds { Ok(()) } else { Err(fault()) }
+}
+
+fn at_most(count: usize, most: usize, what: &str) -> Checked {
+    require(count <= most, || format!("it has {count} {what}, and the limit is {most}"))
+}
+
+fn names<'a>(names: impl IntoIterator<Item = &'a String>) -> Checked {
+    let longest = names.into_iter().map(|name| name.chars().count()).max();
+    at_most(longest.unwrap_or(0), LONGEST_NAME, "characters in a name")
+}
+
+fn on_board(setting: &Setting, hexes: impl IntoIterator<Item = Hex>) -> Checked {
+    let stray = hexes.into_iter().find(|&hex| !setting.board.contains(hex));
+    stray.map_or(Ok(()), |hex| Err(format!("{hex} is off the board")))
+}
+
+pub fn check(record: &Record) -> Checked {
+    let Record { setting, log, .. } = record;
+    check_setting(setting)?;
+    for players in &record.players.0 {
+        at_most(players.len(), MOST_PLAYERS, "players on a side")?;
+        names(players)?;
+    }
+    at_most(log.len(), MOST_ENTRIES, "entries")?;
+    at_most(log.iter().filter(|entry| entry.position.is_some()).count(), MOST_MAPS, "maps")?;
+    let roll = Side::BOTH.into_iter().flat_map(|side| {
+        let army = &setting.armies[side];
+        army.units.iter().chain(&army.generals).map(move |named| (named.id, side, named.group))
+    });
+    let roll = roll.collect();
+    check_position(setting, &roll, &record.position)?;
+    log.iter().enumerate().try_for_each(|(number, entry)| {
+        let position = entry.position.iter().try_for_each(|it| check_position(setting, &roll, it));
+        position.and(check_entry(entry)).map_err(|fault| format!("in entry {number}, {fault}"))
+    })
+}
+
+fn check_setting(setting: &Setting) -> Checked {
+    let board = &setting.board;
+    at_most(setting.briefing.chars().count(), LONGEST_BRIEFING, "characters in its briefing")?;
+    at_most(board.labels.len(), MOST_MARKS, "labels")?;
+    at_most(board.defences.len(), MOST_DEFENCES, "defences")?;
+    at_most(setting.round_limit.unwrap_or(0).into(), MOST_ROUNDS.into(), "rounds")?;
+    names(board.labels.iter().map(|label| &label.text).chain([&setting.title]))?;
+    on_board(setting, board.labels.iter().map(|label| label.hex))?;
+    on_board(setting, board.defences.iter().map(|defence| defence.hex))?;
+    let mut ids = HashSet::new();
+    for army in &setting.armies.0 {
+        at_most(army.groups.len(), MOST_GROUPS, "groups in an army")?;
+        at_most(army.units.len(), MOST_UNITS, "units in an army")?;
+        at_most(army.generals.len(), MOST_MARKS, "generals in an army")?;
+        at_most(army.zone.len(), board.hexes().count(), "hexes in a deployment zone")?;
+        on_board(setting, army.zone.iter().copied())?;
+        names(army.groups.iter().chain([&army.name]))?;
+        for named in army.units.iter().chain(&army.generals) {
+            names([&named.name])?;
+            require(ids.insert(named.id), || format!("the id {} is used twice", named.id))?;
+            let has_group = usize::from(named.group) < army.groups.len();
+            require(has_group, || format!("{} is in no group", named.id))?;
+        }
+    }
+    Ok(())
+}
+
+fn check_position(
+    setting: &Setting,
+    roll: &HashSet<(UnitId, Side, u8)>,
+    position: &Position,
+) -> Checked {
+    let Position { counters, generals, melees, objectives, .. } = position;
+    at_most(position.round.into(), MOST_ROUNDS.into(), "rounds")?;
+    at_most(objectives.len(), MOST_MARKS, "objectives")?;
+    at_most(melees.len(), 3 * counters.len(), "melees")?;
+    at_most(position.headline.chars().count(), 3 * LONGEST_NAME, "characters in a headline")?;
+    for side in Side::BOTH {
+        let (shown, army) = (&position.armies[side], &setting.armies[side]);
+        let is_same = shown.name == army.name && shown.groups == army.groups;
+        require(is_same, || "a map's armies are not the scenario's".to_owned())?;
+    }
+    let pieces = (counters.iter().map(|it| (it.id, it.side, it.group, it.hex)))
+        .chain(generals.iter().map(|it| (it.id, it.side, it.group, it.hex)));
+    let (mut ids, mut hexes) = (HashSet::new(), HashSet::new());
+    for (id, side, group, hex) in pieces {
+        require(roll.contains(&(id, side, group)), || format!("{id} is not in its army's list"))?;
+        require(ids.insert(id), || format!("{id} is on the map twice"))?;
+        on_board(setting, [hex])?;
+    }
+    for counter in counters {
+        require(hexes.insert(counter.hex), || format!("two units are in {}", counter.hex))?;
+        let has_ranks = (1..=MOST_RANKS).contains(&counter.ranks.len());
+        require(has_ranks, || format!("{} has {} ranks", counter.id, counter.ranks.len()))?;
+    }
+    on_board(setting, melees.iter().flat_map(|&(a, b)| [a, b]))?;
+    on_board(setting, objectives.iter().map(|objective| objective.hex))
+}
+
+fn check_entry(entry: &Entry) -> Checked {
+    at_most(entry.events.len(), MOST_EVENTS, "events")?;
+    let most = entry.events.iter().map(|event| event.dice().len()).max();
+    at_most(most.unwrap_or(0), MOST_DICE, "dice in one throw")?;
+    match &entry.deed {
+        Deed::Rewound { to, .. } if *to > entry.number => Err("a rewind goes forward".to_owned()),
+        Deed::Supplied { umpire, dice } => {
+            at_most(dice.len(), MOST_DICE, "dice supplied").and(names([umpire]))
+        }
+        Deed::Imported { players } => {
+            at_most(players.0.iter().flatten().count(), 2 * MOST_PLAYERS, "players")?;
+            names(players.0.iter().flatten())
+        }
+        Deed::Reseated { player, umpire, .. } => names(umpire.iter().chain([player])),
+        Deed::Stirred { text: name, .. }
+        | Deed::Acted { by: Agent::Umpire(name), .. }
+        | Deed::Amended { umpire: name, .. }
+        | Deed::Rewound { by: Rewinder::Umpire(name), .. } => names([name]),
+        _ => Ok(()),
+    }
+}

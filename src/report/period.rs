@@ -1,0 +1,135 @@
+//! The words for reaction tests, casualties and what comes of them.
+
+use super::Markup;
+use super::account::Passage;
+use super::working::{self, count};
+use crate::board::{Side, UnitId};
+use crate::rules::wrg::{Blow, Fate, Reaction, Return, Spur, Strike};
+use crate::rules::{Event, Setting};
+
+/// An icon and a passage, for the events that are told here.
+pub fn tell(setting: &Setting, event: &Event, markup: Markup) -> Option<(&'static str, Passage)> {
+    let (icon, text, working) = match *event {
+        Event::Reacted { unit, ref spurs, ref score, reaction, periods, .. } => {
+            let spurs: Vec<String> = spurs.iter().map(|&it| spur(it)).collect();
+            let name = setting.words.round.name();
+            let time = count(periods, name, &format!("{name}s"));
+            let result = match reacts(reaction) {
+                words if reaction == Reaction::CarryOn => words.to_owned(),
+                words if periods == 0 => markup.strong(words),
+                words => format!("{} for {time}", markup.strong(words)),
+            };
+            let text = format!("{unit}, {}, {result}.", spurs.join(" and "));
+            ("🎲", text, Some(working::score(score, markup)))
+        }
+        Event::Struck { blow, unit, target, ref strike, .. } => {
+            let (icon, verb) = match blow {
+                Blow::Shot => ("🏹", "shoots at"),
+                Blow::HandToHand => ("⚔️", "strikes"),
+                Blow::Unanswered => ("🗡️", "cuts down the fleeing"),
+            };
+            let casualties = count(strike.casualties, "casualty", "casualties");
+            (icon, format!("{unit} {verb} {target}: {casualties}."), Some(sum(strike, markup)))
+        }
+        Event::Befell { unit, fate } => {
+            let (icon, text) = befell(unit, fate);
+            (icon, if icon.is_empty() { text } else { markup.strong(&text) }, None)
+        }
+        Event::Raced { winner, loser, die } => {
+            ("🎲", format!("{winner} is a step quicker than {loser} ({die})."), None)
+        }
+        Event::Awaited { unit, ref dice, result, .. } => {
+            let news = match result {
+                Return::Now => "is back".to_owned(),
+                Return::After(delay) => format!("is in sight, {delay} periods away"),
+                Return::NotYet => "is nowhere to be seen".to_owned(),
+            };
+            let dice: Vec<String> = dice.iter().map(ToString::to_string).collect();
+            ("🎲", format!("{unit} {news} ({}).", dice.join(", ")), None)
+        }
+        Event::Scored { figures, features } => {
+            let [first, second] = Side::BOTH.map(|side| {
+                let (army, total) = (markup.text(&setting.armies[side].name), figures[side]);
+                match features[side] {
+                    0 => format!("{army}: {total} points."),
+                    held => format!(
+                        "{army}: {} points, {held} of them for ground.",
+                        total.saturating_add(held)
+                    ),
+                }
+            });
+            ("🧮", format!("{first} {second}"), None)
+        }
+        _ => return None,
+    };
+    Some((icon, Passage { text, working: Vec::from_iter(working) }))
+}
+
+fn spur(spur: Spur) -> String {
+    match spur {
+        Spur::Asked => "put to the test".to_owned(),
+        Spur::EnemyNear => "with the enemy near".to_owned(),
+        Spur::ChargedBy(enemy) => format!("charged by {enemy}"),
+        Spur::Charging(enemy) => format!("about to charge {enemy}"),
+        Spur::FriendLost(friend) => format!("seeing {friend} break"),
+        Spur::Missiles => "galled by missiles".to_owned(),
+        Spur::BelowHalf => "below half strength".to_owned(),
+        Spur::ThrewBack(enemy) => format!("having thrown back {enemy}"),
+    }
+}
+
+const fn reacts(reaction: Reaction) -> &'static str {
+    match reaction {
+        Reaction::Break => "loses its nerve",
+        Reaction::Retreat => "retreats",
+        Reaction::Retire => "retires in disorder",
+        Reaction::Halt => "halts",
+        Reaction::SeekFriends => "makes for safety",
+        Reaction::CarryOn => "carries on",
+        Reaction::ApproachEnemy => "moves towards the enemy",
+        Reaction::AsGeneralWishes => "will do as its general wishes",
+        Reaction::UncontrolledAdvance => "advances out of control",
+    }
+}
+
+/// "10 figures at factor 2: 1 weapon +1 random (red 3, black 5)".
+fn sum(strike: &Strike, markup: Markup) -> String {
+    format!(
+        "{} at factor {}: {} (red {}, black {})",
+        count(strike.figures, "figure", "figures"),
+        strike.factors.total(),
+        working::sum(&strike.factors, markup),
+        strike.red,
+        strike.black
+    )
+}
+
+/// Only the grave ones have an icon.
+fn befell(unit: UnitId, fate: Fate) -> (&'static str, String) {
+    let (icon, words) = match fate {
+        Fate::Ranks(ranks) => ("", format!("forms {}", count(ranks, "rank", "ranks"))),
+        Fate::Square => ("", "forms square".to_owned()),
+        Fate::Crushed => ("", "is pushed back, but has no room to give".to_owned()),
+        Fate::Repulsed => ("", "has not broken the enemy, and will rally back".to_owned()),
+        Fate::GivesUpPursuit => ("", "gives up the pursuit, and will rally back".to_owned()),
+        Fate::BreaksOff => ("", "turns to break off".to_owned()),
+        Fate::Breaks => ("🏳️", "breaks".to_owned()),
+        Fate::SweptAwayBy(friend) => ("🏳️", format!("is swept away in the rout of {friend}")),
+        Fate::Quits => ("🏳️", "quits the field for good".to_owned()),
+        Fate::Surrenders { to: Some(captor), guards, .. } => {
+            let guards = count(guards, "figure", "figures");
+            (
+                "⛓️",
+                format!(
+                    "is trapped, and yields prisoners to {captor}, which sets {guards} to guard them"
+                ),
+            )
+        }
+        Fate::Surrenders { .. } => ("⛓️", "is trapped, and yields prisoners".to_owned()),
+        Fate::Rallies => ("🚩", "rallies".to_owned()),
+        Fate::Leaves => ("", "leaves the field, but may return".to_owned()),
+        Fate::Returns(hex) => ("🚩", format!("returns to the field at {hex}")),
+        Fate::Captured => ("⛓️", "is captured".to_owned()),
+    };
+    (icon, format!("{unit} {words}."))
+}

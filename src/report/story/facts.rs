@@ -1,0 +1,347 @@
+//! What happened in a battle, gathered from its events. No words are chosen here.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::luck::Luck;
+use crate::board::{Counter, PerSide, Position, Side, UnitId};
+use crate::hex::Hex;
+use crate::record::{Deed, Entry, Moment, Rewinder};
+use crate::rules::{Cause, Event, Gait, GroupId, Setting};
+
+#[derive(Debug, Default)]
+pub struct Facts {
+    pub rounds: Vec<Round>,
+    /// One for each of the record's moments.
+    pub steps: Vec<Step>,
+    pub limits: PerSide<u16>,
+    pub feats: BTreeMap<UnitId, Feats>,
+    pub luck: PerSide<Luck>,
+    pub fallen_generals: Vec<UnitId>,
+    /// They chased an enemy off the field, and are gone but not lost.
+    pub pursued_off: Vec<UnitId>,
+}
+
+#[derive(Debug, Default)]
+pub struct Round {
+    /// 0 for whatever comes before the first.
+    pub number: u16,
+    pub last_moment: usize,
+    /// The units that ended a move nearer to the enemy than they began it.
+    pub advanced: PerSide<BTreeSet<UnitId>>,
+    /// The units on the field when it began.
+    pub present: PerSide<usize>,
+    pub shots: PerSide<u32>,
+    /// The strength that each side lost to missiles, and hand to hand.
+    pub shot_down: PerSide<u32>,
+    pub cut_down: PerSide<u32>,
+    pub incidents: Vec<Incident>,
+    pub rulings: u32,
+    /// Each army's total at its end.
+    pub lost: PerSide<u16>,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Step {
+    pub round: u16,
+    pub active: Option<GroupId>,
+    pub lost: PerSide<u16>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Incident {
+    pub moment: usize,
+    pub what: What,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum What {
+    Clash(Clash),
+    /// Other than as the loser of a clash.
+    Destroyed {
+        unit: UnitId,
+        cause: Cause,
+        by: Option<UnitId>,
+    },
+    GeneralFell(UnitId),
+    Objective(Side, Hex),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Clash {
+    pub attacker: UnitId,
+    pub defender: UnitId,
+    pub onset: Onset,
+    /// Where the defender stood.
+    pub hex: Option<Hex>,
+    pub winner: Option<UnitId>,
+    pub fate: Fate,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Onset {
+    /// It was in contact already, or no event says how it came there.
+    Standing,
+    Charge,
+    Flank,
+    Pursuit,
+}
+
+/// What became of the loser.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Fate {
+    Stayed,
+    Retreated,
+    Destroyed(Cause),
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Feats {
+    /// The strength that it took from the enemy.
+    pub harm: u32,
+    pub melees_won: u32,
+    pub destroyed: Vec<UnitId>,
+}
+
+impl What {
+    /// The unit that an army lost by it.
+    pub fn casualty(self) -> Option<UnitId> {
+        match self {
+            Self::Clash(clash @ Clash { fate: Fate::Destroyed(_), .. }) => clash.loser(),
+            Self::Destroyed { unit, cause, .. } if cause != Cause::PursuedOff => Some(unit),
+            _ => None,
+        }
+    }
+}
+
+impl Clash {
+    pub fn loser(&self) -> Option<UnitId> {
+        self.winner
+            .map(|winner| if winner == self.attacker { self.defender } else { self.attacker })
+    }
+}
+
+pub fn strength(counter: &Counter) -> u32 {
+    counter.ranks.iter().copied().map(u32::from).sum()
+}
+
+impl Facts {
+    pub fn gather(setting: &Setting, moments: &[Moment]) -> Self {
+        let entries = || moments.iter().flat_map(|moment| &moment.entries);
+        let mut events = entries().flat_map(|entry| &entry.events);
+        let armies = setting.armies.0.iter().zip(Side::BOTH);
+        let mut scribe = Scribe {
+            sides: armies
+                .flat_map(|(army, side)| army.units.iter().map(move |it| (it.id, side)))
+                .collect(),
+            scores_by_events: events.any(|event| matches!(event, Event::BreakPoints { .. })),
+            ..Scribe::default()
+        };
+        for (index, moment) in moments.iter().enumerate() {
+            scribe.moment = index;
+            moment.entries.iter().for_each(|entry| scribe.entry(entry));
+            scribe.close(moment, index + 1 == moments.len());
+        }
+        let Scribe { mut facts, round, .. } = scribe;
+        facts.rounds.push(round);
+        facts
+    }
+
+    pub fn last_round(&self) -> u16 {
+        self.rounds.last().map_or(0, |round| round.number)
+    }
+
+    /// By how much of what it can bear the enemy has lost more than this side.
+    pub fn lead(&self, side: Side, lost: PerSide<u16>) -> f64 {
+        let share = |side| f64::from(lost[side]) / f64::from(self.limits[side].max(1));
+        share(side.enemy()) - share(side)
+    }
+}
+
+#[derive(Default)]
+struct Scribe {
+    facts: Facts,
+    round: Round,
+    moment: usize,
+    step: Step,
+    sides: BTreeMap<UnitId, Side>,
+    /// A map is taken at the next question, so it can be ahead of the events beside it.
+    scores_by_events: bool,
+    /// Where each unit is, and its strength.
+    field: BTreeMap<UnitId, (Hex, u32)>,
+    onsets: BTreeMap<UnitId, Onset>,
+    outflanked: BTreeSet<UnitId>,
+    /// The incident of the last melee, while its loser's fate may still follow.
+    open_clash: Option<usize>,
+}
+
+impl Scribe {
+    fn survey(&mut self, position: &Position) {
+        self.field = position.counters.iter().map(|it| (it.id, (it.hex, strength(it)))).collect();
+    }
+
+    fn entry(&mut self, entry: &Entry) {
+        let is_ruling = matches!(
+            entry.deed,
+            Deed::Amended { .. }
+                | Deed::Supplied { .. }
+                | Deed::Rewound { by: Rewinder::Umpire(_), .. }
+        );
+        self.round.rulings += u32::from(is_ruling);
+        entry.events.iter().for_each(|event| self.event(event));
+        if let (Deed::Began | Deed::Amended { .. }, Some(position)) = (&entry.deed, &entry.position)
+        {
+            self.survey(position);
+        }
+    }
+
+    fn close(&mut self, moment: &Moment, is_last: bool) {
+        let armies = &moment.position.armies;
+        self.facts.limits = PerSide::from_fn(|side| armies[side].breaks_at);
+        if is_last || !self.scores_by_events {
+            self.step.lost = PerSide::from_fn(|side| armies[side].lost);
+        }
+        (self.round.lost, self.round.last_moment) = (self.step.lost, self.moment);
+        self.facts.steps.push(Step { round: self.round.number, ..self.step });
+        self.onsets.clear();
+        self.outflanked.clear();
+        self.open_clash = None;
+    }
+
+    fn note(&mut self, what: What) {
+        self.round.incidents.push(Incident { moment: self.moment, what });
+    }
+
+    fn clash(&mut self) -> Option<&mut Clash> {
+        match &mut self.round.incidents.get_mut(self.open_clash?)?.what {
+            What::Clash(clash) => Some(clash),
+            _ => None,
+        }
+    }
+
+    /// The clash that this unit has just lost.
+    fn defeat_of(&mut self, unit: UnitId) -> Option<&mut Clash> {
+        self.clash().filter(|clash| clash.loser() == Some(unit))
+    }
+
+    fn credit(&mut self, by: Option<UnitId>) -> Option<&mut Feats> {
+        let unit = by.filter(|unit| self.sides.contains_key(unit))?;
+        Some(self.facts.feats.entry(unit).or_default())
+    }
+
+    fn event(&mut self, event: &Event) {
+        match *event {
+            Event::RoundBegan { round } => self.begin_round(round),
+            Event::Activated { group } => self.step.active = Some(group),
+            Event::Moved { unit, gait, ref path, .. } => {
+                path.last().into_iter().for_each(|&to| self.moved(unit, gait, to));
+            }
+            Event::Fired { ref units, ref volley, .. } => {
+                if let Some(&side) = units.first().and_then(|unit| self.sides.get(unit)) {
+                    self.round.shots[side] += 1;
+                    self.facts.luck[side].add(volley);
+                }
+            }
+            Event::Melee { ref throws } => {
+                for throw in throws {
+                    if let Some(&side) = self.sides.get(&throw.unit) {
+                        self.facts.luck[side].add(&throw.volley);
+                    }
+                }
+            }
+            Event::MeleeDecided { units, winner } => self.melee(units, winner),
+            Event::Disordered { unit, cause: Cause::FlankCharge } => {
+                self.outflanked.insert(unit);
+            }
+            Event::Lost { unit, strength, cause, by, .. } => {
+                self.harm(unit, strength.into(), cause, by)
+            }
+            Event::Destroyed { unit, cause, by, .. } => self.destroyed(unit, cause, by),
+            Event::BreakPoints { side, lost, .. } => self.step.lost[side] = lost,
+            Event::GeneralLost { general } => {
+                self.facts.fallen_generals.push(general);
+                self.note(What::GeneralFell(general));
+            }
+            Event::ObjectiveTaken { side, hex } => self.note(What::Objective(side, hex)),
+            _ => {}
+        }
+    }
+
+    fn begin_round(&mut self, number: u16) {
+        let count =
+            |side| self.field.keys().filter(|&id| self.sides.get(id) == Some(&side)).count();
+        let (present, last_moment) = (PerSide::from_fn(count), self.moment);
+        self.round.lost = self.step.lost;
+        let next = Round { number, present, last_moment, lost: self.step.lost, ..Round::default() };
+        self.facts.rounds.push(std::mem::replace(&mut self.round, next));
+        self.open_clash = None;
+    }
+
+    fn moved(&mut self, unit: UnitId, gait: Gait, to: Hex) {
+        let (Some(&side), Some(place)) = (self.sides.get(&unit), self.field.get_mut(&unit)) else {
+            return;
+        };
+        let from = std::mem::replace(&mut place.0, to);
+        match gait {
+            Gait::Charge | Gait::OpportunityCharge => drop(self.onsets.insert(unit, Onset::Charge)),
+            Gait::Pursue => drop(self.onsets.insert(unit, Onset::Pursuit)),
+            Gait::Retreat => {
+                self.defeat_of(unit).into_iter().for_each(|it| it.fate = Fate::Retreated)
+            }
+            _ => {}
+        }
+        if matches!(gait, Gait::Move | Gait::Charge) && !self.round.advanced[side].contains(&unit) {
+            let enemies = || self.field.iter().filter(|it| self.sides.get(it.0) != Some(&side));
+            let gap = |hex: Hex| enemies().map(|(_, place)| place.0.distance(hex)).min();
+            if gap(to) < gap(from) {
+                self.round.advanced[side].insert(unit);
+            }
+        }
+    }
+
+    fn melee(&mut self, [attacker, defender]: [UnitId; 2], winner: Option<UnitId>) {
+        let onset = self.onsets.remove(&attacker).unwrap_or(Onset::Standing);
+        let onset = if self.outflanked.remove(&defender) { Onset::Flank } else { onset };
+        let hex = self.field.get(&defender).map(|place| place.0);
+        let mut clash = Clash { attacker, defender, onset, hex, winner, fate: Fate::Stayed };
+        // The blow that destroys a unit may be told before the verdict is.
+        let at = self.round.incidents.iter().rposition(
+            |it| matches!(it.what, What::Destroyed { unit, .. } if Some(unit) == clash.loser()),
+        );
+        if let Some(at) = at {
+            clash.fate = Fate::Destroyed(Cause::Melee);
+            self.round.incidents[at].what = What::Clash(clash);
+        } else {
+            self.note(What::Clash(clash));
+        }
+        self.open_clash = at.or(Some(self.round.incidents.len() - 1));
+        self.credit(winner).into_iter().for_each(|feats| feats.melees_won += 1);
+    }
+
+    fn harm(&mut self, unit: UnitId, harm: u32, cause: Cause, by: Option<UnitId>) {
+        let Some(&side) = self.sides.get(&unit) else { return };
+        self.field.entry(unit).and_modify(|place| place.1 = place.1.saturating_sub(harm));
+        match cause {
+            Cause::Fire => self.round.shot_down[side] += harm,
+            Cause::Melee => self.round.cut_down[side] += harm,
+            _ => {}
+        }
+        self.credit(by).into_iter().for_each(|feats| feats.harm += harm);
+    }
+
+    fn destroyed(&mut self, unit: UnitId, cause: Cause, by: Option<UnitId>) {
+        let Some((_, left)) = self.field.remove(&unit) else { return };
+        if cause == Cause::PursuedOff {
+            self.facts.pursued_off.push(unit);
+        } else if let Some(feats) = self.credit(by) {
+            feats.harm += left;
+            feats.destroyed.push(unit);
+        }
+        match self
+            .defeat_of(unit)
+            .filter(|it| cause != Cause::Fire && by.is_none_or(|_| by == it.winner))
+        {
+            Some(clash) if cause != Cause::Umpire => clash.fate = Fate::Destroyed(cause),
+            _ => self.note(What::Destroyed { unit, cause, by }),
+        }
+    }
+}

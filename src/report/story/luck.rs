@@ -1,0 +1,53 @@
+//! Hits thrown against hits expected.
+
+use super::voice::{Voice, sentence};
+use crate::board::{PerSide, Side};
+use crate::report::working::count;
+use crate::rules::Volley;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Luck {
+    pub dice: u32,
+    pub hits: u32,
+    pub expected: f64,
+}
+
+impl Luck {
+    pub fn add(&mut self, volley: &Volley) {
+        let dice = volley.dice.len() as f64;
+        // Half of the 5s count, less the odd one left over.
+        let odd_five = (1.0 - (2.0_f64 / 3.0).powf(dice)) / 2.0;
+        self.expected += dice / 6.0 + (dice / 6.0 - odd_five) / 2.0;
+        self.dice += volley.dice.len() as u32;
+        self.hits += u32::from(volley.hits);
+    }
+
+    /// In standard deviations, near enough: the variance of hits is about 3/4 of their mean.
+    fn fortune(self) -> f64 {
+        (f64::from(self.hits) - self.expected) / (0.75 * self.expected).sqrt().max(1.0)
+    }
+}
+
+/// Empty if no dice were thrown for hits.
+pub fn verdict(voice: &Voice, luck: &PerSide<Luck>) -> String {
+    let told = Side::BOTH.into_iter().filter(|&side| luck[side].dice > 0).map(|side| {
+        let Luck { dice, hits, expected } = luck[side];
+        let (hits, dice) = (count(hits, "hit", "hits"), count(dice, "die", "dice"));
+        sentence(format!(
+            "{} threw {hits} with {dice}, against {expected:.1} expected",
+            voice.army(side)
+        ))
+    });
+    let mut told: Vec<String> = told.collect();
+    let edge = (luck[Side::First].fortune() - luck[Side::Second].fortune()) / 2.0_f64.sqrt();
+    let favoured = if edge > 0.0 { Side::First } else { Side::Second };
+    let (lucky, unlucky) = (voice.army(favoured), voice.army(favoured.enemy()));
+    if told.len() == 2 {
+        told.push(sentence(match edge.abs() {
+            ..0.7 => "neither side can blame the dice".to_owned(),
+            ..1.7 => format!("the dice leaned towards {lucky}"),
+            _ => format!("{unlucky} may fairly complain of the dice"),
+        }));
+    }
+    told.join(" ")
+}

@@ -1,0 +1,78 @@
+//! The write-up of a battle, in plain text. Whoever shows it must escape it: it holds users' names.
+//!
+//! It is made from the events that every rule set shares. [`facts`] finds out what happened, and
+//! the other files put that into words.
+
+mod chronicle;
+mod facts;
+mod forces;
+mod luck;
+mod summing_up;
+#[cfg(test)]
+mod tests;
+mod voice;
+
+use serde::Serialize;
+
+pub use self::facts::Facts;
+pub use self::forces::Force;
+use self::voice::Voice;
+use crate::board::PerSide;
+use crate::record::{Moment, Record};
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Story {
+    pub title: String,
+    /// The rules and the length.
+    pub byline: String,
+    /// The result in a few words.
+    pub headline: String,
+    pub result: String,
+    pub forces: PerSide<Force>,
+    pub rounds: Vec<Chapter>,
+    pub turning_point: String,
+    pub honours: String,
+    /// What the rows of the table of losses count.
+    pub measures: [String; 2],
+    pub luck: String,
+    /// How the dice can be checked, and which were not the seed's.
+    pub dice: String,
+    pub commitment: Option<String>,
+    pub seed: Option<String>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Chapter {
+    pub heading: String,
+    pub text: String,
+    /// Its last map.
+    pub moment: usize,
+}
+
+impl Story {
+    pub fn new(record: &Record, moments: &[Moment], facts: &Facts) -> Self {
+        let voice = Voice::new(record);
+        let audit = record.audit();
+        let reign = audit.as_ref().ok().and_then(|audit| audit.seeds.last());
+        let (headline, result) = summing_up::result(&voice, facts);
+        let length = voice.rounds(facts.last_round());
+        Self {
+            title: record.setting.title.clone(),
+            byline: match facts.last_round() {
+                0 => record.rules.name().to_owned(),
+                _ => format!("{} · {length}", record.rules.name()),
+            },
+            headline,
+            result,
+            forces: PerSide::from_fn(|side| Force::new(&voice, moments, facts, side)),
+            rounds: chronicle::chapters(&voice, facts),
+            turning_point: summing_up::turning_point(&voice, facts),
+            honours: summing_up::honours(&voice, facts),
+            measures: voice.measures(),
+            luck: luck::verdict(&voice, &facts.luck),
+            dice: summing_up::dice(&audit),
+            commitment: reign.map(|reign| reign.commitment.to_string()),
+            seed: reign.and_then(|reign| Some(reign.seed.as_ref()?.to_hex())),
+        }
+    }
+}

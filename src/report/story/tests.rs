@@ -1,0 +1,154 @@
+use super::luck::Luck;
+use super::*;
+use crate::board::{Position, Side, UnitId};
+use crate::dice::Die;
+use crate::record::tests::{Solo, fought};
+use crate::record::{Deed, Entry};
+use crate::rules::{Amendment, Cause, Event, Gait, GroupId, Tally, Volley};
+
+fn told(record: &Record) -> (Story, Facts) {
+    let moments = record.moments();
+    let facts = Facts::gather(&record.setting, &moments);
+    (Story::new(record, &moments, &facts), facts)
+}
+
+fn id(text: &str) -> UnitId {
+    text.parse().unwrap()
+}
+
+#[test]
+fn the_figures_agree_with_the_final_state() {
+    for seed in 1..=3 {
+        let (record, battle) = fought("first-battle", seed);
+        let ((story, facts), end) = (told(&record), battle.position());
+        let strength = |position: &Position, side| -> u32 {
+            let counters = position.counters.iter().filter(|it| it.side == side);
+            counters.flat_map(|it| &it.ranks).map(|&rank| u32::from(rank)).sum()
+        };
+        // The scenario's armies: 8 stands a side, of 38 and 48 SP.
+        for (side, fresh) in Side::BOTH.into_iter().zip([38, 48]) {
+            let force = &story.forces[side];
+            let roll = record.setting.armies[side].units.iter().map(|it| it.id);
+            let gone: Vec<_> = roll.filter(|&it| battle.card(it).is_none()).collect();
+            let off = gone.iter().filter(|it| facts.pursued_off.contains(it)).count();
+            assert_eq!((force.units, force.units_lost), (8, gone.len() - off));
+            assert_eq!((force.strength, force.strength_left), (fresh, strength(&end, side)));
+            assert_eq!(force.points_lost, end.armies[side].lost);
+            // The rounds are told from the events alone, so they must add up to the same.
+            let incidents = facts.rounds.iter().flat_map(|round| &round.incidents);
+            let mut destroyed: Vec<_> = incidents.filter_map(|it| it.what.casualty()).collect();
+            destroyed.retain(|&it| record.setting.side_of(it) == Some(side));
+            assert_eq!(destroyed.len(), force.units_lost);
+            assert!(destroyed.iter().all(|it| gone.contains(it)));
+            let foes = facts.feats.iter().filter(|it| record.setting.side_of(*it.0) != Some(side));
+            let harm: u32 = foes.map(|it| it.1.harm).sum();
+            let fought: u32 =
+                facts.rounds.iter().map(|it| it.shot_down[side] + it.cut_down[side]).sum();
+            assert!(fought <= harm && harm <= fresh - force.strength_left, "{fought} {harm}");
+        }
+        assert_eq!(facts.last_round(), end.round);
+        let winner = battle.outcome().unwrap().winner.map(|side| &record.setting.armies[side].name);
+        assert!(story.headline.ends_with(winner.map_or("drawn battle", String::as_str)));
+    }
+}
+
+#[test]
+fn a_known_round_is_told_as_it_happened() {
+    let mut record = Solo::new().record();
+    let (w1, l1, a1, j1) = (id("W1"), id("L1"), id("A1"), id("J1"));
+    let moved = |unit, gait, to: &str| Event::Moved {
+        unit,
+        gait,
+        path: vec![to.parse().unwrap()],
+        facing: record.position.counters[0].facing,
+    };
+    let lost = |unit, strength, cause, by| Event::Lost {
+        unit,
+        strength,
+        left: vec![],
+        cause,
+        by: Some(by),
+    };
+    let events = vec![
+        Event::Activated { group: GroupId { side: Side::Second, index: 0 } },
+        lost(j1, 1, Cause::Fire, a1),
+        moved(w1, Gait::Charge, "E7"),
+        lost(l1, 2, Cause::Melee, w1),
+        Event::MeleeDecided { units: [w1, l1], winner: Some(w1) },
+        moved(l1, Gait::Retreat, "E10"),
+        Event::Destroyed {
+            unit: l1,
+            hex: "E10".parse().unwrap(),
+            cause: Cause::RetreatedOff,
+            by: Some(w1),
+        },
+        Event::BreakPoints { side: Side::First, points: 3, lost: 3 },
+    ];
+    record.log.push(Entry { events, ..Entry::of(Deed::Continued) });
+    record.position.counters.retain(|counter| counter.id != l1);
+    record.position.armies[Side::First].lost = 3;
+    let (story, _) = told(&record);
+    let clash = "The Gauls' Warband (W1) charged the Legionaries (L1) near Beacon Hill and drove them from the field.";
+    assert_eq!(story.rounds.len(), 1);
+    assert_eq!(story.rounds[0].text, format!("Missiles cost the Gauls 1 SP. {clash}"));
+    assert!(
+        story
+            .turning_point
+            .starts_with("It came in round 1, with the Gauls' Warriors on the move.")
+    );
+    assert!(story.turning_point.contains("cost the Romans 3 break points and the Gauls none"));
+    assert!(story.honours.contains(
+        "(W1). They cost the enemy 6 SP, won one melee and finished off the Legionaries (L1)."
+    ));
+    assert_eq!(story.forces[Side::First].fallen, "Legionaries (L1)");
+    assert_eq!((story.headline.as_str(), story.seed), ("The battle so far", None));
+}
+
+#[test]
+fn play_that_was_taken_back_is_not_told() {
+    let mut solo = Solo::new();
+    let (start, saved) = (solo.contest.length, solo.contest.battle.clone());
+    solo.ask(|contest, caller| contest.amend(caller, Amendment::Remove { unit: id("W1") }));
+    assert!(told(&solo.record()).0.rounds[0].text.contains("removed the Gauls' Warband (W1)"));
+    solo.ask(|contest, caller| contest.umpire_rewind(caller, start, saved));
+    solo.resign();
+    let (story, _) = told(&solo.record());
+    assert_eq!(story.rounds[0].text, "The umpire gave one ruling.");
+    assert_eq!((story.forces[Side::Second].units_lost, story.turning_point.as_str()), (0, ""));
+    assert_eq!(
+        story.result,
+        "The Romans, led by Ann, conceded the field in round 1. Neither army lost a break point."
+    );
+}
+
+#[test]
+fn the_turning_point_is_the_winners_comeback_or_else_his_best_move_before_the_last() {
+    let turning = |losses: &[[u16; 2]]| {
+        let step = |&lost| facts::Step { lost: PerSide(lost), ..Default::default() };
+        let steps = losses.iter().map(step).collect();
+        let facts = Facts { steps, limits: PerSide([10, 10]), ..Facts::default() };
+        facts.turning(Some(Side::First)).map(|it| (it.moment, it.is_comeback))
+    };
+    assert_eq!(turning(&[[0, 0], [0, 1], [4, 1], [4, 4], [4, 5], [4, 10]]), Some((4, true)));
+    assert_eq!(turning(&[[0, 0], [0, 1], [0, 4], [1, 5], [1, 10]]), Some((2, false)));
+    assert_eq!(turning(&[[0, 0], [0, 10]]), Some((1, false)));
+    assert_eq!(turning(&[[0, 0], [0, 0]]), None);
+}
+
+#[test]
+fn the_hits_expected_are_the_mean_of_the_exact_odds() {
+    for count in [0, 1, 2, 7, 20] {
+        let mut luck = Luck::default();
+        luck.add(&Volley {
+            pool: Tally::default(),
+            dice: vec![Die::FACES[0]; count.into()],
+            hits: 0,
+        });
+        let mean: f64 = Volley::odds(count)
+            .iter()
+            .zip(0..)
+            .map(|(chance, hits)| chance * f64::from(hits))
+            .sum();
+        assert!((luck.expected - mean).abs() < 1e-9, "{count}");
+    }
+}

@@ -1,0 +1,59 @@
+//! What must hold after every action, under any rule set.
+
+use itertools::Itertools;
+
+use crate::rules::engine::{Battle, Piece, Rulebook};
+use crate::rules::{Event, Gait, Game};
+
+/// What must hold besides under one rule set.
+pub trait Laws: Rulebook {
+    fn check_state(battle: &Battle<Self>);
+
+    fn check_events(before: &Self, events: &[Event], after: &Self);
+}
+
+pub fn check<T: Laws>(before: &Battle<T>, events: &[Event], after: &Battle<T>) {
+    check_state(after);
+    check_moves(&before.field, events, &after.field);
+    T::check_events(&before.field, events, &after.field);
+}
+
+pub fn check_state<T: Laws>(battle: &Battle<T>) {
+    let decisions = battle.decisions();
+    assert_eq!(decisions.is_empty(), battle.outcome().is_some(), "a dead end");
+    assert!(battle.outcome().is_none() || battle.duties().is_empty());
+    assert!(decisions.iter().map(|asked| asked.side).all_unique());
+    for asked in &decisions {
+        assert_eq!(asked.only_answer(), None, "{asked:?}");
+        assert!(asked.answers.iter().tuple_combinations().all(|(a, b)| a != b), "{asked:?}");
+        assert_eq!(asked.question.takes_orders(), !battle.ready(asked.side).is_empty());
+    }
+    let (board, units) = (&battle.setting().board, battle.field.units());
+    for (id, hex) in units.iter().map(|unit| (unit.id(), unit.pose().hex)) {
+        assert_eq!(units.at(hex).map(Piece::id), Some(id), "one unit to a hex");
+        assert!(board.contains(hex) && !board.terrain(hex).is_impassable(), "{id} is in {hex}");
+    }
+    assert_eq!(board.hexes().filter_map(|hex| units.at(hex)).count(), units.iter().count());
+    T::check_state(battle);
+}
+
+/// The events account for every change of place.
+fn check_moves<T: Laws>(before: &T, events: &[Event], after: &T) {
+    for old in before.units().iter() {
+        let mut pose = Some(old.pose());
+        for event in events {
+            match (event, &mut pose) {
+                (Event::Moved { unit, gait, path, facing }, Some(pose)) if *unit == old.id() => {
+                    assert_eq!(path[0], pose.hex, "{event:?}");
+                    let is_walked = path.iter().tuple_windows().all(|(a, b)| a.distance(*b) == 1);
+                    assert!(is_walked || *gait == Gait::Deploy, "{event:?}");
+                    (pose.hex, pose.facing) = (path[path.len() - 1], *facing);
+                }
+                (Event::Destroyed { unit, .. }, _) if *unit == old.id() => pose = None,
+                _ => {}
+            }
+        }
+        assert_eq!(after.units().get(old.id()).map(Piece::pose), pose, "{}", old.id());
+    }
+    assert!(after.units().iter().all(|unit| before.units().get(unit.id()).is_some()));
+}

@@ -1,0 +1,120 @@
+//! A Basic Impetus battle: where the shared engine finds each part of the sheet.
+
+use super::chase::Chase;
+use super::contact::Contact;
+use super::field::Field;
+use super::fight::Fight;
+use super::orders::Plan;
+use super::play::Play;
+use super::turn::{Activation, Turn};
+use super::{Scenario, Unit};
+use crate::board::{Position, Side, UnitId};
+use crate::rules::engine::{self, Deployment, Rulebook, Table, Units, frames};
+use crate::rules::{
+    Amendment, Attack, Choice, Decision, Order, Outcome, Profile, Prospect, Refusal, Setting,
+    Stance, UnitCard,
+};
+
+pub type Battle = engine::Battle<Field>;
+
+impl Battle {
+    pub fn new(scenario: Scenario) -> Self {
+        Self::on(Field::new(scenario))
+    }
+}
+
+frames![Field: Deployment, Turn, Activation, Contact, Fight, Chase];
+
+impl Table for Field {
+    type Unit = Unit;
+    type Frame = Frame;
+
+    fn setting(&self) -> &Setting {
+        &self.scenario.setting
+    }
+
+    fn units(&self) -> &Units<Unit> {
+        &self.units
+    }
+
+    fn units_mut(&mut self) -> &mut Units<Unit> {
+        &mut self.units
+    }
+
+    fn pattern(&self, id: UnitId) -> Option<Unit> {
+        self.scenario.units.iter().find(|unit| unit.id == id).copied()
+    }
+
+    fn outcome(&self) -> Option<Outcome> {
+        self.outcome
+    }
+
+    fn set_outcome(&mut self, outcome: Outcome) {
+        self.outcome = Some(outcome);
+    }
+}
+
+impl Rulebook for Field {
+    type Plan = Plan;
+
+    fn opening() -> Frame {
+        Turn.into()
+    }
+
+    fn share_command(&mut self, side: Side, is_shared: bool) {
+        self.is_shared[side] = is_shared;
+    }
+
+    fn plan(&self, side: Side, order: &Order) -> Result<Plan, Refusal> {
+        self.plan_order(side, order)
+    }
+
+    fn carry_out(play: &mut Play, plan: Plan) {
+        play.carry_out(plan);
+    }
+
+    fn amend(play: &mut Play, amendment: Amendment) {
+        play.amend(amendment);
+    }
+
+    fn describe(&self, order: Order, plan: &Plan) -> Choice {
+        self.choice(order, plan)
+    }
+
+    fn prospect(&self, plan: &Plan) -> Option<Prospect> {
+        self.prospect_of(plan)
+    }
+
+    fn choices(&self, side: Side, units: &[UnitId]) -> Vec<Choice> {
+        self.choices_of(side, units)
+    }
+
+    fn ready(&self, _: Side) -> Vec<UnitId> {
+        self.ready_units().map(|unit| unit.id).collect()
+    }
+
+    fn divide(&self, order: &Order) -> Vec<Order> {
+        self.by_groups(order)
+    }
+
+    fn duties(&self) -> Vec<Order> {
+        self.loose_ends()
+    }
+
+    fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect> {
+        self.supposing(attack, by, on)
+    }
+
+    fn profile(&self, id: UnitId) -> Option<Profile> {
+        self.units.get(id).map(|unit| self.profile_of(unit))
+    }
+
+    fn position(&self, decisions: &[Decision]) -> Position {
+        self.picture(decisions)
+    }
+
+    fn card(&self, id: UnitId) -> Option<UnitCard> {
+        let general = || self.escort(id).map(Self::general_card);
+        self.units.get(id).map(|unit| self.unit_card(unit)).or_else(general)
+    }
+}

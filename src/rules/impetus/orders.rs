@@ -1,0 +1,154 @@
+//! The one check of an order, which buttons, hints, the computer and the battle itself all use.
+
+use itertools::Itertools;
+
+use super::bar::Barred;
+use super::field::Field;
+use super::fight::Fight;
+use super::groups::Group;
+use super::moves::Move;
+use super::play::Play;
+use super::shooting::Shot;
+use super::unit::Progress;
+use super::{Bar, Unit};
+use crate::board::{Side, UnitId};
+use crate::rules::engine::{Placement, plan_placement};
+use crate::rules::{Event, Gait, Order, Refusal, Verb};
+
+/// A legal order, worked out.
+#[derive(Debug, Clone)]
+pub enum Plan {
+    Place(Placement),
+    Move { group: Group, made: Move, target: Option<UnitId> },
+    Fire(Shot),
+    Fight(UnitId),
+    Rally(Vec<UnitId>),
+}
+
+impl Field {
+    pub fn plan_order(&self, side: Side, order: &Order) -> Result<Plan, Refusal> {
+        let units = self.ordered(side, order)?;
+        let leader = units.first().ok_or(Refusal::NoUnits)?;
+        let planned = if self.turn == 0 {
+            let placement = plan_placement(self, leader, &units, order.verb);
+            placement.map(Plan::Place).map_err(|(unit, why)| (unit, why.into()))
+        } else {
+            self.plan_for(leader, &units, order.verb)
+        };
+        planned.map_err(|barred| illegal(order, barred))
+    }
+
+    /// The units of an order, if they are this side's to order now.
+    pub fn ordered(&self, side: Side, order: &Order) -> Result<Vec<Unit>, Refusal> {
+        let find = |&id: &UnitId| {
+            let unit = self.units.get(id).or(self.escort(id)).ok_or(Refusal::NoSuchUnit(id))?;
+            if unit.side() != side {
+                Err(Refusal::EnemyUnit(id))
+            } else if unit.id != id {
+                Err(illegal(order, (id, Bar::General(unit.id))))
+            } else if self.active.is_some_and(|active| !active.includes(unit.command)) {
+                Err(illegal(order, (id, Bar::NotItsTurn)))
+            } else {
+                Ok(*unit)
+            }
+        };
+        order.units.iter().unique().map(find).collect()
+    }
+
+    fn plan_for(&self, leader: &Unit, units: &[Unit], verb: Verb) -> Result<Plan, Barred> {
+        let barred = |bar| (leader.id, bar);
+        let enemy = |id| {
+            let enemy = self.unit(id).filter(|unit| unit.side() != leader.side());
+            enemy.ok_or(barred(Bar::NoSuchEnemy(id)))
+        };
+        match verb {
+            _ if verb.is_move() => {
+                let group = self.group(leader, units)?;
+                let target = match verb {
+                    Verb::Charge { target, .. } => Some(enemy(target)?),
+                    _ => None,
+                };
+                let made = self.find_move(&group, verb, target.as_ref())?;
+                Ok(Plan::Move { group, made, target: target.map(|it| it.id) })
+            }
+            Verb::Rally => {
+                let rallied =
+                    |it: &Unit| self.check_rally(it).map(|()| it.id).map_err(|bar| (it.id, bar));
+                units.iter().map(rallied).collect::<Result<_, _>>().map(Plan::Rally)
+            }
+            Verb::Fire { .. } | Verb::Fight if units.len() > 1 => Err(barred(Bar::OneAtATime)),
+            Verb::Fire { target, then_move } => {
+                self.plan_shot(leader, &enemy(target)?, then_move).map(Plan::Fire).map_err(barred)
+            }
+            Verb::Fight => {
+                self.check_fight(leader).map(|()| Plan::Fight(leader.id)).map_err(barred)
+            }
+            _ => Err(barred(Bar::NoSuchOrder)),
+        }
+    }
+
+    pub fn check_move(&self, unit: &Unit) -> Result<(), Bar> {
+        match unit.progress {
+            Progress::Moved | Progress::MovedAndFired => Err(Bar::HasMoved),
+            Progress::Rallied => Err(Bar::HasRallied),
+            Progress::Fired => Err(Bar::FiredStanding),
+            Progress::Fought => Err(Bar::HasFought),
+            _ if self.in_melee(unit) => Err(Bar::InMelee),
+            Progress::Ready | Progress::FiredOnTheMove => Ok(()),
+        }
+    }
+
+    pub fn check_fight(&self, unit: &Unit) -> Result<(), Bar> {
+        match self.opponent(unit.id) {
+            _ if unit.progress == Progress::Fought => Err(Bar::HasFought),
+            Some(_) => Ok(()),
+            None if self.in_melee(unit) => Err(Bar::OnlySupporting),
+            None => Err(Bar::NotInMelee),
+        }
+    }
+
+    /// A rally takes no throw. It takes the place of the unit's move.
+    pub fn check_rally(&self, unit: &Unit) -> Result<(), Bar> {
+        if !unit.disordered {
+            return Err(Bar::InGoodOrder);
+        } else if unit.progress == Progress::Fired {
+            return Err(Bar::HasFired);
+        }
+        self.check_move(unit)?;
+        self.check_standstill(unit)
+    }
+}
+
+fn illegal(order: &Order, (unit, bar): Barred) -> Refusal {
+    Refusal::Illegal { unit, verb: order.verb, bar: bar.into() }
+}
+
+impl Play<'_> {
+    pub fn carry_out(&mut self, plan: Plan) {
+        match plan {
+            Plan::Place(placement) => {
+                for (unit, pose) in placement {
+                    self.lift(unit, pose);
+                }
+            }
+            Plan::Move { group, made, target } => {
+                self.travel(&group, &made, if made.contact { Gait::Charge } else { Gait::Move });
+                self.make_contact(&group.ids(), target, !made.path.is_empty());
+            }
+            Plan::Fire(shot) => self.shoot(shot),
+            Plan::Fight(unit) => self.call(Fight { unit }),
+            Plan::Rally(units) => {
+                for &id in &units {
+                    self.change(id, |unit| {
+                        unit.disordered = false;
+                        unit.progress = match unit.progress {
+                            Progress::Ready => Progress::Rallied,
+                            _ => Progress::MovedAndFired,
+                        };
+                    });
+                }
+                self.tell(Event::Rallied { units });
+            }
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! Firing on the board: range, arc, sight and priorities.
+
+use super::field::Field;
+use super::play::Play;
+use super::unit::Progress;
+use super::{Bar, Fire, Kind, NoShot, Target, Unit, Weapon};
+use crate::board::{Terrain, UnitId};
+use crate::hex::Hex;
+use crate::rules::engine::can_see;
+use crate::rules::{Cause, Event, FireKind, Tally, Volley};
+
+/// The sheet's ranges in U, each with the hexes that it reaches. The first is under any minimum.
+const RANGES: [(u8, u16); 5] = [(3, 1), (5, 2), (10, 3), (20, 6), (50, 13)];
+const SHORT: u16 = RANGES[2].1;
+
+/// A legal shot.
+#[derive(Debug, Clone)]
+pub struct Shot {
+    pub firer: Unit,
+    pub target: Unit,
+    pub pool: Tally,
+    /// The firer's, afterwards.
+    progress: Progress,
+}
+
+impl Weapon {
+    /// The longest shot at any target, in hexes.
+    pub fn hexes(self) -> u16 {
+        let ranges = RANGES.iter().filter(|(range, _)| self.dice(*range, true).is_some());
+        ranges.map(|&(_, hexes)| hexes).max().unwrap_or(0)
+    }
+
+    /// Bows and stone-throwers can shoot over troops.
+    const fn can_lob(self) -> bool {
+        use Weapon::*;
+        matches!(
+            self,
+            LongBowA
+                | LongBowB
+                | ShortBowA
+                | ShortBowB
+                | CompositeBowA
+                | CompositeBowB
+                | CompositeBowC
+                | ArtilleryC
+        )
+    }
+}
+
+impl Unit {
+    pub const fn fires_all_round(&self) -> bool {
+        use Kind::*;
+        matches!(self.kind(), LightCavalry | LightChariots | HeavyChariots | Wagons)
+    }
+
+    /// 45° to either side, from centre to centre. A row is √3 half hexes deep.
+    fn has_in_arc(&self, hex: Hex) -> bool {
+        let [ahead, across] = [self.pose.ahead(hex), self.pose.across(hex)].map(i32::from);
+        self.fires_all_round() || ahead > 0 && across.pow(2) <= 3 * ahead.pow(2)
+    }
+
+    /// The lower, the sooner it must be shot at: straight ahead at short range, then the closest.
+    fn priority(&self, target: &Self) -> (bool, u16) {
+        let range = self.hex().distance(target.hex());
+        (!(range <= SHORT && self.pose.in_narrow_arc(target.hex())), range)
+    }
+}
+
+impl Field {
+    /// The dice of a shot, leaving aside whose turn it is and the priorities.
+    pub fn aim(&self, firer: &Unit, target: &Unit, moving: bool) -> Result<Tally, Bar> {
+        let weapon = firer.troops.weapon.ok_or(Bar::Unarmed)?;
+        let (from, to) = (firer.hex(), target.hex());
+        let too_far = Bar::OutOfRange(from.distance(to).try_into().unwrap_or(u8::MAX));
+        let (range, _) =
+            *RANGES.iter().find(|range| from.distance(to) <= range.1).ok_or(too_far)?;
+        weapon.dice(range, target.kind().is_mounted()).ok_or(too_far)?;
+        if !firer.has_in_arc(to) {
+            return Err(Bar::OutOfArc);
+        } else if self.in_melee(target) {
+            return Err(Bar::TargetInMelee);
+        }
+        let high = self.board().height(from).max(self.board().height(to));
+        let screens = |unit: &Unit| {
+            ![firer.id, target.id].contains(&unit.id) && self.board().height(unit.hex()) >= high
+        };
+        let indirect = !can_see(self, from, to, screens);
+        if indirect && !(weapon.can_lob() && can_see(self, from, to, |_| false)) {
+            return Err(Bar::Unseen);
+        }
+        let target = Target {
+            kind: target.kind(),
+            in_wood_edge: self.board().terrain(to) == Terrain::Woods,
+            stationary: !target.rolling,
+            deep: target.rear_vbu > 0 || weapon.is_artillery() && self.is_in_column(target),
+        };
+        let (vbu, disordered, special) = (firer.vbu, firer.disordered, Vec::new());
+        let fire = Fire {
+            firer: firer.kind(),
+            vbu,
+            weapon,
+            range,
+            moving,
+            disordered,
+            indirect,
+            target,
+            special,
+        };
+        fire.pool().map_err(|no_shot| match no_shot {
+            NoShot::OutOfRange => too_far,
+            NoShot::NoDice(_) => Bar::NoDice,
+        })
+    }
+
+    /// Whether the shot counts as made on the move, if the unit can fire at all.
+    fn check_fire(&self, firer: &Unit, then_move: bool) -> Result<bool, Bar> {
+        match firer.progress {
+            _ if firer.troops.weapon.is_none() => Err(Bar::Unarmed),
+            Progress::Fought => Err(Bar::HasFought),
+            Progress::FiredOnTheMove | Progress::Fired | Progress::MovedAndFired => {
+                Err(Bar::HasFired)
+            }
+            _ if self.in_melee(firer) => Err(Bar::InMelee),
+            _ if then_move => self.check_move(firer).map(|()| true),
+            Progress::Ready => self.check_standstill(firer).map(|()| false),
+            Progress::Moved | Progress::Rallied => Ok(true),
+        }
+    }
+
+    fn targets(&self, firer: &Unit, moving: bool) -> impl Iterator<Item = &Unit> {
+        let firer = *firer;
+        self.army(firer.side().enemy()).filter(move |it| self.aim(&firer, it, moving).is_ok())
+    }
+
+    pub fn has_a_shot(&self, firer: &Unit) -> bool {
+        self.check_fire(firer, false)
+            .is_ok_and(|moving| self.targets(firer, moving).next().is_some())
+    }
+
+    pub fn plan_shot(&self, firer: &Unit, target: &Unit, then_move: bool) -> Result<Shot, Bar> {
+        let moving = self.check_fire(firer, then_move)?;
+        let pool = self.aim(firer, target, moving)?;
+        let first = self.targets(firer, moving).min_by_key(|other| firer.priority(other));
+        if let Some(first) = first.filter(|first| firer.priority(first) < firer.priority(target)) {
+            let is_closer = firer.priority(first).1 < firer.priority(target).1;
+            return Err(if is_closer {
+                Bar::ClosestFirst(first.id)
+            } else {
+                Bar::FrontalFirst(first.id)
+            });
+        }
+        let progress = match firer.progress {
+            // Those who lose nothing by moving need not say that they will.
+            Progress::Ready if self.aim(firer, target, true).as_ref() == Ok(&pool) => {
+                Progress::FiredOnTheMove
+            }
+            Progress::Ready => Progress::Fired,
+            _ => Progress::MovedAndFired,
+        };
+        Ok(Shot { firer: *firer, target: *target, pool, progress })
+    }
+}
+
+impl Play<'_> {
+    pub fn shoot(&mut self, shot: Shot) {
+        self.change(shot.firer.id, |unit| unit.progress = shot.progress);
+        self.volley(FireKind::Ordered, &[shot.firer.id], shot.target.id, shot.pool);
+    }
+
+    /// Missiles of any kind, and the cohesion test that they cause.
+    pub fn volley(&mut self, kind: FireKind, firers: &[UnitId], target: UnitId, pool: Tally) {
+        let firer = firers.first().and_then(|&id| self.field.unit(id));
+        let Some((firer, target)) = firer.zip(self.field.unit(target)) else { return };
+        let volley = Volley::throw(pool, self.dice);
+        let test = target.cohesion().test(volley.hits, self.dice);
+        let (units, from, to) = (firers.to_vec(), firer.hex(), target.hex());
+        self.tell(Event::Fired { kind, units, from, target: target.id, to, volley });
+        if let Some(test) = test {
+            self.tell_test(target.id, &test);
+            self.suffer(target.id, &test, Cause::Fire, firer.id);
+        }
+    }
+}

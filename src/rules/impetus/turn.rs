@@ -1,0 +1,126 @@
+//! Initiative: a turn, each side's activation, and the count of the routed at the end.
+
+use serde::{Deserialize, Serialize};
+
+use super::field::Field;
+use super::play::Play;
+use super::unit::Progress;
+use super::{Unit, initiative_bonus};
+use crate::board::{PerSide, Side};
+use crate::rules::engine::{Flow, Procedure, Reply};
+use crate::rules::{
+    Answer, Decision, Ending, Event, GroupId, Order, Outcome, Question, Verb, throw_initiative,
+};
+
+/// The bottom of the stack. Each step closes one turn and opens the next.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Turn;
+
+impl Procedure<Field> for Turn {
+    fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
+        if let Some(outcome) = play.field.outcome_of_turn() {
+            play.end(outcome);
+            return Flow::Done;
+        }
+        play.field.turn = play.field.turn.saturating_add(1);
+        play.field.activated.clear();
+        play.field.units.change_all(|unit| unit.progress = Progress::Ready);
+        play.tell(Event::RoundBegan { round: play.field.turn });
+        let winner = loop {
+            let has_general = |side| play.field.army(side).any(|unit| unit.general.is_some());
+            let bonuses = PerSide::from_fn(|side| initiative_bonus(has_general(side)));
+            let (scores, winner) = throw_initiative(bonuses, play.dice);
+            play.tell(Event::Initiative { scores, winner });
+            if let Some(winner) = winner {
+                break winner;
+            }
+        };
+        for side in [winner, winner.enemy()] {
+            play.call(Activation { side, ending: false });
+        }
+        Flow::Continue
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Activation {
+    side: Side,
+    /// The player has no more orders, and only loose ends are left.
+    ending: bool,
+}
+
+impl Procedure<Field> for Activation {
+    fn question(&self, field: &Field) -> Option<Decision> {
+        let has_orders = !self.ending && field.ready_units().next().is_some();
+        Decision::new(self.side, Question::Orders(field.active?), has_orders.then_some(Answer::End))
+    }
+
+    fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
+        let army = GroupId::army(self.side);
+        let Some(active) = play.field.active else {
+            let first = GroupId { side: self.side, index: 0 };
+            play.field.active = Some(if play.field.is_shared[self.side] { first } else { army });
+            play.tell(Event::Activated { group: army });
+            return Flow::Continue;
+        };
+        self.ending = true;
+        let orders = play.field.loose_ends();
+        if let Some(plan) = orders.iter().find_map(|it| play.field.plan_order(self.side, it).ok()) {
+            play.carry_out(plan);
+            return Flow::Continue;
+        }
+        play.pull_up_idle_chariots(active);
+        play.field.activated.push(active);
+        let mut commands = play.field.scenario.setting.groups(self.side);
+        play.field.active = commands.find(|&command| !play.field.was_activated(command));
+        if play.field.active.is_some() {
+            self.ending = false;
+            return Flow::Continue;
+        }
+        play.tell(Event::ActivationEnded { group: army });
+        Flow::Done
+    }
+}
+
+impl Field {
+    pub fn was_activated(&self, command: GroupId) -> bool {
+        self.activated.iter().any(|done| done.includes(command))
+    }
+
+    fn active_units(&self) -> impl Iterator<Item = &Unit> {
+        self.active.into_iter().flat_map(|command| self.units_of(command))
+    }
+
+    /// Those that can still be given an order.
+    pub fn ready_units(&self) -> impl Iterator<Item = &Unit> {
+        self.active_units().filter(|unit| {
+            self.check_move(unit).is_ok() || self.check_fight(unit).is_ok() || self.has_a_shot(unit)
+        })
+    }
+
+    /// What the rules demand of units that were given no order, and the rallies that cost them
+    /// nothing.
+    pub fn loose_ends(&self) -> Vec<Order> {
+        let units = || self.active_units();
+        let rolls = units().filter_map(|unit| Some(Order::new([unit.id], self.roll_on(unit)?)));
+        let idle = units().filter(|unit| self.check_rally(unit).is_ok());
+        let idle: Vec<_> = idle.map(|unit| unit.id).collect();
+        let rally = (!idle.is_empty()).then(|| Order::new(idle, Verb::Rally));
+        let fighters = units().filter(|unit| self.check_fight(unit).is_ok());
+        rolls.chain(rally).chain(fighters.map(|unit| Order::new([unit.id], Verb::Fight))).collect()
+    }
+
+    /// Victory Conditions: the routed are counted only when a turn ends.
+    fn outcome_of_turn(&self) -> Option<Outcome> {
+        let is_beaten =
+            |side| self.lost[side] >= self.breaks_at[side] || self.army(side).next().is_none();
+        let is_last = self.scenario.setting.round_limit.is_some_and(|limit| self.turn >= limit);
+        let (winner, ending) = match Side::BOTH.map(is_beaten) {
+            [false, false] => is_last.then_some((None, Ending::RoundLimit))?,
+            [true, true] => (None, Ending::Broken),
+            [true, false] => (Some(Side::Second), Ending::Broken),
+            [false, true] => (Some(Side::First), Ending::Broken),
+        };
+        Some(Outcome { winner, ending })
+    }
+}

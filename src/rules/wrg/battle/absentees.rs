@@ -1,0 +1,69 @@
+//! Troops Leaving the Field, in a battle.
+
+use serde::{Deserialize, Serialize};
+
+use super::unit::{Conduct, Lately};
+use super::{Fate, Play, Unit};
+use crate::dice::recorded;
+use crate::hex::{Facing, Pose};
+use crate::rules::wrg::{RETURN_ATTEMPTS, Return, return_to_the_field};
+use crate::rules::{Cause, Event};
+
+/// A unit that has left the table, and may come back.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Absentee {
+    /// As it will stand if it returns.
+    pub unit: Unit,
+    throws: u8,
+    /// The period in which it returns, once that is known.
+    due: Option<u16>,
+}
+
+impl Play<'_> {
+    /// It goes over the edge from its hex, and would come back facing so.
+    pub fn leave(&mut self, unit: &Unit, facing: Facing) {
+        let is_for_good = unit.has_quit || self.field.pursuers(unit).next().is_some();
+        self.remove(unit);
+        if is_for_good {
+            return self.tell_gone(unit);
+        }
+        let (pose, conduct) = (Pose { facing, ..unit.pose }, Conduct::Obedient);
+        let unit = Unit { pose, conduct, lately: Lately::default(), ..*unit };
+        self.field.absentees.push(Absentee { unit, throws: 0, due: None });
+        self.tell(Event::Befell { unit: unit.id, fate: Fate::Leaves });
+    }
+
+    fn tell_gone(&mut self, unit: &Unit) {
+        let cause = Cause::RetreatedOff;
+        self.tell(Event::Destroyed { unit: unit.id, hex: unit.hex(), cause, by: None });
+    }
+
+    /// At the start of the period.
+    pub fn await_absentees(&mut self) {
+        let period = self.field.period;
+        for mut absentee in std::mem::take(&mut self.field.absentees) {
+            let unit = absentee.unit;
+            if absentee.due.is_none() {
+                let (throw, thrown) =
+                    recorded(self.dice, |dice| return_to_the_field(unit.troops.training, dice));
+                absentee.throws += 1;
+                absentee.due = match throw.result {
+                    Return::Now => Some(period),
+                    Return::After(delay) => Some(period + u16::from(delay)),
+                    Return::NotYet => None,
+                };
+                let (dice, result) = (throw.dice, throw.result);
+                self.tell(Event::Awaited { unit: unit.id, thrown, dice, result });
+            }
+            let is_due = absentee.due.is_some_and(|due| due <= period);
+            if let Some(hex) = is_due.then(|| self.field.room_near(unit.pose)).flatten() {
+                self.field.units.add(Unit { pose: Pose { hex, ..unit.pose }, ..unit });
+                self.tell(Event::Befell { unit: unit.id, fate: Fate::Returns(hex) });
+            } else if absentee.due.is_none() && absentee.throws == RETURN_ATTEMPTS {
+                self.tell_gone(&unit);
+            } else {
+                self.field.absentees.push(absentee);
+            }
+        }
+    }
+}

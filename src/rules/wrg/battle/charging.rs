@@ -1,0 +1,246 @@
+//! Charging: who charges whom, by which way, and who may evade or countercharge.
+
+use serde::{Deserialize, Serialize};
+
+use super::field::{Field, Fight, remoteness};
+use super::going::HEX;
+use super::steering::{Aim, Course, Step, crow_flight};
+use super::unit::Conduct;
+use super::{Play, Spur, Unit};
+use crate::board::UnitId;
+use crate::hex::{Aspect, Facing, Hex, Pose};
+use crate::rules::wrg::{Arm, Reaction};
+use crate::rules::{Gait, Task};
+
+/// Orders 6: the least score in its test with which cavalry may countercharge.
+pub const SCORE_TO_COUNTERCHARGE: i16 = 6;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Charge {
+    pub unit: UnitId,
+    pub target: UnitId,
+    /// After the one wheel that a charge may begin with.
+    pub facing: Facing,
+    pub is_counter: bool,
+}
+
+impl Charge {
+    pub fn course(&self, unit: &Unit) -> Course {
+        let aim = Aim::Charge { target: self.target, facing: self.facing };
+        let gait = if self.is_counter { Gait::Countercharge } else { Gait::Charge };
+        Course { aim, gait, allowance: HEX * unit.charge_move() }
+    }
+}
+
+/// An enemy that a charge can reach, what it costs, and its first step if it needs one.
+#[derive(Debug, Clone, Copy)]
+struct Opening {
+    enemy: Unit,
+    cost: u16,
+    first: Option<Hex>,
+}
+
+impl Field {
+    /// A charge goes through front hexes only, and ends at the first enemy that it finds there.
+    fn openings(&self, unit: &Unit, facing: Facing, whole: u16, spent: u16) -> Vec<Opening> {
+        let (mut openings, mut row) = (Vec::new(), vec![(unit.hex(), spent, None)]);
+        while !row.is_empty() {
+            let mut next_row: Vec<(Hex, u16, Option<Hex>)> = Vec::new();
+            for (hex, cost, first) in row {
+                let (pose, before) = (Pose::new(hex, facing), openings.len());
+                let enemies = self.enemies_in_front(unit.side(), pose);
+                openings.extend(enemies.map(|&enemy| Opening { enemy, cost, first }));
+                if openings.len() > before {
+                    continue;
+                }
+                for next in pose.hexes(Aspect::Front) {
+                    let is_open = self.is_free(next)
+                        || self.units.at(next).is_some_and(|it| self.makes_way(it, unit));
+                    let Some(toll) = self.toll(unit, hex, next, whole).filter(|_| is_open) else {
+                        continue;
+                    };
+                    let total = if cost == 0 { toll.cost.min(whole) } else { cost + toll.cost };
+                    let first = first.or(Some(next));
+                    match next_row.iter_mut().find(|it| (it.0, it.2) == (next, first)) {
+                        Some(known) => known.1 = known.1.min(total),
+                        None if total <= whole => next_row.push((next, total, first)),
+                        None => {}
+                    }
+                }
+            }
+            row = next_row;
+        }
+        openings
+    }
+
+    /// Every enemy that a unit could charge as things stand, with the way that it would face.
+    pub fn within_charge(&self, unit: &Unit) -> Vec<(Unit, Facing)> {
+        let is_near = |enemy: &Unit| enemy.hex().distance(unit.hex()) <= unit.charge_move() + 1;
+        if unit.is_engine() || !self.enemies(unit).any(is_near) {
+            return Vec::new();
+        }
+        let mut targets: Vec<(Unit, Facing)> = Vec::new();
+        for facing in [0, 1, -1, 3, 2, -2].map(|corners| unit.pose.facing.turned(corners)) {
+            let (wheel, pose) = (unit.turning_cost(facing), Pose { facing, ..unit.pose });
+            let is_ahead = |enemy: &Unit| is_near(enemy) && pose.in_wide_arc(enemy.hex());
+            if wheel > unit.wheel_in_a_charge() || !self.enemies(unit).any(is_ahead) {
+                continue;
+            }
+            for Opening { enemy, .. } in
+                self.openings(unit, facing, HEX * unit.charge_move(), wheel)
+            {
+                // Orders 7: light infantry attack cavalry only if it is standing.
+                let is_moving_horse = enemy.troops.kind.is_cavalry() && enemy.lately.hexes > 0;
+                if !(unit.is_light_infantry() && is_moving_horse)
+                    && targets.iter().all(|known| known.0.id != enemy.id)
+                {
+                    targets.push((enemy, facing));
+                }
+            }
+        }
+        targets
+    }
+
+    /// At the enemy named, or at one who bars the way to him; or else at the nearest.
+    fn charge_at(&self, unit: &Unit, named: Option<UnitId>) -> Option<Charge> {
+        let goal = named.and_then(|id| self.hex_of(id));
+        let is_wanted = |enemy: &Unit| match goal {
+            Some(goal) => {
+                let (to_him, beyond) =
+                    (unit.hex().distance(enemy.hex()), enemy.hex().distance(goal));
+                let direct = unit.hex().distance(goal);
+                beyond == 0 || to_him < direct && to_him + beyond <= direct + 1
+            }
+            None => !enemy.is_routing(),
+        };
+        let targets = self.within_charge(unit).into_iter().filter(|it| is_wanted(&it.0));
+        let (target, facing) = targets.min_by_key(|(enemy, facing)| {
+            let is_elusive = enemy.can_evade() && !unit.can_evade();
+            let turns = *facing != unit.pose.facing;
+            (Some(enemy.id) != named, is_elusive, turns, remoteness(unit.pose, enemy.hex()))
+        })?;
+        Some(Charge { unit: unit.id, target: target.id, facing, is_counter: false })
+    }
+
+    /// The charge that an uncontrolled advance comes to.
+    pub fn urge(&self, unit: &Unit) -> Option<Charge> {
+        let is_wild = unit.reaction() == Some(Reaction::UncontrolledAdvance);
+        (is_wild && !self.is_engaged(unit.id)).then(|| self.charge_at(unit, None))?
+    }
+
+    fn ordered_charge(&self, unit: &Unit) -> Option<Charge> {
+        let Some(Task::Attack(named)) = self.task(unit) else { return None };
+        let is_free = unit.conduct == Conduct::Obedient && !self.is_engaged(unit.id);
+        (is_free && !self.brief(unit).is_halted).then(|| self.charge_at(unit, named))?
+    }
+
+    /// If the target has gone out of reach, the charge spends itself in his direction.
+    pub fn step_in_charge(
+        &self,
+        unit: &Unit,
+        target: UnitId,
+        whole: u16,
+        spent: u16,
+    ) -> Option<Step> {
+        let (pose, goal) = (unit.pose, self.hex_of(target)?);
+        let straightest = |hex: Hex| (crow_flight(hex, goal), -pose.across(hex));
+        let openings = self.openings(unit, pose.facing, whole, spent).into_iter();
+        let best = (openings.filter(|opening| opening.enemy.id == target))
+            .min_by_key(|opening| (opening.cost, opening.first.map(straightest)));
+        let next = match best {
+            Some(opening) => opening.first?,
+            None => (pose.hexes(Aspect::Front).into_iter())
+                .filter(|&hex| self.is_free(hex) && hex.distance(goal) < pose.hex.distance(goal))
+                .min_by_key(|&hex| straightest(hex))?,
+        };
+        let in_front = self.enemies_in_front(unit.side(), Pose { hex: next, ..pose }).next();
+        let towards = best.map(|_| target).or(in_front.map(|enemy| enemy.id));
+        Some(Step { towards, ..self.go(unit, &[next], whole)? })
+    }
+
+    pub fn has_fight(&self, unit: &Unit, enemy: &Unit) -> bool {
+        self.fight_between(unit.id, enemy.id).is_some()
+    }
+
+    /// Orders 7.
+    pub fn may_evade(&self, unit: &Unit) -> bool {
+        let is_able = match unit.conduct {
+            Conduct::Reacting { reaction, .. } => reaction != Reaction::UncontrolledAdvance,
+            conduct => conduct == Conduct::Obedient,
+        };
+        let is_forbidden = self.brief(unit).order.is_some_and(|order| order.no_evading);
+        unit.can_evade() && is_able && !is_forbidden && !self.is_engaged(unit.id)
+    }
+
+    /// Orders 7 and 8.
+    pub fn must_evade(&self, unit: &Unit, attacker: &Unit) -> bool {
+        unit.is_light_infantry() && attacker.arm() == Arm::Horse
+            || matches!(self.task(unit), Some(Task::Skirmish(_)))
+    }
+
+    /// Orders 6, but for the test.
+    pub fn may_countercharge(&self, unit: &Unit, attacker: &Unit) -> bool {
+        let is_able = match unit.conduct {
+            Conduct::Reacting { reaction, .. } => reaction == Reaction::ApproachEnemy,
+            conduct => conduct == Conduct::Obedient,
+        };
+        let is_forbidden = self.brief(unit).order.is_some_and(|order| order.no_countercharging);
+        [unit, attacker].iter().all(|it| it.arm() == Arm::Horse)
+            && unit.pose.in_wide_arc(attacker.hex())
+            && is_able
+            && !is_forbidden
+            && !self.is_engaged(unit.id)
+    }
+
+    /// Each unit that is charged and does not itself charge, with the nearest of its attackers.
+    pub fn charged(&self, charges: &[Charge]) -> Vec<(Unit, Unit)> {
+        let idle = self.units.iter().filter(|unit| charges.iter().all(|it| it.unit != unit.id));
+        idle.filter_map(|unit| {
+            let attackers = charges.iter().filter(|charge| charge.target == unit.id);
+            let attackers = attackers.filter_map(|charge| self.unit(charge.unit));
+            Some((*unit, attackers.min_by_key(|it| remoteness(unit.pose, it.hex()))?))
+        })
+        .collect()
+    }
+}
+
+impl Play<'_> {
+    /// Reaction Test 2 (iii): those ordered to charge test first, and those who fail stay behind.
+    pub fn declare_charges(&mut self) -> Vec<Charge> {
+        self.field.units.change_all(|unit| unit.lately.was_charged = false);
+        let field = &*self.field;
+        let ordered = field.units.iter().filter_map(|unit| field.ordered_charge(unit));
+        let mut charges: Vec<Charge> = ordered.collect();
+        let tests: Vec<_> =
+            charges.iter().map(|it| (it.unit, vec![Spur::Charging(it.target)])).collect();
+        self.react(&tests, self.field.period);
+        let field = &*self.field;
+        charges.retain(|charge| {
+            field
+                .units
+                .get(charge.unit)
+                .is_some_and(|unit| unit.conduct == Conduct::Obedient || field.urge(unit).is_some())
+        });
+        for charge in field.units.iter().filter_map(|unit| field.urge(unit)) {
+            if charges.iter().all(|known| known.unit != charge.unit) {
+                charges.push(charge);
+            }
+        }
+        for charge in &charges {
+            self.change(charge.target, |unit| unit.lately.was_charged = true);
+        }
+        charges
+    }
+
+    /// Troops who catch routers pursue them; any others have a fight.
+    pub fn make_contact(&mut self, unit: &Unit, enemy: &Unit) {
+        let since = self.field.period;
+        self.change(unit.id, |it| it.lately.gait = it.lately.gait.or(Some(Gait::Charge)));
+        if enemy.is_running() {
+            self.change(unit.id, |it| it.conduct = Conduct::Pursuing { quarry: enemy.id, since });
+        } else if !self.field.has_fight(unit, enemy) {
+            self.field.fights.push(Fight { units: [unit.id, enemy.id], periods: 0 });
+            self.change(enemy.id, |it| it.lately.was_charged = true);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! The orders that are offered, and what a player is told of one before he writes it.
+
+use super::Unit;
+use super::field::{Field, remoteness};
+use super::orders::Plan;
+use crate::board::{Side, UnitId};
+use crate::hex::{Facing, Hex, Pose};
+use crate::rules::engine::{placings, take_linked};
+use crate::rules::wrg::Arm;
+use crate::rules::{Bearing, Choice, Directive, Instruction, Order, Prospect, SIGNALS, Task, Verb};
+
+/// Any place in sight can be typed. Those this near are offered, and so are the features.
+const PLACES_OFFERED: u16 = 5;
+const FRIENDS_OFFERED: usize = 3;
+
+impl Field {
+    pub fn choices(&self, side: Side, ids: &[UnitId]) -> Vec<Choice> {
+        let verbs: Vec<Verb> = match ids.first().and_then(|&id| self.units.get(id)) {
+            _ if self.period == 0 => placings(&self.scenario.setting, side).collect(),
+            Some(leader) => self.verbs_for(leader),
+            None => {
+                let joins = self.army(side).map(|unit| Verb::Join(unit.id));
+                let signals = (1..=SIGNALS).map(|n| Verb::Written(Directive::Signal(n)));
+                let places = self.generals[side].hex.into_iter().flat_map(|it| self.places(it));
+                signals.chain(joins).chain([Verb::Detach]).chain(places).collect()
+            }
+        };
+        let choice = |verb| {
+            let order = Order::new(ids, verb);
+            self.plan(side, &order).ok().map(|plan| self.describe(order, &plan))
+        };
+        verbs.into_iter().filter_map(choice).collect()
+    }
+
+    fn places(&self, from: Hex) -> impl Iterator<Item = Verb> {
+        let is_feature = |hex| self.scenario.features.iter().any(|feature| feature.hex == hex);
+        let hexes = self.board().hexes().filter(move |&hex| {
+            hex != from && (hex.distance(from) <= PLACES_OFFERED || is_feature(hex))
+        });
+        hexes.map(|hex| Verb::To { hex, facing: None })
+    }
+
+    fn verbs_for(&self, unit: &Unit) -> Vec<Verb> {
+        let nearest = |units: &mut dyn Iterator<Item = &Unit>| {
+            let mut units: Vec<_> =
+                units.map(|it| (remoteness(unit.pose, it.hex()), it.id)).collect();
+            units.sort_unstable();
+            units.into_iter().map(|it| it.1)
+        };
+        let mut tasks =
+            vec![Task::Skirmish(None), Task::Attack(None), Task::Advance(None), Task::HOLD];
+        for enemy in nearest(&mut self.enemies(unit)).map(Some) {
+            tasks.extend([Task::Skirmish(enemy), Task::Attack(enemy)]);
+        }
+        let features = self.scenario.features.iter();
+        tasks.extend(features.map(|it| Task::Hold { hex: Some(it.hex), facing: None }));
+        let mut verbs: Vec<Verb> = tasks.into_iter().map(Verb::from).collect();
+
+        let ranks = unit.ranks();
+        let deeper = [ranks - 1, ranks + 1].map(|ranks| Directive::Ranks(ranks as u8));
+        let options = [Directive::BreakOff, Directive::Halt, Directive::Resume, Directive::Test];
+        verbs.extend(
+            options.into_iter().chain(deeper).chain([Directive::Square]).map(Verb::Written),
+        );
+        verbs.extend([1, -1, 3].map(|corners| Verb::Face(unit.pose.facing.turned(corners))));
+        let friends = nearest(&mut self.friends(unit)).take(FRIENDS_OFFERED).map(Task::Follow);
+        let bearings = Bearing::all().filter(|&it| it != Bearing::Corner(unit.pose.facing));
+        let others = friends.chain([Task::Back]).chain(bearings.map(|it| Task::Advance(Some(it))));
+        verbs.extend(others.map(Verb::from).chain(self.places(unit.hex())));
+        verbs
+    }
+
+    pub fn describe(&self, order: Order, plan: &Plan) -> Choice {
+        let facing = |id| self.unit(id).map_or(Facing::N, |unit| unit.pose.facing);
+        let (destination, target) = match plan {
+            Plan::Place(placement) => (placement.first().map(|it| it.1), None),
+            Plan::Post(_, hex) => (Some(Pose::new(*hex, Facing::N)), None),
+            Plan::Write(_, shares) => {
+                let first = shares.first().and_then(|&(id, it)| Some((id, it.instruction()?.task)));
+                let place = first.and_then(|(id, task)| Some(Pose::new(task.place()?, facing(id))));
+                (place, first.and_then(|(_, task)| task.enemy()))
+            }
+        };
+        Choice { destination, target, ..Choice::plain(order) }
+    }
+
+    pub fn prospect(&self, plan: &Plan) -> Option<Prospect> {
+        let Plan::Write(_, shares) = plan else { return None };
+        let &(id, verb) = shares.first()?;
+        let (unit, task) = (self.units.get(id)?, verb.instruction()?.task);
+        let enemy = self.units.get(task.enemy()?)?;
+        match task {
+            Task::Attack(_) => Some(self.charge_prospect(unit, enemy)),
+            _ => self.volley(unit, enemy),
+        }
+    }
+
+    /// The same order with one proviso more, or less.
+    pub fn provisos(&self, side: Side, order: &Order) -> Vec<Order> {
+        let Some(plain) = order.verb.instruction().filter(|_| self.period > 0) else {
+            return vec![];
+        };
+        let units = self.units.survivors(&order.units);
+        let evading = Instruction { no_evading: !plain.no_evading, ..plain };
+        let countering = Instruction { no_countercharging: !plain.no_countercharging, ..plain };
+        let signals = (1..=SIGNALS).map(Some).chain([None]).filter(|&it| it != plain.signal);
+        let all = (units.iter().any(Unit::can_evade).then_some(evading).into_iter())
+            .chain(units.iter().any(|it| it.arm() == Arm::Horse).then_some(countering))
+            .chain(
+                signals.filter(|_| !units.is_empty()).map(|signal| Instruction { signal, ..plain }),
+            );
+        let orders = all.map(|it| Order::new(order.units.clone(), it.into()));
+        orders.filter(|order| self.plan(side, order).is_ok()).collect()
+    }
+
+    /// Any units can share an order. For a plain advance, this finds those that stand in line.
+    pub fn divide(&self, order: &Order) -> Vec<Order> {
+        if order.verb != Verb::FORWARD {
+            return vec![order.clone()];
+        }
+        let (mut units, mut lines) = (self.units.survivors(&order.units), Vec::new());
+        while !units.is_empty() {
+            let line = take_linked(&mut units, |a, b| {
+                (a.group, a.pose.facing, a.pace()) == (b.group, b.pose.facing, b.pace())
+                    && a.hex().distance(b.hex()) <= 2
+            });
+            let mut ids: Vec<UnitId> = line.iter().map(|unit| unit.id).collect();
+            ids.sort_unstable();
+            lines.push(Order::new(ids, order.verb));
+        }
+        lines
+    }
+}

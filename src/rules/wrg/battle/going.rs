@@ -1,0 +1,122 @@
+//! Terrain Factors and Manoeuvring: what a step or a wheel costs, in quarters of a hex.
+
+use std::cell::RefCell;
+use std::collections::{HashMap, VecDeque};
+
+use super::Unit;
+use super::field::Field;
+use super::scale::{EIGHTHS, hexes};
+use crate::board::{Board, Terrain};
+use crate::hex::{Facing, Hex};
+use crate::rules::Cause;
+use crate::rules::wrg::Kind;
+
+pub const HEX: u16 = 4;
+/// The figures that it takes to man-handle a vehicle over an obstacle.
+const HANDLERS: u16 = 5;
+
+pub const fn is_bad_going(terrain: Terrain) -> bool {
+    use Terrain::*;
+    matches!(terrain, Woods | Village | Swamp | Rough | River)
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Toll {
+    pub cost: u16,
+    /// The terrain factor, if there is one.
+    pub hindrance: Option<Cause>,
+}
+
+impl Field {
+    /// A step to the next hex, as part of a move of `whole`. `None` if it cannot be made.
+    pub fn toll(&self, unit: &Unit, from: Hex, to: Hex, whole: u16) -> Option<Toll> {
+        let (board, side) = (self.board(), from.direction_to(to)?);
+        let terrain = board.terrain(to);
+        let slowed = match is_bad_going(terrain) {
+            true => Some(Cause::Terrain(terrain)),
+            false => (board.height(to) > board.height(from)).then_some(Cause::Slope),
+        };
+        let is_walled = board.is_defended(from, side) || board.is_defended(to, side.opposite());
+        let obstacle = match terrain {
+            Terrain::Stream => Some(Cause::Terrain(terrain)),
+            _ => is_walled.then_some(Cause::Defences),
+        };
+        let (times, quarters_lost) = if unit.goes_on_foot() { (2, 2) } else { (4, 3) };
+        let step = if slowed.is_some() { HEX * times } else { HEX };
+        let cost = match obstacle {
+            _ if terrain.is_impassable() => return None,
+            None => step,
+            Some(_) if !unit.is_wheeled() => step + whole * quarters_lost / 4,
+            Some(_) => self.has_handlers(unit, from).then_some(whole)?,
+        };
+        Some(Toll { cost, hindrance: obstacle.or(slowed) })
+    }
+
+    fn has_handlers(&self, unit: &Unit, at: Hex) -> bool {
+        let helps = |it: &Unit| it.is_infantry() && it.hex().distance(at) == 1;
+        let crew = unit.figures * if unit.troops.kind == Kind::HeavyEngine { 4 } else { 2 };
+        crew + self.friends(unit).filter(|it| helps(it)).map(|it| it.figures).sum::<u16>()
+            >= HANDLERS
+    }
+}
+
+impl Unit {
+    /// In a wheel through one corner the outer figure walks about the unit's frontage. Turning
+    /// about, and any turn in loose order, is made where each man stands.
+    pub fn turning_cost(&self, to: Facing) -> u16 {
+        match u16::from(self.pose.facing.turns_to(to)) {
+            0 => 0,
+            3 => HEX,
+            _ if self.is_light() => HEX,
+            corners => {
+                let wheel = hexes(self.frontage() / EIGHTHS);
+                // Two corners are also a turn about and one corner back.
+                HEX * (wheel + corners - 1).min(self.pace())
+            }
+        }
+    }
+
+    /// Charging: what is left for a wheel, when the last 15" or 2½" must be straight.
+    pub fn wheel_in_a_charge(&self) -> u16 {
+        let charge = self.move_distances()[1];
+        let inches = if charge > 15 { charge - 15 } else { charge.saturating_sub(3) };
+        HEX * hexes(inches)
+    }
+}
+
+/// Distances by the most direct way, which goes round nothing but impassable ground.
+pub struct Compass {
+    has_impassable_ground: bool,
+    charts: RefCell<HashMap<Hex, Vec<u16>>>,
+}
+
+impl Compass {
+    pub fn new(board: &Board) -> Self {
+        let has_impassable_ground = board.hexes().any(|hex| board.terrain(hex).is_impassable());
+        Self { has_impassable_ground, charts: RefCell::default() }
+    }
+
+    /// `u16::MAX` if there is no way.
+    pub fn distance(&self, board: &Board, from: Hex, goal: Hex) -> u16 {
+        let Some(index) = board.index(from) else { return u16::MAX };
+        if !self.has_impassable_ground {
+            return from.distance(goal);
+        }
+        self.charts.borrow_mut().entry(goal).or_insert_with(|| chart(board, goal))[index]
+    }
+}
+
+fn chart(board: &Board, goal: Hex) -> Vec<u16> {
+    let mut distances = vec![u16::MAX; usize::from(board.columns()) * usize::from(board.rows())];
+    let mut queue = VecDeque::from([(goal, 0)]);
+    while let Some((hex, distance)) = queue.pop_front() {
+        if let Some(index) = board.index(hex)
+            && distances[index] == u16::MAX
+            && !board.terrain(hex).is_impassable()
+        {
+            distances[index] = distance;
+            queue.extend(hex.neighbours().map(|next| (next, distance + 1)));
+        }
+    }
+    distances
+}

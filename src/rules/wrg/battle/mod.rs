@@ -1,0 +1,48 @@
+//! WRG battles on hexes. `docs/wrg.md` gives every ruling.
+//!
+//! All that one side must not know of the other is in its [`staff::Staff`].
+
+mod absentees;
+mod aftermath;
+mod amendment;
+mod bar;
+mod charging;
+mod choices;
+mod combat;
+mod disorganisation;
+mod field;
+mod flight;
+mod general;
+mod going;
+mod losses;
+mod march;
+mod messengers;
+mod orders;
+mod period;
+mod prospect;
+mod reacting;
+mod rout;
+mod rulebook;
+mod scale;
+mod scenario;
+mod shooting;
+mod sight;
+mod staff;
+mod steering;
+mod surroundings;
+mod tidings;
+mod unit;
+mod victory;
+mod view;
+
+//TESTS
+//mod tests;
+
+pub use bar::Bar;
+pub use general::Commander;
+pub use rulebook::Battle;
+pub use scenario::{Feature, MOST_FEATURE_POINTS, Scenario, WORDS};
+pub use tidings::{Blow, Fate, Spur};
+pub use unit::{Beasts, Unit};
+
+type Play<'a> = crate::rules::engine::Play<'a, field::Field>;

@@ -1,0 +1,175 @@
+//! The Reaction Test in a battle: when it is taken, and how its result is enforced.
+
+use super::field::{Field, remoteness};
+use super::scale::NEAR;
+use super::unit::Conduct;
+use super::{Fate, Play, Spur, Unit};
+use crate::board::UnitId;
+use crate::dice::recorded;
+use crate::rules::wrg::Reaction::{self, *};
+use crate::rules::wrg::{MISSILE_LOSS_THAT_SHAKES, Occasion, Orders, ReactionTest};
+use crate::rules::{Cause, Event};
+
+impl Field {
+    pub fn reaction_test(&self, unit: &Unit, spurs: &[Spur]) -> ReactionTest {
+        let occasion = match spurs {
+            [Spur::BelowHalf] => Occasion::BelowHalf,
+            [Spur::ThrewBack(_)] => Occasion::Holding,
+            _ => Occasion::Ordinary,
+        };
+        let is_engaged = self.is_engaged(unit.id);
+        let is_charged =
+            matches!(spurs, [Spur::ChargedBy(_)]) || unit.lately.was_charged && is_engaged;
+        let threat = self.nearest_enemy(unit).map_or(unit.hex(), Unit::hex);
+        ReactionTest {
+            class: unit.troops.class,
+            training: unit.troops.training,
+            orders: if self.task(unit).is_some() { Orders::Current } else { Orders::None },
+            occasion,
+            strength: unit.strength(),
+            factors: self.factors(unit, occasion == Occasion::BelowHalf && is_engaged),
+            pressed: is_charged || unit.lately.shot_by > 0,
+            general: self.general_for(unit),
+            behind_cover: self.is_covered_from(unit.hex(), threat),
+            in_square: unit.in_square,
+            // Reaction Test 1: whoever asks for a test hopes to be given a new order.
+            wish: (spurs == [Spur::Asked]).then_some(AsGeneralWishes),
+            special: Vec::new(),
+        }
+    }
+
+    fn is_near(&self, unit: &Unit, other: &Unit) -> bool {
+        unit.hex().distance(other.hex()) <= NEAR
+            && self.sees(unit, other)
+            && !self.is_cut_off(unit.hex(), other.hex())
+    }
+
+    /// 2 (iv): the nearest of these friends that it has seen break.
+    fn dismay(&self, unit: &Unit, broken: &[Unit]) -> Option<Spur> {
+        let seen = broken
+            .iter()
+            .filter(|it| it.side() == unit.side() && it.id != unit.id && self.is_near(unit, it));
+        let nearest = seen.min_by_key(|it| remoteness(unit.pose, it.hex()));
+        nearest.filter(|_| !self.is_engaged(unit.id)).map(|it| Spur::FriendLost(it.id))
+    }
+
+    /// Reaction Test 1.
+    fn may_be_asked_to_test(&self, unit: &Unit) -> bool {
+        !self.is_engaged(unit.id)
+            && match unit.conduct {
+                Conduct::Pursuing { since, .. } => self.period > since + 1,
+                Conduct::Reacting { until, .. } => until <= self.period,
+                _ => true,
+            }
+    }
+
+    fn spurs_at_the_end(&self, unit: &Unit, broken: &[Unit]) -> Vec<Spur> {
+        let meets = !unit.has_met_the_enemy && self.enemies(unit).any(|it| self.is_near(unit, it));
+        let spurs = [
+            meets.then_some(Spur::EnemyNear),
+            self.dismay(unit, broken),
+            (unit.lately.lost_to_missiles >= MISSILE_LOSS_THAT_SHAKES).then_some(Spur::Missiles),
+            (self.brief(unit).wants_test && self.may_be_asked_to_test(unit)).then_some(Spur::Asked),
+        ];
+        spurs.into_iter().flatten().collect()
+    }
+
+    fn tests_for(&self, spurs: impl Fn(&Unit) -> Vec<Spur>) -> Vec<(UnitId, Vec<Spur>)> {
+        let steady = self.units.iter().filter(|unit| !unit.is_routing() && !unit.has_quit);
+        steady.map(|unit| (unit.id, spurs(unit))).filter(|it| !it.1.is_empty()).collect()
+    }
+}
+
+impl Play<'_> {
+    /// Takes tests together: all count their factors before any result applies. The results govern
+    /// period `from` and those after it. Gives each unit's score and result.
+    pub fn react(
+        &mut self,
+        tests: &[(UnitId, Vec<Spur>)],
+        from: u16,
+    ) -> Vec<(UnitId, i16, Reaction)> {
+        let field = &*self.field;
+        let tests: Vec<_> = (tests.iter())
+            .filter_map(|(id, spurs)| Some((field.unit(*id)?, spurs)))
+            .map(|(unit, spurs)| (unit, spurs, field.reaction_test(&unit, spurs)))
+            .collect();
+        let (mut results, mut breaking) = (Vec::new(), Vec::new());
+        for (unit, spurs, test) in tests {
+            let (reacted, thrown) = recorded(self.dice, |dice| test.take(dice));
+            let (score, mut reaction) = (reacted.score, reacted.reaction);
+            let is_pursuing = matches!(unit.conduct, Conduct::Pursuing { .. });
+            let periods = match reaction {
+                Retire if is_pursuing && test.orders == Orders::None => 1,
+                Break | CarryOn | AsGeneralWishes => 0,
+                Retreat => 3,
+                _ => 2,
+            };
+            let quits = test.occasion == Occasion::BelowHalf && reaction.is_worse_than_halt();
+            if periods == 1 && !quits {
+                reaction = Halt;
+            }
+            results.push((unit.id, score.total(), reaction));
+            let (spurs, periods) = (spurs.clone(), if quits { 0 } else { periods });
+            self.tell(Event::Reacted { unit: unit.id, spurs, thrown, score, reaction, periods });
+            let until = (from + u16::from(periods)).saturating_sub(1);
+            if quits {
+                self.change(unit.id, |unit| unit.has_quit = true);
+                self.tell(Event::Befell { unit: unit.id, fate: Fate::Quits });
+            }
+            match reaction {
+                _ if unit.is_routing() => {}
+                _ if reaction == Break || quits && self.field.is_engaged(unit.id) => {
+                    breaking.push(unit.id);
+                }
+                _ if quits => self.bind(&unit, Retreat, u16::MAX),
+                CarryOn => {}
+                AsGeneralWishes => self.change(unit.id, |unit| unit.is_heedful = true),
+                _ => self.bind(&unit, reaction, until),
+            }
+        }
+        self.break_units(&breaking);
+        results
+    }
+
+    /// Change of Orders 5 and 6; but by Orders 4 a halted unit is still under its order.
+    fn bind(&mut self, unit: &Unit, reaction: Reaction, until: u16) {
+        if reaction != Halt {
+            self.field.cross_out(unit);
+        }
+        if reaction == Retire || matches!(unit.conduct, Conduct::Pursuing { .. }) {
+            self.shake(unit.id, Cause::FailedTest, until.saturating_sub(self.field.period).min(2));
+        }
+        self.change(unit.id, |unit| unit.conduct = Conduct::Reacting { reaction, until });
+    }
+
+    /// 2 (vi): at once, whatever else the unit is doing.
+    pub fn test_below_half(&mut self) {
+        let is_due = |unit: &&Unit| unit.strength().is_below_half() && !unit.has_tested_below_half;
+        let due = self.field.units.iter().filter(is_due);
+        let tests: Vec<_> = due.map(|unit| (unit.id, vec![Spur::BelowHalf])).collect();
+        for (id, _) in &tests {
+            self.change(*id, |unit| unit.has_tested_below_half = true);
+        }
+        if !tests.is_empty() {
+            self.react(&tests, self.field.period + 1);
+        }
+    }
+
+    /// A unit takes one test for all its reasons, and another for each wave of friends that those
+    /// tests break.
+    pub fn test_at_the_end(&mut self) {
+        let broken = std::mem::take(&mut self.field.broken);
+        let mut tests = self.field.tests_for(|unit| self.field.spurs_at_the_end(unit, &broken));
+        for (id, _) in tests.iter().filter(|test| test.1.contains(&Spur::EnemyNear)) {
+            self.change(*id, |unit| unit.has_met_the_enemy = true);
+        }
+        while !tests.is_empty() {
+            self.react(&tests, self.field.period + 1);
+            let broken = std::mem::take(&mut self.field.broken);
+            tests = self.field.tests_for(|it| Vec::from_iter(self.field.dismay(it, &broken)));
+        }
+        for staff in &mut self.field.staffs.0 {
+            staff.briefs.values_mut().for_each(|brief| brief.wants_test = false);
+        }
+    }
+}

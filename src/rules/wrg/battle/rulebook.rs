@@ -1,0 +1,142 @@
+//! Where the shared engine finds each chapter.
+
+use std::sync::Arc;
+
+use super::field::Field;
+use super::orders::Plan;
+use super::period::{Frame, Period};
+use super::staff::Staff;
+use super::{Play, Scenario, Unit};
+use crate::board::{Position, Side, UnitId};
+use crate::rules::engine::{self, Rulebook, Table, Units};
+use crate::rules::{
+    Amendment, Attack, Choice, Decision, Event, GroupId, Order, Outcome, Profile, Prospect,
+    Refusal, Setting, SheetLine, Stance, UnitCard, headline,
+};
+
+pub type Battle = engine::Battle<Field>;
+
+impl Battle {
+    pub fn new(scenario: Scenario) -> Self {
+        Self::on(Field::new(Arc::new(scenario)))
+    }
+}
+
+impl Table for Field {
+    type Unit = Unit;
+    type Frame = Frame;
+
+    fn setting(&self) -> &Setting {
+        &self.scenario.setting
+    }
+
+    fn units(&self) -> &Units<Unit> {
+        &self.units
+    }
+
+    fn units_mut(&mut self) -> &mut Units<Unit> {
+        &mut self.units
+    }
+
+    fn pattern(&self, unit: UnitId) -> Option<Unit> {
+        self.scenario.units.iter().find(|it| it.id == unit).copied()
+    }
+
+    fn general_group(&self, general: UnitId) -> Option<GroupId> {
+        Some(self.general(general)?.group)
+    }
+
+    fn outcome(&self) -> Option<Outcome> {
+        self.outcome
+    }
+
+    fn set_outcome(&mut self, outcome: Outcome) {
+        self.outcome = Some(outcome);
+    }
+
+    fn disclosure(&self) -> Option<Event> {
+        let orders = self.staffs.0.iter().flat_map(|staff| &staff.book).cloned().collect();
+        Some(Event::OrdersRevealed { orders })
+    }
+}
+
+impl Rulebook for Field {
+    type Plan = Plan;
+
+    fn opening() -> Frame {
+        Period.into()
+    }
+
+    fn plan(&self, side: Side, order: &Order) -> Result<Plan, Refusal> {
+        self.plan(side, order)
+    }
+
+    fn carry_out(play: &mut Play, plan: Plan) {
+        play.carry_out(plan);
+    }
+
+    fn amend(play: &mut Play, amendment: Amendment) {
+        play.amend(amendment);
+    }
+
+    fn describe(&self, order: Order, plan: &Plan) -> Choice {
+        self.describe(order, plan)
+    }
+
+    fn prospect(&self, plan: &Plan) -> Option<Prospect> {
+        self.prospect(plan)
+    }
+
+    fn choices(&self, side: Side, units: &[UnitId]) -> Vec<Choice> {
+        self.choices(side, units)
+    }
+
+    fn ready(&self, side: Side) -> Vec<UnitId> {
+        let general = &self.generals[side];
+        let units = self.army(side).filter(|unit| !unit.has_quit).map(|unit| unit.id);
+        units.chain(general.hex.map(|_| general.id)).collect()
+    }
+
+    fn divide(&self, order: &Order) -> Vec<Order> {
+        self.divide(order)
+    }
+
+    fn duties(&self) -> Vec<Order> {
+        Vec::new()
+    }
+
+    fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect> {
+        let stood = |it: Stance| Some(Unit { pose: it.pose, ..self.unit(it.unit)? });
+        let (unit, enemy) = (stood(by)?, stood(on)?);
+        match attack {
+            Attack::Charge => (!unit.is_engine()).then(|| self.charge_prospect(&unit, &enemy)),
+            Attack::Shot | Attack::ShotOnTheMove => {
+                self.line_of_fire(&unit, enemy.hex()).and_then(|_| self.volley(&unit, &enemy))
+            }
+        }
+    }
+
+    fn profile(&self, unit: UnitId) -> Option<Profile> {
+        self.units.get(unit).map(|unit| self.profile(unit))
+    }
+
+    fn position(&self, decisions: &[Decision]) -> Position {
+        self.position(headline(self.setting(), decisions, None, self.outcome))
+    }
+
+    fn card(&self, unit: UnitId) -> Option<UnitCard> {
+        self.card(unit)
+    }
+
+    fn sheet(&self, side: Side) -> Vec<SheetLine> {
+        self.sheet(side)
+    }
+
+    fn provisos(&self, side: Side, order: &Order) -> Vec<Order> {
+        self.provisos(side, order)
+    }
+
+    fn forget_secrets(&mut self, side: Side) {
+        self.staffs[side] = Staff::default();
+    }
+}

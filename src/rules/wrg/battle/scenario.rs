@@ -1,0 +1,34 @@
+//! A validated WRG scenario.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Commander, Unit};
+use crate::board::words::{Bound, Points, Strength, Vocabulary};
+use crate::board::{PerSide, Words};
+use crate::hex::Hex;
+use crate::rules::Setting;
+
+pub const WORDS: Words = Words {
+    round: Bound::Period,
+    strength: Strength::Figures,
+    points: Points::Value,
+    orders: Vocabulary::Written,
+};
+
+/// Competition Army: all the features of a field are worth no more than this.
+pub const MOST_FEATURE_POINTS: u16 = 200;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Scenario {
+    pub setting: Setting,
+    pub units: Vec<Unit>,
+    pub generals: PerSide<Commander>,
+    pub features: Vec<Feature>,
+}
+
+/// A terrain feature that is worth points to the side that controls it at the end.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Feature {
+    pub hex: Hex,
+    pub points: u16,
+}

@@ -1,0 +1,212 @@
+//! Firing in a battle: arcs, ranges, overhead fire, and who shoots at whom.
+
+use super::field::{Field, aspect, remoteness};
+use super::scale::{hexes, reach, within};
+use super::{Blow, Play, Unit};
+use crate::board::UnitId;
+use crate::dice::recorded;
+use crate::hex::{Aspect, Hex, Pose, sight_line};
+use crate::rules::wrg::{Kind, Missile, Shooting, Tactics, casualties};
+use crate::rules::{Cause, Event, Gait};
+
+/// A target that has gone this far is harder to hit.
+const FAST: u16 = hexes(6);
+/// Risk to the General: he can be picked out only if he is farther than this from his units.
+const SHELTERED: u16 = within(5);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Trajectory {
+    Direct,
+    /// Over one friendly unit on the same level.
+    Overhead,
+}
+
+/// Use of Shields: the rear and the right side have none.
+pub fn is_unshielded_towards(pose: Pose, hex: Hex) -> bool {
+    match aspect(pose, hex) {
+        Aspect::Front => false,
+        Aspect::Flank => pose.across(hex) > 0,
+        Aspect::Rear => true,
+    }
+}
+
+impl Unit {
+    /// Light horse archers, and the crews of elephants and chariots.
+    fn shoots_behind(&self) -> bool {
+        match self.troops.kind {
+            Kind::LightCavalry => self.has_bow(),
+            kind => matches!(kind, Kind::Elephant | Kind::Chariot),
+        }
+    }
+
+    /// An arc is measured from the end of the unit's front, half a hex to one side.
+    fn has_in_arc(&self, hex: Hex) -> bool {
+        let ahead = i32::from(self.pose.ahead(hex));
+        let aside = (i32::from(self.pose.across(hex).abs()) - 1).max(0);
+        if self.shoots_behind() || self.rides_camels() || self.in_square {
+            true
+        } else if self.is_light() || self.troops.kind == Kind::LightEngine {
+            // A row is √3 half hexes deep, so this is 45°; and the other, 22½°.
+            ahead > 0 && aside * aside <= 3 * ahead * ahead
+        } else {
+            ahead > 0 && 100 * aside <= 72 * ahead
+        }
+    }
+
+    fn fires_overhead(&self) -> bool {
+        self.fights_two_deep() && self.has_bow()
+    }
+
+    /// Firing on the Move.
+    fn has_time_to_shoot(&self) -> bool {
+        let is_slow = self.is_engine()
+            || matches!(self.troops.missile, Some(Missile::StaffSling | Missile::Crossbow));
+        match self.lately.gait {
+            _ if self.is_running() => false,
+            None => true,
+            Some(Gait::Move) => !is_slow,
+            Some(Gait::Evade | Gait::Retire | Gait::Retreat) => self.shoots_behind(),
+            Some(_) => false,
+        }
+    }
+
+    fn shoots_two_handed(&self) -> bool {
+        self.has_bow()
+            || matches!(self.troops.missile, Some(Missile::StaffSling | Missile::Crossbow))
+    }
+}
+
+impl Field {
+    /// How a unit could shoot at a hex, if range, arc, ground and other troops allow it at all.
+    pub fn line_of_fire(&self, unit: &Unit, to: Hex) -> Option<Trajectory> {
+        let (from, missile) = (unit.hex(), unit.troops.missile?);
+        if from.distance(to) > reach(missile.range().into())
+            || !unit.has_in_arc(to)
+            || !self.overlooks(from, to)
+        {
+            return None;
+        }
+        // A contour is higher than an elephant.
+        let level = |it: &Unit| {
+            2 * self.board().height(it.hex()) + u8::from(it.troops.kind == Kind::Elephant)
+        };
+        let screen = |hex| self.units.at(hex).filter(|it| level(it) >= level(unit));
+        let mut blocked = sight_line(from, to);
+        blocked.retain(|crossing| crossing.is_blocked(|hex| screen(hex).is_some()));
+        let is_too_much =
+            |hex| screen(hex).is_some_and(|it| it.side() != unit.side() || level(it) > level(unit));
+        match blocked[..] {
+            [] => Some(Trajectory::Direct),
+            [one] if unit.fires_overhead() && !one.is_blocked(is_too_much) => {
+                Some(Trajectory::Overhead)
+            }
+            _ => None,
+        }
+    }
+
+    /// Nobody shoots into a fight, or out of one; but troops who stand to receive a charge shoot
+    /// at it as it comes in.
+    fn target_of(&self, unit: &Unit) -> Option<(UnitId, Trajectory)> {
+        if unit.troops.missile.is_none() || !unit.has_time_to_shoot() {
+            return None;
+        } else if self.is_engaged(unit.id) {
+            let mut own = self.fights.iter().filter(|fight| fight.units.contains(&unit.id));
+            let is_new = own.all(|fight| fight.periods == 0);
+            let attacker = self.opponents(unit).into_iter().find(|it| unit.pose.fronts(it.hex()));
+            return attacker.filter(|_| is_new).map(|it| (it.id, Trajectory::Direct));
+        }
+        let named = self.task(unit).and_then(|task| task.enemy());
+        let mut enemies: Vec<_> = self.enemies(unit).filter(|it| !self.is_engaged(it.id)).collect();
+        enemies.sort_by_key(|it| {
+            (Some(it.id) != named, it.is_routing(), remoteness(unit.pose, it.hex()))
+        });
+        let general = &self.generals[unit.side().enemy()];
+        let is_alone = |&hex: &Hex| self.enemies(unit).all(|it| it.hex().distance(hex) > SHELTERED);
+        let general = general.hex.filter(is_alone).map(|hex| (general.id, hex));
+        let mut targets = enemies.into_iter().map(|it| (it.id, it.hex())).chain(general);
+        targets.find_map(|(id, hex)| Some((id, self.line_of_fire(unit, hex)?)))
+    }
+
+    /// `target` is `None` for the general alone, who counts as heavy cavalry.
+    pub fn shooting(
+        &self,
+        unit: &Unit,
+        (target, to): (Option<&Unit>, Hex),
+        trajectory: Trajectory,
+        target_shoots: bool,
+    ) -> Option<Shooting> {
+        let is_shieldless = |it: &Unit| {
+            let is_exposed = !it.in_square && is_unshielded_towards(it.pose, unit.hex());
+            let is_busy = target_shoots && it.shoots_two_handed();
+            it.troops.is_shieldless() || it.troops.kind.needs_a_shield() && (is_exposed || is_busy)
+        };
+        let is_crewed = unit.is_wheeled() || unit.troops.kind == Kind::Elephant;
+        let one_rank = Shooting {
+            missile: unit.troops.missile?,
+            figures: if is_crewed { unit.figures } else { unit.files() },
+            target: target.map_or(Kind::HeavyCavalry, |it| it.troops.kind),
+            overhead: trajectory == Trajectory::Overhead,
+            target_moving: target.is_some_and(|it| it.lately.hexes >= FAST),
+            tactics: Tactics {
+                target_in_cover: self.is_covered_from(to, unit.hex()),
+                disorganised: self.disorganisation(unit).is_some(),
+                target_shieldless: target.is_some_and(is_shieldless),
+                higher_ground: self.board().height(unit.hex()) > self.board().height(to),
+                special: Vec::new(),
+            },
+        };
+        // The second rank shoots over the first, unless it is about to be needed hand to hand.
+        let figures = unit.figures.min(2 * unit.files());
+        let two_ranks = Shooting { figures, overhead: true, ..one_rank.clone() };
+        let effect = |it: &Shooting| casualties(it.factors().total(), it.figures);
+        let is_better = unit.fires_overhead()
+            && !self.is_engaged(unit.id)
+            && effect(&two_ranks) > effect(&one_rank);
+        Some(if is_better { two_ranks } else { one_rank })
+    }
+}
+
+impl Play<'_> {
+    /// All shoot at once: every shot is worked out before any casualty is taken.
+    pub fn shoot(&mut self) {
+        let aim = |unit: &Unit| Some((unit.id, self.field.target_of(unit)?));
+        let aims: Vec<_> = self.field.units.iter().filter_map(aim).collect();
+        self.field.units.change_all(|it| (it.lately.shot_by, it.lately.lost_to_missiles) = (0, 0));
+        for &(id, (target, _)) in &aims {
+            let [unit, target] = [id, target].map(|id| self.field.unit(id));
+            if let Some((unit, target)) = unit.zip(target)
+                && unit.is_engine()
+                && target.lately.hexes == 0
+            {
+                self.shake(target.id, Cause::Engines, 0);
+            }
+        }
+        let field = &*self.field;
+        let work_out = |&(id, (target, trajectory)): &(UnitId, (UnitId, Trajectory))| {
+            let (unit, to) = (field.unit(id)?, field.hex_of(target)?);
+            let shoots_back = aims.iter().any(|aim| aim.0 == target);
+            let mark = (field.units.get(target), to);
+            Some((unit, target, to, field.shooting(&unit, mark, trajectory, shoots_back)?))
+        };
+        let mut shots: Vec<_> = aims.iter().filter_map(work_out).collect();
+        shots.sort_by_key(|shot| (shot.0.side(), shot.1));
+        let before = self.field.all();
+        for (unit, target, to, shooting) in shots {
+            let (strike, thrown) = recorded(self.dice, |dice| shooting.shoot(dice));
+            let (figures, men, from) = (strike.figures, strike.casualties, unit.hex());
+            let blow = Blow::Shot;
+            self.tell(Event::Struck { blow, unit: unit.id, from, target, to, thrown, strike });
+            match before.iter().find(|it| it.id == target) {
+                Some(was) => {
+                    let lost = self.wound(was, men, Cause::Fire, unit.id);
+                    self.change(target, |it| {
+                        it.lately.shot_by += figures;
+                        it.lately.lost_to_missiles += lost;
+                    });
+                }
+                None => drop(self.endanger_general(unit.side().enemy(), men, 0)),
+            }
+        }
+        self.test_below_half();
+    }
+}

@@ -1,0 +1,151 @@
+//! The pick-up game: two army lists, on a fair board made from a number.
+//!
+//! `docs/pick-up.md` describes it.
+
+mod array;
+mod ground;
+mod habits;
+#[cfg(test)]
+mod tests;
+
+use serde::{Deserialize, Serialize};
+
+pub use array::{Muster, Placed};
+
+use self::habits::Habits;
+use super::army::{self, BuiltIn, List, Unit, tidy_name};
+use crate::board::PerSide;
+use crate::rules::{Battle, RuleSet};
+
+/// In either army.
+const MOST_UNITS: usize = 40;
+/// The boards that are picked by chance have numbers short enough to remember.
+const CHANCE_BOARDS: u32 = 10_000;
+
+/// An army that a player brings.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Force {
+    pub name: String,
+    pub rules: RuleSet,
+    units: Vec<Unit>,
+}
+
+impl Force {
+    pub fn new(name: &str, rules: RuleSet, units: Vec<Unit>) -> Self {
+        let name = Some(tidy_name(name)).filter(|name| !name.is_empty());
+        Self { name: name.unwrap_or_else(|| "Army".to_owned()), rules, units }
+    }
+
+    /// `untitled` names it if the list does not.
+    pub fn of(list: List, untitled: &str) -> Self {
+        Self::new(list.title.as_deref().unwrap_or(untitled), list.rules, list.units)
+    }
+
+    pub fn built_in(list: &BuiltIn) -> Self {
+        let read = army::read(list.text.as_bytes(), list.rules);
+        Self::of(read.expect("the built-in lists are valid"), list.id)
+    }
+
+    /// A built-in army, for a player who has no wish.
+    pub fn any(rules: RuleSet, board: u32) -> Self {
+        let all: Vec<_> = BuiltIn::of(rules).collect();
+        Self::built_in(all[board as usize % all.len()])
+    }
+
+    fn list(&self) -> List {
+        let (title, units, warnings) = (None, self.units.clone(), Vec::new());
+        List { rules: self.rules, title, units, general_figure: false, warnings }
+    }
+
+    fn points(&self) -> u32 {
+        self.list().points()
+    }
+
+    /// `9 units, VDT 18`
+    pub fn summary(&self) -> String {
+        self.list().summary()
+    }
+}
+
+/// Why two armies cannot meet. A name in it is a user's text.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Mismatch {
+    #[error("{name} is an army for {}, and this battle is under {}.", its.name(), rules.name())]
+    OtherRules { name: String, its: RuleSet, rules: RuleSet },
+    #[error("{name} has {count} units, and a pick-up army has 1 to {MOST_UNITS}.")]
+    Size { name: String, count: usize },
+    #[error(
+        "{name} ({its}) is more than half as large again as the challenger's army ({theirs}). Bring a smaller list."
+    )]
+    Outsized { name: String, its: String, theirs: String },
+    #[error(
+        "{0} has too many units for this board, which was made for the challenger's army. Bring a smaller list."
+    )]
+    NoRoom(String),
+    #[error("Pick-up battles are not fought under {}.", .0.name())]
+    NoBattles(RuleSet),
+}
+
+/// The challenger's half of a pick-up game. The board follows from it alone, so that whoever
+/// accepts knows the ground.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PickUp {
+    pub board: u32,
+    pub challenger: Force,
+}
+
+impl PickUp {
+    pub fn chance_board() -> u32 {
+        rand::random_range(1..CHANCE_BOARDS)
+    }
+
+    /// Another built-in army of about the challenger's size.
+    pub fn rival(&self) -> Force {
+        let points = self.challenger.points();
+        let all = BuiltIn::of(self.challenger.rules).map(Force::built_in);
+        let mut others: Vec<_> = all.filter(|it| it.units != self.challenger.units).collect();
+        others.sort_by_key(|force| force.points().abs_diff(points));
+        let like = others.iter().filter(|force| force.points().abs_diff(points) <= points / 8);
+        let count = like.count().max(1);
+        others.swap_remove(self.board as usize % count)
+    }
+
+    /// As [`PickUp::battle`], for an army that the challenger has not agreed to.
+    pub fn accepted_by(&self, other: &Force) -> Result<Battle, Mismatch> {
+        if 2 * other.points() > 3 * self.challenger.points() && *other != self.rival() {
+            let (its, theirs) = (other.summary(), self.challenger.summary());
+            return Err(Mismatch::Outsized { name: other.name.clone(), its, theirs });
+        }
+        self.battle(other)
+    }
+
+    /// A battle not yet begun, with the challenger as the first side.
+    pub fn battle(&self, other: &Force) -> Result<Battle, Mismatch> {
+        let rules = self.challenger.rules;
+        for force in [&self.challenger, other] {
+            let (name, count) = (force.name.clone(), force.units.len());
+            if force.rules != rules {
+                return Err(Mismatch::OtherRules { name, its: force.rules, rules });
+            } else if !(1..=MOST_UNITS).contains(&count) {
+                return Err(Mismatch::Size { name, count });
+            }
+        }
+        let habits = Habits::of(rules);
+        let board = ground::board(habits.size(self.challenger.units.len()), self.board);
+        let forces = PerSide([&self.challenger, other]);
+        let mut muster = Muster::new(board, forces, habits)?;
+        muster.setting.title = format!("Pick-up battle on board {}", self.board);
+        muster.setting.briefing = self.briefing(&muster, forces);
+        habits::battle(rules, muster).ok_or(Mismatch::NoBattles(rules))
+    }
+
+    fn briefing(&self, muster: &Muster, forces: PerSide<&Force>) -> String {
+        let armies = muster.setting.armies.0.iter().zip(forces.0);
+        let lines = armies.map(|(army, force)| format!("{}: {}.\n", army.name, force.summary()));
+        format!(
+            "{}\nThe ground is the same from either side. Each army is drawn up for you: rearrange it \
+             within its zone, or finish deploying at once.",
+            lines.collect::<String>(),
+        )
+    }
+}

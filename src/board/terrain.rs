@@ -129,6 +129,11 @@ impl Board {
         self.index(hex).is_some()
     }
 
+    /// Whether a unit can stand in it.
+    pub fn is_passable(&self, hex: Hex) -> bool {
+        self.contains(hex) && !self.terrain(hex).is_impassable()
+    }
+
     /// Every hex, in reading order.
     pub fn hexes(&self) -> impl Iterator<Item = Hex> + use<> {
         let columns = i16::from(self.columns);

@@ -159,7 +159,7 @@ impl<'a> Survey<'a> {
     }
 
     pub fn is_passable(&self, hex: Hex) -> bool {
-        self.board.contains(hex) && !self.board.terrain(hex).is_impassable()
+        self.board.is_passable(hex)
     }
 }
 

@@ -9,6 +9,7 @@ mod event;
 mod fitness;
 mod headline;
 pub mod impetus;
+mod initiative;
 pub mod proconsul;
 mod profile;
 mod refusal;
@@ -29,7 +30,7 @@ pub use event::{
     Cause, Ending, Event, FireKind, Gait, MeleeThrow, MoraleTest, OrderResult, Outcome, Purpose,
 };
 pub use fitness::Unfit;
-pub use proconsul::throw_initiative;
+pub use initiative::throw_initiative;
 pub use profile::{Attack, Profile, Role, Stance, TerrainSet};
 pub use refusal::Refusal;
 pub use setting::{ArmyList, GroupId, Named, Setting};

@@ -86,6 +86,10 @@ impl Setting {
         name.map_or(if group.is_army() { "the whole army" } else { "" }, String::as_str)
     }
 
+    pub fn has_group(&self, group: GroupId) -> bool {
+        usize::from(group.index) < self.armies[group.side].groups.len()
+    }
+
     pub fn groups(&self, side: Side) -> impl Iterator<Item = GroupId> + use<> {
         (0..self.armies[side].groups.len() as u8).map(move |index| GroupId { side, index })
     }

@@ -44,8 +44,11 @@ fn scenario(setting: Setting, units: Vec<Unit>) -> Scenario {
 
 fn army(army: &armies::Army) -> Option<Vec<Unit>> {
     for general in army.generals.iter().filter(|_| army.is_whole) {
-        if army.stands.iter().all(|stand| stand.pose.hex != general.hex) {
-            let cause = format_args!("{} at {} is not with a unit", general.id, general.hex);
+        let is_escort =
+            |it: &armies::Stand| (it.pose.hex, it.group) == (general.hex, general.group);
+        if !army.stands.iter().any(is_escort) {
+            let (id, hex) = (general.id, general.hex);
+            let cause = format_args!("{id} at {hex} is not with a unit of his group");
             general.table.whole.report(cause, "Put him in the hex of the unit that he leads.");
         }
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Deployment, Flow, Play, Procedure, Reply, Table, amendment};
+use super::{Deployment, Flow, Play, Procedure, Reply, Table, amendment, fitness};
 use crate::board::{Position, Side, UnitId};
 use crate::dice::Dice;
 use crate::hex::Hex;
@@ -71,6 +71,7 @@ pub trait Rulebook: Table {
 
     fn card(&self, unit: UnitId) -> Option<UnitCard>;
 
+    /// What the engine cannot check for itself. The units are the scenario's, and stand apart.
     fn check_fitness(&self, _stack: &[Self::Frame]) -> Result<(), Unfit> {
         Err(Unfit::Unsupported)
     }
@@ -282,7 +283,9 @@ impl<T: Rulebook> Game for Battle<T> {
     }
 
     fn check_fitness(&self) -> Result<(), Unfit> {
+        fitness::check_table(&self.field)?;
         self.field.check_fitness(&self.stack)?;
+        Unfit::unless(self.field.sudden_end().is_none(), "a broken army")?;
         Unfit::unless(!self.decisions().is_empty(), "a turn that waits for nobody")
     }
 }

@@ -4,6 +4,7 @@
 mod amendment;
 mod battle;
 mod deployment;
+mod fitness;
 mod play;
 mod position;
 mod procedure;
@@ -14,6 +15,7 @@ mod units;
 
 pub use battle::{Battle, Rulebook};
 pub use deployment::{Deployment, Misplaced, Placement, placings, plan_placement};
+pub use fitness::is_roll;
 pub use play::Play;
 pub use position::empty_position;
 pub(crate) use procedure::frames;

@@ -12,7 +12,7 @@ use crate::board::{Position, Side, UnitId};
 use crate::rules::engine::{self, Deployment, Rulebook, Table, Units, frames};
 use crate::rules::{
     Amendment, Attack, Choice, Decision, Order, Outcome, Profile, Prospect, Refusal, Setting,
-    Stance, UnitCard,
+    Stance, Unfit, UnitCard,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -111,6 +111,12 @@ impl Rulebook for Field {
 
     fn position(&self, decisions: &[Decision]) -> Position {
         self.picture(decisions)
+    }
+
+    fn check_fitness(&self, stack: &[Frame]) -> Result<(), Unfit> {
+        self.check_scenario()?;
+        self.check_stack(stack)?;
+        self.check_pieces()
     }
 
     fn card(&self, id: UnitId) -> Option<UnitCard> {

@@ -1,4 +1,4 @@
-//! Initiative. The throw itself is the one that Proconsul makes: two dice a side, ties again.
+//! Initiative: what a side adds to its two dice.
 
 use crate::rules::Tally;
 

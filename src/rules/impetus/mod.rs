@@ -13,6 +13,7 @@ mod field;
 mod fight;
 mod firing;
 mod firing_table;
+mod fitness;
 mod groups;
 mod initiative;
 mod melee;

@@ -36,7 +36,7 @@ impl Procedure<Field> for Turn {
             }
         };
         for side in [winner, winner.enemy()] {
-            play.call(Activation { side, ending: false });
+            play.call(Activation::of(side));
         }
         Flow::Continue
     }
@@ -47,6 +47,12 @@ pub struct Activation {
     side: Side,
     /// The player has no more orders, and only loose ends are left.
     ending: bool,
+}
+
+impl Activation {
+    pub const fn of(side: Side) -> Self {
+        Self { side, ending: false }
+    }
 }
 
 impl Procedure<Field> for Activation {

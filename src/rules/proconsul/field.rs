@@ -75,7 +75,7 @@ impl Field {
     }
 
     pub fn is_passable(&self, hex: Hex) -> bool {
-        self.board().contains(hex) && !self.terrain(hex).is_impassable()
+        self.board().is_passable(hex)
     }
 
     /// A copy, so that the caller can go on to change the field.

@@ -1,7 +1,4 @@
 //! What the rules take for granted of a battle, checked of one that comes from a file.
-//!
-//! The record has checked the setting. Only a battle at rest is taken: a procedure that is half
-//! done holds paths and promises that nothing could vouch for.
 
 use itertools::Itertools;
 
@@ -9,8 +6,9 @@ use super::activation::Activation;
 use super::field::{Field, Melee};
 use super::frame::Frame;
 use super::{General, Ranks, Stand, Troops};
-use crate::board::{Side, UnitId};
-use crate::rules::{ArmyList, GroupId, Named, Unfit};
+use crate::board::Side;
+use crate::rules::engine::is_roll;
+use crate::rules::{GroupId, Unfit};
 
 /// No figure of a scenario has more than one digit.
 const MOST: u8 = 9;
@@ -49,25 +47,19 @@ impl Field {
     }
 
     fn has(&self, group: GroupId) -> bool {
-        self.scenario.setting.groups(group.side).contains(&group)
+        self.scenario.setting.has_group(group)
     }
 
     pub fn check_scenario(&self) -> Result<(), Unfit> {
         let (scenario, special) = (&self.scenario, &self.scenario.special);
-        let lists = |list: fn(&ArmyList) -> &Vec<Named>| {
-            let of = move |side| {
-                let named = list(&scenario.setting.armies[side]).iter();
-                named.map(move |it| (it.id, side, it.group))
-            };
-            Side::BOTH.into_iter().flat_map(of).sorted()
-        };
-        let entry = |id: UnitId, group: GroupId| (id, group.side, group.index);
-        let stands = scenario.stands.iter().map(|it| entry(it.id, it.group)).sorted();
-        Unfit::unless(stands.eq(lists(|army| &army.units)), "the list of stands")?;
-        for generals in [&scenario.generals, &self.generals] {
-            let generals = generals.iter().map(|it| entry(it.id, it.group)).sorted();
-            Unfit::unless(generals.eq(lists(|army| &army.generals)), "the list of generals")?;
-        }
+        let stands = scenario.stands.iter().map(|it| (it.id, it.group));
+        Unfit::unless(is_roll(&scenario.setting, |it| &it.units, stands), "the list of stands")?;
+        let generals = || scenario.generals.iter().map(|it| (it.id, it.group));
+        // One whose group is destroyed has left the field.
+        let are_listed = is_roll(&scenario.setting, |it| &it.generals, generals())
+            && self.generals.iter().all(|it| generals().contains(&(it.id, it.group)))
+            && self.generals.iter().map(|it| it.id).all_unique();
+        Unfit::unless(are_listed, "the list of generals")?;
         for stand in &scenario.stands {
             Unfit::unless(is_in_range(&stand.troops), format_args!("the figures of {}", stand.id))?;
         }
@@ -88,10 +80,6 @@ impl Field {
         for stand in self.stands.iter() {
             Unfit::unless(self.is_possible(stand), format_args!("the state of {}", stand.id))?;
         }
-        let stands = || self.stands.iter();
-        let are_apart =
-            stands().map(Stand::hex).all_unique() && stands().map(|it| it.id).all_unique();
-        Unfit::unless(are_apart, "two stands with one hex or one id")?;
         for general in &self.generals {
             let is_beside = |id| {
                 self.stand(id).is_some_and(|it| {
@@ -109,20 +97,16 @@ impl Field {
         Unfit::unless(are_sound, "the melees")?;
         let is_sound = self.moved.iter().all(|&group| self.has(group))
             && self.moved.iter().all_unique()
-            && self.evasions.len() <= 100 * self.scenario.stands.len()
-            && self.outcome.is_none()
-            && self.outcome_by_breaking().is_none();
+            && self.evasions.len() <= 100 * self.scenario.stands.len();
         Unfit::unless(is_sound, "the state of the armies")
     }
 
     fn is_possible(&self, stand: &Stand) -> bool {
         let (fresh, left) = (stand.troops.ranks, stand.ranks.total());
-        let is_listed =
-            |it: &Stand| (it.id, it.group, it.troops) == (stand.id, stand.group, stand.troops);
+        let is_listed = |it: &Stand| (it.id, it.troops) == (stand.id, stand.troops);
         self.scenario.stands.iter().any(is_listed)
             && left > 0
             && fresh.less(fresh.total().saturating_sub(left)) == stand.ranks
-            && self.is_passable(stand.hex())
             && stand.moves <= MOST_MOVES
             && stand.charge.is_none_or(|charge| self.board().contains(charge.origin))
     }

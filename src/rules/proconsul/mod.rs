@@ -58,7 +58,6 @@ pub use melee::{Angle, Bout, Clash, Fighter, Party, Role, overruns_skirmishers};
 pub use morale::{MOST_LOSS_TO_ARTILLERY, MOST_LOSS_TO_FIRE, Morale};
 pub use order_test::{Command, OrderTest};
 pub use pursuit::Pursuer;
-pub use round::throw_initiative;
 pub use scenario::{
     Army, DiceModifier, MovingPenalty, Objective, Scenario, SpecialRules, Strongpoint, Training,
 };

@@ -1,7 +1,5 @@
 //! 1.4: rounds, declarations and initiative.
 
-use std::cmp::Ordering;
-
 use serde::{Deserialize, Serialize};
 
 use super::activation::Activation;
@@ -11,8 +9,7 @@ use super::generals::Succession;
 use super::play::Play;
 use super::stand::Progress;
 use crate::board::{PerSide, Side};
-use crate::dice::Dice;
-use crate::rules::{Answer, Decision, Event, GroupId, Question, Score, Tally};
+use crate::rules::{Answer, Decision, Event, GroupId, Question, throw_initiative};
 
 /// The bottom of the stack: it calls for initiative until every group has moved, then starts over.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -91,18 +88,4 @@ impl Procedure<Field> for Initiative {
         play.call(Activation::new(group));
         Flow::Done
     }
-}
-
-/// Two dice a side. A tie has no winner and is thrown again.
-pub fn throw_initiative(
-    bonuses: PerSide<Tally>,
-    dice: &mut dyn Dice,
-) -> (PerSide<Score>, Option<Side>) {
-    let scores = PerSide(bonuses.0.map(|modifiers| Score { dice: dice.throw_many(2), modifiers }));
-    let winner = match scores[Side::First].total().cmp(&scores[Side::Second].total()) {
-        Ordering::Greater => Some(Side::First),
-        Ordering::Less => Some(Side::Second),
-        Ordering::Equal => None,
-    };
-    (scores, winner)
 }

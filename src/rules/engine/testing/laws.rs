@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::rules::engine::{Battle, Piece, Rulebook};
-use crate::rules::{Event, Gait, Game};
+use crate::rules::{Event, Gait, Game, Unfit};
 
 /// What must hold besides under one rule set.
 pub trait Laws: Rulebook {
@@ -31,9 +31,12 @@ pub fn check_state<T: Laws>(battle: &Battle<T>) {
     let (board, units) = (&battle.setting().board, battle.field.units());
     for (id, hex) in units.iter().map(|unit| (unit.id(), unit.pose().hex)) {
         assert_eq!(units.at(hex).map(Piece::id), Some(id), "one unit to a hex");
-        assert!(board.contains(hex) && !board.terrain(hex).is_impassable(), "{id} is in {hex}");
+        assert!(board.is_passable(hex), "{id} is in {hex}");
     }
     assert_eq!(board.hexes().filter_map(|hex| units.at(hex)).count(), units.iter().count());
+    if let (None, Err(Unfit::Impossible(what))) = (battle.outcome(), battle.check_fitness()) {
+        panic!("a record of this battle would be refused for {what}");
+    }
     T::check_state(battle);
 }
 

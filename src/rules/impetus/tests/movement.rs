@@ -67,12 +67,12 @@ fn a_unit_halts_on_contact_and_does_not_cross_an_enemy_front() {
     scene("R1 horse F7 N", "B1 foot G5 S")
         .start()
         .refuses("R1 forward right 2", "halt on meeting B1");
-    scene("R1 horse F8 N", "B1 foot G7 SW")
+    scene("R1 horse E8 N", "B1 foot G7 SW")
         .start()
         .refuses("R1 sideways right 1", "only a move straight");
-    scene("R1 horse F8 N", "B1 foot G7 NW")
+    scene("R1 horse E8 N", "B1 foot G7 NW")
         .start()
-        .refuses("R1 forward left 1", "across the front of B1");
+        .refuses("R1 forward right 1", "across the front of B1");
 }
 
 #[test]

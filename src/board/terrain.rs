@@ -96,6 +96,8 @@ pub struct Board {
     rows: u8,
     ground: Vec<Ground>,
     pub defences: Vec<Hexside>,
+    /// Hexes that are drawn as forts.
+    pub strongpoints: Vec<Hex>,
     pub labels: Vec<Label>,
 }
 
@@ -106,7 +108,8 @@ impl Board {
     /// A flat, clear board.
     pub fn plain(columns: u8, rows: u8) -> Self {
         let ground = vec![Ground::default(); usize::from(columns) * usize::from(rows)];
-        Self { columns, rows, ground, defences: Vec::new(), labels: Vec::new() }
+        let (defences, strongpoints, labels) = Default::default();
+        Self { columns, rows, ground, defences, strongpoints, labels }
     }
 
     pub const fn columns(&self) -> u8 {
@@ -180,6 +183,8 @@ struct StoredBoard {
     rows: u8,
     ground: Vec<(Hex, Terrain, u8)>,
     defences: Vec<Hexside>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    strongpoints: Vec<Hex>,
     labels: Vec<Label>,
 }
 
@@ -189,8 +194,8 @@ impl From<Board> for StoredBoard {
             .filter(|(_, ground)| **ground != Ground::default())
             .map(|(hex, ground)| (hex, ground.terrain, ground.height))
             .collect();
-        let Board { columns, rows, defences, labels, .. } = board;
-        Self { columns, rows, ground, defences, labels }
+        let Board { columns, rows, defences, strongpoints, labels, .. } = board;
+        Self { columns, rows, ground, defences, strongpoints, labels }
     }
 }
 
@@ -208,6 +213,7 @@ impl TryFrom<StoredBoard> for Board {
             board.set_ground(hex, Ground { terrain, height: height.min(Ground::HIGHEST) });
         }
         board.defences = stored.defences;
+        board.strongpoints = stored.strongpoints;
         board.labels = stored.labels;
         Ok(board)
     }

@@ -88,13 +88,19 @@ impl Points {
         }
     }
 
+    /// Whether an army breaks when it has lost enough of them.
+    pub const fn break_an_army(self) -> bool {
+        !matches!(self, Self::Value)
+    }
+
+    /// "break points", "VD".
+    pub fn plural(self) -> String {
+        format!("{}{}", self.name(), if self == Self::Vd { "" } else { "s" })
+    }
+
     /// "1 break point", "3 VD".
     pub fn count(self, number: u16) -> String {
-        format!(
-            "{number} {}{}",
-            self.name(),
-            if number == 1 || self == Self::Vd { "" } else { "s" }
-        )
+        format!("{number} {}", if number == 1 { self.name().to_owned() } else { self.plural() })
     }
 
     /// How an army stands that has this many still to lose.

@@ -144,10 +144,9 @@ fn pages(edition: Edition, record: CreateAttachment, most_bytes: usize) -> Vec<P
     reckoning.push("### The losses".to_owned());
     let [strength, points] = &story.measures;
     for (flag, force) in forces() {
-        let Force { units, units_lost, strength: fresh, strength_left, points_lost, limit, .. } =
-            force;
+        let Force { units, units_lost, strength: fresh, strength_left, toll, .. } = force;
         reckoning.push(format!(
-            "{flag} **{}** · Units lost: {units_lost} of {units} · {strength} left: {strength_left} of {fresh} · {points} lost: {points_lost} of {limit}",
+            "{flag} **{}** · Units lost: {units_lost} of {units} · {strength} left: {strength_left} of {fresh} · {points} lost: {toll}",
             safe(&force.name)
         ));
         reckoning.extend((!force.fallen.is_empty()).then(|| MARKUP.small(&safe(&force.fallen))));

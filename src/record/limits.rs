@@ -14,7 +14,7 @@ const MOST_GROUPS: usize = 8;
 /// Of one side. An umpire may have added to a scenario's.
 const MOST_UNITS: usize = 600;
 const MOST_PLAYERS: usize = 200;
-/// Of labels, objectives or generals.
+/// Of labels, objectives, strongpoints or generals.
 const MOST_MARKS: usize = 100;
 const MOST_DEFENCES: usize = 2400;
 const MOST_RANKS: usize = 8;
@@ -69,11 +69,13 @@ fn check_setting(setting: &Setting) -> Checked {
     let board = &setting.board;
     at_most(setting.briefing.chars().count(), LONGEST_BRIEFING, "characters in its briefing")?;
     at_most(board.labels.len(), MOST_MARKS, "labels")?;
+    at_most(board.strongpoints.len(), MOST_MARKS, "strongpoints")?;
     at_most(board.defences.len(), MOST_DEFENCES, "defences")?;
     at_most(setting.round_limit.unwrap_or(0).into(), MOST_ROUNDS.into(), "rounds")?;
     names(board.labels.iter().map(|label| &label.text).chain([&setting.title]))?;
     on_board(setting, board.labels.iter().map(|label| label.hex))?;
     on_board(setting, board.defences.iter().map(|defence| defence.hex))?;
+    on_board(setting, board.strongpoints.iter().copied())?;
     let mut ids = HashSet::new();
     for army in &setting.armies.0 {
         at_most(army.groups.len(), MOST_GROUPS, "groups in an army")?;

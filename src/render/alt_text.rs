@@ -217,5 +217,7 @@ fn ground(scene: &Scene, window: &Window) -> Vec<List> {
     }
     let defences = board.defences.iter().filter(|defence| window.contains(defence.hex));
     lists.push(List::new("Defences", defences.map(|d| format!("{} {:?}", d.hex, d.side))));
+    let forts = board.strongpoints.iter().filter(|&&hex| window.contains(hex));
+    lists.push(List::new("Strongpoints", forts));
     lists
 }

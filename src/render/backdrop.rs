@@ -24,9 +24,10 @@ pub struct Backdrop {
 
 impl Backdrop {
     pub fn bytes(&self) -> usize {
-        let Board { labels, defences, .. } = &self.board;
+        let Board { labels, defences, strongpoints, .. } = &self.board;
         self.board.hexes().count() * size_of::<Ground>()
             + size_of_val(&defences[..])
+            + size_of_val(&strongpoints[..])
             + labels.iter().map(|label| size_of::<Label>() + label.text.len()).sum::<usize>()
     }
 

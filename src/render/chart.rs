@@ -24,6 +24,8 @@ pub struct LossChart<'a> {
     pub round_name: &'a str,
     pub armies: PerSide<&'a str>,
     pub limits: PerSide<u16>,
+    /// What each army lost in the end, in words.
+    pub tolls: PerSide<&'a str>,
     /// The round of each map, and what had been lost by then.
     pub steps: Vec<(u16, PerSide<u16>)>,
     pub turning: Option<usize>,
@@ -115,8 +117,7 @@ impl LossChart<'_> {
             points.last().into_iter().for_each(|&end| pen.fill(&Shape::circle(end, 9.0), colour));
 
             line(pen, side, &Shape::lines([[point(key, 94.0), point(key + 34.0, 94.0)]]));
-            let lost = self.steps.last().map_or(0, |step| step.1[side]);
-            let score = Text::new(format!("lost {lost} of {limit}"), 26.0).left();
+            let score = Text::new(format!("lost {}", self.tolls[side]), 26.0).left();
             let room = WIDTH / 2.0 - MARGIN - 76.0 - score.width();
             let name = Text::new(self.armies[side], 26.0).left().fitted(room);
             name.draw(pen, point(key + 46.0, 94.0), colour);

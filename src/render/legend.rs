@@ -201,6 +201,8 @@ fn grounds() -> Vec<(&'static str, Board)> {
     let hills = ["hill, level 1", "hill, level 2", "hill, level 3"].into_iter().zip(1..);
     let mut fort = board(Terrain::Clear, 0);
     fort.defences = [Direction::W, Direction::E].map(|side| Hexside { hex: SAMPLE, side }).into();
+    let mut keep = board(Terrain::Clear, 0);
+    keep.strongpoints.push(SAMPLE);
     let mut bridge = board(Terrain::Road, 0);
     for hex in [Hex::at(1, 0), Hex::at(2, 2)] {
         bridge.set_ground(hex, Ground { terrain: Terrain::River, height: 0 });
@@ -209,6 +211,7 @@ fn grounds() -> Vec<(&'static str, Board)> {
         .chain([("bridge", bridge)])
         .chain(hills.map(|(caption, height)| (caption, board(Terrain::Clear, height))))
         .chain([("wooded hill", board(Terrain::Woods, 1)), ("defences", fort)])
+        .chain([("strongpoint", keep)])
         .collect()
 }
 

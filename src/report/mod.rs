@@ -18,4 +18,6 @@ pub use odds::{percent, prospect_in_brief, prospect_in_full};
 pub use question::{answer_label, question_text};
 pub use sheet::{delivery, order_book, sheet, state};
 pub use story::Force;
+#[cfg(test)]
+pub use story::write_up;
 pub use traces::traces;

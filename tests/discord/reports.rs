@@ -41,8 +41,7 @@ impl Club {
     }
 
     async fn bob_resigns(&self) {
-        let question = self.run(&self.bob, "battle resign", []).await;
-        self.bob.press(&question, "Resign").await;
+        assert_says(&self.run(&self.bob, "battle resign", []).await, "You have resigned");
     }
 }
 

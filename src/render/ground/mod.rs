@@ -8,7 +8,7 @@ mod waterways;
 
 use self::region::landform;
 pub use self::region::rings;
-use super::geometry::{HEX_RADIUS, HEX_WIDTH, centre, point};
+use super::geometry::{HEX_RADIUS, HEX_WIDTH, centre, corners, point};
 use super::layout::Window;
 use super::palette::{Colour, rgb};
 use super::pen::Pen;
@@ -65,7 +65,7 @@ pub fn draw(pen: Pen, board: &Board, window: &Window) {
     }
 }
 
-/// Palisades, with their stakes pointing away from the hexes that they protect.
+/// Palisades, with their stakes pointing away from the hexes that they protect; and forts.
 pub fn defences(pen: Pen, board: &Board, window: &Window) {
     const TIMBER: Colour = rgb(0x5e4022);
     let half = HEX_RADIUS / 2.0;
@@ -79,6 +79,23 @@ pub fn defences(pen: Pen, board: &Board, window: &Window) {
         pen.fill(&stakes, TIMBER);
         pen.stroke(&wall, TIMBER, 5.5);
         pen.stroke(&wall, rgb(0xc79c5e), 1.8);
+    }
+    for &hex in board.strongpoints.iter().filter(|&&hex| window.contains(hex)) {
+        fort(pen.at(centre(hex)));
+    }
+}
+
+/// A wall with a tower at each corner. It follows the hex's rim, so that it shows round a counter.
+fn fort(pen: Pen) {
+    const STONE: Colour = rgb(0xd9d4c7);
+    const MORTAR: Colour = rgb(0x4a453d);
+    let wall = Shape::hexagon(HEX_RADIUS);
+    pen.stroke(&wall, MORTAR, 8.5);
+    pen.stroke(&wall, STONE, 5.0);
+    pen.dash(&wall, MORTAR, 5.0, [1.0, HEX_RADIUS / 6.0 - 1.0]);
+    for corner in corners(HEX_RADIUS) {
+        pen.edged(&Shape::circle(corner, 7.0), STONE, MORTAR, 1.8);
+        pen.fill(&Shape::circle(corner, 3.0), MORTAR);
     }
 }
 

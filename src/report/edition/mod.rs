@@ -1,5 +1,6 @@
 //! A whole report: the story, its pictures, the replay, and the two pages that hold them.
 
+mod captions;
 mod pages;
 #[cfg(test)]
 mod tests;
@@ -95,7 +96,9 @@ impl Edition {
         let facts = Facts::gather(&record.setting, &moments);
         let story = Story::new(record, &moments, &facts);
         let traces = traces_of(record, &moments);
-        let scenes = scenes(record, &moments, &traces);
+        let positions = captions::positions(record, &moments, &facts);
+        let mut scenes = scenes(record, &moments, &traces);
+        scenes.iter_mut().zip(&positions).for_each(|(scene, it)| scene.position = it);
         let turning = facts.turning(record.outcome.and_then(|it| it.winner)).map(|it| it.moment);
         // The first map worth seeing is the one on which the armies are drawn up.
         let first = facts.steps.iter().rposition(|step| step.round == 0).unwrap_or(0);
@@ -134,21 +137,18 @@ fn loss_chart(
     story: &Story,
 ) -> Result<Picture, Misprint> {
     let words = record.setting.words;
-    let breaks = words.points == crate::board::words::Points::Break;
+    let breaks = words.points.break_an_army();
     let chart = LossChart {
         title: if breaks { "The way to breaking" } else { "The cost of the battle" }.to_owned(),
         limit: if breaks { "broken" } else { "all" },
         round_name: words.round.name(),
         armies: armies(record),
         limits: facts.limits,
+        tolls: PerSide(story.forces.0.each_ref().map(|it| it.toll.as_str())),
         steps: facts.steps.iter().map(|step| (step.round, step.lost)).collect(),
         turning,
     };
-    let [first, second] = story
-        .forces
-        .0
-        .each_ref()
-        .map(|it| format!("{} {} of {}", it.name, it.points_lost, it.limit));
+    let [first, second] = story.forces.0.each_ref().map(|it| format!("{} {}", it.name, it.toll));
     let alt = format!(
         "A chart of each army's losses through the battle, ending at {first} and {second}."
     );

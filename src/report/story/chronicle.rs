@@ -5,33 +5,33 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::Chapter;
-use super::facts::{Clash, Facts, Fate, Incident, Onset, Round, What};
+use super::facts::{Facts, Incident, Round, What};
+use super::incidents::tell;
 use super::voice::{Phrase, Voice, list, sentence, several, spelt};
 use crate::board::{PerSide, Side, UnitId};
-use crate::rules::{Cause, GroupId};
+use crate::rules::{Cause, Ending, GroupId, Outcome};
 
-/// Of a round's incidents, this many get a sentence. The rest are counted.
+/// Of a round's fights, this many get a sentence. The rest are counted.
 const MOST_TOLD: usize = 3;
+/// Of the units lost in the rest.
+const MOST_NAMED: usize = 4;
 
 pub fn chapters(voice: &Voice, facts: &Facts) -> Vec<Chapter> {
-    let (mut chapters, mut before) = (Vec::new(), PerSide::default());
+    let (mut chapters, mut before, mut have_met) = (Vec::new(), PerSide::default(), false);
     for round in &facts.rounds {
-        let mut text = Vec::new();
+        let (mut text, is_last) = (Vec::new(), round.number == facts.last_round());
+        voice.begin_paragraph();
         // Once the lines have met, who walked where is no longer the news.
-        if round.incidents.len() < 2 {
+        if !have_met || round.incidents.len() < 2 && round.cut_down == PerSide::default() {
             text.extend(manoeuvres(voice, facts, round));
         }
+        have_met |= !round.incidents.is_empty() || round.cut_down != PerSide::default();
         text.extend(missiles(voice, round));
-        text.extend(fighting(voice, round));
+        text.extend(fighting(voice, round, is_last));
         if round.rulings > 0 {
             let rulings = several(round.rulings as usize, "ruling", "rulings");
             text.push(sentence(format!("the umpire gave {rulings}")));
         }
-        if round.lost != before && round.number != facts.last_round() {
-            text.push(score(voice, facts, round.lost));
-        }
-        before = round.lost;
-        let is_last = round.number == facts.last_round();
         if text.is_empty() && round.number > 0 && !is_last {
             let lulls = [
                 "neither army came forward",
@@ -40,6 +40,12 @@ pub fn chapters(voice: &Voice, facts: &Facts) -> Vec<Chapter> {
             ];
             text.push(sentence(voice.vary(Phrase::Lull, lulls)));
         }
+        if is_last && !text.is_empty() {
+            text.extend(voice.record.outcome.and_then(|it| the_end(voice, it)).map(sentence));
+        } else if round.lost != before && !is_last {
+            text.push(score(voice, facts, round.lost));
+        }
+        before = round.lost;
         let heading = match round.number {
             0 => "Before the battle".to_owned(),
             number => voice.words.round.numbered(number),
@@ -49,6 +55,19 @@ pub fn chapters(voice: &Voice, facts: &Facts) -> Vec<Chapter> {
         }
     }
     chapters
+}
+
+fn the_end(voice: &Voice, Outcome { winner, ending }: Outcome) -> Option<String> {
+    let loser = |winner: Side| voice.army(winner.enemy());
+    Some(match (ending, winner) {
+        (Ending::Broken, Some(side)) | (Ending::ObjectiveMissed(side), _) => {
+            format!("{} could take no more, and broke", loser(side))
+        }
+        (Ending::Broken, None) => "both armies broke at once".to_owned(),
+        (Ending::Resigned, _) => format!("{} then gave up the fight", loser(winner?)),
+        (Ending::RoundLimit | Ending::Points, _) => "then night fell".to_owned(),
+        (Ending::FieldLeft | Ending::Umpire, _) => return None,
+    })
 }
 
 fn manoeuvres(voice: &Voice, facts: &Facts, round: &Round) -> Vec<String> {
@@ -65,13 +84,15 @@ fn manoeuvres(voice: &Voice, facts: &Facts, round: &Round) -> Vec<String> {
     let advances = Side::BOTH.map(|side| match round.advanced[side].len() {
         0 => None,
         _ if is_general(side) => Some(whole(voice.army(side))),
-        _ => Some(partial_advance(voice, facts, round, side)),
+        _ => Some(partial_advance(voice, round, side)),
     });
     let waiting = |side| {
         let ways = ["came no nearer", "held back", "let them come"];
         format!("{} {}", voice.army(side), voice.vary(Phrase::Waiting, ways))
     };
-    let is_quiet = round.incidents.is_empty() && round.number != facts.last_round();
+    let is_quiet = round.incidents.is_empty()
+        && round.cut_down == PerSide::default()
+        && round.number != facts.last_round();
     match advances {
         [Some(first), None] if is_quiet => {
             vec![sentence(format!("{first}, while {}", waiting(Side::Second)))]
@@ -79,38 +100,21 @@ fn manoeuvres(voice: &Voice, facts: &Facts, round: &Round) -> Vec<String> {
         [None, Some(second)] if is_quiet => {
             vec![sentence(format!("{second}, while {}", waiting(Side::First)))]
         }
+        [Some(first), Some(second)] => vec![sentence(format!("{first}, and {second}"))],
         advances => advances.into_iter().flatten().map(sentence).collect(),
     }
 }
 
-fn partial_advance(voice: &Voice, facts: &Facts, round: &Round, side: Side) -> String {
+fn partial_advance(voice: &Voice, round: &Round, side: Side) -> String {
     let units = &round.advanced[side];
-    let group_of = |&unit: &UnitId| Some(voice.setting.find(unit)?.0);
-    let groups: Vec<GroupId> = units.iter().filter_map(group_of).unique().collect();
     if let Ok(&unit) = units.iter().exactly_one() {
-        let ways = ["went forward alone", "probed ahead", "edged forward"];
+        let ways = ["went forward alone", "probed ahead", "moved up"];
         return format!("{} {}", voice.unit_of_army(unit), voice.vary(Phrase::Advance, ways));
     }
-    let (number, army) = (spelt(units.len()), voice.army(side));
-    let general = groups.iter().exactly_one().ok().and_then(|&group| voice.general_of(group));
-    if let Some((_, name)) = general.filter(|it| !facts.fallen_generals.contains(&it.0)) {
-        let verb = voice.vary(Phrase::Advance, ["sent", "pushed", "brought"]);
-        return format!("{name} {verb} {number} units of {} forward", voice.group(groups[0]));
-    }
-    let groups = list(
-        groups
-            .iter()
-            .sorted_by_key(|it| it.index)
-            .map(|&it| voice.setting.group_name(it).to_owned()),
-    );
-    voice.vary(
-        Phrase::Advance,
-        [
-            format!("{army} moved up {number} units from their {groups}"),
-            format!("{number} units of {} {groups} closed on the enemy", voice.armys(side)),
-            format!("{army} pushed {number} units forward"),
-        ],
-    )
+    let group_of = |&unit: &UnitId| Some(voice.setting.find(unit)?.0);
+    let group = units.iter().filter_map(group_of).all_equal_value().unwrap_or(GroupId::army(side));
+    let verb = voice.vary(Phrase::Advance, ["sent", "pushed", "brought"]);
+    format!("{} {verb} {} units forward", voice.group(group), spelt(units.len()))
 }
 
 /// "the Gauls 3 SP and the Romans 1".
@@ -142,171 +146,114 @@ fn missiles(voice: &Voice, round: &Round) -> Option<String> {
     Some(sentence(format!("{shooters} {}", voice.vary(Phrase::Misses, ways))))
 }
 
-/// How much a reader would want to hear of it.
-pub fn weight(incident: &Incident) -> u8 {
-    match incident.what {
-        What::GeneralFell(_) => 9,
-        What::Clash(Clash { fate: Fate::Destroyed(_), .. }) => 8,
-        What::Objective(..) => 7,
-        What::Destroyed { .. } => 6,
-        What::Clash(Clash { winner: Some(_), onset: Onset::Flank, .. }) => 5,
-        What::Clash(Clash { winner: Some(_), .. }) => 4,
-        What::Clash(Clash { onset: Onset::Standing, .. }) => 1,
-        What::Clash(_) => 2,
-    }
-}
-
-fn fighting(voice: &Voice, round: &Round) -> Vec<String> {
-    let mut ranked: Vec<_> = round.incidents.iter().enumerate().collect();
-    ranked.sort_by_key(|&(index, incident)| (Reverse(weight(incident)), index));
-    let rest = ranked.split_off(MOST_TOLD.min(ranked.len()));
-    ranked.sort_by_key(|&(index, _)| index);
-    let mut text: Vec<String> = ranked.iter().map(|(_, it)| sentence(tell(voice, it))).collect();
-
-    let (mut won, mut drawn, mut gone) =
-        (PerSide::<usize>::default(), 0, PerSide::<usize>::default());
-    for (_, incident) in rest {
-        match incident.what {
-            What::Clash(clash) => match clash.winner.and_then(|unit| voice.setting.side_of(unit)) {
-                Some(side) => won[side] += 1,
-                None => drawn += 1,
-            },
-            What::Destroyed { .. } => {}
-            What::GeneralFell(_) | What::Objective(..) => {
-                text.push(sentence(tell(voice, incident)))
-            }
-        }
-        let fallen = incident.what.casualty();
-        fallen
-            .and_then(|unit| voice.setting.side_of(unit))
-            .into_iter()
-            .for_each(|side| gone[side] += 1);
-    }
-    text.extend(other_melees(voice, won, drawn));
-    let gone = Side::BOTH.into_iter().filter(|&side| gone[side] > 0).map(|side| {
-        format!("{} lost {}", voice.army(side), several(gone[side], "more unit", "more units"))
+fn fighting(voice: &Voice, round: &Round, is_last: bool) -> Vec<String> {
+    let incidents = &round.incidents;
+    let generals_unit = |it: &Incident| match it.what {
+        What::GeneralFell(fall) => Some(fall.with?.0),
+        _ => None,
+    };
+    let escorts: Vec<UnitId> = incidents.iter().filter_map(generals_unit).collect();
+    let last_blow = incidents.iter().rposition(|it| it.what.casualty().is_some() && is_last);
+    let rank = |&index: &usize| {
+        let is_escort = incidents[index].what.casualty().is_some_and(|it| escorts.contains(&it));
+        Reverse((Some(index) == last_blow, is_escort, incidents[index].weight()))
+    };
+    // A general's fall is always told, and so is the last taking of each objective.
+    let (fights, news): (Vec<usize>, Vec<_>) = (0..incidents.len())
+        .partition(|&at| matches!(incidents[at].what, What::Clash(_) | What::Destroyed { .. }));
+    let news = news.into_iter().rev().unique_by(|&at| match incidents[at].what {
+        What::Objective(_, hex) => Ok(hex),
+        _ => Err(at),
     });
-    text.extend(Some(list(gone)).filter(|it| !it.is_empty()).map(sentence));
+    let mut fights: Vec<usize> = fights.into_iter().sorted_by_key(rank).collect();
+    let rest = fights.split_off(MOST_TOLD.min(fights.len()));
+    let rest: Vec<What> = rest.into_iter().map(|at| incidents[at].what).collect();
+
+    let mut text = Vec::new();
     // Rules that decide no melee still count its dead.
-    if !round.incidents.iter().any(|it| matches!(it.what, What::Clash(_))) {
+    if !incidents.iter().any(|it| matches!(it.what, What::Clash(_))) {
         let toll = toll(voice, round.cut_down);
-        text.splice(..0, toll.map(|toll| sentence(format!("hand-to-hand fighting cost {toll}"))));
+        text.extend(toll.map(|toll| format!("hand-to-hand fighting cost {toll}")));
     }
-    text
-}
-
-fn other_melees(voice: &Voice, won: PerSide<usize>, drawn: usize) -> Option<String> {
-    let all = won.0[0] + won.0[1] + drawn;
-    let melees = several(all, "other melee", "other melees");
-    let mut winners = Side::BOTH.into_iter().filter(|&side| won[side] > 0);
-    Some(sentence(match winners.clone().count() {
-        _ if all == 0 => return None,
-        0 => format!("{melees} ended in a draw"),
-        1 if drawn == 0 => format!("{} won {melees}", voice.army(winners.next()?)),
-        _ => {
-            let wins = winners.map(|side| format!("{} won {}", voice.army(side), spelt(won[side])));
-            format!("of {melees}, {}", list(wins))
-        }
-    }))
-}
-
-/// A clause, with neither capital nor full stop.
-pub fn tell(voice: &Voice, incident: &Incident) -> String {
-    match incident.what {
-        What::Clash(clash) => tell_clash(voice, clash),
-        What::Destroyed { unit, cause, by } => tell_end(voice, unit, cause, by),
-        What::Objective(side, hex) => {
-            format!("{} took the objective at {hex}{}", voice.army(side), voice.place(hex))
-        }
-        What::GeneralFell(general) => match voice.setting.find(general) {
-            Some((group, _)) => format!("{} lost its general ({general})", voice.group(group)),
-            None => format!("{general} fell"),
-        },
+    let mut before = None;
+    for incident in fights.into_iter().chain(news).sorted().map(|at| &incidents[at]) {
+        text.push(tell(voice, incident, before.replace(incident)));
     }
+    text.extend(other_melees(voice, &rest));
+    text.extend(other_losses(voice, &rest));
+    text.into_iter().map(sentence).collect()
 }
 
-fn tell_end(voice: &Voice, unit: UnitId, cause: Cause, by: Option<UnitId>) -> String {
-    let (victim, own) = (voice.unit(unit), voice.unit_of_army(unit));
-    match (cause, by.map(|by| voice.unit_of_army(by))) {
-        (Cause::Fire, Some(by)) => {
-            let ways = [
-                format!("{by} shot {victim} to pieces"),
-                format!("{own} melted away under the missiles of {by}"),
-            ];
-            voice.vary(Phrase::Shot, ways)
+fn other_melees(voice: &Voice, rest: &[What]) -> Option<String> {
+    let (mut won, mut drawn) = (PerSide::<usize>::default(), 0);
+    for what in rest {
+        let What::Clash(clash) = what else { continue };
+        match clash.winner.and_then(|unit| voice.setting.side_of(unit)) {
+            Some(side) => won[side] += 1 + usize::from(clash.chases),
+            None => drawn += 1,
         }
-        (Cause::Overrun, Some(by)) => format!("{by} overran {victim}"),
-        (Cause::PursuedOff, _) => format!("{own} pursued clean off the field"),
-        (Cause::RetreatedOff, _) => format!("{own} fled the field"),
-        (Cause::Surrounded, _) => format!("{own} found no way out, and perished"),
-        (Cause::HardRetreat, _) => format!("{own} fell apart in the retreat"),
-        (Cause::Umpire, _) => format!("the umpire removed {own}"),
-        (_, Some(by)) => format!("{by} destroyed {victim}"),
-        (_, None) => format!(
-            "{} lost {victim}",
-            voice.setting.side_of(unit).map_or("an army".to_owned(), |it| voice.army(it))
-        ),
     }
-}
-
-fn tell_clash(voice: &Voice, clash: Clash) -> String {
-    let (attacker, defender) = (voice.unit_of_army(clash.attacker), voice.unit(clash.defender));
-    let onset = match clash.onset {
-        Onset::Flank => format!("outflanked {defender}"),
-        Onset::Pursuit => format!("swept on into {defender}"),
-        Onset::Charge => {
-            let verbs = ["charged", "fell on", "crashed into", "went in against"];
-            format!("{} {defender}", voice.vary(Phrase::Charge, verbs))
+    let better = if won[Side::First] >= won[Side::Second] { Side::First } else { Side::Second };
+    let (army, melees) = (voice.army(better), |number| several(number, "melee", "melees"));
+    let elsewhere = ["in the rest of the fighting", "in other fights"];
+    let decided = match (won[better], won[better.enemy()]) {
+        (0, 0) if drawn == 0 => return None,
+        (0, 0) => {
+            let melees = several(drawn, "other melee", "other melees");
+            return Some(format!("{melees} decided nothing"));
         }
-        Onset::Standing => {
-            format!(
-                "{} {defender}",
-                voice.vary(Phrase::Melee, ["fought", "traded blows with", "set about"])
-            )
-        }
+        (most, 0) => format!("{army} won {}", melees(most)),
+        (most, least) if most == least => format!("each side won {}", melees(most)),
+        (most, least) => format!("{army} won {} to {}", melees(most), spelt(least)),
     };
-    let place = clash.hex.map(|hex| voice.place(hex)).unwrap_or_default();
-    let sequel = match (clash.winner.map(|winner| winner == clash.attacker), clash.fate) {
-        (None, _) => {
-            let draws =
-                [", and neither got the upper hand", ", with honours even", " without a decision"];
-            voice.vary(Phrase::Stalemate, draws)
-        }
-        (Some(true), Fate::Stayed) => " and had the better of it",
-        (Some(true), Fate::Retreated) => voice.vary(
-            Phrase::Rout,
-            [" and drove them back", " and sent them reeling", " and put them to flight"],
-        ),
-        (Some(true), Fate::Destroyed(Cause::RetreatedOff)) => " and drove them from the field",
-        (Some(true), Fate::Destroyed(Cause::Surrounded)) => {
-            " and, leaving them no way out, destroyed them"
-        }
-        (Some(true), Fate::Destroyed(_)) => voice.vary(
-            Phrase::Slaughter,
-            [" and cut them to pieces", " and destroyed them", " and wiped them out"],
-        ),
-        (Some(false), Fate::Stayed) => ", but had the worse of it",
-        (Some(false), Fate::Retreated) => {
-            let repulses =
-                [", but lost and fell back", ", only to recoil in defeat", ", and came off worse"];
-            voice.vary(Phrase::Repulse, repulses)
-        }
-        (Some(false), Fate::Destroyed(Cause::RetreatedOff)) => ", but lost and fled the field",
-        (Some(false), Fate::Destroyed(_)) => voice
-            .vary(Phrase::Slaughter, [", and perished in the attempt", ", and did not survive it"]),
+    let drawn = if drawn == 0 { String::new() } else { format!(", with {} drawn", spelt(drawn)) };
+    Some(format!("{} {decided}{drawn}", voice.vary(Phrase::Elsewhere, elsewhere)))
+}
+
+fn other_losses(voice: &Voice, rest: &[What]) -> Vec<String> {
+    let lost_by = |side: Side| {
+        let is_own = |&unit: &UnitId| voice.setting.side_of(unit) == Some(side);
+        let units: Vec<_> = rest.iter().filter_map(|it| it.casualty()).filter(is_own).collect();
+        let units = match units.len() {
+            0 => return None,
+            1..=MOST_NAMED => voice.units(units),
+            many => several(many, "unit", "units"),
+        };
+        Some(format!("{} also lost {units}", voice.army(side)))
     };
-    format!("{attacker} {onset}{place}{sequel}")
+    let left = rest.iter().filter_map(|what| match *what {
+        What::Destroyed { unit, cause: Cause::PursuedOff, .. } => Some(voice.unit_of_army(unit)),
+        _ => None,
+    });
+    let left = Some(list(left)).filter(|it| !it.is_empty());
+    let left = left.map(|units| format!("{units} pursued off the field"));
+    Side::BOTH.into_iter().filter_map(lost_by).chain(left).collect()
+}
+
+/// The side that has lost the larger share of what it can bear, then the other.
+fn worse_first(facts: &Facts, lost: PerSide<u16>) -> [Side; 2] {
+    if facts.lead(Side::First, lost) <= 0.0 { Side::BOTH } else { [Side::Second, Side::First] }
+}
+
+/// "the Romans 3 break points short of breaking, and the Gauls 8".
+pub fn margins(voice: &Voice, facts: &Facts, lost: PerSide<u16>) -> String {
+    let margin = |side| (voice.army(side), facts.limits[side].saturating_sub(lost[side]));
+    let [(army, left), (other, others)] = worse_first(facts, lost).map(margin);
+    format!("{army} {} short of breaking, and {other} {others}", voice.points(left))
 }
 
 fn score(voice: &Voice, facts: &Facts, lost: PerSide<u16>) -> String {
-    let is_first_worse = facts.lead(Side::First, lost) <= 0.0;
-    let [worse, better] = if is_first_worse { Side::BOTH } else { [Side::Second, Side::First] };
+    let [worse, better] = worse_first(facts, lost);
     let [army, other] = [worse, better].map(|side| voice.army(side));
-    let [left, others_left] =
-        [worse, better].map(|side| facts.limits[side].saturating_sub(lost[side]));
-    let others = if lost[better] == 0 { "none".to_owned() } else { lost[better].to_string() };
-    let so_far = format!("{army} had now lost {}, {other} {others}", voice.points(lost[worse]));
-    let to_go =
-        format!("that left {army} {} from breaking, and {other} {others_left}", voice.points(left));
-    sentence(if voice.armies_break() { voice.vary(Phrase::Score, [so_far, to_go]) } else { so_far })
+    let points = voice.points(lost[worse]);
+    if voice.armies_break() && lost[worse] >= facts.limits[worse].div_ceil(2) {
+        let ended = format!("the {} ended with", voice.words.round.name());
+        let opening = voice.vary(Phrase::Score, ["that left".to_owned(), ended]);
+        return sentence(format!("{opening} {}", margins(voice, facts, lost)));
+    }
+    sentence(match lost[better] {
+        0 => format!("{army} had now lost {points}, and {other} none"),
+        same if same == lost[worse] => format!("each side had now lost {points}"),
+        others => format!("{army} had now lost {points}, and {other} {others}"),
+    })
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::luck::Luck;
 use crate::board::{Counter, PerSide, Position, Side, UnitId};
-use crate::hex::Hex;
+use crate::hex::{Facing, Hex, Pose};
 use crate::record::{Deed, Entry, Moment, Rewinder};
 use crate::rules::{Cause, Event, Gait, GroupId, Setting};
 
@@ -62,10 +62,20 @@ pub enum What {
         cause: Cause,
         by: Option<UnitId>,
     },
-    GeneralFell(UnitId),
+    GeneralFell(Fall),
     Objective(Side, Hex),
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Fall {
+    pub general: UnitId,
+    /// He had taken the place, and the id, of one who fell earlier.
+    pub is_successor: bool,
+    /// The unit whose end he shared.
+    pub with: Option<(UnitId, Cause)>,
+}
+
+/// A melee, and any that its winner won by catching the loser in the pursuit.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Clash {
     pub attacker: UnitId,
@@ -74,6 +84,8 @@ pub struct Clash {
     /// Where the defender stood.
     pub hex: Option<Hex>,
     pub winner: Option<UnitId>,
+    /// The melees after the first.
+    pub chases: u16,
     pub fate: Fate,
 }
 
@@ -131,7 +143,9 @@ impl Facts {
         let armies = setting.armies.0.iter().zip(Side::BOTH);
         let mut scribe = Scribe {
             sides: armies
-                .flat_map(|(army, side)| army.units.iter().map(move |it| (it.id, side)))
+                .flat_map(|(army, side)| {
+                    army.units.iter().chain(&army.generals).map(move |it| (it.id, side))
+                })
                 .collect(),
             scores_by_events: events.any(|event| matches!(event, Event::BreakPoints { .. })),
             ..Scribe::default()
@@ -167,16 +181,19 @@ struct Scribe {
     /// A map is taken at the next question, so it can be ahead of the events beside it.
     scores_by_events: bool,
     /// Where each unit is, and its strength.
-    field: BTreeMap<UnitId, (Hex, u32)>,
+    field: BTreeMap<UnitId, (Pose, u32)>,
     onsets: BTreeMap<UnitId, Onset>,
     outflanked: BTreeSet<UnitId>,
     /// The incident of the last melee, while its loser's fate may still follow.
     open_clash: Option<usize>,
+    /// The unit just destroyed, while its general may still follow.
+    last_destroyed: Option<(UnitId, Cause)>,
 }
 
 impl Scribe {
     fn survey(&mut self, position: &Position) {
-        self.field = position.counters.iter().map(|it| (it.id, (it.hex, strength(it)))).collect();
+        let place = |it: &Counter| (it.id, (Pose::new(it.hex, it.facing), strength(it)));
+        self.field = position.counters.iter().map(place).collect();
     }
 
     fn entry(&mut self, entry: &Entry) {
@@ -229,11 +246,18 @@ impl Scribe {
     }
 
     fn event(&mut self, event: &Event) {
+        self.last_destroyed = match *event {
+            Event::Destroyed { unit, cause, .. } => Some((unit, cause)),
+            Event::BreakPoints { .. } | Event::GeneralFled { .. } | Event::GeneralLost { .. } => {
+                self.last_destroyed
+            }
+            _ => None,
+        };
         match *event {
             Event::RoundBegan { round } => self.begin_round(round),
             Event::Activated { group } => self.step.active = Some(group),
-            Event::Moved { unit, gait, ref path, .. } => {
-                path.last().into_iter().for_each(|&to| self.moved(unit, gait, to));
+            Event::Moved { unit, gait, ref path, facing } => {
+                path.last().into_iter().for_each(|&to| self.moved(unit, gait, to, facing));
             }
             Event::Fired { ref units, ref volley, .. } => {
                 if let Some(&side) = units.first().and_then(|unit| self.sides.get(unit)) {
@@ -258,8 +282,11 @@ impl Scribe {
             Event::Destroyed { unit, cause, by, .. } => self.destroyed(unit, cause, by),
             Event::BreakPoints { side, lost, .. } => self.step.lost[side] = lost,
             Event::GeneralLost { general } => {
+                let is_successor = self.facts.fallen_generals.contains(&general);
+                let side = self.sides.get(&general);
+                let with = self.last_destroyed.filter(|it| self.sides.get(&it.0) == side);
                 self.facts.fallen_generals.push(general);
-                self.note(What::GeneralFell(general));
+                self.note(What::GeneralFell(Fall { general, is_successor, with }));
             }
             Event::ObjectiveTaken { side, hex } => self.note(What::Objective(side, hex)),
             _ => {}
@@ -276,11 +303,11 @@ impl Scribe {
         self.open_clash = None;
     }
 
-    fn moved(&mut self, unit: UnitId, gait: Gait, to: Hex) {
+    fn moved(&mut self, unit: UnitId, gait: Gait, to: Hex, facing: Facing) {
         let (Some(&side), Some(place)) = (self.sides.get(&unit), self.field.get_mut(&unit)) else {
             return;
         };
-        let from = std::mem::replace(&mut place.0, to);
+        let from = std::mem::replace(&mut place.0, Pose::new(to, facing)).hex;
         match gait {
             Gait::Charge | Gait::OpportunityCharge => drop(self.onsets.insert(unit, Onset::Charge)),
             Gait::Pursue => drop(self.onsets.insert(unit, Onset::Pursuit)),
@@ -291,7 +318,7 @@ impl Scribe {
         }
         if matches!(gait, Gait::Move | Gait::Charge) && !self.round.advanced[side].contains(&unit) {
             let enemies = || self.field.iter().filter(|it| self.sides.get(it.0) != Some(&side));
-            let gap = |hex: Hex| enemies().map(|(_, place)| place.0.distance(hex)).min();
+            let gap = |hex: Hex| enemies().map(|(_, place)| place.0.hex.distance(hex)).min();
             if gap(to) < gap(from) {
                 self.round.advanced[side].insert(unit);
             }
@@ -300,9 +327,21 @@ impl Scribe {
 
     fn melee(&mut self, [attacker, defender]: [UnitId; 2], winner: Option<UnitId>) {
         let onset = self.onsets.remove(&attacker).unwrap_or(Onset::Standing);
-        let onset = if self.outflanked.remove(&defender) { Onset::Flank } else { onset };
-        let hex = self.field.get(&defender).map(|place| place.0);
-        let mut clash = Clash { attacker, defender, onset, hex, winner, fate: Fate::Stayed };
+        let [from, pose] = [attacker, defender].map(|it| self.field.get(&it).map(|place| place.0));
+        // It may have been a support that came from behind.
+        let is_frontal = pose.zip(from).is_none_or(|(pose, from)| pose.fronts(from.hex));
+        let is_flank = self.outflanked.remove(&defender) && !is_frontal;
+        self.credit(winner).into_iter().for_each(|feats| feats.melees_won += 1);
+        if onset == Onset::Pursuit
+            && winner == Some(attacker)
+            && let Some(clash) = self.defeat_of(defender).filter(|it| it.winner == winner)
+        {
+            clash.chases = clash.chases.saturating_add(1);
+            return;
+        }
+        let (onset, hex) = (if is_flank { Onset::Flank } else { onset }, pose.map(|it| it.hex));
+        let mut clash =
+            Clash { attacker, defender, onset, hex, winner, chases: 0, fate: Fate::Stayed };
         // The blow that destroys a unit may be told before the verdict is.
         let at = self.round.incidents.iter().rposition(
             |it| matches!(it.what, What::Destroyed { unit, .. } if Some(unit) == clash.loser()),
@@ -314,7 +353,6 @@ impl Scribe {
             self.note(What::Clash(clash));
         }
         self.open_clash = at.or(Some(self.round.incidents.len() - 1));
-        self.credit(winner).into_iter().for_each(|feats| feats.melees_won += 1);
     }
 
     fn harm(&mut self, unit: UnitId, harm: u32, cause: Cause, by: Option<UnitId>) {

@@ -2,19 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
 use serde::Serialize;
 
 use super::facts::{Facts, strength};
+use super::names;
 use super::voice::{Voice, list};
-use crate::board::{Side, UnitId};
+use crate::board::{ArmyStanding, Side, UnitId};
 use crate::record::Moment;
 
 #[derive(Debug, Clone, Serialize)]
 pub struct Force {
     pub name: String,
     pub players: String,
-    /// "Legion, under Labienus: 4 Legionaries (L1-L4) and Archers (A1)".
+    /// "Legion, under Labienus: Legionaries (L1-L4) and Archers (A1)".
     pub groups: Vec<String>,
     pub units: usize,
     pub units_lost: usize,
@@ -22,7 +22,8 @@ pub struct Force {
     /// Of the units still on the field.
     pub strength_left: u32,
     pub points_lost: u16,
-    pub limit: u16,
+    /// The points lost beside what the army can bear: "7 (limit 6)", "344 of 800".
+    pub toll: String,
     /// The units and generals lost, by name. Empty if there were none.
     pub fallen: String,
 }
@@ -42,16 +43,21 @@ impl Force {
             |id: &UnitId| record.position.hex_of(*id).is_none() && !facts.pursued_off.contains(id);
         let lost: Vec<UnitId> = fielded.keys().copied().filter(is_lost).collect();
         let generals = army.generals.iter().filter(|it| facts.fallen_generals.contains(&it.id));
-        let generals = generals.map(|general| format!("{} ({})", general.name, general.id));
+        let generals = generals.map(|it| format!("{} ({})", names::general(&it.name), it.id));
         let groups = voice.setting.groups(side).map(|group| {
             let units = army
                 .units
                 .iter()
                 .filter(|it| it.group == group.index && fielded.contains_key(&it.id));
             let units = list(by_name(voice, units.map(|named| named.id)));
-            let general = voice.general_of(group).map(|(_, name)| format!(", under {name}"));
-            format!("{}{}: {units}", voice.setting.group_name(group), general.unwrap_or_default())
+            let name = voice.setting.group_name(group);
+            match voice.general_of(group) {
+                Some((_, general)) if general.contains(name) => format!("{general}: {units}"),
+                Some((_, general)) => format!("{name}, under {}: {units}", names::general(general)),
+                None => format!("{name}: {units}"),
+            }
         });
+        let ArmyStanding { lost: points_lost, breaks_at, .. } = record.position.armies[side];
         Self {
             name: army.name.clone(),
             players: list(record.players[side].iter().cloned()),
@@ -60,25 +66,17 @@ impl Force {
             units_lost: lost.len(),
             strength: fielded.values().sum(),
             strength_left: survivors.map(strength).sum(),
-            points_lost: record.position.armies[side].lost,
-            limit: record.position.armies[side].breaks_at,
-            fallen: list(by_name(voice, lost.into_iter()).chain(generals)),
+            points_lost,
+            toll: match voice.armies_break() {
+                true => format!("{points_lost} (limit {breaks_at})"),
+                false => format!("{points_lost} of {breaks_at}"),
+            },
+            fallen: list(by_name(voice, lost).into_iter().chain(generals)),
         }
     }
 }
 
 /// "Legionaries (L1-L4)".
-fn by_name(voice: &Voice, units: impl Iterator<Item = UnitId>) -> impl Iterator<Item = String> {
-    let mut kinds: Vec<(&str, Vec<UnitId>)> = Vec::new();
-    for unit in units {
-        let name = voice.setting.unit_name(unit);
-        match kinds.iter_mut().find(|kind| kind.0 == name) {
-            Some(kind) => kind.1.push(unit),
-            None => kinds.push((name, vec![unit])),
-        }
-    }
-    let named = |(name, ids): (_, Vec<_>)| {
-        format!("{name} ({})", UnitId::list(&ids.into_iter().sorted().collect_vec()))
-    };
-    kinds.into_iter().map(named).collect_vec().into_iter()
+fn by_name(voice: &Voice, units: impl IntoIterator<Item = UnitId>) -> Vec<String> {
+    voice.kinds(units).into_iter().map(|(name, ids)| format!("{name} ({ids})")).collect()
 }

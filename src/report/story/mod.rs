@@ -6,7 +6,9 @@
 mod chronicle;
 mod facts;
 mod forces;
+mod incidents;
 mod luck;
+mod names;
 mod summing_up;
 #[cfg(test)]
 mod tests;
@@ -49,12 +51,19 @@ pub struct Chapter {
     pub moment: usize,
 }
 
+#[cfg(test)]
+pub fn write_up(record: &Record) -> Story {
+    let moments = record.moments();
+    Story::new(record, &moments, &Facts::gather(&record.setting, &moments))
+}
+
 impl Story {
     pub fn new(record: &Record, moments: &[Moment], facts: &Facts) -> Self {
         let voice = Voice::new(record);
         let audit = record.audit();
         let reign = audit.as_ref().ok().and_then(|audit| audit.seeds.last());
-        let (headline, result) = summing_up::result(&voice, facts);
+        let forces = PerSide::from_fn(|side| Force::new(&voice, moments, facts, side));
+        let (headline, result) = summing_up::result(&voice, facts, &forces);
         let length = voice.rounds(facts.last_round());
         Self {
             title: record.setting.title.clone(),
@@ -64,7 +73,7 @@ impl Story {
             },
             headline,
             result,
-            forces: PerSide::from_fn(|side| Force::new(&voice, moments, facts, side)),
+            forces,
             rounds: chronicle::chapters(&voice, facts),
             turning_point: summing_up::turning_point(&voice, facts),
             honours: summing_up::honours(&voice, facts),

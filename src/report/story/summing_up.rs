@@ -2,9 +2,11 @@
 
 use std::cmp::Reverse;
 
-use super::chronicle::{tell, weight};
-use super::facts::Facts;
-use super::voice::{Voice, capital, list, sentence, several};
+use super::Force;
+use super::chronicle::margins;
+use super::facts::{Facts, Incident, What};
+use super::incidents::tell;
+use super::voice::{Voice, capital, list, sentence, several, spelt};
 use crate::board::{PerSide, Side};
 use crate::record::{Audit, Discrepancy, Run};
 use crate::report::working::count;
@@ -14,7 +16,7 @@ use crate::rules::{Ending, Outcome};
 const MOST_NAMED: usize = 3;
 
 /// The headline, and the paragraph under it.
-pub fn result(voice: &Voice, facts: &Facts) -> (String, String) {
+pub fn result(voice: &Voice, facts: &Facts, forces: &PerSide<Force>) -> (String, String) {
     let record = voice.record;
     let lost = PerSide::from_fn(|side| record.position.armies[side].lost);
     let when = match facts.last_round() {
@@ -23,12 +25,13 @@ pub fn result(voice: &Voice, facts: &Facts) -> (String, String) {
     };
     let led = |side: Side| match &record.players[side][..] {
         [] => voice.army(side),
+        _ if record.players[side] == record.players[side.enemy()] => voice.army(side),
         players => format!("{}, led by {},", voice.army(side), list(players.iter().cloned())),
     };
     let Some(Outcome { winner, ending }) = record.outcome else {
-        let so_far =
-            sentence(format!("the battle is still being fought. {}", cost(voice, facts, lost)));
-        return ("The battle so far".to_owned(), so_far);
+        let so_far = ["the battle is still being fought".to_owned(), units_lost(voice, forces)];
+        let so_far = so_far.into_iter().chain(standing(voice, facts, lost));
+        return ("The battle so far".to_owned(), paragraph(so_far));
     };
     let length = voice.rounds(facts.last_round());
     let how = match (ending, winner) {
@@ -51,6 +54,10 @@ pub fn result(voice: &Voice, facts: &Facts) -> (String, String) {
             led(side)
         ),
         (Ending::RoundLimit, None) => format!("night fell after {length} with nothing decided"),
+        (Ending::Points, Some(side)) => {
+            format!("night fell after {length} with {} ahead on points", led(side))
+        }
+        (Ending::Points, None) => format!("night fell after {length} with the points level"),
         (Ending::Umpire, _) => format!("the umpire called a halt {when}"),
         _ => format!("the battle ended {when}"),
     };
@@ -66,21 +73,57 @@ pub fn result(voice: &Voice, facts: &Facts) -> (String, String) {
         }
         None => "A drawn battle".to_owned(),
     };
-    (headline, format!("{} {}", sentence(how), sentence(cost(voice, facts, lost))))
+    let text = [how, units_lost(voice, forces)].into_iter().chain(standing(voice, facts, lost));
+    (headline, paragraph(text))
 }
 
-fn cost(voice: &Voice, facts: &Facts, lost: PerSide<u16>) -> String {
-    let [first, second] = Side::BOTH.map(|side| voice.army(side));
-    let [(a, a_limit), (b, b_limit)] = Side::BOTH.map(|side| (lost[side], facts.limits[side]));
-    let (points, so_far) =
-        (voice.points(a), if voice.record.outcome.is_none() { " so far" } else { "" });
-    capital(&match (a, b) {
-        (0, 0) => format!("neither army lost a {}{so_far}", voice.words.points.name()),
-        _ if voice.armies_break() => format!(
-            "{first} lost {points}{so_far}, with a breaking point of {a_limit}; {second} lost {b}, with one of {b_limit}"
-        ),
-        _ => format!("{first} lost {points} of {a_limit}{so_far}, and {second} {b} of {b_limit}"),
-    })
+fn paragraph(clauses: impl IntoIterator<Item = String>) -> String {
+    clauses.into_iter().map(sentence).collect::<Vec<_>>().join(" ")
+}
+
+fn units_lost(voice: &Voice, forces: &PerSide<Force>) -> String {
+    let share = |side: Side| forces[side].units_lost * forces[side.enemy()].units;
+    let more = if share(Side::First) >= share(Side::Second) { Side::First } else { Side::Second };
+    let (heavier, lighter) = (&forces[more], &forces[more.enemy()]);
+    let is_over = voice.record.outcome.is_some();
+    let others = match (heavier.units_lost, lighter.units_lost) {
+        (0, _) if is_over => return "neither side lost a unit".to_owned(),
+        (0, _) => return "neither side has lost a unit yet".to_owned(),
+        (_, 0) => "none".to_owned(),
+        (_, lost) => format!("{} of {}", spelt(lost), spelt(lighter.units)),
+    };
+    format!(
+        "{} {} {} {} of {}, and {} {others}",
+        if is_over { "the day" } else { "so far it" },
+        if is_over { "cost" } else { "has cost" },
+        voice.army(more),
+        several(heavier.units_lost, "unit", "units"),
+        spelt(heavier.units),
+        voice.army(more.enemy()),
+    )
+}
+
+/// How near to breaking the armies came, where that is worth a sentence.
+fn standing(voice: &Voice, facts: &Facts, lost: PerSide<u16>) -> Option<String> {
+    let outcome = voice.record.outcome;
+    if lost == PerSide::default() {
+        return None;
+    } else if !voice.armies_break() {
+        let [first, second] = Side::BOTH
+            .map(|it| format!("{} lost {} of {}", voice.army(it), lost[it], facts.limits[it]));
+        return Some(format!("in {}, {first} and {second}", voice.words.points.plural()));
+    }
+    match outcome.map(|it| (it.ending, it.winner)) {
+        Some((Ending::Broken, Some(side))) => {
+            let left = facts.limits[side].saturating_sub(lost[side]);
+            let (army, points) = (voice.army(side), voice.points(left));
+            (left <= facts.limits[side] / 2)
+                .then(|| format!("{army} came within {points} of breaking too"))
+        }
+        Some((Ending::Broken | Ending::ObjectiveMissed(_), _)) => None,
+        Some(_) => Some(format!("it ended with {}", margins(voice, facts, lost))),
+        None => Some(format!("that leaves {}", margins(voice, facts, lost))),
+    }
 }
 
 /// Why a moment is the turning point.
@@ -130,29 +173,46 @@ pub fn turning_point(voice: &Voice, facts: &Facts) -> String {
     let (before, step) = (facts.steps[moment - 1], facts.steps[moment]);
     let (army, enemy) = (voice.army(side), side.enemy());
     let incidents = facts.rounds.iter().flat_map(|round| &round.incidents);
-    let chief = incidents.filter(|it| it.moment == moment).min_by_key(|it| Reverse(weight(it)));
-    let mut when = format!("it came in {} {}", voice.words.round.name(), step.round);
+    let incidents: Vec<_> = incidents.filter(|it| it.moment == moment).collect();
+    let is_enemy = |unit| voice.setting.side_of(unit) == Some(enemy);
+    let hurts = |it: &&Incident| match it.what {
+        What::Clash(clash) => clash.loser().is_some_and(is_enemy),
+        what => what.casualty().is_some_and(is_enemy),
+    };
+    let blows = incidents.iter().copied().filter(hurts);
+    let chief = blows.min_by_key(|it| Reverse(it.weight()));
+    let falls = incidents.iter().copied().filter(|it| match it.what {
+        What::GeneralFell(fall) => is_enemy(fall.general),
+        _ => false,
+    });
+    voice.begin_paragraph();
+    let round = voice.words.round.name();
+    let mut when = match step.round {
+        0 => "it came before the battle had begun".to_owned(),
+        number => format!("it came in {round} {number}"),
+    };
     when.extend(step.active.map(|group| format!(", with {} on the move", voice.group(group))));
+    let (mut text, mut told) = (vec![when], None);
+    text.extend(chief.into_iter().chain(falls).map(|it| tell(voice, it, told.replace(it))));
+
+    let span = if step.active.is_some() { "move" } else { round };
     let [dealt, taken] =
         [enemy, side].map(|side| step.lost[side].saturating_sub(before.lost[side]));
-    let taken = if taken == 0 { "none".to_owned() } else { taken.to_string() };
-    let price = format!(
-        "in all, that move cost {} {} and {army} {taken}",
-        voice.army(enemy),
-        voice.points(dealt)
-    );
-    let meaning = match is_comeback {
-        true => format!("{army} had trailed, but led from then to the end"),
-        false
-            if moment + 1 == facts.steps.len()
-                || outcome.is_none_or(|it| it.winner != Some(side)) =>
-        {
-            format!("nothing else did more for {army}")
+    if dealt > 0 {
+        let taken = if taken == 0 { "none".to_owned() } else { taken.to_string() };
+        let (enemy, dealt) = (voice.army(enemy), voice.points(dealt));
+        text.push(format!("that {span} cost {enemy} {dealt}, and {army} {taken}"));
+    }
+    let has_won = outcome.is_some_and(|it| it.winner == Some(side));
+    text.push(match is_comeback {
+        true => format!("{army} had been behind, but took the lead here and kept it"),
+        false if has_won && moment + 1 < facts.steps.len() => {
+            format!("no {span} before the last did more to win the battle")
         }
-        false => format!("until the last move, nothing did more for {army}"),
-    };
-    let text = [Some(when), chief.map(|it| tell(voice, it)), Some(price), Some(meaning)];
-    text.into_iter().flatten().map(sentence).collect::<Vec<_>>().join(" ")
+        false if outcome.is_some() => format!("no other {span} did more for {army}"),
+        false => format!("no other {span} has done more for {army}"),
+    });
+    paragraph(text)
 }
 
 /// The unit that did most, then the best on the other side. Empty if none harmed an enemy.
@@ -166,10 +226,9 @@ pub fn honours(voice: &Voice, facts: &Facts) -> String {
     }
     match feats.destroyed.len() {
         0 => {}
-        1..=MOST_NAMED => deeds.push(format!(
-            "finished off {}",
-            list(feats.destroyed.iter().map(|&it| voice.unit(it)))
-        )),
+        1..=MOST_NAMED => {
+            deeds.push(format!("finished off {}", voice.units(feats.destroyed.iter().copied())));
+        }
         many => deeds.push(format!("finished off {}", several(many, "unit", "units"))),
     }
     let mut text = vec![
@@ -177,14 +236,14 @@ pub fn honours(voice: &Voice, facts: &Facts) -> String {
         format!("they {}", list(deeds)),
     ];
     if voice.record.position.hex_of(best).is_none() && !facts.pursued_off.contains(&best) {
-        text.push("they did not live to hear of it".to_owned());
+        text.push("they were lost themselves before the end".to_owned());
     }
     let side_of = |unit| voice.setting.side_of(unit);
     if let Some((unit, feats)) = ranked.iter().find(|it| side_of(*it.0) != side_of(best)) {
-        let harm = voice.strength(feats.harm);
-        text.push(format!("on the other side, {} did best, with {harm}", voice.unit(**unit)));
+        let (unit, harm) = (voice.unit_of_army(**unit), voice.strength(feats.harm));
+        text.push(format!("on the other side, {unit} did most, costing the enemy {harm}"));
     }
-    text.into_iter().map(sentence).collect::<Vec<_>>().join(" ")
+    paragraph(text)
 }
 
 pub fn dice(audit: &Result<Audit, Discrepancy>) -> String {
@@ -198,6 +257,7 @@ pub fn dice(audit: &Result<Audit, Discrepancy>) -> String {
     let dice = |number: u64| count(u32::try_from(number).unwrap_or(u32::MAX), "die", "dice");
     let in_runs = |runs: &[Run]| runs.iter().map(|run| run.faces.len() as u64).sum::<u64>();
     let mut text = vec![match last.seed {
+        Some(_) if last.dice == 0 => "the seed is now revealed, though it threw no dice".to_owned(),
         Some(_) => format!(
             "the seed is now revealed, so that anybody can check the {} thrown with it",
             dice(last.dice)
@@ -218,5 +278,5 @@ pub fn dice(audit: &Result<Audit, Discrepancy>) -> String {
             .filter(|it| it.0 > 0)
             .map(|(number, note)| format!("{} {note}", dice(number))),
     );
-    text.into_iter().map(sentence).collect::<Vec<_>>().join(" ")
+    paragraph(text)
 }

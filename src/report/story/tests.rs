@@ -55,6 +55,7 @@ fn the_figures_agree_with_the_final_state() {
 #[test]
 fn a_known_round_is_told_as_it_happened() {
     let mut record = Solo::new().record();
+    record.setting.board.labels.clear();
     let (w1, l1, a1, j1) = (id("W1"), id("L1"), id("A1"), id("J1"));
     let moved = |unit, gait, to: &str| Event::Moved {
         unit,
@@ -76,6 +77,8 @@ fn a_known_round_is_told_as_it_happened() {
         lost(l1, 2, Cause::Melee, w1),
         Event::MeleeDecided { units: [w1, l1], winner: Some(w1) },
         moved(l1, Gait::Retreat, "E10"),
+        moved(w1, Gait::Pursue, "E9"),
+        Event::MeleeDecided { units: [w1, l1], winner: Some(w1) },
         Event::Destroyed {
             unit: l1,
             hex: "E10".parse().unwrap(),
@@ -83,24 +86,32 @@ fn a_known_round_is_told_as_it_happened() {
             by: Some(w1),
         },
         Event::BreakPoints { side: Side::First, points: 3, lost: 3 },
+        Event::GeneralLost { general: id("G1") },
     ];
     record.log.push(Entry { events, ..Entry::of(Deed::Continued) });
     record.position.counters.retain(|counter| counter.id != l1);
     record.position.armies[Side::First].lost = 3;
     let (story, _) = told(&record);
-    let clash = "The Gauls' Warband (W1) charged the Legionaries (L1) near Beacon Hill and drove them from the field.";
+    // The wordings vary with the first dice, and here there are none.
     assert_eq!(story.rounds.len(), 1);
-    assert_eq!(story.rounds[0].text, format!("Missiles cost the Gauls 1 SP. {clash}"));
-    assert!(
-        story
-            .turning_point
-            .starts_with("It came in round 1, with the Gauls' Warriors on the move.")
+    assert_eq!(
+        story.rounds[0].text,
+        "The Gallic warband (W1) went forward alone. Missiles cost the Gauls 1 SP. \
+         The Gallic warband (W1) charged the legionaries (L1), beat them, caught them in the pursuit \
+         and drove them from the field. Labienus (G1) left the field with them."
     );
-    assert!(story.turning_point.contains("cost the Romans 3 break points and the Gauls none"));
+    assert_eq!(
+        story.result,
+        "The battle is still being fought. So far it has cost the Romans one unit of eight, and \
+         the Gauls none. That leaves the Romans 3 break points short of breaking, and the Gauls 8."
+    );
+    let turning = &story.turning_point;
+    assert!(turning.starts_with("It came in round 1, with the Gallic warriors on the move."));
+    assert!(turning.contains("cost the Romans 3 break points, and the Gauls none"), "{turning}");
     assert!(story.honours.contains(
-        "(W1). They cost the enemy 6 SP, won one melee and finished off the Legionaries (L1)."
+        "(W1). They cost the enemy 6 SP, won two melees and finished off the legionaries (L1)."
     ));
-    assert_eq!(story.forces[Side::First].fallen, "Legionaries (L1)");
+    assert_eq!(story.forces[Side::First].fallen, "Legionaries (L1) and Labienus (G1)");
     assert_eq!((story.headline.as_str(), story.seed), ("The battle so far", None));
 }
 
@@ -109,16 +120,16 @@ fn play_that_was_taken_back_is_not_told() {
     let mut solo = Solo::new();
     let (start, saved) = (solo.contest.length, solo.contest.battle.clone());
     solo.ask(|contest, caller| contest.amend(caller, Amendment::Remove { unit: id("W1") }));
-    assert!(told(&solo.record()).0.rounds[0].text.contains("removed the Gauls' Warband (W1)"));
+    assert!(told(&solo.record()).0.rounds[0].text.contains("removed the Gallic warband (W1)"));
     solo.ask(|contest, caller| contest.umpire_rewind(caller, start, saved));
     solo.resign();
     let (story, _) = told(&solo.record());
-    assert_eq!(story.rounds[0].text, "The umpire gave one ruling.");
-    assert_eq!((story.forces[Side::Second].units_lost, story.turning_point.as_str()), (0, ""));
     assert_eq!(
-        story.result,
-        "The Romans, led by Ann, conceded the field in round 1. Neither army lost a break point."
+        story.rounds[0].text,
+        "The umpire gave one ruling. The Romans then gave up the fight."
     );
+    assert_eq!((story.forces[Side::Second].units_lost, story.turning_point.as_str()), (0, ""));
+    assert_eq!(story.result, "The Romans conceded the field in round 1. Neither side lost a unit.");
 }
 
 #[test]

@@ -3,7 +3,10 @@
 
 use std::cell::Cell;
 
-use crate::board::words::{Points, Strength};
+use itertools::Itertools;
+
+use super::names;
+use crate::board::words::Strength;
 use crate::board::{Side, Terrain, UnitId, Words};
 use crate::hex::Hex;
 use crate::record::Record;
@@ -15,7 +18,9 @@ pub struct Voice<'a> {
     pub setting: &'a Setting,
     pub words: Words,
     /// How often each kind of phrase has been used.
-    uses: [Cell<usize>; 16],
+    uses: [Cell<usize>; Phrase::Place as usize + 1],
+    /// The place last named, which is not named twice running.
+    last_place: Cell<Option<Hex>>,
     /// Differs from battle to battle.
     whim: usize,
 }
@@ -29,6 +34,10 @@ pub enum Phrase {
     Missiles,
     Misses,
     Charge,
+    Flank,
+    Overrun,
+    Doom,
+    Elsewhere,
     Melee,
     Repulse,
     Rout,
@@ -36,6 +45,7 @@ pub enum Phrase {
     Stalemate,
     Shot,
     Score,
+    /// It stays the last.
     Place,
 }
 
@@ -69,26 +79,12 @@ pub fn several(number: usize, one: &str, many: &str) -> String {
     format!("{} {}", spelt(number), if number == 1 { one } else { many })
 }
 
-/// "Romans" and "Iceni" are peoples; "Rome", "Pyrrhus" and "Hannibal's veterans" take no article.
-fn is_a_people(name: &str) -> bool {
-    let ends = |endings: &[&str]| endings.iter().any(|ending| name.ends_with(ending));
-    ends(&["s", "i", "ae", "men"])
-        && !ends(&["us", "ss", "is", "os"])
-        && !name.contains(['\'', '’'])
-}
-
-fn with_article(name: &str) -> String {
-    let is_bare =
-        !name.to_lowercase().starts_with("the ") && !name.contains("'s ") && !name.contains("’s ");
-    if is_bare { format!("the {name}") } else { name.to_owned() }
-}
-
 impl<'a> Voice<'a> {
     pub fn new(record: &'a Record) -> Self {
         let (setting, uses) = (&record.setting, Default::default());
         let opening = record.log.iter().flat_map(|entry| entry.dice()).take(4);
         let whim = opening.map(|die| usize::from(die.pips())).sum();
-        Self { record, setting, words: setting.words, uses, whim }
+        Self { record, setting, words: setting.words, uses, last_place: Cell::new(None), whim }
     }
 
     /// The wordings take turns, so that none comes twice running.
@@ -100,20 +96,34 @@ impl<'a> Voice<'a> {
 
     /// "the Romans", "Rome".
     pub fn army(&self, side: Side) -> String {
-        let name = &self.setting.armies[side].name;
-        if is_a_people(name) { with_article(name) } else { name.clone() }
+        names::army(&self.setting.armies[side].name)
     }
 
-    /// "the Romans'", "Rome's".
-    pub fn armys(&self, side: Side) -> String {
-        let army = self.army(side);
-        let mark = if is_a_people(&army) && army.ends_with('s') { "'" } else { "'s" };
-        army + mark
+    /// "the Roman cavalry", if both names lend themselves to it.
+    fn national(&self, side: Side, name: &str) -> Option<String> {
+        let adjective = names::adjective(&self.setting.armies[side].name)?;
+        Some(format!("the {adjective} {}", names::common(name)?))
     }
 
-    /// "the Gauls' Riders".
+    /// "Maharbal's", if the group's general has a name of his own.
+    fn commanders(&self, group: GroupId) -> Option<String> {
+        let (_, name) = self.general_of(group).filter(|it| !names::is_an_office(it.1))?;
+        Some(names::possessive(name))
+    }
+
+    /// "the Roman left", "Mago's command".
     pub fn group(&self, group: GroupId) -> String {
-        format!("{} {}", self.armys(group.side), self.setting.group_name(group))
+        let (army, name) = (self.army(group.side), self.setting.group_name(group));
+        if group.is_army() {
+            return army;
+        }
+        let commanded = || Some(format!("{} command", self.commanders(group)?));
+        self.national(group.side, name).or_else(commanded).unwrap_or_else(|| {
+            match names::common(name) {
+                Some(name) => format!("{} {name}", names::possessive(&army)),
+                None => format!("the “{name}” group of {army}"),
+            }
+        })
     }
 
     pub fn general_of(&self, group: GroupId) -> Option<(UnitId, &str)> {
@@ -121,37 +131,77 @@ impl<'a> Voice<'a> {
         generals.find(|it| it.group == group.index).map(|it| (it.id, it.name.as_str()))
     }
 
-    /// "the Warband (W2)".
-    pub fn unit(&self, unit: UnitId) -> String {
-        match self.setting.unit_name(unit) {
-            "" => unit.to_string(),
-            name => format!("{} ({unit})", with_article(name)),
+    /// "Labienus", "the Prefect of the left", "the Roman general".
+    pub fn general(&self, general: UnitId) -> String {
+        let Some((group, named)) = self.setting.find(general) else { return "a general".into() };
+        match names::adjective(&self.setting.armies[group.side].name) {
+            Some(nation) if named.name == "General" => format!("the {nation} general"),
+            _ => names::general(&named.name),
         }
     }
 
-    /// "the Gauls' Warband (W2)".
+    /// "the warband (W2)".
+    pub fn unit(&self, unit: UnitId) -> String {
+        self.units([unit])
+    }
+
+    /// "the legionaries (L1-L4) and the Numidians (N1)".
+    pub fn units(&self, units: impl IntoIterator<Item = UnitId>) -> String {
+        list(self.kinds(units).into_iter().map(|(name, ids)| match name {
+            "" => ids,
+            _ => {
+                let name = names::common(name).unwrap_or_else(|| name.to_owned());
+                format!("{} ({ids})", names::with_article(&name))
+            }
+        }))
+    }
+
+    /// Each name, with the ids of those that bear it.
+    pub fn kinds(&self, units: impl IntoIterator<Item = UnitId>) -> Vec<(&str, String)> {
+        let named =
+            units.into_iter().map(|unit| (self.setting.unit_name(unit), unit)).collect_vec();
+        let ids = |name| named.iter().filter(move |it| it.0 == name).map(|it| it.1).sorted();
+        let names = named.iter().map(|it| it.0).unique();
+        names.map(|name| (name, UnitId::list(&ids(name).collect_vec()))).collect()
+    }
+
+    /// So that it is plain whose it is: "the Gallic warband (W2)", "Maharbal's Numidians (N1)".
     pub fn unit_of_army(&self, unit: UnitId) -> String {
         let Some((group, named)) = self.setting.find(unit) else { return unit.to_string() };
-        // "Roman cavalry" says whose it is.
-        let stem: String = self.setting.armies[group.side].name.chars().take(4).collect();
-        match named.name.starts_with(&stem) || with_article(&named.name) == named.name {
-            true => self.unit(unit),
-            false => format!("{} {} ({unit})", self.armys(group.side), named.name),
+        let (name, army) = (&named.name, &self.setting.armies[group.side].name);
+        let says_whose = name.starts_with(names::adjective(army).unwrap_or(army));
+        if says_whose || names::has_an_owner(name) || name.starts_with("The ") {
+            return self.unit(unit);
         }
+        let owned = || {
+            let armys = || names::possessive(&self.army(group.side));
+            let owner = self.commanders(group).unwrap_or_else(armys);
+            format!("{owner} {}", names::common(name).unwrap_or_else(|| name.clone()))
+        };
+        format!("{} ({unit})", self.national(group.side, name).unwrap_or_else(owned))
     }
 
     /// " near Beacon Hill", " in the woods", or nothing.
     pub fn place(&self, hex: Hex) -> String {
         let board = &self.setting.board;
-        let label = board.labels.iter().min_by_key(|label| label.hex.distance(hex));
-        if let Some(label) = label.filter(|label| label.hex.distance(hex) <= 2) {
-            return format!(" {} {}", self.vary(Phrase::Place, ["near", "by"]), label.text);
+        let near = board.labels.iter().filter(|label| label.hex.distance(hex) <= 2);
+        let near = near.filter_map(|label| Some((label.hex, names::place(&label.text)?)));
+        if let Some((label, name)) = near.min_by_key(|it| it.0.distance(hex))
+            && self.last_place.replace(Some(label)) != Some(label)
+        {
+            return format!(" {} {name}", self.vary(Phrase::Place, ["near", "close to"]));
         }
         match board.terrain(hex) {
             Terrain::Clear if board.height(hex) > 0 => " on the high ground".to_owned(),
             Terrain::Clear => String::new(),
+            Terrain::Road => " on the road".to_owned(),
             terrain => format!(" in the {}", terrain.name()),
         }
+    }
+
+    /// A new paragraph may name the last place again.
+    pub fn begin_paragraph(&self) {
+        self.last_place.set(None);
     }
 
     pub fn rounds(&self, number: u16) -> String {
@@ -168,18 +218,15 @@ impl<'a> Voice<'a> {
     }
 
     pub fn points(&self, number: u16) -> String {
-        let name = self.words.points.name();
-        count(number, name, &format!("{name}s"))
+        self.words.points.count(number)
     }
 
     pub fn armies_break(&self) -> bool {
-        self.words.points == Points::Break
+        self.words.points.break_an_army()
     }
 
     /// The headings for strength and for points.
     pub fn measures(&self) -> [String; 2] {
-        let strength = self.strength(0);
-        [strength.trim_start_matches("0 ").to_owned(), format!("{}s", self.words.points.name())]
-            .map(|it| capital(&it))
+        [capital(self.words.strength.name()), capital(&self.words.points.plural())]
     }
 }

@@ -30,7 +30,9 @@ pub fn read(top: Table) -> Option<Scenario> {
     let ((first, mut stands), (second, more)) = (first?, second?);
     stands.extend(more);
     let armies = PerSide([first, second]);
-    Some(Scenario { setting: outline.setting, armies, stands, generals, special })
+    let mut setting = outline.setting;
+    setting.board.strongpoints = special.strongpoints.iter().map(|point| point.hex).collect();
+    Some(Scenario { setting, armies, stands, generals, special })
 }
 
 /// For a pick-up game, in which an army breaks at half its break points.

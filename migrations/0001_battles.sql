@@ -60,6 +60,14 @@ CREATE TABLE waits (
 CREATE INDEX waits_by_person ON waits (person);
 CREATE INDEX waits_by_deadline ON waits (deadline) WHERE deadline IS NOT NULL;
 
+-- Everybody whose name a battle may hold, so that he can be taken out of it.
+CREATE TABLE named (
+    battle INTEGER NOT NULL REFERENCES battles ON DELETE CASCADE,
+    person INTEGER NOT NULL,
+    PRIMARY KEY (battle, person)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX named_by_person ON named (person);
+
 CREATE TABLE people (
     id             INTEGER PRIMARY KEY,
     -- 0 mutes them.

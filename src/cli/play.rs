@@ -11,7 +11,7 @@ use crate::board::words::Vocabulary;
 use crate::board::{PerSide, Side, UnitId};
 use crate::dice::Seed;
 use crate::general::{Skill, suggest};
-use crate::record::Entry;
+use crate::record::{Deed, Entry, Rewinder};
 use crate::referee::{Caller, Contest, Denial, Minutes, Person, PersonId, Seat, Stage, Terms};
 use crate::render::Renderer;
 use crate::report::{Markup, account, answer_label, question_text, sheet};
@@ -185,13 +185,15 @@ impl Table {
                     .rfind(|kept| Some(kept.0) == entry)
                     .map(|kept| kept.1.clone());
                 return self.conduct(|contest, caller| {
-                    contest
-                        .undo(caller, saved.ok_or(Denial::NothingToUndo)?)
-                        .map(|_| Some("Taken back.".to_owned()))
+                    contest.undo(caller, saved.ok_or(Denial::NothingToUndo)?)?;
+                    Ok(None)
                 });
             }
             ("resign", _) => {
                 return self.conduct(|contest, caller| contest.resign(caller, side).map(|()| None));
+            }
+            ("", _) if self.has_nothing_to_go_on_with(decision) => {
+                "Type an order, or end. hint lists some, and suggest picks one.".to_owned()
             }
             _ => {
                 return self.conduct(|contest, caller| {
@@ -208,6 +210,13 @@ impl Table {
             }
         };
         Ok(writeln!(self.out, "{said}")?)
+    }
+
+    fn has_nothing_to_go_on_with(&self, decision: &Decision) -> bool {
+        let question = &decision.question;
+        question.takes_orders()
+            && !question.is_secret()
+            && self.contest.held(decision.side).steps.is_empty()
     }
 
     /// Tells what came of a request, then whatever it has to add.
@@ -236,31 +245,34 @@ impl Table {
             .extend(minutes.checkpoints.into_iter().map(|kept| (kept.entry, kept.battle)));
         if minutes.rewound_to.is_some() {
             self.untold.clear();
+            if minutes.entries.iter().any(is_quiet_undo) {
+                writeln!(self.out, "Taken back.")?;
+            }
         }
-        let mut has_map = false;
-        for entry in minutes.entries {
+        let last_map = minutes.entries.iter().rposition(|entry| entry.position.is_some());
+        for (index, entry) in minutes.entries.into_iter().enumerate() {
             for passage in account(battle.setting(), &[&entry], MARKUP) {
                 passage.lines(MARKUP).try_for_each(|line| writeln!(self.out, "{line}"))?;
             }
-            has_map |= entry.position.is_some();
+            if let Some(position) = entry.position.as_ref().filter(|_| Some(index) == last_map) {
+                writeln!(self.out, "\n{}\n", sketch::sketch(&battle.setting().board, position))?;
+            }
             self.untold.push(entry);
-        }
-        if has_map {
-            writeln!(
-                self.out,
-                "\n{}",
-                sketch::sketch(&battle.setting().board, &battle.position())
-            )?;
         }
         if let Some((path, renderer)) = &self.map {
             let entries: Vec<&Entry> = self.untold.iter().collect();
             maps::write(renderer, battle.setting(), &entries, &battle.position(), path)?;
         }
-        if has_map {
+        if last_map.is_some() {
             self.untold.clear();
         }
         Ok(())
     }
+}
+
+/// The account passes over one that needed nobody's consent.
+fn is_quiet_undo(entry: &Entry) -> bool {
+    matches!(entry.deed, Deed::Rewound { by: Rewinder::Player(_), .. })
 }
 
 fn help(setting: &Setting) -> String {

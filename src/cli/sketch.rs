@@ -23,8 +23,12 @@ pub fn sketch(board: &Board, position: &Position) -> String {
     });
     let armies = Side::BOTH.map(|side| {
         let army = &position.armies[side];
-        let points = position.words.points.name();
-        format!("{}: {} of {} {points}s lost", army.name, army.lost, army.breaks_at)
+        format!(
+            "{}: {} of {} lost",
+            army.name,
+            army.lost,
+            position.words.points.count(army.breaks_at)
+        )
     });
     [row(false, String::new(), &column_name)]
         .into_iter()

@@ -1,10 +1,13 @@
 //! The bot: commands, buttons and posts. It holds no rule, and remembers nothing between presses.
 
+mod archive;
 mod attachment;
 mod caller;
 mod commands;
 mod connect;
 mod control;
+#[cfg(test)]
+mod control_tests;
 mod health;
 mod help;
 mod lanes;

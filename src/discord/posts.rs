@@ -8,7 +8,7 @@ use super::pictures::Map;
 use super::trouble::Trouble;
 use crate::board::Side;
 use crate::record::{Deed, Entry, Log};
-use crate::referee::{Contest, Loaded, Pace, Seat};
+use crate::referee::{Contest, Loaded, Pace, PersonId, Seat};
 use crate::report::{Markup, account, traces};
 use crate::rules::Setting;
 
@@ -18,7 +18,8 @@ const MARKUP: Markup = Markup::Discord;
 pub fn seat_name(seat: &Seat) -> String {
     match seat {
         Seat::Vacant => "anyone".to_owned(),
-        _ => seat.person().map_or_else(|| seat.name(), mention),
+        Seat::Person(person) if person.id != PersonId::FORGOTTEN => mention(person.id),
+        _ => seat.name(),
     }
 }
 

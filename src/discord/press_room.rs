@@ -3,7 +3,7 @@
 use std::sync::{Arc, Weak};
 
 use poise::serenity_prelude::CreateAttachment;
-use tokio::sync::{Mutex, Semaphore};
+use tokio::sync::{Mutex, Semaphore, SemaphorePermit};
 use tokio::task::spawn_blocking;
 
 use super::Bot;
@@ -19,7 +19,7 @@ const MARKUP: Markup = Markup::Discord;
 /// Reports that are being made, waited for or sent. Each can hold 25 MB.
 const MOST_IN_HAND: usize = 4;
 /// Two files of this size still fit in one request.
-const LARGEST_FILE: usize = 10 << 20;
+pub const LARGEST_FILE: usize = 10 << 20;
 
 /// A battle, the length of its record, and the limit for a file.
 type Key = (BattleId, u32, usize);
@@ -35,6 +35,14 @@ pub struct PressRoom {
 impl Default for PressRoom {
     fn default() -> Self {
         Self { in_hand: Semaphore::new(MOST_IN_HAND), last: Mutex::default() }
+    }
+}
+
+impl PressRoom {
+    /// For a request whose user can simply ask again.
+    pub fn admit(&self) -> Result<SemaphorePermit<'_>, Trouble> {
+        let busy = |_| Trouble::told("Lictor is busy with other reports. Try again in a minute.");
+        self.in_hand.try_acquire().map_err(busy)
     }
 }
 

@@ -38,7 +38,7 @@ impl Trouble {
                 "Lictor cannot use its database just now, so nothing was done. Try again, and tell its host if this goes on."
             }
             Self::Store(_) => {
-                "This battle's save cannot be read, so nothing was done. Tell whoever hosts Lictor."
+                "This battle's save cannot be read, so nothing was done. Tell whoever hosts Lictor. A server's manager can free the channel with `/data abandon`."
             }
             Self::Internal(_) => {
                 "Something went wrong inside Lictor. `/battle status` shows how things stand."

@@ -15,7 +15,7 @@ use crate::board::{PerSide, Side};
 use crate::dice::{Commitment, Seed, SeededDice};
 use crate::general::Player;
 use crate::record::{Agent, Deed, Entry, Record};
-use crate::rules::{Action, Amendment, Answer, Battle, Decision, Refusal};
+use crate::rules::{Action, Answer, Battle, Decision, Refusal};
 use crate::scenario::pick_up::{Force, PickUp};
 
 /// Far more than the computer needs to play out the largest battle by itself.
@@ -75,6 +75,8 @@ pub struct Contest {
     pub teams: PerSide<Team>,
     pub terms: Terms,
     pub stage: Stage,
+    /// Everybody whose name it may hold, under each name that he has used.
+    pub named: Vec<Person>,
     /// While a pick-up challenge is open, what the battle is made again from for another army.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pick_up: Option<PickUp>,
@@ -126,6 +128,7 @@ impl Contest {
             umpire_plays: umpire.is_some() && chiefs.0.iter().any(|seat| seat.person() == umpire),
             teams: PerSide(chiefs.0.map(Team::new)),
             stage: Stage::Challenge(challenged),
+            named: Vec::new(),
             pick_up: None,
             dice: SeededDice::new(seed),
             dice_told: 0,
@@ -331,8 +334,7 @@ impl Contest {
                 return;
             }
         }
-        let umpire = "Lictor".to_owned();
-        let _ = self.amend_as(umpire, Amendment::End { winner: None });
+        let _ = self.call_a_halt();
     }
 
     fn decide_unattended(&mut self, decision: &Decision) -> bool {

@@ -16,7 +16,7 @@ use crate::store::{
 };
 
 /// Requests for one battle that arrive together take turns by trying again.
-const MOST_TRIES: u32 = 50;
+pub(super) const MOST_TRIES: u32 = 50;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Fault {
@@ -173,7 +173,7 @@ impl Referee {
             self.store.remind(&due, now, &Packed::of(&reminder)?).await?;
             self.nudge(due.channel);
         }
-        Ok(())
+        Ok(self.store.drop_old_drafts(now).await?)
     }
 }
 
@@ -209,6 +209,7 @@ fn change(contest: &Contest, minutes: Minutes) -> Result<Change, Fault> {
         oldest_undo: contest.oldest_mark(),
         posts: minutes.posts.iter().map(Packed::of).collect::<Result<_, _>>()?,
         waits: contest.waits(),
+        named: minutes.newcomers.iter().map(|person| person.0).collect(),
         at: now(),
     })
 }

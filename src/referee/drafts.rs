@@ -33,6 +33,13 @@ struct Line {
     orders: Vec<Order>,
 }
 
+impl Draft {
+    pub(super) fn forget(&mut self, person: PersonId) {
+        let writers = self.lines.iter_mut().map(|line| &mut line.by).chain(&mut self.finished);
+        writers.flatten().filter(|by| **by == person).for_each(|by| *by = PersonId::FORGOTTEN);
+    }
+}
+
 /// An order that has ceased to be legal, as it may after an umpire's ruling, is left out.
 fn write_into<'a>(battle: &mut Battle, side: Side, orders: impl IntoIterator<Item = &'a Order>) {
     for order in orders {

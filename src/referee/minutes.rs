@@ -45,6 +45,8 @@ pub struct Minutes {
     pub afresh: bool,
     /// The prompt has changed, though the record has not.
     pub prompt_changed: bool,
+    /// The people whom the battle has just come to name.
+    pub newcomers: Vec<PersonId>,
     /// The battle has just ended.
     pub has_ended: bool,
 }
@@ -91,6 +93,7 @@ impl Contest {
         ping.retain(|&person| Some(person) != actor);
         self.owe_accounts(length);
         let mut minutes = std::mem::take(&mut self.minutes);
+        minutes.newcomers = self.note_names(caller.filter(|_| has_moved_on).map(|it| &it.person));
         if minutes.has_ended {
             minutes.posts.push(Post::Report);
         }

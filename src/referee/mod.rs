@@ -8,6 +8,7 @@ mod contest;
 mod denial;
 mod desk;
 mod drafts;
+mod forgetting;
 mod minutes;
 mod result;
 mod seats;
@@ -15,6 +16,8 @@ mod standing_orders;
 #[cfg(test)]
 mod tests;
 mod timers;
+#[cfg(test)]
+mod typing_tests;
 mod umpire;
 mod undo;
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Contest, Seat};
+use super::{Contest, PersonId, Seat};
 use crate::board::{PerSide, Side};
 use crate::rules::Outcome;
 use crate::store::{Division, Placing, Score};
@@ -53,6 +53,7 @@ impl Contest {
                 }
             }
         }
+        placings.retain(|it| it.person != PersonId::FORGOTTEN.0);
         placings
     }
 

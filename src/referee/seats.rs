@@ -13,6 +13,11 @@ use crate::rules::{Decision, Question};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct PersonId(pub u64);
 
+impl PersonId {
+    /// Stands for anybody who has had his name removed. Discord gives it to nobody.
+    pub const FORGOTTEN: Self = Self(0);
+}
+
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Person {
     pub id: PersonId,
@@ -67,8 +72,12 @@ impl Team {
         group.and_then(|index| self.commanders.get(&index)).unwrap_or(&self.chief)
     }
 
+    pub fn seats(&self) -> impl Iterator<Item = &Seat> {
+        [&self.chief].into_iter().chain(self.commanders.values())
+    }
+
     pub fn people(&self) -> impl Iterator<Item = PersonId> {
-        [&self.chief].into_iter().chain(self.commanders.values()).filter_map(Seat::person)
+        self.seats().filter_map(Seat::person)
     }
 
     pub fn has(&self, person: PersonId) -> bool {

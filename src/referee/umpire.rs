@@ -39,7 +39,12 @@ impl Contest {
         Ok(self.amend_as(umpire, amendment)?)
     }
 
-    pub(super) fn amend_as(&mut self, umpire: String, amendment: Amendment) -> Result<(), Unsound> {
+    /// The referee's own ruling on a battle that nobody is going to finish.
+    pub(super) fn call_a_halt(&mut self) -> Result<(), Unsound> {
+        self.amend_as("Lictor".to_owned(), Amendment::End { winner: None })
+    }
+
+    fn amend_as(&mut self, umpire: String, amendment: Amendment) -> Result<(), Unsound> {
         let events = self.battle.amend(amendment, &mut self.dice)?;
         self.minute(Deed::Amended { umpire, amendment }, events);
         Ok(())

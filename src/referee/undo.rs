@@ -35,6 +35,11 @@ pub enum Undoing {
 }
 
 impl Undo {
+    pub(super) fn forget(&mut self, person: PersonId) {
+        self.marks.retain(|mark| mark.person != person);
+        self.asked.take_if(|mark| mark.person == person);
+    }
+
     pub(super) fn note(&mut self, entry: &Entry) {
         self.asked = None;
         let threw = entry.events.iter().any(|event| !event.dice().is_empty());

@@ -69,6 +69,8 @@ pub struct Change {
     pub oldest_undo: u32,
     pub posts: Vec<Packed>,
     pub waits: Vec<Wait>,
+    /// The people who are new to the battle.
+    pub named: Vec<u64>,
     pub finish: Option<Finish>,
     pub at: i64,
 }
@@ -207,5 +209,6 @@ async fn append(
     if let Some(finish) = &change.finish {
         super::history::finish(connection, id, finish, change.at).await?;
     }
+    super::privacy::note_named(connection, id, &change.named).await?;
     waits::replace(connection, id, &change.waits).await
 }

@@ -23,8 +23,16 @@ pub struct HeldTable {
 #[derive(Debug, Clone, Copy)]
 pub struct DraftKey {
     pub id: u64,
-    pub channel: u64,
+    pub place: Place,
     pub person: u64,
+}
+
+/// An entry of the log, and who made it, unless he has been forgotten.
+#[derive(Debug, Clone, sqlx::FromRow)]
+pub struct Logged {
+    pub person: Option<i64>,
+    pub name: Option<String>,
+    pub entry: Packed,
 }
 
 impl Store {
@@ -50,9 +58,10 @@ impl Store {
     }
 
     /// The latest entries, the oldest first.
-    pub async fn table_log(&self, channel: u64, most: u16) -> Result<Vec<Packed>, StoreError> {
-        let entries =
-            query_scalar("SELECT entry FROM table_log WHERE channel = ? ORDER BY id DESC LIMIT ?");
+    pub async fn table_log(&self, channel: u64, most: u16) -> Result<Vec<Logged>, StoreError> {
+        let entries = query_as(
+            "SELECT person, name, entry FROM table_log WHERE channel = ? ORDER BY id DESC LIMIT ?",
+        );
         let mut entries =
             entries.bind(channel.cast_signed()).bind(most).fetch_all(&self.readers).await?;
         entries.reverse();
@@ -76,20 +85,22 @@ impl Store {
         draft: &Packed,
         now: i64,
     ) -> Result<(), StoreError> {
-        let mut transaction = self.writer.begin().await?;
-        query("DELETE FROM drafts WHERE opened_at < ?")
-            .bind(now - DRAFT_SECONDS)
-            .execute(&mut *transaction)
-            .await?;
-        query("INSERT OR IGNORE INTO drafts (id, channel, person, opened_at, draft) VALUES (?, ?, ?, ?, ?)")
+        query("INSERT OR IGNORE INTO drafts (id, server, channel, person, opened_at, draft) VALUES (?, ?, ?, ?, ?, ?)")
             .bind(key.id.cast_signed())
-            .bind(key.channel.cast_signed())
+.bind(key.place.server.map(u64::cast_signed))
+            .bind(key.place.channel.cast_signed())
             .bind(key.person.cast_signed())
             .bind(now)
             .bind(draft)
-            .execute(&mut *transaction)
+            .execute(&self.writer)
             .await?;
-        Ok(transaction.commit().await?)
+        Ok(())
+    }
+
+    pub async fn drop_old_drafts(&self, now: i64) -> Result<(), StoreError> {
+        let delete = query("DELETE FROM drafts WHERE opened_at < ?").bind(now - DRAFT_SECONDS);
+        delete.execute(&self.writer).await?;
+        Ok(())
     }
 
     /// Changes a draft, if it is still kept, and returns it. Ticks made in quick succession each
@@ -103,7 +114,7 @@ impl Store {
         let draft =
             query_scalar("SELECT draft FROM drafts WHERE id = ? AND channel = ? AND person = ?")
                 .bind(key.id.cast_signed())
-                .bind(key.channel.cast_signed())
+                .bind(key.place.channel.cast_signed())
                 .bind(key.person.cast_signed());
         let Some(draft) = draft.fetch_optional(&mut *transaction).await? else { return Ok(None) };
         let draft = change(draft)?;
@@ -118,25 +129,31 @@ impl HeldTable {
     /// Logs an entry. `changed` is the new roster, and what undoing it would go back to.
     pub async fn commit(
         mut self,
+        (person, name): (u64, &str),
         entry: &Packed,
         changed: Option<(Packed, Packed)>,
     ) -> Result<(), StoreError> {
         let (channel, server) =
             (self.place.channel.cast_signed(), self.place.server.map(u64::cast_signed));
         if let Some((roster, earlier)) = changed {
-            query("INSERT OR REPLACE INTO rosters (channel, server, roster, earlier) VALUES (?, ?, ?, ?)")
-                .bind(channel)
-                .bind(server)
-                .bind(roster)
-                .bind(earlier)
-                .execute(&mut *self.transaction)
-                .await?;
+            query(
+                "INSERT INTO rosters (channel, server, roster, earlier) VALUES (?1, ?2, ?3, ?4)
+                   ON CONFLICT DO UPDATE SET roster = ?3, earlier = ?4",
+            )
+            .bind(channel)
+            .bind(server)
+            .bind(roster)
+            .bind(earlier)
+            .execute(&mut *self.transaction)
+            .await?;
+            let note = query("INSERT OR IGNORE INTO roster_hands (channel, person) VALUES (?, ?)");
+            note.bind(channel).bind(person.cast_signed()).execute(&mut *self.transaction).await?;
         }
-        query("INSERT INTO table_log (channel, server, request, entry) VALUES (?, ?, ?, ?)")
+        query("INSERT INTO table_log (channel, server, request, person, name, entry) VALUES (?, ?, ?, ?, ?, ?)")
             .bind(channel)
             .bind(server)
             .bind(self.request.cast_signed())
-            .bind(entry)
+.bind(person.cast_signed()).bind(name).bind(entry)
             .execute(&mut *self.transaction)
             .await?;
         query(

@@ -85,3 +85,35 @@ impl Store {
         Ok(query_as(sql).fetch_one(&self.readers).await?)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    async fn connect(path: &Path) -> SqliteConnection {
+        let options = SqliteConnectOptions::new().filename(path).create_if_missing(true);
+        SqliteConnection::connect_with(&options).await.unwrap()
+    }
+
+    #[tokio::test]
+    async fn an_old_database_is_copied_before_it_is_migrated_and_a_current_one_is_not() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("old.db");
+        let mut old = connect(&path).await;
+        MIGRATIONS.run_to(1, &mut old).await.unwrap();
+        query("INSERT INTO people VALUES (7, 5)").execute(&mut old).await.unwrap();
+        old.close().await.unwrap();
+
+        for _ in 0..2 {
+            let store = Store::open(&path).await.unwrap();
+            assert_eq!(store.reminder_hours(7).await.unwrap(), 5);
+            store.close().await;
+        }
+        let names = fs::read_dir(folder.path()).unwrap().map(|it| it.unwrap().file_name());
+        let copies = Vec::from_iter(names.filter(|it| it.to_string_lossy().ends_with(".backup")));
+        assert_eq!(copies, ["old.db.version-1.backup"]);
+        let mut copy = connect(&folder.path().join(&copies[0])).await;
+        let kept = query_as("SELECT max(version), reminder_hours FROM _sqlx_migrations, people");
+        assert_eq!(kept.fetch_one(&mut copy).await.ok(), Some((1, 5)));
+    }
+}

@@ -2,6 +2,7 @@
 
 mod army;
 mod lictor;
+mod play;
 mod records;
 mod simulate;
 mod table_tests;

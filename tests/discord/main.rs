@@ -3,8 +3,10 @@
 mod battle;
 mod challenge;
 mod club;
+mod data;
 mod days;
 mod faults;
+mod frozen;
 mod hosting;
 mod impetus;
 mod panel;

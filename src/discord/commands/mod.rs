@@ -2,6 +2,7 @@
 
 mod arguments;
 mod challenge;
+mod data;
 mod history;
 pub(super) mod look;
 pub(super) mod pick_up;
@@ -27,6 +28,7 @@ pub fn all() -> Vec<Command> {
         umpire::umpire(),
         scenarios::scenario(),
         settings::settings(),
+        data::data(),
         help(),
     ];
     commands.extend(super::tabletop::commands());

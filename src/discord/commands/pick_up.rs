@@ -235,7 +235,7 @@ pub async fn pick_up(
 }
 
 fn draft_key(visit: &Visit<'_>, id: u64) -> DraftKey {
-    DraftKey { id, channel: visit.place.channel, person: visit.person().0 }
+    DraftKey { id, place: visit.place, person: visit.person().0 }
 }
 
 /// `/battle join` with an army.

@@ -75,8 +75,7 @@ pub async fn report(
         if is_shared {
             visit.expect_to_post()?;
         }
-        let busy = |_| Trouble::told("Lictor is busy with other reports. Try again in a minute.");
-        taken = Some((loaded, bot.press_room.in_hand.try_acquire().map_err(busy)?));
+        taken = Some((loaded, bot.press_room.admit()?));
         Ok(Reply::private("The report is being written."))
     })
     .await?;

@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::notice::Notice;
 use crate::discord::caller::Visit;
 use crate::discord::trouble::Trouble;
-use crate::referee::{Person, now};
-use crate::store::Packed;
+use crate::referee::{PersonId, now};
+use crate::store::{Packed, Store};
 use crate::tabletop::roster::Roster;
 use crate::tabletop::{Form, Mode, Test};
 
@@ -14,7 +14,6 @@ use crate::tabletop::{Form, Mode, Test};
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Entry {
     pub at: i64,
-    pub person: Person,
     pub summary: String,
     pub notice: Notice,
 }
@@ -38,7 +37,11 @@ pub struct Done {
 }
 
 pub async fn roster(visit: &Visit<'_>) -> Result<Roster, Trouble> {
-    let packed = visit.bot.referee.store.roster(visit.place.channel).await?;
+    roster_in(&visit.bot.referee.store, visit.place.channel).await
+}
+
+pub async fn roster_in(store: &Store, channel: u64) -> Result<Roster, Trouble> {
+    let packed = store.roster(channel).await?;
     Ok(packed.map(|packed| packed.unpack()).transpose()?.unwrap_or_default())
 }
 
@@ -63,9 +66,21 @@ pub async fn change(
             Packed::of(&Earlier { roster: before, change: summary.clone() })?,
         )),
     };
-    let entry = Entry { at: now(), person: visit.caller.person.clone(), summary, notice };
-    held.commit(&Packed::of(&entry)?, changed).await?;
+    let entry = Entry { at: now(), summary, notice };
+    held.commit((visit.person().0, &visit.caller.person.name), &Packed::of(&entry)?, changed)
+        .await?;
     Ok(Done { notice: entry.notice, repeated: false })
+}
+
+/// The armies that this person added become nobody's.
+pub async fn disown(store: &Store, person: PersonId) -> Result<(), Trouble> {
+    let disown = |roster: Packed, earlier: Packed| {
+        let (mut roster, mut earlier): (Roster, Earlier) = (roster.unpack()?, earlier.unpack()?);
+        let armies = roster.armies.iter_mut().chain(&mut earlier.roster.armies);
+        armies.filter(|it| it.owner == person.0).for_each(|it| it.owner = PersonId::FORGOTTEN.0);
+        Ok((Packed::of(&roster)?, Packed::of(&earlier)?))
+    };
+    Ok(store.disown_rosters(person.0, disown).await?)
 }
 
 /// Takes a test, and writes its effects back.

@@ -1,6 +1,7 @@
 //! `/roster log`, `export` and `clear`: a channel's record of tests and corrections.
 
 use poise::serenity_prelude::{CreateAttachment, Timestamp};
+use tokio::task::spawn_blocking;
 
 use super::ledger::{self, Entry};
 use super::roster::listing;
@@ -9,36 +10,51 @@ use crate::discord::page::{MOST_CONTENT, Page, mention, tail};
 use crate::discord::respond::{Reply, announce, answer};
 use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
+use crate::referee::PersonId;
 use crate::report::Markup;
-use crate::store::{MOST_LOGGED, Packed};
+use crate::store::{Logged, MOST_LOGGED, Store};
 
 const MOST_LISTED: u16 = 15;
+const FORGOTTEN: &str = "Somebody";
 
 /// A direct message has no moderators, so everyone in it is one.
 pub const fn is_keeper(visit: &Visit<'_>) -> bool {
     visit.caller.manages_server || visit.place.server.is_none()
 }
 
-async fn entries(visit: &Visit<'_>, most: u16) -> Result<Vec<Entry>, Trouble> {
-    let packed = visit.bot.referee.store.table_log(visit.place.channel, most).await?;
-    if packed.is_empty() {
+async fn entries(store: &Store, channel: u64, most: u16) -> Result<Vec<(Logged, Entry)>, Trouble> {
+    let logged = store.table_log(channel, most).await?;
+    if logged.is_empty() {
         return Err(Trouble::told(
             "No test has been taken in this channel yet. `/test` takes one.",
         ));
     }
-    let unpack = move || packed.iter().map(Packed::unpack).collect::<Result<_, _>>();
-    Ok(tokio::task::spawn_blocking(unpack).await??)
+    let unpack = |it: Logged| it.entry.unpack().map(|entry| (it, entry));
+    Ok(spawn_blocking(move || logged.into_iter().map(unpack).collect::<Result<_, _>>()).await??)
+}
+
+/// A channel's armies and its whole log, as plain text.
+pub async fn written_out(store: &Store, channel: u64) -> Result<(String, String), Trouble> {
+    let written = |(logged, Entry { at, notice, .. }): (Logged, Entry)| {
+        let time = Timestamp::from_unix_timestamp(at).map_or(at.to_string(), |it| it.to_string());
+        let name = Markup::Plain.text(logged.name.as_deref().unwrap_or(FORGOTTEN));
+        format!("{time} {name}\n{}\n", notice.plain)
+    };
+    let log = entries(store, channel, MOST_LOGGED).await?.into_iter().map(written).collect();
+    Ok((listing(&ledger::roster_in(store, channel).await?.armies, true).plain, log))
 }
 
 /// List the latest tests and corrections in this channel
 #[poise::command(slash_command)]
 pub async fn log(ctx: Context<'_>) -> Answered {
     answer(ctx, async {
-        let line = |Entry { at, person, summary, .. }: Entry| {
-            format!("<t:{at}:R> {} {}", mention(person.id), Markup::Discord.text(&summary))
+        let line = |(logged, Entry { at, summary, .. }): (Logged, Entry)| {
+            let person = logged.person.map(|id| PersonId(id.cast_unsigned()));
+            let who = person.map_or(FORGOTTEN.to_owned(), mention);
+            format!("<t:{at}:R> {who} {}", Markup::Discord.text(&summary))
         };
-        let mut lines: Vec<String> =
-            entries(&Visit::of(ctx), MOST_LISTED).await?.into_iter().map(line).collect();
+        let entries = entries(&ctx.data().referee.store, ctx.channel_id().get(), MOST_LISTED);
+        let mut lines: Vec<String> = entries.await?.into_iter().map(line).collect();
         lines.push("-# `/roster export` has them all, with their dice.".into());
         Ok(Reply::private(tail(&lines, MOST_CONTENT, "…")))
     })
@@ -49,16 +65,8 @@ pub async fn log(ctx: Context<'_>) -> Answered {
 #[poise::command(slash_command)]
 pub async fn export(ctx: Context<'_>) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let written = |Entry { at, person, notice, .. }: &Entry| {
-            let time =
-                Timestamp::from_unix_timestamp(*at).map_or(at.to_string(), |time| time.to_string());
-            format!("{time} {}\n{}\n", Markup::Plain.text(&person.name), notice.plain)
-        };
-        let entries = entries(&visit, MOST_LOGGED).await?;
-        let log =
-            CreateAttachment::bytes(entries.iter().map(written).collect::<String>(), "log.txt");
-        let armies = listing(&ledger::roster(&visit).await?.armies, true).plain;
+        let (armies, log) = written_out(&ctx.data().referee.store, ctx.channel_id().get()).await?;
+        let log = CreateAttachment::bytes(log, "log.txt");
         let armies = (!armies.is_empty()).then(|| CreateAttachment::bytes(armies, "roster.txt"));
         Ok(Reply::Private(
             armies.into_iter().fold(Page::new("This channel's log.").file(log), Page::file),

@@ -143,7 +143,7 @@ fn expired() -> Trouble {
 }
 
 fn key(visit: &Visit<'_>, id: u64) -> DraftKey {
-    DraftKey { id, channel: visit.place.channel, person: visit.person().0 }
+    DraftKey { id, place: visit.place, person: visit.person().0 }
 }
 
 pub async fn open(visit: &Visit<'_>, id: u64, draft: Draft) -> Result<Reply, Trouble> {

@@ -13,7 +13,8 @@ mod roster;
 use serde::{Deserialize, Serialize};
 
 pub use enlisting::{Rules, pasted};
-pub use ledger::roster;
+pub use ledger::{disown, roster};
+pub use log::written_out;
 pub use menu::pressed;
 
 use super::Command;

@@ -56,6 +56,17 @@ impl Discord {
         self.enrol(Person::new(self.new_id(), name))
     }
 
+    /// For a database that was written in an earlier run.
+    pub fn numbered_user(&self, name: &str, id: u64) -> User {
+        self.enrol(Person::new(id.into(), name))
+    }
+
+    pub fn numbered_channel(&self, server: u64, id: u64) -> ChannelId {
+        let place = Place::new("channel", Kind::Text { server: server.into() }, Install::Server);
+        self.hub.update(|world| world.places.insert(id.into(), place));
+        id.into()
+    }
+
     /// The bot's own account, to name in an option.
     pub fn bot_user(&self) -> User {
         self.enrol(Person::bot())

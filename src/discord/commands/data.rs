@@ -1,0 +1,119 @@
+//! `/data`: taking a copy of what is stored, and deleting it.
+
+use poise::serenity_prelude::CreateAttachment;
+
+use crate::discord::archive;
+use crate::discord::caller::Visit;
+use crate::discord::page::Page;
+use crate::discord::press_room::LARGEST_FILE;
+use crate::discord::respond::{Reply, announce, answer};
+use crate::discord::trouble::Trouble;
+use crate::discord::{Answered, Context, tabletop};
+use crate::referee::Denial;
+
+const NOTHING_DELETED: &str = "Nothing was deleted.";
+
+/// Export or delete what Lictor has stored
+#[poise::command(
+    slash_command,
+    install_context = "Guild|User",
+    interaction_context = "Guild|BotDm|PrivateChannel",
+    subcommands("export", "delete", "abandon", "forget_me")
+)]
+pub async fn data(_: Context<'_>) -> Answered {
+    Ok(())
+}
+
+fn managed_server(visit: &Visit<'_>) -> Result<u64, Trouble> {
+    let server = visit.server()?;
+    let refusal = "Only somebody with the Manage Server permission can do that.";
+    visit.caller.manages_server.then_some(server).ok_or_else(|| Trouble::told(refusal))
+}
+
+/// For a server's managers: download its battles, scenarios, rosters and settings
+#[poise::command(slash_command)]
+async fn export(
+    ctx: Context<'_>,
+    #[description = "For the next part of a large export: the number that the last part gave"]
+    after: Option<u32>,
+) -> Answered {
+    answer(ctx, async {
+        let (visit, after) = (Visit::of(ctx), after.unwrap_or(0) as usize);
+        let server = managed_server(&visit)?;
+        let limit = LARGEST_FILE.min(ctx.interaction.attachment_size_limit as usize);
+        let _in_hand = visit.bot.press_room.admit()?;
+        let archive = archive::of_server(&visit.bot.referee, server, after, limit).await?;
+        let next = after + archive.lines.max(1);
+        let rest = format!("`/data export after:{next}` gives the next part.");
+        let words = match (archive.lines, archive.is_cut) {
+            (0, false) => return Ok(Reply::private("There is nothing after that.")),
+            (0, true) => {
+                return Err(Trouble::Told(format!("Item {next} is too large to upload. {rest}")));
+            }
+            (_, false) => "This server's data, without the secrets of running battles.".to_owned(),
+            (_, true) => format!("Part of this server's data. {rest}"),
+        };
+        let file = CreateAttachment::bytes(archive.bytes, "lictor-data.jsonl.gz");
+        Ok(Reply::Private(Page::new(words).file(file)))
+    })
+    .await
+}
+
+/// For a server's managers: delete all of its data, running battles too
+#[poise::command(slash_command)]
+async fn delete(ctx: Context<'_>, #[description = "It cannot be undone"] sure: bool) -> Answered {
+    announce(ctx, async {
+        let visit = Visit::of(ctx);
+        let server = managed_server(&visit)?;
+        if !sure {
+            return Ok(Reply::private(NOTHING_DELETED));
+        }
+        let battles = visit.bot.referee.store.delete_server(server).await?;
+        Ok(Reply::Public(Page::new(format!(
+            "This server's scenarios, rosters, settings and battles ({battles}) have been deleted."
+        ))))
+    })
+    .await
+}
+
+/// For a server's managers: delete this channel's battle, if it cannot be ended in the usual way
+#[poise::command(slash_command)]
+async fn abandon(ctx: Context<'_>, #[description = "It cannot be undone"] sure: bool) -> Answered {
+    announce(ctx, async {
+        let visit = Visit::of(ctx);
+        // A direct message has no managers, and only one player.
+        if visit.place.server.is_some() {
+            managed_server(&visit)?;
+        }
+        if !sure {
+            return Ok(Reply::private(NOTHING_DELETED));
+        } else if !visit.bot.referee.store.abandon(visit.place.channel).await? {
+            return Err(Denial::NoBattle.into());
+        }
+        Ok(Reply::Public(Page::new("The battle in this channel has been deleted.")))
+    })
+    .await
+}
+
+/// Leave all your battles, and have your name taken out of everything stored
+#[poise::command(slash_command, rename = "forget-me")]
+async fn forget_me(
+    ctx: Context<'_>,
+    #[description = "It cannot be undone"] sure: bool,
+) -> Answered {
+    answer(ctx, async {
+        if !sure {
+            return Ok(Reply::private(NOTHING_DELETED));
+        }
+        let visit = Visit::of(ctx);
+        tabletop::disown(&visit.bot.referee.store, visit.person()).await?;
+        Ok(Reply::private(match visit.bot.referee.forget(&visit.caller).await? {
+            0 => "Lictor has forgotten your name and id. Messages already posted stay as they are."
+                .to_owned(),
+            unreadable => format!(
+                "Lictor has forgotten you, except in battles whose saves are damaged ({unreadable}). Tell whoever hosts it."
+            ),
+        }))
+    })
+    .await
+}

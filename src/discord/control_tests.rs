@@ -1,0 +1,97 @@
+//! A control's id comes back from outside, so nothing in it can be taken on trust.
+
+use proptest::prelude::*;
+
+use super::control::{Control, Pick, Press};
+use super::panel::steps_for;
+use super::standing_orders;
+use crate::board::{PerSide, Side};
+use crate::dice::Seed;
+use crate::referee::{
+    Caller, Contest, Loaded, Person, PersonId, Policy, Scope, Seat, Terms, Topic,
+};
+use crate::rules::Answer;
+use crate::scenario;
+use crate::store::{BattleId, Place};
+
+const PLAYER: PersonId = PersonId(1);
+
+fn caller() -> Caller {
+    Caller::new(Person { id: PLAYER, name: String::new() }, 1)
+}
+
+/// A battle under each rule set, with one person on both sides and orders to be given.
+fn battles() -> [Loaded; 3] {
+    [scenario::DEFAULT, "medway", "falkirk"].map(|id| {
+        let (battle, seat) = (scenario::find(id).unwrap().battle(), Seat::Person(caller().person));
+        let seats = PerSide([seat.clone(), seat]);
+        let mut contest =
+            Contest::new(battle, seats, Side::Second, Terms::default(), Seed::from_number(1));
+        contest.open();
+        while !contest.decision_for(PLAYER).unwrap().question.takes_orders() {
+            contest.obey(&caller(), "1").unwrap();
+        }
+        Loaded { id: BattleId(1), place: Place { server: None, channel: 1 }, contest }
+    })
+}
+
+fn ids() -> Vec<String> {
+    let unit = "L1".parse().unwrap();
+    let presses = [
+        Press::Answer(Side::First, 3, Answer::End),
+        Press::Do(4, Pick::All, "forward 1".into()),
+        Press::Do(4, Pick::Line(unit), "to F7 face NE".into()),
+        Press::Review(Pick::Units("L1-L3,C1".into()), "charge W2 from F5".into()),
+        Press::Review(Pick::Units("K1".into()), "attack S1".into()),
+        Press::Standing(Side::Second, Scope::Group(1)),
+        Press::Set(Side::First, Scope::Unit(unit), Some(Topic::Evade), Some(Policy::Never)),
+        Press::Set(Side::First, Scope::Group(0), Some(Topic::Pursue), Some(Policy::Fire)),
+    ];
+    presses.map(|press| Control::Battle(BattleId(1), press).id()).into()
+}
+
+/// What the handler does with the parts of a press, short of Discord and the database.
+fn obey(mut loaded: Loaded, press: Press) {
+    let contest = &mut loaded.contest;
+    let side = contest.decision_for(PLAYER).unwrap().side;
+    match press {
+        Press::Answer(side, _, answer) => {
+            drop(contest.answer(&caller(), side, contest.asked_at[side], answer));
+        }
+        Press::Do(_, pick, verb) | Press::Review(pick, verb) => {
+            let step = steps_for(&contest.battle, side, &pick, &verb);
+            drop(step.and_then(|step| contest.give_orders(&caller(), vec![step])));
+        }
+        Press::Standing(side, scope) => drop(standing_orders::page(&loaded, PLAYER, side, scope)),
+        Press::Set(side, scope, Some(topic), policy) => {
+            drop(contest.set_standing_orders(&caller(), (side, scope), &[(topic, policy)]));
+            drop(standing_orders::page(&loaded, PLAYER, side, scope));
+        }
+        _ => {}
+    }
+}
+
+#[test]
+fn an_altered_id_is_refused_or_means_one_thing_and_never_panics() {
+    let config = ProptestConfig {
+        rng_seed: prop::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    };
+    let piece = r#"[0-9]{1,3}|[A-Z][0-9]{1,2}|[-,"\[\]{}:]|99999999999|null|\PC|"#;
+    let edits = prop::collection::vec((any::<prop::sample::Index>(), 0..3usize, piece), 0..3);
+    let battles = battles();
+    proptest!(config, |(id in prop::sample::select(ids()), edits in edits, rules in 0..3usize)| {
+        let mut letters: Vec<char> = id.chars().collect();
+        for (at, length, piece) in edits {
+            let at = at.index(letters.len());
+            letters.splice(at..letters.len().min(at + length), piece.chars());
+        }
+        if let Ok(control) = serde_json::from_str::<Control>(&String::from_iter(letters)) {
+            prop_assert_eq!(&serde_json::from_str::<Control>(&control.id()).unwrap(), &control);
+            if let Control::Battle(_, press) = control {
+                obey(battles[rules].clone(), press);
+            }
+        }
+    });
+}

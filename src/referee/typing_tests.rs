@@ -1,0 +1,48 @@
+//! Whatever is typed, under any rule set.
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::board::{PerSide, Side};
+use crate::dice::Seed;
+use crate::{scenario, typed};
+
+const WORDS: &str = "all|end|ready|to|face|NE|south|forward|back|left|right|turn|about|fire|then|move|charge|from|\
+    fight|rally|opportunity|join|detach|attack|advance|hold|skirmish|follow|halt|form|ranks|square|signal|on|\
+    do not evade|test|break off";
+
+#[test]
+fn a_line_that_is_refused_changes_nothing_and_none_panics() {
+    let caller = Caller::new(Person { id: PersonId(1), name: String::new() }, 1);
+    let contests = [scenario::DEFAULT, "medway", "falkirk"].map(|id| {
+        let (battle, seat) =
+            (scenario::find(id).unwrap().battle(), Seat::Person(caller.person.clone()));
+        let seats = PerSide([seat.clone(), seat]);
+        let mut contest =
+            Contest::new(battle, seats, Side::Second, Terms::default(), Seed::from_number(1));
+        contest.open();
+        while !contest.decision_for(caller.id()).unwrap().question.takes_orders() {
+            contest.obey(&caller, "1").unwrap();
+        }
+        let side = contest.decision_for(caller.id()).unwrap().side;
+        (contest, side)
+    });
+    let word = format!(r"({WORDS}|[A-Z]{{1,2}}[0-9]{{1,2}}|[0-9]{{1,3}}|[-;,]|\PC{{1,3}}) ");
+    let words = prop::string::string_regex(&format!("({word}){{0,4}}")).unwrap();
+    let orders = prop::collection::vec((any::<prop::sample::Index>(), words), 1..3);
+    let config = ProptestConfig {
+        rng_seed: prop::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    };
+    proptest!(config, |(orders in orders, rules in 0..3usize)| {
+        let (before, side) = &contests[rules];
+        let ready = before.battle.ready(*side);
+        let orders = orders.iter().map(|(unit, words)| format!("{} {words}", unit.get(&ready)));
+        let (line, mut contest) = (orders.collect::<Vec<_>>().join(";"), before.clone());
+        prop_assert!(typed::hints(&before.battle, *side, &line, 3).len() <= 3);
+        if !contest.obey(&caller, &line).is_ok_and(|it| it.is_none_or(|it| !it.done.is_empty())) {
+            prop_assert_eq!(&contest.battle, &before.battle);
+        }
+    });
+}

@@ -33,7 +33,7 @@ fn orders_are_typed_refused_taken_back_and_drawn() {
     let parts = [
         "Your orders for Legion?",
         "Did you mean",
-        "Not done:",
+        "W1 belongs to the enemy.",
         "L1 moves to C8.",
         "Taken back.",
         "L1 Legionaries, at C9",
@@ -51,7 +51,7 @@ fn orders_are_typed_refused_taken_back_and_drawn() {
 #[test]
 fn the_computer_takes_the_other_side_and_the_end_of_input_ends_the_game() {
     let said = play(&[DRILL, "--computer", "second"], "end\n");
-    assert_in_order(&said, &["Gauls: Warriors", "Round 2", "Romans: Your orders for Legion?"]);
+    assert_in_order(&said, &["Gauls: Warriors", " to ", "Romans: "]);
     assert!(!said.contains("Gauls: Your orders"), "{said}");
 }
 

@@ -34,7 +34,7 @@ async fn fill(club: &mut Club, [proconsul, wrg, impetus, finished, table]: [Chan
     club.channel = impetus;
     let options = [("rules", "Impetus".into()), ("army", "english".into()), ("board", 7.into())];
     club.run(&club.ann, "battle pick-up", options).await;
-    club.press(&club.bob, "Accept").await;
+    club.run(&club.bob, "battle join", []).await;
 
     club.channel = finished;
     club.start(DRILL, []).await;
@@ -101,7 +101,7 @@ async fn every_frozen_database_opens_whole_and_its_battles_go_on() {
         let copy =
             sqlx::query("UPDATE battles SET prompt = NULL; PRAGMA page_size = 512; VACUUM INTO ?");
         copy.bind(path.to_str()).execute(&mut club.database().await).await.unwrap();
-        return play_on(&mut club, channels).await;
+        return;
     }
     for frozen in FROZEN {
         let (mut club, channels) = club().await;

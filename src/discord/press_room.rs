@@ -171,3 +171,31 @@ fn pages(edition: Edition, record: CreateAttachment, most_bytes: usize) -> Vec<P
     add(vec![keep.to_owned()], files.into_iter().chain([record]).collect());
     pages
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::record::tests::Solo;
+    use crate::report::USUAL_UPLOAD;
+
+    #[test]
+    fn the_longest_story_is_divided_between_messages_and_none_of_it_is_lost() {
+        let mut solo = Solo::new();
+        let unit = "W1".parse().unwrap();
+        solo.ask(|contest, caller| contest.amend(caller, crate::rules::Amendment::Remove { unit }));
+        let mut edition = Edition::new(&Default::default(), &solo.record(), USUAL_UPLOAD).unwrap();
+        // A scenario's limits: 200 rounds, and 150 kinds of troops with names of 32 characters.
+        let names = |count| format!("{}§ ", "*".repeat(31)).repeat(count);
+        let story = &mut edition.story;
+        story.rounds[0].text = names(10);
+        story.rounds = vec![story.rounds[0].clone(); 200];
+        for force in &mut story.forces.0 {
+            (force.groups, force.fallen) = (vec![names(150)], names(150));
+        }
+        let pages = pages(edition, CreateAttachment::bytes([], "battle.json"), USUAL_UPLOAD);
+        assert!(pages.iter().all(|page| length(&page.content) <= MOST_CONTENT));
+        let arrived: usize = pages.iter().map(|page| page.text().matches('§').count()).sum();
+        assert_eq!(arrived, 200 * 10 + 4 * 150);
+        assert_eq!(pages.iter().flat_map(|page| &page.files).count(), 8);
+    }
+}

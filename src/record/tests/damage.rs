@@ -12,9 +12,11 @@ use serde_json::{Value, json};
 use super::{MOST_BYTES, Solo, fought};
 use crate::dice::{Seed, SeededDice};
 use crate::general::Player;
+use crate::record::file::Unreadable;
 use crate::record::{Deed, Record};
 use crate::render::{Frame, Renderer, alt_text};
 use crate::report::{Markup, account, scenes, traces_of, write_up};
+use crate::rules::Battle;
 use crate::scenario;
 
 struct Sample {
@@ -23,8 +25,9 @@ struct Sample {
     kinds: Vec<Vec<String>>,
 }
 
-static SAMPLES: LazyLock<[Sample; 3]> =
-    LazyLock::new(|| ["first-battle", "falkirk", "medway"].map(half_fought));
+static SAMPLES: LazyLock<[Sample; 3]> = LazyLock::new(|| {
+    [half_fought("first-battle"), half_fought("falkirk"), sample(fought("medway", 1))]
+});
 static RENDERER: LazyLock<Renderer> = LazyLock::new(Renderer::new);
 
 /// An export from the middle of a battle.
@@ -37,13 +40,17 @@ fn half_fought(id: &str) -> Sample {
     for (index, entry) in record.log.iter().enumerate() {
         let Deed::Acted { side, ref action, .. } = entry.deed else { continue };
         end = index;
-        if index > enough && record.log[index - 3..index].iter().any(|it| it.position.is_some()) {
+        if index > enough && battle.check_fitness().is_ok() {
             break;
         }
         battle.act(side, action, &mut dice).unwrap();
     }
     record.log.truncate(end);
-    let json = Record::new(&battle, record.players, record.log).to_json(&battle).unwrap();
+    sample((Record::new(&battle, record.players, record.log), battle))
+}
+
+fn sample((record, battle): (Record, Battle)) -> Sample {
+    let json = record.to_json(&battle).unwrap();
     let (json, mut kinds) = (serde_json::from_slice(&json).unwrap(), BTreeMap::new());
     survey(&json, String::new(), String::new(), &mut kinds);
     Sample { json, kinds: kinds.into_values().collect() }
@@ -102,12 +109,12 @@ fn make_use_of(bytes: &[u8], map: Index) {
 
 #[test]
 fn the_samples_are_sound_before_they_are_damaged() {
-    let [proconsul, ..] = SAMPLES.each_ref().map(|sample| {
+    let taken_up = SAMPLES.each_ref().map(|sample| {
         let bytes = sample.json.to_string().into_bytes();
         assert!(Record::read(&bytes, MOST_BYTES).unwrap().audit().unwrap().seeds[0].dice > 20);
-        bytes
+        Record::read_to_continue(&bytes, MOST_BYTES).map(drop)
     });
-    Record::read_to_continue(&proconsul, MOST_BYTES).unwrap();
+    assert_eq!(taken_up, [Ok(()), Ok(()), Err(Unreadable::Over)]);
 }
 
 proptest! {

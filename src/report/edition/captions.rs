@@ -22,7 +22,7 @@ pub fn positions(record: &Record, moments: &[Moment], facts: &Facts) -> Vec<Posi
             _ if is_ruling => ("The umpire's ruling".to_owned(), None),
             _ if step.round == 0 => ("The armies take the field".to_owned(), None),
             Some(group) if group.is_army() => {
-                (format!("{}: their move", setting.armies[group.side].name), Some(group.side))
+                (format!("{} on the move", setting.armies[group.side].name), Some(group.side))
             }
             Some(group) => {
                 let army = &setting.armies[group.side].name;

@@ -81,6 +81,15 @@ fn manoeuvres(voice: &Voice, facts: &Facts, round: &Round) -> Vec<String> {
     if Side::BOTH.into_iter().all(is_general) {
         return vec![sentence(whole("both armies".to_owned()))];
     }
+    if let [first @ (2..), second @ (2..)] = round.advanced.0.each_ref().map(|units| units.len())
+        && !Side::BOTH.into_iter().any(is_general)
+    {
+        let [army, other] = Side::BOTH.map(|side| voice.army(side));
+        let verb = voice.vary(Phrase::Advance, ["came forward", "closed in", "moved up"]);
+        let (first, second) = (spelt(first), spelt(second));
+        let how = format!("{army} with {first} units and {other} with {second}");
+        return vec![sentence(format!("both sides {verb}, {how}"))];
+    }
     let advances = Side::BOTH.map(|side| match round.advanced[side].len() {
         0 => None,
         _ if is_general(side) => Some(whole(voice.army(side))),

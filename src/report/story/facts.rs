@@ -332,13 +332,6 @@ impl Scribe {
         let is_frontal = pose.zip(from).is_none_or(|(pose, from)| pose.fronts(from.hex));
         let is_flank = self.outflanked.remove(&defender) && !is_frontal;
         self.credit(winner).into_iter().for_each(|feats| feats.melees_won += 1);
-        if onset == Onset::Pursuit
-            && winner == Some(attacker)
-            && let Some(clash) = self.defeat_of(defender).filter(|it| it.winner == winner)
-        {
-            clash.chases = clash.chases.saturating_add(1);
-            return;
-        }
         let (onset, hex) = (if is_flank { Onset::Flank } else { onset }, pose.map(|it| it.hex));
         let mut clash =
             Clash { attacker, defender, onset, hex, winner, chases: 0, fate: Fate::Stayed };
@@ -353,6 +346,38 @@ impl Scribe {
             self.note(What::Clash(clash));
         }
         self.open_clash = at.or(Some(self.round.incidents.len() - 1));
+        self.join_chase();
+    }
+
+    /// Whatever the verdict was, a melee that destroys a unit is told as its enemy's win.
+    fn award_to_survivor(&mut self, survivor: UnitId, dead: UnitId) {
+        let is_theirs = |it: &&mut Clash| {
+            [[survivor, dead], [dead, survivor]].contains(&[it.attacker, it.defender])
+                && (it.chases, it.fate) == (0, Fate::Stayed)
+                && it.winner != Some(survivor)
+        };
+        let Some(clash) = self.clash().filter(is_theirs) else { return };
+        let verdict = clash.winner.replace(survivor);
+        if let Some(feats) = self.credit(verdict) {
+            feats.melees_won = feats.melees_won.saturating_sub(1);
+        }
+        self.credit(Some(survivor)).into_iter().for_each(|feats| feats.melees_won += 1);
+        self.join_chase();
+    }
+
+    /// Folds the last clash into the one before, if the same unit won both by pursuing its enemy.
+    fn join_chase(&mut self) {
+        let incidents = &mut self.round.incidents;
+        if let [.., earlier, last] = &mut incidents[..]
+            && earlier.moment == last.moment
+            && let (What::Clash(first), What::Clash(chase)) = (&mut earlier.what, last.what)
+            && (chase.onset, chase.winner) == (Onset::Pursuit, Some(chase.attacker))
+            && (first.winner, first.loser()) == (chase.winner, chase.loser())
+        {
+            (first.chases, first.fate) = (first.chases.saturating_add(1), chase.fate);
+            incidents.pop();
+            self.open_clash = Some(incidents.len() - 1);
+        }
     }
 
     fn harm(&mut self, unit: UnitId, harm: u32, cause: Cause, by: Option<UnitId>) {
@@ -373,6 +398,9 @@ impl Scribe {
         } else if let Some(feats) = self.credit(by) {
             feats.harm += left;
             feats.destroyed.push(unit);
+        }
+        if let (Cause::Melee, Some(by)) = (cause, by) {
+            self.award_to_survivor(by, unit);
         }
         match self
             .defeat_of(unit)

@@ -6,13 +6,15 @@ use serde::Serialize;
 
 use super::facts::{Facts, strength};
 use super::names;
-use super::voice::{Voice, list};
+use super::voice::{Voice, capital, list};
 use crate::board::{ArmyStanding, Side, UnitId};
 use crate::record::Moment;
 
 #[derive(Debug, Clone, Serialize)]
 pub struct Force {
     pub name: String,
+    /// To begin a sentence: "The Romans".
+    pub subject: String,
     pub players: String,
     /// "Legion, under Labienus: Legionaries (L1-L4) and Archers (A1)".
     pub groups: Vec<String>,
@@ -21,7 +23,6 @@ pub struct Force {
     pub strength: u32,
     /// Of the units still on the field.
     pub strength_left: u32,
-    pub points_lost: u16,
     /// The points lost beside what the army can bear: "7 (limit 6)", "344 of 800".
     pub toll: String,
     /// The units and generals lost, by name. Empty if there were none.
@@ -60,13 +61,13 @@ impl Force {
         let ArmyStanding { lost: points_lost, breaks_at, .. } = record.position.armies[side];
         Self {
             name: army.name.clone(),
+            subject: capital(&voice.army(side)),
             players: list(record.players[side].iter().cloned()),
             groups: groups.collect(),
             units: fielded.len(),
             units_lost: lost.len(),
             strength: fielded.values().sum(),
             strength_left: survivors.map(strength).sum(),
-            points_lost,
             toll: match voice.armies_break() {
                 true => format!("{points_lost} (limit {breaks_at})"),
                 false => format!("{points_lost} of {breaks_at}"),

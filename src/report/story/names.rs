@@ -91,9 +91,14 @@ pub fn is_an_office(name: &str) -> bool {
         || name.split(' ').any(|word| is_among(OFFICES, word)) && words.nth(1).is_none()
 }
 
-/// "Labienus", "the Prefect of the left".
+/// "Labienus", "the prefect of the left".
 pub fn general(name: &str) -> String {
-    if is_an_office(name) { with_article(name) } else { name.to_owned() }
+    match name.split_inclusive(' ').next() {
+        Some(first) if is_an_office(name) => {
+            with_article(&(first.to_lowercase() + &name[first.len()..]))
+        }
+        _ => name.to_owned(),
+    }
 }
 
 /// "Beacon Hill", "the River Trebia". `None` for a signpost, such as "To Pharsalus".
@@ -121,7 +126,7 @@ mod tests {
         assert_eq!(["Horse archers", "Moors"].map(common), [Some("horse archers".into()), None]);
         assert_eq!(
             ["Legate of the Ninth", "Senior tribune", "King Porus", "Mago"].map(general),
-            ["the Legate of the Ninth", "the Senior tribune", "King Porus", "Mago"]
+            ["the legate of the Ninth", "the senior tribune", "King Porus", "Mago"]
         );
         assert_eq!(
             ["The downs", "Hannibal's camp", "To Pharsalus"].map(place),

@@ -117,7 +117,7 @@ fn standing(voice: &Voice, facts: &Facts, lost: PerSide<u16>) -> Option<String> 
         Some((Ending::Broken, Some(side))) => {
             let left = facts.limits[side].saturating_sub(lost[side]);
             let (army, points) = (voice.army(side), voice.points(left));
-            (left <= facts.limits[side] / 2)
+            (left <= facts.limits[side] / 3)
                 .then(|| format!("{army} came within {points} of breaking too"))
         }
         Some((Ending::Broken | Ending::ObjectiveMissed(_), _)) => None,

@@ -1,6 +1,6 @@
 use super::luck::Luck;
 use super::*;
-use crate::board::{Position, Side, UnitId};
+use crate::board::{ArmyStanding, Position, Side, UnitId};
 use crate::dice::Die;
 use crate::record::tests::{Solo, fought};
 use crate::record::{Deed, Entry};
@@ -33,7 +33,8 @@ fn the_figures_agree_with_the_final_state() {
             let off = gone.iter().filter(|it| facts.pursued_off.contains(it)).count();
             assert_eq!((force.units, force.units_lost), (8, gone.len() - off));
             assert_eq!((force.strength, force.strength_left), (fresh, strength(&end, side)));
-            assert_eq!(force.points_lost, end.armies[side].lost);
+            let ArmyStanding { lost, breaks_at, .. } = end.armies[side];
+            assert_eq!(force.toll, format!("{lost} (limit {breaks_at})"));
             // The rounds are told from the events alone, so they must add up to the same.
             let incidents = facts.rounds.iter().flat_map(|round| &round.incidents);
             let mut destroyed: Vec<_> = incidents.filter_map(|it| it.what.casualty()).collect();
@@ -113,6 +114,25 @@ fn a_known_round_is_told_as_it_happened() {
     ));
     assert_eq!(story.forces[Side::First].fallen, "Legionaries (L1) and Labienus (G1)");
     assert_eq!((story.headline.as_str(), story.seed), ("The battle so far", None));
+}
+
+#[test]
+fn a_drawn_melee_that_destroys_a_unit_is_not_told_as_even() {
+    let mut record = Solo::new().record();
+    let (unit, by, cause) = (id("L4"), Some(id("W4")), Cause::Melee);
+    let events = vec![
+        Event::MeleeDecided { units: [unit, id("W4")], winner: None },
+        Event::Destroyed { unit, hex: "H8".parse().unwrap(), cause, by },
+        Event::GeneralLost { general: id("G1") },
+        Event::Escaped { unit: id("L3") },
+        Event::GeneralLost { general: id("G1") },
+    ];
+    record.log.push(Entry { events, ..Entry::of(Deed::Continued) });
+    assert_eq!(
+        write_up(&record).rounds[0].text,
+        "The Roman legionaries (L4) fought the warband (W4), and perished in the attempt. \
+         Labienus (G1) fell with them. The successor to Labienus (G1) was lost."
+    );
 }
 
 #[test]

@@ -111,19 +111,17 @@ impl<'a> Voice<'a> {
         Some(names::possessive(name))
     }
 
-    /// "the Roman left", "Mago's command".
+    /// "the Roman left", "Mago's command"; or its army, if neither name will serve.
     pub fn group(&self, group: GroupId) -> String {
-        let (army, name) = (self.army(group.side), self.setting.group_name(group));
-        if group.is_army() {
-            return army;
-        }
         let commanded = || Some(format!("{} command", self.commanders(group)?));
-        self.national(group.side, name).or_else(commanded).unwrap_or_else(|| {
-            match names::common(name) {
-                Some(name) => format!("{} {name}", names::possessive(&army)),
-                None => format!("the “{name}” group of {army}"),
-            }
-        })
+        let named = self.national(group.side, self.setting.group_name(group)).or_else(commanded);
+        named.filter(|_| !group.is_army()).unwrap_or_else(|| self.army(group.side))
+    }
+
+    /// "the Roman army's", "Rome's".
+    fn armys(&self, side: Side) -> String {
+        let nation = names::adjective(&self.setting.armies[side].name);
+        nation.map_or_else(|| names::possessive(&self.army(side)), |it| format!("the {it} army's"))
     }
 
     pub fn general_of(&self, group: GroupId) -> Option<(UnitId, &str)> {
@@ -131,7 +129,7 @@ impl<'a> Voice<'a> {
         generals.find(|it| it.group == group.index).map(|it| (it.id, it.name.as_str()))
     }
 
-    /// "Labienus", "the Prefect of the left", "the Roman general".
+    /// "Labienus", "the prefect of the left", "the Roman general".
     pub fn general(&self, general: UnitId) -> String {
         let Some((group, named)) = self.setting.find(general) else { return "a general".into() };
         match names::adjective(&self.setting.armies[group.side].name) {
@@ -174,8 +172,7 @@ impl<'a> Voice<'a> {
             return self.unit(unit);
         }
         let owned = || {
-            let armys = || names::possessive(&self.army(group.side));
-            let owner = self.commanders(group).unwrap_or_else(armys);
+            let owner = self.commanders(group).unwrap_or_else(|| self.armys(group.side));
             format!("{owner} {}", names::common(name).unwrap_or_else(|| name.clone()))
         };
         format!("{} ({unit})", self.national(group.side, name).unwrap_or_else(owned))

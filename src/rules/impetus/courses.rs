@@ -61,9 +61,11 @@ fn paths(from: Hex, sides: &[Direction], most: u8, fits: impl Fn(Hex) -> bool) -
 pub fn courses(board: &Board, group: &Group) -> Vec<Course> {
     let (start, pace) = (group.leader.pose, group.pace());
     let (from, ahead) = (start.hex, start.facing);
-    let straight = |heading: Facing| {
-        let line = Pose::new(from, heading);
-        paths(from, &heading.sides(Aspect::Front), pace, move |hex| line.across(hex).abs() <= 1)
+    // The first corner of a turn is free, and each further one takes a hex off the move.
+    let straight = |heading: Facing, facing: Facing| {
+        let (line, corners) = (Pose::new(from, heading), ahead.turns_to(facing));
+        let most = pace.saturating_sub(corners.saturating_sub(1));
+        paths(from, &heading.sides(Aspect::Front), most, move |hex| line.across(hex).abs() <= 1)
     };
     let is_road = |hex| {
         let mut places = group.units.iter().map(|unit| group.place_of(unit, hex));
@@ -82,7 +84,7 @@ pub fn courses(board: &Board, group: &Group) -> Vec<Course> {
         };
         all.extend(paths.iter().map(course));
     };
-    let (forward, front) = (straight(ahead), ahead.sides(Aspect::Front));
+    let (forward, front) = (straight(ahead, ahead), ahead.sides(Aspect::Front));
     add(Way::Straight, ahead, ahead, &forward);
     if is_road(from) {
         add(Way::Road, ahead, ahead, &paths(from, &front, pace_by_road(pace), is_road));
@@ -96,8 +98,8 @@ pub fn courses(board: &Board, group: &Group) -> Vec<Course> {
     add(Way::Rear, ahead, ahead, &paths(from, &ahead.sides(Aspect::Rear), shuffle, |_| true));
     for facing in Facing::ALL.into_iter().filter(|&facing| facing != ahead) {
         add(Way::Turn, facing, facing, &[(Path::new(), from)]);
-        add(Way::TurnThenMove, facing, facing, &straight(facing));
-        add(Way::MoveThenTurn, ahead, facing, &forward);
+        add(Way::TurnThenMove, facing, facing, &straight(facing, facing));
+        add(Way::MoveThenTurn, ahead, facing, &straight(ahead, facing));
     }
     all
 }

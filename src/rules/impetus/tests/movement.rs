@@ -24,6 +24,14 @@ fn a_unit_moves_straight_or_turns_in_good_order_and_to_do_both_disorders_it() {
 }
 
 #[test]
+fn each_corner_after_the_first_takes_a_hex_off_the_move() {
+    let table = parade("R1 horse F9 N, R2 foot C9 N").start();
+    assert!(table.allows("R1 to F6 face NE") && !table.allows("R1 to F6 face SE"));
+    assert!(table.allows("R1 to F10 face S") && !table.allows("R1 to F11 face S"));
+    assert!(table.allows("R2 to D9 face NE") && !table.allows("R2 to D9 face SE"));
+}
+
+#[test]
 fn oblique_sideways_and_rear_moves_disorder_all_but_light_cavalry_and_skirmishers() {
     for (kind, state) in [("horse", "N 5 disordered"), ("light-horse", "N 3"), ("javelins", "N 3")]
     {

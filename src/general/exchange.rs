@@ -19,7 +19,8 @@ impl Survey<'_> {
         let nearness = 0.5_f64.powi(unit.last_rank.into()) * (1.0 + strength.min(2.0) / 2.0);
         let share = self.doctrine.attrition + self.doctrine.kill * nearness.min(0.55);
         let price = self.doctrine.strength + f64::from(unit.profile.worth) * share;
-        strength * price * self.stake(unit)
+        let blunting = self.doctrine.edge * f64::from(unit.profile.edge) * strength.min(1.0);
+        (strength * price + blunting) * self.stake(unit)
     }
 
     /// To break the enemy before taking an objective that is needed would throw the battle away.
@@ -40,9 +41,16 @@ impl Survey<'_> {
             Prospect::Shot { hit, loss, .. } => {
                 self.cost_of_losing(target, loss) + hit * order(target)
             }
-            Prospect::Melee { win, lose, losses: [own, theirs], .. } => {
+            Prospect::Melee { win, draw, lose, losses: [own, theirs], .. } => {
+                let rout = |unit: &Unit| {
+                    let worth = f64::from(unit.profile.worth) * self.stake(unit);
+                    self.doctrine.rout + self.doctrine.pursuit * worth
+                };
+                let lead = f64::from(attacker.strength) - f64::from(target.strength);
                 self.cost_of_losing(target, theirs) - self.cost_of_losing(attacker, own)
-                    + (win - lose) * self.doctrine.rout
+                    + win * rout(target)
+                    - lose * rout(attacker)
+                    + draw * self.doctrine.stamina * lead
                     + SHAKEN_BY_MELEE * (order(target) - order(attacker))
             }
             // These come only with written orders, which are weighed elsewhere.

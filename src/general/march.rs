@@ -74,7 +74,7 @@ impl Survey<'_> {
     fn appeal(&self, unit: &Unit, enemy: &Unit) -> f64 {
         let distance = f64::from(unit.hex().distance(enemy.hex()));
         let aside = match unit.pose.ahead(enemy.hex()) {
-            _ if unit.profile.is_nimble || unit.pose.in_wide_arc(enemy.hex()) => 0.0,
+            _ if unit.is_nimble() || unit.pose.in_wide_arc(enemy.hex()) => 0.0,
             1.. => 1.0,
             _ => 2.0,
         };
@@ -100,7 +100,7 @@ impl Survey<'_> {
         let start = self.units[unit.index].hex();
         let is_detour =
             self.board.index(start).is_some_and(|cell| roads.0[cell] > start.distance(hex));
-        let turn = match unit.profile.is_nimble {
+        let turn = match unit.is_nimble() {
             true => 0.3,
             // A turn must count for less than a hex, or nobody would walk up to a bend in the road.
             false if is_detour => 0.5,

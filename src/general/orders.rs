@@ -31,10 +31,18 @@ impl Survey<'_> {
         let rally = self.together(units.iter().filter(|unit| unit.disordered), Verb::Rally)?;
         let pressing = rally.units.iter().filter_map(|&id| {
             let (value, order) = self.best_order(&[id], whim)?;
-            let at_risk = value * (1.0 - self.unit(id)?.profile.steadiness);
-            (at_risk > self.doctrine.rally).then_some((value, order))
+            let unit = self.unit(id)?;
+            let at_risk = value * (1.0 - unit.profile.steadiness);
+            (at_risk > self.relief(unit)).then_some((value, order))
         });
         Some(best(pressing).map_or((rally, Reason::Rally), |(_, order)| order))
+    }
+
+    /// What a rally is worth to a disordered unit.
+    fn relief(&self, unit: &Unit) -> f64 {
+        let post = |disordered| self.refuge(&Unit { disordered, ..*unit }, unit.hex()).value();
+        let (doctrine, steadier) = (self.doctrine, (post(false) - post(true)).max(0.0));
+        doctrine.disorder + steadier + doctrine.rally * unit.profile.steadiness
     }
 
     /// Each unit alone, each body of them, and each part of a body that has room to march.

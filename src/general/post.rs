@@ -68,7 +68,9 @@ impl Survey<'_> {
     pub fn prey(&self, unit: &Unit, shift: Shift) -> Option<(f64, UnitId)> {
         let attacks = self.enemies().map(|enemy| {
             let shot = self.shot_gain(Attack::Shot, unit, enemy);
-            (self.charge_threat(unit, enemy, shift).max(shot), enemy.id)
+            let is_held = enemy.has_moved || enemy.profile.is_engaged;
+            let share = if is_held { 1.0 } else { self.doctrine.forestalled };
+            (shot.max(share * self.charge_threat(unit, enemy, shift)), enemy.id)
         });
         best(attacks).filter(|&(gain, _)| gain > 0.0)
     }

@@ -8,10 +8,12 @@ use super::exchange::Matchup;
 use super::march::{Goal, Roads};
 use crate::board::{Board, Counter, PerSide, Position, Side, UnitId};
 use crate::hex::{Hex, Pose};
-use crate::rules::{Battle, Profile, Role, Stance, TerrainSet};
+use crate::rules::{Battle, Handling, Profile, Role, Stance, TerrainSet};
 
 /// The length that a battle with no round limit is planned for.
 const USUAL_ROUNDS: u16 = 15;
+/// What a broken army's further losses count for.
+const STAKE_WHEN_BROKEN: f64 = 0.1;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Unit {
@@ -42,6 +44,10 @@ impl Unit {
 
     pub const fn fights_hand_to_hand(&self) -> bool {
         matches!(self.profile.role, Role::Line | Role::Shock)
+    }
+
+    pub fn is_nimble(&self) -> bool {
+        self.profile.handling == Handling::Nimble
     }
 
     pub fn pace(&self) -> u16 {
@@ -104,7 +110,12 @@ impl<'a> Survey<'a> {
             f64::from(army.breaks_at.saturating_sub(army.lost)) + 2.0
         });
         let held = |side| position.objectives.iter().filter(|it| it.held_by == Some(side)).count();
-        let can_wait = position.round_limit.is_some() && held(side) > held(side.enemy());
+        let stake = |side: Side| match is_broken(&position, side) {
+            true => STAKE_WHEN_BROKEN,
+            false => (left[side.enemy()] / left[side]).powf(0.25),
+        };
+        let can_wait = is_broken(&position, side.enemy())
+            || position.round_limit.is_some() && held(side) > held(side.enemy());
         let rounds = position.round_limit.unwrap_or(USUAL_ROUNDS).max(1);
         let time_gone = (f64::from(position.round) / f64::from(rounds)).min(1.0);
         Self {
@@ -112,7 +123,7 @@ impl<'a> Survey<'a> {
             board,
             side,
             doctrine,
-            stakes: PerSide::from_fn(|side| (left[side.enemy()] / left[side]).powf(0.25)),
+            stakes: PerSide::from_fn(stake),
             urgency: if can_wait { 0.0 } else { time_gone },
             can_wait,
             wanted: battle.objectives_wanted(side),
@@ -177,6 +188,11 @@ fn unit((index, (counter, profile)): (usize, (&Counter, Profile))) -> Unit {
         last_rank: counter.ranks.last().copied().unwrap_or(1),
         profile,
     }
+}
+
+/// Under some rules a broken army fights on until the round ends.
+pub fn is_broken(position: &Position, side: Side) -> bool {
+    position.armies[side].lost >= position.armies[side].breaks_at
 }
 
 /// The item with the highest value; the first, among equals.

@@ -31,7 +31,7 @@ pub use event::{
 };
 pub use fitness::Unfit;
 pub use initiative::throw_initiative;
-pub use profile::{Attack, Profile, Role, Stance, TerrainSet};
+pub use profile::{Attack, Handling, Profile, Role, Stance, TerrainSet};
 pub use refusal::Refusal;
 pub use setting::{ArmyList, GroupId, Named, Setting};
 pub use tally::{Score, Tally, Term, Volley};

@@ -13,8 +13,9 @@ pub struct Profile {
     pub range: u16,
     /// The break points that its army loses with its rearmost rank.
     pub worth: u8,
-    /// It can turn and move in the same move.
-    pub is_nimble: bool,
+    /// The dice that its next loss would take from its first blow, beyond the strength lost.
+    pub edge: u8,
+    pub handling: Handling,
     /// It can give way before a charge that it sees coming.
     pub can_evade: bool,
     /// The chance that it makes an extra move in good order, or rallies without losing its move.
@@ -36,6 +37,18 @@ pub enum Role {
     Screen,
     /// Formed archers and engines.
     Shot,
+}
+
+/// How it comes to face another way.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Handling {
+    /// A move is either a turn or an advance.
+    Stiff,
+    /// It turns and moves as it likes.
+    Nimble,
+    /// It charges only in a straight line, but may turn first: at the price of disorder, and of a
+    /// hex for each corner after the first.
+    Wheeling,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]

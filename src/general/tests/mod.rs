@@ -1,6 +1,7 @@
 //! Small scenes in which the right thing to do is plain, and whole battles.
 
 mod battles;
+mod impetus;
 mod tactics;
 
 use super::*;
@@ -63,11 +64,8 @@ impl Scene {
         text + self.special
     }
 
-    /// The battle as soon as `side` can give orders, before the other has given any.
     fn turn_of(&self, side: Side) -> Table {
-        let battle = scenario::read(self.text().as_bytes()).unwrap_or_else(|it| panic!("{it}"));
-        let mut tables = (0..).map(|seed| Table::new(battle.clone(), seed));
-        tables.find(|table| table.battle.decision(side).is_some()).unwrap()
+        Table::at_turn_of(side, &self.text())
     }
 }
 
@@ -82,6 +80,13 @@ impl Table {
         let mut dice = SeededDice::new(Seed::from_number(seed));
         battle.begin(&mut dice);
         Self { battle, dice, whim: seed << 32 }
+    }
+
+    /// The battle as soon as `side` can give orders, before the other has given any.
+    fn at_turn_of(side: Side, scenario: &str) -> Self {
+        let battle = scenario::read(scenario.as_bytes()).unwrap_or_else(|it| panic!("{it}"));
+        let mut tables = (0..).map(|seed| Self::new(battle.clone(), seed));
+        tables.find(|table| table.battle.decision(side).is_some()).unwrap()
     }
 
     fn act(&mut self, side: Side, action: &Action) {

@@ -6,7 +6,7 @@ use super::unit::Progress;
 use super::{Arms, Kind, Pursuit, Troops, Unit, Weapon};
 use crate::board::{Counter, GeneralMarker, Marks, Position, Symbol, Terrain};
 use crate::rules::engine::{Piece, empty_position};
-use crate::rules::{Decision, Profile, Role, UnitCard};
+use crate::rules::{Decision, Handling, Profile, Role, UnitCard};
 
 impl Troops {
     pub const fn symbol(&self) -> Symbol {
@@ -86,7 +86,8 @@ impl Field {
             pace: unit.pace(),
             range: unit.troops.weapon.map_or(0, Weapon::hexes),
             worth: unit.troops.break_points(unit.general.is_some() && unit.rear_vbu == 0),
-            is_nimble: false,
+            edge: if unit.is_fresh() && unit.rear_vbu == 0 { unit.troops.impetus } else { 0 },
+            handling: Handling::Wheeling,
             can_evade: false,
             // There are no extra moves, and a rally always takes the place of a move.
             steadiness: 0.0,

@@ -8,7 +8,7 @@ use super::stand::Charge;
 use super::{Category, Stand, terrain};
 use crate::board::{Side, Terrain};
 use crate::hex::Hex;
-use crate::rules::{Attack, Profile, Prospect, Role, Stance};
+use crate::rules::{Attack, Handling, Profile, Prospect, Role, Stance};
 
 impl Field {
     pub fn profile(&self, stand: &Stand) -> Profile {
@@ -25,7 +25,11 @@ impl Field {
             pace: stand.troops.mp,
             range: stand.troops.missile.map_or(0, |missile| missile.reach()),
             worth: stand.troops.break_points,
-            is_nimble: category.moves_freely() || category == Category::Auxiliary,
+            edge: 0,
+            handling: match category.moves_freely() || category == Category::Auxiliary {
+                true => Handling::Nimble,
+                false => Handling::Stiff,
+            },
             can_evade: category.moves_freely(),
             steadiness: self.order_test(stand, &[], 0).chance(),
             moves: stand.moves,

@@ -14,7 +14,7 @@ use super::unit::{Lately, small};
 use crate::board::Terrain;
 use crate::hex::{Facing, Pose};
 use crate::rules::wrg::{Aftermath, Arm, Class, Weapon};
-use crate::rules::{Gait, Profile, Prospect, Role};
+use crate::rules::{Gait, Handling, Profile, Prospect, Role};
 
 fn mean(odds: &BTreeMap<u16, f64>) -> f64 {
     odds.iter().map(|(&men, chance)| f64::from(men) * chance).sum()
@@ -91,7 +91,8 @@ impl Field {
             pace: small(unit.pace()),
             range: unit.troops.missile.map_or(0, |missile| reach(missile.range().into())),
             worth: unit.troops.kind.points(unit.troops.training) as u8,
-            is_nimble: unit.is_light(),
+            edge: 0,
+            handling: if unit.is_light() { Handling::Nimble } else { Handling::Stiff },
             can_evade: unit.can_evade(),
             steadiness: 1.0 - 0.1 * f64::from(unit.troops.class as u8 - Class::A as u8),
             moves: 0,

@@ -20,6 +20,10 @@ const KEYS: Keys = Keys {
 
 pub fn read(top: Table) -> Option<Scenario> {
     let outline = Outline::read(top, &KEYS)?;
+    let has_defences = !outline.setting.board.defences.is_empty();
+    if let Some(board) = outline.top.get("board").filter(|_| has_defences) {
+        board.report("Basic Impetus has no rule for defences", "Remove them from the board.");
+    }
     let units = every(outline.armies.0.iter().map(army))?.concat();
     Some(scenario(outline.setting, units))
 }

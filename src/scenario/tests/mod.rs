@@ -1,5 +1,6 @@
 mod built_in;
 mod format;
+mod impetus;
 mod mutations;
 mod problems;
 

@@ -9,6 +9,9 @@ mod laws;
 mod player;
 mod sitting;
 
+use std::fs;
+use std::path::Path;
+
 pub use boards::{crowded_board, short_lines};
 pub use laws::Laws;
 pub use player::Player;
@@ -50,6 +53,24 @@ pub fn setting(
     });
     let (title, briefing) = (String::new(), String::new());
     Setting { title, briefing, round_limit: None, words: Words::default(), board, armies }
+}
+
+/// Every `file::test` in the tables of a page under docs/ is a test of this rule set.
+pub fn check_citations(page: &str, rules: &str) {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let page = fs::read_to_string(root.join("docs").join(page)).unwrap();
+    let rows = page.lines().filter(|line| line.starts_with('|'));
+    let cited: Vec<_> =
+        rows.flat_map(|row| row.split('`')).filter_map(|it| it.split_once("::")).collect();
+    assert!(!cited.is_empty());
+    for (file, test) in cited {
+        let is_in = |folder: &str| {
+            let source =
+                fs::read_to_string(root.join(format!("src/rules/{rules}/{folder}/{file}.rs")));
+            source.is_ok_and(|source| source.contains(&format!("fn {test}()")))
+        };
+        assert!(is_in("tests") || is_in("."), "{file}::{test}");
+    }
 }
 
 pub fn battles() -> Option<u64> {

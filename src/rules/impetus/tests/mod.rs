@@ -2,6 +2,7 @@
 
 mod chariots;
 mod firing;
+mod fitness;
 mod melee;
 mod movement;
 mod odds;
@@ -15,7 +16,7 @@ use self::scene::{Scene, scene};
 use crate::board::Side;
 use crate::board::Terrain::*;
 use crate::rules::Answer::{End, No, Yes};
-use crate::rules::engine::testing::{hex, id};
+use crate::rules::engine::testing::{check_citations, hex, id};
 use crate::rules::{Event, FireKind, Game, Question};
 
 /// A red unit R1 in F7 and a blue one B1 in F5, face to face with a hex between them.
@@ -33,3 +34,8 @@ fn parade(red: &str) -> Scene {
 }
 
 const HEAD_ON: &str = "R1 charge B1 from F6";
+
+#[test]
+fn every_test_that_the_manual_cites_exists() {
+    check_citations("impetus.md", "impetus");
+}

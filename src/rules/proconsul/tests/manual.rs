@@ -11,6 +11,7 @@ use super::*;
 use crate::board::{Label, Trace};
 use crate::render::{self, Frame, Highlight, HighlightKind, Renderer};
 use crate::rules::Gait;
+use crate::rules::engine::testing::check_citations;
 
 fn path(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(name)
@@ -144,13 +145,5 @@ fn every_diagram_can_be_played_and_is_in_the_manual() {
 
 #[test]
 fn every_test_that_the_rulings_cite_exists() {
-    let rulings = fs::read_to_string(path("docs/proconsul-rulings.md")).unwrap();
-    let rows = rulings.lines().filter(|line| line.starts_with('|'));
-    let cited: Vec<_> =
-        rows.flat_map(|row| row.split('`')).filter_map(|it| it.split_once("::")).collect();
-    assert!(!cited.is_empty());
-    for (file, test) in cited {
-        let source = fs::read_to_string(path(&format!("src/rules/proconsul/tests/{file}.rs")));
-        assert!(source.unwrap().contains(&format!("fn {test}()")), "{file}::{test}");
-    }
+    check_citations("proconsul-rulings.md", "proconsul");
 }

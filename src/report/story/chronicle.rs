@@ -87,7 +87,10 @@ fn manoeuvres(voice: &Voice, facts: &Facts, round: &Round) -> Vec<String> {
         let [army, other] = Side::BOTH.map(|side| voice.army(side));
         let verb = voice.vary(Phrase::Advance, ["came forward", "closed in", "moved up"]);
         let (first, second) = (spelt(first), spelt(second));
-        let how = format!("{army} with {first} units and {other} with {second}");
+        let how = match first == second {
+            true => format!("each with {first} units"),
+            false => format!("{army} with {first} units and {other} with {second}"),
+        };
         return vec![sentence(format!("both sides {verb}, {how}"))];
     }
     let advances = Side::BOTH.map(|side| match round.advanced[side].len() {

@@ -86,21 +86,19 @@ fn units_lost(voice: &Voice, forces: &PerSide<Force>) -> String {
     let more = if share(Side::First) >= share(Side::Second) { Side::First } else { Side::Second };
     let (heavier, lighter) = (&forces[more], &forces[more.enemy()]);
     let is_over = voice.record.outcome.is_some();
+    let cost = if is_over { "the day cost" } else { "so far it has cost" };
+    let loss =
+        format!("{} of {}", several(heavier.units_lost, "unit", "units"), spelt(heavier.units));
     let others = match (heavier.units_lost, lighter.units_lost) {
         (0, _) if is_over => return "neither side lost a unit".to_owned(),
         (0, _) => return "neither side has lost a unit yet".to_owned(),
         (_, 0) => "none".to_owned(),
+        (a, b) if (a, heavier.units) == (b, lighter.units) => {
+            return format!("{cost} each side {loss}");
+        }
         (_, lost) => format!("{} of {}", spelt(lost), spelt(lighter.units)),
     };
-    format!(
-        "{} {} {} {} of {}, and {} {others}",
-        if is_over { "the day" } else { "so far it" },
-        if is_over { "cost" } else { "has cost" },
-        voice.army(more),
-        several(heavier.units_lost, "unit", "units"),
-        spelt(heavier.units),
-        voice.army(more.enemy()),
-    )
+    format!("{cost} {} {loss}, and {} {others}", voice.army(more), voice.army(more.enemy()))
 }
 
 /// How near to breaking the armies came, where that is worth a sentence.
@@ -205,6 +203,9 @@ pub fn turning_point(voice: &Voice, facts: &Facts) -> String {
     }
     let has_won = outcome.is_some_and(|it| it.winner == Some(side));
     text.push(match is_comeback {
+        true if moment + 1 == facts.steps.len() => {
+            format!("{army} had been behind, and came through only at the last")
+        }
         true => format!("{army} had been behind, but took the lead here and kept it"),
         false if has_won && moment + 1 < facts.steps.len() => {
             format!("no {span} before the last did more to win the battle")

@@ -91,7 +91,8 @@ fn a_known_round_is_told_as_it_happened() {
     ];
     record.log.push(Entry { events, ..Entry::of(Deed::Continued) });
     record.position.counters.retain(|counter| counter.id != l1);
-    record.position.armies[Side::First].lost = 3;
+    let [romans, gauls] = &mut record.position.armies.0;
+    (romans.lost, romans.breaks_at, gauls.breaks_at) = (3, 6, 8);
     let (story, _) = told(&record);
     // The wordings vary with the first dice, and here there are none.
     assert_eq!(story.rounds.len(), 1);

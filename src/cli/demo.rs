@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::failure::Failure;
-use super::{maps, scenario_source};
+use super::{maps, pick_up};
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
 use crate::general::Skill;
@@ -28,11 +28,13 @@ pub struct Demo {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    pick_up: pick_up::Options,
 }
 
 impl Demo {
     pub fn run(self) -> Result<(), Failure> {
-        let battle = scenario_source::load(self.scenario.as_deref())?;
+        let battle = self.pick_up.or_scenario(self.scenario.as_deref(), self.seed)?;
         fs::create_dir_all(&self.out).map_err(|cause| Failure::at(&self.out, cause))?;
         let seed = self.seed.map_or_else(Seed::random, Seed::from_number);
         let generals = PerSide::from_fn(|_| Seat::Computer(Skill::default()));

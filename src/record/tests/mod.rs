@@ -317,14 +317,30 @@ fn mutations(value: &Value) -> Vec<Value> {
 fn no_change_to_an_exported_state_makes_the_rules_panic() {
     let mut solo = Solo::new();
     solo.declare();
-    let json: Value = serde_json::from_slice(&solo.json()).unwrap();
+    tamper(&solo.contest.battle, "stands");
+}
+
+#[test]
+fn no_change_to_an_exported_impetus_state_makes_the_rules_panic() {
+    let mut solo = Solo::over(scenario::find("chaeronea").unwrap().battle(), 7);
+    solo.tell(Contest::open);
+    tamper(&solo.contest.battle, "units");
+}
+
+/// `list` is the field's name for its units.
+fn tamper(battle: &Battle, list: &str) {
+    let json = json!(battle);
+    let field = &json[battle.rules().id()]["field"];
+    let mut listed = field["scenario"][list].as_array().unwrap().iter();
+    let line = listed.position(|it| it["id"] == field[list][0]["id"]).unwrap();
     let (mut places, mut refused, mut played) = (Vec::new(), 0, 0);
-    pointers(&json["battle"], String::new(), &mut places);
+    pointers(&json, String::new(), &mut places);
     for place in places.iter().filter(|place| !place.contains("/setting")) {
-        for value in mutations(json["battle"].pointer(place).unwrap()) {
-            let mut state = json["battle"].clone();
-            // A stand's figures are in the scenario too, and the two have to agree.
-            let twin = place.replace("/field/stands/0", "/field/scenario/stands/4");
+        for value in mutations(json.pointer(place).unwrap()) {
+            let mut state = json.clone();
+            // A unit's figures are in the scenario too, and the two have to agree.
+            let twin = place
+                .replace(&format!("/field/{list}/0"), &format!("/field/scenario/{list}/{line}"));
             for place in [place, &twin] {
                 state.pointer_mut(place).into_iter().for_each(|it| *it = value.clone());
             }

@@ -104,7 +104,8 @@ pub enum Bar {
     ClosestFirst(UnitId),
 }
 
-fn hexes(count: u8) -> String {
+pub fn hexes(count: impl Into<u16>) -> String {
+    let count = count.into();
     if count == 1 { "1 hex".to_owned() } else { format!("{count} hexes") }
 }
 

@@ -1,5 +1,6 @@
 //! The field as a player sees it: the picture for the map, and a unit's particulars.
 
+use super::bar::hexes;
 use super::field::Field;
 use super::terrain::Going;
 use super::unit::Progress;
@@ -60,12 +61,12 @@ impl Field {
             let (side, group, hex) = (unit.side(), unit.command.index, unit.hex());
             Some(GeneralMarker { id: unit.general?, side, group, hex, attached: true })
         };
-        let hexes = |&[a, b]: &[_; 2]| Some((self.unit(a)?.hex(), self.unit(b)?.hex()));
+        let places = |&[a, b]: &[_; 2]| Some((self.unit(a)?.hex(), self.unit(b)?.hex()));
         Position {
             round: self.turn,
             counters: self.units.iter().map(counter).collect(),
             generals: self.units.iter().filter_map(general).collect(),
-            melees: self.melees.iter().filter_map(hexes).collect(),
+            melees: self.melees.iter().filter_map(places).collect(),
             ..empty_position(self, decisions, self.active, |side| {
                 (self.lost[side], self.breaks_at[side])
             })
@@ -115,11 +116,10 @@ impl Field {
         let troops = &unit.troops;
         let [now, fresh] = [*unit, unit.at_strength(unit.full_strength())]
             .map(|it| it.ranks().iter().map(u8::to_string).collect::<Vec<_>>().join("/"));
-        let hexes = |count: u16| format!("{count} {}", if count == 1 { "hex" } else { "hexes" });
         let spent = if unit.is_fresh() || troops.impetus == 0 { "" } else { " (spent)" };
         let mut figures = vec![
             ("VBU", if now == fresh { now } else { format!("{now} of {fresh}") }),
-            ("Move", format!("{} (M {})", hexes(unit.pace().into()), troops.movement)),
+            ("Move", format!("{} (M {})", hexes(unit.pace()), troops.movement)),
             ("Impetus", format!("{}{spent}", troops.impetus)),
             ("VD", unit.vd().to_string()),
         ];

@@ -148,6 +148,16 @@ fn pages(edition: Edition, record: CreateAttachment, most_bytes: usize) -> Vec<P
         );
     }
 
+    let books = forces().zip(&story.orders.0).filter(|(_, book)| !book.is_empty());
+    let books = books.flat_map(|((flag, force), book)| {
+        let heading = format!("### {flag} The orders: {}", safe(&force.name));
+        [heading].into_iter().chain(book.iter().map(|line| format!("- {}", safe(line))))
+    });
+    let books: Vec<String> = books.collect();
+    if !books.is_empty() {
+        add(books, Vec::new());
+    }
+
     let mut reckoning = Vec::from_iter(section("Honours", &story.honours));
     reckoning.push("### The losses".to_owned());
     let [strength, points] = &story.measures;

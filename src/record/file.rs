@@ -80,7 +80,8 @@ impl Record {
         if battle.position() != record.position {
             return Err(mismatch());
         }
-        Ok((record, battle))
+        // No export holds secret orders, so any that are here were put in by hand.
+        Ok((record, battle.seen_by(None)))
     }
 
     fn parse(text: &str) -> Result<Self, Unreadable> {

@@ -12,6 +12,8 @@ mod forgetting;
 mod minutes;
 mod result;
 mod seats;
+#[cfg(test)]
+mod secrecy;
 mod standing_orders;
 #[cfg(test)]
 mod tests;

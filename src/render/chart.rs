@@ -31,12 +31,12 @@ pub struct LossChart<'a> {
     pub turning: Option<usize>,
 }
 
-/// Hits thrown against hits expected.
+/// Two bars to an army: what its dice did, and what that is measured against.
 pub struct LuckChart<'a> {
     pub armies: PerSide<&'a str>,
     pub dice: PerSide<u32>,
-    pub hits: PerSide<u32>,
-    pub expected: PerSide<f64>,
+    pub labels: [&'a str; 2],
+    pub figures: PerSide<[f64; 2]>,
 }
 
 fn sheet(height: f32, title: &str, draw: impl FnOnce(Pen)) -> Result<Vec<u8>, ImageError> {
@@ -132,8 +132,7 @@ impl LuckChart<'_> {
     }
 
     fn draw(&self, pen: Pen) {
-        let figures = PerSide::from_fn(|side| [self.hits[side].into(), self.expected[side]]);
-        let longest = figures.0.iter().flatten().copied().fold(1.0, f64::max);
+        let longest = self.figures.0.iter().flatten().copied().fold(1.0, f64::max);
         let (left, room) = (MARGIN + 116.0, WIDTH - 2.0 * MARGIN - 200.0);
         for (side, top) in Side::BOTH.into_iter().zip([106.0, 256.0]) {
             let livery = Livery::of(side);
@@ -141,12 +140,9 @@ impl LuckChart<'_> {
             name.draw(pen, point(MARGIN, top), livery.strong);
             let dice = Text::new(format!("{} dice", self.dice[side]), 24.0).left();
             dice.draw(pen, point(MARGIN + name.width() + 14.0, top + 1.0), SOFT_INK);
-            let [hits, expected] = figures[side];
-            let bars = [
-                ("hits", hits, format!("{hits:.0}"), livery.body, 42.0),
-                ("expected", expected, format!("{expected:.1}"), PAPER, 86.0),
-            ];
-            for (label, figure, shown, fill, down) in bars {
+            let bars = self.labels.into_iter().zip(self.figures[side]);
+            for ((label, figure), (fill, down)) in bars.zip([(livery.body, 42.0), (PAPER, 86.0)]) {
+                let shown = (10.0 * figure).round() / 10.0;
                 let (y, end) = (top + down, left + room * (figure / longest) as f32);
                 Text::new(label, 24.0).left().draw(pen, point(MARGIN, y), SOFT_INK);
                 pen.edged(

@@ -3,18 +3,24 @@
 use super::Markup;
 use super::account::Passage;
 use super::working::{self, count};
+use crate::board::words::Vocabulary;
 use crate::board::{Side, UnitId};
 use crate::rules::wrg::{Blow, Fate, Reaction, Return, Spur, Strike};
 use crate::rules::{Event, Setting};
 
 /// An icon and a passage, for the events that are told here.
 pub fn tell(setting: &Setting, event: &Event, markup: Markup) -> Option<(&'static str, Passage)> {
+    let is_written = setting.words.orders == Vocabulary::Written;
     let (icon, text, working) = match *event {
         Event::Reacted { unit, ref spurs, ref score, reaction, periods, .. } => {
             let spurs: Vec<String> = spurs.iter().map(|&it| spur(it)).collect();
             let name = setting.words.round.name();
             let time = count(periods, name, &format!("{name}s"));
             let result = match reacts(reaction) {
+                // Under Proconsul's house rule a stand that would retire stays where it is.
+                _ if reaction == Reaction::Retire && periods == 0 && !is_written => {
+                    markup.strong("wavers")
+                }
                 words if reaction == Reaction::CarryOn => words.to_owned(),
                 words if periods == 0 => markup.strong(words),
                 words => format!("{} for {time}", markup.strong(words)),
@@ -71,7 +77,7 @@ fn spur(spur: Spur) -> String {
         Spur::EnemyNear => "with the enemy near".to_owned(),
         Spur::ChargedBy(enemy) => format!("charged by {enemy}"),
         Spur::Charging(enemy) => format!("about to charge {enemy}"),
-        Spur::FriendLost(friend) => format!("seeing {friend} break"),
+        Spur::FriendLost(friend) => format!("seeing the fate of {friend}"),
         Spur::Missiles => "galled by missiles".to_owned(),
         Spur::BelowHalf => "below half strength".to_owned(),
         Spur::ThrewBack(enemy) => format!("having thrown back {enemy}"),

@@ -6,8 +6,6 @@ pub enum Unfit {
         "the battle was exported with an action half done; answer its question, then export it again"
     )]
     MidAction,
-    #[error("a battle under these rules cannot be taken up from a record")]
-    Unsupported,
     #[error("the record is damaged: {0} cannot be so in a battle")]
     Impossible(String),
 }

@@ -38,7 +38,7 @@ pub struct Instruction {
     pub signal: Option<u8>,
 }
 
-/// An attack or a skirmish that names nobody is against whoever is nearest.
+/// An attack or a skirmish that names nobody is against whoever is opposite.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Task {

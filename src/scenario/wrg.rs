@@ -2,15 +2,16 @@
 
 use super::armies::{Army, Generals, Keys};
 use super::document::{Table, Value, every};
+use super::pick_up::{Muster, Placed};
 use super::setting::Outline;
 use super::spelling::{quoted, same};
 use super::{army, places};
 use crate::board::{PerSide, Side};
-use crate::rules::RuleSet;
 use crate::rules::wrg::{
-    Beasts, Commander, Feature, GENERAL_POINTS, Kind, MOST_FEATURE_POINTS, POINTS_LIMIT, Scenario,
-    Troops, Unit, WORDS,
+    Beasts, Commander, Feature, GENERAL_POINTS, Kind, MOST_FEATURE_POINTS, MOST_FEATURES,
+    POINTS_LIMIT, Scenario, Troops, Unit, WORDS,
 };
+use crate::rules::{RuleSet, Setting};
 
 const KEYS: Keys = Keys {
     top: &["points_limit", "objective"],
@@ -21,7 +22,6 @@ const KEYS: Keys = Keys {
 };
 
 const MOST_POINTS: u32 = 20_000;
-const MOST_FEATURES: usize = 20;
 const EXAMPLE: &str = "\"20 HI, regular, B, pilum\"";
 
 pub fn read(top: Table) -> Option<Scenario> {
@@ -35,6 +35,22 @@ pub fn read(top: Table) -> Option<Scenario> {
     let ((first, mut units), (second, more)) = (first?, second?);
     units.extend(more);
     Some(Scenario { setting: outline.setting, units, generals: PerSide([first, second]), features })
+}
+
+/// For a pick-up game, which has no objectives.
+pub fn muster(Muster { setting, units, generals }: Muster) -> Scenario {
+    let unit = |placed: &Placed| {
+        let army::Troops::Wrg(troops) = placed.troops else { return None };
+        Some(Unit::new(placed.id, placed.group, troops, placed.pose))
+    };
+    // Each army has a unit, and so its one general.
+    let generals = PerSide::from_fn(|side| &generals[side as usize]).0;
+    Scenario {
+        setting: Setting { words: WORDS, ..setting },
+        units: units.iter().filter_map(unit).collect(),
+        generals: PerSide(generals.map(|it| Commander::new(it.id, it.group, it.hex))),
+        features: Vec::new(),
+    }
 }
 
 fn army(army: &Army, limit: Option<u32>) -> Option<(Commander, Vec<Unit>)> {

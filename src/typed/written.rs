@@ -200,3 +200,64 @@ impl Reader<'_> {
         Ok(true)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::board::Side;
+    use crate::dice::SuppliedDice;
+    use crate::rules::Battle;
+    use crate::scenario;
+    use crate::typed::{Step, line, parse};
+
+    fn medway() -> Battle {
+        let mut battle = scenario::find("medway").unwrap().battle();
+        battle.begin(&mut SuppliedDice::default());
+        battle
+    }
+
+    fn read(text: &str) -> String {
+        parse(text, medway().setting()).map_or_else(|why| why.to_string(), |steps| line(&steps))
+    }
+
+    #[test]
+    fn written_orders_are_read_as_players_type_them() {
+        for (typed, meant) in [
+            ("l1-2 attack c1 charges w2", "L1-L2 attack; C1 attack W2"),
+            ("L1 advance north-east, A1 march east", "L1 advance NE; A1 advance E"),
+            ("A1 move to L12 and hold", "A1 hold L12"),
+            ("S1 skirmish with J1 but don't evade", "S1 skirmish J1, do not evade"),
+            ("C1 hold, no counter-charge", "C1 hold, do not countercharge"),
+            ("C1 on signal 2 attack the nearest enemy", "C1 attack, on signal 2"),
+            (
+                "L1 form square; L2 form 3 deep; A1 break off",
+                "L1 form square; L2 form 3 ranks; A1 break off",
+            ),
+            ("G1 signal 1; all halt; ready", "G1 signal 1; all halt; end"),
+        ] {
+            assert_eq!(read(typed), meant, "{typed}");
+        }
+    }
+
+    #[test]
+    fn a_slip_is_named_with_a_suggestion() {
+        assert!(read("L1 atack").contains("attack"), "{}", read("L1 atack"));
+        assert!(read("C1 hold, do not run").contains("evade"), "{}", read("C1 hold, do not run"));
+    }
+
+    #[test]
+    fn every_choice_and_proviso_reads_back_in_full_and_in_shorthand() {
+        let battle = medway();
+        for unit in ["L1", "C2", "G1"].map(|it| it.parse().unwrap()) {
+            for choice in battle.choices(Side::First, &[unit]) {
+                for order in
+                    battle.provisos(Side::First, &choice.order).into_iter().chain([choice.order])
+                {
+                    for text in [order.to_string(), format!("{unit} {:#}", order.verb)] {
+                        let steps = vec![Step::Order(order.clone())];
+                        assert_eq!(parse(&text, battle.setting()), Ok(steps), "{text}");
+                    }
+                }
+            }
+        }
+    }
+}

@@ -18,3 +18,4 @@ mod starting;
 mod tabletop;
 mod teams;
 mod umpire;
+mod wrg;

@@ -10,13 +10,13 @@ fn files(messages: &[Message]) -> Vec<&str> {
     messages.iter().flat_map(|it| &it.attachments).map(|it| it.filename.as_str()).collect()
 }
 
-fn file(messages: &[Message], name: &str) -> Vec<u8> {
+pub fn file(messages: &[Message], name: &str) -> Vec<u8> {
     let mut all = messages.iter().flat_map(|it| &it.attachments);
     all.rfind(|it| it.filename == name).unwrap_or_else(|| panic!("no {name}")).bytes.to_vec()
 }
 
 /// `lictor verify`, which has to succeed.
-fn verify(record: &[u8]) -> String {
+pub fn verify(record: &[u8]) -> String {
     let path = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&path, record).unwrap();
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_lictor"));
@@ -32,7 +32,7 @@ impl Club {
     }
 
     /// The messages of the report in a channel, once the last has come.
-    async fn report_in(&self, channel: ChannelId) -> Vec<Message> {
+    pub async fn report_in(&self, channel: ChannelId) -> Vec<Message> {
         let whole = |messages: &[Message]| {
             let first = messages.iter().rposition(|it| it.text().contains("Battle report"))?;
             files(&messages[first..]).contains(&"report.html").then(|| messages[first..].to_vec())

@@ -81,13 +81,24 @@ pub async fn new(
     deadline: Option<Deadline>,
     #[description = "Somebody who may overrule the rules in this battle"] umpire: Option<User>,
     #[description = "Open a thread for the battle"] thread: Option<bool>,
+    #[description = "In Proconsul, our house rule: stands take WRG's reaction tests"]
+    reactions: Option<bool>,
 ) -> Answered {
     answer(ctx, async {
         let visit = Visit::of(ctx);
-        let battle = match &file {
+        let mut battle = match &file {
             Some(file) => scenarios::attached(&visit, file).await?.0,
             None => scenarios::named(&visit, scenario.as_deref()).await?,
         };
+        match (&mut battle, reactions) {
+            (Battle::Proconsul(battle), Some(are_taken)) => battle.set_reaction_tests(are_taken),
+            (_, None) => {}
+            (_, Some(_)) => {
+                return Err(Trouble::told(
+                    "`reactions` is a house rule for Proconsul battles only. Leave it out for this one.",
+                ));
+            }
+        }
         let own =
             side.map_or(Ok(Side::First), |typed| arguments::side(battle.setting(), &typed))?;
         let invitation =

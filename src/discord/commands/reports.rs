@@ -114,6 +114,7 @@ pub async fn export(
         let (record, battle) = (visit.bot.referee.record(&loaded).await?, loaded.contest.battle);
         let words = match battle.check_fitness() {
             _ if record.outcome.is_some() => "The whole battle. `lictor verify` checks its dice, and `lictor replay` draws its maps.",
+            Ok(()) if battle.decisions().iter().any(|it| it.question.is_secret()) => "The battle so far, without the seed of its dice or anybody's orders. `/battle import` takes it up in any channel, on any host, and both sides then write their orders afresh. It goes on here too, until it is resigned or ended.",
             Ok(()) => "The battle so far, without the seed of its dice. `/battle import` takes it up in any channel, on any host. It goes on here too, until it is resigned or ended.",
             Err(Unfit::MidAction) => "The battle so far. **It cannot be taken up from this file**, because an action is half done: answer the question, then export it again.",
             Err(_) => "The battle so far, for `lictor replay`. It cannot be taken up from this file.",

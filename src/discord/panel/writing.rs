@@ -32,7 +32,7 @@ pub fn meaning(verb: Verb) -> &'static str {
         }
         (Some(Task::To { .. }), _) => "Goes straight there, and is then without orders",
         (Some(Task::Back), _) => "Gives ground, a hex at a time, still facing the enemy",
-        (Some(Task::Attack(None)), _) => "Closes with the nearest enemy, and charges when it can",
+        (Some(Task::Attack(None)), _) => "Closes with the enemy opposite, and charges when it can",
         (Some(Task::Attack(_)), _) => "Closes with him, and charges when it can",
         (Some(Task::Hold { hex: None, .. }), _) => "Stands its ground, and shoots if it can",
         (Some(Task::Hold { .. }), _) => "Goes straight there, and stands its ground",

@@ -43,7 +43,7 @@ pub struct Pictures {
     pub turning: Option<Picture>,
     pub last: Picture,
     pub losses: Picture,
-    /// Only if dice were thrown for hits.
+    /// Only if anybody shot or fought.
     pub luck: Option<Picture>,
     pub replay: Picture,
 }
@@ -160,12 +160,15 @@ fn luck_chart(record: &Record, facts: &Facts, story: &Story) -> Result<Option<Pi
         return Ok(None);
     }
     let luck = facts.luck.0;
-    let chart = LuckChart {
-        armies: armies(record),
-        dice: PerSide(luck.map(|it| it.dice)),
-        hits: PerSide(luck.map(|it| it.hits)),
-        expected: PerSide(luck.map(|it| it.expected)),
+    let (labels, subject, figures) = if luck.iter().any(|it| it.is_in_hits()) {
+        let figures = luck.map(|it| [it.hits.into(), it.expected]);
+        (["hits", "expected"], "hits thrown against hits expected", figures)
+    } else {
+        let figures = luck.map(|it| [it.good, it.bad].map(f64::from));
+        (["good", "bad"], "good throws against bad", figures)
     };
-    let alt = format!("A chart of hits thrown against hits expected. {}", story.luck);
+    let (dice, figures) = (PerSide(luck.map(|it| it.dice)), PerSide(figures));
+    let chart = LuckChart { armies: armies(record), dice, labels, figures };
+    let alt = format!("A chart of {subject}. {}", story.luck);
     Ok(Some(Picture { name: "luck.png", alt, bytes: chart.png()? }))
 }

@@ -7,7 +7,9 @@ use itertools::Itertools;
 use super::Chapter;
 use super::facts::{Facts, Incident, Round, What};
 use super::incidents::tell;
+use super::periods::news;
 use super::voice::{Phrase, Voice, list, sentence, several, spelt};
+use crate::board::words::Strength;
 use crate::board::{PerSide, Side, UnitId};
 use crate::rules::{Cause, Ending, GroupId, Outcome};
 
@@ -28,6 +30,7 @@ pub fn chapters(voice: &Voice, facts: &Facts) -> Vec<Chapter> {
         have_met |= !round.incidents.is_empty() || round.cut_down != PerSide::default();
         text.extend(missiles(voice, round));
         text.extend(fighting(voice, round, is_last));
+        text.extend(news(voice, round));
         if round.rulings > 0 {
             let rulings = several(round.rulings as usize, "ruling", "rulings");
             text.push(sentence(format!("the umpire gave {rulings}")));
@@ -66,6 +69,9 @@ fn the_end(voice: &Voice, Outcome { winner, ending }: Outcome) -> Option<String>
         (Ending::Broken, None) => "both armies broke at once".to_owned(),
         (Ending::Resigned, _) => format!("{} then gave up the fight", loser(winner?)),
         (Ending::RoundLimit | Ending::Points, _) => "then night fell".to_owned(),
+        (Ending::FieldLeft, Some(side)) => {
+            format!("with that, {} had nobody left on the field", loser(side))
+        }
         (Ending::FieldLeft | Ending::Umpire, _) => return None,
     })
 }
@@ -171,9 +177,9 @@ fn fighting(voice: &Voice, round: &Round, is_last: bool) -> Vec<String> {
         Reverse((Some(index) == last_blow, is_escort, incidents[index].weight()))
     };
     // A general's fall is always told, and so is the last taking of each objective.
-    let (fights, news): (Vec<usize>, Vec<_>) = (0..incidents.len())
+    let (fights, others): (Vec<usize>, Vec<_>) = (0..incidents.len())
         .partition(|&at| matches!(incidents[at].what, What::Clash(_) | What::Destroyed { .. }));
-    let news = news.into_iter().rev().unique_by(|&at| match incidents[at].what {
+    let others = others.into_iter().rev().unique_by(|&at| match incidents[at].what {
         What::Objective(_, hex) => Ok(hex),
         _ => Err(at),
     });
@@ -182,13 +188,13 @@ fn fighting(voice: &Voice, round: &Round, is_last: bool) -> Vec<String> {
     let rest: Vec<What> = rest.into_iter().map(|at| incidents[at].what).collect();
 
     let mut text = Vec::new();
-    // Rules that decide no melee still count its dead.
-    if !incidents.iter().any(|it| matches!(it.what, What::Clash(_))) {
+    // Where a fight wears on with no verdict, its dead are the measure of it.
+    if voice.words.strength == Strength::Figures {
         let toll = toll(voice, round.cut_down);
         text.extend(toll.map(|toll| format!("hand-to-hand fighting cost {toll}")));
     }
     let mut before = None;
-    for incident in fights.into_iter().chain(news).sorted().map(|at| &incidents[at]) {
+    for incident in fights.into_iter().chain(others).sorted().map(|at| &incidents[at]) {
         text.push(tell(voice, incident, before.replace(incident)));
     }
     text.extend(other_melees(voice, &rest));

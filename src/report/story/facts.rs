@@ -1,12 +1,15 @@
 //! What happened in a battle, gathered from its events. No words are chosen here.
 
+mod periods;
+
 use std::collections::{BTreeMap, BTreeSet};
 
+pub use self::periods::News;
 use super::luck::Luck;
 use crate::board::{Counter, PerSide, Position, Side, UnitId};
 use crate::hex::{Facing, Hex, Pose};
 use crate::record::{Deed, Entry, Moment, Rewinder};
-use crate::rules::{Cause, Event, Gait, GroupId, Setting};
+use crate::rules::{Cause, Event, Gait, GroupId, Setting, Written};
 
 #[derive(Debug, Default)]
 pub struct Facts {
@@ -19,6 +22,9 @@ pub struct Facts {
     pub fallen_generals: Vec<UnitId>,
     /// They chased an enemy off the field, and are gone but not lost.
     pub pursued_off: Vec<UnitId>,
+    /// The points for figures and for ground, if they were counted at the end.
+    pub score: Option<[PerSide<u16>; 2]>,
+    pub orders: Vec<Written>,
 }
 
 #[derive(Debug, Default)]
@@ -35,6 +41,7 @@ pub struct Round {
     pub shot_down: PerSide<u32>,
     pub cut_down: PerSide<u32>,
     pub incidents: Vec<Incident>,
+    pub news: BTreeMap<News, BTreeSet<UnitId>>,
     pub rulings: u32,
     /// Each army's total at its end.
     pub lost: PerSide<u16>,
@@ -93,6 +100,8 @@ pub struct Clash {
 pub enum Onset {
     /// It was in contact already, or no event says how it came there.
     Standing,
+    /// The same two fought in the round before.
+    Continued,
     Charge,
     Flank,
     Pursuit,
@@ -103,6 +112,9 @@ pub enum Onset {
 pub enum Fate {
     Stayed,
     Retreated,
+    Broke,
+    /// Neither won, and horse drew off.
+    Parted,
     Destroyed(Cause),
 }
 
@@ -184,6 +196,8 @@ struct Scribe {
     field: BTreeMap<UnitId, (Pose, u32)>,
     onsets: BTreeMap<UnitId, Onset>,
     outflanked: BTreeSet<UnitId>,
+    /// The units that have traded blows at once with an enemy, since the last map.
+    bouts: BTreeSet<UnitId>,
     /// The incident of the last melee, while its loser's fate may still follow.
     open_clash: Option<usize>,
     /// The unit just destroyed, while its general may still follow.
@@ -221,6 +235,7 @@ impl Scribe {
         self.facts.steps.push(Step { round: self.round.number, ..self.step });
         self.onsets.clear();
         self.outflanked.clear();
+        self.bouts.clear();
         self.open_clash = None;
     }
 
@@ -246,6 +261,7 @@ impl Scribe {
     }
 
     fn event(&mut self, event: &Event) {
+        self.period_event(event);
         self.last_destroyed = match *event {
             Event::Destroyed { unit, cause, .. } => Some((unit, cause)),
             Event::BreakPoints { .. } | Event::GeneralFled { .. } | Event::GeneralLost { .. } => {

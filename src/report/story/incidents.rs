@@ -11,12 +11,12 @@ impl Incident {
         match self.what {
             What::GeneralFell(_) => 9,
             What::Clash(Clash { fate: Fate::Destroyed(_), .. }) => 8,
-            What::Objective(..) => 7,
+            What::Clash(Clash { fate: Fate::Broke, .. }) | What::Objective(..) => 7,
             What::Destroyed { .. } => 6,
             What::Clash(Clash { winner: Some(_), onset: Onset::Flank, .. }) => 5,
             What::Clash(Clash { winner: Some(_), chases: 1.., .. }) => 5,
             What::Clash(Clash { winner: Some(_), .. }) => 4,
-            What::Clash(Clash { onset: Onset::Standing, .. }) => 1,
+            What::Clash(Clash { onset: Onset::Standing | Onset::Continued, .. }) => 1,
             What::Clash(_) => 2,
         }
     }
@@ -93,6 +93,9 @@ fn fought(voice: &Voice, clash: Clash) -> String {
     let verb = match clash.onset {
         Onset::Flank => voice.vary(Phrase::Flank, ["outflanked", "got round", "worked round"]),
         Onset::Pursuit => "swept on into",
+        Onset::Continued => {
+            voice.vary(Phrase::Melee, ["fought on against", "kept at", "struggled on with"])
+        }
         Onset::Charge => {
             voice.vary(Phrase::Charge, ["charged", "fell on", "crashed into", "went in against"])
         }
@@ -100,6 +103,7 @@ fn fought(voice: &Voice, clash: Clash) -> String {
     };
     let place = clash.hex.map(|hex| voice.place(hex)).unwrap_or_default();
     let sequel = match clash.winner.map(|winner| winner == clash.attacker) {
+        None if clash.fate == Fate::Parted => ", but neither broke, and they drew apart".to_owned(),
         None => {
             let draws =
                 [", and neither got the upper hand", ", with honours even", " without a decision"];
@@ -117,7 +121,8 @@ fn fought(voice: &Voice, clash: Clash) -> String {
 fn won(voice: &Voice, clash: Clash) -> &'static str {
     match clash.fate {
         Fate::Stayed | Fate::Retreated if clash.chases > 0 => "and beat them again",
-        Fate::Stayed => "and had the better of it",
+        Fate::Stayed | Fate::Parted => "and had the better of it",
+        Fate::Broke => voice.vary(Phrase::Rout, ["and broke them", "and put them to flight"]),
         Fate::Retreated => voice.vary(
             Phrase::Rout,
             ["and drove them back", "and sent them reeling", "and threw them back"],
@@ -139,7 +144,8 @@ fn lost(voice: &Voice, clash: Clash) -> &'static str {
             voice.vary(Phrase::Doom, [", and perished in the attempt", ", but did not survive it"])
         }
         _ if clash.chases > 0 => ", but lost, and lost again when the pursuit caught up",
-        Fate::Stayed => ", but had the worse of it",
+        Fate::Stayed | Fate::Parted => ", but had the worse of it",
+        Fate::Broke => ", but broke and ran",
         Fate::Retreated => voice.vary(
             Phrase::Repulse,
             [", but lost and fell back", ", only to recoil in defeat", ", but had to give ground"],

@@ -1,18 +1,34 @@
-//! Hits thrown against hits expected.
+//! Hits thrown against hits expected, or black dice against red.
 
 use super::voice::{Voice, sentence};
 use crate::board::{PerSide, Side};
 use crate::report::working::count;
 use crate::rules::Volley;
+use crate::rules::wrg::Strike;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Luck {
     pub dice: u32,
     pub hits: u32,
     pub expected: f64,
+    /// The throws for casualties in which the black die was the higher, and the red. Whatever the
+    /// troops, each is as likely as the other.
+    pub good: u32,
+    pub bad: u32,
 }
 
 impl Luck {
+    pub fn add_strike(&mut self, strike: &Strike) {
+        self.dice += 2;
+        self.good += u32::from(strike.black > strike.red);
+        self.bad += u32::from(strike.black < strike.red);
+    }
+
+    /// Whether its dice were thrown for hits, and not for casualties.
+    pub fn is_in_hits(self) -> bool {
+        self.expected > 0.0
+    }
+
     pub fn add(&mut self, volley: &Volley) {
         let dice = volley.dice.len() as f64;
         // Half of the 5s count, less the odd one left over.
@@ -24,6 +40,10 @@ impl Luck {
 
     /// In standard deviations, near enough: the variance of hits is about 3/4 of their mean.
     fn fortune(self) -> f64 {
+        if !self.is_in_hits() {
+            let [good, bad] = [self.good, self.bad].map(f64::from);
+            return (good - bad) / (good + bad).sqrt().max(1.0);
+        }
         (f64::from(self.hits) - self.expected) / (0.75 * self.expected).sqrt().max(1.0)
     }
 }
@@ -31,7 +51,13 @@ impl Luck {
 /// Empty if no dice were thrown for hits.
 pub fn verdict(voice: &Voice, luck: &PerSide<Luck>) -> String {
     let told = Side::BOTH.into_iter().filter(|&side| luck[side].dice > 0).map(|side| {
-        let Luck { dice, hits, expected } = luck[side];
+        let Luck { dice, hits, expected, good, bad } = luck[side];
+        if !luck[side].is_in_hits() {
+            let (throws, army) = (count(dice / 2, "throw", "throws"), voice.army(side));
+            return sentence(format!(
+                "of {throws} for casualties, {army} had {good} good and {bad} bad"
+            ));
+        }
         let (hits, dice) = (count(hits, "hit", "hits"), count(dice, "die", "dice"));
         sentence(format!(
             "{} threw {hits} with {dice}, against {expected:.1} expected",

@@ -9,6 +9,7 @@ mod forces;
 mod incidents;
 mod luck;
 mod names;
+mod periods;
 mod summing_up;
 #[cfg(test)]
 mod tests;
@@ -34,6 +35,8 @@ pub struct Story {
     pub rounds: Vec<Chapter>,
     pub turning_point: String,
     pub honours: String,
+    /// Each side's written orders, a line to a round.
+    pub orders: PerSide<Vec<String>>,
     /// What the rows of the table of losses count.
     pub measures: [String; 2],
     pub luck: String,
@@ -77,6 +80,7 @@ impl Story {
             rounds: chronicle::chapters(&voice, facts),
             turning_point: summing_up::turning_point(&voice, facts),
             honours: summing_up::honours(&voice, facts),
+            orders: periods::order_books(&voice, facts),
             measures: voice.measures(),
             luck: luck::verdict(&voice, &facts.luck),
             dice: summing_up::dice(&audit),

@@ -6,6 +6,7 @@ use super::Force;
 use super::chronicle::margins;
 use super::facts::{Facts, Incident, What};
 use super::incidents::tell;
+use super::periods::final_count;
 use super::voice::{Voice, capital, list, sentence, several, spelt};
 use crate::board::{PerSide, Side};
 use crate::record::{Audit, Discrepancy, Run};
@@ -58,6 +59,9 @@ pub fn result(voice: &Voice, facts: &Facts, forces: &PerSide<Force>) -> (String,
             format!("night fell after {length} with {} ahead on points", led(side))
         }
         (Ending::Points, None) => format!("night fell after {length} with the points level"),
+        (Ending::FieldLeft, Some(side)) => {
+            format!("{} cleared the field of {} {when}", led(side), voice.army(side.enemy()))
+        }
         (Ending::Umpire, _) => format!("the umpire called a halt {when}"),
         _ => format!("the battle ended {when}"),
     };
@@ -104,7 +108,9 @@ fn units_lost(voice: &Voice, forces: &PerSide<Force>) -> String {
 /// How near to breaking the armies came, where that is worth a sentence.
 fn standing(voice: &Voice, facts: &Facts, lost: PerSide<u16>) -> Option<String> {
     let outcome = voice.record.outcome;
-    if lost == PerSide::default() {
+    if let Some(count) = final_count(voice, facts) {
+        return Some(count);
+    } else if lost == PerSide::default() {
         return None;
     } else if !voice.armies_break() {
         let [first, second] = Side::BOTH

@@ -184,3 +184,32 @@ fn the_hits_expected_are_the_mean_of_the_exact_odds() {
         assert!((luck.expected - mean).abs() < 1e-9, "{count}");
     }
 }
+
+#[test]
+fn a_wrg_battle_adds_up_and_reveals_its_orders() {
+    let (record, battle) = fought("medway", 1);
+    let ((story, facts), end) = (told(&record), battle.position());
+    let [figures, features] = facts.score.unwrap();
+    for side in Side::BOTH {
+        assert_eq!(figures[side], end.armies[side].breaks_at - end.armies[side].lost);
+        assert!(story.result.contains(&format!("{} for the", figures[side] + features[side])));
+        assert!(story.orders[side][0].starts_with("Period 1: "), "{:?}", story.orders);
+    }
+    let events = || record.log.iter().flat_map(|entry| &entry.events);
+    let strikes = events().filter(|it| matches!(it, Event::Struck { .. })).count() as u32;
+    assert_eq!(facts.luck.0.iter().map(|it| it.dice).sum::<u32>(), 2 * strikes);
+    // Every unit that broke is told of, in its fight or apart from any.
+    for round in &facts.rounds {
+        let entries =
+            record.moments().into_iter().zip(&facts.steps).filter(|it| it.1.round == round.number);
+        for event in entries.flat_map(|it| it.0.entries).flat_map(|entry| &entry.events) {
+            let Event::Befell { unit, fate: crate::rules::wrg::Fate::Breaks } = *event else {
+                continue;
+            };
+            let has_lost = |it: &facts::Incident| matches!(it.what, facts::What::Clash(it) if it.loser() == Some(unit));
+            let has_run =
+                round.news.get(&facts::News::Panicked).is_some_and(|it| it.contains(&unit));
+            assert!(has_run || round.incidents.iter().any(has_lost), "{unit} in {}", round.number);
+        }
+    }
+}

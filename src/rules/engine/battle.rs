@@ -72,9 +72,7 @@ pub trait Rulebook: Table {
     fn card(&self, unit: UnitId) -> Option<UnitCard>;
 
     /// What the engine cannot check for itself. The units are the scenario's, and stand apart.
-    fn check_fitness(&self, _stack: &[Self::Frame]) -> Result<(), Unfit> {
-        Err(Unfit::Unsupported)
-    }
+    fn check_fitness(&self, stack: &[Self::Frame]) -> Result<(), Unfit>;
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

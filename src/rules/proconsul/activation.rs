@@ -26,7 +26,9 @@ impl Activation {
 
 impl Procedure<Field> for Activation {
     fn question(&self, field: &Field) -> Option<Decision> {
-        let has_orders = !self.ending && field.ready(self.group).next().is_some();
+        let has_orders = !self.ending
+            && field.reactions_due().is_empty()
+            && field.ready(self.group).next().is_some();
         Decision::new(
             self.group.side,
             Question::Orders(self.group),
@@ -35,6 +37,9 @@ impl Procedure<Field> for Activation {
     }
 
     fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
+        if play.react_to_events() {
+            return Flow::Continue;
+        }
         self.ending = true;
         let duties = play.field.duties(self.group);
         if let Some(plan) =
@@ -43,6 +48,7 @@ impl Procedure<Field> for Activation {
             play.carry_out(plan);
             return Flow::Continue;
         }
+        play.calm(self.group);
         play.field.moved.push(self.group);
         play.field.active = None;
         play.field.evasions.clear();

@@ -68,6 +68,8 @@ impl Play<'_> {
         let scenario = Arc::make_mut(&mut self.field.scenario);
         scenario.setting.enlist(stand.id, like);
         scenario.stands.push(stand);
+        let classes = &mut scenario.special.reaction_classes;
+        classes.extend(classes.iter().find(|it| it.0 == like).map(|it| (stand.id, it.1)));
         self.field.stands.add(stand);
         self.occupy(&stand, stand.hex());
     }

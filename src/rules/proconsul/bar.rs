@@ -43,6 +43,8 @@ pub enum Bar {
     MovedAndFired,
     #[error("it has fought this round, and so counts as moved (A2)")]
     HasFought,
+    #[error("it has halted on a reaction test (house rule)")]
+    Halted,
     #[error("it failed its rally test, and does nothing more this round (8.0)")]
     FailedToRally,
     #[error("a disordered stand makes no extra move (3.3)")]

@@ -22,6 +22,15 @@ impl Battle {
     pub fn new(scenario: Scenario) -> Self {
         Self::on(Field::new(Arc::new(scenario)))
     }
+
+    pub fn has_reaction_tests(&self) -> bool {
+        self.field.scenario.special.reaction_tests
+    }
+
+    /// Overrules the scenario, before the battle begins.
+    pub fn set_reaction_tests(&mut self, are_taken: bool) {
+        Arc::make_mut(&mut self.field.scenario).special.reaction_tests = are_taken;
+    }
 }
 
 impl Table for Field {

@@ -44,11 +44,22 @@ pub struct Contact {
     along_the_line: bool,
     /// The next melee, and the stands that have still to say whether they support it.
     forming: Option<(Fight, Vec<UnitId>)>,
+    /// Under the house rule, the charged have taken their reaction tests.
+    #[serde(default)]
+    has_tested: bool,
 }
 
 impl Contact {
     pub const fn new(chargers: Vec<UnitId>, onset: Onset) -> Self {
-        Self { chargers, onset, fought: Vec::new(), along_the_line: false, forming: None }
+        let fought = Vec::new();
+        Self { chargers, onset, fought, along_the_line: false, forming: None, has_tested: false }
+    }
+
+    /// A pursuit is no fresh charge, and is not tested for.
+    fn awaits_tests(&self, field: &Field) -> bool {
+        field.scenario.special.reaction_tests
+            && !self.has_tested
+            && !matches!(self.onset, Onset::Pursuit(_))
     }
 
     /// Lets light troops give way, then fights those who are left.
@@ -155,7 +166,9 @@ impl Contact {
 
 impl Procedure<Field> for Contact {
     fn question(&self, field: &Field) -> Option<Decision> {
-        if let Some((fight, torn)) = &self.forming {
+        if self.awaits_tests(field) {
+            return None;
+        } else if let Some((fight, torn)) = &self.forming {
             let stand = field.stand(*torn.first()?)?;
             let attacks = field.stand(fight.battle_stands[0])?.side() == stand.side();
             let [attacker, defender] = fight.battle_stands;
@@ -175,6 +188,11 @@ impl Procedure<Field> for Contact {
     }
 
     fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+        if self.awaits_tests(play.field) {
+            self.has_tested = true;
+            play.react_to_charge(&self.chargers);
+            return Flow::Continue;
+        }
         match (self.forming.take(), reply.map(|reply| reply.answer)) {
             (Some((mut fight, mut torn)), Some(answer)) if !torn.is_empty() => {
                 let unit = torn.remove(0);

@@ -18,7 +18,7 @@ pub struct Urge {
 impl Field {
     /// The nearest enemy that an impetuous stand longs to be at.
     pub fn provocation(&self, stand: &Stand) -> Option<&Stand> {
-        let range = match stand.troops.impetuous? {
+        let range = match stand.temper()? {
             Impetuous::PoorlyTrained => 4,
             Impetuous::Steady => 3,
         };
@@ -57,7 +57,7 @@ impl Field {
 
     /// 9.1: whether it still owes the advance that it cannot be kept from.
     pub fn must_advance(&self, stand: &Stand) -> bool {
-        stand.troops.impetuous == Some(Impetuous::PoorlyTrained)
+        stand.temper() == Some(Impetuous::PoorlyTrained)
             && stand.moves == 0
             && !matches!(stand.progress, Progress::Fired | Progress::Fought)
             && self.urge(&Body::alone(stand)).is_some()

@@ -31,6 +31,7 @@ mod profile;
 mod prospect;
 mod pursuit;
 mod rally;
+mod reaction;
 mod retreat;
 mod round;
 mod routes;

@@ -128,6 +128,8 @@ impl Field {
         }
         if self.in_melee(stand.id) && !self.must_break_off(stand) {
             Err(self.melee_bar(stand))
+        } else if stand.is_halted() && !self.must_break_off(stand) {
+            Err(Bar::Halted)
         } else if stand.moves > 0 && stand.disordered {
             Err(Bar::DisorderedForExtraMove)
         } else {

@@ -119,5 +119,6 @@ impl Play<'_> {
             self.lose_ranks(&stand, stand.ranks.count());
         }
         self.generals_lose(&stand);
+        self.dismay_friends(&stand, cause);
     }
 }

@@ -180,14 +180,25 @@ pub struct Rout {
     /// The first of the beaten has chosen to leave its village.
     gives_up_village: bool,
     pursuit: Pursuit,
+    /// It gave way on a reaction test, with no melee lost, and is not pursued.
+    #[serde(default)]
+    is_flinch: bool,
 }
 
 impl Rout {
     pub fn begin(play: &mut Play, loser: &Stand, others: Vec<UnitId>, winner: &Stand) {
         let beaten: Vec<UnitId> = [loser.id].into_iter().chain(others).collect();
         beaten.iter().for_each(|&unit| play.disorder(unit, Cause::Beaten));
-        let pursuit = Pursuit::new(winner.id, loser);
-        play.call(Self { beaten, attacker: winner.hex(), gives_up_village: false, pursuit });
+        play.call(Self::new(beaten, loser, winner));
+    }
+
+    pub fn flinch(play: &mut Play, stand: &Stand, enemy: &Stand) {
+        play.call(Self { is_flinch: true, ..Self::new(vec![stand.id], stand, enemy) });
+    }
+
+    fn new(beaten: Vec<UnitId>, loser: &Stand, winner: &Stand) -> Self {
+        let (attacker, pursuit) = (winner.hex(), Pursuit::new(winner.id, loser));
+        Self { beaten, attacker, gives_up_village: false, pursuit, is_flinch: false }
     }
 
     fn can_hold(&self, field: &Field, stand: &Stand) -> bool {
@@ -238,7 +249,9 @@ impl Procedure<Field> for Rout {
 
     fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
         let Some(&unit) = self.beaten.first() else {
-            play.call(self.pursuit.clone());
+            if !self.is_flinch {
+                play.call(self.pursuit.clone());
+            }
             return Flow::Done;
         };
         let (answer, by) = (reply.map(|reply| reply.answer), Some(self.pursuit.unit));

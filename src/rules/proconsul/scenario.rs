@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::{General, Stand};
 use crate::board::{PerSide, Side, UnitId};
 use crate::hex::Hex;
-use crate::rules::{Setting, Term};
+use crate::rules::engine::is_default;
+use crate::rules::{Setting, Term, wrg};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Scenario {
@@ -36,6 +37,12 @@ pub struct SpecialRules {
     pub objectives: Vec<Objective>,
     pub strongpoints: Vec<Strongpoint>,
     pub modifiers: Vec<DiceModifier>,
+    /// Our house rule.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub reaction_tests: bool,
+    /// The stands that react as a class other than the usual one for their own.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub reaction_classes: Vec<(UnitId, wrg::Class)>,
 }
 
 /// Who loses dice for shooting on the move. The book says all; its summary sheet, foot bowmen.

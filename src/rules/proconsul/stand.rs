@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::reaction::Nerve;
 use super::{Category, Ranks, Troops};
 use crate::board::{Side, UnitId};
 use crate::hex::{Hex, Pose};
@@ -27,6 +28,8 @@ pub struct Stand {
     /// From the moment it makes contact until it has fought.
     #[serde(default, skip_serializing_if = "is_default")]
     pub charge: Option<Charge>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub nerve: Nerve,
 }
 
 /// How far a stand has got with its turn.
@@ -73,6 +76,7 @@ impl Stand {
             progress: Progress::Ready,
             moves: 0,
             charge: None,
+            nerve: Nerve::default(),
         }
     }
 

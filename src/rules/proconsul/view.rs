@@ -110,6 +110,11 @@ impl Field {
                 stand.on_opportunity,
                 "On opportunity: it can fire or charge in the enemy's turn (5.0).",
             ),
+            (stand.is_halted(), "Halted by its reaction test: it cannot move (house rule)."),
+            (
+                stand.is_out_of_control(),
+                "Out of control by its reaction test: it must advance on an enemy within 4 hexes (house rule).",
+            ),
             (has_moved, "It has had its turn this round."),
             (!self.in_command(stand), "Out of command: -1 to its order tests (2.0)."),
             (

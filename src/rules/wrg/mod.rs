@@ -16,8 +16,8 @@ mod troops;
 
 pub use after_combat::{Aftermath, Arm, Bloodied, after_combat};
 pub use battle::{
-    Bar, Battle, Beasts, Blow, Commander, Fate, Feature, MOST_FEATURE_POINTS, Scenario, Spur, Unit,
-    WORDS,
+    Bar, Battle, Beasts, Blow, Commander, Fate, Feature, MOST_FEATURE_POINTS, MOST_FEATURES,
+    Scenario, Spur, Unit, WORDS,
 };
 pub use casualties::{Losses, MEN_TO_A_FIGURE, casualties, casualty_row};
 pub use factors::{Strike, Tactics};

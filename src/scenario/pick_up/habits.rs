@@ -1,7 +1,7 @@
 //! All that a pick-up game has to know of each rule set.
 
 use super::Muster;
-use crate::rules::{self, Battle, RuleSet, impetus, proconsul};
+use crate::rules::{self, Battle, RuleSet, impetus, proconsul, wrg};
 use crate::scenario;
 use crate::scenario::army::Troops;
 
@@ -20,7 +20,7 @@ impl Habits {
     pub const fn of(rules: RuleSet) -> Self {
         let (columns, rows, round_limit, general_to_a_group) = match rules {
             RuleSet::Proconsul => (18, 14, 20, true),
-            RuleSet::Wrg => (20, 16, 20, false),
+            RuleSet::Wrg => (20, 20, 16, false),
             RuleSet::Impetus => (16, 12, 30, false),
         };
         Self { columns, rows, round_limit, general_to_a_group }
@@ -57,11 +57,12 @@ impl Station {
                 }
                 _ => Self::HeavyFoot,
             },
-            Troops::Wrg(troops) => match troops.kind.code() {
-                "LI" => Self::Screen,
-                "LC" => Self::LightHorse,
-                "HI" => Self::HeavyFoot,
-                "MI" => Self::LightFoot,
+            Troops::Wrg(troops) => match troops.kind {
+                wrg::Kind::LightInfantry => Self::Screen,
+                wrg::Kind::LightCavalry => Self::LightHorse,
+                _ if troops.weapon == wrg::Weapon::MissileTroops => Self::Shot,
+                wrg::Kind::HeavyInfantry => Self::HeavyFoot,
+                wrg::Kind::MediumInfantry | wrg::Kind::Elephant => Self::LightFoot,
                 _ => Self::Horse,
             },
             Troops::Impetus(troops) => match troops.kind {
@@ -81,14 +82,16 @@ pub fn forms_blocks(troops: &Troops) -> bool {
     matches!(troops, Troops::Impetus(troops) if troops.arms == Some(impetus::Arms::Pikes))
 }
 
-pub fn battle(rules: RuleSet, muster: Muster) -> Option<Battle> {
-    Some(match rules {
+pub fn battle(rules: RuleSet, muster: Muster) -> Battle {
+    match rules {
         RuleSet::Proconsul => {
             Battle::Proconsul(rules::proconsul::Battle::new(scenario::proconsul::muster(muster)))
         }
         RuleSet::Impetus => {
             Battle::Impetus(rules::impetus::Battle::new(scenario::impetus::muster(muster)))
         }
-        RuleSet::Wrg => return None,
-    })
+        RuleSet::Wrg => {
+            Battle::Wrg(Box::new(rules::wrg::Battle::new(scenario::wrg::muster(muster))))
+        }
+    }
 }

@@ -15,7 +15,7 @@ pub use array::{Muster, Placed};
 use self::habits::Habits;
 use super::army::{self, BuiltIn, List, Unit, tidy_name};
 use crate::board::PerSide;
-use crate::rules::{Battle, RuleSet};
+use crate::rules::{Battle, RuleSet, wrg};
 
 /// In either army.
 const MOST_UNITS: usize = 40;
@@ -54,7 +54,13 @@ impl Force {
 
     fn list(&self) -> List {
         let (title, units, warnings) = (None, self.units.clone(), Vec::new());
-        List { rules: self.rules, title, units, general_figure: false, warnings }
+        List {
+            rules: self.rules,
+            title,
+            units,
+            general_figure: self.rules == RuleSet::Wrg,
+            warnings,
+        }
     }
 
     fn points(&self) -> u32 {
@@ -65,6 +71,10 @@ impl Force {
     pub fn summary(&self) -> String {
         self.list().summary()
     }
+}
+
+const fn is_unwieldy(unit: &Unit) -> bool {
+    matches!(unit.troops, army::Troops::Wrg(troops) if troops.figures > wrg::Unit::MOST_FIGURES)
 }
 
 /// Why two armies cannot meet. A name in it is a user's text.
@@ -82,8 +92,15 @@ pub enum Mismatch {
         "{0} has too many units for this board, which was made for the challenger's army. Bring a smaller list."
     )]
     NoRoom(String),
-    #[error("Pick-up battles are not fought under {}.", .0.name())]
-    NoBattles(RuleSet),
+    #[error(
+        "{name} comes to {points} points. The side with more points left wins, so bring no more than {limit}."
+    )]
+    OverTheLimit { name: String, points: u32, limit: u32 },
+    #[error(
+        "{0} has a unit of more than {most} figures, which is too large for a battle. Divide it.",
+        most = wrg::Unit::MOST_FIGURES
+    )]
+    Unwieldy(String),
 }
 
 /// The challenger's half of a pick-up game. The board follows from it alone, so that whoever
@@ -112,7 +129,10 @@ impl PickUp {
 
     /// As [`PickUp::battle`], for an army that the challenger has not agreed to.
     pub fn accepted_by(&self, other: &Force) -> Result<Battle, Mismatch> {
-        if 2 * other.points() > 3 * self.challenger.points() && *other != self.rival() {
+        let (points, limit) = (other.points(), self.challenger.points().max(wrg::POINTS_LIMIT));
+        if other.rules == RuleSet::Wrg && points > limit {
+            return Err(Mismatch::OverTheLimit { name: other.name.clone(), points, limit });
+        } else if 2 * points > 3 * self.challenger.points() && *other != self.rival() {
             let (its, theirs) = (other.summary(), self.challenger.summary());
             return Err(Mismatch::Outsized { name: other.name.clone(), its, theirs });
         }
@@ -128,6 +148,8 @@ impl PickUp {
                 return Err(Mismatch::OtherRules { name, its: force.rules, rules });
             } else if !(1..=MOST_UNITS).contains(&count) {
                 return Err(Mismatch::Size { name, count });
+            } else if force.units.iter().any(is_unwieldy) {
+                return Err(Mismatch::Unwieldy(name));
             }
         }
         let habits = Habits::of(rules);
@@ -136,7 +158,7 @@ impl PickUp {
         let mut muster = Muster::new(board, forces, habits)?;
         muster.setting.title = format!("Pick-up battle on board {}", self.board);
         muster.setting.briefing = self.briefing(&muster, forces);
-        habits::battle(rules, muster).ok_or(Mismatch::NoBattles(rules))
+        Ok(habits::battle(rules, muster))
     }
 
     fn briefing(&self, muster: &Muster, forces: PerSide<&Force>) -> String {

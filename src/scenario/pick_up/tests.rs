@@ -117,6 +117,17 @@ fn armies_that_cannot_meet_are_refused_with_the_reason() {
 }
 
 #[test]
+fn a_wrg_army_is_held_to_the_points_limit_and_to_units_that_fit_a_counter() {
+    let list = |text: &str| Force::of(army::read(text.as_bytes(), RuleSet::Wrg).unwrap(), "Mine");
+    let romans = challenge(force(RuleSet::Wrg, "romans"));
+    let refusal = |text| romans.accepted_by(&list(text)).unwrap_err().to_string();
+    // With the general's 100, whether or not the list names him.
+    assert!(romans.accepted_by(&list("7x 25 MI, regular, C, pike")).is_ok());
+    assert!(refusal("4x 44 MI, regular, C, pike").contains("comes to 804 points"));
+    assert!(refusal("100 MI, barbarian, E").contains("more than 99 figures"));
+}
+
+#[test]
 fn the_largest_armies_find_room_and_ids() {
     let lines = (0..40).map(|line| {
         format!("1 FP 5 4 1 1 Levy {}\n", "ab".repeat(1 + line / 4) + &"c".repeat(line % 4))

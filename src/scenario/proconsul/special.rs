@@ -3,11 +3,14 @@
 use crate::board::{Board, Side, UnitId};
 use crate::hex::Hex;
 use crate::rules::proconsul::{DiceModifier, MovingPenalty, Objective, SpecialRules, Strongpoint};
+use crate::rules::wrg;
+use crate::scenario::armies::Army;
 use crate::scenario::document::{Table, Value};
 use crate::scenario::setting::Outline;
 use crate::scenario::{LONGEST_NAME, places};
 
-pub const KEYS: [&str; 4] = ["moving_penalty", "objective", "strongpoint", "modifier"];
+pub const KEYS: [&str; 5] =
+    ["moving_penalty", "reaction_tests", "objective", "strongpoint", "modifier"];
 
 /// Of each kind.
 const MOST_RULES: usize = 20;
@@ -29,7 +32,16 @@ pub fn read(outline: &Outline) -> SpecialRules {
             .filter_map(|entry| strongpoint(entry, board, &mut strongpoints))
             .collect(),
         modifiers: entries("modifier").filter_map(|entry| modifier(entry, outline)).collect(),
+        reaction_tests: top.get("reaction_tests").and_then(Value::flag).unwrap_or(false),
+        reaction_classes: outline.armies.0.iter().flat_map(reaction_classes).collect(),
     }
+}
+
+fn reaction_classes(army: &Army) -> Vec<(UnitId, wrg::Class)> {
+    let letters = wrg::Class::ALL.map(|class| (class.letter(), class));
+    let lines = army.troops.iter().map(|(_, line)| line.get("reacts_as")?.one_of(&letters));
+    let lines: Vec<Option<wrg::Class>> = lines.collect();
+    army.stands.iter().filter_map(|stand| Some((stand.id, (*lines.get(stand.troops)?)?))).collect()
 }
 
 /// A passable hex that no earlier rule of its kind has `taken`.

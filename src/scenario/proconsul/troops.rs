@@ -4,7 +4,7 @@ use crate::rules::proconsul::{Category, Class, Drill, Impetuous, Missile, Ranks,
 use crate::scenario::document::{Table, Value, every};
 use crate::scenario::spelling::{any_of, nearest, quoted, same};
 
-pub const KEYS: [&str; 12] = [
+pub const KEYS: [&str; 13] = [
     "category",
     "class",
     "mp",
@@ -17,6 +17,7 @@ pub const KEYS: [&str; 12] = [
     "drill",
     "worn_if",
     "sidesteps",
+    "reacts_as",
 ];
 
 /// A counter has room for one digit.

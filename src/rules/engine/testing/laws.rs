@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::rules::engine::{Battle, Piece, Rulebook};
+use crate::rules::wrg::Fate;
 use crate::rules::{Event, Gait, Game, Unfit};
 
 /// What must hold besides under one rule set.
@@ -42,21 +43,29 @@ pub fn check_state<T: Laws>(battle: &Battle<T>) {
 
 /// The events account for every change of place.
 fn check_moves<T: Laws>(before: &T, events: &[Event], after: &T) {
-    for old in before.units().iter() {
-        let mut pose = Some(old.pose());
+    for id in before.units().iter().chain(after.units().iter()).map(Piece::id).unique() {
+        let old = before.units().get(id).map(Piece::pose);
+        let (mut hex, mut faces) = old.map(|pose| (pose.hex, pose.facing)).unzip();
         for event in events {
-            match (event, &mut pose) {
-                (Event::Moved { unit, gait, path, facing }, Some(pose)) if *unit == old.id() => {
-                    assert_eq!(path[0], pose.hex, "{event:?}");
+            match *event {
+                Event::Moved { unit, gait, ref path, facing } if unit == id => {
+                    assert_eq!(path.first(), hex.as_ref(), "{event:?}");
                     let is_walked = path.iter().tuple_windows().all(|(a, b)| a.distance(*b) == 1);
-                    assert!(is_walked || *gait == Gait::Deploy, "{event:?}");
-                    (pose.hex, pose.facing) = (path[path.len() - 1], *facing);
+                    assert!(is_walked || gait == Gait::Deploy, "{event:?}");
+                    (hex, faces) = (path.last().copied(), Some(facing));
                 }
-                (Event::Destroyed { unit, .. }, _) if *unit == old.id() => pose = None,
+                Event::Destroyed { unit, .. } if unit == id => (hex, faces) = (None, None),
+                // A unit that breaks or rallies turns where it stands.
+                Event::Befell { unit, fate } if unit == id => match fate {
+                    Fate::Leaves => (hex, faces) = (None, None),
+                    Fate::Returns(at) => hex = Some(at),
+                    _ => faces = None,
+                },
                 _ => {}
             }
         }
-        assert_eq!(after.units().get(old.id()).map(Piece::pose), pose, "{}", old.id());
+        let new = after.units().get(id).map(Piece::pose);
+        assert_eq!(new.map(|pose| pose.hex), hex, "{id}");
+        assert!(faces.is_none() || faces == new.map(|pose| pose.facing), "{id}");
     }
-    assert!(after.units().iter().all(|unit| before.units().get(unit.id()).is_some()));
 }

@@ -9,11 +9,15 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::{Laws, id, laws};
+use crate::board::words::Vocabulary;
 use crate::board::{Side, UnitId};
 use crate::dice::{Dice, Die};
 use crate::hex::{Aspect, Facing, Hex};
 use crate::rules::engine::{Battle, Piece};
-use crate::rules::{Action, Amendment, Answer, Decision, Event, Game, Hand, Order, Prospect, Verb};
+use crate::rules::{
+    Action, Amendment, Answer, Decision, Directive, Event, Game, Hand, Instruction, Order,
+    Prospect, Task, Verb,
+};
 
 /// Far more than any battle here needs.
 const MOST_ACTIONS: usize = 50_000;
@@ -199,10 +203,13 @@ where
             assert!((win + draw + lose - 1.0).abs() < 1e-9);
         }
         let leader = order.units[0];
+        let is_secret = self.battle.decision(side).is_some_and(|asked| asked.question.is_secret());
         let events = self.attempt(side, Action::Order(order));
         assert_eq!(events.is_some(), preview.is_some());
         let is_plain = |event: &Event| matches!(event, Event::Moved { .. });
-        if events.is_some_and(|events| events.iter().all(is_plain))
+        if is_secret {
+            assert_eq!(events.unwrap_or_default(), [], "writing tells nothing");
+        } else if events.is_some_and(|events| events.iter().all(is_plain))
             && !self.battle.ready(side).is_empty()
             && let (Some(stand), Some(choice)) = (self.battle.field.units().get(leader), preview)
         {
@@ -248,6 +255,9 @@ where
         let hexes =
             self.pick(&[None, None, Some(0), Some(1), Some(2), Some(3), Some(7), Some(255)]);
         let either = self.rng.random();
+        if self.battle.setting().words.orders == Vocabulary::Written && self.rng.random_bool(0.7) {
+            return self.any_written_verb(target, hex, facing);
+        }
         self.pick(&[
             Verb::FORWARD,
             Verb::Go { way, hand: Some(hand).filter(|_| either), hexes },
@@ -261,6 +271,27 @@ where
             Verb::Opportunity,
             if either { Verb::Join(target) } else { Verb::Detach },
         ])
+    }
+
+    fn any_written_verb(&mut self, other: UnitId, hex: Hex, facing: Facing) -> Verb {
+        use Directive::*;
+        let (enemy, number) = (self.pick(&[None, Some(other)]), self.pick(&[0, 1, 1, 2, 5, 255]));
+        let task = self.pick(&[
+            Task::Attack(None),
+            Task::Attack(enemy),
+            Task::Skirmish(enemy),
+            Task::Follow(other),
+            Task::Hold { hex: Some(hex), facing: Some(facing) },
+        ]);
+        let order = Instruct(Instruction {
+            task,
+            no_evading: self.rng.random(),
+            no_countercharging: self.rng.random(),
+            signal: self.pick(&[None, None, None, Some(number)]),
+        });
+        let other =
+            self.pick(&[Halt, Resume, Ranks(number), Square, BreakOff, Test, Signal(number)]);
+        Verb::Written(self.pick(&[order, order, other]))
     }
 }
 

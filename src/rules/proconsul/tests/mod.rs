@@ -16,6 +16,7 @@ mod prospect;
 mod pursuit;
 mod rally;
 mod random;
+mod reaction;
 mod results;
 mod retreat;
 mod scene;

@@ -19,6 +19,13 @@ pub struct Absentee {
     due: Option<u16>,
 }
 
+impl Absentee {
+    /// It is on its way back, or can still throw to be.
+    pub const fn is_awaited(&self) -> bool {
+        self.due.is_some() || self.throws < RETURN_ATTEMPTS
+    }
+}
+
 impl Play<'_> {
     /// It goes over the edge from its hex, and would come back facing so.
     pub fn leave(&mut self, unit: &Unit, facing: Facing) {
@@ -59,7 +66,7 @@ impl Play<'_> {
             if let Some(hex) = is_due.then(|| self.field.room_near(unit.pose)).flatten() {
                 self.field.units.add(Unit { pose: Pose { hex, ..unit.pose }, ..unit });
                 self.tell(Event::Befell { unit: unit.id, fate: Fate::Returns(hex) });
-            } else if absentee.due.is_none() && absentee.throws == RETURN_ATTEMPTS {
+            } else if !absentee.is_awaited() {
                 self.tell_gone(&unit);
             } else {
                 self.field.absentees.push(absentee);

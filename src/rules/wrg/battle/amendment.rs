@@ -43,6 +43,9 @@ impl Play<'_> {
             }
         }
         self.chase_generals();
+        if self.field.period == 0 {
+            self.field.attach_generals();
+        }
         self.tell_points();
     }
 

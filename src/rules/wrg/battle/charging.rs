@@ -111,6 +111,10 @@ impl Field {
                 let direct = unit.hex().distance(goal);
                 beyond == 0 || to_him < direct && to_him + beyond <= direct + 1
             }
+            // Formed foot keep their line, and walk on at skirmishers who will give way to them.
+            None if unit.conduct == Conduct::Obedient && self.gives_way(enemy) => {
+                unit.arm() == Arm::Horse || unit.is_light()
+            }
             None => !enemy.is_routing(),
         };
         let targets = self.within_charge(unit).into_iter().filter(|it| is_wanted(&it.0));
@@ -142,7 +146,8 @@ impl Field {
         whole: u16,
         spent: u16,
     ) -> Option<Step> {
-        let (pose, goal) = (unit.pose, self.hex_of(target)?);
+        let left_at = || Some(self.absentees.iter().find(|it| it.unit.id == target)?.unit.hex());
+        let (pose, goal) = (unit.pose, self.hex_of(target).or_else(left_at)?);
         let straightest = |hex: Hex| (crow_flight(hex, goal), -pose.across(hex));
         let openings = self.openings(unit, pose.facing, whole, spent).into_iter();
         let best = (openings.filter(|opening| opening.enemy.id == target))

@@ -14,6 +14,13 @@ const PLACES_OFFERED: u16 = 5;
 const FRIENDS_OFFERED: usize = 3;
 
 impl Field {
+    /// The general comes last.
+    pub fn orderable(&self, side: Side) -> Vec<UnitId> {
+        let general = &self.generals[side];
+        let units = self.army(side).filter(|unit| !unit.has_quit).map(|unit| unit.id);
+        units.chain(general.hex.map(|_| general.id)).collect()
+    }
+
     pub fn choices(&self, side: Side, ids: &[UnitId]) -> Vec<Choice> {
         let verbs: Vec<Verb> = match ids.first().and_then(|&id| self.units.get(id)) {
             _ if self.period == 0 => placings(&self.scenario.setting, side).collect(),

@@ -4,8 +4,9 @@ use super::field::{Field, aspect};
 use super::shooting::is_unshielded_towards;
 use super::steering::facing_towards;
 use super::{Blow, Play, Unit};
+use crate::board::Terrain;
 use crate::dice::recorded;
-use crate::hex::{Aspect, Facing};
+use crate::hex::{Aspect, Direction, Facing, Hex};
 use crate::rules::wrg::{Fighting, Tactics, casualties};
 use crate::rules::{Cause, Event, Gait};
 
@@ -60,8 +61,17 @@ impl Field {
             }
     }
 
+    /// The notes: a bridge is higher only than the bed of its stream.
+    fn stands_above(&self, own: Hex, enemy: Hex) -> bool {
+        let board = self.board();
+        let is_water = |hex| matches!(board.terrain(hex), Terrain::Stream | Terrain::River);
+        let spans = |way: Direction| is_water(own.step(way)) && is_water(own.step(way.opposite()));
+        let is_bridge =
+            board.terrain(own) == Terrain::Road && Direction::ALL.into_iter().any(spans);
+        board.height(own) > board.height(enemy) || is_bridge && is_water(enemy)
+    }
+
     pub fn fighting(&self, unit: &Unit, target: &Unit) -> Fighting {
-        let height = |it: &Unit| self.board().height(it.hex());
         let is_exposed = !target.in_square && is_unshielded_towards(target.pose, unit.hex());
         Fighting {
             weapon: unit.troops.weapon,
@@ -75,7 +85,7 @@ impl Field {
                 disorganised: self.disorganisation(unit).is_some(),
                 target_shieldless: target.troops.is_shieldless_in_a_fight()
                     || is_exposed && target.troops.kind.needs_a_shield(),
-                higher_ground: height(unit) > height(target),
+                higher_ground: self.stands_above(unit.hex(), target.hex()),
                 special: Vec::new(),
             },
         }

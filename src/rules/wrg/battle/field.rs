@@ -50,7 +50,8 @@ impl Fight {
 /// Orders the hexes round a unit: the nearest first, then the straightest ahead, then the right
 /// hand. Every tie is broken so, and never by side or id, so that neither army is favoured.
 pub fn remoteness(from: Pose, hex: Hex) -> (u16, i16, i16) {
-    (from.hex.distance(hex), -from.ahead(hex), -from.across(hex))
+    let across = from.across(hex);
+    (from.hex.distance(hex), -from.ahead(hex), 2 * across.abs() - i16::from(across > 0))
 }
 
 pub const fn about(pose: Pose) -> Pose {

@@ -29,16 +29,19 @@ pub struct Commander {
     /// `None` once he is dead or taken.
     pub hex: Option<Hex>,
     pub with: Option<UnitId>,
+    /// The period in which he last joined a unit.
+    pub(super) joined: u16,
     hurt: u32,
 }
 
 impl Commander {
     pub const fn new(id: UnitId, group: GroupId, hex: Hex) -> Self {
-        Self { id, group, hex: Some(hex), with: None, hurt: 0 }
+        Self { id, group, hex: Some(hex), with: None, joined: 0, hurt: 0 }
     }
 
     pub const fn men_lost(&self) -> u16 {
-        (self.hurt / PARTS) as u16
+        let men = self.hurt / PARTS;
+        if men < MEN_TO_A_FIGURE as u32 { men as u16 } else { MEN_TO_A_FIGURE }
     }
 }
 
@@ -126,6 +129,7 @@ impl Play<'_> {
     fn join(&mut self, unit: &Unit) {
         let general = &mut self.field.generals[unit.side()];
         (general.hex, general.with) = (Some(unit.hex()), Some(unit.id));
+        general.joined = self.field.period;
         let general = general.id;
         self.field.staffs[unit.side()].errand = None;
         self.tell(Event::GeneralAttached { general, unit: unit.id });
@@ -206,7 +210,7 @@ impl Play<'_> {
         let general = &mut self.field.generals[side];
         let before = general.men_lost();
         let share = u32::from(casualties) * PARTS / u32::from(figures + 1);
-        general.hurt = (general.hurt + share).min(u32::from(MEN_TO_A_FIGURE) * PARTS);
+        general.hurt = general.hurt.saturating_add(share);
         let lost = general.men_lost();
         if lost == MEN_TO_A_FIGURE && general.hex.is_some() {
             let general = self.remove_general(side);

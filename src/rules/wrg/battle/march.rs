@@ -235,8 +235,9 @@ impl March {
         has_pressed
     }
 
-    /// Of two that want one hex, or that would pass each other by, one has to wait: a charge goes
-    /// before a march, then the faster; between enemies who are equal, a die decides.
+    /// Of two that want one hex, or would pass each other by, or would meet without both charging,
+    /// one has to wait: a charge goes before a march, then the faster; between enemies who are
+    /// equal, a die decides.
     fn settle_clashes(&self, play: &mut Play, mut intents: Vec<Intent>) -> Vec<Intent> {
         let moving: Vec<Hex> = intents.iter().map(|intent| intent.1.hex()).collect();
         intents.retain(|(_, unit, step)| {
@@ -253,9 +254,12 @@ impl March {
                     let [to_a, to_b] = [a, b].map(|it| it.2.end(&it.1));
                     let both_go = !a.2.hexes.is_empty() && !b.2.hexes.is_empty();
                     let is_head_on = to_a.fronts(b.1.hex()) && to_b.fronts(a.1.hex());
+                    let is_charge = [a, b].iter().all(|it| urgency(it).is_some_and(|it| it.0));
+                    let would_touch = to_a.fronts(to_b.hex) || to_b.fronts(to_a.hex);
+                    let is_barred = is_head_on || would_touch && !is_charge;
                     if !both_go
                         || (a.1.side() != b.1.side()) != between_enemies
-                        || to_a.hex != to_b.hex && !(between_enemies && is_head_on)
+                        || to_a.hex != to_b.hex && !(between_enemies && is_barred)
                         || !play.field.board().contains(to_a.hex)
                     {
                         continue;
@@ -302,7 +306,7 @@ impl March {
                 play.put(&friend, Pose { hex: unit.hex(), ..friend.pose });
                 let movers = self.movers.iter_mut().filter(|mover| mover.id == friend.id);
                 movers.for_each(|mover| mover.path.push(unit.hex()));
-            } else if !unit.is_light_infantry() && !friend.is_light() {
+            } else if !unit.is_light_infantry() && (unit.is_routing() || !friend.is_light()) {
                 play.shake(friend.id, Cause::PassedThrough, 1);
             }
         }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::field::Field;
 use super::general::{GALLOP, TROT};
 use super::scale::within;
-use super::staff::{Despatch, Errand, Formation, Goal};
+use super::staff::{Despatch, Errand, Formation, Goal, Papers};
 use super::{Play, Unit};
 use crate::board::{Side, UnitId};
 use crate::hex::Hex;
@@ -24,7 +24,7 @@ pub struct Messenger {
 impl Field {
     /// Whether an order written now takes effect at once.
     pub fn needs_no_messenger(&self, unit: &Unit) -> bool {
-        self.period <= 1 || unit.is_heedful || self.generals[unit.side()].with == Some(unit.id)
+        self.is_briefing(unit.side()) || unit.is_heedful || self.has_general(unit)
     }
 
     /// The periods of riding from one hex to another, at the least one.
@@ -155,6 +155,7 @@ impl Play<'_> {
                 None => {}
             }
         }
+        self.field.staffs[side].papers = Papers::Kept;
         let ids: Vec<UnitId> = self.field.army(side).map(|unit| unit.id).collect();
         ids.into_iter().for_each(|id| self.change(id, |unit| unit.is_heedful = false));
     }

@@ -1,4 +1,4 @@
-//! WRG battles on hexes. `docs/wrg.md` gives every ruling.
+//! WRG battles on hexes. `docs/wrg-rulings.md` gives every ruling.
 //!
 //! All that one side must not know of the other is in its [`staff::Staff`].
 
@@ -11,6 +11,7 @@ mod choices;
 mod combat;
 mod disorganisation;
 mod field;
+mod fitness;
 mod flight;
 mod general;
 mod going;
@@ -30,18 +31,17 @@ mod sight;
 mod staff;
 mod steering;
 mod surroundings;
+#[cfg(test)]
+mod tests;
 mod tidings;
 mod unit;
 mod victory;
 mod view;
 
-//TESTS
-//mod tests;
-
 pub use bar::Bar;
 pub use general::Commander;
 pub use rulebook::Battle;
-pub use scenario::{Feature, MOST_FEATURE_POINTS, Scenario, WORDS};
+pub use scenario::{Feature, MOST_FEATURE_POINTS, MOST_FEATURES, Scenario, WORDS};
 pub use tidings::{Blow, Fate, Spur};
 pub use unit::{Beasts, Unit};
 

@@ -108,10 +108,10 @@ impl Field {
 
     fn check_instruction(&self, unit: &Unit, instruction: Instruction) -> Result<(), Bar> {
         let general = self.generals[unit.side()].hex;
-        require(general.is_some() || unit.is_heedful, Bar::NoGeneral)?;
+        require(general.is_some() || self.needs_no_messenger(unit), Bar::NoGeneral)?;
         if let Some(number) = instruction.signal {
             require((1..=SIGNALS).contains(&number), Bar::NoSuchSignal)?;
-            require(self.period == 1, Bar::TooLateToArrange)?;
+            require(self.is_briefing(unit.side()), Bar::TooLateToArrange)?;
         }
         if let Some(hex) = instruction.task.place() {
             require(self.overlooks(unit.hex(), self.check_place(hex)?), Bar::PlaceUnseen(hex))?;

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::charging::{Charge, SCORE_TO_COUNTERCHARGE};
 use super::field::Field;
+use super::staff::Papers;
 use super::unit::Conduct;
 use super::{Play, Spur, Unit};
 use crate::board::{PerSide, Side, UnitId};
@@ -46,14 +47,26 @@ pub struct Writing {
 impl Procedure<Field> for Writing {
     fn questions(&self, field: &Field) -> Vec<Decision> {
         let question = Question::Write { round: field.period };
-        let writing = Side::BOTH.into_iter().filter(|&side| !self.is_ready[side]);
+        let is_writing = |&side: &Side| !self.is_ready[side] && !field.orderable(side).is_empty();
+        let writing = Side::BOTH.into_iter().filter(is_writing);
         writing.filter_map(|side| Decision::new(side, question, [Answer::End])).collect()
     }
 
     fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
         if let Some(Reply { side, .. }) = reply {
             self.is_ready[side] = true;
+            let papers = &mut play.field.staffs[side].papers;
+            if *papers == Papers::Lost {
+                *papers = Papers::Rewritten;
+            }
             play.tell(Event::Ready { side });
+            return Flow::Continue;
+        }
+        // A side that was ready when the record was made has to write again too.
+        for side in Side::BOTH {
+            self.is_ready[side] &= play.field.staffs[side].papers != Papers::Lost;
+        }
+        if !self.questions(play.field).is_empty() {
             return Flow::Continue;
         }
         Side::BOTH.into_iter().for_each(|side| play.issue_orders(side));

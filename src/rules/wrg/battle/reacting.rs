@@ -50,32 +50,36 @@ impl Field {
             .iter()
             .filter(|it| it.side() == unit.side() && it.id != unit.id && self.is_near(unit, it));
         let nearest = seen.min_by_key(|it| remoteness(unit.pose, it.hex()));
-        nearest.filter(|_| !self.is_engaged(unit.id)).map(|it| Spur::FriendLost(it.id))
+        nearest.map(|it| Spur::FriendLost(it.id))
     }
 
-    /// Reaction Test 1.
-    fn may_be_asked_to_test(&self, unit: &Unit) -> bool {
-        !self.is_engaged(unit.id)
-            && match unit.conduct {
-                Conduct::Pursuing { since, .. } => self.period > since + 1,
-                Conduct::Reacting { until, .. } => until <= self.period,
-                _ => true,
-            }
+    /// Reaction Test 1 (i) to (iii), which only the test for falling below half overrides.
+    fn is_past_testing(&self, unit: &Unit) -> bool {
+        self.is_engaged(unit.id)
+            || unit.is_routing()
+            || unit.has_quit
+            || matches!(unit.conduct, Conduct::Pursuing { since, .. } if self.period <= since + 1)
+    }
+
+    fn meets_the_enemy(&self, unit: &Unit) -> bool {
+        !unit.has_met_the_enemy && self.enemies(unit).any(|it| self.is_near(unit, it))
     }
 
     fn spurs_at_the_end(&self, unit: &Unit, broken: &[Unit]) -> Vec<Spur> {
-        let meets = !unit.has_met_the_enemy && self.enemies(unit).any(|it| self.is_near(unit, it));
+        // 1 (iv): a test cannot be asked for while an earlier one still governs the unit.
+        let is_bound =
+            matches!(unit.conduct, Conduct::Reacting { until, .. } if until > self.period);
         let spurs = [
-            meets.then_some(Spur::EnemyNear),
+            self.meets_the_enemy(unit).then_some(Spur::EnemyNear),
             self.dismay(unit, broken),
             (unit.lately.lost_to_missiles >= MISSILE_LOSS_THAT_SHAKES).then_some(Spur::Missiles),
-            (self.brief(unit).wants_test && self.may_be_asked_to_test(unit)).then_some(Spur::Asked),
+            (self.brief(unit).wants_test && !is_bound).then_some(Spur::Asked),
         ];
         spurs.into_iter().flatten().collect()
     }
 
     fn tests_for(&self, spurs: impl Fn(&Unit) -> Vec<Spur>) -> Vec<(UnitId, Vec<Spur>)> {
-        let steady = self.units.iter().filter(|unit| !unit.is_routing() && !unit.has_quit);
+        let steady = self.units.iter().filter(|unit| !self.is_past_testing(unit));
         steady.map(|unit| (unit.id, spurs(unit))).filter(|it| !it.1.is_empty()).collect()
     }
 }
@@ -160,8 +164,10 @@ impl Play<'_> {
     pub fn test_at_the_end(&mut self) {
         let broken = std::mem::take(&mut self.field.broken);
         let mut tests = self.field.tests_for(|unit| self.field.spurs_at_the_end(unit, &broken));
-        for (id, _) in tests.iter().filter(|test| test.1.contains(&Spur::EnemyNear)) {
-            self.change(*id, |unit| unit.has_met_the_enemy = true);
+        for unit in self.field.all() {
+            if self.field.meets_the_enemy(&unit) {
+                self.change(unit.id, |unit| unit.has_met_the_enemy = true);
+            }
         }
         while !tests.is_empty() {
             self.react(&tests, self.field.period + 1);

@@ -59,8 +59,11 @@ impl Field {
     fn rallies(&self, unit: &Unit, movers: &[Mover]) -> bool {
         let Conduct::Routing { since } = unit.conduct else { return false };
         let general = &self.generals[unit.side()];
-        let is_met =
-            !self.has_general(unit) && general.hex.is_some_and(|hex| hex.distance(unit.hex()) <= 1);
+        // A general who is carried away in the rout has not met it.
+        let is_met = match self.has_general(unit) {
+            true => general.joined > since,
+            false => general.hex.is_some_and(|hex| hex.distance(unit.hex()) <= 1),
+        };
         let path = movers.iter().filter(|mover| mover.id == unit.id).flat_map(|it| &it.path);
         let has_passed = |friend: &Unit| {
             unit.pose.ahead(friend.hex()) < 0

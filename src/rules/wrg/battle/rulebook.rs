@@ -2,16 +2,18 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::field::Field;
 use super::orders::Plan;
 use super::period::{Frame, Period};
-use super::staff::Staff;
+use super::staff::{Papers, Staff};
 use super::{Play, Scenario, Unit};
 use crate::board::{Position, Side, UnitId};
 use crate::rules::engine::{self, Rulebook, Table, Units};
 use crate::rules::{
     Amendment, Attack, Choice, Decision, Event, GroupId, Order, Outcome, Profile, Prospect,
-    Refusal, Setting, SheetLine, Stance, UnitCard, headline,
+    Refusal, Setting, SheetLine, Stance, Unfit, UnitCard, headline,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -55,8 +57,10 @@ impl Table for Field {
     }
 
     fn disclosure(&self) -> Option<Event> {
-        let orders = self.staffs.0.iter().flat_map(|staff| &staff.book).cloned().collect();
-        Some(Event::OrdersRevealed { orders })
+        let books = self.staffs.0.iter().flat_map(|staff| &staff.book).cloned();
+        // An order that arrived in the last period was never acted on.
+        let orders = books.update(|line| line.obeyed = line.obeyed.filter(|&it| it <= self.period));
+        Some(Event::OrdersRevealed { orders: orders.collect() })
     }
 }
 
@@ -92,9 +96,7 @@ impl Rulebook for Field {
     }
 
     fn ready(&self, side: Side) -> Vec<UnitId> {
-        let general = &self.generals[side];
-        let units = self.army(side).filter(|unit| !unit.has_quit).map(|unit| unit.id);
-        units.chain(general.hex.map(|_| general.id)).collect()
+        self.orderable(side)
     }
 
     fn divide(&self, order: &Order) -> Vec<Order> {
@@ -137,6 +139,12 @@ impl Rulebook for Field {
     }
 
     fn forget_secrets(&mut self, side: Side) {
-        self.staffs[side] = Staff::default();
+        self.staffs[side] = Staff { papers: Papers::Lost, ..Staff::default() };
+    }
+
+    fn check_fitness(&self, stack: &[Frame]) -> Result<(), Unfit> {
+        self.check_scenario()?;
+        self.check_pieces()?;
+        self.check_stack(stack)
     }
 }

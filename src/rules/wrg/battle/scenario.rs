@@ -17,6 +17,7 @@ pub const WORDS: Words = Words {
 
 /// Competition Army: all the features of a field are worth no more than this.
 pub const MOST_FEATURE_POINTS: u16 = 200;
+pub const MOST_FEATURES: usize = 20;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Scenario {

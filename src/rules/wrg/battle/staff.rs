@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Unit;
 use super::field::Field;
 use super::messengers::Messenger;
-use crate::board::UnitId;
+use crate::board::{Side, UnitId};
 use crate::hex::{Facing, Hex};
 use crate::rules::{Instruction, Task, Verb, Written};
 
@@ -25,6 +25,19 @@ pub struct Staff {
     pub errand: Option<Errand>,
     /// Everything ever issued.
     pub book: Vec<Written>,
+    pub papers: Papers,
+}
+
+/// A record holds no secrets, so a battle that is taken up from one has lost its orders. Both sides
+/// write them again, as they did before the first period.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Papers {
+    #[default]
+    Kept,
+    Lost,
+    /// Until they are issued.
+    Rewritten,
 }
 
 /// An order, and its line in the order book.
@@ -70,6 +83,11 @@ pub enum Goal {
 }
 
 impl Field {
+    /// Whether a side's orders need no messenger now, and can arrange signals.
+    pub fn is_briefing(&self, side: Side) -> bool {
+        self.period <= 1 || self.staffs[side].papers != Papers::Kept
+    }
+
     pub fn brief(&self, unit: &Unit) -> Brief {
         self.staffs[unit.side()].briefs.get(&unit.id).copied().unwrap_or_default()
     }

@@ -7,7 +7,7 @@ use super::scale::hexes;
 use super::unit::Conduct;
 use crate::board::UnitId;
 use crate::hex::{Aspect, Direction, Facing, Hex, Pose};
-use crate::rules::wrg::Reaction;
+use crate::rules::wrg::{Arm, Reaction};
 use crate::rules::{Bearing, Cause, Gait, Task};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -112,28 +112,44 @@ impl Field {
     }
 
     fn aim_of(&self, unit: &Unit, task: Task) -> Option<Aim> {
-        let enemy = |named: Option<UnitId>| named.or_else(|| Some(self.quarry(unit)?.id));
         Some(match task {
             Task::Advance(bearing) => Aim::March(bearing?),
             Task::To { hex, facing } | Task::Hold { hex: Some(hex), facing } => {
                 Aim::Reach { hex, facing }
             }
             Task::Hold { hex: None, facing } => Aim::Face(facing?),
-            Task::Attack(named) => Aim::Approach(enemy(named)?),
-            Task::Skirmish(named) => Aim::Skirmish(enemy(named)?),
+            Task::Attack(Some(enemy)) => Aim::Approach(enemy),
+            Task::Attack(None) => self.aim_of_attack(unit)?,
+            Task::Skirmish(named) => Aim::Skirmish(named.or_else(|| Some(self.quarry(unit)?.id))?),
             Task::Follow(friend) => Aim::Follow(friend),
             Task::Back => return None,
         })
     }
 
-    /// Whom an order that names nobody is about: the nearest, but sooner one who is ahead, and
-    /// for formed troops one who will stand.
+    /// Whom an order that names nobody is about. So that a line stays a line, it is the enemy most
+    /// nearly opposite; and for formed foot, one who will stand and can be caught.
     fn quarry(&self, unit: &Unit) -> Option<&Unit> {
         self.enemies(unit).min_by_key(|enemy| {
-            let detour = 4 * u16::from(unit.pose.ahead(enemy.hex()) <= 0)
-                + 4 * u16::from(enemy.can_evade() && !unit.can_evade());
-            let remoteness = remoteness(unit.pose, enemy.hex());
+            let (hex, is_slow) = (enemy.hex(), unit.arm() != Arm::Horse && !unit.is_light());
+            let is_elusive = enemy.can_evade() || enemy.arm() == Arm::Horse;
+            let detour = unit.pose.across(hex).unsigned_abs() / 2
+                + 4 * u16::from(unit.pose.ahead(hex) <= 0)
+                + 6 * u16::from(is_slow && is_elusive);
+            let remoteness = remoteness(unit.pose, hex);
             (enemy.is_routing(), remoteness.0 + detour, remoteness)
+        })
+    }
+
+    /// Straight ahead while the enemy is far off and in front, and then at him.
+    fn aim_of_attack(&self, unit: &Unit) -> Option<Aim> {
+        let quarry = self.quarry(unit)?;
+        let (ahead, across) = (unit.pose.ahead(quarry.hex()), unit.pose.across(quarry.hex()));
+        let is_far = ahead.cast_unsigned() > 2 * unit.pace() + 1 && ahead >= across.abs();
+        let is_straight = is_far && !self.is_cut_off(unit.hex(), quarry.hex());
+        let is_open = |&hex: &Hex| self.board().is_passable(hex);
+        Some(match is_straight && unit.pose.hexes(Aspect::Front).iter().all(is_open) {
+            true => Aim::March(Bearing::Corner(unit.pose.facing)),
+            false => Aim::Approach(quarry.id),
         })
     }
 
@@ -321,7 +337,7 @@ impl Field {
         Some(step)
     }
 
-    fn gives_way(&self, unit: &Unit) -> bool {
+    pub fn gives_way(&self, unit: &Unit) -> bool {
         matches!(self.task(unit), Some(Task::Skirmish(_))) && self.may_evade(unit)
     }
 }

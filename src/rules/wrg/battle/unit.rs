@@ -155,7 +155,8 @@ impl Unit {
             has_quit: false,
             lately: Lately::default(),
         };
-        let width = if unit.is_light() { WIDEST } else { USUAL_WIDTH };
+        let shoots_one_deep = troops.weapon == Weapon::MissileTroops && !unit.fights_two_deep();
+        let width = if unit.is_light() || shoots_one_deep { WIDEST } else { USUAL_WIDTH };
         let ranks = ranks_within(width, troops.kind, troops.figures);
         unit.form(if unit.fights_two_deep() { ranks.max(2) } else { ranks });
         unit

@@ -46,6 +46,7 @@ pub fn crowded(rng: &mut SmallRng) -> Scenario {
             fire: rng.random_range(-3..=3),
         });
     }
+    scenario.special.reaction_tests = rng.random_bool(0.3);
     scenario
 }
 

@@ -1,0 +1,184 @@
+//! What each sort of troops is for, and when it should wait.
+
+use itertools::Itertools;
+
+use super::staff::{Staff, Unit};
+use crate::general::Player;
+use crate::hex::{Facing, Hex, Pose};
+use crate::rules::{Role, SheetLine, Stance, Task, Verb};
+
+/// A general shares his unit's casualties, so he keeps to those with this many figures.
+const SAFE_STRENGTH: u8 = 12;
+/// Or, if they are mounted, this many points.
+const SAFE_VALUE: f64 = 100.0;
+/// In points.
+const WORTH_A_CHARGE: f64 = 3.0;
+/// The rounds that it takes the lines to meet.
+const OPENING: u16 = 3;
+/// The rounds allowed, beyond the march, for a messenger and for fighting on the way to an objective.
+const TO_SPARE: u16 = 7;
+/// The enemies that a unit weighs up.
+const CANDIDATES: usize = 4;
+/// Units of one line are no farther apart than this.
+const ABREAST: u16 = 5;
+/// Only engines shoot farther.
+const LONGEST_BOWSHOT: u16 = 11;
+
+pub struct Plan {
+    pub task: Task,
+    pub reason: String,
+    pub tempo: Tempo,
+}
+
+#[derive(Clone, Copy)]
+pub enum Tempo {
+    Go,
+    Wait(&'static str),
+    Face(Facing),
+}
+
+impl Plan {
+    fn new(task: Task, reason: impl Into<String>) -> Self {
+        Self { task, reason: reason.into(), tempo: Tempo::Go }
+    }
+
+    fn attack(tempo: Tempo) -> Self {
+        Self {
+            tempo,
+            ..Self::new(Task::Attack(None), "Battles are won by closing with the enemy.")
+        }
+    }
+}
+
+impl Staff<'_> {
+    pub fn plan(&self, unit: &Unit) -> Plan {
+        if let Some(hex) = self.objective(unit) {
+            let reason = format!("{hex} is worth points to whoever holds it at the end.");
+            return Plan::new(Task::Hold { hex: Some(hex), facing: None }, reason);
+        }
+        let can_attack = unit.profile.range <= LONGEST_BOWSHOT;
+        match unit.profile.role {
+            _ if !can_attack => {
+                self.shoot(unit, Plan::new(Task::HOLD, "Engines shoot from the halt."))
+            }
+            _ if self.player == Player::Simple => Plan::attack(Tempo::Go),
+            Role::Screen => {
+                Plan::new(Task::Skirmish(None), "Light troops shoot, and give way when attacked.")
+            }
+            Role::Shot => {
+                let reason = "Archers walk up into range, and halt when they have a shot.";
+                self.shoot(unit, Plan::new(Task::Attack(None), reason))
+            }
+            _ if !self.is_schooled() => Plan::attack(Tempo::Go),
+            _ if unit.is_horse() => self.lead_horse(unit),
+            _ => Plan::attack(self.line_tempo(unit)),
+        }
+    }
+
+    /// As the end nears, each objective goes to the unit that can be there soonest, and stays with
+    /// it for as long as it can still get there.
+    fn objective(&self, unit: &Unit) -> Option<Hex> {
+        let mut free: Vec<&Unit> = self.friends.iter().filter(|_| self.is_schooled()).collect();
+        free.retain(|it| it.profile.range <= LONGEST_BOWSHOT);
+        self.position.objectives.iter().find_map(|objective| {
+            let time =
+                |it: &Unit| it.distance(objective.hex).div_ceil(it.profile.pace.max(1).into());
+            let task = Task::Hold { hex: Some(objective.hex), facing: None };
+            let is_sent =
+                |it: &Unit| self.task_of(it.id) == Some(task) && time(it) < self.rounds_left();
+            let index = free.iter().position_min_by_key(|it| {
+                (!is_sent(it), it.profile.is_engaged, time(it), it.profile.can_evade)
+            })?;
+            let nearest = free.remove(index);
+            let is_time = is_sent(nearest) || self.rounds_left() <= time(nearest) + TO_SPARE;
+            (is_time && nearest.id == unit.id).then_some(objective.hex)
+        })
+    }
+
+    fn shoot(&self, unit: &Unit, plan: Plan) -> Plan {
+        let has_shot =
+            |facing| self.has_shot(Stance { pose: Pose { facing, ..unit.pose }, ..unit.stance() });
+        let mut turns = [1, -1, 2, -2, 3].map(|it| unit.pose.facing.turned(it)).into_iter();
+        let tempo = if self.player == Player::Simple {
+            Tempo::Go
+        } else if has_shot(unit.pose.facing) {
+            if plan.task == Task::HOLD {
+                Tempo::Go
+            } else {
+                Tempo::Wait("It has a shot from here.")
+            }
+        } else if let Some(facing) = turns.find(|&facing| has_shot(facing)) {
+            Tempo::Face(facing)
+        } else if self.enemies.iter().any(|it| unit.distance(it.pose.hex) <= unit.reach() + 1) {
+            Tempo::Wait("It is too near the enemy to go on.")
+        } else {
+            Tempo::Go
+        };
+        Plan { tempo, ..plan }
+    }
+
+    /// The faster foot wait for the slower, until there is fighting to join.
+    fn line_tempo(&self, unit: &Unit) -> Tempo {
+        let mut abreast = self.friends.iter().filter(|it| unit.distance(it.pose.hex) <= ABREAST);
+        let lags = |friend: &Unit| {
+            friend.fights_on_foot()
+                && friend.profile.pace < unit.profile.pace
+                && friend.pose.ahead(unit.pose.hex) > 0
+        };
+        let is_joined = abreast.clone().any(|friend| friend.profile.is_engaged)
+            || self.enemies.iter().any(|it| unit.distance(it.pose.hex) <= unit.reach());
+        match !is_joined && abreast.any(lags) {
+            true => Tempo::Wait("It waits for the rest of the line."),
+            false => Tempo::Go,
+        }
+    }
+
+    /// Horse keep out of reach until there is a charge worth making.
+    fn lead_horse(&self, unit: &Unit) -> Plan {
+        let weighed = self.by_nearness(unit).into_iter().take(CANDIDATES);
+        let weighed: Vec<(&Unit, f64)> = weighed.map(|it| (it, self.gain(unit, it))).collect();
+        let Some(&(nearest, gain)) = weighed.first() else { return Plan::attack(Tempo::Go) };
+        // An army that is behind as the day wears on has to take what fights it can get.
+        let is_desperate = self.lead() <= 0 && self.position.round > 2 * OPENING;
+        let enough = if is_desperate { -WORTH_A_CHARGE } else { WORTH_A_CHARGE };
+        let is_near = unit.distance(nearest.pose.hex) <= unit.reach() + 1;
+        if is_near && !nearest.is_horse() && self.position.round <= OPENING {
+            return Plan::attack(Tempo::Wait("It waits for the foot to come up."));
+        } else if gain > enough || unit.profile.is_engaged {
+            return Plan::attack(Tempo::Go);
+        }
+        let can_name = |it: &Unit| self.is_legal(unit.id, Task::Attack(Some(it.id)).into());
+        let better = weighed.iter().filter(|it| it.1 > enough && can_name(it.0));
+        match better.max_by(|a, b| a.1.total_cmp(&b.1)).map(|it| it.0.id) {
+            Some(enemy) => {
+                let reason = format!("{enemy} is the enemy that it fights best.");
+                Plan::new(Task::Attack(Some(enemy)), reason)
+            }
+            None if is_near => Plan::attack(Tempo::Wait("No charge is worth making yet.")),
+            None => Plan::attack(Tempo::Go),
+        }
+    }
+
+    /// He steadies the best of the line, for as long as it is strong enough to shelter him.
+    pub fn post_general(&self, line: &SheetLine) -> Option<(Verb, String)> {
+        let mut generals = self.position.generals.iter().filter(|_| self.is_schooled());
+        let general = generals.find(|general| general.id == line.unit && line.current.is_none())?;
+        let is_safe = |unit: &&Unit| match unit.profile.role {
+            Role::Line => unit.figures >= SAFE_STRENGTH,
+            Role::Shock => unit.value() >= SAFE_VALUE,
+            Role::Screen | Role::Shot => false,
+        };
+        let mut safe = self.friends.iter().filter(is_safe);
+        if general.attached && safe.clone().any(|unit| unit.pose.hex == general.hex) {
+            return None;
+        }
+        let worth =
+            |unit: &&Unit| (unit.value() - 10.0 * f64::from(unit.distance(general.hex))) as i32;
+        Some(match safe.by_ref().max_by_key(worth).map(|unit| unit.id) {
+            Some(unit) => {
+                (Verb::Join(unit), format!("With {unit} he steadies the best of the line."))
+            }
+            None => (Verb::Detach, "No unit is strong enough to shelter him.".to_owned()),
+        })
+    }
+}

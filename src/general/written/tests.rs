@@ -1,0 +1,51 @@
+use super::*;
+use crate::board::PerSide;
+use crate::dice::{Seed, SeededDice};
+use crate::general::{Skill, play_out};
+use crate::rules::{Answer, Task};
+use crate::scenario;
+
+const CONSUL: Player = Player::Computer(Skill::Consul);
+
+fn medway() -> (Battle, SeededDice) {
+    let (mut battle, mut dice) =
+        (scenario::find("medway").unwrap().battle(), SeededDice::new(Seed::from_number(1)));
+    battle.begin(&mut dice);
+    (battle, dice)
+}
+
+#[test]
+fn it_beats_the_random_player_from_either_side() {
+    for side in Side::BOTH {
+        let players = PerSide::from_fn(|it| if it == side { CONSUL } else { Player::Random });
+        let playout = play_out(scenario::find("medway").unwrap().battle(), players, 1).unwrap();
+        assert_eq!(playout.battle.outcome().unwrap().winner, Some(side));
+    }
+}
+
+#[test]
+fn every_unit_gets_a_first_order_and_one_that_its_player_has_written_for_is_left_alone() {
+    let (mut battle, mut dice) = medway();
+    let legion = "L1".parse().unwrap();
+    let own = Action::Order(Order::new([legion], Task::Back.into()));
+    battle.act(Side::First, &own, &mut dice).unwrap();
+    for advice in write_orders(&battle, Side::First, CONSUL) {
+        assert_ne!(advice.order().unwrap().units, [legion]);
+        battle.act(Side::First, &advice.action, &mut dice).unwrap();
+    }
+    assert!(battle.sheet(Side::First).iter().all(|line| !line.written.is_empty()));
+    assert_eq!(write_orders(&battle, Side::First, CONSUL), []);
+}
+
+#[test]
+fn what_it_writes_does_not_depend_on_what_the_enemy_has_written() {
+    let against = |task: Task| {
+        let (mut battle, mut dice) = medway();
+        let order = Action::Order(Order::new(["L1".parse().unwrap()], task.into()));
+        for action in [order, Action::Answer(Answer::End)] {
+            battle.act(Side::First, &action, &mut dice).unwrap();
+        }
+        write_orders(&battle, Side::Second, CONSUL)
+    };
+    assert_eq!(against(Task::Attack(None)), against(Task::Back));
+}

@@ -1,0 +1,95 @@
+//! Random battles, checked at every decision. `engine::testing` tells how to play more of them.
+
+use rand::rngs::SmallRng;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+
+use super::super::field::Field;
+use super::super::{Battle, Beasts, Feature, Scenario, Unit};
+use super::scene::{KINDS, scenario, troops};
+use super::*;
+use crate::board::PerSide;
+use crate::rules::engine::testing::{Laws, Player, battles, crowded_board, seeds, short_lines};
+use crate::{rules, scenario};
+
+pub fn crowded(rng: &mut SmallRng) -> Scenario {
+    loop {
+        let (board, open) = crowded_board(rng);
+        let mut units: Vec<Unit> = Vec::new();
+        for line in short_lines(rng, &board, &open) {
+            let troops = troops(KINDS.choose(rng).unwrap().0);
+            let beasts =
+                (troops.kind.is_cavalry() && rng.random_bool(0.1)).then_some(Beasts::Camels);
+            for (id, group, pose) in line {
+                // Worn units come sooner to the rarer rules.
+                let figures = rng.random_range(troops.figures.div_ceil(2)..=troops.figures);
+                units.push(Unit { beasts, figures, ..Unit::new(id, group, troops, pose) });
+            }
+        }
+        let post = |side| units.iter().find(|it| it.side() == side).map(Unit::hex);
+        let [Some(first), Some(second)] = Side::BOTH.map(post) else { continue };
+        let mut scenario = scenario(board, units, PerSide([first, second]));
+        scenario.setting.round_limit = Some(6);
+        scenario.features.push(Feature { hex: *open.choose(rng).unwrap(), points: 50 });
+        if rng.random_bool(0.1) {
+            let is_free = |hex: &&_| scenario.units.iter().all(|it| it.hex() != **hex);
+            let zone = open.iter().filter(is_free).take(10).copied().collect();
+            scenario.setting.armies[Side::First].zone = zone;
+        }
+        return scenario;
+    }
+}
+
+impl Laws for Field {
+    fn check_state(battle: &Battle) {
+        let field = &battle.field;
+        for unit in field.units.iter() {
+            assert!(!(unit.is_running() && field.is_engaged(unit.id)), "{unit:?}");
+        }
+        for general in &field.generals.0 {
+            let enemy = general.hex.and_then(|hex| field.units.enemy_at(general.group.side, hex));
+            assert_eq!(enemy, None, "{general:?}");
+        }
+        // Whatever a side has written, it looks the same to everybody else.
+        let mut blank = battle.clone();
+        Side::BOTH.into_iter().for_each(|side| blank.forget_secrets(side));
+        assert_eq!(blank.position(), battle.position());
+        assert!(field.units.iter().all(|it| blank.card(it.id) == battle.card(it.id)));
+    }
+
+    /// The events account for every figure.
+    fn check_events(before: &Self, events: &[Event], after: &Self) {
+        let all = |field: &Self| {
+            [field.all(), field.absentees.iter().map(|it| it.unit).collect()].concat()
+        };
+        for old in all(before) {
+            let lost = events.iter().map(|event| match *event {
+                Event::Lost { unit, strength, .. } if unit == old.id => u16::from(strength),
+                _ => 0,
+            });
+            let left = old.figures + old.guards - lost.sum::<u16>();
+            let falls = |it: &Event| matches!(it, Event::Destroyed { unit, .. } if *unit == old.id);
+            let now = all(after).iter().find(|it| it.id == old.id).map(|it| it.figures + it.guards);
+            assert_eq!(now, (!events.iter().any(falls)).then_some(left), "{}", old.id);
+        }
+    }
+}
+
+#[test]
+fn random_battles_on_crowded_boards_keep_every_law() {
+    for seed in seeds(battles().unwrap_or(10)) {
+        Player::new(Battle::new(crowded(&mut SmallRng::seed_from_u64(seed))), seed).play_out();
+    }
+}
+
+#[test]
+fn random_battles_in_every_built_in_scenario_keep_every_law() {
+    for built_in in scenario::built_in() {
+        let rules::Battle::Wrg(battle) = built_in.battle() else { continue };
+        let mut scenario = Scenario::clone(&battle.field.scenario);
+        scenario.setting.round_limit = Some(if battles().is_some() { 16 } else { 5 });
+        for seed in battles().map_or(1..2, |count| seeds(count.div_ceil(100))) {
+            Player::new(Battle::new(scenario.clone()), seed).play_out();
+        }
+    }
+}

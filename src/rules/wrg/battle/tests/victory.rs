@@ -1,0 +1,48 @@
+//! Competition Army: who has won.
+
+use super::super::Feature;
+use super::*;
+use crate::board::PerSide;
+use crate::rules::{Amendment, Ending, Outcome};
+
+/// Each side's points for a feature in F15 that is worth 60.
+fn feature_points(red: &str, blue: &str) -> [u16; 2] {
+    let scene =
+        scene(red, blue).with(|it| it.features.push(Feature { hex: hex("F15"), points: 60 }));
+    let mut table = scene.start();
+    table.amend(Amendment::Remove { unit: id("R9") }).amend(Amendment::Remove { unit: id("B9") });
+    Side::BOTH.map(|side| table.battle.field.feature_points(side))
+}
+
+#[test]
+fn at_the_limit_the_side_with_more_points_wins() {
+    let outcome = |blue| {
+        let scene = duel("armoured", blue, 12).with(|it| it.setting.round_limit = Some(2));
+        let mut table = scene.start();
+        assert_eq!(table.wait().battle.outcome(), None);
+        // 100 for the general, 80 for the reserve, and 20 heavy infantry at 8.
+        let scored = |it: &Event| matches!(it, Event::Scored { figures: PerSide([340, _]), .. });
+        assert!(table.wait().events.iter().any(scored));
+        table.battle.outcome().unwrap()
+    };
+    assert_eq!(outcome("hoplites"), Outcome { winner: Some(Side::First), ending: Ending::Points });
+    assert_eq!(outcome("armoured").winner, None);
+}
+
+#[test]
+fn a_feature_is_controlled_by_occupying_it_or_barring_the_way_to_it() {
+    assert_eq!(feature_points("R1 hoplites F15 N", "B1 hoplites F5 S"), [60, 0]);
+    assert_eq!(feature_points("R1 hoplites F11 N", "B1 hoplites F5 S"), [60, 0]);
+    assert_eq!(feature_points("R1 hoplites A19 N", "B1 hoplites F5 S"), [0, 0]);
+}
+
+#[test]
+fn it_is_worth_half_if_the_enemy_could_charge_those_who_control_it() {
+    assert_eq!(feature_points("R1 hoplites F15 N", "B1 lancers F5 S"), [30, 0]);
+}
+
+#[test]
+fn the_battle_ends_when_an_army_has_left_the_field() {
+    let outcome = parade("").start().period("", "B9 advance N", "").battle.outcome();
+    assert_eq!(outcome, Some(Outcome { winner: Some(Side::First), ending: Ending::FieldLeft }));
+}

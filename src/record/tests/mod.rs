@@ -321,6 +321,19 @@ fn no_change_to_an_exported_state_makes_the_rules_panic() {
 }
 
 #[test]
+fn an_impetus_battle_is_taken_up_while_it_deploys_and_between_orders() {
+    for id in ["adrianople", "falkirk"] {
+        let mut solo = Solo::over(scenario::find(id).unwrap().battle(), 7);
+        solo.tell(Contest::open);
+        for _ in 0..4 {
+            let (_, battle) = Record::read_to_continue(&solo.json(), MOST_BYTES).unwrap();
+            assert_eq!(battle, solo.contest.battle);
+            solo.ask(|contest, caller| contest.obey(caller, "end").map(drop));
+        }
+    }
+}
+
+#[test]
 fn no_change_to_an_exported_impetus_state_makes_the_rules_panic() {
     let mut solo = Solo::over(scenario::find("chaeronea").unwrap().battle(), 7);
     solo.tell(Contest::open);

@@ -15,6 +15,8 @@ const SAFE_VALUE: f64 = 100.0;
 const WORTH_A_CHARGE: f64 = 3.0;
 /// The rounds that it takes the lines to meet.
 const OPENING: u16 = 3;
+/// The rounds for which an army with the better archers and engines lets the enemy come to it.
+const BARRAGE: u16 = 4;
 /// The rounds allowed, beyond the march, for a messenger and for fighting on the way to an objective.
 const TO_SPARE: u16 = 7;
 /// The enemies that a unit weighs up.
@@ -23,6 +25,7 @@ const CANDIDATES: usize = 4;
 const ABREAST: u16 = 5;
 /// Only engines shoot farther.
 const LONGEST_BOWSHOT: u16 = 11;
+const JAVELIN_THROW: u16 = 2;
 
 pub struct Plan {
     pub task: Task,
@@ -62,6 +65,9 @@ impl Staff<'_> {
                 self.shoot(unit, Plan::new(Task::HOLD, "Engines shoot from the halt."))
             }
             _ if self.player == Player::Simple => Plan::attack(Tempo::Go),
+            Role::Screen if unit.is_horse() && unit.profile.range <= JAVELIN_THROW => {
+                Plan::attack(Tempo::Go)
+            }
             Role::Screen => {
                 Plan::new(Task::Skirmish(None), "Light troops shoot, and give way when attacked.")
             }
@@ -117,8 +123,20 @@ impl Staff<'_> {
         Plan { tempo, ..plan }
     }
 
-    /// The faster foot wait for the slower, until there is fighting to join.
+    /// The foot wait for their archers, and the faster for the slower, until there is fighting to
+    /// join.
     fn line_tempo(&self, unit: &Unit) -> Tempo {
+        let fire = |army: &[Unit]| -> f64 {
+            army.iter().filter(|it| it.profile.role == Role::Shot).map(Unit::value).sum()
+        };
+        let is_far = |enemy: &&Unit| unit.distance(enemy.pose.hex) > unit.reach();
+        if self.position.round <= BARRAGE
+            && fire(&self.friends) > fire(&self.enemies)
+            && !unit.profile.is_engaged
+            && self.by_nearness(unit).first().is_some_and(is_far)
+        {
+            return Tempo::Wait("It lets the enemy come on through the arrows.");
+        }
         let mut abreast = self.friends.iter().filter(|it| unit.distance(it.pose.hex) <= ABREAST);
         let lags = |friend: &Unit| {
             friend.fights_on_foot()
@@ -133,7 +151,7 @@ impl Staff<'_> {
         }
     }
 
-    /// Horse keep out of reach until there is a charge worth making.
+    /// Horse wait for the foot, and then look for the charge that is most worth making.
     fn lead_horse(&self, unit: &Unit) -> Plan {
         let weighed = self.by_nearness(unit).into_iter().take(CANDIDATES);
         let weighed: Vec<(&Unit, f64)> = weighed.map(|it| (it, self.gain(unit, it))).collect();
@@ -154,7 +172,6 @@ impl Staff<'_> {
                 let reason = format!("{enemy} is the enemy that it fights best.");
                 Plan::new(Task::Attack(Some(enemy)), reason)
             }
-            None if is_near => Plan::attack(Tempo::Wait("No charge is worth making yet.")),
             None => Plan::attack(Tempo::Go),
         }
     }

@@ -1,5 +1,6 @@
 //! The real binary under load, through the stand-in on loopback. Memory is read from Linux's /proc.
 
+mod drill;
 #[path = "../tests/discord/standin/mod.rs"]
 #[expect(dead_code, unused_imports, reason = "a load needs only part of the stand-in")]
 mod standin;
@@ -16,6 +17,9 @@ use standin::{Bot, Discord, Message, User};
 const BATTLES: usize = 1000;
 const PER_SECOND: u32 = 200;
 const SECONDS: u32 = 20;
+/// Full battles whose armies begin deployed.
+const SCENARIOS: [&str; 3] = ["trebia", "magnesia", "telamon"];
+const FLOOD_PER_SECOND: u32 = 50;
 
 /// Nine finished copies of every battle, with its record.
 const STORE_MORE: &str = "
@@ -38,6 +42,12 @@ fn megabytes(bot: &Bot, field: &str) -> f64 {
         .lines()
         .find_map(|line| line.strip_prefix(field)?.trim().strip_suffix(" kB")?.parse().ok());
     kilobytes.unwrap_or(f64::NAN) / 1000.0
+}
+
+fn cpu_time(bot: &Bot) -> Duration {
+    let stat = std::fs::read_to_string(format!("/proc/{}/stat", bot.pid())).unwrap_or_default();
+    let ticks = stat.split(' ').skip(13).take(2).filter_map(|field| field.parse::<u64>().ok());
+    Duration::from_millis(10 * ticks.sum::<u64>())
 }
 
 fn is_prompt(message: &Message) -> bool {
@@ -64,9 +74,9 @@ impl Club {
     async fn open_battles(&self) {
         let [ann, bob] = &self.players;
         for channels in self.channels.chunks(10) {
-            for &channel in channels {
+            for (&channel, scenario) in channels.iter().zip(SCENARIOS.into_iter().cycle()) {
                 let options = [
-                    ("scenario", "telamon".into()),
+                    ("scenario", scenario.into()),
                     ("opponent", bob.into()),
                     ("pace", "slow".into()),
                 ];
@@ -79,6 +89,7 @@ impl Club {
 
     /// One interaction in ten ends an activation; the others order a unit forward.
     async fn run(&self, name: &str) {
+        let (cpu_before, mut ends) = (cpu_time(&self.bot), 0);
         let (mut clock, mut replies) =
             (tokio::time::interval(Duration::from_secs(1) / PER_SECOND), JoinSet::new());
         for tick in 0..(PER_SECOND * SECONDS) as usize {
@@ -105,6 +116,7 @@ impl Club {
             } else {
                 format!("{} forward", units[step % units.len()])
             };
+            ends += u32::from(order == "end");
             let pending = player.command(channel, "order", [("text", order.as_str().into())]);
             replies.spawn(async {
                 let reply = pending.await;
@@ -116,16 +128,36 @@ impl Club {
         replies.sort_unstable();
         let percentile = |percent: usize| replies[(replies.len() - 1) * percent / 100].0;
         println!(
-            "{name}: {} answered, {} of them carried out; acknowledged in {:.1?} (median), {:.1?} (99th percentile), \
-             {:.1?} (worst); all posted {:.1?} later; peak memory {:.0} MB",
+            "{name}: {} answered, {} carried out, {ends} were `end`; acknowledged in {:.1?} (median), \
+             {:.1?} (99th percentile), {:.1?} (worst); all posted {:.1?} later; {:.1?} of CPU; peak memory {:.0} MB",
             replies.len(),
             replies.iter().filter(|reply| reply.1).count(),
             percentile(50),
             percentile(99),
             percentile(100),
             end.elapsed(),
+            cpu_time(&self.bot) - cpu_before,
             megabytes(&self.bot, "VmHWM:"),
         );
+    }
+
+    /// A server of its own, with a battle of the largest size.
+    async fn open_huge_battle(&self) -> ChannelId {
+        let (channel, ann) = (self.discord.channel(), &self.players[0]);
+        let file = self.discord.file("huge.toml", drill::drill(60, 40, 50));
+        ann.command(channel, "battle new", [("file", file.into()), ("opponent", ann.into())]).await;
+        self.until_all_is_posted().await;
+        channel
+    }
+
+    /// Asks for its map over and over, and for its report once a second.
+    async fn flood(&self, channel: ChannelId) {
+        let mut clock = tokio::time::interval(Duration::from_secs(1) / FLOOD_PER_SECOND);
+        for tick in 0..FLOOD_PER_SECOND * SECONDS {
+            clock.tick().await;
+            let command = if tick % FLOOD_PER_SECOND == 0 { "battle report" } else { "map" };
+            drop(self.players[0].command(channel, command, []));
+        }
     }
 }
 
@@ -149,4 +181,7 @@ async fn main() {
         megabytes(&club.bot, "VmRSS:")
     );
     club.run("10,000 stored").await;
+
+    let huge = club.open_huge_battle().await;
+    tokio::join!(club.run("beside a flood"), club.flood(huge));
 }

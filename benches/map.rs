@@ -4,7 +4,7 @@ use criterion::{Criterion, criterion_group, criterion_main};
 use lictor::bench::hosting::Map;
 
 fn map(criterion: &mut Criterion) {
-    let map = Map::of("telamon").unwrap();
+    let map = Map::of("trebia").unwrap();
     let picture = map.draw();
     let mut group = criterion.benchmark_group("map");
     group.sample_size(20);

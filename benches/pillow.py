@@ -33,7 +33,7 @@ def pillow(path: Path) -> tuple[float, int]:
 def main(lictor: str) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        cpu_seconds(lictor, "demo", "telamon", "--seed", "1", "--out", folder / "demo")
+        cpu_seconds(lictor, "demo", "trebia", "--seed", "1", "--out", folder / "demo")
         ours = cpu_seconds(lictor, "replay", folder / "demo/battle.json", "--out", folder / "maps")
         maps = sorted((folder / "maps").rglob("*.png"))
         our_bytes = sum(path.stat().st_size for path in maps)

@@ -1,5 +1,7 @@
 //! What an action costs from load to commit: early and late, in small and huge battles, and on disk.
 
+mod drill;
+
 use std::time::Duration;
 
 use lictor::bench::hosting::{Play, requests};
@@ -7,30 +9,9 @@ use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{Connection, SqliteConnection};
 use tempfile::TempDir;
 
-const TELAMON: &str = include_str!("../assets/scenarios/telamon.toml");
+use drill::drill;
 
-/// Two armies too stubborn to break, each of three groups that are each a row of `stands`.
-fn drill(columns: usize, rows: usize, stands: usize) -> String {
-    let map = format!("{}\n", ". ".repeat(columns)).repeat(rows);
-    let mut file = format!("rules = 'proconsul'\ntitle = 'Drill'\n[board]\nmap = '''\n{map}'''\n");
-    let last = match stands - 1 {
-        column @ ..26 => format!("{}", (b'A' + column as u8) as char),
-        column => format!("A{}", (b'A' + (column - 26) as u8) as char),
-    };
-    for (army, facing, rows) in [('R', "N", [rows - 2, rows - 1, rows]), ('B', "S", [3, 2, 1])] {
-        file += &format!("[[army]]\nname = '{army}'\nfacing = '{facing}'\nbreaks_at = '9/10'\n");
-        file += "troops = [{ name = 'Foot', category = 'HI', class = 'B', mp = 1, sp = 6, if = 2, bp = 2 }]\n";
-        for (group, row) in ['A', 'B', 'C'].into_iter().zip(rows) {
-            file += &format!("[[army.group]]\nname = '{group}'\n");
-            file +=
-                &format!("general = {{ id = 'G{army}{row}', name = 'General', at = 'A{row}' }}\n");
-            file += &format!(
-                "stands = [{{ id = '{army}{group}1-{army}{group}{stands}', troops = 'Foot', at = 'A{row}-{last}{row}' }}]\n"
-            );
-        }
-    }
-    file
-}
+const TREBIA: &str = include_str!("../assets/scenarios/trebia.toml");
 
 fn median(times: impl IntoIterator<Item = Duration>) -> Duration {
     let mut times = Vec::from_iter(times);
@@ -67,7 +48,7 @@ async fn main() {
         median(times.iter().map(|it| it.1))
     );
 
-    let (_, _, empty) = play(TELAMON, Play::Computer, 0).await;
-    let (times, _, full) = play(TELAMON, Play::Computer, u16::MAX).await;
-    println!("Telamon, finished in {} requests: {} KB on disk", times.len(), (full - empty) / 1000);
+    let (_, _, empty) = play(TREBIA, Play::Computer, 0).await;
+    let (times, _, full) = play(TREBIA, Play::Computer, u16::MAX).await;
+    println!("Trebia, finished in {} requests: {} KB on disk", times.len(), (full - empty) / 1000);
 }

@@ -1,12 +1,13 @@
 //! Basic Impetus lists: `2 CM(*) 10 5 2 3 composite bow B`, or `3x FP, M:5, VBU:6, I:1, VD:3`.
 
 use super::layout::{Layout, Stat};
-use super::notes::{Notes, is_letter};
-use super::row::{Row, number};
+use super::notes::{Notes, is_choice, is_letter};
+use super::number::number;
+use super::row::{Row, counted_by_guess};
 use super::sheet::{Entry, Reader};
 use super::{List, Troops};
 use crate::rules::impetus::{self, Arms, Kind, Weapon};
-use crate::scenario::spelling::any_of;
+use crate::scenario::spelling::{any_of, quoted, same};
 
 static STATS: [Stat; 4] = [
     Stat::required(&["M", "move", "movement", "mov"]),
@@ -19,9 +20,10 @@ pub static READER: Reader = Reader {
     stats: &STATS,
     example: "2 FP 5 5 1 3 Hoplites - long spear",
     is_meant: |row| {
-        row.notes()
-            .words()
-            .any(|(.., word)| word.len() > 1 && codes().iter().any(|&(code, _)| code == word))
+        // A letter by itself is as likely an initial, unless numbers go with it.
+        let is_sure = |word: &str| word.len() > 1 || row.numbers_in_all() > 1;
+        let is_code = |word: &str| codes().iter().any(|&(code, _)| code == word);
+        row.notes().words().any(|(.., word)| is_code(word) && is_sure(word))
     },
     entry,
     doubts,
@@ -34,13 +36,12 @@ enum Note {
     Impetuous,
 }
 
-const OTHER_TERMS: [(&str, Note); 20] = [
+const OTHER_TERMS: [(&str, Note); 19] = [
     ("pikes", Note::Fights(Arms::Pikes)),
     ("long spears", Note::Fights(Arms::LongSpears)),
     ("pilum", Note::Fights(Arms::Pilum)),
     ("pila", Note::Fights(Arms::Pilum)),
     ("impetuous", Note::Impetuous),
-    ("various", Note::Shoots(Weapon::Various)),
     ("art A", Note::Shoots(Weapon::ArtilleryA)),
     ("art B", Note::Shoots(Weapon::ArtilleryB)),
     ("art C", Note::Shoots(Weapon::ArtilleryC)),
@@ -67,6 +68,10 @@ const CLASSED: [(&str, &str); 6] = [
     ("bow", "long bow, short bow or composite bow, and its class"),
 ];
 
+/// How the weapons begin. A word that does, and is none of them, may have been meant for one.
+const STEMS: [&str; 9] =
+    ["pik", "pilu", "spear", "longb", "shortb", "cros", "compos", "javel", "sling"];
+
 fn codes() -> [(&'static str, Kind); 13] {
     Kind::ALL.map(|kind| (kind.code(), kind))
 }
@@ -89,12 +94,22 @@ fn entry(mut row: Row, layout: &Layout) -> Result<Entry, String> {
     let arms =
         said.iter().filter_map(|note| if let Note::Fights(a) = note { Some(*a) } else { None });
     let (weapon, arms) = (notes.choose(weapons, Weapon::name), notes.choose(arms, Arms::name));
-    if weapon.is_none() {
-        if let Some((_, choices)) = notes.find(&CLASSED) {
-            return Err(format!("its weapon needs a class: write {choices}"));
-        } else if matches!(kind, Kind::Skirmishers | Kind::MissileTroops | Kind::Artillery) {
+    if let Some(((phrase, _), choices)) = notes.find(&CLASSED)
+        && (weapon.is_none() || notes.phrases[phrase].iter().any(|word| is_choice(word)))
+    {
+        return Err(format!("its weapon needs a class: write {choices}"));
+    }
+    let like_a_weapon = |word: &&str| STEMS.iter().any(|it| word.to_lowercase().starts_with(it));
+    let suspect = notes.words().map(|(.., word)| word).find(like_a_weapon).map(quoted);
+    match (weapon, arms, suspect) {
+        (Some(weapon), ..) => drop_other_classes(&mut notes, weapon),
+        _ if matches!(kind, Kind::Skirmishers | Kind::MissileTroops | Kind::Artillery) => {
             notes.warnings.push(format!("no weapon was recognised for these {}", kind.name()));
         }
+        (None, None, Some(word)) => {
+            notes.warnings.push(format!("{word} was taken for its name, so it has no weapon"));
+        }
+        _ => {}
     }
     let troops = Troops::Impetus(impetus::Troops {
         kind,
@@ -111,6 +126,17 @@ fn entry(mut row: Row, layout: &Layout) -> Result<Entry, String> {
     Ok(Entry::Units { count, name: notes.name(kind.name()), troops, warnings: notes.warnings })
 }
 
+/// What is left of `long bow A or B`.
+fn drop_other_classes(notes: &mut Notes, taken: Weapon) {
+    for phrase in &mut notes.phrases {
+        let is_offer = |pair: &[String]| is_choice(&pair[0]) && is_letter(&pair[1]);
+        while let Some(at) = phrase.windows(2).position(is_offer) {
+            let other = phrase.drain(at..at + 2).next_back().unwrap_or_default().to_uppercase();
+            notes.warnings.push(format!("it also offers class {other}: took {}", taken.name()));
+        }
+    }
+}
+
 /// With the count, if it stands before the code or by itself: `Hastati 3 FP`.
 fn kind(notes: &mut Notes, wants_count: bool) -> Result<(Kind, Option<u16>), String> {
     let Some((place, kind)) = notes.find_code(&codes())? else {
@@ -119,13 +145,17 @@ fn kind(notes: &mut Notes, wants_count: bool) -> Result<(Kind, Option<u16>), Str
         return Ok((spelt.ok_or_else(refusal)?.1, None));
     };
     let is_count = |word: &str| wants_count && word.parse::<u16>().is_ok();
-    let words =
-        notes.words().take_while(|&(phrase, at, _)| (phrase, at) < (place.0, place.1.start));
-    let before = words.last().filter(|(.., word)| is_count(word));
+    let before = notes
+        .words()
+        .find(|&(phrase, at, word)| (phrase, at + 1) == (place.0, place.1.start) && is_count(word));
+    // In `Legio 2 FP` the number may belong to the name.
+    let doubt = before.filter(|&(_, at, _)| at > 0);
+    let doubt = doubt.map(|(.., word)| counted_by_guess(word, "Begin the line with it"));
     let alone = || {
         notes.words().find(|&(phrase, _, word)| notes.phrases[phrase].len() == 1 && is_count(word))
     };
     let before = before.or_else(alone).map(|(phrase, at, _)| (phrase, at..at + 1));
+    notes.warnings.extend(doubt);
     notes.remove(place);
     let count = before.map(|place| number("the number of units", &notes.remove(place), 1..=500));
     Ok((kind, count.transpose()?))
@@ -142,6 +172,9 @@ fn terms(notes: &mut Notes, kind: Kind) -> Vec<Note> {
     });
     let mut terms = Weapon::ALL.map(|weapon| (weapon.name(), Note::Shoots(weapon))).to_vec();
     terms.extend(OTHER_TERMS);
+    if notes.phrases.iter().any(|phrase| same(&phrase.concat(), "various")) {
+        terms.push(("various", Note::Shoots(Weapon::Various)));
+    }
     if kind == Kind::Artillery {
         let classes =
             [("A", Weapon::ArtilleryA), ("B", Weapon::ArtilleryB), ("C", Weapon::ArtilleryC)];

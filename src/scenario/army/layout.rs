@@ -36,12 +36,30 @@ pub enum Column {
     /// How many units the line stands for.
     Count,
     Words,
-    /// Any other heading: its words are notes, and its numbers are not ours.
+    /// What its units cost under rules that have no use for it.
+    Price,
+    /// Any other heading: its words are notes.
     Other,
 }
 
-const COUNTS: [&str; 10] =
-    ["nr", "no", "n", "n°", "#", "num", "number", "qty", "quantity", "count"];
+const COUNTS: [&str; 15] = [
+    "nr",
+    "no",
+    "n",
+    "n°",
+    "nº",
+    "#",
+    "num",
+    "number",
+    "qty",
+    "quantity",
+    "count",
+    "amount",
+    "anzahl",
+    "no. of units",
+    "number of units",
+];
+const PRICES: [&str; 5] = ["pts", "points", "cost", "price", "total"];
 const WORDS: [&str; 17] = [
     "unit",
     "units",
@@ -70,11 +88,13 @@ pub struct Layout {
     pub order: Vec<&'static Stat>,
     /// A header's cells, if it was split into cells.
     pub columns: Vec<Column>,
+    /// The headings of numbers that follow one another, if it was not.
+    pub spaced: Vec<Column>,
 }
 
 impl Layout {
     pub fn usual(known: &'static [Stat]) -> Self {
-        Self { known, order: known.iter().collect(), columns: Vec::new() }
+        Self { known, order: known.iter().collect(), columns: Vec::new(), spaced: Vec::new() }
     }
 
     /// The layout that these cells announce, if they are a header.
@@ -91,9 +111,17 @@ impl Layout {
         let stat =
             |column: &Column| if let Column::Stat(stat) = column { Some(*stat) } else { None };
         let order: Vec<_> = columns.iter().filter_map(stat).collect();
-        let recognised = columns.iter().filter(|&&column| column != Column::Other).count();
-        let columns = if in_cells { columns } else { Vec::new() };
-        (recognised >= 3 && !order.is_empty()).then_some(Self { known, order, columns })
+        let recognised =
+            columns.iter().filter(|it| !matches!(it, Column::Other | Column::Price)).count();
+        let (columns, spaced) = match in_cells {
+            true => (columns, Vec::new()),
+            false => {
+                let mut runs = columns.split(|it| matches!(it, Column::Words | Column::Other));
+                let spaced = runs.find(|run| run.iter().any(|it| stat(it).is_some()));
+                (Vec::new(), spaced.unwrap_or_default().to_vec())
+            }
+        };
+        (recognised >= 3 && !order.is_empty()).then_some(Self { known, order, columns, spaced })
     }
 
     /// What keeps a header from being used.
@@ -126,6 +154,7 @@ fn column(known: &'static [Stat], heading: &str) -> Column {
         let among = |names: &[&str]| names.iter().any(|name| same(name, part));
         (Stat::named(known, part).map(Column::Stat))
             .or(among(&COUNTS).then_some(Column::Count))
+            .or(among(&PRICES).then_some(Column::Price))
             .or(among(&WORDS).then_some(Column::Words))
     });
     recognised.unwrap_or(Column::Other)

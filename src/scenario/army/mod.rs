@@ -6,6 +6,7 @@ mod built_in;
 mod impetus;
 mod layout;
 mod notes;
+mod number;
 mod proconsul;
 mod row;
 mod sheet;

@@ -8,6 +8,7 @@ use crate::scenario::spelling::{is_unprintable, quoted, same};
 /// No term has more words than this.
 const LONGEST_TERM: usize = 4;
 const JOINERS: [&str; 9] = ["or", "and", "o", "e", "with", "/", "&", "+", "-"];
+const DENIALS: [&str; 4] = ["no", "not", "non", "without"];
 
 type Phrase = Vec<String>;
 /// A phrase, and some of its words.
@@ -17,6 +18,11 @@ type Place = (usize, Range<usize>);
 pub struct Notes {
     pub phrases: Vec<Phrase>,
     pub warnings: Vec<String>,
+}
+
+/// `or`, or a slash.
+pub fn is_choice(word: &str) -> bool {
+    ["or", "o", "/"].iter().any(|it| same(it, word))
 }
 
 pub fn is_letter(word: &str) -> bool {
@@ -101,10 +107,16 @@ impl Notes {
     /// Takes out every term, even if mistyped, and gives them in the order of the line.
     pub fn take_all<T: Copy + PartialEq>(&mut self, terms: &[(&str, T)]) -> Vec<T> {
         let mut taken = Vec::new();
-        while let Some(((phrase, words), value)) =
-            self.find(terms).or_else(|| self.find_slip(terms))
+        while let Some(((phrase, mut words), value)) = (self.find(terms))
+            .or_else(|| self.find_slip(terms))
+            .or_else(|| self.find_hyphened(terms))
         {
-            taken.push(((phrase, words.start), value));
+            let before = self.phrases[phrase][..words.start].last();
+            if before.is_some_and(|word| DENIALS.iter().any(|denial| same(denial, word))) {
+                words.start -= 1;
+            } else {
+                taken.push(((phrase, words.start), value));
+            }
             // A mark holds the place, so that the words on either side do not come together.
             self.phrases[phrase][words].fill(TAKEN.into());
         }
@@ -117,6 +129,18 @@ impl Notes {
             }
         }
         values
+    }
+
+    /// A term that a hyphen joins to something else, as in `pikes-Schiltron`. They are parted.
+    fn find_hyphened<T: Copy>(&mut self, terms: &[(&str, T)]) -> Option<(Place, T)> {
+        let is_term = |part: &str| {
+            part.len() > 2 && terms.iter().any(|(term, _)| same(&singular(term), &singular(part)))
+        };
+        let (phrase, at, word) = self.words().find(|(.., word)| word.split('-').any(is_term))?;
+        let parts = word.split('-').filter(|part| !part.is_empty()).map(String::from);
+        let parts: Vec<_> = parts.collect();
+        self.phrases[phrase].splice(at..=at, parts);
+        self.find(terms)
     }
 
     fn find_slip<T: Copy + PartialEq>(&mut self, terms: &[(&str, T)]) -> Option<(Place, T)> {

@@ -140,9 +140,36 @@ fn name_and_class(notes: &mut Notes) -> Result<(Notes, Class), String> {
         Some(phrase) => (phrase, notes.phrases[phrase].len()),
         None => (phrase, 0),
     };
-    let name = only(&notes.phrases[phrase][..length]);
-    notes.remove((phrase, 0..length));
+    let start = notes_before_name(&notes.phrases[..phrase], &notes.phrases[phrase][..length]);
+    let name = only(&notes.phrases[phrase][start..length]);
+    notes.remove((phrase, start..length));
     Ok((name, class))
+}
+
+/// With the category first and only a space after it, as in `CS, HC, ImpS Cataphracts`, its last
+/// words run into the name. A word that repeats an earlier note is the name's: `Pike  Pike block`.
+fn notes_before_name(earlier: &[Vec<String>], words: &[String]) -> usize {
+    let terms = terms();
+    let note = |words: &[String]| {
+        let (_, note) = terms.iter().find(|(term, _)| same(term, &words.join(" ")))?;
+        Some(*note).filter(|note| !matches!(note, Note::Drill(_)) || same(&words[0], "pilum"))
+    };
+    let mut said: Vec<Note> = earlier.iter().filter_map(|phrase| note(phrase)).collect();
+    let mut start = 0;
+    while let Some((end, found)) = [start + 2, start + 1]
+        .into_iter()
+        .filter(|&end| end < words.len())
+        .find_map(|end| Some((end, note(&words[start..end])?)))
+    {
+        let is_second_category = |it: &Note| matches!((it, found), (Note::Is(_), Note::Is(_)));
+        let follows_a_note = !said.is_empty() || matches!(found, Note::Combat(_));
+        if !follows_a_note || said.contains(&found) || said.iter().any(is_second_category) {
+            break;
+        }
+        said.push(found);
+        start = end;
+    }
+    start
 }
 
 /// The book leaves it out where the name tells it, as with elephants and warbands.

@@ -1,12 +1,11 @@
 //! One line taken apart into a count, numbers and words, whatever separates them.
 
-use std::fmt::Display;
 use std::ops::{Range, RangeInclusive};
-use std::str::FromStr;
 
 use super::layout::{Column, Layout, Stat};
 use super::notes::Notes;
-use crate::scenario::spelling::quoted;
+use super::number::{Number, is_date, number};
+use crate::scenario::spelling::{quoted, same};
 
 /// Splits a line as a spreadsheet would, at the strongest separator that it has.
 pub fn cells(line: &str) -> Vec<String> {
@@ -91,6 +90,8 @@ fn tokens(cell: &str, known: &'static [Stat]) -> Vec<Token> {
 pub struct Row {
     /// It carried the `(*)` of a unit that may hold the general.
     pub starred: bool,
+    /// What was guessed in taking it apart.
+    pub warnings: Vec<String>,
     count: Option<String>,
     stats: Vec<(&'static Stat, String)>,
     tokens: Vec<Token>,
@@ -107,7 +108,8 @@ impl Row {
             *first = without_bullet(first).to_owned();
         }
         let all = cells.iter().flat_map(|cell| tokens(cell, layout.known)).collect();
-        let mut row = Self { starred, count: None, stats: Vec::new(), tokens: all };
+        let mut row =
+            Self { starred, warnings: Vec::new(), count: None, stats: Vec::new(), tokens: all };
         if !row.take_labelled(layout.known) {
             row.take_columns(&cells, layout);
         }
@@ -155,8 +157,9 @@ impl Row {
             return;
         }
         self.tokens.clear();
-        for (cell, column) in cells.iter().zip(&layout.columns).filter(|(cell, _)| !is_blank(cell))
-        {
+        let has_counts = layout.columns.contains(&Column::Count);
+        let cells = cells.iter().zip(&layout.columns).enumerate();
+        for (at, (cell, column)) in cells.filter(|(_, (cell, _))| !is_blank(cell)) {
             match column {
                 Column::Stat(stat) => self.stats.push((stat, cell.clone())),
                 // `3 FP` under `Nr` is read as any other words are.
@@ -167,17 +170,49 @@ impl Row {
                 {
                     self.count = Some(cell.trim_matches(['x', 'X', ' ']).into());
                 }
-                Column::Other if is_number(cell) => {}
+                Column::Price => {}
+                Column::Other if is_number(cell) && has_counts => {}
+                Column::Other if is_number(cell) && at == 0 => {
+                    self.count = Some(cell.clone());
+                    self.warnings.push(counted_by_guess(cell, "Head its column Nr"));
+                }
+                Column::Other if is_number(cell) => self.warnings.push(format!(
+                    "{} was left out. If it counts the units, head its column Nr",
+                    quoted(cell)
+                )),
                 _ => self.tokens.extend(tokens(cell, layout.known)),
             }
         }
     }
 
-    /// `3x`, `3 x`, `x3` or `3xFP`.
+    /// `3x`, `3 x`, `x3`, `x 3`, `3xFP` or `3 units`.
     fn take_multiplier(&mut self) {
         let is_count = |text: &str| {
             text.starts_with(|c: char| c.is_ascii_digit()) && !text.contains(char::is_alphabetic)
         };
+        let ends_phrase = |tokens: &[Token], at| tokens.get(at).and_then(Token::word).is_none();
+        for at in 1..self.tokens.len() {
+            let (Some(first), Some(second)) = (self.tokens[at - 1].word(), self.tokens[at].word())
+            else {
+                continue;
+            };
+            let is_noun = ["unit", "units", "stand", "stands"].iter().any(|it| same(it, second));
+            let follows_number = at > 1 && self.tokens[at - 2].is_number();
+            let count = match (first, second) {
+                (count, _) if is_noun && is_count(count) => count,
+                // `Legio X 5 6 1 3` has no count.
+                ("x", count)
+                    if is_count(count) && !follows_number && ends_phrase(&self.tokens, at + 1) =>
+                {
+                    count
+                }
+                _ => continue,
+            };
+            if self.count.is_none() {
+                self.count = Some(count.to_owned());
+                self.tokens[at - 1..=at].fill(Token::Break);
+            }
+        }
         for at in 0..self.tokens.len() {
             let Some((before, after)) =
                 self.tokens[at].word().and_then(|word| word.split_once(['x', 'X']))
@@ -236,13 +271,20 @@ impl Row {
 
     /// Whether it has enough numbers to be meant for a unit.
     pub fn has_figures(&self) -> bool {
-        !self.stats.is_empty()
-            || self.tokens[self.run()].iter().filter(|t| t.is_number()).count() >= 3
+        !self.stats.is_empty() || self.has_run()
+    }
+
+    fn has_run(&self) -> bool {
+        self.tokens[self.run()].iter().filter(|t| t.is_number()).count() >= 3
     }
 
     /// Whether its numbers were found under a header.
     pub fn has_columns(&self) -> bool {
         !self.stats.is_empty()
+    }
+
+    pub fn numbers_in_all(&self) -> usize {
+        self.tokens.iter().filter(|token| token.is_number()).count()
     }
 
     pub fn has_count(&self) -> bool {
@@ -263,7 +305,16 @@ impl Row {
             .collect();
         let numbers: Vec<&str> = cells.iter().copied().flatten().collect();
         let (least, most) = (layout.required(), layout.order.len());
-        if !(least..=most).contains(&numbers.len()) {
+        if numbers.len() > most && numbers.len() == layout.spaced.len() {
+            for (column, number) in layout.spaced.iter().zip(numbers) {
+                match column {
+                    Column::Stat(stat) => self.stats.push((stat, number.to_owned())),
+                    Column::Count => self.count = Some(number.to_owned()),
+                    _ => {}
+                }
+            }
+            return self.drop_run(run);
+        } else if !(least..=most).contains(&numbers.len()) {
             let (names, found) = (layout.required_names(), numbers.len());
             return Err(format!(
                 "a unit needs {least} numbers in a row ({names}), and this has {found}"
@@ -281,8 +332,15 @@ impl Row {
             .zip(values)
             .filter_map(|(&stat, value)| Some((stat, value?.to_owned())))
             .collect();
+        self.drop_run(run)
+    }
+
+    fn drop_run(&mut self, run: Range<usize>) -> Result<(), String> {
         self.tokens[run].fill(Token::Break);
-        Ok(())
+        match self.has_run() {
+            true => Err("it has two sets of numbers. Give each unit a line".into()),
+            false => Ok(()),
+        }
     }
 
     pub fn notes(&self) -> Notes {
@@ -331,33 +389,8 @@ impl Row {
     }
 }
 
-pub trait Number: FromStr + PartialOrd + Display + Copy {}
-
-impl<T: FromStr + PartialOrd + Display + Copy> Number for T {}
-
-pub fn number<T: Number>(name: &str, text: &str, range: RangeInclusive<T>) -> Result<T, String> {
-    let bare = text.trim().trim_end_matches(['U', 'u', ' ']);
-    let whole = match bare.split_once(['.', ',']) {
-        Some((whole, zeros)) if zeros.len() < 3 && zeros.bytes().all(|digit| digit == b'0') => {
-            whole
-        }
-        _ => bare,
-    };
-    whole.parse().ok().filter(|number| range.contains(number)).ok_or_else(|| {
-        let (least, most) = range.into_inner();
-        format!("{name} is {}, and must be a whole number from {least} to {most}", quoted(text))
-    })
-}
-
-/// What a spreadsheet makes of `3/2` or `5/4/4`: `03-Feb`, `5/4/2004`, `2004-04-05`.
-fn is_date(text: &str) -> bool {
-    let parts: Vec<&str> =
-        text.split(['/', '-', '.', ' ']).filter(|part| !part.is_empty()).collect();
-    let telltale = |part: &&str| part.len() > 2 || part.len() == 2 && part.starts_with('0');
-    text.starts_with(char::is_alphanumeric)
-        && parts.len() > 1
-        && text.contains(['/', '-'])
-        && parts.iter().any(telltale)
+pub fn counted_by_guess(count: &str, remedy: &str) -> String {
+    format!("took {} for the number of units. {remedy} to be sure", quoted(count))
 }
 
 /// Drops `- `, `• `, `1. ` or `1) ` from the start of a line.

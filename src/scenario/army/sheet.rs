@@ -116,7 +116,8 @@ impl Sheet {
         let text = filled.join(", ");
         let lower = text.to_ascii_lowercase();
         let row = Row::new(&cells, &self.layout);
-        let is_unit = row.has_figures() || (self.reader.is_meant)(&row);
+        let is_meant = (self.reader.is_meant)(&row);
+        let is_unit = row.has_figures() || is_meant;
         let first = lower.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
         if is_comment && row.has_figures() {
             self.warn(
@@ -126,12 +127,21 @@ impl Sheet {
             Ok(())
         } else if is_comment || lower.starts_with("sep=") || lower.starts_with("```") && !is_unit {
             Ok(())
-        } else if ["total", "totals", "totale", "vdt"].contains(&first) {
+        } else if ["total", "totals", "totale", "vdt"].contains(&first) && !is_meant {
             self.totals.push((number, numbers(&lower).collect()));
             Ok(())
         } else if let Some(at) = lower.find("vdt").filter(|_| !self.begun && !row.has_count()) {
             self.totals.push((number, numbers(&lower[at..]).take(1).collect()));
             self.title(number, text[..at].trim_end_matches(['(', '[', ',', '-', ' ']));
+            Ok(())
+        } else if !self.begun
+            && self.list.title.is_none()
+            && !row.has_figures()
+            && (is_meant && has_years(&text) || !is_meant && row.has_count())
+            && (self.reader.entry)(row.clone(), &self.layout).is_err()
+        {
+            self.warn(Some(number), format!("{} was taken for the title", quoted(&text)));
+            self.title(number, &text);
             Ok(())
         } else if is_unit || row.has_count() {
             self.begun = true;
@@ -156,7 +166,8 @@ impl Sheet {
         }
     }
 
-    fn unit(&mut self, line: usize, row: Row) -> Result<(), String> {
+    fn unit(&mut self, line: usize, mut row: Row) -> Result<(), String> {
+        let guesses = std::mem::take(&mut row.warnings);
         let starred = row.starred && self.list.rules == RuleSet::Impetus;
         match (self.reader.entry)(row, &self.layout)? {
             Entry::General if self.list.general_figure => {
@@ -171,12 +182,16 @@ impl Sheet {
                 if before + usize::from(count) > MOST_UNITS {
                     return Err(format!("it takes the army over the limit of {MOST_UNITS} units"));
                 }
+                let stray =
+                    name.rsplit([' ', ',']).skip(1).find(|word| word.parse::<u16>().is_ok());
+                let stray = stray.map(|it| format!("{} was kept as part of its name", quoted(it)));
                 self.counts.push(count);
                 self.starred.extend(starred.then_some(before));
                 self.list
                     .units
                     .resize(before + usize::from(count), Unit { name, troops, general: false });
-                warnings.into_iter().for_each(|warning| self.warn(Some(line), warning));
+                let warnings = guesses.into_iter().chain(warnings).chain(stray);
+                warnings.for_each(|warning| self.warn(Some(line), warning));
                 Ok(())
             }
         }
@@ -206,6 +221,13 @@ impl Sheet {
         self.list.warnings.sort_by_key(|warning| warning.line.unwrap_or(usize::MAX));
         self.list
     }
+}
+
+/// `1040-1099`, as in a title.
+fn has_years(text: &str) -> bool {
+    let is_year = |word: &str| word.len() > 2 && word.parse::<u16>().is_ok();
+    let mut spans = text.split([' ', '(', ')']).filter_map(|word| word.split_once('-'));
+    spans.any(|(from, to)| is_year(from) && is_year(to))
 }
 
 fn numbers(text: &str) -> impl Iterator<Item = u32> {

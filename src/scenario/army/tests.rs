@@ -257,13 +257,85 @@ fn a_wrg_army_pays_for_its_general_and_is_held_against_the_limit() {
 }
 
 #[test]
+fn a_count_is_found_wherever_it_is_put_and_a_guess_is_owned_up_to() {
+    let sure = [
+        "Amount,Type,M,VBU,I,VD,Name\n3,FP,5,6,1,3,Hastati",
+        "Type Nr M VBU I VD Notes\nFP 3 5 6 1 3 Hastati",
+        "Nr Type M VBU I VD Pts Notes\n3 FP 5 6 1 3 27 Hastati",
+        "Hastati (3 units) FP 5 6 1 3",
+        "Hastati, FP x 3, M:5, VBU:6, I:1, VD:3",
+    ];
+    let guessed = [
+        ",Type,M,VBU,I,VD,Name\n3,FP,5,6,1,3,Hastati",
+        "Stück,Type,M,VBU,I,VD,Name\n3,FP,5,6,1,3,Hastati",
+        "Hastati 3 FP 5 6 1 3",
+    ];
+    all_read_as(Impetus, 3, "Hastati: FP, M 5, VBU 6, I 1, VD 3", &[&sure[..], &guessed].concat());
+    assert!(sure.iter().all(|form| !warnings(form, Impetus).contains("line")));
+    assert!(guessed.iter().all(|form| warnings(form, Impetus).contains("took \"3\"")));
+    assert!(
+        warnings("Type,M,VBU,I,VD,Stück\nFP,5,6,1,3,3", Impetus).contains("\"3\" was left out")
+    );
+
+    let named = ["Name,Type,M,VBU,I,VD\nLegio 3,FP,5,6,1,3", "Legio 3 (FP), M:5, VBU:6, I:1, VD:3"];
+    all_read_as(Impetus, 1, "Legio 3: FP, M 5, VBU 6, I 1, VD 3", &named);
+    assert_eq!(units("2 Legionaries 20 HI regular B", Wrg).len(), 2);
+}
+
+#[test]
+fn no_unit_is_lost_in_a_title_a_total_or_another_units_line() {
+    for (first, rules, sound) in [
+        ("Velites S 8 2 O 1", Impetus, "1 CP 8 6 2 3"),
+        ("3 FP 5 6 1 3 Pilum 2 FP 5 4 1 2", Impetus, "1 CP 8 6 2 3"),
+        ("Archers, LI, barbarian, bow", Wrg, "20 HI regular"),
+        ("20 regular HI and 10 regular HI", Wrg, "20 HI regular"),
+    ] {
+        let refusal = read(format!("{first}\n{sound}").as_bytes(), rules).expect_err(first);
+        assert!(refusal.to_string().starts_with("line 1: "), "{refusal}");
+    }
+    assert_eq!(units("Total Guard A\tCS, HC\t3\t7\t3\t\t\t\t3", Proconsul).len(), 1);
+    assert_eq!(read(b"General on elephant, 1 El", Wrg).unwrap().points(), 25);
+    for title in ["EL CID 1040-1099", "15 Later Magyars"] {
+        let list = format!("{title}\n1 CP 8 6 2 3");
+        assert!(warnings(&list, Impetus).contains("taken for the title"), "{title}");
+    }
+}
+
+#[test]
+fn a_weapon_is_neither_lost_nor_gained_in_silence() {
+    let bows = ["1 T 6 3 0 2 Yeomen - longbow A or B", "1 T 6 3 0 2 Yeomen - longbow A/B"];
+    all_read_as(Impetus, 1, "Yeomen: T, M 6, VBU 3, I 0, VD 2, long bow A", &bows);
+    assert!(warnings(bows[0], Impetus).contains("also offers class B"));
+    all_refused(Impetus, "1 CP 8 6 2 3", &[("1 T 6 3 0 2 longbow or crossbow B", "needs a class")]);
+    assert!(units("1 FP 5 4 1 2 pikes-Schiltron", Impetus)[0].ends_with("vd 2, pikes"));
+    assert!(warnings("1 FP 5 4 1 2 pikemen", Impetus).contains("so it has no weapon"));
+    let plain = ["no pilum", "not impetuous", "non-impetuous"];
+    let plain = plain.map(|note| format!("1 FP 5 4 1 2 Various tribes, {note}"));
+    let plain = plain.each_ref().map(String::as_str);
+    all_read_as(Impetus, 1, "Various tribes: FP, M 5, VBU 4, I 1, VD 2", &plain);
+    assert!(warnings("20 HI regular pilum or bow", Wrg).contains("its pilum does not count"));
+}
+
+#[test]
+fn a_proconsul_category_may_run_into_the_name() {
+    for (first, usual) in [
+        ("CS, HC, ImpS Cataphracts C 3/2 7 3 3", "Cataphracts C, CS, HC, ImpS 3/2 7 3 3"),
+        ("SS LC Bow Skythians B 4 3 1 0 0 1", "Skythians B, SS, LC, Bow 4 3 1 0 0 1"),
+        ("CS, Long Spear Thureophoroi B 2 5 1 2", "Thureophoroi B, CS, Long Spear 2 5 1 2"),
+        ("CS, Pike\tPike block B\t1\t5\t1\t2", "Pike block B, CS, Pike 1 5 1 2"),
+    ] {
+        assert_eq!(units(first, Proconsul), units(usual, Proconsul));
+    }
+}
+
+#[test]
 fn a_list_for_other_rules_is_recognised() {
     let refusal = read(b"2 FP 5 4 1 2\n1 CP 8 6 2 3", Proconsul).unwrap_err();
     assert_eq!(refusal.to_string(), "this is a list for Impetus, not for Proconsul");
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 200, failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn a_mangled_line_is_read_or_named_but_never_dropped(

@@ -2,7 +2,8 @@
 
 use super::layout::{Layout, Stat};
 use super::notes::Notes;
-use super::row::{Row, number};
+use super::number::number;
+use super::row::{Row, counted_by_guess};
 use super::sheet::{Entry, Reader};
 use super::{List, Troops};
 use crate::rules::wrg::{self, Class, Kind, Missile, POINTS_LIMIT, Training, Weapon};
@@ -18,9 +19,12 @@ pub static READER: Reader = Reader {
     example: "Legionaries, 20 HI, regular, B, pilum",
     is_meant: |row| {
         let notes = row.notes();
-        let typed =
-            matches!(notes.find_code(&codes()), Ok(Some(_))) || notes.find(&TRAININGS).is_some();
-        is_general(&notes) || typed && notes.words().any(|(.., word)| word.parse::<u8>().is_ok())
+        let signs = [
+            matches!(notes.find_code(&codes()), Ok(Some(_))),
+            notes.find(&TRAININGS).is_some(),
+            notes.words().any(|(.., word)| word.parse::<u8>().is_ok()),
+        ];
+        is_general(&notes) || signs.into_iter().filter(|&sign| sign).count() > 1
     },
     entry,
     doubts,
@@ -63,7 +67,10 @@ fn is_general(notes: &Notes) -> bool {
     let titles = [("general", ()), ("C in C", ()), ("CinC", ())];
     let mut numbers = notes.words().filter_map(|(.., word)| word.parse::<u32>().ok());
     let is_title = notes.find(&titles).is_some_and(|((_, words), ())| words.start <= 1);
-    is_title && numbers.all(|number| number == 1 || number == wrg::GENERAL_POINTS)
+    let is_one_model =
+        |pair: &[String]| pair[0] == "1" && codes().iter().any(|it| same(it.0, &pair[1]));
+    let has_troops = notes.phrases.iter().any(|phrase| phrase.windows(2).any(is_one_model));
+    is_title && !has_troops && numbers.all(|number| number == 1 || number == wrg::GENERAL_POINTS)
 }
 
 fn entry(row: Row, _: &Layout) -> Result<Entry, String> {
@@ -86,6 +93,7 @@ fn entry(row: Row, _: &Layout) -> Result<Entry, String> {
         },
     };
     let figures = figures.ok_or("it has no number of figures. Put it before the type: 20 HI")?;
+    let count = count.map_or_else(|| count_before_name(&mut notes), |count| Ok(Some(count)))?;
     let kind = kind(&mut notes)?;
     let training = match (&notes.take_all(&TRAININGS)[..], kind) {
         (&[training], _) => training,
@@ -118,6 +126,16 @@ fn entry(row: Row, _: &Layout) -> Result<Entry, String> {
     }
     let name = notes.name(kind.name());
     Ok(Entry::Units { count, name, troops: Troops::Wrg(troops), warnings: notes.warnings })
+}
+
+/// `2 Legionaries`, once the figures have been taken out.
+fn count_before_name(notes: &mut Notes) -> Result<Option<u16>, String> {
+    let Some([first, _, ..]) = notes.phrases.first().map(Vec::as_slice) else { return Ok(None) };
+    if first.parse::<u16>().is_err() {
+        return Ok(None);
+    }
+    notes.warnings.push(counted_by_guess(first, "Put an x after it"));
+    number("the number of units", &notes.remove((0, 0..1)), 1..=500).map(Some)
 }
 
 /// Takes out `20 figures` or `figures: 20`.
@@ -154,7 +172,7 @@ fn figures_among(notes: &mut Notes) -> Result<Option<u16>, String> {
         .collect();
     numbers.sort_unstable();
     match numbers[..] {
-        [.., (as_sure, ..), (sure, ..)] if sure == as_sure => {
+        [.., (as_sure, ..), (sure, ..)] if sure == as_sure || as_sure.0 => {
             Err("it has two numbers that could be its figures. Write them as in: 2x 20 HI".into())
         }
         [.., (_, phrase, at)] => {
@@ -205,6 +223,11 @@ fn arms(notes: &mut Notes, kind: Kind) -> Result<(Weapon, Option<Missile>, bool)
         _ => missile,
     };
     let shoots_far = missile.is_some_and(|missile| missile.range() > Missile::Javelin.range());
+    if let Some(lost) = weapon.filter(|&it| shoots_far && !is_kept_by_archers(it, mounted)) {
+        notes
+            .warnings
+            .push(format!("it has a bow or a sling, so its {} does not count", lost.name()));
+    }
     let weapon = match (kind, weapon) {
         (Kind::Elephant, _) => Weapon::Elephant,
         (Kind::Chariot, _) => Weapon::Chariot,
@@ -239,6 +262,14 @@ fn arms(notes: &mut Notes, kind: Kind) -> Result<(Weapon, Option<Missile>, bool)
         _ => None,
     });
     Ok((weapon, missile, said.contains(&Note::Shieldless)))
+}
+
+/// The hand-to-hand table has no row for an archer with any other weapon.
+const fn is_kept_by_archers(weapon: Weapon, mounted: bool) -> bool {
+    match weapon {
+        Weapon::Kontos | Weapon::KontosBow | Weapon::CavalryBow => mounted,
+        weapon => matches!(weapon, Weapon::MissileTroops),
+    }
 }
 
 fn doubts(list: &List) -> Vec<String> {

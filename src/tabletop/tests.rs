@@ -145,7 +145,7 @@ fn any_form(test: &'static Test) -> impl Strategy<Value = Form> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 600, failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), cases: 600, failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn any_test_is_answered_or_refused_and_its_odds_add_up(

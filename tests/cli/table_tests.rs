@@ -161,6 +161,36 @@ fn wrg_works_the_books_two_examples() {
 }
 
 #[test]
+fn what_the_books_forbid_is_refused() {
+    for (line, cause) in [
+        ("proconsul melee --sp 5 --enemy-sp 5 --category El --against-defences", "cannot attack"),
+        ("proconsul fire --sp 5 --target-sp 5 --category Art --overhead", "only archers"),
+        ("wrg shoot --weapon sling --target HI --figures 9 --overhead", "regular archers"),
+        ("wrg points --troops 20_regular_HI,_elephants_2", "semicolon"),
+        ("wrg points --troops 20_regular_HI_+_general", "semicolon"),
+    ] {
+        assert!(refusal(run(&format!("test {line}"), &[])).contains(cause), "{line}");
+    }
+}
+
+/// 6.2 and 10.6
+#[test]
+fn skirmishers_are_ridden_down_whichever_side_they_are_given_as() {
+    let melee = "proconsul melee --sp 3 --category Sk --enemy-sp 6 --enemy-from-behind";
+    gives(&format!("test {melee}"), json!({ "result": "lose", "sp_lost": [3, 0] }));
+    gives(&format!("odds {melee}"), json!({ "win": 0, "lose": 1 }));
+    shows("test proconsul fire --sp 2 --category Sk --target-sp 5 --defensive", &["destroyed"]);
+}
+
+#[test]
+fn a_wrg_unit_that_loses_every_figure_is_destroyed_not_pushed_back() {
+    let melee = "test wrg melee --weapon pilum --type HI --figures 2 --rolled 3,3,2,6 \
+        --enemy-weapon pike --enemy-type MI --enemy-figures 20";
+    gives(melee, json!({ "result": "destroyed" }));
+    gives(&format!("{melee} --size 20"), json!({ "result": "pushed-back" }));
+}
+
+#[test]
 fn wrg_fighting_and_what_follows() {
     gives(
         "test wrg fight --weapon pike --target el --figures 10 --rolled 2,6",

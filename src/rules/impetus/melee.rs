@@ -146,10 +146,13 @@ impl Melee {
         odds
     }
 
-    /// A unit with no VBU left has lost, whatever it did to the enemy.
+    /// A unit whose failed test leaves it no VBU has lost, whatever it did to the enemy.
     fn verdict(&self, failed_by: PerSide<Option<u8>>) -> Verdict {
         let spent = PerSide::from_fn(|side| self.0[side].main.is_spent_by(failed_by[side]));
-        let harm = |side: Side| if spent[side] { u8::MAX } else { failed_by[side].unwrap_or(0) };
+        let harm = |side: Side| match failed_by[side].unwrap_or(0) {
+            1.. if spent[side] => u8::MAX,
+            margin => margin,
+        };
         let loser = match harm(Side::First).cmp(&harm(Side::Second)) {
             Ordering::Greater => Some(Side::First),
             Ordering::Less => Some(Side::Second),
@@ -245,6 +248,14 @@ mod tests {
         let fought = throwing(&[6, 1, 1, 1], |dice| melee.fight(dice));
         assert_eq!(fought.tests[Second].as_ref().unwrap().losses, 1);
         assert_eq!(fought.verdict, Verdict { loser: None, routed: [false, false] });
+    }
+
+    #[test]
+    fn a_second_disorder_decides_nothing_even_when_it_routs_the_unit() {
+        let worn = Fighter { disordered: true, ..unit(HeavyInfantry, 1) };
+        let melee = melee(unit(HeavyInfantry, 4), worn);
+        let fought = throwing(&[6, 1, 1, 1, 6, 6, 1], |dice| melee.fight(dice));
+        assert_eq!(fought.verdict, Verdict { loser: Some(First), routed: [false, true] });
     }
 
     #[test]

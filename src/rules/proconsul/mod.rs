@@ -63,5 +63,5 @@ pub use scenario::{
     Army, DiceModifier, MovingPenalty, Objective, Scenario, SpecialRules, Strongpoint, Training,
 };
 pub use stand::Stand;
-pub use terrain::{allows_impact, shelters_skirmishers};
+pub use terrain::{allows_impact, can_assault_defences, shelters_skirmishers};
 pub use troops::{Category, Class, Drill, Impetuous, Missile, Ranks, Troops, Weapon};

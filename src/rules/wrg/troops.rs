@@ -76,7 +76,7 @@ impl Kind {
     }
 
     /// Use of Shields: only those who would carry one can be caught without it.
-    pub(super) const fn needs_a_shield(self) -> bool {
+    pub const fn needs_a_shield(self) -> bool {
         !matches!(self, SuperHeavyCavalry | Elephant | Chariot | LightEngine | HeavyEngine)
     }
 

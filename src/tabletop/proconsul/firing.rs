@@ -5,7 +5,7 @@ use super::{HIT, morale};
 use crate::dice::Dice;
 use crate::rules::proconsul::{
     Category, Fire, MOST_LOSS_TO_ARTILLERY, MOST_LOSS_TO_FIRE, PilumRole, Protection, Trajectory,
-    defensive_pool, fire_odds, pilum_pool, supporting_pool,
+    Weapon, defensive_pool, fire_odds, pilum_pool, supporting_pool,
 };
 use crate::rules::{RuleSet, Tally, Volley};
 use crate::tabletop::answer::Step;
@@ -80,11 +80,7 @@ pub static FIRE: Test = Test {
             ],
         },
     ],
-    procedure: Procedure::Thrown {
-        dice: DICE,
-        roll: |asked, dice| Ok(shot(asked)?.roll(dice)),
-        odds: |asked| Ok(shot(asked)?.odds()),
-    },
+    procedure: Procedure::Thrown { dice: DICE, roll: fire, odds: |asked| Ok(shot(asked)?.odds()) },
 };
 
 pub static PILUM: Test = Test {
@@ -113,6 +109,16 @@ struct Shot {
     target: Stand,
     pool: Tally,
     most_loss: u8,
+}
+
+fn fire(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
+    let mut answer = shot(asked)?.roll(dice);
+    let firer = OWN.read(asked, "Firer", Category::Shot)?;
+    if firer.category == Category::Skirmishers && asked.ticked(&DEFENSIVE) {
+        let fate = "is now destroyed, unless cover or the ground takes away its attacker's impact";
+        answer.instruct(format_args!("{} {fate}", firer.who), "6.2");
+    }
+    Ok(answer)
 }
 
 fn shot(asked: &Asked) -> Result<Shot, Refused> {
@@ -165,6 +171,11 @@ fn distant_fire(asked: &Asked, firer: &Stand, target: &Stand) -> Result<Fire, Re
         (false, true) => Trajectory::Overhead,
         (false, false) => Trajectory::Direct,
     };
+    let has_no_bows =
+        missile.map_or(firer.category == Category::Artillery, |it| it.weapon != Weapon::Bow);
+    if trajectory != Trajectory::Direct && has_no_bows {
+        return refuse("only archers fire overhead (6.0)");
+    }
     let protection = match (asked.ticked(&IN_DEFENCES), asked.ticked(&IN_COVER)) {
         (true, _) => Protection::Defences,
         (false, true) => Protection::Cover,

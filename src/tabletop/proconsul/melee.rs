@@ -8,8 +8,8 @@ use crate::board::{Ground, Terrain};
 use crate::dice::Dice;
 use crate::rules::RuleSet;
 use crate::rules::proconsul::{
-    Angle, Category, Clash, Fighter, Party, Role, allows_impact, overruns_skirmishers,
-    shelters_skirmishers,
+    Angle, Bar, Category, Clash, Fighter, Party, Role, allows_impact, can_assault_defences,
+    overruns_skirmishers, shelters_skirmishers,
 };
 use crate::tabletop::answer::Step;
 use crate::tabletop::asked::Who;
@@ -137,6 +137,9 @@ impl PartyFields {
             None if asked.ticked(&self.charging) => Some(asked.need(&self.impact, listed)?),
             None => from_behind.then(|| listed.unwrap_or(0)),
         };
+        if asked.ticked(&self.against_defences) && !can_assault_defences(stand.category) {
+            return refuse(Bar::CannotAssault.to_string());
+        }
         let fighter = Fighter {
             category: stand.category,
             strength: stand.strength(),
@@ -213,25 +216,36 @@ fn read(asked: &Asked) -> Result<([Side; 2], Clash), Refused> {
     Ok((sides, Clash(parties)))
 }
 
-fn is_overrun(Clash([attacker, defender]): &Clash) -> bool {
-    let (attacker, defender) = (&attacker.battle_stand, &defender.battle_stand);
-    let footing = |stand: &Fighter| (stand.category, stand.ground.terrain);
-    let exposed = !shelters_skirmishers(defender.ground.terrain)
-        && !attacker.attacks_defences
-        && allows_impact(footing(attacker), footing(defender));
-    defender.category == Category::Skirmishers
-        && overruns_skirmishers(attacker.category, attacker.angle, exposed)
+/// The side whose skirmishers are ridden down. The defender has to have charged to do it.
+fn overrun(Clash(parties): &Clash) -> Option<usize> {
+    [1, 0].into_iter().find(|&side| {
+        let (stand, charger) = (&parties[side].battle_stand, &parties[1 - side].battle_stand);
+        let footing = |stand: &Fighter| (stand.category, stand.ground.terrain);
+        let exposed = !shelters_skirmishers(stand.ground.terrain)
+            && !charger.attacks_defences
+            && allows_impact(footing(charger), footing(stand));
+        stand.category == Category::Skirmishers
+            && (side == 1 || charger.impact.is_some())
+            && overruns_skirmishers(charger.category, charger.angle, exposed)
+    })
+}
+
+/// `value` for this side, and nothing for the other.
+fn only<T: Default>(side: usize, value: T) -> [T; 2] {
+    let mut both = [T::default(), T::default()];
+    both[side] = value;
+    both
 }
 
 fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
     let (sides, clash) = read(asked)?;
     let mut answer = Answer::about(&sides.each_ref().map(|side| &side.stand.who));
-    if is_overrun(&clash) {
-        let skirmishers = &sides[1].stand;
+    if let Some(side) = overrun(&clash) {
+        let (skirmishers, winner) = (&sides[side].stand, [Role::Defender, Role::Attacker][side]);
         answer.verdict = format!("{} is overrun", skirmishers.who.full);
         answer.instruct("Skirmishers caught so are destroyed without a fight: remove them", "10.6");
         answer.affect(&skirmishers.who, Effect::Routs);
-        facts(&mut answer, Some(Role::Attacker), [0; 2], [0; 2], [0, skirmishers.remaining]);
+        facts(&mut answer, Some(winner), [0; 2], [0; 2], only(side, skirmishers.remaining));
         return Ok(answer);
     }
     let bout = clash.throw(dice);
@@ -271,10 +285,11 @@ fn odds(asked: &Asked) -> Result<Answer, Refused> {
     let (sides, clash) = read(asked)?;
     let [attacker, defender] = sides.each_ref().map(|side| &side.stand.who);
     let mut answer = Answer::about(&[attacker, defender]);
-    let (chances, losses) = if is_overrun(&clash) {
+    let (chances, losses) = if let Some(side) = overrun(&clash) {
+        let (stand, [win, lose]) = (&sides[side].stand, only(1 - side, 1.0));
         answer
-            .step(Step::told(defender.to_string(), "skirmishers, overrun without a fight (10.6)"));
-        ([1.0, 0.0, 0.0], [0.0, sides[1].stand.remaining.into()])
+            .step(Step::told(stand.who.to_string(), "skirmishers, overrun without a fight (10.6)"));
+        ([win, 0.0, lose], only(side, stand.remaining.into()))
     } else {
         for (who, pool) in [attacker, defender].iter().zip(clash.pools()) {
             answer.step(Step::pool(who.to_string(), &pool));

@@ -8,7 +8,9 @@ use super::unit::{Harm, Part, REGULAR, carried, figures, weapon};
 use crate::board::{PerSide, Side};
 use crate::dice::Dice;
 use crate::rules::RuleSet;
-use crate::rules::wrg::{Aftermath, Bloodied, Fighting, Kind, Tactics, Weapon, after_combat};
+use crate::rules::wrg::{
+    Aftermath, Bloodied, Fighting, Kind, Losses, Tactics, Weapon, after_combat,
+};
 use crate::tabletop::answer::Step;
 use crate::tabletop::field::{ENEMY, ENEMY_MODIFIER, MODIFIER, Number, Tick, UNIT, Words, tick};
 use crate::tabletop::roster::Unit;
@@ -120,13 +122,39 @@ struct Melee<'a> {
     period: u8,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum End {
+    Destroyed(Side),
+    BothDestroyed,
+    Survived(Aftermath),
+}
+
+impl End {
+    fn outcome(self, name: impl Fn(Side) -> String) -> String {
+        match self {
+            Self::Destroyed(side) => format!("{} is destroyed", name(side)),
+            Self::BothDestroyed => "Both are destroyed".into(),
+            Self::Survived(aftermath) => after_combat::outcome(aftermath, name),
+        }
+    }
+
+    fn key(self) -> String {
+        match self {
+            Self::Destroyed(Side::First) => "destroyed".into(),
+            Self::Destroyed(Side::Second) => "enemy-destroyed".into(),
+            Self::BothDestroyed => "both-destroyed".into(),
+            Self::Survived(aftermath) => after_combat::key(aftermath),
+        }
+    }
+}
+
 fn both<T>(read: impl Fn(Side) -> Result<T, Refused>) -> Result<PerSide<T>, Refused> {
     Ok(PerSide([read(Side::First)?, read(Side::Second)?]))
 }
 
 impl<'a> Melee<'a> {
     fn read(asked: &Asked<'a>) -> Result<Self, Refused> {
-        let (parts, fields) = (after_combat::parts(asked)?, PerSide([&OWN, &FOE]));
+        let (mut parts, fields) = (after_combat::parts(asked)?, PerSide([&OWN, &FOE]));
         if fields.0.iter().all(|side| asked.ticked(side.higher_ground)) {
             return refuse("only one of the two can have the higher ground");
         }
@@ -149,7 +177,8 @@ impl<'a> Melee<'a> {
                 tactics: Tactics {
                     target_in_cover: asked.ticked(&fields[enemy].in_cover),
                     disorganised: part.ticked(asked, own.disorganised, |unit, _| unit.disordered),
-                    target_shieldless: bare || weapons[enemy].leaves_shieldless(kinds[enemy]),
+                    target_shieldless: bare && kinds[enemy].needs_a_shield()
+                        || weapons[enemy].leaves_shieldless(kinds[enemy]),
                     higher_ground: asked.ticked(own.higher_ground),
                     special: asked.special(own.modifier),
                 },
@@ -168,14 +197,24 @@ impl<'a> Melee<'a> {
             Ok(Bloodied { arm: kinds[side].arm(), figures, casualties: 0, pushed_back })
         })?;
         let carried = PerSide::from_fn(|side| parts[side].carried(asked, &fields[side].carried));
+        Side::BOTH.into_iter().for_each(|side| parts[side].size = Some(sides[side].figures));
         Ok(Self { parts, fighting, sides, carried, period: after_combat::period(asked) })
     }
 
     /// From the casualties that each side inflicts.
-    fn aftermath(&self, inflicted: PerSide<u16>) -> Aftermath {
+    fn end(&self, inflicted: PerSide<u16>) -> End {
         let bloodied =
             |side: Side| Bloodied { casualties: inflicted[side.enemy()], ..self.sides[side] };
-        after_combat(PerSide::from_fn(bloodied), self.period)
+        let sides = PerSide::from_fn(bloodied);
+        let is_destroyed = |side: Side| {
+            Losses::of(sides[side].casualties, self.carried[side]).figures >= sides[side].figures
+        };
+        match Side::BOTH.map(is_destroyed) {
+            [true, true] => End::BothDestroyed,
+            [true, false] => End::Destroyed(Side::First),
+            [false, true] => End::Destroyed(Side::Second),
+            [false, false] => End::Survived(after_combat(sides, self.period)),
+        }
     }
 
     fn begin(&self) -> Answer {
@@ -192,13 +231,14 @@ fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
         answer.step(striking::working(&melee.parts[side].who, &strikes[side]));
         melee.parts[side].suffer(taken[side], melee.carried[side], Harm::Blows, &mut answer)
     });
-    let aftermath = melee.aftermath(PerSide::from_fn(|side| strikes[side].casualties));
-    let is_destroyed = |side: &Side| {
-        melee.parts[*side].unit.is_some_and(|unit| losses[*side as usize].figures >= unit.left())
-    };
-    match Side::BOTH.into_iter().find(is_destroyed) {
-        Some(side) => answer.verdict = format!("{} is destroyed", melee.parts[side].who.full),
-        None => after_combat::tell(&melee.parts, melee.sides, aftermath, &mut answer),
+    match melee.end(PerSide::from_fn(|side| strikes[side].casualties)) {
+        End::Survived(aftermath) => {
+            after_combat::tell(&melee.parts, melee.sides, aftermath, &mut answer);
+        }
+        end => {
+            answer.verdict = end.outcome(|side| melee.parts[side].who.full.clone());
+            answer.fact("result", end.key());
+        }
     }
     answer.fact("casualties", taken);
     answer.fact("figures_removed", losses.map(|losses| losses.figures));
@@ -209,10 +249,10 @@ fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
 fn odds(asked: &Asked) -> Result<Answer, Refused> {
     let melee = Melee::read(asked)?;
     let [first, second] = melee.fighting.0.each_ref().map(Fighting::odds);
-    let mut odds = BTreeMap::<Aftermath, f64>::new();
+    let mut odds = BTreeMap::<End, f64>::new();
     for (&first, chance) in &first {
         for (&second, and) in &second {
-            *odds.entry(melee.aftermath(PerSide([first, second]))).or_default() += chance * and;
+            *odds.entry(melee.end(PerSide([first, second]))).or_default() += chance * and;
         }
     }
     let mut answer = melee.begin();
@@ -221,13 +261,9 @@ fn odds(asked: &Asked) -> Result<Answer, Refused> {
         answer
             .step(Step::sum(format!("{who} ({} fighting)", fighting.figures), &fighting.factors()));
     }
-    let outcome =
-        |aftermath| after_combat::outcome(aftermath, |side| melee.parts[side].who.to_string());
-    answer.chart(
-        "After this period",
-        odds.iter().map(|(&aftermath, &chance)| (outcome(aftermath), chance)),
-    );
-    let keyed = odds.into_iter().map(|(aftermath, chance)| (after_combat::key(aftermath), chance));
+    let outcome = |end: &End| end.outcome(|side| melee.parts[side].who.to_string());
+    answer.chart("After this period", odds.iter().map(|(end, &chance)| (outcome(end), chance)));
+    let keyed = odds.into_iter().map(|(end, chance)| (end.key(), chance));
     answer.fact("result", keyed.collect::<BTreeMap<_, _>>());
     Ok(answer)
 }

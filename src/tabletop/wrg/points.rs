@@ -3,6 +3,7 @@
 use crate::rules::RuleSet;
 use crate::rules::wrg::{GENERAL_POINTS, POINTS_LIMIT};
 use crate::scenario::army::{self, Troops};
+use crate::scenario::spelling::quoted;
 use crate::tabletop::answer::Step;
 use crate::tabletop::field::{ARMY, Text, text};
 use crate::tabletop::{Answer, Asked, Field, Procedure, Refused, Test, refuse};
@@ -39,6 +40,10 @@ fn lines(typed: &str) -> String {
     lines
 }
 
+fn holds_troops(name: &str) -> bool {
+    name.contains(|c: char| c.is_ascii_digit()) || name.to_lowercase().contains("general")
+}
+
 fn reckon(asked: &Asked) -> Result<Answer, Refused> {
     let (units, points): (Vec<Troops>, u32) = match asked.army(&ARMY)? {
         Some(army) => (army.units.iter().map(|unit| unit.troops).collect(), army.points()),
@@ -48,6 +53,14 @@ fn reckon(asked: &Asked) -> Result<Answer, Refused> {
                 .map_err(|unreadable| Refused(unreadable.to_string().replace("line ", "item ")))?;
             if list.title.is_some() {
                 return refuse(format!("item 1 is not a unit. Write them as in: {}", TROOPS.help));
+            }
+            // Names are not shown here, so troops that were taken for one would go unpaid.
+            if let Some(unit) = list.units.iter().find(|unit| holds_troops(&unit.name)) {
+                return refuse(format!(
+                    "{} cannot be read. Put a semicolon between units, as in: {}",
+                    quoted(&unit.name),
+                    TROOPS.help
+                ));
             }
             (list.units.iter().map(|unit| unit.troops).collect(), list.points())
         }

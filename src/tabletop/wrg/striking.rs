@@ -127,7 +127,7 @@ impl<'a> Exchange<'a> {
         Tactics {
             target_in_cover: asked.ticked(&IN_COVER),
             disorganised: self.own.ticked(asked, &DISORGANISED, |unit, _| unit.disordered),
-            target_shieldless,
+            target_shieldless: target_shieldless && self.target_kind.needs_a_shield(),
             higher_ground: asked.ticked(&HIGHER_GROUND),
             special: asked.special(&MODIFIER),
         }
@@ -207,6 +207,9 @@ fn shooting<'a>(asked: &Asked<'a>) -> Result<(Exchange<'a>, Shooting), Refused> 
             missile.name(),
             missile.range()
         ));
+    }
+    if asked.ticked(&OVERHEAD) && !matches!(missile, Missile::Bow | Missile::CompositeBow) {
+        return refuse("only regular archers in close order fire overhead (Firing Overhead)");
     }
     let shieldless = exchange.target.ticked(asked, &SHIELDLESS, |_, troops| troops.is_shieldless());
     let shooting = Shooting {

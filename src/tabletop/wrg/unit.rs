@@ -33,6 +33,8 @@ pub struct Part<'a> {
     pub who: Who,
     pub unit: Option<&'a Unit>,
     pub troops: Option<Troops>,
+    /// The figures that it has, if that is known.
+    pub size: Option<u16>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,7 +49,7 @@ impl<'a> Part<'a> {
         let troops = unit.and_then(|unit| {
             if let army::Troops::Wrg(troops) = unit.troops { Some(troops) } else { None }
         });
-        Ok(Self { who: Who::new(unit, role), unit, troops })
+        Ok(Self { who: Who::new(unit, role), unit, troops, size: unit.map(Unit::left) })
     }
 
     /// The player's tick, or else what the roster says.
@@ -82,7 +84,7 @@ impl<'a> Part<'a> {
         let (who, losses) = (&self.who, Losses::of(casualties, carried));
         answer.affect(who, Effect::Loses(losses.figures));
         answer.affect(who, Effect::Carries(losses.carried));
-        if self.unit.is_some_and(|unit| losses.figures >= unit.left()) {
+        if self.size.is_some_and(|size| losses.figures >= size) {
             answer.instruct(
                 format_args!("{who} has no figures left: remove it"),
                 "Casualty Calculation",
@@ -128,7 +130,7 @@ impl<'a> Part<'a> {
         if self.strength().is_some_and(falls) {
             answer.instruct(
                 format_args!(
-                    "{who} has fallen below half strength: it must take a reaction test now"
+                    "{who} has fallen below half strength: it must take a reaction test now, with occasion below-half"
                 ),
                 "Reaction Test 2 vi",
             );

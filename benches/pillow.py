@@ -13,6 +13,8 @@ from pathlib import Path
 
 from PIL import Image
 
+ROUNDS = 3
+
 
 def cpu_seconds(*command: str | Path) -> float:
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
@@ -34,15 +36,20 @@ def main(lictor: str) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         cpu_seconds(lictor, "demo", "trebia", "--seed", "1", "--out", folder / "demo")
-        ours = cpu_seconds(lictor, "replay", folder / "demo/battle.json", "--out", folder / "maps")
-        maps = sorted((folder / "maps").rglob("*.png"))
+        replay = (lictor, "replay", folder / "demo/battle.json", "--out", folder / "maps")
+        ours = theirs = float("inf")
+        # By turns and the best of each, since a shared machine's speed comes and goes.
+        for _ in range(ROUNDS):
+            ours = min(ours, cpu_seconds(*replay))
+            maps = sorted((folder / "maps").rglob("*.png"))
+            times, sizes = zip(*map(pillow, maps))
+            theirs = min(theirs, sum(times))
         our_bytes = sum(path.stat().st_size for path in maps)
-        times, sizes = zip(*map(pillow, maps))
     count = len(maps)
     print(f"{count} maps")
     print(f"Lictor, drawn and encoded: {1000 * ours / count:.1f} ms, {our_bytes // count} bytes")
-    print(f"Pillow, encoded only: {1000 * sum(times) / count:.1f} ms, {sum(sizes) // count} bytes")
-    print(f"{sum(times) / ours:.1f} times as fast, {our_bytes / sum(sizes):.2f} times the size")
+    print(f"Pillow, encoded only: {1000 * theirs / count:.1f} ms, {sum(sizes) // count} bytes")
+    print(f"{theirs / ours:.1f} times as fast, {our_bytes / sum(sizes):.2f} times the size")
 
 
 if __name__ == "__main__":

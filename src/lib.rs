@@ -3,6 +3,7 @@
 #[doc(hidden)]
 pub mod bench;
 mod board;
+mod cache;
 mod cli;
 mod config;
 mod dice;

@@ -12,7 +12,7 @@ use crate::discord::{self, StartError};
 pub fn run(options: Options) -> Result<(), Failure> {
     let config = options.resolve().map_err(Failure::bad_input)?;
     start_log(&config)?;
-    // Each of these threads may hold a map, so their number bounds the memory.
+    // Each of these threads may hold a battle or an upload, so their number bounds the memory.
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let runtime = tokio::runtime::Builder::new_multi_thread()
         .max_blocking_threads(cores + 3)

@@ -97,6 +97,7 @@ pub async fn run(config: Config) -> Result<(), StartError> {
         renderer: Arc::default(),
         lanes: Default::default(),
         press_room: Default::default(),
+        satchel: Default::default(),
         metrics: Default::default(),
     });
     let _ = give.send(Arc::clone(&bot));

@@ -21,6 +21,7 @@ mod presses;
 mod prompt;
 mod respond;
 mod standing_orders;
+mod studio;
 mod tabletop;
 mod trouble;
 
@@ -45,6 +46,7 @@ pub struct Bot {
     renderer: Arc<Renderer>,
     lanes: lanes::Lanes,
     press_room: press_room::PressRoom,
+    satchel: postman::Satchel,
     metrics: health::Metrics,
 }
 

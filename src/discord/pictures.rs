@@ -3,11 +3,10 @@
 use std::sync::Arc;
 
 use poise::serenity_prelude::CreateAttachment;
-use tokio::task::spawn_blocking;
 
-use super::Bot;
 use super::page::picture;
 use super::trouble::Trouble;
+use super::{Bot, studio};
 use crate::board::{Position, Side, Trace};
 use crate::hex::Hex;
 use crate::render::{Frame, Highlight, HighlightKind, Scene, alt_text};
@@ -68,7 +67,7 @@ impl Map {
 
     pub async fn draw(self, bot: &Bot) -> Result<CreateAttachment, Trouble> {
         let renderer = Arc::clone(&bot.renderer);
-        spawn_blocking(move || {
+        studio::draw_map(move || {
             let Self { setting, position, traces, highlights, frame } = &self;
             let scene = Scene {
                 title: &setting.title,
@@ -82,6 +81,6 @@ impl Map {
                 .map_err(|error| Trouble::Internal(error.to_string()))?;
             Ok(picture(png, "map.png", &alt_text(&scene, *frame)))
         })
-        .await?
+        .await
     }
 }

@@ -7,6 +7,7 @@ use std::time::Duration;
 use poise::serenity_prelude::{
     self as serenity, ChannelId, CreateForumPost, Message, MessageId, Nonce,
 };
+use tokio::sync::Semaphore;
 use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::task::JoinSet;
 
@@ -30,6 +31,15 @@ const SMALLEST_UPLOAD: usize = 2 << 20;
 const UNKNOWN_CHANNEL: isize = 10003;
 const UNKNOWN_MESSAGE: isize = 10008;
 const THREAD_ARCHIVED: isize = 50083;
+
+/// Bounds the posts that are drawn and not yet sent. In a backlog the rest wait in the database.
+pub struct Satchel(Semaphore);
+
+impl Default for Satchel {
+    fn default() -> Self {
+        Self(Semaphore::new(32))
+    }
+}
 
 /// Why a post did not go out.
 #[derive(Debug)]
@@ -171,7 +181,7 @@ impl Round<'_> {
                     .settle_prompt(
                         posts[0].battle,
                         message.flatten().map(MessageId::get),
-                        &prompt.posts,
+                        prompt.posts,
                     )
                     .await?;
             }
@@ -185,6 +195,7 @@ impl Round<'_> {
             return self.send_report(owed, &loaded).await;
         }
         let turn = self.bot.lanes.enter(loaded.place).await;
+        let _carried = self.bot.satchel.0.acquire().await;
         let pages = match post {
             Post::Account { entries } => account_pages(self.bot, &loaded, entries).await?,
             Post::Prompt { .. } | Post::Report => Vec::new(),
@@ -264,6 +275,7 @@ impl Round<'_> {
     ) -> Result<Option<MessageId>, Setback> {
         let (http, loaded) = (&self.bot.http, self.bot.referee.load(battle).await?);
         let turn = self.bot.lanes.enter(loaded.place).await;
+        let _carried = self.bot.satchel.0.acquire().await;
         let page = prompt(self.bot, &loaded).await?;
         drop(turn);
         let is_gone = |error: &serenity::Error| {

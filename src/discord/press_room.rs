@@ -4,11 +4,10 @@ use std::sync::{Arc, Weak};
 
 use poise::serenity_prelude::CreateAttachment;
 use tokio::sync::{Mutex, Semaphore, SemaphorePermit};
-use tokio::task::spawn_blocking;
 
-use super::Bot;
 use super::page::{MOST_CONTENT, Page, length, paginate, picture};
 use super::trouble::Trouble;
+use super::{Bot, studio};
 use crate::record::{Record, compress};
 use crate::referee::Loaded;
 use crate::report::{Edition, Force, Markup, Picture};
@@ -64,7 +63,7 @@ pub async fn report(
     }
     let (record, battle) = (bot.referee.record(loaded).await?, loaded.contest.battle.clone());
     let renderer = Arc::clone(&bot.renderer);
-    let pages = spawn_blocking(move || {
+    let pages = studio::make_report(move || {
         let edition = Edition::new(&renderer, &record, most_bytes).map_err(internal)?;
         Ok::<_, Trouble>(Arc::new(pages(
             edition,
@@ -72,7 +71,7 @@ pub async fn report(
             most_bytes,
         )))
     });
-    let pages = pages.await??;
+    let pages = pages.await?;
     *last = Some((key, Arc::downgrade(&pages)));
     Ok(pages)
 }

@@ -9,6 +9,7 @@ use tokio::task::{JoinError, spawn_blocking};
 
 use super::minutes::Minutes;
 use super::{Caller, Contest, Denial, PersonId, Post, Stage};
+use crate::cache::Cache;
 use crate::record::{Entry, Record};
 use crate::rules::Battle;
 use crate::store::{
@@ -17,6 +18,8 @@ use crate::store::{
 
 /// Requests for one battle that arrive together take turns by trying again.
 pub(super) const MOST_TRIES: u32 = 50;
+/// Of packed snapshots: about 70 full battles, which take ten times as much unpacked.
+const RECENT_BYTES: usize = 256 << 10;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Fault {
@@ -38,11 +41,13 @@ pub struct Loaded {
     pub contest: Contest,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub struct Referee {
     pub store: Store,
     /// Told of each channel that is owed posts.
     postbag: UnboundedSender<u64>,
+    /// The latest snapshots, unpacked: each is wanted again at once, for its posts.
+    recent: Arc<Cache<Packed, Contest>>,
 }
 
 /// Seconds of Unix time.
@@ -53,7 +58,8 @@ pub fn now() -> i64 {
 impl Referee {
     pub fn new(store: Store) -> (Self, UnboundedReceiver<u64>) {
         let (postbag, channels) = unbounded_channel();
-        (Self { store, postbag }, channels)
+        let recent = Arc::new(Cache::new(RECENT_BYTES, |snapshot: &Packed, _| snapshot.bytes()));
+        (Self { store, postbag, recent }, channels)
     }
 
     /// Has the posts that are owed to a channel delivered.
@@ -83,7 +89,11 @@ impl Referee {
 
     pub async fn load(&self, id: BattleId) -> Result<Loaded, Fault> {
         let StoredBattle { place, snapshot, .. } = self.fetch(id).await?;
-        Ok(Loaded { id, place, contest: spawn_blocking(move || snapshot.unpack()).await?? })
+        let contest = match self.recent.get(&snapshot) {
+            Some(contest) => Contest::clone(&contest),
+            None => spawn_blocking(move || snapshot.unpack()).await??,
+        };
+        Ok(Loaded { id, place, contest })
     }
 
     pub async fn entries(&self, id: BattleId, numbers: Range<u32>) -> Result<Vec<Entry>, Fault> {
@@ -137,13 +147,16 @@ impl Referee {
         for _ in 0..MOST_TRIES {
             let StoredBattle { place, revision, snapshot } = self.fetch(id).await?;
             let (request, caller) = (Arc::clone(&request), caller.clone());
+            let recent = self.recent.get(&snapshot);
             let (result, contest, change) = spawn_blocking(move || {
-                let mut contest: Contest = snapshot.unpack()?;
+                let mut contest =
+                    recent.as_deref().cloned().map_or_else(|| snapshot.unpack(), Ok)?;
                 let (result, minutes) = contest.conduct(caller.as_ref(), now(), &*request)?;
-                change(&contest, minutes).map(|change| (result, contest, change))
+                change(&contest, minutes).map(|change| (result, contest, Arc::new(change)))
             })
             .await??;
-            if self.store.commit(id, revision, &change).await? {
+            if self.store.commit(id, revision, Arc::clone(&change)).await? {
+                self.recent.get_or_make(change.snapshot.clone(), |_| contest.clone());
                 self.announce(place, &change).await;
                 return Ok((result, Loaded { id, place, contest }));
             }

@@ -3,8 +3,8 @@
 use image::RgbImage;
 
 use super::art::Look;
-use super::cache::Cache;
 use super::sprite::{Area, Pixel, Sprite};
+use crate::cache::Cache;
 
 /// Everything that decides a sprite's pixels.
 #[derive(PartialEq, Eq, Hash)]

@@ -6,7 +6,6 @@
 mod alt_text;
 mod art;
 mod backdrop;
-mod cache;
 mod canvas;
 mod chart;
 mod crowd;
@@ -32,13 +31,13 @@ use image::{ImageError, RgbImage};
 
 pub use self::alt_text::alt_text;
 use self::backdrop::Backdrop;
-use self::cache::Cache;
 use self::canvas::{Canvas, Sprites};
 pub use self::chart::{LossChart, LuckChart};
 use self::layout::Layout;
 use self::packed::Packed;
 pub use self::replay::Replay;
 use crate::board::{Board, Position, Side, Trace};
+use crate::cache::Cache;
 use crate::hex::Hex;
 
 const BACKDROP_BUDGET: usize = 22 << 20;

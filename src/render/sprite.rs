@@ -76,6 +76,14 @@ struct Run {
     opaque: bool,
 }
 
+/// Several times as fast as `flat_map`, which checks for room at every byte.
+fn push_each(bytes: &mut Vec<u8>, pixels: &[[u8; 4]], of: impl Fn([u8; 4]) -> [u8; 3]) {
+    let start = bytes.len();
+    bytes.resize(start + 3 * pixels.len(), 0);
+    let (room, _) = bytes[start..].as_chunks_mut();
+    room.iter_mut().zip(pixels).for_each(|(room, &pixel)| *room = of(pixel));
+}
+
 impl Sprite {
     pub fn paint(area: Area, draw: impl FnOnce(Pen)) -> Self {
         let mut sprite = Self::default();
@@ -88,9 +96,9 @@ impl Sprite {
                 let (clear, opaque) = kind(&run[0]);
                 if !clear {
                     sprite.runs.push(Run { start: (x, y), length: run.len() as u32, opaque });
-                    sprite.colours.extend(run.iter().flat_map(|&[r, g, b, _]| [r, g, b]));
+                    push_each(&mut sprite.colours, run, |[r, g, b, _]| [r, g, b]);
                     if !opaque {
-                        sprite.clearness.extend(run.iter().flat_map(|&[.., alpha]| [!alpha; 3]));
+                        push_each(&mut sprite.clearness, run, |[.., alpha]| [!alpha; 3]);
                     }
                 }
                 x += run.len() as i32;

@@ -2,9 +2,11 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use sqlx::{SqliteConnection, query, query_as, query_scalar};
 
+use super::writer::Write;
 use super::{Finish, Packed, Store, StoreError, Wait, waits};
 
 #[derive(
@@ -108,26 +110,9 @@ impl Store {
         &self,
         id: BattleId,
         revision: i64,
-        change: &Change,
+        change: Arc<Change>,
     ) -> Result<bool, StoreError> {
-        let mut transaction = self.writer.begin().await?;
-        let updated = query(
-            "UPDATE battles SET status = ?, changed_at = ?, snapshot = ?, revision = revision + 1
-             WHERE id = ? AND revision = ?",
-        )
-        .bind(change.status)
-        .bind(change.at)
-        .bind(&change.snapshot)
-        .bind(id)
-        .bind(revision)
-        .execute(&mut *transaction)
-        .await?;
-        let is_current = updated.rows_affected() == 1;
-        if is_current {
-            append(&mut transaction, id, change).await?;
-        }
-        transaction.commit().await?;
-        Ok(is_current)
+        self.write(Write::Change { battle: id, revision, change }).await
     }
 
     pub async fn battle(&self, id: BattleId) -> Result<Option<StoredBattle>, StoreError> {
@@ -172,6 +157,25 @@ impl Store {
         let sql = "SELECT entry, name FROM checkpoints WHERE battle = ? AND name IS NOT NULL ORDER BY entry DESC";
         Ok(query_as(sql).bind(id).fetch_all(&self.readers).await?)
     }
+}
+
+pub(super) async fn update(
+    connection: &mut SqliteConnection,
+    id: BattleId,
+    revision: i64,
+    change: &Change,
+) -> Result<bool, StoreError> {
+    let updated = query(
+        "UPDATE battles SET status = ?, changed_at = ?, snapshot = ?, revision = revision + 1
+         WHERE id = ? AND revision = ?",
+    );
+    let updated = updated.bind(change.status).bind(change.at).bind(&change.snapshot);
+    let is_current =
+        updated.bind(id).bind(revision).execute(&mut *connection).await?.rows_affected() == 1;
+    if is_current {
+        append(connection, id, change).await?;
+    }
+    Ok(is_current)
 }
 
 async fn append(

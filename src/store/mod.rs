@@ -9,6 +9,7 @@ mod roster;
 mod servers;
 mod upkeep;
 mod waits;
+mod writer;
 
 use std::fs::File;
 use std::path::Path;
@@ -18,6 +19,7 @@ use std::time::Duration;
 use sqlx::SqlitePool;
 use sqlx::migrate::MigrateError;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
+use tokio::sync::mpsc;
 
 pub use battles::{BattleId, Change, Checkpoint, Place, Status, StoredBattle};
 pub use history::{Division, Finish, LeagueRow, PastBattle, Placing, Score};
@@ -53,6 +55,7 @@ pub enum StoreError {
 pub struct Store {
     /// SQLite has one writer at a time, so writers queue here rather than spin on its lock.
     writer: SqlitePool,
+    queue: mpsc::Sender<writer::Job>,
     readers: SqlitePool,
     _lock: Arc<File>,
 }
@@ -74,7 +77,9 @@ impl Store {
         let writer = pool(1).connect_with(options.clone()).await?;
         upkeep::migrate(&writer, path).await?;
         let readers = pool(READERS).connect_lazy_with(options.read_only(true));
-        Ok(Self { writer, readers, _lock: Arc::new(lock) })
+        let (queue, jobs) = writer::queue();
+        tokio::spawn(writer::serve(writer.clone(), jobs));
+        Ok(Self { writer, queue, readers, _lock: Arc::new(lock) })
     }
 
     /// Waits for work under way, and leaves the whole database in its one file.

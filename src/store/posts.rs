@@ -2,6 +2,7 @@
 
 use sqlx::{SqliteConnection, query, query_as, query_scalar};
 
+use super::writer::Write;
 use super::{BattleId, Packed, Store, StoreError};
 
 #[derive(Debug, Clone, sqlx::FromRow)]
@@ -23,6 +24,25 @@ pub(super) async fn owe(
         "INSERT INTO posts (battle, channel, post) SELECT id, channel, ? FROM battles WHERE id = ?",
     );
     insert.bind(post).bind(battle).execute(connection).await?;
+    Ok(())
+}
+
+pub(super) async fn settle(connection: &mut SqliteConnection, post: i64) -> Result<(), StoreError> {
+    query("DELETE FROM posts WHERE id = ?").bind(post).execute(connection).await?;
+    Ok(())
+}
+
+pub(super) async fn settle_prompt(
+    connection: &mut SqliteConnection,
+    battle: BattleId,
+    message: Option<u64>,
+    posts: &[i64],
+) -> Result<(), StoreError> {
+    let update = query("UPDATE battles SET prompt = ?1 WHERE id = ?2 AND prompt IS NOT ?1");
+    update.bind(message.map(u64::cast_signed)).bind(battle).execute(&mut *connection).await?;
+    for &post in posts {
+        settle(connection, post).await?;
+    }
     Ok(())
 }
 
@@ -50,8 +70,7 @@ impl Store {
     }
 
     pub async fn settle_post(&self, post: i64) -> Result<(), StoreError> {
-        query("DELETE FROM posts WHERE id = ?").bind(post).execute(&self.writer).await?;
-        Ok(())
+        self.write(Write::SettlePost(post)).await.map(drop)
     }
 
     pub async fn prompt(&self, battle: BattleId) -> Result<Option<u64>, StoreError> {
@@ -65,15 +84,8 @@ impl Store {
         &self,
         battle: BattleId,
         message: Option<u64>,
-        posts: &[i64],
+        posts: Vec<i64>,
     ) -> Result<(), StoreError> {
-        let mut transaction = self.writer.begin().await?;
-        let message = message.map(u64::cast_signed);
-        let update = query("UPDATE battles SET prompt = ?1 WHERE id = ?2 AND prompt IS NOT ?1");
-        update.bind(message).bind(battle).execute(&mut *transaction).await?;
-        for post in posts {
-            query("DELETE FROM posts WHERE id = ?").bind(post).execute(&mut *transaction).await?;
-        }
-        Ok(transaction.commit().await?)
+        self.write(Write::SettlePrompt { battle, message, posts }).await.map(drop)
     }
 }

@@ -1,5 +1,6 @@
 //! Who is being waited for: the deadlines, the reminders, and each player's own list.
 
+use serde_json::{Value, json};
 use sqlx::{SqliteConnection, query, query_as, query_scalar};
 
 use super::{BattleId, Packed, Place, Store, StoreError, posts};
@@ -37,26 +38,15 @@ pub(super) async fn replace(
     battle: BattleId,
     waits: &[Wait],
 ) -> Result<(), StoreError> {
-    let stored =
-        query_as("SELECT person, since, deadline FROM waits WHERE battle = ?").bind(battle);
-    let stored: Vec<(i64, i64, Option<i64>)> = stored.fetch_all(&mut *connection).await?;
-    let wanted: Vec<_> =
-        waits.iter().map(|wait| (wait.person.cast_signed(), wait.since, wait.deadline)).collect();
-    for (person, ..) in stored.iter().filter(|wait| !wanted.contains(wait)) {
-        let delete = query("DELETE FROM waits WHERE battle = ? AND person = ?");
-        delete.bind(battle).bind(person).execute(&mut *connection).await?;
-    }
-    for (person, since, deadline) in wanted.iter().filter(|wait| !stored.contains(wait)) {
-        let insert =
-            query("INSERT INTO waits (battle, person, since, deadline) VALUES (?, ?, ?, ?)");
-        insert
-            .bind(battle)
-            .bind(person)
-            .bind(since)
-            .bind(deadline)
-            .execute(&mut *connection)
-            .await?;
-    }
+    let row = |wait: &Wait| json!([wait.person.cast_signed(), wait.since, wait.deadline]);
+    let rows: Value = waits.iter().map(row).collect();
+    let replace = query(
+        "DELETE FROM waits WHERE battle = ?1 AND json_array(person, since, deadline) NOT IN
+           (SELECT value FROM json_each(?2));
+         INSERT OR IGNORE INTO waits (battle, person, since, deadline)
+           SELECT ?1, value ->> 0, value ->> 1, value ->> 2 FROM json_each(?2)",
+    );
+    replace.bind(battle).bind(rows.to_string()).execute(connection).await?;
     Ok(())
 }
 

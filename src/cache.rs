@@ -23,10 +23,14 @@ impl<K: Hash + Eq, V> Cache<K, V> {
         Self { budget, weigh, shelf }
     }
 
+    pub fn get(&self, key: &K) -> Option<Arc<V>> {
+        self.shelf().entries.get(key).cloned()
+    }
+
     /// `make` runs unlocked, so that one huge board does not hold up everyone else's maps.
     pub fn get_or_make(&self, key: K, make: impl FnOnce(&K) -> V) -> Arc<V> {
-        if let Some(value) = self.shelf().entries.get(&key) {
-            return Arc::clone(value);
+        if let Some(value) = self.get(&key) {
+            return value;
         }
         let value = Arc::new(make(&key));
         let bytes = (self.weigh)(&key, &value);

@@ -120,6 +120,8 @@ pub enum Vocabulary {
     /// Moves and attacks, carried out at once.
     #[default]
     Direct,
+    /// The same, with no opportunity orders, and a general who stays with his unit.
+    Plain,
     /// Tasks, which the troops work at by themselves.
     Written,
 }

@@ -124,7 +124,7 @@ impl Contest {
         }
         self.dice_told += entry.dice().len() as u64;
         (entry.number, entry.thrown) = (self.length, self.dice_told);
-        self.undo.note(&entry);
+        self.undo.note(&entry, self.battle.setting().words.orders);
         self.minutes.entries.push(entry);
         self.length += 1;
     }

@@ -45,3 +45,19 @@ fn orders_that_nobody_has_yet_acted_on_leave_no_trace() {
     assert!(plain == cunning);
     assert!(plain[5].contains("round_ended"), "two periods have run");
 }
+
+#[test]
+fn a_period_that_has_shown_the_enemys_moves_is_taken_back_only_by_consent() {
+    let chiefs = PerSide([1, 2].map(|id| Seat::Person(person(id))));
+    let battle = scenario::find("nisibis").unwrap().battle();
+    let mut contest =
+        Contest::new(battle.clone(), chiefs, Side::Second, Terms::default(), Seed::from_number(1));
+    let [ann, bob] = [1, 2].map(|id| Caller::new(person(id), id));
+    contest.open();
+    contest.accept(&bob).unwrap();
+    for player in [&ann, &bob] {
+        contest.obey(player, "all back; ready").unwrap();
+    }
+    assert_eq!((contest.battle.position().round, contest.dice.thrown()), (2, 0));
+    assert_eq!(contest.undo(&bob, battle), Ok(Undoing::Asked));
+}

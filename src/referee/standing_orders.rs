@@ -48,6 +48,7 @@ impl Topic {
         use Topic::*;
         match setting.words.orders {
             Vocabulary::Direct => &[Evade, Opportunity, Pursue, Bounce, Village, Details, Declare],
+            Vocabulary::Plain => &[Pursue],
             Vocabulary::Written => &[Evade, Countercharge],
         }
     }

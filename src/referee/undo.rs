@@ -4,9 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::minutes::Checkpoint;
 use super::{Caller, Contest, Denial, PersonId};
+use crate::board::words::Vocabulary;
 use crate::board::{PerSide, Side};
 use crate::record::{Deed, Entry, Rewinder};
-use crate::rules::Battle;
+use crate::rules::{Battle, Event};
 
 const MOVES_KEPT: usize = 12;
 
@@ -16,7 +17,7 @@ pub struct Mark {
     pub entry: u32,
     pub side: Side,
     pub person: PersonId,
-    /// No die has been thrown since, and the other side has done nothing.
+    /// No die has been thrown since, nothing secret has shown, and the other side has done nothing.
     is_free: bool,
 }
 
@@ -40,12 +41,15 @@ impl Undo {
         self.asked.take_if(|mark| mark.person == person);
     }
 
-    pub(super) fn note(&mut self, entry: &Entry) {
+    pub(super) fn note(&mut self, entry: &Entry, orders: Vocabulary) {
         self.asked = None;
         let threw = entry.events.iter().any(|event| !event.dice().is_empty());
+        // Secret orders show by what the troops do.
+        let has_shown = orders == Vocabulary::Written
+            && entry.events.iter().any(|it| matches!(it, Event::RoundEnded { .. }));
         for mark in &mut self.marks {
             let was_answered = matches!(entry.deed, Deed::Acted { side, .. } if side != mark.side);
-            mark.is_free &= !threw && !was_answered;
+            mark.is_free &= !threw && !has_shown && !was_answered;
         }
         // An umpire's ruling is his alone to reverse.
         if matches!(entry.deed, Deed::Amended { .. }) {

@@ -6,7 +6,7 @@ use super::document::{Table, Value, every};
 use super::pick_up::Muster;
 use super::setting::Outline;
 use crate::board::Words;
-use crate::board::words::{Bound, Points, Strength};
+use crate::board::words::{Bound, Points, Strength, Vocabulary};
 use crate::rules::Setting;
 use crate::rules::impetus::{Arms, Kind, Scenario, Troops, Unit, Weapon};
 
@@ -42,7 +42,7 @@ pub fn muster(muster: Muster) -> Scenario {
 
 fn scenario(setting: Setting, units: Vec<Unit>) -> Scenario {
     let (round, strength, points) = (Bound::Turn, Strength::Vbu, Points::Vd);
-    let words = Words { round, strength, points, ..Words::default() };
+    let words = Words { round, strength, points, orders: Vocabulary::Plain };
     Scenario { setting: Setting { words, ..setting }, units }
 }
 

@@ -27,6 +27,7 @@ pub enum Wanted {
     Unit,
     Range,
     Verb,
+    PlainVerb,
     Hex,
     Facing,
     Hand,
@@ -47,6 +48,9 @@ impl fmt::Display for Misread {
             Wanted::Range => "the end of a rising range with the same letters, as in L1-L4",
             Wanted::Verb => {
                 "an order: forward, back, left, right, to, face, turn, charge, fire, fight, rally, opportunity, join or detach"
+            }
+            Wanted::PlainVerb => {
+                "an order: forward, back, left, right, to, face, turn, charge, fire, fight or rally"
             }
             Wanted::Hex => "a hex on the board, such as F7",
             Wanted::Facing => "a corner to face: N, NE, SE, S, SW or NW",
@@ -153,7 +157,7 @@ impl Reader<'_> {
             return Ok(Step::All(self.verb()?));
         }
         let has_no_units = self.peek().is_some_and(|word| match self.setting.words.orders {
-            Vocabulary::Direct => keyword(word).is_some(),
+            Vocabulary::Direct | Vocabulary::Plain => keyword(word).is_some(),
             Vocabulary::Written => written::word(word).is_some(),
         });
         match before.filter(|_| has_no_units) {
@@ -218,8 +222,12 @@ impl Reader<'_> {
         if self.setting.words.orders == Vocabulary::Written {
             return self.written_verb();
         }
+        let wanted = match self.setting.words.orders {
+            Vocabulary::Plain => Wanted::PlainVerb,
+            _ => Wanted::Verb,
+        };
         let mut word =
-            self.take(keyword).ok_or_else(|| self.misread(Wanted::Verb, words::spellings()))?;
+            self.take(keyword).ok_or_else(|| self.misread(wanted, words::spellings()))?;
         if word == Keyword::Move {
             word = self
                 .take(|word| keyword(word).filter(|&it| it != Keyword::Move))

@@ -209,7 +209,9 @@ impl ReactionTest {
         let wish = self.wish.unwrap_or(usual);
         let band = self.orders.band(self.class, wish);
         let distance = score.abs_diff(score.clamp(*band.start(), *band.end()));
-        (self.read(score) != wish, distance, score > *band.end(), Reverse(score))
+        // Whoever asks to test in the hope of a new order would rather carry on than lose control.
+        let is_unsteady = wish == Reaction::AsGeneralWishes && self.read(score) != usual;
+        (self.read(score) != wish, is_unsteady, distance, score > *band.end(), Reverse(score))
     }
 
     fn read(&self, score: i16) -> Reaction {
@@ -268,6 +270,13 @@ mod tests {
         expect(-2, &[UnfriendlyCover]);
         expect(-3, &[EnemyFacing]);
         expect(-6, &[FriendRouting]);
+    }
+
+    #[test]
+    fn a_unit_that_cannot_do_as_the_general_wishes_carries_on_if_it_can() {
+        let wish = Some(Reaction::AsGeneralWishes);
+        let test = ReactionTest { class: Class::B, general: General::With, wish, ..plain() };
+        assert_eq!(taken(&test, &[4, 4, 5]), (10, Reaction::CarryOn));
     }
 
     #[test]

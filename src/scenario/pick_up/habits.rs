@@ -60,9 +60,11 @@ impl Station {
             Troops::Wrg(troops) => match troops.kind {
                 wrg::Kind::LightInfantry => Self::Screen,
                 wrg::Kind::LightCavalry => Self::LightHorse,
+                // Far from the horse, which they would disorganise.
+                wrg::Kind::Elephant => Self::HeavyFoot,
                 _ if troops.weapon == wrg::Weapon::MissileTroops => Self::Shot,
                 wrg::Kind::HeavyInfantry => Self::HeavyFoot,
-                wrg::Kind::MediumInfantry | wrg::Kind::Elephant => Self::LightFoot,
+                wrg::Kind::MediumInfantry => Self::LightFoot,
                 _ => Self::Horse,
             },
             Troops::Impetus(troops) => match troops.kind {

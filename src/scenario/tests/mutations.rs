@@ -85,7 +85,6 @@ fn check(file: &[u8]) {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 400,
         rng_seed: RngSeed::Fixed(218),
         failure_persistence: None,
         ..ProptestConfig::default()

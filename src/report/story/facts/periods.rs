@@ -41,7 +41,16 @@ impl Scribe {
             Event::Moved { unit, gait: Gait::PushedBack, .. } => {
                 self.worsted(unit, Fate::Retreated)
             }
-            Event::Befell { unit, fate } => self.befell(unit, fate),
+            Event::Befell { unit, fate } => {
+                if fate == wrg::Fate::Breaks {
+                    // It would be told after the rout, which it came before.
+                    self.round.news.retain(|news, units| {
+                        units.retain(|&it| it != unit || *news != News::FellBack);
+                        !units.is_empty()
+                    });
+                }
+                self.befell(unit, fate);
+            }
             Event::Reacted { unit, reaction: Reaction::UncontrolledAdvance, .. } => {
                 self.report(News::OutOfControl, unit);
             }

@@ -55,7 +55,7 @@ pub enum Bar {
     NoSuchSignal,
     #[error("signals are arranged with the first period's orders (Change of Orders 2)")]
     TooLateToArrange,
-    #[error("no order was arranged for that signal (Change of Orders 2)")]
+    #[error("no order was arranged for that signal in an earlier period (Change of Orders 2)")]
     NotArranged,
     #[error("he is with no unit")]
     NotAttached,

@@ -50,7 +50,11 @@ impl Field {
             Conduct::BreakingOff => Course::running(Gait::Bounce, ahead, true, unit.rout_move()),
             Conduct::RallyingBack { inches } => {
                 let distance = hexes(inches).min(unit.charge_move());
-                Course::running(Gait::RallyBack, ahead.turned(3), true, distance)
+                // Horse that were caught from behind go forward.
+                let is_at_hand =
+                    self.nearest_enemy(unit).is_some_and(|it| it.hex().distance(unit.hex()) == 1);
+                let way = if is_at_hand { away } else { ahead.turned(3) };
+                Course::running(Gait::RallyBack, way, true, distance)
             }
             Conduct::Reacting { reaction: Reaction::Retire, .. } => {
                 Course::backing(away.turned(3), unit.pace())

@@ -211,6 +211,7 @@ impl March {
             let has_fled = self.movers.iter().any(|it| it.id == target.id && it.is_fleeing());
             if self.movers[*index].spent + step.cost > HEX * unit.pace()
                 && !self.tested.contains(&target.id)
+                && !play.field.is_past_testing(&target)
                 && (!has_fled || target.is_falling_back())
             {
                 self.tested.push(target.id);

@@ -54,7 +54,7 @@ impl Field {
     }
 
     /// Reaction Test 1 (i) to (iii), which only the test for falling below half overrides.
-    fn is_past_testing(&self, unit: &Unit) -> bool {
+    pub fn is_past_testing(&self, unit: &Unit) -> bool {
         self.is_engaged(unit.id)
             || unit.is_routing()
             || unit.has_quit

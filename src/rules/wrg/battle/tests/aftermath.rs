@@ -48,6 +48,14 @@ fn horse_that_fail_rally_back_ten_inches_disorganised_and_cannot_countercharge()
 }
 
 #[test]
+fn horse_that_were_attacked_from_behind_rally_away_from_their_attacker() {
+    let mut table = scene("R1 armoured F15 N", "B1 cataphracts F12 N").start();
+    table.period("R1 attack B1", "B1 hold dnc", "444 52 52");
+    assert_eq!(table.fates("B1"), [Fate::Repulsed]);
+    assert_eq!(table.wait().place("B1"), "F7");
+}
+
+#[test]
 fn horse_break_horse_with_double_the_casualties() {
     // Eight figures at 5 cause 20: against 10 at 2, and against 13 at 3.
     assert_eq!(clash("horse", "horse", "44 53").fates("B1"), [Fate::Breaks]);

@@ -44,6 +44,18 @@ fn the_charged_test_only_if_the_attacker_needs_his_charge_bonus() {
     assert_eq!(tests(5), [(Spur::ChargedBy(id("R1")), Reaction::CarryOn)]);
 }
 
+/// Reaction Test 1 (i)
+#[test]
+fn a_unit_that_is_already_fighting_takes_no_test_for_being_charged() {
+    let mut table = scene("R1 armoured F15 N, R2 hoplites F7 S", "B1 armoured F12 S").start();
+    table.period("R1 attack B1", "B1 hold dnc", "444 53 52");
+    assert!(table.is_engaged("B1"));
+    let second = table.stand("R2");
+    table.battle.field.brief_mut(&second).order = Some(crate::rules::Task::Attack(None).into());
+    assert_eq!(table.wait().tests("B1"), []);
+    assert!(table.is_engaged("R2"));
+}
+
 #[test]
 fn troops_who_break_before_a_charge_are_pursued() {
     let mut table = duel("lancers", "axemen", 7).start();

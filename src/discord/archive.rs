@@ -67,7 +67,10 @@ pub async fn of_server(
                     .await?
             }
             Item::Table(channel) => {
-                let (roster, log) = tabletop::written_out(store, channel).await?;
+                let (roster, log) = match tabletop::written_out(store, channel).await {
+                    Err(Trouble::Store(StoreError::Damaged(_))) => (None, None),
+                    written => Some(written?).unzip(),
+                };
                 let channel = id(channel);
                 member(json!({ "kind": "table", "channel": channel, "roster": roster, "log": log }))
                     .await?

@@ -98,6 +98,7 @@ pub async fn run(config: Config) -> Result<(), StartError> {
         lanes: Default::default(),
         press_room: Default::default(),
         satchel: Default::default(),
+        threads_opened: Default::default(),
         metrics: Default::default(),
     });
     let _ = give.send(Arc::clone(&bot));

@@ -18,15 +18,21 @@ pub struct Lanes(Mutex<HashMap<u64, Weak<Semaphore>>>);
 impl Lanes {
     /// Waits for a turn, which lasts until it is dropped. `None` if too many are waiting.
     pub async fn enter(&self, place: Place) -> Option<OwnedSemaphorePermit> {
-        let lane = self.lane(place.server.unwrap_or(place.channel));
+        let lane = self.lane(place);
         if Arc::strong_count(&lane) > WIDTH + MOST_WAITING {
             return None;
         }
         lane.acquire_owned().await.ok()
     }
 
+    /// The whole lane, if nobody is in it.
+    pub fn take(&self, place: Place) -> Option<OwnedSemaphorePermit> {
+        self.lane(place).try_acquire_many_owned(WIDTH as u32).ok()
+    }
+
     /// A lane exists only while somebody is in it or waits for it.
-    fn lane(&self, key: u64) -> Arc<Semaphore> {
+    fn lane(&self, place: Place) -> Arc<Semaphore> {
+        let key = place.server.unwrap_or(place.channel);
         let mut lanes = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         lanes.get(&key).and_then(Weak::upgrade).unwrap_or_else(|| {
             lanes.retain(|_, lane| lane.strong_count() > 0);
@@ -53,5 +59,15 @@ mod tests {
         assert!(turns[WIDTH..WIDTH + MOST_WAITING].iter().all(Option::is_none));
         assert!(matches!(turns.last(), Some(Some(None))));
         assert!(matches!(of(2).now_or_never(), Some(Some(_))));
+    }
+
+    #[test]
+    fn a_lane_that_is_taken_whole_is_shut_only_to_its_own_server() {
+        let lanes = Lanes::default();
+        let take = |server| lanes.take(Place { server: Some(server), channel: 1 });
+        let taken = take(1);
+        assert!(taken.is_some() && take(1).is_none() && take(2).is_some());
+        drop(taken);
+        assert!(take(1).is_some());
     }
 }

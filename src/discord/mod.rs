@@ -47,6 +47,7 @@ pub struct Bot {
     lanes: lanes::Lanes,
     press_room: press_room::PressRoom,
     satchel: postman::Satchel,
+    threads_opened: commands::Requests,
     metrics: health::Metrics,
 }
 

@@ -12,6 +12,7 @@ use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::task::JoinSet;
 
 use super::Bot;
+use super::lanes::Lanes;
 use super::page::{MOST_OPTION_TEXT, Page, clip};
 use super::posts::account_pages;
 use super::press_room;
@@ -33,11 +34,15 @@ const UNKNOWN_MESSAGE: isize = 10008;
 const THREAD_ARCHIVED: isize = 50083;
 
 /// Bounds the posts that are drawn and not yet sent. In a backlog the rest wait in the database.
-pub struct Satchel(Semaphore);
+pub struct Satchel {
+    room: Semaphore,
+    /// Apart from the lanes of commands, so that none of those waits for room here.
+    lanes: Lanes,
+}
 
 impl Default for Satchel {
     fn default() -> Self {
-        Self(Semaphore::new(32))
+        Self { room: Semaphore::new(32), lanes: Lanes::default() }
     }
 }
 
@@ -194,8 +199,8 @@ impl Round<'_> {
         if post == Post::Report {
             return self.send_report(owed, &loaded).await;
         }
-        let turn = self.bot.lanes.enter(loaded.place).await;
-        let _carried = self.bot.satchel.0.acquire().await;
+        let turn = self.bot.satchel.lanes.enter(loaded.place).await;
+        let _carried = self.bot.satchel.room.acquire().await;
         let pages = match post {
             Post::Account { entries } => account_pages(self.bot, &loaded, entries).await?,
             Post::Prompt { .. } | Post::Report => Vec::new(),
@@ -267,6 +272,24 @@ impl Round<'_> {
             .await
     }
 
+    /// An earlier try may have posted the prompt as it was before play moved on. That one has to
+    /// go, since an edit would ping nobody.
+    async fn post_prompt(&self, page: &Page, posts: &[i64]) -> serenity::Result<MessageId> {
+        let http = &self.bot.http;
+        let sent = self.create(page, posts[0], 0).await?;
+        match posts {
+            _ if sent.content == page.text() => Ok(sent.id),
+            [_, .., latest] => {
+                let sent_again = self.create(page, *latest, 0).await?;
+                match self.channel.delete_message(http, sent.id).await {
+                    Err(error) if code_of(&error) != Some(UNKNOWN_MESSAGE) => Err(error),
+                    _ => Ok(sent_again.id),
+                }
+            }
+            _ => Ok(self.channel.edit_message(http, sent.id, page.to_edit()).await?.id),
+        }
+    }
+
     /// Gives the message that is now the prompt, if there is one.
     async fn renew_prompt(
         &self,
@@ -274,8 +297,8 @@ impl Round<'_> {
         owed: &PromptOwed,
     ) -> Result<Option<MessageId>, Setback> {
         let (http, loaded) = (&self.bot.http, self.bot.referee.load(battle).await?);
-        let turn = self.bot.lanes.enter(loaded.place).await;
-        let _carried = self.bot.satchel.0.acquire().await;
+        let turn = self.bot.satchel.lanes.enter(loaded.place).await;
+        let _carried = self.bot.satchel.room.acquire().await;
         let page = prompt(self.bot, &loaded).await?;
         drop(turn);
         let is_gone = |error: &serenity::Error| {
@@ -296,11 +319,11 @@ impl Round<'_> {
         if let Some(mut page) = page {
             page.ping = loaded.contest.awaited();
             page.ping.retain(|person| owed.ping.contains(person));
-            let sent = self.create(&page, owed.posts[0], 0).await?;
-            if sent.content != page.text() {
-                self.channel.edit_message(http, sent.id, page.to_edit()).await?;
+            let sent = self.post_prompt(&page, &owed.posts).await;
+            if sent.as_ref().is_err_and(|error| code_of(error) == Some(UNKNOWN_CHANNEL)) {
+                self.bot.referee.store.drop_waits(battle).await?;
             }
-            message = Some(sent.id);
+            message = Some(sent?);
         }
         if let Some(old) = old.filter(|&old| Some(old) != message)
             && let Err(error) = self.channel.delete_message(http, old).await

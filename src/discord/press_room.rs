@@ -3,8 +3,9 @@
 use std::sync::{Arc, Weak};
 
 use poise::serenity_prelude::CreateAttachment;
-use tokio::sync::{Mutex, Semaphore, SemaphorePermit};
+use tokio::sync::{Mutex, Semaphore};
 
+use super::lanes::Lanes;
 use super::page::{MOST_CONTENT, Page, length, paginate, picture};
 use super::trouble::Trouble;
 use super::{Bot, studio};
@@ -12,7 +13,7 @@ use crate::record::{Record, compress};
 use crate::referee::Loaded;
 use crate::report::{Edition, Force, Markup, Picture};
 use crate::rules::Battle;
-use crate::store::BattleId;
+use crate::store::{BattleId, Place};
 
 const MARKUP: Markup = Markup::Discord;
 /// Reports that are being made, waited for or sent. Each can hold 25 MB.
@@ -27,21 +28,26 @@ type Key = (BattleId, u32, usize);
 pub struct PressRoom {
     /// To be held from before a report is made until it has been sent.
     pub in_hand: Semaphore,
+    askers: Lanes,
     /// The lock is the press. A report that is still being sent to one place serves for another.
     last: Mutex<Option<(Key, Weak<Vec<Page>>)>>,
 }
 
 impl Default for PressRoom {
     fn default() -> Self {
-        Self { in_hand: Semaphore::new(MOST_IN_HAND), last: Mutex::default() }
+        Self {
+            in_hand: Semaphore::new(MOST_IN_HAND),
+            askers: Lanes::default(),
+            last: Mutex::default(),
+        }
     }
 }
 
 impl PressRoom {
-    /// For a request whose user can simply ask again.
-    pub fn admit(&self) -> Result<SemaphorePermit<'_>, Trouble> {
-        let busy = |_| Trouble::told("Lictor is busy with other reports. Try again in a minute.");
-        self.in_hand.try_acquire().map_err(busy)
+    /// For a request whose user can simply ask again. A server has one in hand at a time.
+    pub fn admit(&self, place: Place) -> Result<impl Send + use<'_>, Trouble> {
+        let busy = || Trouble::told("Lictor is busy with other reports. Try again in a minute.");
+        self.askers.take(place).zip(self.in_hand.try_acquire().ok()).ok_or_else(busy)
     }
 }
 

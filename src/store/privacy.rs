@@ -88,12 +88,13 @@ impl Store {
         Ok(true)
     }
 
-    /// `disown` takes him out of a roster and out of the one before it.
+    /// `disown` takes him out of a roster and out of the one before it. Counts those that it could not.
     pub async fn disown_rosters(
         &self,
         person: u64,
         disown: impl Fn(Packed, Packed) -> Result<(Packed, Packed), StoreError>,
-    ) -> Result<(), StoreError> {
+    ) -> Result<usize, StoreError> {
+        let mut unreadable = 0;
         let mut transaction = self.writer.begin_with("BEGIN IMMEDIATE").await?;
         let rows = query_as(
             "SELECT channel, roster, earlier FROM roster_hands JOIN rosters USING (channel) WHERE person = ?",
@@ -101,13 +102,18 @@ impl Store {
         let rows: Vec<(i64, _, _)> =
             rows.bind(person.cast_signed()).fetch_all(&mut *transaction).await?;
         for (channel, roster, earlier) in rows {
-            let (roster, earlier) = disown(roster, earlier)?;
+            // One that cannot be read must not keep him in all the others.
+            let Ok((roster, earlier)) = disown(roster, earlier) else {
+                unreadable += 1;
+                continue;
+            };
             let update = query("UPDATE rosters SET roster = ?, earlier = ? WHERE channel = ?");
             update.bind(roster).bind(earlier).bind(channel).execute(&mut *transaction).await?;
         }
         let delete = query("DELETE FROM roster_hands WHERE person = ?").bind(person.cast_signed());
         delete.execute(&mut *transaction).await?;
-        Ok(transaction.commit().await?)
+        transaction.commit().await?;
+        Ok(unreadable)
     }
 
     /// All that is not part of a battle or a roster. His tests and scenarios stay, as nobody's.

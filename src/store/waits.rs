@@ -67,6 +67,12 @@ impl Store {
         Ok(())
     }
 
+    /// For a battle whose channel has gone: nobody can answer, so nobody is waited for.
+    pub async fn drop_waits(&self, battle: BattleId) -> Result<(), StoreError> {
+        query("DELETE FROM waits WHERE battle = ?").bind(battle).execute(&self.writer).await?;
+        Ok(())
+    }
+
     pub async fn reminders_due(&self, now: i64) -> Result<Vec<Reminder>, StoreError> {
         let rows = query_as(
             "SELECT battle, channel, person, since

@@ -112,3 +112,12 @@ async fn a_missing_permission_is_named_before_anything_is_done() {
     assert_says(&club.run(&club.ann, "battle new", []).await, "**Attach Files**");
     assert_eq!(club.count("SELECT count(*) FROM battles").await, 0);
 }
+
+#[tokio::test]
+async fn a_challenge_that_is_delivered_twice_opens_one_thread() {
+    let club = Club::open().await;
+    club.ann.command(club.channel, "battle new", [("thread", true.into())]).repeat().await;
+    club.bot.wait_for_log("could not be answered").await;
+    assert_eq!(club.discord.threads(club.channel).len(), 1);
+    assert_eq!(club.count("SELECT count(*) FROM battles").await, 1);
+}

@@ -41,6 +41,8 @@ async fn leave_traces(club: &Club, user: &User) {
     club.run(user, "scenario save", [("file", file), ("name", "club-night".into())]).await;
     let army = [("rules", "WRG".into()), ("list", "britons".into())];
     user.command(club.channel, "roster add", army).await.shown().await;
+    let form = user.command(club.channel, "roster add", [("rules", "Impetus".into())]).await;
+    user.submit(&form, [("list", "2 FP 5 5 1 2")]).await.shown().await;
     user.command(club.channel, "test proconsul order", [("class", "A".into())]).await.shown().await;
 }
 

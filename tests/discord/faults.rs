@@ -7,8 +7,8 @@ use rand::{RngExt, SeedableRng};
 use sqlx::{Executor, query_scalar};
 use tokio::time::sleep;
 
-use crate::club::{Club, DRILL, assert_says};
-use crate::standin::{ApiError, Fault, Route, Status};
+use crate::club::{Club, DRILL, assert_says, pinged};
+use crate::standin::{ApiError, Fault, Ping, Route, Status};
 
 /// Ann's turn is in the channel exactly once, and Bob can take his.
 async fn assert_told_once(club: &Club) {
@@ -78,6 +78,18 @@ async fn a_rate_limit_is_waited_out_and_server_errors_are_tried_again() {
 }
 
 #[tokio::test]
+async fn a_prompt_that_is_tried_again_after_play_has_moved_on_still_pings_the_next_player() {
+    let club = Club::drill().await;
+    let old = club.prompt().await;
+    club.discord.fail(Route::DeleteMessage, 2, Fault::Server(502));
+    club.order(&club.ann, "L1-L3 forward").await;
+    club.discord.wait_for_message(club.channel, |it| it.id > old.id && !it.rows.is_empty()).await;
+    club.order(&club.ann, "end").await;
+    assert_eq!(pinged(&club.prompt().await), [Ping::User(club.bob.id())]);
+    assert_told_once(&club).await;
+}
+
+#[tokio::test]
 async fn a_post_that_hangs_is_sent_once_and_holds_up_no_other_channel() {
     let mut club = Club::drill().await;
     club.discord.fail(Route::CreateMessage, 1, Fault::HangAfterEffect);
@@ -143,6 +155,7 @@ async fn a_deleted_prompt_is_replaced_and_a_deleted_channel_is_given_up() {
     club.let_hours_pass(2).await;
     club.bot.wait_for_log("a post was given up").await;
     club.public().await;
+    assert_eq!(club.count("SELECT count(*) FROM waits").await, 0);
     club.discord.take_violations();
 }
 

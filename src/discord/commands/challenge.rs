@@ -1,5 +1,8 @@
 //! `/battle new` and `/battle join`.
 
+use std::collections::VecDeque;
+use std::sync::{Mutex, PoisonError};
+
 use poise::serenity_prelude::{
     Attachment, AutoArchiveDuration, ChannelId, ChannelType, CreateAutocompleteResponse,
     CreateThread, Permissions, User,
@@ -16,7 +19,7 @@ use crate::discord::page::{MOST_OPTION_TEXT, Page, clip};
 use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::trouble::{Trouble, describe};
 use crate::discord::{Answered, Context};
-use crate::referee::{self, Contest, Seat, Stage, Terms};
+use crate::referee::{self, Contest, Denial, Seat, Stage, Terms};
 use crate::report::Markup;
 use crate::rules::Battle;
 use crate::store::Place;
@@ -194,6 +197,23 @@ pub async fn open(
     })
 }
 
+/// The latest requests. Discord can deliver one twice, and a second thread would take a second battle.
+#[derive(Default)]
+pub struct Requests(Mutex<VecDeque<u64>>);
+
+impl Requests {
+    fn expect_new(&self, request: u64) -> Result<(), Denial> {
+        const REMEMBERED: usize = 256;
+        let mut latest = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if latest.contains(&request) {
+            return Err(Denial::Repeated);
+        }
+        latest.truncate(REMEMBERED - 1);
+        latest.push_front(request);
+        Ok(())
+    }
+}
+
 async fn open_thread(visit: &Visit<'_>, title: &str) -> Result<Place, Trouble> {
     visit.server()?;
     if visit.is_thread {
@@ -201,6 +221,7 @@ async fn open_thread(visit: &Visit<'_>, title: &str) -> Result<Place, Trouble> {
     }
     let needed = Permissions::CREATE_PUBLIC_THREADS | Permissions::SEND_MESSAGES_IN_THREADS;
     visit.expect_permissions(needed | Permissions::VIEW_CHANNEL | Permissions::ATTACH_FILES)?;
+    visit.bot.threads_opened.expect_new(visit.caller.request)?;
     let thread = CreateThread::new(clip(
         &format!("{title} ({})", visit.caller.person.name),
         MOST_OPTION_TEXT,

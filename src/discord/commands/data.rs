@@ -41,7 +41,7 @@ async fn export(
         let (visit, after) = (Visit::of(ctx), after.unwrap_or(0) as usize);
         let server = managed_server(&visit)?;
         let limit = LARGEST_FILE.min(ctx.interaction.attachment_size_limit as usize);
-        let _in_hand = visit.bot.press_room.admit()?;
+        let _in_hand = visit.bot.press_room.admit(visit.place)?;
         let archive = archive::of_server(&visit.bot.referee, server, after, limit).await?;
         let next = after + archive.lines.max(1);
         let rest = format!("`/data export after:{next}` gives the next part.");
@@ -106,12 +106,12 @@ async fn forget_me(
             return Ok(Reply::private(NOTHING_DELETED));
         }
         let visit = Visit::of(ctx);
-        tabletop::disown(&visit.bot.referee.store, visit.person()).await?;
-        Ok(Reply::private(match visit.bot.referee.forget(&visit.caller).await? {
+        let rosters = tabletop::disown(&visit.bot.referee.store, visit.person()).await?;
+        Ok(Reply::private(match rosters + visit.bot.referee.forget(&visit.caller).await? {
             0 => "Lictor has forgotten your name and id. Messages already posted stay as they are."
                 .to_owned(),
             unreadable => format!(
-                "Lictor has forgotten you, except in battles whose saves are damaged ({unreadable}). Tell whoever hosts it."
+                "Lictor has forgotten you, except in saves that are damaged ({unreadable}). Tell whoever hosts it."
             ),
         }))
     })

@@ -18,6 +18,8 @@ use super::respond::{Reply, answer, hints};
 use super::{Answered, Command, Context};
 use poise::serenity_prelude::CreateAutocompleteResponse;
 
+pub use challenge::Requests;
+
 pub fn all() -> Vec<Command> {
     let mut commands = vec![
         battle(),

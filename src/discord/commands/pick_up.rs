@@ -318,7 +318,7 @@ impl ListBox {
         answer_form(bot, form, async {
             let (visit, text) =
                 (Visit::of_form(bot, form), typed_in(form, LIST).unwrap_or_default());
-            let brought = Brought::read(text.into(), rules, &visit.caller.person.name).await?;
+            let brought = Brought::read(text.into(), rules, "Army").await?;
             match self {
                 Self::Accept(_, battle) if visit.battle().await? == battle => {
                     accept(&visit, battle, brought).await.map(Reply::Private)

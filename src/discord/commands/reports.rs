@@ -75,7 +75,7 @@ pub async fn report(
         if is_shared {
             visit.expect_to_post()?;
         }
-        taken = Some((loaded, bot.press_room.admit()?));
+        taken = Some((loaded, bot.press_room.admit(visit.place)?));
         Ok(Reply::private("The report is being written."))
     })
     .await?;

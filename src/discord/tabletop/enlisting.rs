@@ -153,8 +153,7 @@ impl Enlistment {
             Trouble::quoting(format!("That list cannot be read, so nothing was added.\n{faults}"))
         })?;
         let is_named = self.name.as_ref().is_some_and(|name| !name.trim().is_empty());
-        let names =
-            [self.name, list.title.clone(), self.fallback, Some(visit.caller.person.name.clone())];
+        let names = [self.name, list.title.clone(), self.fallback];
         let mut names = names.into_iter().flatten().map(|name| tidy_name(&name));
         let name = names.find(|name| !name.is_empty()).unwrap_or_else(|| "Army".into());
         let done = ledger::change(visit, request, |table| {

@@ -72,8 +72,8 @@ pub async fn change(
     Ok(Done { notice: entry.notice, repeated: false })
 }
 
-/// The armies that this person added become nobody's.
-pub async fn disown(store: &Store, person: PersonId) -> Result<(), Trouble> {
+/// The armies that this person added become nobody's. Counts the rosters that cannot be read.
+pub async fn disown(store: &Store, person: PersonId) -> Result<usize, Trouble> {
     let disown = |roster: Packed, earlier: Packed| {
         let (mut roster, mut earlier): (Roster, Earlier) = (roster.unpack()?, earlier.unpack()?);
         let armies = roster.armies.iter_mut().chain(&mut earlier.roster.armies);

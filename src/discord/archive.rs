@@ -1,14 +1,11 @@
 //! A server's data as one file: gzipped JSON, a value to a line. `docs/hosting.md` lists the lines.
 
-use std::io::{self, Write};
-
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use serde_json::{Value, json};
 use tokio::task::spawn_blocking;
 
 use super::tabletop;
 use super::trouble::Trouble;
+use crate::record::compress;
 use crate::referee::{Fault, Loaded, Referee};
 use crate::scenario::text;
 use crate::store::{BattleId, StoreError};
@@ -108,15 +105,11 @@ async fn battle(referee: &Referee, number: BattleId) -> Result<Vec<u8>, Trouble>
             "record": record,
         }))
     });
-    member(line.await?.map_err(|cause| Trouble::Internal(cause.to_string()))?).await
+    member(line.await?.map_err(Trouble::internal)?).await
 }
 
 /// One line, compressed by itself: members of a gzip file can simply be joined.
 async fn member(line: Value) -> Result<Vec<u8>, Trouble> {
-    let compress = move || -> io::Result<_> {
-        let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
-        encoder.write_all(format!("{line}\n").as_bytes())?;
-        encoder.finish()
-    };
-    spawn_blocking(compress).await?.map_err(|cause| Trouble::Internal(cause.to_string()))
+    let compressed = spawn_blocking(move || compress(format!("{line}\n").as_bytes()));
+    compressed.await?.map_err(Trouble::internal)
 }

@@ -91,6 +91,11 @@ impl<'a> Visit<'a> {
         self.caller.id()
     }
 
+    /// A direct message has no moderators, so everyone in it is one.
+    pub const fn is_keeper(&self) -> bool {
+        self.caller.manages_server || self.place.server.is_none()
+    }
+
     /// Finds out whether the caller has the server's umpire role.
     pub async fn with_roles(mut self) -> Result<Self, Trouble> {
         if let Some(server) = self.place.server {

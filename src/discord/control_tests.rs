@@ -5,35 +5,11 @@ use proptest::prelude::*;
 use super::control::{Control, Pick, Press};
 use super::panel::steps_for;
 use super::standing_orders;
-use crate::board::{PerSide, Side};
-use crate::dice::Seed;
-use crate::referee::{
-    Caller, Contest, Loaded, Person, PersonId, Policy, Scope, Seat, Terms, Topic,
-};
+use crate::board::Side;
+use crate::referee::fixtures::{PLAYER, awaiting_orders, caller};
+use crate::referee::{Loaded, Policy, Scope, Topic};
 use crate::rules::Answer;
-use crate::scenario;
 use crate::store::{BattleId, Place};
-
-const PLAYER: PersonId = PersonId(1);
-
-fn caller() -> Caller {
-    Caller::new(Person { id: PLAYER, name: String::new() }, 1)
-}
-
-/// A battle under each rule set, with one person on both sides and orders to be given.
-fn battles() -> [Loaded; 3] {
-    [scenario::DEFAULT, "medway", "falkirk"].map(|id| {
-        let (battle, seat) = (scenario::find(id).unwrap().battle(), Seat::Person(caller().person));
-        let seats = PerSide([seat.clone(), seat]);
-        let mut contest =
-            Contest::new(battle, seats, Side::Second, Terms::default(), Seed::from_number(1));
-        contest.open();
-        while !contest.decision_for(PLAYER).unwrap().question.takes_orders() {
-            contest.obey(&caller(), "1").unwrap();
-        }
-        Loaded { id: BattleId(1), place: Place { server: None, channel: 1 }, contest }
-    })
-}
 
 fn ids() -> Vec<String> {
     let unit = "L1".parse().unwrap();
@@ -80,7 +56,8 @@ fn an_altered_id_is_refused_or_means_one_thing_and_never_panics() {
     };
     let piece = r#"[0-9]{1,3}|[A-Z][0-9]{1,2}|[-,"\[\]{}:]|99999999999|null|\PC|"#;
     let edits = prop::collection::vec((any::<prop::sample::Index>(), 0..3usize, piece), 0..3);
-    let battles = battles();
+    let place = Place { server: None, channel: 1 };
+    let battles = awaiting_orders().map(|contest| Loaded { id: BattleId(1), place, contest });
     proptest!(config, |(id in prop::sample::select(ids()), edits in edits, rules in 0..3usize)| {
         let mut letters: Vec<char> = id.chars().collect();
         for (at, length, piece) in edits {

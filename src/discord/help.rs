@@ -90,7 +90,7 @@ pub async fn page(bot: &Bot, typed: Option<&str>) -> Result<Page, Trouble> {
     if topic.legend {
         let renderer = Arc::clone(&bot.renderer);
         let png = tokio::task::spawn_blocking(move || renderer.legend_png()).await?;
-        let png = png.map_err(|error| Trouble::Internal(error.to_string()))?;
+        let png = png.map_err(Trouble::internal)?;
         page = page.file(picture(
             png,
             "key.png",

@@ -76,9 +76,7 @@ impl Map {
                 traces,
                 highlights,
             };
-            let png = renderer
-                .png(&scene, *frame)
-                .map_err(|error| Trouble::Internal(error.to_string()))?;
+            let png = renderer.png(&scene, *frame).map_err(Trouble::internal)?;
             Ok(picture(png, "map.png", &alt_text(&scene, *frame)))
         })
         .await

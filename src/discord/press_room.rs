@@ -51,10 +51,6 @@ impl PressRoom {
     }
 }
 
-fn internal(cause: impl ToString) -> Trouble {
-    Trouble::Internal(cause.to_string())
-}
-
 /// However small `most_bytes` is, the messages are the same in number.
 pub async fn report(
     bot: &Bot,
@@ -70,7 +66,7 @@ pub async fn report(
     let (record, battle) = (bot.referee.record(loaded).await?, loaded.contest.battle.clone());
     let renderer = Arc::clone(&bot.renderer);
     let pages = studio::make_report(move || {
-        let edition = Edition::new(&renderer, &record, most_bytes).map_err(internal)?;
+        let edition = Edition::new(&renderer, &record, most_bytes).map_err(Trouble::internal)?;
         Ok::<_, Trouble>(Arc::new(pages(
             edition,
             record_file(&record, &battle, most_bytes)?,
@@ -88,10 +84,12 @@ pub fn record_file(
     battle: &Battle,
     most_bytes: usize,
 ) -> Result<CreateAttachment, Trouble> {
-    let json = record.to_json(battle).map_err(internal)?;
+    let json = record.to_json(battle).map_err(Trouble::internal)?;
     Ok(match json.len() <= most_bytes {
         true => CreateAttachment::bytes(json, "battle.json"),
-        false => CreateAttachment::bytes(compress(&json).map_err(internal)?, "battle.json.gz"),
+        false => {
+            CreateAttachment::bytes(compress(&json).map_err(Trouble::internal)?, "battle.json.gz")
+        }
     })
 }
 

@@ -43,6 +43,6 @@ async fn run<T: Send + 'static>(
     studio: &'static Studio,
     work: impl FnOnce() -> Result<T, Trouble> + Send + 'static,
 ) -> Result<T, Trouble> {
-    let studio = studio.as_ref().map_err(|cause| Trouble::Internal(cause.to_string()))?;
+    let studio = studio.as_ref().map_err(Trouble::internal)?;
     studio.spawn_blocking(work).await?
 }

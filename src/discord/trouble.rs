@@ -30,6 +30,10 @@ impl Trouble {
         Self::Told(Markup::Discord.text(&words.to_string()))
     }
 
+    pub fn internal(cause: impl ToString) -> Self {
+        Self::Internal(cause.to_string())
+    }
+
     /// What the user reads. Anything that is not his doing is logged.
     pub fn words(self) -> String {
         let words = match &self {

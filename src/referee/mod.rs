@@ -8,6 +8,8 @@ mod contest;
 mod denial;
 mod desk;
 mod drafts;
+#[cfg(test)]
+pub mod fixtures;
 mod forgetting;
 mod minutes;
 mod result;

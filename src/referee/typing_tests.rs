@@ -2,10 +2,8 @@
 
 use proptest::prelude::*;
 
-use super::*;
-use crate::board::{PerSide, Side};
-use crate::dice::Seed;
-use crate::{scenario, typed};
+use super::fixtures::{awaiting_orders, caller};
+use crate::typed;
 
 const WORDS: &str = "all|end|ready|to|face|NE|south|forward|back|left|right|turn|about|fire|then|move|charge|from|\
     fight|rally|opportunity|join|detach|attack|advance|hold|skirmish|follow|halt|form|ranks|square|signal|on|\
@@ -13,17 +11,8 @@ const WORDS: &str = "all|end|ready|to|face|NE|south|forward|back|left|right|turn
 
 #[test]
 fn a_line_that_is_refused_changes_nothing_and_none_panics() {
-    let caller = Caller::new(Person { id: PersonId(1), name: String::new() }, 1);
-    let contests = [scenario::DEFAULT, "medway", "falkirk"].map(|id| {
-        let (battle, seat) =
-            (scenario::find(id).unwrap().battle(), Seat::Person(caller.person.clone()));
-        let seats = PerSide([seat.clone(), seat]);
-        let mut contest =
-            Contest::new(battle, seats, Side::Second, Terms::default(), Seed::from_number(1));
-        contest.open();
-        while !contest.decision_for(caller.id()).unwrap().question.takes_orders() {
-            contest.obey(&caller, "1").unwrap();
-        }
+    let caller = caller();
+    let contests = awaiting_orders().map(|contest| {
         let side = contest.decision_for(caller.id()).unwrap().side;
         (contest, side)
     });

@@ -6,6 +6,8 @@ use std::process::{Command, Output};
 
 use serde_json::{Value, json};
 
+use crate::lictor::succeeded;
+
 /// Written when format 1 was new. `docs/record.md` says how, and when it may be written again.
 const FROZEN: &str = include_str!("format-1.json");
 const SKIRMISH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/skirmish.toml");
@@ -15,9 +17,7 @@ fn lictor(folder: &Path, arguments: &[&str]) -> Output {
 }
 
 fn succeed(folder: &Path, arguments: &[&str]) -> Value {
-    let output = lictor(folder, &[arguments, &["--json"]].concat());
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    serde_json::from_slice(&output.stdout).unwrap()
+    serde_json::from_str(&succeeded(lictor(folder, &[arguments, &["--json"]].concat()))).unwrap()
 }
 
 fn names(folder: &Path) -> Vec<String> {

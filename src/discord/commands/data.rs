@@ -24,10 +24,14 @@ pub async fn data(_: Context<'_>) -> Answered {
     Ok(())
 }
 
-fn managed_server(visit: &Visit<'_>) -> Result<u64, Trouble> {
-    let server = visit.server()?;
+fn expect_keeper(visit: &Visit<'_>) -> Result<(), Trouble> {
     let refusal = "Only somebody with the Manage Server permission can do that.";
-    visit.caller.manages_server.then_some(server).ok_or_else(|| Trouble::told(refusal))
+    visit.is_keeper().then_some(()).ok_or_else(|| Trouble::told(refusal))
+}
+
+fn managed_server(visit: &Visit<'_>) -> Result<u64, Trouble> {
+    expect_keeper(visit)?;
+    visit.server()
 }
 
 /// For a server's managers: download its battles, scenarios, rosters and settings
@@ -81,10 +85,7 @@ async fn delete(ctx: Context<'_>, #[description = "It cannot be undone"] sure: b
 async fn abandon(ctx: Context<'_>, #[description = "It cannot be undone"] sure: bool) -> Answered {
     announce(ctx, async {
         let visit = Visit::of(ctx);
-        // A direct message has no managers, and only one player.
-        if visit.place.server.is_some() {
-            managed_server(&visit)?;
-        }
+        expect_keeper(&visit)?;
         if !sure {
             return Ok(Reply::private(NOTHING_DELETED));
         } else if !visit.bot.referee.store.abandon(visit.place.channel).await? {

@@ -17,11 +17,6 @@ use crate::store::{Logged, MOST_LOGGED, Store};
 const MOST_LISTED: u16 = 15;
 const FORGOTTEN: &str = "Somebody";
 
-/// A direct message has no moderators, so everyone in it is one.
-pub const fn is_keeper(visit: &Visit<'_>) -> bool {
-    visit.caller.manages_server || visit.place.server.is_none()
-}
-
 async fn entries(store: &Store, channel: u64, most: u16) -> Result<Vec<(Logged, Entry)>, Trouble> {
     let logged = store.table_log(channel, most).await?;
     if logged.is_empty() {
@@ -83,7 +78,7 @@ pub async fn clear(
 ) -> Answered {
     announce(ctx, async {
         let visit = Visit::of(ctx);
-        if !is_keeper(&visit) {
+        if !visit.is_keeper() {
             return Err(Trouble::told(
                 "Only somebody with the Manage Server permission can delete the log. `/roster reset` starts a new game.",
             ));

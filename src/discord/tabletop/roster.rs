@@ -185,7 +185,7 @@ async fn remove(
     let visit = Visit::of(ctx);
     alter(ctx, |table| {
         let Army { letter, owner, name, .. } = table.roster.army(&army, None)?.clone();
-        if owner != visit.person().0 && !log::is_keeper(&visit) {
+        if owner != visit.person().0 && !visit.is_keeper() {
             return Err(Trouble::told("Only whoever added that army, or somebody with the Manage Server permission, can remove it."));
         }
         table.roster.armies.retain(|army| army.letter != letter);

@@ -20,6 +20,7 @@ mod press_room;
 mod presses;
 mod prompt;
 mod respond;
+mod rule_sets;
 mod standing_orders;
 mod studio;
 mod tabletop;

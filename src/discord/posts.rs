@@ -10,7 +10,7 @@ use crate::board::Side;
 use crate::record::{Deed, Entry, Log};
 use crate::referee::{Contest, Loaded, Pace, PersonId, Seat};
 use crate::report::{Markup, account, traces};
-use crate::rules::{Battle, Setting};
+use crate::rules::Setting;
 
 const MARKUP: Markup = Markup::Discord;
 
@@ -42,7 +42,7 @@ pub fn heading(contest: &Contest) -> Vec<String> {
     let terms = &contest.terms;
     let small_print = [
         Some(contest.battle.rules().name().to_owned()),
-        matches!(&contest.battle, Battle::Proconsul(battle) if battle.has_reaction_tests())
+        (contest.battle.optional_reactions() == Some(true))
             .then(|| "with reaction tests".to_owned()),
         setting.round_limit.map(|limit| format!("{limit} {}s at most", setting.words.round.name())),
         (terms.pace == Pace::Slow).then(|| "slow pace, with standing orders on".to_owned()),

@@ -16,10 +16,14 @@ impl Survey<'_> {
     /// What it costs its army when `unit` can expect to lose this much strength. Every point
     /// weakens it, and the last few of a rank give away the rank's break points.
     fn cost_of_losing(&self, unit: &Unit, strength: f64) -> f64 {
-        let nearness = 0.5_f64.powi(unit.last_rank.into()) * (1.0 + strength.min(2.0) / 2.0);
-        let share = self.doctrine.attrition + self.doctrine.kill * nearness.min(0.55);
-        let price = self.doctrine.strength + f64::from(unit.profile.worth) * share;
-        let blunting = self.doctrine.edge * f64::from(unit.profile.edge) * strength.min(1.0);
+        let (doctrine, worth) = (self.doctrine, f64::from(unit.profile.worth));
+        let nearness =
+            doctrine.frailty.powi(unit.last_rank.into()) * (1.0 + strength.min(2.0) / 2.0);
+        let share = doctrine.attrition + doctrine.kill * nearness.min(0.55);
+        let army = &self.position.armies[unit.side];
+        let breaks = (worth / f64::from(army.breaks_at.saturating_sub(army.lost).max(1))).min(1.0);
+        let price = doctrine.strength + worth * share * (1.0 + doctrine.last_straw * breaks);
+        let blunting = doctrine.edge * f64::from(unit.profile.edge) * strength.min(1.0);
         (strength * price + blunting) * self.stake(unit)
     }
 
@@ -39,7 +43,7 @@ impl Survey<'_> {
         let order = |unit: &Unit| if unit.disordered { 0.0 } else { self.doctrine.disorder };
         match prospect {
             Prospect::Shot { hit, loss, .. } => {
-                self.cost_of_losing(target, loss) + hit * order(target)
+                self.cost_of_losing(target, loss * self.doctrine.volley) + hit * order(target)
             }
             Prospect::Melee { win, draw, lose, losses: [own, theirs], .. } => {
                 let rout = |unit: &Unit| {
@@ -50,7 +54,7 @@ impl Survey<'_> {
                 self.cost_of_losing(target, theirs) - self.cost_of_losing(attacker, own)
                     + win * rout(target)
                     - lose * rout(attacker)
-                    + draw * self.doctrine.stamina * lead
+                    + draw * (self.doctrine.stamina * lead - self.doctrine.deadlock)
                     + SHAKEN_BY_MELEE * (order(target) - order(attacker))
             }
             // These come only with written orders, which are weighed elsewhere.

@@ -36,6 +36,9 @@ use self::written::is_written;
 use crate::board::Side;
 use crate::rules::{Action, Answer, Battle, Decision, Order, Question};
 
+/// The rounds that it takes the lines to meet.
+const OPENING: u16 = 3;
+
 /// A named algorithm, so that a whim means the same on every machine.
 type Whim = Xoshiro256PlusPlus;
 
@@ -54,13 +57,6 @@ impl Skill {
         match self {
             Self::Tribune => "Tribune",
             Self::Consul => "Consul",
-        }
-    }
-
-    const fn doctrine(self) -> &'static Doctrine {
-        match self {
-            Self::Tribune => &Doctrine::TRIBUNE,
-            Self::Consul => &Doctrine::CONSUL,
         }
     }
 }
@@ -87,7 +83,7 @@ impl Player {
             Self::Random => random::choose(battle, &decision, whim),
             _ if is_written(battle, &decision) => written::choose(battle, &decision, self).action,
             Self::Simple => simple::choose(battle, &decision),
-            Self::Computer(skill) => decide(battle, &decision, skill.doctrine(), whim).0,
+            Self::Computer(skill) => decide(battle, &decision, skill, whim).0,
         }
     }
 }
@@ -114,17 +110,13 @@ pub fn suggest(battle: &Battle, side: Side) -> Option<Advice> {
     if is_written(battle, &decision) {
         return Some(written::choose(battle, &decision, Player::Computer(Skill::default())));
     }
-    let (action, reason) = decide(battle, &decision, Skill::default().doctrine(), whim);
+    let (action, reason) = decide(battle, &decision, Skill::default(), whim);
     Some(Advice { action, reason: reason.to_string() })
 }
 
-fn decide(
-    battle: &Battle,
-    decision: &Decision,
-    doctrine: &Doctrine,
-    whim: &mut Whim,
-) -> (Action, Reason) {
-    let survey = Survey::new(battle, decision.side, doctrine);
+fn decide(battle: &Battle, decision: &Decision, skill: Skill, whim: &mut Whim) -> (Action, Reason) {
+    let doctrine = Doctrine::of(skill, battle.setting().words.orders);
+    let survey = Survey::new(battle, decision.side, &doctrine);
     let order = match decision.question {
         Question::Deploy => survey.next_placement().ok_or(Reason::Deployed),
         Question::Orders(_) => survey.next_order(whim).ok_or(Reason::NothingMore),

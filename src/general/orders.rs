@@ -6,7 +6,7 @@ use super::Whim;
 use super::reason::Reason;
 use super::survey::{Survey, Unit, best};
 use crate::board::UnitId;
-use crate::rules::{Order, Verb};
+use crate::rules::{Attack, Order, Verb};
 
 /// An order has to be worth this much, so that no unit shuffles about for nothing.
 const WORTH_DOING: f64 = 0.005;
@@ -20,6 +20,7 @@ impl Survey<'_> {
         let (line, lights): (Vec<&Unit>, _) = units.iter().partition(|it| it.fights_hand_to_hand());
         (self.post_general(&ready))
             .or_else(|| self.rally(&units, whim))
+            .or_else(|| line.iter().find_map(|it| self.shot_before_charging(it)))
             .or_else(|| lights.iter().find_map(|it| Some(self.best_order(&[it.id], whim)?.1)))
             .or_else(|| self.order_the_line(&line, whim))
             .or_else(|| self.stand_ready(&units))
@@ -43,6 +44,23 @@ impl Survey<'_> {
         let post = |disordered| self.refuge(&Unit { disordered, ..*unit }, unit.hex()).value();
         let (doctrine, steadier) = (self.doctrine, (post(false) - post(true)).max(0.0));
         doctrine.disorder + steadier + doctrine.rally * unit.profile.steadiness
+    }
+
+    /// Troops who throw on the run lose nothing by it, and may blunt the enemy that they go at.
+    fn shot_before_charging(&self, unit: &Unit) -> Option<(Order, Reason)> {
+        let choices =
+            (unit.profile.range > 0).then(|| self.battle.choices(self.side, &[unit.id]))?;
+        let weighed = self.weigh(&[unit.id], &choices);
+        let (_, wanted) = best(weighed.iter().map(|it| (it.value, it)))?;
+        wanted.choice.target?;
+        let is_free = |order: &Order| {
+            let Verb::Fire { target, .. } = order.verb else { return false };
+            let on_the_run =
+                |it: &Unit| self.battle.suppose(Attack::ShotOnTheMove, unit.stance(), it.stance());
+            self.unit(target).and_then(on_the_run) == self.battle.prospect(self.side, order)
+        };
+        let shot = weighed.iter().find(|it| is_free(&it.choice.order))?;
+        Some((shot.choice.order.clone(), shot.reason))
     }
 
     /// Each unit alone, each body of them, and each part of a body that has room to march.

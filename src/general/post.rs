@@ -1,5 +1,6 @@
 //! How good a place is for a unit to stand in.
 
+use super::OPENING;
 use super::danger::Danger;
 use super::march::Goal;
 use super::survey::{Shift, Survey, Unit, best};
@@ -39,7 +40,8 @@ impl Survey<'_> {
     pub fn post(&self, unit: &Unit, shift: Shift, engaged: &[UnitId]) -> Post {
         let doctrine = self.doctrine;
         let mut danger = self.danger(unit, shift, engaged);
-        danger.harm *= doctrine.caution * (1.0 - 0.6 * self.urgency);
+        let exposure = if engaged.is_empty() { 1.0 } else { doctrine.exposure };
+        danger.harm *= doctrine.caution * exposure * (1.0 - 0.6 * self.urgency);
         let prey = engaged.is_empty().then(|| self.prey(unit, shift)).flatten();
         let objective = match self.goal(unit) {
             Goal::Objective(hex) if hex == unit.hex() => OBJECTIVE,
@@ -61,7 +63,10 @@ impl Survey<'_> {
             Goal::Objective(hex) if self.wanted.contains(&hex) => 3.0,
             _ => 1.0,
         };
-        zeal * self.doctrine.advance * (1.0 + self.urgency) / f64::from(unit.pace()).sqrt()
+        let (doctrine, urgency) = (self.doctrine, self.urgency);
+        let patience = if self.position.round <= OPENING { doctrine.patience } else { 1.0 };
+        let time = patience * (1.0 + urgency + doctrine.impatience * urgency.powi(2));
+        zeal * doctrine.advance * time / f64::from(unit.pace()).sqrt()
     }
 
     /// The best attack that it could make in its next turn.

@@ -192,8 +192,17 @@ impl Survey<'_> {
         let ardour = match self.goal(striker) {
             Goal::Objective(hex) if hex == target.hex() => 4.0 * self.doctrine.ardour,
             _ if !striker.fights_hand_to_hand() || striker.is_spent() || self.can_wait => 0.0,
-            _ => self.doctrine.ardour,
+            _ => self.doctrine.ardour - self.doctrine.crowding * self.rivals(striker, target),
         };
         gain.min(gain * caught) + ardour * caught * (1.0 + 2.0 * self.urgency)
+    }
+
+    /// The friends, up to two, who are near enough to charge `target` in the striker's place.
+    fn rivals(&self, striker: &Unit, target: &Unit) -> f64 {
+        let could_charge = |it: &&Unit| {
+            let is_free = !it.has_moved && !it.profile.is_engaged && it.fights_hand_to_hand();
+            is_free && it.id != striker.id && it.hex().distance(target.hex()) <= it.pace() + 1
+        };
+        self.friends().filter(could_charge).take(2).count() as f64
     }
 }

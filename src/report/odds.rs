@@ -62,7 +62,9 @@ pub fn prospect_in_full(prospect: Prospect, words: Words) -> String {
                 prospect_in_brief(prospect, words)
             )
         }
-        Prospect::Clash { figures: [own, enemy], casualties: [ours, theirs], win, lose } => {
+        Prospect::Clash {
+            figures: [own, enemy], casualties: [ours, theirs], win, lose, ..
+        } => {
             format!(
                 "{} against {enemy}. The enemy is pushed back or broken {} of the time, and you are beaten off {}. On average you lose {ours:.0} men and they lose {theirs:.0}.",
                 count(own, "figure", "figures"),

@@ -5,8 +5,7 @@ use super::account::Passage;
 use super::working::{self, count};
 use crate::board::words::Vocabulary;
 use crate::board::{Side, UnitId};
-use crate::rules::wrg::{Blow, Fate, Reaction, Return, Spur, Strike};
-use crate::rules::{Event, Setting};
+use crate::rules::{Blow, Event, Fate, Reaction, Return, Setting, Spur, Strike};
 
 /// An icon and a passage, for the events that are told here.
 pub fn tell(setting: &Setting, event: &Event, markup: Markup) -> Option<(&'static str, Passage)> {

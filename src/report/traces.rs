@@ -5,8 +5,7 @@ use std::collections::HashMap;
 use crate::board::{Position, Side, Trace, UnitId};
 use crate::hex::Hex;
 use crate::record::Entry;
-use crate::rules::wrg::Blow;
-use crate::rules::{Event, FireKind, Gait, Setting};
+use crate::rules::{Blow, Event, FireKind, Gait, Setting};
 
 /// For a map of `position`, which `entries` led to.
 pub fn traces(setting: &Setting, entries: &[&Entry], position: &Position) -> Vec<Trace> {

@@ -49,6 +49,8 @@ pub enum Prospect {
         figures: [u16; 2],
         /// Those that each can expect to suffer.
         casualties: [f64; 2],
+        /// The same in figures.
+        losses: [f64; 2],
         win: f64,
         lose: f64,
     },

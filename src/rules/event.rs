@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::wrg::{Blow, Fate, Reaction, Return, Spur, Strike};
-use super::{GroupId, Score, Tally, Volley, Written};
+use super::{Blow, Fate, GroupId, Reaction, Return, Score, Spur, Strike, Tally, Volley, Written};
 use crate::board::{PerSide, Side, Terrain, UnitId};
 use crate::dice::Die;
 use crate::hex::{Facing, Hex};

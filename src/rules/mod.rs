@@ -15,6 +15,7 @@ mod profile;
 mod refusal;
 mod setting;
 mod tally;
+mod tidings;
 pub mod wrg;
 mod written;
 
@@ -35,6 +36,7 @@ pub use profile::{Attack, Handling, Profile, Role, Stance, TerrainSet};
 pub use refusal::Refusal;
 pub use setting::{ArmyList, GroupId, Named, Setting};
 pub use tally::{Score, Tally, Term, Volley};
+pub use tidings::{Blow, Fate, Reaction, Return, Spur, Strike};
 pub use written::{Bearing, Directive, Instruction, SIGNALS, SheetLine, Task, Written};
 
 use self::headline::headline;
@@ -85,6 +87,14 @@ pub trait Game {
     /// Says whether a side's groups have different players. Rules that ask a whole army for its
     /// orders at once then ask its groups in turn.
     fn share_command(&mut self, _side: Side, _is_shared: bool) {}
+
+    /// Whether reaction tests are taken as a house rule. `None` if the rules offer no such choice.
+    fn optional_reactions(&self) -> Option<bool> {
+        None
+    }
+
+    /// Overrules the scenario, before the battle begins, where there is that choice.
+    fn set_optional_reactions(&mut self, _are_taken: bool) {}
 
     /// What the battle waits for: at most one decision a side, and none once it is over.
     fn decisions(&self) -> Vec<Decision>;

@@ -164,6 +164,8 @@ pub struct SheetLine {
     pub written: Vec<Verb>,
     /// The round from which an order written now would be obeyed, if one can reach it.
     pub reached_in: Option<u16>,
+    /// The fewer ranks in which more of it would fight, if there is such a formation.
+    pub better_in: Option<u8>,
     /// What it has to do, whatever its orders: "halted for 2 periods".
     pub bound: Option<String>,
 }

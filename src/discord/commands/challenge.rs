@@ -93,14 +93,10 @@ pub async fn new(
             Some(file) => scenarios::attached(&visit, file).await?.0,
             None => scenarios::named(&visit, scenario.as_deref()).await?,
         };
-        match (&mut battle, reactions) {
-            (Battle::Proconsul(battle), Some(are_taken)) => battle.set_reaction_tests(are_taken),
-            (_, None) => {}
-            (_, Some(_)) => {
-                return Err(Trouble::told(
-                    "`reactions` is a house rule for Proconsul battles only. Leave it out for this one.",
-                ));
-            }
+        if let Some(are_taken) = reactions {
+            let refusal = "`reactions` is a house rule for Proconsul battles only. Leave it out for this one.";
+            battle.optional_reactions().ok_or_else(|| Trouble::told(refusal))?;
+            battle.set_optional_reactions(are_taken);
         }
         let own =
             side.map_or(Ok(Side::First), |typed| arguments::side(battle.setting(), &typed))?;

@@ -1,10 +1,9 @@
 //! `/battle pick-up`, and the armies that players bring to one.
 
-use poise::ChoiceParameter;
 use poise::serenity_prelude::{
     Attachment, ButtonStyle, ComponentInteraction, CreateActionRow, CreateAutocompleteResponse,
     CreateInputText, CreateInteractionResponse, CreateModal, InputTextStyle, ModalInteraction,
-    ResolvedValue, User,
+    User,
 };
 use serde::{Deserialize, Serialize};
 
@@ -18,7 +17,8 @@ use crate::discord::page::{Page, clip};
 use crate::discord::respond::{
     Reply, answer, answer_form, answer_press, hints, open_form, typed_in,
 };
-use crate::discord::tabletop::{Rules, roster};
+use crate::discord::rule_sets::chosen_rules;
+use crate::discord::tabletop::roster;
 use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Bot, Context};
 use crate::referee::{self, Loaded};
@@ -127,12 +127,8 @@ async fn named(visit: &Visit<'_>, rules: RuleSet, typed: &str) -> Result<Force, 
 /// For the rules that the command names, or else for those of the challenge in this channel.
 async fn offers(ctx: Context<'_>) -> Result<Vec<(String, String)>, Trouble> {
     let visit = Visit::of(ctx);
-    let chosen = ctx.args.iter().find_map(|option| match (option.name, &option.value) {
-        ("rules", &ResolvedValue::Integer(index)) => Rules::from_index(index.try_into().ok()?),
-        _ => None,
-    });
-    let rules = match chosen {
-        Some(rules) => rules.into(),
+    let rules = match chosen_rules(ctx) {
+        Some(rules) => rules,
         None => visit.load().await?.contest.battle.rules(),
     };
     let hint =
@@ -181,7 +177,7 @@ impl Proposal {
 #[expect(clippy::too_many_arguments, reason = "each is an option of the command")]
 pub async fn pick_up(
     ctx: Context<'_>,
-    #[description = "The rules to fight under; Impetus is the quickest"] rules: Rules,
+    #[description = "The rules to fight under; Impetus is the quickest"] rules: RuleSet,
     #[description = "Your army: built in, from this channel's roster, or pasted. Leave it out for any"]
     #[autocomplete = "own_army_hints"]
     #[max_length = 100]
@@ -205,7 +201,7 @@ pub async fn pick_up(
     #[description = "Somebody who may overrule the rules in this battle"] umpire: Option<User>,
     #[description = "Open a thread for the battle"] thread: Option<bool>,
 ) -> Answered {
-    let (visit, rules) = (Visit::of(ctx), RuleSet::from(rules));
+    let visit = Visit::of(ctx);
     let proposal = async {
         let invitation =
             Invitation::new(&visit, opponent, strength, (pace, deadline, umpire), thread)?;

@@ -1,9 +1,8 @@
 //! `/roster add`: an army from a built-in list, an attached file or pasted text.
 
-use poise::ChoiceParameter;
 use poise::serenity_prelude::{
     Attachment, CreateActionRow, CreateAutocompleteResponse, CreateInputText, CreateModal,
-    InputTextStyle, ModalInteraction, ResolvedValue,
+    InputTextStyle, ModalInteraction,
 };
 
 use super::notice::Notice;
@@ -13,6 +12,7 @@ use crate::discord::attachment::download;
 use crate::discord::caller::Visit;
 use crate::discord::control::Control;
 use crate::discord::respond::{Reply, announce, announce_form, hints, open_form, typed_in};
+use crate::discord::rule_sets::chosen_rules;
 use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Bot, Context};
 use crate::rules::RuleSet;
@@ -23,30 +23,8 @@ use crate::scenario::{LONGEST_NAME, MOST_BYTES};
 const LIST: &str = "list";
 const NAME: &str = "name";
 
-#[derive(Debug, Clone, Copy, ChoiceParameter)]
-pub enum Rules {
-    Proconsul,
-    #[name = "WRG"]
-    Wrg,
-    Impetus,
-}
-
-impl From<Rules> for RuleSet {
-    fn from(rules: Rules) -> Self {
-        match rules {
-            Rules::Proconsul => Self::Proconsul,
-            Rules::Wrg => Self::Wrg,
-            Rules::Impetus => Self::Impetus,
-        }
-    }
-}
-
 async fn built_in(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    let chosen = ctx.args.iter().find_map(|option| match (option.name, &option.value) {
-        ("rules", &ResolvedValue::Integer(index)) => Rules::from_index(index.try_into().ok()?),
-        _ => None,
-    });
-    let lists = BuiltIn::of(chosen.map_or(RuleSet::Proconsul, RuleSet::from));
+    let lists = BuiltIn::of(chosen_rules(ctx).unwrap_or(RuleSet::ALL[0]));
     hints(async { Ok(suggest::words(lists.map(|list| (list.title(), "")), typed)) }).await
 }
 
@@ -54,7 +32,7 @@ async fn built_in(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
 #[poise::command(slash_command)]
 pub async fn add(
     ctx: Context<'_>,
-    #[description = "The rules that the list is for"] rules: Rules,
+    #[description = "The rules that the list is for"] rules: RuleSet,
     #[description = "A built-in list"]
     #[autocomplete = "built_in"]
     #[max_length = 100]
@@ -69,7 +47,7 @@ pub async fn add(
     #[max = 99999]
     breaks_at: Option<u32>,
 ) -> Answered {
-    let (rules, visit) = (RuleSet::from(rules), Visit::of(ctx));
+    let visit = Visit::of(ctx);
     if list.is_none() && file.is_none() {
         return open_form(ctx, Ok(paste_box(rules, name, breaks_at))).await;
     }

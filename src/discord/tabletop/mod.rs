@@ -12,7 +12,7 @@ mod roster;
 
 use serde::{Deserialize, Serialize};
 
-pub use enlisting::{Rules, pasted};
+pub use enlisting::pasted;
 pub use ledger::{disown, roster};
 pub use log::written_out;
 pub use menu::pressed;

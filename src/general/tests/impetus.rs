@@ -8,6 +8,8 @@ const TROOPS: &str = r#"troops = [
   { name = "K", type = "CP", m = 8, vbu = 6, i = 3, vd = 3 },
   { name = "P", type = "FP", m = 5, vbu = 5, i = 1, vd = 2, arms = "pikes", block = true },
   { name = "W", type = "FP", m = 5, vbu = 4, i = 4, vd = 2 },
+  { name = "J", type = "FL", m = 8, vbu = 5, i = 3, vd = 2, weapon = "javelin" },
+  { name = "A", type = "T", m = 6, vbu = 4, i = 0, vd = 2, weapon = "short bow B" },
 ]"#;
 
 /// Each army's general is with its first unit.
@@ -54,4 +56,13 @@ fn the_consul_beats_the_random_player_from_either_side() {
         let playout = play_out(scenario::find("falkirk").unwrap().battle(), players, 1).unwrap();
         assert_eq!(playout.battle.outcome().unwrap().winner, Some(side));
     }
+}
+
+#[test]
+fn javelins_are_thrown_before_the_charge_and_not_instead_of_it() {
+    let mut table = turn_of(Side::First, ["J1 F7", "A1 F5"]);
+    let first = table.step(CONSUL);
+    let throw = Order::new([id("J1")], Verb::Fire { target: id("A1"), then_move: false });
+    assert_eq!(first, Some(Action::Order(throw)));
+    assert!(table.turn(CONSUL).iter().any(is_charge));
 }

@@ -82,6 +82,7 @@ impl Staff<'_> {
             _ => None,
         };
         let task = is_new.then(|| (plan.task.into(), plan.reason));
-        task.into_iter().chain(timing.map(|(verb, reason)| (verb, reason.to_owned()))).collect()
+        let timing = timing.map(|(verb, reason)| (verb, reason.to_owned()));
+        [task, timing, self.formation(line)].into_iter().flatten().collect()
     }
 }

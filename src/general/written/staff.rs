@@ -3,7 +3,6 @@
 use crate::board::{Counter, Position, Side, UnitId};
 use crate::general::{Player, Skill};
 use crate::hex::{Hex, Pose};
-use crate::rules::wrg::MEN_TO_A_FIGURE;
 use crate::rules::{Attack, Battle, Order, Profile, Prospect, Role, SheetLine, Stance, Task, Verb};
 
 pub struct Unit {
@@ -123,10 +122,10 @@ impl<'a> Staff<'a> {
     /// What a charge would gain, in points. Horse that fail against foot are only repulsed.
     pub fn gain(&self, unit: &Unit, enemy: &Unit) -> f64 {
         let prospect = self.battle.suppose(Attack::Charge, unit.stance(), enemy.stance());
-        let Some(Prospect::Clash { casualties: [own, theirs], win, lose, .. }) = prospect else {
+        let Some(Prospect::Clash { losses: [own, theirs], win, lose, .. }) = prospect else {
             return 0.0;
         };
-        let cost = |it: &Unit, men| f64::from(it.profile.worth) * men / f64::from(MEN_TO_A_FIGURE);
+        let cost = |it: &Unit, figures| f64::from(it.profile.worth) * figures;
         let (prize, risk) = match (unit.is_horse(), enemy.is_horse()) {
             (true, true) => (0.4, 0.4),
             (true, false) => (0.4, 0.0),

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::staff::{Staff, Unit};
-use crate::general::Player;
+use crate::general::{OPENING, Player};
 use crate::hex::{Facing, Hex, Pose};
-use crate::rules::{Role, SheetLine, Stance, Task, Verb};
+use crate::rules::{Directive, Role, SheetLine, Stance, Task, Verb};
 
 /// A general shares his unit's casualties, so he keeps to those with this many figures.
 const SAFE_STRENGTH: u8 = 12;
@@ -13,14 +13,14 @@ const SAFE_STRENGTH: u8 = 12;
 const SAFE_VALUE: f64 = 100.0;
 /// In points.
 const WORTH_A_CHARGE: f64 = 3.0;
-/// The rounds that it takes the lines to meet.
-const OPENING: u16 = 3;
+/// An army that is not ahead after this many rounds takes what fights it can get.
+const PATIENCE: u16 = 9;
 /// The rounds for which an army with the better archers and engines lets the enemy come to it.
 const BARRAGE: u16 = 4;
 /// The rounds allowed, beyond the march, for a messenger and for fighting on the way to an objective.
 const TO_SPARE: u16 = 7;
-/// The enemies that a unit weighs up.
-const CANDIDATES: usize = 4;
+/// Lines that are this near are about to fight.
+const CLOSE: u16 = 3;
 /// Units of one line are no farther apart than this.
 const ABREAST: u16 = 5;
 /// Only engines shoot farther.
@@ -51,6 +51,11 @@ impl Plan {
             ..Self::new(Task::Attack(None), "Battles are won by closing with the enemy.")
         }
     }
+
+    fn skirmish(tempo: Tempo) -> Self {
+        let reason = "Light troops shoot, and give way when attacked.";
+        Self { tempo, ..Self::new(Task::Skirmish(None), reason) }
+    }
 }
 
 impl Staff<'_> {
@@ -65,18 +70,21 @@ impl Staff<'_> {
                 self.shoot(unit, Plan::new(Task::HOLD, "Engines shoot from the halt."))
             }
             _ if self.player == Player::Simple => Plan::attack(Tempo::Go),
-            Role::Screen if unit.is_horse() && unit.profile.range <= JAVELIN_THROW => {
-                Plan::attack(Tempo::Go)
-            }
             Role::Screen => {
-                Plan::new(Task::Skirmish(None), "Light troops shoot, and give way when attacked.")
+                let tempo = if unit.is_horse() { self.light_horse_tempo(unit) } else { Tempo::Go };
+                // A skirmisher must evade, and javelins do not reach far enough to make that pay.
+                if unit.profile.range <= JAVELIN_THROW {
+                    Plan::attack(tempo)
+                } else {
+                    Plan::skirmish(tempo)
+                }
             }
             Role::Shot => {
                 let reason = "Archers walk up into range, and halt when they have a shot.";
                 self.shoot(unit, Plan::new(Task::Attack(None), reason))
             }
             _ if !self.is_schooled() => Plan::attack(Tempo::Go),
-            _ if unit.is_horse() => self.lead_horse(unit),
+            _ if unit.is_horse() => Plan::attack(self.horse_tempo(unit)),
             _ => Plan::attack(self.line_tempo(unit)),
         }
     }
@@ -151,29 +159,46 @@ impl Staff<'_> {
         }
     }
 
-    /// Horse wait for the foot, and then look for the charge that is most worth making.
-    fn lead_horse(&self, unit: &Unit) -> Plan {
-        let weighed = self.by_nearness(unit).into_iter().take(CANDIDATES);
-        let weighed: Vec<(&Unit, f64)> = weighed.map(|it| (it, self.gain(unit, it))).collect();
-        let Some(&(nearest, gain)) = weighed.first() else { return Plan::attack(Tempo::Go) };
-        // An army that is behind as the day wears on has to take what fights it can get.
-        let is_desperate = self.lead() <= 0 && self.position.round > 2 * OPENING;
-        let enough = if is_desperate { -WORTH_A_CHARGE } else { WORTH_A_CHARGE };
-        let is_near = unit.distance(nearest.pose.hex) <= unit.reach() + 1;
-        if is_near && !nearest.is_horse() && self.position.round <= OPENING {
-            return Plan::attack(Tempo::Wait("It waits for the foot to come up."));
-        } else if gain > enough || unit.profile.is_engaged {
-            return Plan::attack(Tempo::Go);
-        }
-        let can_name = |it: &Unit| self.is_legal(unit.id, Task::Attack(Some(it.id)).into());
-        let better = weighed.iter().filter(|it| it.1 > enough && can_name(it.0));
-        match better.max_by(|a, b| a.1.total_cmp(&b.1)).map(|it| it.0.id) {
-            Some(enemy) => {
-                let reason = format!("{enemy} is the enemy that it fights best.");
-                Plan::new(Task::Attack(Some(enemy)), reason)
+    /// Horse wait for the foot, and then make no charge that the odds are against.
+    fn horse_tempo(&self, unit: &Unit) -> Tempo {
+        let is_near = |enemy: &&Unit| unit.distance(enemy.pose.hex) <= unit.reach() + 1;
+        let is_desperate = self.lead() <= 0 && self.position.round > PATIENCE;
+        match self.by_nearness(unit).first().copied().filter(is_near) {
+            _ if unit.profile.is_engaged => Tempo::Go,
+            Some(enemy) if !enemy.is_horse() && self.position.round <= OPENING => {
+                Tempo::Wait("It waits for the foot to come up.")
             }
-            None => Plan::attack(Tempo::Go),
+            Some(enemy) if !is_desperate && self.gain(unit, enemy) < -WORTH_A_CHARGE => {
+                Tempo::Wait("A charge from here would cost more than it gained.")
+            }
+            _ => Tempo::Go,
         }
+    }
+
+    /// Light horse that dash off alone test their nerve with no friend near, and are lost early.
+    fn light_horse_tempo(&self, unit: &Unit) -> Tempo {
+        let gap = |it: &Unit| {
+            let steady = self.enemies.iter().filter(|enemy| !enemy.profile.can_evade);
+            steady.map(|enemy| it.distance(enemy.pose.hex)).min().unwrap_or(0)
+        };
+        let line = self.friends.iter().filter(|it| it.fights_on_foot()).map(gap).min();
+        let is_early = match self.position.round {
+            1 => true,
+            round => {
+                round <= 2 * OPENING && line.is_some_and(|it| it > CLOSE && gap(unit) <= it + CLOSE)
+            }
+        };
+        match is_early && self.is_schooled() && !unit.profile.is_engaged {
+            true => Tempo::Wait("It keeps near its friends until the lines close."),
+            false => Tempo::Go,
+        }
+    }
+
+    /// Before the lines close, a unit whose rear ranks would not strike brings them to the front.
+    pub fn formation(&self, line: &SheetLine) -> Option<(Verb, String)> {
+        let ranks = line.better_in.filter(|_| self.is_schooled() && self.position.round == 1)?;
+        let reason = "A wider front brings more of its figures into the fight.";
+        Some((Verb::Written(Directive::Ranks(ranks)), reason.to_owned()))
     }
 
     /// He steadies the best of the line, for as long as it is strong enough to shelter him.

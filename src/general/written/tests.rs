@@ -49,3 +49,22 @@ fn what_it_writes_does_not_depend_on_what_the_enemy_has_written() {
     };
     assert_eq!(against(Task::Attack(None)), against(Task::Back));
 }
+
+#[test]
+fn warbands_spread_out_and_light_horse_wait_for_the_line() {
+    let advice = write_orders(&medway().0, Side::Second, CONSUL);
+    let orders: Vec<String> = advice.iter().map(|it| it.order().unwrap().to_string()).collect();
+    assert!(orders.contains(&"H1 halt".to_owned()), "{orders:?}");
+
+    let deep = scenario::find("medway").unwrap().text.replace("ranks = 2", "ranks = 4");
+    let (mut battle, mut dice) = (scenario::read(deep.as_bytes()).unwrap(), medway().1);
+    battle.begin(&mut dice);
+    let formations = |side| {
+        let advice = write_orders(&battle, side, CONSUL).into_iter();
+        let orders = advice.map(|it| it.order().unwrap().to_string());
+        orders.filter(|it| it.starts_with(['W', 'L']) && it.contains("form")).collect::<Vec<_>>()
+    };
+    assert_eq!(formations(Side::Second), [1, 2, 3, 4].map(|it| format!("W{it} form 2 ranks")));
+    // The second rank of a legion fights too.
+    assert!(formations(Side::First).is_empty());
+}

@@ -3,8 +3,7 @@
 use super::voice::{Voice, sentence};
 use crate::board::{PerSide, Side};
 use crate::report::working::count;
-use crate::rules::Volley;
-use crate::rules::wrg::Strike;
+use crate::rules::{Strike, Volley};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Luck {

@@ -203,7 +203,7 @@ fn a_wrg_battle_adds_up_and_reveals_its_orders() {
         let entries =
             record.moments().into_iter().zip(&facts.steps).filter(|it| it.1.round == round.number);
         for event in entries.flat_map(|it| it.0.entries).flat_map(|entry| &entry.events) {
-            let Event::Befell { unit, fate: crate::rules::wrg::Fate::Breaks } = *event else {
+            let Event::Befell { unit, fate: crate::rules::Fate::Breaks } = *event else {
                 continue;
             };
             let has_lost = |it: &facts::Incident| matches!(it.what, facts::What::Clash(it) if it.loser() == Some(unit));

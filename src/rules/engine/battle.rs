@@ -28,6 +28,12 @@ pub trait Rulebook: Table {
 
     fn share_command(&mut self, _side: Side, _is_shared: bool) {}
 
+    fn optional_reactions(&self) -> Option<bool> {
+        None
+    }
+
+    fn set_optional_reactions(&mut self, _are_taken: bool) {}
+
     /// The one check of an order.
     fn plan(&self, side: Side, order: &Order) -> Result<Self::Plan, Refusal>;
 
@@ -164,6 +170,14 @@ impl<T: Rulebook> Game for Battle<T> {
 
     fn share_command(&mut self, side: Side, is_shared: bool) {
         self.field.share_command(side, is_shared);
+    }
+
+    fn optional_reactions(&self) -> Option<bool> {
+        self.field.optional_reactions()
+    }
+
+    fn set_optional_reactions(&mut self, are_taken: bool) {
+        self.field.set_optional_reactions(are_taken);
     }
 
     fn decisions(&self) -> Vec<Decision> {

@@ -22,15 +22,6 @@ impl Battle {
     pub fn new(scenario: Scenario) -> Self {
         Self::on(Field::new(Arc::new(scenario)))
     }
-
-    pub fn has_reaction_tests(&self) -> bool {
-        self.field.scenario.special.reaction_tests
-    }
-
-    /// Overrules the scenario, before the battle begins.
-    pub fn set_reaction_tests(&mut self, are_taken: bool) {
-        Arc::make_mut(&mut self.field.scenario).special.reaction_tests = are_taken;
-    }
 }
 
 impl Table for Field {
@@ -79,6 +70,14 @@ impl Rulebook for Field {
 
     fn sudden_end(&self) -> Option<Outcome> {
         self.outcome_by_breaking()
+    }
+
+    fn optional_reactions(&self) -> Option<bool> {
+        Some(self.scenario.special.reaction_tests)
+    }
+
+    fn set_optional_reactions(&mut self, are_taken: bool) {
+        Arc::make_mut(&mut self.scenario).special.reaction_tests = are_taken;
     }
 
     fn plan(&self, side: Side, order: &Order) -> Result<Plan, Refusal> {

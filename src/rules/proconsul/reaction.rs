@@ -9,8 +9,8 @@ use super::{Class, Impetuous, Stand, Training};
 use crate::board::{Terrain, UnitId};
 use crate::dice::recorded;
 use crate::hex::Aspect;
-use crate::rules::wrg::{self, Factor, Reaction, ReactionTest, Spur};
-use crate::rules::{Cause, Event, GroupId};
+use crate::rules::wrg::{self, Factor, ReactionTest};
+use crate::rules::{Cause, Event, GroupId, Reaction, Spur};
 
 /// In hexes, for WRG's 15 inches.
 const NEAR: u16 = 4;

@@ -1,10 +1,8 @@
 //! Tactical Factors and Random Factors, which firing and hand-to-hand fighting share.
 
-use serde::{Deserialize, Serialize};
-
 use super::casualties;
 use crate::dice::Die;
-use crate::rules::{Tally, Term};
+use crate::rules::{Strike, Tally, Term};
 
 /// The tactical factors that count both at a distance and hand to hand.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -24,21 +22,6 @@ impl Tactics {
         factors.add_if(self.higher_ground, "higher ground", 1);
         factors.add_all(&self.special);
     }
-}
-
-/// One unit's shooting or blows for a period.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Strike {
-    /// Counts minus, and is thrown first.
-    pub red: Die,
-    pub black: Die,
-    pub random: i16,
-    /// The weapon, tactical and random factors.
-    pub factors: Tally,
-    /// The column of the casualty table.
-    pub figures: u16,
-    /// In men.
-    pub casualties: u16,
 }
 
 impl Strike {

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::factors::black_less_red;
-use super::{Kind, Strike, Tactics};
+use super::{Kind, Tactics};
 use crate::dice::{Dice, exact_odds};
-use crate::rules::Tally;
+use crate::rules::{Strike, Tally};
 
 /// A chariot shoots as one javelinman, or as one horse archer with a composite bow.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

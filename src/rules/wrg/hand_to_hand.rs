@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::factors::black_less_red;
-use super::{Kind, Strike, Tactics, Training};
+use super::{Kind, Tactics, Training};
 use crate::dice::{Dice, exact_odds};
-use crate::rules::Tally;
+use crate::rules::{Strike, Tally};
 
 /// The rows of the table of weapon factors, in order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

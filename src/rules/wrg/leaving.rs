@@ -4,18 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Training;
 use crate::dice::{Dice, Die};
+use crate::rules::Return;
 
 /// One throw at the start of each of this many periods. Troops pursued off get none.
 pub const RETURN_ATTEMPTS: u8 = 3;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Return {
-    Now,
-    /// In sight, and back after this many periods.
-    After(u8),
-    NotYet,
-}
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ReturnThrow {

@@ -16,15 +16,15 @@ mod troops;
 
 pub use after_combat::{Aftermath, Arm, Bloodied, after_combat};
 pub use battle::{
-    Bar, Battle, Beasts, Blow, Commander, Fate, Feature, MOST_FEATURE_POINTS, MOST_FEATURES,
-    Scenario, Spur, Unit, WORDS,
+    Bar, Battle, Beasts, Commander, Feature, MOST_FEATURE_POINTS, MOST_FEATURES, Scenario, Unit,
+    WORDS,
 };
 pub use casualties::{Losses, MEN_TO_A_FIGURE, casualties, casualty_row};
-pub use factors::{Strike, Tactics};
+pub use factors::Tactics;
 pub use firing::{Missile, Shooting};
 pub use hand_to_hand::{Fighting, Weapon};
-pub use leaving::{RETURN_ATTEMPTS, Return, return_to_the_field};
+pub use leaving::{RETURN_ATTEMPTS, return_to_the_field};
 pub use points::{GENERAL_POINTS, POINTS_LIMIT};
 pub use reaction::{Factor, General, MISSILE_LOSS_THAT_SHAKES, Occasion, ReactionTest, Strength};
-pub use reaction_charts::{Orders, Reaction};
+pub use reaction_charts::Orders;
 pub use troops::{Class, Kind, Training, Troops};

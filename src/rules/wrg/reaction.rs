@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Class, Orders, Reaction, Training};
+use super::{Class, Orders, Training};
 use crate::dice::{Dice, exact_odds};
-use crate::rules::{Score, Tally, Term};
+use crate::rules::{Reaction, Score, Tally, Term};
 
 /// 2 (v): this many figures lost to missiles in one period call for a test.
 pub const MISSILE_LOSS_THAT_SHAKES: u16 = 3;

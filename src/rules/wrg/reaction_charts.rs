@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use super::Class;
+use crate::rules::Reaction;
 
 /// Which of the two charts a unit reads.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -13,22 +14,6 @@ pub enum Orders {
     Current,
     /// It never had one, has lost it, or has carried it out.
     None,
-}
-
-/// From the lowest score to the highest.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Reaction {
-    Break,
-    /// The lowest row, for a unit that is neither charged nor under fire.
-    Retreat,
-    Retire,
-    Halt,
-    SeekFriends,
-    CarryOn,
-    ApproachEnemy,
-    AsGeneralWishes,
-    UncontrolledAdvance,
 }
 
 use Reaction::*;

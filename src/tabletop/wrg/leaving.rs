@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::unit::{Part, REGULAR};
 use crate::dice::{Dice, exact_odds};
-use crate::rules::RuleSet;
-use crate::rules::wrg::{RETURN_ATTEMPTS, Return, Training, return_to_the_field};
+use crate::rules::wrg::{RETURN_ATTEMPTS, Training, return_to_the_field};
+use crate::rules::{Return, RuleSet};
 use crate::tabletop::answer::Step;
 use crate::tabletop::field::{Number, UNIT, number};
 use crate::tabletop::roster::Effect;

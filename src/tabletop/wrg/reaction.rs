@@ -2,11 +2,11 @@
 
 use super::unit::{Part, REGULAR, figures};
 use crate::dice::Dice;
-use crate::rules::RuleSet;
 use crate::rules::wrg::Factor::{self, *};
 use crate::rules::wrg::{
-    Class, General, Occasion, Orders, Reaction, ReactionTest, Strength, Training, Troops,
+    Class, General, Occasion, Orders, ReactionTest, Strength, Training, Troops,
 };
+use crate::rules::{Reaction, RuleSet};
 use crate::tabletop::answer::Step;
 use crate::tabletop::field::{
     Kind, MODIFIER, Number, Read, Tick, UNIT, Words, number, tick, words,

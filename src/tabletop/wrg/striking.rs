@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::unit::{Harm, Part, REGULAR, carried, figures, kind, weapon};
 use crate::dice::Dice;
 use crate::rules::wrg::{
-    Fighting, Kind, Losses, Missile, Shooting, Strike, Tactics, Weapon, casualties, casualty_row,
+    Fighting, Kind, Losses, Missile, Shooting, Tactics, Weapon, casualties, casualty_row,
 };
-use crate::rules::{RuleSet, Tally};
+use crate::rules::{RuleSet, Strike, Tally};
 use crate::tabletop::answer::Step;
 use crate::tabletop::asked::Who;
 use crate::tabletop::field::{

@@ -3,8 +3,7 @@
 use super::{Clash, Fate, Onset, Scribe, What};
 use crate::board::UnitId;
 use crate::hex::{Facing, Pose};
-use crate::rules::wrg::{self, Blow, Reaction};
-use crate::rules::{Cause, Event, Gait};
+use crate::rules::{self, Blow, Cause, Event, Gait, Reaction};
 
 /// What a unit did that was no part of a fight, in the order in which it is told.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,7 +41,7 @@ impl Scribe {
                 self.worsted(unit, Fate::Retreated)
             }
             Event::Befell { unit, fate } => {
-                if fate == wrg::Fate::Breaks {
+                if fate == rules::Fate::Breaks {
                     // It would be told after the rout, which it came before.
                     self.round.news.retain(|news, units| {
                         units.retain(|&it| it != unit || *news != News::FellBack);
@@ -128,8 +127,8 @@ impl Scribe {
         }
     }
 
-    fn befell(&mut self, unit: UnitId, fate: wrg::Fate) {
-        use wrg::Fate::*;
+    fn befell(&mut self, unit: UnitId, fate: rules::Fate) {
+        use rules::Fate::*;
         let news = match fate {
             Crushed => return self.worsted(unit, Fate::Stayed),
             Breaks if self.bouts.contains(&unit) => return self.worsted(unit, Fate::Broke),

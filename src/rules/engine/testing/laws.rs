@@ -3,8 +3,7 @@
 use itertools::Itertools;
 
 use crate::rules::engine::{Battle, Piece, Rulebook};
-use crate::rules::wrg::Fate;
-use crate::rules::{Event, Gait, Game, Unfit};
+use crate::rules::{Event, Fate, Gait, Game, Unfit};
 
 /// What must hold besides under one rule set.
 pub trait Laws: Rulebook {

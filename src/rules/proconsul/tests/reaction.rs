@@ -3,8 +3,8 @@
 use super::*;
 use crate::rules::engine::testing::script;
 use crate::rules::proconsul::Training;
-use crate::rules::wrg::{self, Reaction, Spur};
-use crate::rules::{Action, Amendment};
+use crate::rules::wrg::{self};
+use crate::rules::{Action, Amendment, Reaction, Spur};
 
 /// Poorly trained armies, which throw ordinary dice, with their generals out of the way.
 fn nervous(red: &str, blue: &str) -> Scene {
@@ -142,6 +142,6 @@ fn a_scenario_turns_it_on_and_gives_classes() {
     let Ok(crate::rules::Battle::Proconsul(battle)) = crate::scenario::read(text.as_bytes()) else {
         panic!("{text}")
     };
-    assert!(battle.has_reaction_tests());
+    assert_eq!(battle.optional_reactions(), Some(true));
     assert!(battle.field.scenario.special.reaction_classes.contains(&(id("L1"), wrg::Class::A)));
 }

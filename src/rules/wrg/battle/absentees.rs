@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::unit::{Conduct, Lately};
-use super::{Fate, Play, Unit};
+use super::{Play, Unit};
 use crate::dice::recorded;
 use crate::hex::{Facing, Pose};
-use crate::rules::wrg::{RETURN_ATTEMPTS, Return, return_to_the_field};
-use crate::rules::{Cause, Event};
+use crate::rules::wrg::{RETURN_ATTEMPTS, return_to_the_field};
+use crate::rules::{Cause, Event, Fate, Return};
 
 /// A unit that has left the table, and may come back.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

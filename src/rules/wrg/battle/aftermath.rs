@@ -3,11 +3,11 @@
 use super::combat::Bill;
 use super::field::Field;
 use super::unit::Conduct;
-use super::{Fate, Play, Spur, Unit};
+use super::{Play, Unit};
 use crate::board::{PerSide, UnitId};
 use crate::hex::{Aspect, Hex};
-use crate::rules::wrg::{Aftermath, Arm, Bloodied, Reaction, after_combat};
-use crate::rules::{Cause, Event, Gait, Task};
+use crate::rules::wrg::{Aftermath, Arm, Bloodied, after_combat};
+use crate::rules::{Cause, Event, Fate, Gait, Reaction, Spur, Task};
 
 /// In inches: horse that have failed against infantry, and both sides after three periods.
 const REPULSE: u16 = 10;

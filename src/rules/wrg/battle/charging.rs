@@ -6,11 +6,11 @@ use super::field::{Field, Fight, remoteness};
 use super::going::HEX;
 use super::steering::{Aim, Course, Step, crow_flight};
 use super::unit::Conduct;
-use super::{Play, Spur, Unit};
+use super::{Play, Unit};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Facing, Hex, Pose};
-use crate::rules::wrg::{Arm, Reaction};
-use crate::rules::{Gait, Task};
+use crate::rules::wrg::Arm;
+use crate::rules::{Gait, Reaction, Spur, Task};
 
 /// Orders 6: the least score in its test with which cavalry may countercharge.
 pub const SCORE_TO_COUNTERCHARGE: i16 = 6;

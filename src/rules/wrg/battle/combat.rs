@@ -3,12 +3,12 @@
 use super::field::{Field, aspect};
 use super::shooting::is_unshielded_towards;
 use super::steering::facing_towards;
-use super::{Blow, Play, Unit};
+use super::{Play, Unit};
 use crate::board::Terrain;
 use crate::dice::recorded;
 use crate::hex::{Aspect, Direction, Facing, Hex};
 use crate::rules::wrg::{Fighting, Tactics, casualties};
-use crate::rules::{Cause, Event, Gait};
+use crate::rules::{Blow, Cause, Event, Gait};
 
 /// One unit's blows at another, worked out but not yet thrown.
 pub struct Assault {

@@ -7,8 +7,7 @@ use super::scale::hexes;
 use super::steering::{Aim, Course, Step, crow_flight, facing_towards};
 use super::unit::Conduct;
 use crate::hex::{Aspect, Direction, Facing, Hex, Pose};
-use crate::rules::Gait;
-use crate::rules::wrg::Reaction;
+use crate::rules::{Gait, Reaction};
 
 const EVADE: u16 = hexes(10);
 /// What a swerve costs, and how far off a router looks for a gap between friends.

@@ -9,11 +9,11 @@ use super::field::{Field, remoteness};
 use super::going::is_bad_going;
 use super::scale::hexes;
 use super::staff::{Errand, Goal};
-use super::{Fate, Play, Unit};
+use super::{Play, Unit};
 use crate::board::{Side, Terrain, UnitId};
 use crate::hex::Hex;
 use crate::rules::wrg::MEN_TO_A_FIGURE;
-use crate::rules::{Event, GroupId};
+use crate::rules::{Event, Fate, GroupId};
 
 /// He and his messengers ride as medium cavalry.
 pub const TROT: u16 = hexes(8);

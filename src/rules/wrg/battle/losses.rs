@@ -1,10 +1,10 @@
 //! Casualty Calculation in a battle, and the notes on Prisoners.
 
 use super::unit::small;
-use super::{Fate, Play, Unit};
+use super::{Play, Unit};
 use crate::board::UnitId;
 use crate::rules::wrg::Losses;
-use crate::rules::{Cause, Event};
+use crate::rules::{Cause, Event, Fate};
 
 const PRISONERS_TO_A_GUARD: u16 = 5;
 /// A general whose unit is trapped gives himself up if he has lost this many of his guard.

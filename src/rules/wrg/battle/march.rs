@@ -12,10 +12,10 @@ use super::scale::{EIGHTHS, hexes};
 use super::staff::Formation;
 use super::steering::{Aim, Course, Step};
 use super::unit::{Conduct, small};
-use super::{Fate, Play, Spur, Unit};
+use super::{Play, Unit};
 use crate::board::UnitId;
 use crate::hex::{Facing, Hex, Pose};
-use crate::rules::{Cause, Event, Gait};
+use crate::rules::{Cause, Event, Fate, Gait, Spur};
 
 const IMPULSES: u16 = 12;
 

@@ -33,7 +33,6 @@ mod steering;
 mod surroundings;
 #[cfg(test)]
 mod tests;
-mod tidings;
 mod unit;
 mod victory;
 mod view;
@@ -42,7 +41,6 @@ pub use bar::Bar;
 pub use general::Commander;
 pub use rulebook::Battle;
 pub use scenario::{Feature, MOST_FEATURE_POINTS, MOST_FEATURES, Scenario, WORDS};
-pub use tidings::{Blow, Fate, Spur};
 pub use unit::{Beasts, Unit};
 
 type Play<'a> = crate::rules::engine::Play<'a, field::Field>;

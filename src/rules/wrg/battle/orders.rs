@@ -8,8 +8,9 @@ use super::{Bar, Commander, Play, Unit};
 use crate::board::{Side, UnitId};
 use crate::hex::Hex;
 use crate::rules::engine::{Misplaced, Placement, plan_placement};
-use crate::rules::wrg::Reaction;
-use crate::rules::{Bearing, Directive, Gait, Instruction, Order, Refusal, SIGNALS, Task, Verb};
+use crate::rules::{
+    Bearing, Directive, Gait, Instruction, Order, Reaction, Refusal, SIGNALS, Task, Verb,
+};
 
 /// A legal order, worked out.
 #[derive(Debug, Clone)]

@@ -6,10 +6,10 @@ use super::charging::{Charge, SCORE_TO_COUNTERCHARGE};
 use super::field::Field;
 use super::staff::Papers;
 use super::unit::Conduct;
-use super::{Play, Spur, Unit};
+use super::{Play, Unit};
 use crate::board::{PerSide, Side, UnitId};
 use crate::rules::engine::{Deployment, Flow, Procedure, Reply, frames};
-use crate::rules::{Answer, Decision, Event, Question, Threat};
+use crate::rules::{Answer, Decision, Event, Question, Spur, Threat};
 
 frames![Field: Deployment, Period, Writing, Onset];
 

@@ -13,7 +13,7 @@ use super::steering::{crow_flight, facing_towards};
 use super::unit::{Lately, small};
 use crate::board::Terrain;
 use crate::hex::{Facing, Pose};
-use crate::rules::wrg::{Aftermath, Arm, Class, Weapon};
+use crate::rules::wrg::{Aftermath, Arm, Class, MEN_TO_A_FIGURE, Weapon};
 use crate::rules::{Gait, Handling, Profile, Prospect, Role};
 
 fn mean(odds: &BTreeMap<u16, f64>) -> f64 {
@@ -46,7 +46,9 @@ impl Field {
             }
         }
         let figures = [ours.figures, if is_met { theirs.figures } else { 0 }];
-        Prospect::Clash { figures, casualties: [mean(&suffered), mean(&inflicted)], win, lose }
+        let casualties = [mean(&suffered), mean(&inflicted)];
+        let losses = casualties.map(|men| men / f64::from(MEN_TO_A_FIGURE));
+        Prospect::Clash { figures, casualties, losses, win, lose }
     }
 
     /// As [`Field::clash`], if the unit came straight at the enemy from where it stands.

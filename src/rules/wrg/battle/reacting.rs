@@ -3,12 +3,12 @@
 use super::field::{Field, remoteness};
 use super::scale::NEAR;
 use super::unit::Conduct;
-use super::{Fate, Play, Spur, Unit};
+use super::{Play, Unit};
 use crate::board::UnitId;
 use crate::dice::recorded;
-use crate::rules::wrg::Reaction::{self, *};
+use crate::rules::Reaction::{self, *};
 use crate::rules::wrg::{MISSILE_LOSS_THAT_SHAKES, Occasion, Orders, ReactionTest};
-use crate::rules::{Cause, Event};
+use crate::rules::{Cause, Event, Fate, Spur};
 
 impl Field {
     pub fn reaction_test(&self, unit: &Unit, spurs: &[Spur]) -> ReactionTest {

@@ -6,10 +6,10 @@ use super::flight::way_from;
 use super::march::Mover;
 use super::steering::{Aim, Step};
 use super::unit::Conduct;
-use super::{Blow, Fate, Play, Unit};
+use super::{Play, Unit};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Facing, Pose};
-use crate::rules::{Cause, Event, Gait};
+use crate::rules::{Blow, Cause, Event, Fate, Gait};
 
 /// In inches.
 const RALLY_AFTER_PURSUIT: u16 = 10;

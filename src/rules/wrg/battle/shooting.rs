@@ -2,12 +2,12 @@
 
 use super::field::{Field, aspect, remoteness};
 use super::scale::{hexes, reach, within};
-use super::{Blow, Play, Unit};
+use super::{Play, Unit};
 use crate::board::UnitId;
 use crate::dice::recorded;
 use crate::hex::{Aspect, Hex, Pose, sight_line};
 use crate::rules::wrg::{Kind, Missile, Shooting, Tactics, casualties};
-use crate::rules::{Cause, Event, Gait};
+use crate::rules::{Blow, Cause, Event, Gait};
 
 /// A target that has gone this far is harder to hit.
 const FAST: u16 = hexes(6);

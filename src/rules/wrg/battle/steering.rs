@@ -7,8 +7,8 @@ use super::scale::hexes;
 use super::unit::Conduct;
 use crate::board::UnitId;
 use crate::hex::{Aspect, Direction, Facing, Hex, Pose};
-use crate::rules::wrg::{Arm, Reaction};
-use crate::rules::{Bearing, Cause, Gait, Task};
+use crate::rules::wrg::Arm;
+use crate::rules::{Bearing, Cause, Gait, Reaction, Task};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Course {

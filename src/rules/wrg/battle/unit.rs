@@ -7,8 +7,8 @@ use crate::board::{Side, Symbol, UnitId};
 use crate::hex::{Hex, Pose};
 use crate::rules::engine::Piece;
 use crate::rules::wrg::Kind::{self, *};
-use crate::rules::wrg::{Arm, Missile, Reaction, Strength, Training, Troops, Weapon};
-use crate::rules::{Cause, Gait, GroupId};
+use crate::rules::wrg::{Arm, Missile, Strength, Training, Troops, Weapon};
+use crate::rules::{Cause, Gait, GroupId, Reaction};
 
 /// No unit is wider than this, since it has to pass for one hex.
 const WIDEST: u16 = 12 * EIGHTHS;
@@ -322,6 +322,12 @@ impl Unit {
 
     pub fn fewest_ranks(&self) -> u16 {
         Self::fewest_ranks_of(self.troops.kind, self.figures)
+    }
+
+    /// Hand-to-hand Combat: only the front rank of barbarians or horse strikes.
+    pub fn better_in(&self) -> Option<u16> {
+        let has_idle_ranks = !self.fights_two_deep() && self.fewest_ranks() < self.ranks();
+        has_idle_ranks.then(|| self.fewest_ranks())
     }
 
     pub fn form(&mut self, ranks: u16) {

@@ -8,8 +8,8 @@ use super::{Commander, Unit};
 use crate::board::{
     ArmyStanding, Counter, GeneralMarker, Marks, ObjectiveMarker, PerSide, Position, Side, UnitId,
 };
-use crate::rules::wrg::{GENERAL_POINTS, MEN_TO_A_FIGURE, Reaction};
-use crate::rules::{Cause, SheetLine, Task, UnitCard};
+use crate::rules::wrg::{GENERAL_POINTS, MEN_TO_A_FIGURE};
+use crate::rules::{Cause, Reaction, SheetLine, Task, UnitCard};
 
 impl Field {
     pub fn position(&self, (headline, spotlight): (String, Option<Side>)) -> Position {
@@ -144,6 +144,7 @@ impl Field {
                 .collect(),
             written: written(unit.id),
             reached_in: self.reached_in(unit),
+            better_in: unit.better_in().map(small),
             bound: self.bound(unit),
         };
         let his = general.hex.map(|_| SheetLine {
@@ -157,6 +158,7 @@ impl Field {
             on_signal: Vec::new(),
             written: written(general.id),
             reached_in: Some(self.period),
+            better_in: None,
             bound: general.with.map(|unit| format!("with {unit}")),
         });
         self.army(side).map(line).chain(his).collect()

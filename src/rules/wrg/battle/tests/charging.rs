@@ -64,7 +64,7 @@ fn troops_who_break_before_a_charge_are_pursued() {
     assert_eq!(table.tests("B1")[0], (Spur::ChargedBy(id("R1")), Reaction::Break));
     assert_eq!([table.place("B1"), table.place("R1")], ["F5", "F6"]);
     assert_eq!(table.blows("B1"), []);
-    assert_eq!(table.strikes("R1", super::super::Blow::Unanswered).len(), 1);
+    assert_eq!(table.strikes("R1", crate::rules::Blow::Unanswered).len(), 1);
 }
 
 #[test]

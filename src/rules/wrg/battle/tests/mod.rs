@@ -18,12 +18,10 @@ mod scene;
 mod victory;
 
 use self::scene::{Table, scene};
-use super::{Fate, Spur};
 use crate::board::Side;
 use crate::board::Terrain::*;
 use crate::rules::engine::testing::{hex, id};
-use crate::rules::wrg::Reaction;
-use crate::rules::{Cause, Event, Game};
+use crate::rules::{Cause, Event, Fate, Game, Reaction, Spur};
 
 /// R1 in F15 faces north, and B1 faces it from so many hexes up the same column.
 fn duel(red: &str, blue: &str, distance: u8) -> scene::Scene {

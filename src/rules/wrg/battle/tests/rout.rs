@@ -1,8 +1,8 @@
 //! Rout and Pursuit, surrender, Breaking Off, and Troops Leaving the Field.
 
-use super::super::Blow::Unanswered;
 use super::scene::Scene;
 use super::*;
+use crate::rules::Blow::Unanswered;
 
 /// R1 has just broken B1, in F12, with 28 casualties to 16.
 fn rout(scene: Scene) -> Table {

@@ -4,12 +4,12 @@ use crate::board::{Board, PerSide, Side, Terrain, UnitId};
 use crate::dice::Dice;
 use crate::hex::{Hex, Pose};
 use crate::rules::engine::testing::{Sitting, hex, id, lay, script, setting};
+use crate::rules::wrg::Troops;
 use crate::rules::wrg::battle::field::Field;
-use crate::rules::wrg::battle::{
-    Battle, Beasts, Blow, Commander, Fate, Scenario, Spur, Unit, WORDS,
+use crate::rules::wrg::battle::{Battle, Beasts, Commander, Scenario, Unit, WORDS};
+use crate::rules::{
+    Action, Answer, Blow, Cause, Event, Fate, Game, GroupId, Reaction, RuleSet, Setting, Spur, Task,
 };
-use crate::rules::wrg::{Reaction, Troops};
-use crate::rules::{Action, Answer, Cause, Event, Game, GroupId, RuleSet, Setting, Task};
 use crate::scenario::army;
 
 /// Those with a spear, a kontos or an axe have nothing to throw.

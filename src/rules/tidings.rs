@@ -1,11 +1,13 @@
-//! The parts of events that only these rules tell.
+//! The parts of events that tell of reactions, and of casualties counted in men.
 
 use serde::{Deserialize, Serialize};
 
+use super::Tally;
 use crate::board::UnitId;
+use crate::dice::Die;
 use crate::hex::Hex;
 
-/// The Reaction Test, 1 and 2: why one is taken.
+/// Why a reaction test is taken. The numbers are WRG's, in The Reaction Test.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Spur {
@@ -61,4 +63,45 @@ pub enum Fate {
     Returns(Hex),
     /// Of a general.
     Captured,
+}
+
+/// The result of a reaction test, from the lowest score to the highest.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Reaction {
+    Break,
+    /// The lowest row, for a unit that is neither charged nor under fire.
+    Retreat,
+    Retire,
+    Halt,
+    SeekFriends,
+    CarryOn,
+    ApproachEnemy,
+    AsGeneralWishes,
+    UncontrolledAdvance,
+}
+
+/// One unit's shooting or blows for a period.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Strike {
+    /// Counts minus, and is thrown first.
+    pub red: Die,
+    pub black: Die,
+    pub random: i16,
+    /// The weapon, tactical and random factors.
+    pub factors: Tally,
+    /// The column of the casualty table.
+    pub figures: u16,
+    /// In men.
+    pub casualties: u16,
+}
+
+/// What the throw says of a unit that has left the field.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Return {
+    Now,
+    /// In sight, and back after this many periods.
+    After(u8),
+    NotYet,
 }

@@ -1,4 +1,4 @@
-//! What an action costs from load to commit: early and late, in small and huge battles, and on disk.
+//! What an action costs from load to commit: early and late, and on disk.
 
 mod drill;
 
@@ -40,12 +40,6 @@ async fn main() {
         "48 stands on 330 hexes: round 1 {:.2?}, round 20 {:.2?}; snapshot {snapshot} bytes",
         in_round(1),
         in_round(20)
-    );
-
-    let (times, snapshot, _) = play(&drill(60, 40, 50), Play::Random, 3).await;
-    println!(
-        "300 stands on 2400 hexes: {:.2?}; snapshot {snapshot} bytes",
-        median(times.iter().map(|it| it.1))
     );
 
     let (_, _, empty) = play(TREBIA, Play::Computer, 0).await;

@@ -1,5 +1,6 @@
 //! A cache with a budget in bytes, which forgets what was used longest ago.
 
+use std::convert::Infallible;
 use std::hash::Hash;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -27,12 +28,21 @@ impl<K: Hash + Eq, V> Cache<K, V> {
         self.shelf().entries.get(key).cloned()
     }
 
-    /// `make` runs unlocked, so that one huge board does not hold up everyone else's maps.
     pub fn get_or_make(&self, key: K, make: impl FnOnce(&K) -> V) -> Arc<V> {
+        let Ok(value) = self.get_or_try(key, |key| Ok::<_, Infallible>(make(key)));
+        value
+    }
+
+    /// `make` runs unlocked, so that one huge board does not hold up everyone else's maps.
+    pub fn get_or_try<E>(
+        &self,
+        key: K,
+        make: impl FnOnce(&K) -> Result<V, E>,
+    ) -> Result<Arc<V>, E> {
         if let Some(value) = self.get(&key) {
-            return value;
+            return Ok(value);
         }
-        let value = Arc::new(make(&key));
+        let value = Arc::new(make(&key)?);
         let bytes = (self.weigh)(&key, &value);
         let mut shelf = self.shelf();
         if bytes <= self.budget && shelf.entries.insert(key, Arc::clone(&value)).is_none() {
@@ -43,7 +53,7 @@ impl<K: Hash + Eq, V> Cache<K, V> {
                 shelf.bytes -= (self.weigh)(&key, &value);
             }
         }
-        value
+        Ok(value)
     }
 
     fn shelf(&self) -> MutexGuard<'_, Shelf<K, V>> {

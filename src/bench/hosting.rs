@@ -8,11 +8,11 @@ use image::RgbImage;
 
 use crate::board::{PerSide, Position, Side, Trace};
 use crate::dice::Seed;
-use crate::general::{Player, Skill};
-use crate::record::Log;
-use crate::referee::{Caller, Contest, Person, PersonId, Referee, Seat, Terms};
+use crate::general::{Player, Playout, Skill, play_out};
+use crate::record::Record;
+use crate::referee::{Caller, Contest, Denial, Person, PersonId, Referee, Seat, Terms};
 use crate::render::{self, Frame, Renderer, Scene};
-use crate::rules::{Action, Setting};
+use crate::rules::{Action, Battle, Setting};
 use crate::store::{Place, Store};
 use crate::typed::Step;
 use crate::{report, scenario};
@@ -27,21 +27,9 @@ pub struct Map {
 
 impl Map {
     pub fn of(id: &str) -> Option<Self> {
-        let generals = PerSide::from_fn(|_| Seat::Computer(Skill::default()));
-        let mut contest = Contest::new(
-            scenario::find(id)?.battle(),
-            generals,
-            Side::Second,
-            Terms::default(),
-            Seed::from_number(1),
-        );
-        let open = |contest: &mut Contest| {
-            contest.open();
-            Ok(())
-        };
-        let entries = contest.conduct(None, 0, open).ok()?.1.entries;
-        let chapters = Log::new(0, &entries).chapters();
-        let (chapter, setting) = (&chapters[chapters.len() / 2], contest.battle.setting().clone());
+        let record = fought_by_computers(scenario::find(id)?.battle()).ok()?;
+        let chapters = record.log().chapters();
+        let (chapter, setting) = (&chapters[chapters.len() / 2], record.setting.clone());
         let position = chapter.last()?.position.clone()?;
         Some(Self {
             renderer: Renderer::new(),
@@ -68,6 +56,52 @@ impl Map {
     pub fn encode(picture: &RgbImage) -> Option<Vec<u8>> {
         render::encode(picture).ok()
     }
+}
+
+/// What each part of a battle between two computers costs.
+#[derive(Debug, Clone, Copy)]
+pub struct Costs {
+    pub thought_to_an_activation: Duration,
+    /// With nothing drawn before.
+    pub first_map: Duration,
+    pub later_map: Duration,
+    pub report: Duration,
+}
+
+pub fn costs(file: &str) -> Result<Costs, Box<dyn Error>> {
+    let battle = scenario::read(file.as_bytes())?;
+    let players = PerSide([Player::Computer(Skill::default()); 2]);
+    let Playout { thought, activations, .. } = play_out(battle.clone(), players, 1)?;
+    let record = fought_by_computers(battle)?;
+    let (moments, renderer) = (record.moments(), Renderer::new());
+    let traces = report::traces_of(&record, &moments);
+    let mut maps = Vec::new();
+    for scene in report::scenes(&record, &moments, &traces) {
+        let start = Instant::now();
+        renderer.png(&scene, Frame::Whole)?;
+        maps.push(start.elapsed());
+    }
+    let start = Instant::now();
+    report::Edition::new(&renderer, &record, report::USUAL_UPLOAD)?;
+    let (&first_map, later) = maps.split_first().ok_or("no map was drawn")?;
+    Ok(Costs {
+        report: start.elapsed(),
+        thought_to_an_activation: thought[Side::First] / activations[Side::First].max(1),
+        first_map,
+        later_map: later.iter().sum::<Duration>() / later.len().max(1) as u32,
+    })
+}
+
+fn fought_by_computers(battle: Battle) -> Result<Record, Denial> {
+    let generals = PerSide::from_fn(|_| Seat::Computer(Skill::default()));
+    let seed = Seed::from_number(1);
+    let mut contest = Contest::new(battle, generals, Side::Second, Terms::default(), seed);
+    let open = |contest: &mut Contest| {
+        contest.open();
+        Ok(())
+    };
+    let entries = contest.conduct(None, 0, open)?.1.entries;
+    Ok(Record::new(&contest.battle, PerSide::default(), entries))
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -1,13 +1,13 @@
 //! The two charts of a report.
 
-use image::{DynamicImage, ImageError, RgbaImage};
+use image::ImageError;
 
 use super::encode;
 use super::geometry::{ORIGIN, Point, point};
 use super::palette::{Colour, GOLD, INK, Livery, PAPER, SOFT_INK};
 use super::pen::Pen;
 use super::shape::Shape;
-use super::sprite::Area;
+use super::sprite::{Area, opaque};
 use super::text::Text;
 use crate::board::{PerSide, Side};
 
@@ -46,8 +46,7 @@ fn sheet(height: f32, title: &str, draw: impl FnOnce(Pen)) -> Result<Vec<u8>, Im
         Text::new(title, 34.0).left().draw(pen, point(MARGIN, 44.0), INK);
         draw(pen);
     });
-    let picture = pixmap.and_then(|it| RgbaImage::from_raw(it.width(), it.height(), it.take()));
-    encode(&DynamicImage::from(picture.unwrap_or_default()).into_rgb8())
+    encode(&opaque(pixmap))
 }
 
 fn block(from: Point, to: Point) -> Shape {

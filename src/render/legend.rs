@@ -5,11 +5,10 @@ use image::RgbImage;
 use super::art::{Arrow, Badge, Face, Look, Marker, Size, Stroke, draw_symbol};
 use super::geometry::{HEX_WIDTH, ORIGIN, Point, centre, point};
 use super::layout::Window;
-use super::packed::Packed;
 use super::palette::{INK, Livery, PAPER, SOFT_INK};
 use super::pen::Pen;
 use super::shape::Shape;
-use super::sprite::{Area, Sprite};
+use super::sprite::{Area, Sprite, opaque};
 use super::text::Text;
 use super::{Frame, HighlightKind, ground};
 use crate::board::{Board, Ground, Hexside, Marks, Side, Symbol, Terrain, UnitId};
@@ -71,7 +70,8 @@ impl Section {
 
 pub fn draw() -> RgbImage {
     let grounds = grounds();
-    let page = Area::covering([ORIGIN, PAGE], SCALE).paint(|pen| {
+    let area = Area::covering([ORIGIN, PAGE], SCALE);
+    let page = area.paint(|pen| {
         let pen = pen.scaled(SCALE);
         pen.fill(&Shape::plate(ORIGIN, 3.0 * PAGE.x, 3.0 * PAGE.y, 0.0), PAPER);
         // Ids are made only by parsing; these are well formed.
@@ -94,10 +94,10 @@ pub fn draw() -> RgbImage {
         }
         GROUND.draw(pen, grounds.iter().map(|(caption, _)| *caption));
     });
-    let mut image = page.as_ref().map(Packed::new).unwrap_or_default().unpack();
+    let mut image = opaque(page);
     for (index, (_, board)) in grounds.iter().enumerate() {
         let at = GROUND.cell(index) * SCALE;
-        swatch(board).stamp(&mut image, (at.x as i32, at.y as i32));
+        swatch(board).stamp(&mut image, area, (at.x as i32, at.y as i32));
     }
     image
 }

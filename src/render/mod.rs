@@ -6,6 +6,7 @@
 mod alt_text;
 mod art;
 mod backdrop;
+mod bands;
 mod canvas;
 mod chart;
 mod crowd;
@@ -31,7 +32,8 @@ use image::{ImageError, RgbImage};
 
 pub use self::alt_text::alt_text;
 use self::backdrop::Backdrop;
-use self::canvas::{Canvas, Sprites};
+use self::bands::Bands;
+use self::canvas::{Canvas, Fingerprint, Sprites};
 pub use self::chart::{LossChart, LuckChart};
 use self::layout::Layout;
 use self::packed::Packed;
@@ -42,8 +44,9 @@ use crate::hex::Hex;
 
 const BACKDROP_BUDGET: usize = 22 << 20;
 const SPRITE_BUDGET: usize = 8 << 20;
-/// Generous for a sprite's key and its place in the cache.
-const SPRITE_OVERHEAD: usize = 1 << 10;
+const BAND_BUDGET: usize = 4 << 20;
+/// Generous for a key and its place in a cache.
+const OVERHEAD: usize = 1 << 10;
 
 /// Everything that one picture shows.
 #[derive(Debug, Clone, Copy)]
@@ -84,42 +87,50 @@ pub enum Frame {
     },
 }
 
-/// Draws maps, keeping up to 30 MB of their parts for the next. Share one between threads.
+/// Draws maps, keeping up to 34 MB of their parts for the next. Share one between threads.
 pub struct Renderer {
     backdrops: Cache<Backdrop, Packed>,
     sprites: Sprites,
+    bands: Bands,
 }
 
 impl Renderer {
     pub fn new() -> Self {
         Self {
             backdrops: Cache::new(BACKDROP_BUDGET, |key, packed| key.bytes() + packed.bytes()),
-            sprites: Cache::new(SPRITE_BUDGET, |_, sprite| SPRITE_OVERHEAD + sprite.bytes()),
+            sprites: Cache::new(SPRITE_BUDGET, |_, sprite| OVERHEAD + sprite.bytes()),
+            bands: Cache::new(BAND_BUDGET, |_, band| OVERHEAD + band.bytes()),
         }
+    }
+
+    fn canvas(&self, scene: &Scene, frame: Frame) -> Canvas<'_> {
+        let layout = Layout::new(scene.board, scene.position, frame);
+        let backdrop = Backdrop { board: scene.board.clone(), layout: layout.clone() };
+        let fingerprint = Fingerprint::of(&backdrop);
+        let backdrop = self.backdrops.get_or_make(backdrop, Backdrop::paint);
+        let mut canvas = Canvas::new(layout.page, backdrop, fingerprint, &self.sprites);
+        layout.header.stamp(&mut canvas, scene);
+        pieces::stamp(&mut canvas, &layout, scene);
+        canvas
     }
 
     /// The picture's size depends only on the board, the frame and the number of groups.
     pub fn draw(&self, scene: &Scene, frame: Frame) -> RgbImage {
-        let layout = Layout::new(scene.board, scene.position, frame);
-        let backdrop = Backdrop { board: scene.board.clone(), layout: layout.clone() };
-        let image = self.backdrops.get_or_make(backdrop, Backdrop::paint).unpack();
-        let mut canvas = Canvas::new(image, &self.sprites);
-        layout.header.stamp(&mut canvas, scene);
-        pieces::stamp(&mut canvas, &layout, scene);
-        canvas.image
+        self.canvas(scene, frame).image()
     }
 
     pub fn png(&self, scene: &Scene, frame: Frame) -> Result<Vec<u8>, ImageError> {
-        encode(&self.draw(scene, frame))
+        Ok(bands::png(&self.canvas(scene, frame), &self.bands)?)
     }
 
     /// The whole board, made smaller if need be to come within `most_bytes`.
     pub fn png_within(&self, scene: &Scene, most_bytes: usize) -> Result<Vec<u8>, ImageError> {
-        let whole = self.draw(scene, Frame::Whole);
-        let (mut png, mut width) = (encode(&whole)?, whole.width());
-        if png.len() > most_bytes {
-            png = encode_at(&whole, 7)?;
+        let quick = self.png(scene, Frame::Whole)?;
+        if quick.len() <= most_bytes {
+            return Ok(quick);
         }
+        let whole = self.draw(scene, Frame::Whole);
+        let (mut png, mut width) = (encode_at(&whole, 7)?, whole.width());
         while png.len() > most_bytes && width > 400 {
             width = width * 2 / 3;
             png = encode_at(&replay::narrowed(whole.clone(), width), 7)?;

@@ -1,8 +1,9 @@
 //! Artwork turned into pixels once, to be copied many times.
 
 use std::cell::RefCell;
+use std::ops::Range;
 
-use image::RgbImage;
+use image::{DynamicImage, RgbImage, RgbaImage};
 use tiny_skia::Pixmap;
 
 use super::geometry::{Point, point};
@@ -31,10 +32,6 @@ impl Area {
         }
     }
 
-    pub fn of(image: &RgbImage) -> Self {
-        Self { left: 0, top: 0, right: image.width() as i32, bottom: image.height() as i32 }
-    }
-
     pub fn within(self, other: Self) -> Self {
         Self {
             left: self.left.max(other.left),
@@ -57,6 +54,12 @@ impl Area {
         draw(Pen::new(&pixmap).at(point(-self.left as f32, -self.top as f32)));
         Some(pixmap.into_inner())
     }
+}
+
+/// A page that has been painted all over.
+pub fn opaque(page: Option<Pixmap>) -> RgbImage {
+    let picture = page.and_then(|it| RgbaImage::from_raw(it.width(), it.height(), it.take()));
+    DynamicImage::from(picture.unwrap_or_default()).into_rgb8()
 }
 
 /// The visible pixels of a drawing, as runs along its rows.
@@ -114,22 +117,28 @@ impl Sprite {
         size_of_val(&self.runs[..]) + self.colours.len() + self.clearness.len()
     }
 
-    /// Lays the sprite on `image`. It must have been painted within the image's area.
-    pub fn stamp(&self, image: &mut RgbImage, (x, y): Pixel) {
-        let width = image.width() as usize;
-        let image: &mut [u8] = image;
+    /// The rows that it covers, if it is stamped in row `y`.
+    pub fn rows(&self, y: i32) -> Range<i32> {
+        let ends = self.runs.first().zip(self.runs.last());
+        ends.map_or(0..0, |(first, last)| y + first.start.1..y + last.start.1 + 1)
+    }
+
+    /// Lays on `pixels`, which are the rows of `band`, as much of the sprite as falls there. It
+    /// must not reach beyond their sides.
+    pub fn stamp(&self, pixels: &mut [u8], band: Area, (x, y): Pixel) {
+        let width = (band.right - band.left) as usize;
         let (mut colours, mut clearness) = (&self.colours[..], &self.clearness[..]);
-        for run in &self.runs {
-            let start = (y + run.start.1) as usize * width + (x + run.start.0) as usize;
-            let under = &mut image[3 * start..][..3 * run.length as usize];
-            let over;
-            (over, colours) = colours.split_at(under.len());
+        for run in self.runs.iter().take_while(|run| y + run.start.1 < band.bottom) {
+            let (over, clear);
+            (over, colours) = colours.split_at(3 * run.length as usize);
+            (clear, clearness) = clearness.split_at(if run.opaque { 0 } else { over.len() });
+            let Ok(row) = usize::try_from(y + run.start.1 - band.top) else { continue };
+            let start = row * width + (x + run.start.0) as usize;
+            let under = &mut pixels[3 * start..][..over.len()];
             if run.opaque {
                 under.copy_from_slice(over);
                 continue;
             }
-            let clear;
-            (clear, clearness) = clearness.split_at(under.len());
             for ((under, &over), &clear) in under.iter_mut().zip(over).zip(clear) {
                 let through = (u16::from(*under) * u16::from(clear) + 127) / 255;
                 *under = over.saturating_add(through as u8);

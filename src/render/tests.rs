@@ -231,6 +231,25 @@ fn pictures_decode_to_what_was_drawn() {
 }
 
 #[test]
+fn a_file_is_the_same_whatever_maps_were_made_before_it() {
+    let changes: [fn(&mut Table); 7] = [
+        |t| t.position.counters.push(legion()),
+        |t| t.position.counters[0].hex = NEXT,
+        |t| t.position.counters[0].marks.disordered = true,
+        |t| t.highlights.push(Highlight { hex: HERE, kind: HighlightKind::Target }),
+        |t| t.position.armies[Side::First].lost += 1,
+        |t| t.board.labels.push(Label { hex: HERE, text: "Ford".into() }),
+        |t| t.position.counters.clear(),
+    ];
+    let (warm, mut table) = (Renderer::new(), Table::new(4, 3));
+    for (step, change) in changes.into_iter().enumerate() {
+        change(&mut table);
+        let png = warm.png(&table.scene(), Frame::Whole).unwrap();
+        assert!(png == Renderer::new().png(&table.scene(), Frame::Whole).unwrap(), "step {step}");
+    }
+}
+
+#[test]
 fn pictures_stay_within_bounds_and_a_zoom_is_larger_and_roughly_square() {
     for (columns, rows) in [(7, 5), (12, 9), (22, 15), (60, 40), (60, 1), (1, 40)] {
         let Table { board, position, .. } = Table::new(columns, rows);

@@ -1,4 +1,5 @@
-//! Reports as messages. They are slow to make and large, so one is made at a time.
+//! Reports as messages. They are slow to make and large, so a press makes one at a time.
+//! Huge battles have a press of their own, so that the others do not wait behind them.
 
 use std::sync::{Arc, Weak};
 
@@ -12,12 +13,13 @@ use super::{Bot, studio};
 use crate::record::{Record, compress};
 use crate::referee::Loaded;
 use crate::report::{Edition, Force, Markup, Picture};
-use crate::rules::Battle;
+use crate::rules::{Battle, Setting};
 use crate::store::{BattleId, Place};
 
 const MARKUP: Markup = Markup::Discord;
-/// Reports that are being made, waited for or sent. Each can hold 25 MB.
-const MOST_IN_HAND: usize = 4;
+/// A battle with more hexes or units than these is huge. The built-in ones have half as many.
+const USUAL_HEXES: usize = 1000;
+const USUAL_UNITS: usize = 120;
 /// Two files of this size still fit in one request.
 pub const LARGEST_FILE: usize = 10 << 20;
 
@@ -25,29 +27,48 @@ pub const LARGEST_FILE: usize = 10 << 20;
 type Key = (BattleId, u32, usize);
 
 #[derive(Debug)]
-pub struct PressRoom {
-    /// To be held from before a report is made until it has been sent.
+pub struct Press {
+    /// To be held from before a report is made until it has been sent. Each can hold 25 MB.
     pub in_hand: Semaphore,
-    askers: Lanes,
-    /// The lock is the press. A report that is still being sent to one place serves for another.
+    /// Locked while one is made. A report that is still being sent to one place serves for another.
     last: Mutex<Option<(Key, Weak<Vec<Page>>)>>,
+}
+
+impl Press {
+    fn new(most_in_hand: usize) -> Self {
+        Self { in_hand: Semaphore::new(most_in_hand), last: Mutex::default() }
+    }
+}
+
+#[derive(Debug)]
+pub struct PressRoom {
+    usual: Press,
+    huge: Press,
+    askers: Lanes,
 }
 
 impl Default for PressRoom {
     fn default() -> Self {
-        Self {
-            in_hand: Semaphore::new(MOST_IN_HAND),
-            askers: Lanes::default(),
-            last: Mutex::default(),
-        }
+        Self { usual: Press::new(4), huge: Press::new(2), askers: Lanes::default() }
     }
 }
 
 impl PressRoom {
+    pub fn press_for(&self, setting: &Setting) -> &Press {
+        let units: usize = setting.armies.0.iter().map(|army| army.units.len()).sum();
+        let is_huge = setting.board.hexes().count() > USUAL_HEXES || units > USUAL_UNITS;
+        if is_huge { &self.huge } else { &self.usual }
+    }
+
     /// For a request whose user can simply ask again. A server has one in hand at a time.
-    pub fn admit(&self, place: Place) -> Result<impl Send + use<'_>, Trouble> {
+    pub fn admit(
+        &self,
+        place: Place,
+        battle: Option<&Setting>,
+    ) -> Result<impl Send + use<'_>, Trouble> {
+        let press = battle.map_or(&self.usual, |setting| self.press_for(setting));
         let busy = || Trouble::told("Lictor is busy with other reports. Try again in a minute.");
-        self.askers.take(place).zip(self.in_hand.try_acquire().ok()).ok_or_else(busy)
+        self.askers.take(place).zip(press.in_hand.try_acquire().ok()).ok_or_else(busy)
     }
 }
 
@@ -59,7 +80,7 @@ pub async fn report(
 ) -> Result<Arc<Vec<Page>>, Trouble> {
     let most_bytes = most_bytes.min(LARGEST_FILE);
     let key = (loaded.id, loaded.contest.length, most_bytes);
-    let mut last = bot.press_room.last.lock().await;
+    let mut last = bot.press_room.press_for(loaded.contest.battle.setting()).last.lock().await;
     if let Some(pages) = last.as_ref().filter(|it| it.0 == key).and_then(|it| it.1.upgrade()) {
         return Ok(pages);
     }
@@ -190,6 +211,22 @@ mod tests {
     use super::*;
     use crate::record::tests::Solo;
     use crate::report::USUAL_UPLOAD;
+
+    #[test]
+    fn huge_reports_never_take_the_places_of_usual_ones() {
+        let (room, place) =
+            (PressRoom::default(), |server| Place { server: Some(server), channel: 1 });
+        let battles = Vec::from_iter(crate::scenario::built_in().iter().map(|it| it.battle()));
+        let huge =
+            Setting { board: crate::board::Board::plain(60, 40), ..battles[0].setting().clone() };
+        let taken = Vec::from_iter((1..10).map_while(|it| room.admit(place(it), Some(&huge)).ok()));
+        assert_eq!(taken.len(), 2);
+        let _at_work = room.press_for(&huge).last.try_lock().unwrap();
+        for battle in &battles {
+            assert!(room.admit(place(10), Some(battle.setting())).is_ok());
+            assert!(room.press_for(battle.setting()).last.try_lock().is_ok());
+        }
+    }
 
     #[test]
     fn the_longest_story_is_divided_between_messages_and_none_of_it_is_lost() {

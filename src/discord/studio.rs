@@ -13,8 +13,8 @@ type Studio = LazyLock<io::Result<Runtime>>;
 /// Each thread may hold a map, so their number bounds the memory.
 static MAPS: Studio =
     LazyLock::new(|| studio(std::thread::available_parallelism().map_or(1, usize::from)));
-/// A report takes seconds, so no map waits behind one.
-static REPORTS: Studio = LazyLock::new(|| studio(1));
+/// A report takes seconds, so no map waits behind one. There is a thread for each press.
+static REPORTS: Studio = LazyLock::new(|| studio(2));
 
 fn studio(threads: usize) -> io::Result<Runtime> {
     let mut builder = Builder::new_current_thread();

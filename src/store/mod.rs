@@ -25,7 +25,7 @@ pub use battles::{BattleId, Change, Checkpoint, Place, Status, StoredBattle};
 pub use history::{Division, Finish, LeagueRow, PastBattle, Placing, Score};
 pub use packed::Packed;
 pub use posts::OwedPost;
-pub use privacy::Papers;
+pub use privacy::{Deleted, Papers};
 pub use roster::{DraftKey, Logged, MOST_LOGGED};
 pub use servers::KeptScenario;
 pub use upkeep::back_up;

@@ -29,6 +29,20 @@ pub(super) async fn note_named(
     Ok(())
 }
 
+/// What a deleted battle leaves behind in Discord.
+#[derive(Debug, Clone, Copy, sqlx::FromRow)]
+pub struct Deleted {
+    channel: i64,
+    prompt: Option<i64>,
+}
+
+impl Deleted {
+    /// The channel and the message of its prompt, if it had one.
+    pub fn prompt(self) -> Option<(u64, u64)> {
+        Some((self.channel.cast_unsigned(), self.prompt?.cast_unsigned()))
+    }
+}
+
 impl Store {
     pub async fn battles_naming(&self, person: u64) -> Result<Vec<BattleId>, StoreError> {
         let battles = query_scalar("SELECT battle FROM named WHERE person = ?");
@@ -147,24 +161,27 @@ impl Store {
     }
 
     /// Deletes the battle under way in a channel without reading it. `false` if there is none.
-    pub async fn abandon(&self, channel: u64) -> Result<bool, StoreError> {
-        let delete =
-            query("DELETE FROM battles WHERE channel = ? AND status IN ('challenge', 'playing')");
-        Ok(delete.bind(channel.cast_signed()).execute(&self.writer).await?.rows_affected() > 0)
+    pub async fn abandon(&self, channel: u64) -> Result<Option<Deleted>, StoreError> {
+        let delete = query_as(
+            "DELETE FROM battles WHERE channel = ? AND status IN ('challenge', 'playing')
+             RETURNING channel, prompt",
+        );
+        Ok(delete.bind(channel.cast_signed()).fetch_all(&self.writer).await?.pop())
     }
 
-    /// Returns the number of battles that went.
-    pub async fn delete_server(&self, server: u64) -> Result<u64, StoreError> {
-        let (server, mut battles) = (server.cast_signed(), 0);
+    pub async fn delete_server(&self, server: u64) -> Result<Vec<Deleted>, StoreError> {
+        let (server, mut battles) = (server.cast_signed(), Vec::new());
         loop {
-            let delete = query(
-                "DELETE FROM battles WHERE id IN (SELECT id FROM battles WHERE server = ? LIMIT ?)",
+            let delete = query_as(
+                "DELETE FROM battles WHERE id IN (SELECT id FROM battles WHERE server = ? LIMIT ?)
+                 RETURNING channel, prompt",
             );
-            let delete = delete.bind(server).bind(DELETED_AT_ONCE);
-            match delete.execute(&self.writer).await?.rows_affected() {
-                0 => break,
-                deleted => battles += deleted,
+            let deleted: Vec<Deleted> =
+                delete.bind(server).bind(DELETED_AT_ONCE).fetch_all(&self.writer).await?;
+            if deleted.is_empty() {
+                break;
             }
+            battles.extend(deleted);
         }
         let mut transaction = self.writer.begin().await?;
         for delete in [

@@ -73,11 +73,15 @@ async fn a_manager_exports_and_deletes_his_own_servers_data_and_no_others() {
     assert!(["seed", "standing_orders", "Abroad"].iter().all(|it| !text.contains(it)), "{text}");
     assert_eq!(export(vec![("after", 3.into())]).await.trim(), text.lines().last().unwrap());
 
+    assert!(club.discord.messages(home).iter().any(|it| it.button("Map").is_some()));
     assert_says(&club.run(&club.ann, "data delete", sure()).await, "Manage Server");
     assert_says(&club.run(&manager, "data delete", [("sure", false.into())]).await, "Nothing");
     assert_says(&manager.command(home, "data delete", sure()).await.shown().await, "battles (1)");
     let left = everything(&club).await;
     assert!(["Drill", "Britons", &home.to_string()].iter().all(|it| !left.contains(it)), "{left}");
+    club.discord
+        .wait_for(home, |all| all.iter().all(|it| it.button("Map").is_none()).then_some(()))
+        .await;
     club.channel = abroad;
     assert_says(&club.order(&club.ann, "L1 forward").await, "Done");
 }

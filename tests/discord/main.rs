@@ -5,6 +5,7 @@ mod challenge;
 mod club;
 mod data;
 mod days;
+mod departures;
 mod faults;
 mod frozen;
 mod hosting;

@@ -117,6 +117,13 @@ async fn a_report_channel_that_refuses_holds_up_nothing_and_solo_games_count_apa
     assert!(club.discord.messages(board).is_empty());
     assert_says(&club.run(&club.bob, "battle league", []).await, "empty");
     assert_says(&club.run(&club.bob, "battle league", [("table", 2.into())]).await, "1 played");
+
+    club.discord.set_app_permissions(board, Permissions::ADMINISTRATOR);
+    let boss = club.discord.user("Boss").with_permissions(Permissions::MANAGE_GUILD);
+    let settings = club.run(&boss, "settings", []).await;
+    assert_says(&settings, "Reports are waiting to go there");
+    assert_says(&settings, "View Channel, Send Messages and Attach Files");
+    club.report_in(board).await;
 }
 
 #[tokio::test]

@@ -1,6 +1,8 @@
 //! `/data`: taking a copy of what is stored, and deleting it.
 
-use poise::serenity_prelude::CreateAttachment;
+use std::sync::Arc;
+
+use poise::serenity_prelude::{ChannelId, CreateAttachment};
 
 use crate::discord::archive;
 use crate::discord::caller::Visit;
@@ -8,8 +10,9 @@ use crate::discord::page::Page;
 use crate::discord::press_room::LARGEST_FILE;
 use crate::discord::respond::{Reply, announce, answer};
 use crate::discord::trouble::Trouble;
-use crate::discord::{Answered, Context, tabletop};
+use crate::discord::{Answered, Bot, Context, tabletop};
 use crate::referee::Denial;
+use crate::store::Deleted;
 
 const NOTHING_DELETED: &str = "Nothing was deleted.";
 
@@ -34,6 +37,16 @@ fn managed_server(visit: &Visit<'_>) -> Result<u64, Trouble> {
     visit.server()
 }
 
+/// Each is tried once. One that stays does no harm: its buttons say that there is no battle.
+fn take_down_prompts(bot: &Bot, battles: Vec<Deleted>) {
+    let http = Arc::clone(&bot.http);
+    tokio::spawn(async move {
+        for (channel, message) in battles.into_iter().filter_map(Deleted::prompt) {
+            let _ = ChannelId::new(channel).delete_message(&http, message).await;
+        }
+    });
+}
+
 /// For a server's managers: download its battles, scenarios, rosters and settings
 #[poise::command(slash_command)]
 async fn export(
@@ -45,7 +58,7 @@ async fn export(
         let (visit, after) = (Visit::of(ctx), after.unwrap_or(0) as usize);
         let server = managed_server(&visit)?;
         let limit = LARGEST_FILE.min(ctx.interaction.attachment_size_limit as usize);
-        let _in_hand = visit.bot.press_room.admit(visit.place)?;
+        let _in_hand = visit.bot.press_room.admit(visit.place, None)?;
         let archive = archive::of_server(&visit.bot.referee, server, after, limit).await?;
         let next = after + archive.lines.max(1);
         let rest = format!("`/data export after:{next}` gives the next part.");
@@ -73,8 +86,10 @@ async fn delete(ctx: Context<'_>, #[description = "It cannot be undone"] sure: b
             return Ok(Reply::private(NOTHING_DELETED));
         }
         let battles = visit.bot.referee.store.delete_server(server).await?;
+        let count = battles.len();
+        take_down_prompts(visit.bot, battles);
         Ok(Reply::Public(Page::new(format!(
-            "This server's scenarios, rosters, settings and battles ({battles}) have been deleted."
+            "This server's scenarios, rosters, settings and battles ({count}) have been deleted."
         ))))
     })
     .await
@@ -88,9 +103,9 @@ async fn abandon(ctx: Context<'_>, #[description = "It cannot be undone"] sure: 
         expect_keeper(&visit)?;
         if !sure {
             return Ok(Reply::private(NOTHING_DELETED));
-        } else if !visit.bot.referee.store.abandon(visit.place.channel).await? {
-            return Err(Denial::NoBattle.into());
         }
+        let battle = visit.bot.referee.store.abandon(visit.place.channel).await?;
+        take_down_prompts(visit.bot, vec![battle.ok_or(Denial::NoBattle)?]);
         Ok(Reply::Public(Page::new("The battle in this channel has been deleted.")))
     })
     .await

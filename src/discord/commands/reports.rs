@@ -75,7 +75,8 @@ pub async fn report(
         if is_shared {
             visit.expect_to_post()?;
         }
-        taken = Some((loaded, bot.press_room.admit(visit.place)?));
+        let in_hand = bot.press_room.admit(visit.place, Some(loaded.contest.battle.setting()))?;
+        taken = Some((loaded, in_hand));
         Ok(Reply::private("The report is being written."))
     })
     .await?;

@@ -7,6 +7,11 @@ use crate::discord::respond::{Reply, answer};
 use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
 
+const HELD_UP: &str = "\n⚠️ Reports are waiting to go there, and are now being tried again. ";
+const CHANNEL_NEEDS: &str = "Lictor needs View Channel, Send Messages and Attach Files there.";
+const FORUM_NEEDS: &str =
+    "Lictor needs View Channel, Create Posts, Send Messages in Posts and Attach Files there.";
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, poise::ChoiceParameter)]
 enum Setting {
     #[name = "umpire role"]
@@ -61,7 +66,13 @@ pub async fn settings(
         };
         let (role, channel) =
             (shown(settings.umpire_role, "@&"), shown(settings.report_channel, "#"));
-        Ok(Reply::private(format!("Umpire role: {role}\nReport channel: {channel}")))
+        let mut words = format!("Umpire role: {role}\nReport channel: {channel}");
+        if let Some(channel) = settings.report_channel {
+            words += if store.posts_owed(channel).await?.is_empty() { "\n-# " } else { HELD_UP };
+            words += if settings.reports_to_forum { FORUM_NEEDS } else { CHANNEL_NEEDS };
+            visit.bot.referee.nudge(channel);
+        }
+        Ok(Reply::private(words))
     })
     .await
 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 use std::{mem, thread};
 
 use axum::serve::ListenerExt;
+use serde_json::json;
 use serenity::all::{ChannelId, ChannelType, GuildId, Permissions};
 use tokio::net::TcpListener;
 use tokio::task::JoinHandle;
@@ -128,6 +129,32 @@ impl Discord {
     /// Archives or locks a thread, or deletes any channel.
     pub fn set_status(&self, channel: ChannelId, status: Status) {
         self.hub.update(|world| world.place_mut(channel).status = status);
+    }
+
+    /// A bot without the members intent is not told. Mentions of him no longer ping.
+    pub fn remove_member(&self, user: &User) {
+        self.hub.update(|world| world.departed.push(user.id()));
+    }
+
+    /// Removes the bot from the channel's server, which shuts every channel there to it.
+    pub fn remove_bot(&self, channel: ChannelId) {
+        self.set_install(channel, Install::User);
+        self.hub.update(|world| {
+            let event = json!({ "id": world.places[&channel].server() });
+            world.sessions.last_mut().expect("a bot is connected").dispatch("GUILD_DELETE", event);
+        });
+    }
+
+    pub fn invite_bot_again(&self, channel: ChannelId) {
+        self.set_install(channel, Install::Server);
+    }
+
+    fn set_install(&self, channel: ChannelId, install: Install) {
+        self.hub.update(|world| {
+            let server = world.places[&channel].server();
+            let places = world.places.values_mut().filter(|place| place.server() == server);
+            places.for_each(|place| place.install = install);
+        });
     }
 
     /// Deletes a message, as a moderator might.

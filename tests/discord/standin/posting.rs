@@ -47,6 +47,7 @@ impl World {
             message.pings = allowed.pings(&message.content);
             message.pings.retain(|&ping| match only_for {
                 Some(reader) => ping == Ping::User(reader),
+                None if self.departed.iter().any(|&it| ping == Ping::User(it)) => false,
                 None => ping != Ping::Everyone || may_ping_all,
             });
         }

@@ -26,6 +26,8 @@ pub struct World {
     pub ids: Snowflakes,
     pub clock: Clock,
     pub names: BTreeMap<UserId, String>,
+    /// Those who have left every server.
+    pub departed: Vec<UserId>,
     pub places: BTreeMap<ChannelId, Place>,
     pub commands: Registry,
     pub interactions: HashMap<InteractionId, Interaction>,
@@ -48,6 +50,7 @@ impl World {
             ids: Snowflakes::default(),
             clock: Clock { start: Instant::now(), skipped: Duration::ZERO },
             names: BTreeMap::new(),
+            departed: Vec::new(),
             places: BTreeMap::new(),
             commands: Registry::default(),
             interactions: HashMap::new(),

@@ -103,6 +103,14 @@ impl Points {
         format!("{number} {}", if number == 1 { self.name().to_owned() } else { self.plural() })
     }
 
+    /// "3 of 9 VD lost". An army can lose more than it takes to break it.
+    pub fn toll(self, lost: u16, breaks_at: u16) -> String {
+        match lost > breaks_at {
+            true => format!("{} lost, past its limit of {breaks_at}", self.count(lost)),
+            false => format!("{lost} of {} lost", self.count(breaks_at)),
+        }
+    }
+
     /// How an army stands that has this many still to lose.
     pub fn left(self, left: u16) -> String {
         match (self, left) {
@@ -124,4 +132,16 @@ pub enum Vocabulary {
     Plain,
     /// Tasks, which the troops work at by themselves.
     Written,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Points;
+
+    #[test]
+    fn a_toll_is_never_more_than_its_whole() {
+        assert_eq!(Points::Vd.toll(3, 9), "3 of 9 VD lost");
+        assert_eq!(Points::Break.toll(9, 9), "9 of 9 break points lost");
+        assert_eq!(Points::Break.toll(10, 9), "10 break points lost, past its limit of 9");
+    }
 }

@@ -23,12 +23,7 @@ pub fn sketch(board: &Board, position: &Position) -> String {
     });
     let armies = Side::BOTH.map(|side| {
         let army = &position.armies[side];
-        format!(
-            "{}: {} of {} lost",
-            army.name,
-            army.lost,
-            position.words.points.count(army.breaks_at)
-        )
+        format!("{}: {}", army.name, position.words.points.toll(army.lost, army.breaks_at))
     });
     [row(false, String::new(), &column_name)]
         .into_iter()

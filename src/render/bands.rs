@@ -4,6 +4,7 @@
 //! Nor is the whole picture ever in memory.
 
 use std::io;
+use std::sync::Arc;
 
 use flate2::{Compress, Compression, FlushCompress};
 use zlib_rs::adler32::{adler32, adler32_combine};
@@ -31,16 +32,19 @@ pub struct Band {
 }
 
 impl Band {
-    fn new(scanlines: &[u8], deflater: &mut Compress) -> io::Result<Self> {
-        // More than the fastest level can take, at nine bits to a byte.
-        let mut deflated = Vec::with_capacity(scanlines.len() * 5 / 4 + 64);
+    fn new(pixels: &[u8], row_bytes: usize, scratch: &mut Scratch) -> io::Result<Self> {
+        let Scratch { deflater, deflated } = scratch;
+        let (length, mut checksum) = (pixels.len() + pixels.len() / row_bytes, 1);
         deflater.reset();
-        deflater.compress_vec(scanlines, &mut deflated, FlushCompress::Sync)?;
-        Ok(Self {
-            deflated: deflated[..].into(),
-            checksum: adler32(1, scanlines),
-            length: scanlines.len(),
-        })
+        deflated.clear();
+        // More than the fastest level can take, at nine bits to a byte.
+        deflated.reserve(length * 5 / 4 + 64);
+        for part in pixels.chunks(row_bytes).flat_map(|row| [&[NO_FILTER], row]) {
+            deflater.compress_vec(part, deflated, FlushCompress::None)?;
+            checksum = adler32(checksum, part);
+        }
+        deflater.compress_vec(&[], deflated, FlushCompress::Sync)?;
+        Ok(Self { deflated: deflated[..].into(), checksum, length })
     }
 
     pub const fn bytes(&self) -> usize {
@@ -48,40 +52,50 @@ impl Band {
     }
 }
 
+/// What one band leaves for the next to use.
+struct Scratch {
+    deflater: Compress,
+    deflated: Vec<u8>,
+}
+
+impl Default for Scratch {
+    fn default() -> Self {
+        Self { deflater: Compress::new(Compression::fast(), false), deflated: Vec::new() }
+    }
+}
+
 pub fn png(canvas: &Canvas, known: &Bands) -> io::Result<Vec<u8>> {
     let (width, height) = (canvas.page.right as u32, canvas.page.bottom as u32);
-    let mut deflater = Compress::new(Compression::fast(), false);
-    let (mut pixels, mut scanlines) = (Vec::new(), Vec::new());
-    let (mut stream, mut checksum) = (ZLIB_HEADER.to_vec(), 1);
-    for index in 0..canvas.bands() {
-        let band = known.get_or_try(canvas.fingerprint(index), |_| {
+    let (mut pixels, mut scratch) = (Vec::new(), Scratch::default());
+    let band = |index| {
+        known.get_or_try(canvas.fingerprint(index), |_| {
             pixels.clear();
-            scanlines.clear();
             canvas.draw(index, &mut pixels);
-            for row in pixels.chunks(3 * width as usize) {
-                scanlines.push(NO_FILTER);
-                scanlines.extend_from_slice(row);
-            }
-            Band::new(&scanlines, &mut deflater)
-        })?;
-        stream.extend_from_slice(&band.deflated);
-        checksum = adler32_combine(checksum, band.checksum, band.length as u64);
-    }
-    stream.extend(LAST_BLOCK.into_iter().chain(checksum.to_be_bytes()));
+            Band::new(&pixels, 3 * width as usize, &mut scratch)
+        })
+    };
+    let bands: Vec<_> = (0..canvas.bands()).map(band).collect::<io::Result<_>>()?;
+    file(width, height, &bands)
+}
 
-    let mut file = Vec::with_capacity(stream.len() + 64);
+fn file(width: u32, height: u32, bands: &[Arc<Band>]) -> io::Result<Vec<u8>> {
+    let checksum =
+        bands.iter().fold(1, |sum, it| adler32_combine(sum, it.checksum, it.length as u64));
+    let end = [&LAST_BLOCK[..], &checksum.to_be_bytes()].concat();
+    let mut file = Vec::with_capacity(bands.iter().map(|it| it.bytes() + 12).sum::<usize>() + 100);
     let mut encoder = png::Encoder::new(&mut file, width, height);
     encoder.set_color(png::ColorType::Rgb);
     let mut writer = encoder.write_header()?;
-    writer.write_chunk(png::chunk::IDAT, &stream)?;
+    let middle = bands.iter().map(|band| &*band.deflated);
+    for part in [&ZLIB_HEADER[..]].into_iter().chain(middle).chain([&*end]) {
+        writer.write_chunk(png::chunk::IDAT, part)?;
+    }
     writer.finish()?;
     Ok(file)
 }
 
 #[cfg(test)]
 mod tests {
-    use std::io::Read;
-
     use rand::rngs::Xoshiro256PlusPlus;
     use rand::{Rng, SeedableRng};
 
@@ -89,14 +103,17 @@ mod tests {
 
     #[test]
     fn a_band_of_noise_has_room_to_grow() {
-        let mut noise = vec![0; 400_000];
+        let mut noise = vec![0; 32 * 12_000];
         Xoshiro256PlusPlus::seed_from_u64(1).fill_bytes(&mut noise);
         noise.iter_mut().for_each(|byte| *byte |= 0xc0);
-        let band = Band::new(&noise, &mut Compress::new(Compression::fast(), false)).unwrap();
-        let stream =
-            [&ZLIB_HEADER, &*band.deflated, &LAST_BLOCK, &band.checksum.to_be_bytes()].concat();
-        let mut inflated = Vec::new();
-        flate2::read::ZlibDecoder::new(&stream[..]).read_to_end(&mut inflated).unwrap();
-        assert!(inflated == noise);
+        let band = Band::new(&noise, 12_000, &mut Scratch::default()).unwrap();
+        let png = file(4000, 32, &[Arc::new(band)]).unwrap();
+        // The `image` crate would not look at the checksum.
+        let mut decoder = png::Decoder::new(io::Cursor::new(png));
+        decoder.ignore_checksums(false);
+        let (mut reader, mut decoded) = (decoder.read_info().unwrap(), vec![0; noise.len()]);
+        reader.next_frame(&mut decoded).unwrap();
+        reader.finish().unwrap();
+        assert!(decoded == noise);
     }
 }

@@ -47,13 +47,19 @@ impl Crowd {
         let places = [26.0, 30.0, 34.0, 39.0, 45.0].into_iter().flat_map(|distance| {
             (-11..=12i8).map(move |steps| (distance, 15.0 * f32::from(steps)))
         });
-        let costs = places.map(|(distance, turn)| {
+        let straying =
+            |(distance, turn): (f32, f32)| 0.5 * turn.abs() + 7.0 * (distance - 34.0).abs();
+        let weigh = |(distance, turn)| {
             let middle = Point::polar(bearing(facing) + liked + turn, distance);
             let patch = Patch { middle, size };
             let hidden: f32 = near.iter().map(|&(other, cost)| cost * patch.overlap(other)).sum();
-            (middle, hidden + 0.5 * turn.abs() + 7.0 * (distance - 34.0).abs())
+            (middle, hidden + straying((distance, turn)))
+        };
+        // Most places cost more than the best so far before anything that they hide is counted.
+        let (middle, _) = places.fold(weigh((34.0, 0.0)), |best, place| {
+            let rival = (straying(place) < best.1).then(|| weigh(place));
+            rival.filter(|it| it.1 < best.1).unwrap_or(best)
         });
-        let (middle, _) = costs.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
         self.add(hex, Patch { middle, size }, Worth::Print);
         middle
     }

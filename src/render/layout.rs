@@ -13,7 +13,8 @@ use crate::hex::Hex;
 /// Around the hexes, in map units: the coordinates, then blank paper for a phone to crop.
 const MARGIN: f32 = 52.0;
 /// Room for the header beside the narrowest board.
-const NARROWEST: i32 = 900;
+pub const NARROWEST: u32 = 900;
+const SMALLEST_HEX: i32 = 12;
 
 /// A rectangle of hexes.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -81,11 +82,25 @@ impl Layout {
         let hex_width = match frame {
             Frame::Whole => whole,
             Frame::Zoom { .. } => (960 / columns.max(rows).max(1)).clamp(80, 128).max(whole + 8),
-        } & !1;
+        };
+        Self::of(window, position, hex_width)
+    }
+
+    /// With smaller hexes if that brings it within `width`. The header may leave it wider still.
+    pub fn narrowed(self, position: &Position, width: u32) -> Self {
+        let fitting = (self.hex_width as u32 * width / (self.page.right as u32 + 2)) as i32;
+        match self.page.right as u32 > width {
+            true => Self::of(self.window, position, fitting.max(SMALLEST_HEX)),
+            false => self,
+        }
+    }
+
+    fn of(window: Window, position: &Position, hex_width: i32) -> Self {
+        let hex_width = hex_width & !1;
         let stretch = stretch(hex_width);
         let [from, to] = window.extent().map(|p| point(p.x * stretch.x, p.y * stretch.y));
         let margin = (MARGIN * stretch.x) as i32;
-        let width = ((to.x - from.x) as i32 + 2 * margin).max(NARROWEST);
+        let width = ((to.x - from.x) as i32 + 2 * margin).max(NARROWEST as i32);
         let header = Header::new(width, &position.armies);
         let top = header.height() + margin * 2 / 3;
         Self {

@@ -28,14 +28,15 @@ mod tests;
 mod text;
 
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
-use image::{ImageError, RgbImage};
+use image::imageops::FilterType::Triangle;
+use image::{DynamicImage, ImageError, RgbImage};
 
 pub use self::alt_text::alt_text;
 use self::backdrop::Backdrop;
 use self::bands::Bands;
 use self::canvas::{Canvas, Fingerprint, Sprites};
 pub use self::chart::{LossChart, LuckChart};
-use self::layout::Layout;
+use self::layout::{Layout, NARROWEST};
 use self::packed::Packed;
 pub use self::replay::Replay;
 use crate::board::{Board, Position, Side, Trace};
@@ -103,8 +104,7 @@ impl Renderer {
         }
     }
 
-    fn canvas(&self, scene: &Scene, frame: Frame) -> Canvas<'_> {
-        let layout = Layout::new(scene.board, scene.position, frame);
+    fn canvas(&self, scene: &Scene, layout: Layout) -> Canvas<'_> {
         let backdrop = Backdrop { board: scene.board.clone(), layout: layout.clone() };
         let fingerprint = Fingerprint::of(&backdrop);
         let backdrop = self.backdrops.get_or_make(backdrop, Backdrop::paint);
@@ -116,24 +116,33 @@ impl Renderer {
 
     /// The picture's size depends only on the board, the frame and the number of groups.
     pub fn draw(&self, scene: &Scene, frame: Frame) -> RgbImage {
-        self.canvas(scene, frame).image()
+        self.canvas(scene, Layout::new(scene.board, scene.position, frame)).image()
+    }
+
+    /// To draw the board small is far quicker than to shrink it, which is left for the last step.
+    fn draw_within(&self, scene: &Scene, width: u32) -> RgbImage {
+        let whole = Layout::new(scene.board, scene.position, Frame::Whole);
+        let picture =
+            self.canvas(scene, whole.narrowed(scene.position, width.max(NARROWEST))).image();
+        if picture.width() <= width {
+            return picture;
+        }
+        let height = (picture.height() * width / picture.width()).max(1);
+        DynamicImage::from(picture).resize_exact(width, height, Triangle).into_rgb8()
     }
 
     pub fn png(&self, scene: &Scene, frame: Frame) -> Result<Vec<u8>, ImageError> {
-        Ok(bands::png(&self.canvas(scene, frame), &self.bands)?)
+        let layout = Layout::new(scene.board, scene.position, frame);
+        Ok(bands::png(&self.canvas(scene, layout), &self.bands)?)
     }
 
     /// The whole board, made smaller if need be to come within `most_bytes`.
     pub fn png_within(&self, scene: &Scene, most_bytes: usize) -> Result<Vec<u8>, ImageError> {
-        let quick = self.png(scene, Frame::Whole)?;
-        if quick.len() <= most_bytes {
-            return Ok(quick);
-        }
-        let whole = self.draw(scene, Frame::Whole);
-        let (mut png, mut width) = (encode_at(&whole, 7)?, whole.width());
-        while png.len() > most_bytes && width > 400 {
+        let mut png = self.png(scene, Frame::Whole)?;
+        let mut width = Layout::new(scene.board, scene.position, Frame::Whole).page.right as u32;
+        while png.len() > most_bytes && width > 260 {
+            png = encode_at(&self.draw_within(scene, width), 7)?;
             width = width * 2 / 3;
-            png = encode_at(&replay::narrowed(whole.clone(), width), 7)?;
         }
         Ok(png)
     }

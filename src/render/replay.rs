@@ -3,11 +3,10 @@
 use std::borrow::Cow;
 
 use gif::{DisposalMethod, Encoder, EncodingError, Repeat};
-use image::imageops::FilterType;
-use image::{DynamicImage, RgbImage};
+use image::RgbImage;
 
 use super::inks::{CLEAR, Inks};
-use super::{Frame, Renderer, Scene};
+use super::{Renderer, Scene};
 
 /// In hundredths of a second.
 const PAUSE: u16 = 120;
@@ -43,7 +42,7 @@ impl Renderer {
     pub fn replay(&self, scenes: &[Scene], most_bytes: usize) -> Replay {
         let busiest = scenes.iter().max_by_key(|scene| scene.traces.len());
         let samples = [scenes.last(), busiest.filter(|_| scenes.len() > 2), scenes.first()];
-        let samples = samples.into_iter().flatten().map(|scene| self.draw(scene, Frame::Whole));
+        let samples = samples.into_iter().flatten().map(|scene| self.draw_within(scene, WIDEST));
         let mut inks = Inks::for_pictures(samples);
         let (mut width, mut stride) = (WIDEST, scenes.len().div_ceil(MOST_FRAMES).max(1));
         loop {
@@ -73,7 +72,7 @@ impl Renderer {
             if index % stride != 0 && !is_last {
                 continue;
             }
-            let picture = narrowed(self.draw(scene, Frame::Whole), width);
+            let picture = self.draw_within(scene, width);
             let mut frame = changes(&shown, &picture, inks);
             frame.delay = if is_last { LAST_PAUSE } else { PAUSE };
             frame.make_lzw_pre_encoded();
@@ -111,14 +110,6 @@ impl Replay {
             Ok(Patch { scene, left: frame.left, top: frame.top, gif: encoder.into_inner()? })
         })
     }
-}
-
-pub(super) fn narrowed(picture: RgbImage, width: u32) -> RgbImage {
-    if picture.width() <= width {
-        return picture;
-    }
-    let height = (picture.height() * width / picture.width()).max(1);
-    DynamicImage::from(picture).resize_exact(width, height, FilterType::Triangle).into_rgb8()
 }
 
 /// The rectangle round all that differs, clear wherever the two agree.

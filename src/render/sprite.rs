@@ -87,13 +87,24 @@ fn push_each(bytes: &mut Vec<u8>, pixels: &[[u8; 4]], of: impl Fn([u8; 4]) -> [u
     room.iter_mut().zip(pixels).for_each(|(room, &pixel)| *room = of(pixel));
 }
 
+/// Much of a sprite is margin, which is quicker to pass over eight pixels at a time. Also gives the
+/// number left off at the start.
+fn without_clear_ends(row: &[[u8; 4]]) -> (usize, &[[u8; 4]]) {
+    let is_clear = |pixels: &&[[u8; 4]; 8]| **pixels == [[0; 4]; 8];
+    let skipped = 8 * row.as_chunks().0.iter().take_while(is_clear).count();
+    let row = &row[skipped..];
+    let spare = 8 * row.as_rchunks().1.iter().rev().take_while(is_clear).count();
+    (skipped, &row[..row.len() - spare])
+}
+
 impl Sprite {
     pub fn paint(area: Area, draw: impl FnOnce(Pen)) -> Self {
         let mut sprite = Self::default();
         let Some(pixmap) = area.paint(draw) else { return sprite };
         let (pixels, _) = pixmap.data().as_chunks::<4>();
         for (row, y) in pixels.chunks(pixmap.width() as usize).zip(area.top..) {
-            let mut x = area.left;
+            let (skipped, row) = without_clear_ends(row);
+            let mut x = area.left + skipped as i32;
             let kind = |&[.., alpha]: &[u8; 4]| (alpha == 0, alpha == u8::MAX);
             for run in row.chunk_by(|a, b| kind(a) == kind(b)) {
                 let (clear, opaque) = kind(&run[0]);

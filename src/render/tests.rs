@@ -250,6 +250,23 @@ fn a_file_is_the_same_whatever_maps_were_made_before_it() {
 }
 
 #[test]
+fn a_board_of_any_shape_can_be_drawn_within_a_width() {
+    for (columns, rows) in [(22, 15), (60, 40), (60, 1), (1, 40)] {
+        let Table { board, position, .. } = Table::new(columns, rows);
+        for width in [900, 901, 1333, 2400] {
+            let whole = Layout::new(&board, &position, Frame::Whole);
+            let (wanted, page) =
+                (whole.page.right.min(width), whole.narrowed(&position, width as u32).page);
+            assert!(
+                (wanted * 17 / 20..=wanted).contains(&page.right),
+                "{columns} in {width}: {page:?}"
+            );
+        }
+    }
+    assert_eq!(Renderer::new().draw_within(&Table::new(4, 3).scene(), 600).width(), 600);
+}
+
+#[test]
 fn pictures_stay_within_bounds_and_a_zoom_is_larger_and_roughly_square() {
     for (columns, rows) in [(7, 5), (12, 9), (22, 15), (60, 40), (60, 1), (1, 40)] {
         let Table { board, position, .. } = Table::new(columns, rows);

@@ -93,12 +93,12 @@ pub async fn status(ctx: Context<'_>) -> Answered {
 fn standing(contest: &Contest) -> Vec<String> {
     let (setting, position, markup) =
         (contest.battle.setting(), contest.battle.position(), Markup::Discord);
-    let (round, points) = (setting.words.round.name(), setting.words.points.name());
+    let round = setting.words.round.name();
     let mut lines =
         vec![format!("**{}**, {round} {}", markup.text(&setting.title), position.round)];
     for side in Side::BOTH {
         let (team, army) = (&contest.teams[side], &position.armies[side]);
-        let losses = format!("{} of {} {points}s lost", army.lost, army.breaks_at);
+        let losses = setting.words.points.toll(army.lost, army.breaks_at);
         lines.push(format!(
             "{} under {}: {losses}.",
             army_name(setting, side),

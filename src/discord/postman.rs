@@ -229,8 +229,7 @@ impl Round<'_> {
             }
             is_forum = settings.reports_to_forum;
         }
-        let _in_hand =
-            bot.press_room.press_for(loaded.contest.battle.setting()).in_hand.acquire().await;
+        let _in_hand = bot.press_room.press_for(&loaded.contest).in_hand.acquire().await;
         let (mut sent, mut limit) = (owed.parts_sent, USUAL_UPLOAD);
         let mut pages = press_room::report(bot, loaded, limit).await?;
         while let Some(page) = pages.get(sent as usize) {

@@ -11,13 +11,14 @@ use super::page::{MOST_CONTENT, Page, length, paginate, picture};
 use super::trouble::Trouble;
 use super::{Bot, studio};
 use crate::record::{Record, compress};
-use crate::referee::Loaded;
+use crate::referee::{Contest, Loaded};
 use crate::report::{Edition, Force, Markup, Picture};
-use crate::rules::{Battle, Setting};
+use crate::rules::Battle;
 use crate::store::{BattleId, Place};
 
 const MARKUP: Markup = Markup::Discord;
-/// A battle with more hexes or units than these is huge. The built-in ones have half as many.
+/// A battle with more than any of these is huge. The built-in ones have half as many.
+const USUAL_ENTRIES: u32 = 2500;
 const USUAL_HEXES: usize = 1000;
 const USUAL_UNITS: usize = 120;
 /// Two files of this size still fit in one request.
@@ -54,9 +55,12 @@ impl Default for PressRoom {
 }
 
 impl PressRoom {
-    pub fn press_for(&self, setting: &Setting) -> &Press {
+    pub fn press_for(&self, contest: &Contest) -> &Press {
+        let setting = contest.battle.setting();
         let units: usize = setting.armies.0.iter().map(|army| army.units.len()).sum();
-        let is_huge = setting.board.hexes().count() > USUAL_HEXES || units > USUAL_UNITS;
+        let is_huge = setting.board.hexes().count() > USUAL_HEXES
+            || units > USUAL_UNITS
+            || contest.length > USUAL_ENTRIES;
         if is_huge { &self.huge } else { &self.usual }
     }
 
@@ -64,9 +68,9 @@ impl PressRoom {
     pub fn admit(
         &self,
         place: Place,
-        battle: Option<&Setting>,
+        battle: Option<&Contest>,
     ) -> Result<impl Send + use<'_>, Trouble> {
-        let press = battle.map_or(&self.usual, |setting| self.press_for(setting));
+        let press = battle.map_or(&self.usual, |contest| self.press_for(contest));
         let busy = || Trouble::told("Lictor is busy with other reports. Try again in a minute.");
         self.askers.take(place).zip(press.in_hand.try_acquire().ok()).ok_or_else(busy)
     }
@@ -80,7 +84,7 @@ pub async fn report(
 ) -> Result<Arc<Vec<Page>>, Trouble> {
     let most_bytes = most_bytes.min(LARGEST_FILE);
     let key = (loaded.id, loaded.contest.length, most_bytes);
-    let mut last = bot.press_room.press_for(loaded.contest.battle.setting()).last.lock().await;
+    let mut last = bot.press_room.press_for(&loaded.contest).last.lock().await;
     if let Some(pages) = last.as_ref().filter(|it| it.0 == key).and_then(|it| it.1.upgrade()) {
         return Ok(pages);
     }
@@ -216,15 +220,15 @@ mod tests {
     fn huge_reports_never_take_the_places_of_usual_ones() {
         let (room, place) =
             (PressRoom::default(), |server| Place { server: Some(server), channel: 1 });
-        let battles = Vec::from_iter(crate::scenario::built_in().iter().map(|it| it.battle()));
-        let huge =
-            Setting { board: crate::board::Board::plain(60, 40), ..battles[0].setting().clone() };
+        let usual = crate::referee::fixtures::awaiting_orders();
+        let mut huge = usual[0].clone();
+        huge.length = 10_000;
         let taken = Vec::from_iter((1..10).map_while(|it| room.admit(place(it), Some(&huge)).ok()));
         assert_eq!(taken.len(), 2);
         let _at_work = room.press_for(&huge).last.try_lock().unwrap();
-        for battle in &battles {
-            assert!(room.admit(place(10), Some(battle.setting())).is_ok());
-            assert!(room.press_for(battle.setting()).last.try_lock().is_ok());
+        for contest in &usual {
+            assert!(room.admit(place(10), Some(contest)).is_ok());
+            assert!(room.press_for(contest).last.try_lock().is_ok());
         }
     }
 

@@ -7,8 +7,8 @@ use crate::board::words::Vocabulary;
 pub struct Doctrine {
     /// For each hex nearer to the enemy that a unit has marked out.
     pub advance: f64,
-    /// The share of that which it is worth in the opening rounds.
-    pub patience: f64,
+    /// How many times that is worth while the lines are too far apart to fight.
+    pub approach: f64,
     /// How much more it is worth by the round limit, beyond the doubling that night brings anyway.
     pub impatience: f64,
     /// For each friend beside a unit in the line.
@@ -69,6 +69,8 @@ pub struct Doctrine {
     pub last_straw: f64,
     /// The most by which an order's value is misjudged.
     pub haste: f64,
+    /// Whether a shot on the run can leave a unit the whole of its move.
+    pub throws_first: bool,
     /// Whether he thinks of flanks, generals and opportunity.
     pub is_schooled: bool,
 }
@@ -77,7 +79,7 @@ impl Doctrine {
     /// Where troops can hurry, evade and strike first, and the armies move a group at a time.
     const BY_GROUPS: Self = Self {
         advance: 0.03,
-        patience: 1.0,
+        approach: 1.0,
         impatience: 0.0,
         line: 0.06,
         straggling: 0.1,
@@ -108,14 +110,15 @@ impl Doctrine {
         frailty: 0.5,
         last_straw: 0.0,
         haste: 0.005,
+        throws_first: false,
         is_schooled: true,
     };
 
     /// Where a whole army moves at once, and the other can only stand and take it.
     const BY_ARMIES: Self = Self {
-        advance: 0.029,
-        patience: 0.59,
-        impatience: 7.1,
+        advance: 0.02,
+        approach: 4.3,
+        impatience: 16.0,
         line: 0.086,
         straggling: 0.13,
         screen: 0.036,
@@ -140,6 +143,7 @@ impl Doctrine {
         kill: 0.67,
         frailty: 0.44,
         last_straw: 0.95,
+        throws_first: true,
         ..Self::BY_GROUPS
     };
 
@@ -149,7 +153,7 @@ impl Doctrine {
             Skill::Consul => sound,
             Skill::Tribune => Self {
                 advance: 0.08,
-                patience: 1.0,
+                approach: 1.0,
                 caution: 0.1,
                 menace: 0.1,
                 readiness: 0.0,

@@ -36,9 +36,6 @@ use self::written::is_written;
 use crate::board::Side;
 use crate::rules::{Action, Answer, Battle, Decision, Order, Question};
 
-/// The rounds that it takes the lines to meet.
-const OPENING: u16 = 3;
-
 /// A named algorithm, so that a whim means the same on every machine.
 type Whim = Xoshiro256PlusPlus;
 

@@ -48,18 +48,19 @@ impl Survey<'_> {
 
     /// Troops who throw on the run lose nothing by it, and may blunt the enemy that they go at.
     fn shot_before_charging(&self, unit: &Unit) -> Option<(Order, Reason)> {
-        let choices =
-            (unit.profile.range > 0).then(|| self.battle.choices(self.side, &[unit.id]))?;
+        let choices = (self.doctrine.throws_first && unit.profile.range > 0)
+            .then(|| self.battle.choices(self.side, &[unit.id]))?;
         let weighed = self.weigh(&[unit.id], &choices);
         let (_, wanted) = best(weighed.iter().map(|it| (it.value, it)))?;
         wanted.choice.target?;
         let is_free = |order: &Order| {
-            let Verb::Fire { target, .. } = order.verb else { return false };
+            let Verb::Fire { target, then_move: false } = order.verb else { return false };
             let on_the_run =
                 |it: &Unit| self.battle.suppose(Attack::ShotOnTheMove, unit.stance(), it.stance());
             self.unit(target).and_then(on_the_run) == self.battle.prospect(self.side, order)
         };
-        let shot = weighed.iter().find(|it| is_free(&it.choice.order))?;
+        let shots = weighed.iter().filter(|it| is_free(&it.choice.order));
+        let (_, shot) = best(shots.map(|it| (it.value, it)))?;
         Some((shot.choice.order.clone(), shot.reason))
     }
 

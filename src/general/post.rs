@@ -1,6 +1,5 @@
 //! How good a place is for a unit to stand in.
 
-use super::OPENING;
 use super::danger::Danger;
 use super::march::Goal;
 use super::survey::{Shift, Survey, Unit, best};
@@ -64,8 +63,8 @@ impl Survey<'_> {
             _ => 1.0,
         };
         let (doctrine, urgency) = (self.doctrine, self.urgency);
-        let patience = if self.position.round <= OPENING { doctrine.patience } else { 1.0 };
-        let time = patience * (1.0 + urgency + doctrine.impatience * urgency.powi(2));
+        let approach = if self.lines_are_apart { doctrine.approach } else { 1.0 };
+        let time = approach * (1.0 + urgency + doctrine.impatience * urgency.powi(2));
         zeal * doctrine.advance * time / f64::from(unit.pace()).sqrt()
     }
 

@@ -12,6 +12,10 @@ use crate::rules::{Battle, Handling, Profile, Role, Stance, TerrainSet};
 
 /// The length that a battle with no round limit is planned for.
 const USUAL_ROUNDS: u16 = 15;
+/// Lines that are farther apart than this have only to march.
+const APART: u16 = 4;
+/// But at first an army leaves the enemy this much room to come on, and a hex less each round.
+const ROOM: u16 = 9;
 /// What a broken army's further losses count for.
 const STAKE_WHEN_BROKEN: f64 = 0.1;
 
@@ -85,6 +89,8 @@ pub struct Survey<'a> {
     pub urgency: f64,
     /// The battle is won if nothing changes before the round limit.
     pub can_wait: bool,
+    /// It is time to close, and no formed troops are near the enemy's.
+    pub lines_are_apart: bool,
     /// The objectives that it has still to take before it can win.
     pub wanted: Vec<Hex>,
     pub matchups: RefCell<HashMap<Matchup, Option<f64>>>,
@@ -118,7 +124,13 @@ impl<'a> Survey<'a> {
             || position.round_limit.is_some() && held(side) > held(side.enemy());
         let rounds = position.round_limit.unwrap_or(USUAL_ROUNDS).max(1);
         let time_gone = (f64::from(position.round) / f64::from(rounds)).min(1.0);
+        let formed =
+            |side| units.iter().filter(move |it| it.side == side && it.fights_hand_to_hand());
+        let apart = ROOM.saturating_sub(position.round).max(APART);
+        let is_near =
+            |unit: &Unit| formed(side.enemy()).any(|it| it.hex().distance(unit.hex()) <= apart);
         Self {
+            lines_are_apart: !formed(side).any(is_near),
             battle,
             board,
             side,

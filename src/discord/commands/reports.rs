@@ -75,7 +75,7 @@ pub async fn report(
         if is_shared {
             visit.expect_to_post()?;
         }
-        let in_hand = bot.press_room.admit(visit.place, Some(loaded.contest.battle.setting()))?;
+        let in_hand = bot.press_room.admit(visit.place, Some(&loaded.contest))?;
         taken = Some((loaded, in_hand));
         Ok(Reply::private("The report is being written."))
     })

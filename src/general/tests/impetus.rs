@@ -66,3 +66,16 @@ fn javelins_are_thrown_before_the_charge_and_not_instead_of_it() {
     assert_eq!(first, Some(Action::Order(throw)));
     assert!(table.turn(CONSUL).iter().any(is_charge));
 }
+
+#[test]
+fn an_army_marches_on_an_enemy_who_stands_still() {
+    let mut table = Table::new(scenario::find("chaeronea").unwrap().battle(), 1);
+    let start = table.counter("L2").hex;
+    while table.battle.position().round <= 4 {
+        match table.battle.decisions()[0].side {
+            Side::First => drop(table.step(CONSUL)),
+            Side::Second => table.act(Side::Second, &Action::Answer(Answer::End)),
+        }
+    }
+    assert!(table.counter("L2").hex.distance(start) >= 2);
+}

@@ -46,7 +46,9 @@ pub fn write_orders(battle: &Battle, side: Side, player: Player) -> Vec<Advice> 
 impl Staff<'_> {
     /// What is still to be written on a line. One that holds somebody else's orders is left alone.
     fn advice_for(&self, line: &SheetLine) -> Vec<Advice> {
-        let is_finished = |verb: &Verb| verb.instruction().is_none();
+        let is_finished = |verb: &Verb| {
+            verb.instruction().is_none() && !matches!(verb, Verb::Written(Directive::Ranks(_)))
+        };
         let mut verbs = match self.friend(line.unit) {
             _ if line.written.iter().any(is_finished) => Vec::new(),
             Some(unit) => self.changes(line, self.plan(unit)),
@@ -83,6 +85,6 @@ impl Staff<'_> {
         };
         let task = is_new.then(|| (plan.task.into(), plan.reason));
         let timing = timing.map(|(verb, reason)| (verb, reason.to_owned()));
-        [task, timing, self.formation(line)].into_iter().flatten().collect()
+        [task, self.formation(line), timing].into_iter().flatten().collect()
     }
 }

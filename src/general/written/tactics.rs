@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::staff::{Staff, Unit};
-use crate::general::{OPENING, Player};
+use crate::general::Player;
 use crate::hex::{Facing, Hex, Pose};
 use crate::rules::{Directive, Role, SheetLine, Stance, Task, Verb};
 
@@ -13,6 +13,8 @@ const SAFE_STRENGTH: u8 = 12;
 const SAFE_VALUE: f64 = 100.0;
 /// In points.
 const WORTH_A_CHARGE: f64 = 3.0;
+/// The rounds that it takes the lines to meet.
+const OPENING: u16 = 3;
 /// An army that is not ahead after this many rounds takes what fights it can get.
 const PATIENCE: u16 = 9;
 /// The rounds for which an army with the better archers and engines lets the enemy come to it.

@@ -68,3 +68,18 @@ fn warbands_spread_out_and_light_horse_wait_for_the_line() {
     // The second rank of a legion fights too.
     assert!(formations(Side::First).is_empty());
 }
+
+#[test]
+fn one_order_at_a_time_it_writes_what_it_would_write_all_at_once() {
+    let deep = scenario::find("medway").unwrap().text;
+    let deep =
+        deep.replace("12 LC, barbarian, C, javelin\"", "12 LC, barbarian, C, javelin\", ranks = 4");
+    let (mut battle, mut dice) = (scenario::read(deep.as_bytes()).unwrap(), medway().1);
+    battle.begin(&mut dice);
+    let mut all = write_orders(&battle, Side::Second, CONSUL);
+    while let action @ Action::Order(_) = CONSUL.choose(&battle, Side::Second, 0) {
+        battle.act(Side::Second, &action, &mut dice).unwrap();
+        all.retain(|it| it.action != action);
+    }
+    assert_eq!(all, []);
+}

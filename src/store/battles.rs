@@ -188,13 +188,15 @@ async fn append(
         insert.bind(id).bind(number).bind(entry).execute(&mut *connection).await?;
     }
     let is_over = change.status == Status::Over;
-    query("DELETE FROM checkpoints WHERE battle = ? AND (? OR entry > ? OR (name IS NULL AND entry < ?))")
-        .bind(id)
-        .bind(is_over)
-        .bind(change.rewound_to.unwrap_or(u32::MAX))
-        .bind(change.oldest_undo)
-        .execute(&mut *connection)
-        .await?;
+    if let Some(last_kept) = if is_over { Some(-1) } else { change.rewound_to.map(i64::from) } {
+        let delete = query("DELETE FROM checkpoints WHERE battle = ? AND entry > ?");
+        delete.bind(id).bind(last_kept).execute(&mut *connection).await?;
+    }
+    let delete = query(
+        "DELETE FROM checkpoints INDEXED BY undo_checkpoints
+         WHERE battle = ? AND entry < ? AND name IS NULL",
+    );
+    delete.bind(id).bind(change.oldest_undo).execute(&mut *connection).await?;
     for kept in change.checkpoints.iter().filter(|_| !is_over) {
         let insert = query(
             "INSERT OR IGNORE INTO checkpoints (battle, entry, name, snapshot) VALUES (?, ?, ?, ?)",

@@ -101,7 +101,7 @@ fn fought_by_computers(battle: Battle) -> Result<Record, Denial> {
         Ok(())
     };
     let entries = contest.conduct(None, 0, open)?.1.entries;
-    Ok(Record::new(&contest.battle, PerSide::default(), entries))
+    Ok(contest.record(entries))
 }
 
 #[derive(Debug, Clone, Copy)]

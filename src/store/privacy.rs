@@ -160,7 +160,7 @@ impl Store {
         Ok(channels.into_iter().map(i64::cast_unsigned).collect())
     }
 
-    /// Deletes the battle under way in a channel without reading it. `false` if there is none.
+    /// Deletes the battle under way in a channel without reading it, if there is one.
     pub async fn abandon(&self, channel: u64) -> Result<Option<Deleted>, StoreError> {
         let delete = query_as(
             "DELETE FROM battles WHERE channel = ? AND status IN ('challenge', 'playing')

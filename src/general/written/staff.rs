@@ -108,11 +108,9 @@ impl<'a> Staff<'a> {
         left(self.side) - left(self.side.enemy())
     }
 
-    /// The enemies who would stand to meet a unit, the nearest first; and then the others.
-    pub fn by_nearness(&self, unit: &Unit) -> Vec<&Unit> {
-        let mut enemies: Vec<&Unit> = self.enemies.iter().collect();
-        enemies.sort_by_key(|it| (it.profile.can_evade, unit.distance(it.pose.hex)));
-        enemies
+    /// The nearest enemy who would stand to meet a unit, or else the nearest of the others.
+    pub fn opposite(&self, unit: &Unit) -> Option<&Unit> {
+        self.enemies.iter().min_by_key(|it| (it.profile.can_evade, unit.distance(it.pose.hex)))
     }
 
     pub fn has_shot(&self, by: Stance) -> bool {

@@ -139,11 +139,11 @@ impl Staff<'_> {
         let fire = |army: &[Unit]| -> f64 {
             army.iter().filter(|it| it.profile.role == Role::Shot).map(Unit::value).sum()
         };
-        let is_far = |enemy: &&Unit| unit.distance(enemy.pose.hex) > unit.reach();
+        let is_far = |enemy: &Unit| unit.distance(enemy.pose.hex) > unit.reach();
         if self.position.round <= BARRAGE
             && fire(&self.friends) > fire(&self.enemies)
             && !unit.profile.is_engaged
-            && self.by_nearness(unit).first().is_some_and(is_far)
+            && self.opposite(unit).is_some_and(is_far)
         {
             return Tempo::Wait("It lets the enemy come on through the arrows.");
         }
@@ -165,7 +165,7 @@ impl Staff<'_> {
     fn horse_tempo(&self, unit: &Unit) -> Tempo {
         let is_near = |enemy: &&Unit| unit.distance(enemy.pose.hex) <= unit.reach() + 1;
         let is_desperate = self.lead() <= 0 && self.position.round > PATIENCE;
-        match self.by_nearness(unit).first().copied().filter(is_near) {
+        match self.opposite(unit).filter(is_near) {
             _ if unit.profile.is_engaged => Tempo::Go,
             Some(enemy) if !enemy.is_horse() && self.position.round <= OPENING => {
                 Tempo::Wait("It waits for the foot to come up.")

@@ -20,6 +20,8 @@ const SECONDS: u32 = 20;
 /// Full battles whose armies begin deployed.
 const SCENARIOS: [&str; 3] = ["trebia", "magnesia", "telamon"];
 const FLOOD_PER_SECOND: u32 = 50;
+const FLOODERS: usize = 10;
+const MAPS_PER_SECOND: u32 = 5;
 
 /// Nine finished copies of every battle, with its record.
 const STORE_MORE: &str = "
@@ -34,6 +36,22 @@ struct Club {
     bot: Bot,
     players: [User; 2],
     channels: Vec<ChannelId>,
+}
+
+/// What a server with a battle of the largest size asks for, over and over.
+#[derive(Clone, Copy)]
+enum Flood {
+    /// Its map, and once a second its report.
+    Pictures,
+    /// Everything that is dear, from ending a turn against the computer to an import.
+    Everything,
+}
+
+/// The median, the 99th percentile and the worst.
+fn spread(mut times: Vec<Duration>) -> String {
+    times.sort_unstable();
+    let [median, slow, worst] = [50, 99, 100].map(|rank| times[(times.len() - 1) * rank / 100]);
+    format!("{median:.1?} (median), {slow:.1?} (99th percentile), {worst:.1?} (worst)")
 }
 
 fn megabytes(bot: &Bot, field: &str) -> f64 {
@@ -88,7 +106,7 @@ impl Club {
     }
 
     /// One interaction in ten ends an activation; the others order a unit forward.
-    async fn run(&self, name: &str) {
+    async fn play(&self) {
         let (cpu_before, mut ends) = (cpu_time(&self.bot), 0);
         let (mut clock, mut replies) =
             (tokio::time::interval(Duration::from_secs(1) / PER_SECOND), JoinSet::new());
@@ -123,41 +141,76 @@ impl Club {
                 (reply.acknowledged_in, reply.text().starts_with("Done"))
             });
         }
-        let (mut replies, end) = (replies.join_all().await, Instant::now());
+        let (replies, end) = (replies.join_all().await, Instant::now());
         self.until_all_is_posted().await;
-        replies.sort_unstable();
-        let percentile = |percent: usize| replies[(replies.len() - 1) * percent / 100].0;
         println!(
-            "{name}: {} answered, {} carried out, {ends} were `end`; acknowledged in {:.1?} (median), \
-             {:.1?} (99th percentile), {:.1?} (worst); all posted {:.1?} later; {:.1?} of CPU; peak memory {:.0} MB",
+            "  {} answered, {} carried out, {ends} were `end`; acknowledged in {}; all posted {:.1?} later; \
+             {:.1?} of CPU; peak memory {:.0} MB",
             replies.len(),
             replies.iter().filter(|reply| reply.1).count(),
-            percentile(50),
-            percentile(99),
-            percentile(100),
+            spread(replies.iter().map(|reply| reply.0).collect()),
             end.elapsed(),
             cpu_time(&self.bot) - cpu_before,
             megabytes(&self.bot, "VmHWM:"),
         );
     }
 
-    /// A server of its own, with a battle of the largest size.
+    /// Times `/map` in the usual battles, until the picture has arrived.
+    async fn look(&self) {
+        let mut clock = tokio::time::interval(Duration::from_secs(1) / MAPS_PER_SECOND);
+        let mut maps = JoinSet::new();
+        for &channel in self.channels.iter().rev().take((MAPS_PER_SECOND * SECONDS) as usize) {
+            clock.tick().await;
+            let (start, pending) = (Instant::now(), self.players[0].command(channel, "map", []));
+            maps.spawn(async move {
+                assert_eq!(pending.await.message().attachments.len(), 1);
+                start.elapsed()
+            });
+        }
+        println!("  `/map` arrived in {}", spread(maps.join_all().await));
+    }
+
+    /// A server of its own, with a battle of the largest size against the computer.
     async fn open_huge_battle(&self) -> ChannelId {
-        let (channel, ann) = (self.discord.channel(), &self.players[0]);
-        let file = self.discord.file("huge.toml", drill::drill(60, 40, 50));
-        ann.command(channel, "battle new", [("file", file.into()), ("opponent", ann.into())]).await;
+        let channel = self.discord.channel_in_another_server();
+        let options = [
+            ("file", self.discord.file("huge.toml", drill::drill(60, 40, 50)).into()),
+            ("opponent", (&self.discord.bot_user()).into()),
+            ("pace", "slow".into()),
+        ];
+        self.players[0].command(channel, "battle new", options).await;
         self.until_all_is_posted().await;
         channel
     }
 
-    /// Asks for its map over and over, and for its report once a second.
-    async fn flood(&self, channel: ChannelId) {
+    async fn flood(&self, channel: ChannelId, flood: Flood) {
+        let ann = &self.players[0];
+        let record = ann.command(channel, "battle export", []).await;
+        let record = self.discord.file("battle.json", &record.message().attachments[0].bytes[..]);
+        let members = Vec::from_iter((0..FLOODERS).map(|_| self.discord.user("Flooder")));
         let mut clock = tokio::time::interval(Duration::from_secs(1) / FLOOD_PER_SECOND);
-        for tick in 0..FLOOD_PER_SECOND * SECONDS {
+        for (tick, member) in (0..FLOOD_PER_SECOND * SECONDS).zip(members.iter().cycle()) {
             clock.tick().await;
-            let command = if tick % FLOOD_PER_SECOND == 0 { "battle report" } else { "map" };
-            drop(self.players[0].command(channel, command, []));
+            let hex = format!("{}{}", char::from(b'A' + (tick % 26) as u8), 1 + tick % 40);
+            drop(match (flood, tick % 7) {
+                _ if tick % FLOOD_PER_SECOND == 0 => member.command(channel, "battle report", []),
+                (Flood::Pictures, _) | (_, 0) => member.command(channel, "map", []),
+                (_, 1) => member.command(channel, "map", [("hex", hex.into())]),
+                (_, 2) => member.command(channel, "battle recap", []),
+                (_, 3) => member.command(channel, "battle export", []),
+                (_, 4) => member.command(channel, "help", [("topic", "map".into())]),
+                (_, 5) => {
+                    member.command(channel, "battle import", [("file", record.clone().into())])
+                }
+                _ => ann.command(channel, "order", [("text", "all forward; end".into())]),
+            });
         }
+    }
+
+    /// So that neither the last flood nor its memory counts towards the next.
+    async fn start_afresh(&mut self) -> ChannelId {
+        self.bot.restart().await;
+        self.open_huge_battle().await
     }
 }
 
@@ -168,7 +221,8 @@ async fn main() {
     let channels = (0..BATTLES).map(|_| discord.channel_in_another_server()).collect();
     let mut club = Club { discord, bot, players, channels };
     club.open_battles().await;
-    club.run("1,000 battles").await;
+    println!("1,000 battles");
+    tokio::join!(club.play(), club.look());
 
     club.bot.kill().await;
     club.database().await.execute(STORE_MORE).await.unwrap();
@@ -180,8 +234,18 @@ async fn main() {
         "{stored} stored: ready in {took:.0?}, and idle in {:.0} MB",
         megabytes(&club.bot, "VmRSS:")
     );
-    club.run("10,000 stored").await;
+    tokio::join!(club.play(), club.look());
 
-    let huge = club.open_huge_battle().await;
-    tokio::join!(club.run("beside a flood"), club.flood(huge));
+    for (name, flood) in [("pictures", Flood::Pictures), ("everything", Flood::Everything)] {
+        let huge = club.start_afresh().await;
+        println!("Beside a flood of {name}");
+        tokio::join!(club.play(), club.look(), club.flood(huge, flood));
+    }
+
+    let huge = club.start_afresh().await;
+    println!("A quiet bot");
+    club.look().await;
+    println!("A quiet bot, beside a flood of everything");
+    tokio::join!(club.look(), club.flood(huge, Flood::Everything));
+    println!("  peak memory {:.0} MB", megabytes(&club.bot, "VmHWM:"));
 }

@@ -8,6 +8,7 @@ mod cli;
 mod config;
 mod dice;
 mod discord;
+mod effort;
 mod general;
 mod hex;
 mod record;

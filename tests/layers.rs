@@ -1,4 +1,4 @@
-//! A new rule set needs no change outside the folders that `docs/adding-a-rule-set.md` names.
+//! What one part of the source may not do, where the compiler cannot forbid it.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -11,6 +11,7 @@ fn files_under(folder: &Path) -> Vec<PathBuf> {
     paths.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
 }
 
+/// So a new one needs no change outside the folders that `docs/adding-a-rule-set.md` names.
 #[test]
 fn no_other_code_names_a_rule_set() {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
@@ -26,4 +27,17 @@ fn no_other_code_names_a_rule_set() {
             assert!(!names.iter().any(|it| code.contains(it)), "{} names {rules}", file.display());
         }
     }
+}
+
+/// Work that went past the meter would be charged to no server.
+#[test]
+fn blocking_work_is_started_only_through_the_meter() {
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let mut files = files_under(&source);
+    files.retain(|file| {
+        let text = fs::read_to_string(file).unwrap();
+        let ways = ["effort::spawn_blocking", "effort::on_behalf"];
+        text.contains("spawn_blocking") && !ways.iter().any(|way| text.contains(way))
+    });
+    assert_eq!(files, [source.join("effort.rs")]);
 }

@@ -1,8 +1,8 @@
 //! A server's data as one file: gzipped JSON, a value to a line. `docs/hosting.md` lists the lines.
 
 use serde_json::{Value, json};
-use tokio::task::spawn_blocking;
 
+use super::studio::RECORDS;
 use super::tabletop;
 use super::trouble::Trouble;
 use crate::record::compress;
@@ -94,10 +94,11 @@ async fn battle(referee: &Referee, number: BattleId) -> Result<Vec<u8>, Trouble>
         }
         read => read?,
     };
-    let line = spawn_blocking(move || {
+    let line = RECORDS.run(move || {
         let people = contest.named.iter().map(|it| json!({ "id": id(it.id.0), "name": it.name }));
-        let record: Value = serde_json::from_slice(&record.to_json(&contest.battle)?)?;
-        Ok::<_, serde_json::Error>(json!({
+        let record = record.to_json(&contest.battle).and_then(|it| serde_json::from_slice(&it));
+        let record: Value = record.map_err(Trouble::internal)?;
+        Ok(json!({
             "kind": "battle",
             "number": number,
             "channel": id(place.channel),
@@ -105,11 +106,10 @@ async fn battle(referee: &Referee, number: BattleId) -> Result<Vec<u8>, Trouble>
             "record": record,
         }))
     });
-    member(line.await?.map_err(Trouble::internal)?).await
+    member(line.await?).await
 }
 
 /// One line, compressed by itself: members of a gzip file can simply be joined.
 async fn member(line: Value) -> Result<Vec<u8>, Trouble> {
-    let compressed = spawn_blocking(move || compress(format!("{line}\n").as_bytes()));
-    compressed.await?.map_err(Trouble::internal)
+    RECORDS.run(move || compress(format!("{line}\n").as_bytes()).map_err(Trouble::internal)).await
 }

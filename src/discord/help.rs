@@ -5,10 +5,10 @@ use std::sync::{Arc, LazyLock};
 use poise::serenity_prelude::ButtonStyle;
 use serde::Deserialize;
 
-use super::Bot;
 use super::control::{Control, Rows};
 use super::page::{Page, clip, picture};
 use super::trouble::Trouble;
+use super::{Bot, studio};
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -89,8 +89,8 @@ pub async fn page(bot: &Bot, typed: Option<&str>) -> Result<Page, Trouble> {
     let mut page = Page::new(format!("### {}\n{}", topic.title, topic.text.trim())).rows(rows);
     if topic.legend {
         let renderer = Arc::clone(&bot.renderer);
-        let png = tokio::task::spawn_blocking(move || renderer.legend_png()).await?;
-        let png = png.map_err(Trouble::internal)?;
+        let png =
+            studio::MAPS.run(move || renderer.legend_png().map_err(Trouble::internal)).await?;
         page = page.file(picture(
             png,
             "key.png",

@@ -1,42 +1,64 @@
-//! Fair shares of the machine: a server that asks for a lot waits behind itself, not before others.
+//! A queue for each server or person, so that one who asks for a lot waits behind himself.
 
 use std::collections::HashMap;
+use std::hash::Hash;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use crate::store::Place;
 
-/// Requests of one server that are worked on at once.
-const WIDTH: usize = 2;
-/// Past this many waiting, more are turned away, so that a flood cannot fill the memory.
-const MOST_WAITING: usize = 200;
+/// Those who share a queue: a server, or a direct message by itself.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Tenant(pub u64);
 
-#[derive(Debug, Default)]
-pub struct Lanes(Mutex<HashMap<u64, Weak<Semaphore>>>);
+impl From<Place> for Tenant {
+    fn from(place: Place) -> Self {
+        Self(place.server.unwrap_or(place.channel))
+    }
+}
 
-impl Lanes {
-    /// Waits for a turn, which lasts until it is dropped. `None` if too many are waiting.
-    pub async fn enter(&self, place: Place) -> Option<OwnedSemaphorePermit> {
-        let lane = self.lane(place);
-        if Arc::strong_count(&lane) > WIDTH + MOST_WAITING {
-            return None;
-        }
-        lane.acquire_owned().await.ok()
+/// Lasts until it is dropped.
+#[derive(Debug)]
+#[must_use]
+pub struct Turn {
+    /// Always there, since no lane is ever closed.
+    _permit: Option<OwnedSemaphorePermit>,
+}
+
+#[derive(Debug)]
+pub struct Lanes<K = Tenant> {
+    width: u32,
+    lanes: Mutex<HashMap<K, Weak<Semaphore>>>,
+}
+
+impl<K: Hash + Eq> Lanes<K> {
+    pub fn new(width: u32) -> Self {
+        Self { width, lanes: Mutex::default() }
     }
 
-    /// The whole lane, if nobody is in it.
-    pub fn take(&self, place: Place) -> Option<OwnedSemaphorePermit> {
-        self.lane(place).try_acquire_many_owned(WIDTH as u32).ok()
+    pub async fn enter(&self, key: K) -> Turn {
+        self.enter_abreast(key, 1).await
+    }
+
+    /// What is wider than the lane has it alone.
+    pub async fn enter_abreast(&self, key: K, width: u32) -> Turn {
+        Turn { _permit: self.lane(key).acquire_many_owned(width.min(self.width)).await.ok() }
+    }
+
+    /// `None` if it would have to wait.
+    pub fn try_enter(&self, key: K) -> Option<Turn> {
+        self.lane(key).try_acquire_owned().ok().map(|permit| Turn { _permit: Some(permit) })
     }
 
     /// A lane exists only while somebody is in it or waits for it.
-    fn lane(&self, place: Place) -> Arc<Semaphore> {
-        let key = place.server.unwrap_or(place.channel);
-        let mut lanes = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+    fn lane(&self, key: K) -> Arc<Semaphore> {
+        let mut lanes = self.lanes.lock().unwrap_or_else(PoisonError::into_inner);
         lanes.get(&key).and_then(Weak::upgrade).unwrap_or_else(|| {
-            lanes.retain(|_, lane| lane.strong_count() > 0);
-            let lane = Arc::new(Semaphore::new(WIDTH));
+            if lanes.len() == lanes.capacity() {
+                lanes.retain(|_, lane| lane.strong_count() > 0);
+            }
+            let lane = Arc::new(Semaphore::new(self.width as usize));
             lanes.insert(key, Arc::downgrade(&lane));
             lane
         })
@@ -50,24 +72,23 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_flood_from_one_server_waits_and_is_then_refused_while_another_goes_straight_in() {
-        let lanes = Lanes::default();
-        let of = |server| Box::pin(lanes.enter(Place { server: Some(server), channel: 1 }));
-        let mut flood: Vec<_> = (0..WIDTH + MOST_WAITING + 1).map(|_| of(1)).collect();
-        let turns: Vec<_> = flood.iter_mut().map(FutureExt::now_or_never).collect();
-        assert!(turns[..WIDTH].iter().all(|turn| matches!(turn, Some(Some(_)))));
-        assert!(turns[WIDTH..WIDTH + MOST_WAITING].iter().all(Option::is_none));
-        assert!(matches!(turns.last(), Some(Some(None))));
-        assert!(matches!(of(2).now_or_never(), Some(Some(_))));
+    fn a_full_lane_is_shut_only_to_its_own_and_only_until_a_turn_ends() {
+        let lanes = Lanes::new(3);
+        let wide = lanes.enter_abreast('a', 9).now_or_never();
+        assert!(wide.is_some() && lanes.try_enter('a').is_none());
+        assert!(lanes.try_enter('b').is_some());
+        let mut next = Box::pin(lanes.enter('a'));
+        assert!((&mut next).now_or_never().is_none());
+        drop(wide);
+        assert!(next.now_or_never().is_some());
     }
 
     #[test]
-    fn a_lane_that_is_taken_whole_is_shut_only_to_its_own_server() {
-        let lanes = Lanes::default();
-        let take = |server| lanes.take(Place { server: Some(server), channel: 1 });
-        let taken = take(1);
-        assert!(taken.is_some() && take(1).is_none() && take(2).is_some());
-        drop(taken);
-        assert!(take(1).is_some());
+    fn empty_lanes_are_forgotten_and_others_are_not() {
+        let lanes = Lanes::new(1);
+        let _held = lanes.try_enter(0);
+        assert!((1..10_000).all(|key| lanes.try_enter(key).is_some()));
+        assert!(lanes.try_enter(0).is_none());
+        assert!(lanes.lanes.lock().unwrap().len() < 100);
     }
 }

@@ -19,8 +19,11 @@ mod posts;
 mod press_room;
 mod presses;
 mod prompt;
+mod reception;
+mod report_pages;
 mod respond;
 mod rule_sets;
+mod shares;
 mod standing_orders;
 mod studio;
 mod tabletop;
@@ -45,7 +48,8 @@ pub struct Bot {
     web: reqwest::Client,
     referee: Referee,
     renderer: Arc<Renderer>,
-    lanes: lanes::Lanes,
+    shares: shares::Shares,
+    reception: reception::Reception,
     press_room: press_room::PressRoom,
     satchel: postman::Satchel,
     threads_opened: commands::Requests,

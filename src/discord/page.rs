@@ -107,6 +107,10 @@ impl Page {
         clip(self.content.trim(), MOST_CONTENT)
     }
 
+    pub fn file_bytes(&self) -> usize {
+        self.files.iter().map(|file| file.data.len()).sum()
+    }
+
     fn mentions(&self) -> CreateAllowedMentions {
         CreateAllowedMentions::new().users(self.ping.iter().map(|person| person.0))
     }

@@ -67,18 +67,20 @@ impl Map {
 
     pub async fn draw(self, bot: &Bot) -> Result<CreateAttachment, Trouble> {
         let renderer = Arc::clone(&bot.renderer);
-        studio::draw_map(move || {
-            let Self { setting, position, traces, highlights, frame } = &self;
-            let scene = Scene {
-                title: &setting.title,
-                board: &setting.board,
-                position,
-                traces,
-                highlights,
-            };
-            let png = renderer.png(&scene, *frame).map_err(Trouble::internal)?;
-            Ok(picture(png, "map.png", &alt_text(&scene, *frame)))
-        })
-        .await
+        let studio = studio::for_maps_of(&self.setting);
+        studio
+            .run(move || {
+                let Self { setting, position, traces, highlights, frame } = &self;
+                let scene = Scene {
+                    title: &setting.title,
+                    board: &setting.board,
+                    position,
+                    traces,
+                    highlights,
+                };
+                let png = renderer.png(&scene, *frame).map_err(Trouble::internal)?;
+                Ok(picture(png, "map.png", &alt_text(&scene, *frame)))
+            })
+            .await
     }
 }

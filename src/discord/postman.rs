@@ -12,11 +12,12 @@ use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::task::JoinSet;
 
 use super::Bot;
-use super::lanes::Lanes;
+use super::lanes::{Lanes, Tenant};
 use super::page::{MOST_OPTION_TEXT, Page, clip};
 use super::posts::account_pages;
 use super::press_room;
 use super::prompt::prompt;
+use super::shares::Work;
 use super::trouble::{Trouble, code_of, describe, status_of};
 use crate::referee::{Fault, Loaded, PersonId, Post, Stage};
 use crate::report::USUAL_UPLOAD;
@@ -36,14 +37,31 @@ const THREAD_ARCHIVED: isize = 50083;
 /// Bounds the posts that are drawn and not yet sent. In a backlog the rest wait in the database.
 pub struct Satchel {
     room: Semaphore,
-    /// Apart from the lanes of commands, so that none of those waits for room here.
-    lanes: Lanes,
+    /// No server can have more than a quarter of the room, however slowly its posts go.
+    carrying: Lanes,
+    drawing: Lanes,
 }
 
 impl Default for Satchel {
     fn default() -> Self {
-        Self { room: Semaphore::new(32), lanes: Lanes::default() }
+        Self { room: Semaphore::new(32), carrying: Lanes::new(8), drawing: Lanes::new(2) }
     }
+}
+
+/// Makes a post in its server's turn. The second value is to be held until it has been sent.
+async fn pack(
+    bot: &Bot,
+    tenant: Tenant,
+    make: impl Future<Output = Result<Vec<Page>, Trouble>>,
+) -> Result<(Vec<Page>, impl Send), Trouble> {
+    let (satchel, share) = (&bot.satchel, bot.shares.of(tenant, Work::Posts));
+    let carried = satchel.carrying.enter(tenant).await;
+    let _drawing = satchel.drawing.enter(tenant).await;
+    share.wait().await;
+    let room = satchel.room.acquire().await;
+    let pages = share.pay_for(make).await?;
+    pages.iter().for_each(|page| share.pay_to_upload(page));
+    Ok((pages, (carried, room)))
 }
 
 /// Why a post did not go out.
@@ -196,16 +214,12 @@ impl Round<'_> {
 
     async fn send_parts(&self, owed: &OwedPost, post: Post) -> Result<(), Setback> {
         let loaded = self.bot.referee.load(owed.battle).await?;
-        if post == Post::Report {
-            return self.send_report(owed, &loaded).await;
-        }
-        let turn = self.bot.satchel.lanes.enter(loaded.place).await;
-        let _carried = self.bot.satchel.room.acquire().await;
-        let pages = match post {
-            Post::Account { entries } => account_pages(self.bot, &loaded, entries).await?,
-            Post::Prompt { .. } | Post::Report => Vec::new(),
+        let account = match post {
+            Post::Account { entries } => account_pages(self.bot, &loaded, entries),
+            Post::Report => return self.send_report(owed, &loaded).await,
+            Post::Prompt { .. } => return Ok(()),
         };
-        drop(turn);
+        let (pages, _carried) = pack(self.bot, loaded.place.into(), account).await?;
         for (part, page) in (1..).zip(&pages).skip(owed.parts_sent as usize) {
             self.create(page, owed.id, part).await?;
             if (part as usize) < pages.len() {
@@ -229,10 +243,9 @@ impl Round<'_> {
             }
             is_forum = settings.reports_to_forum;
         }
-        let _in_hand = bot.press_room.press_for(&loaded.contest).in_hand.acquire().await;
         let (mut sent, mut limit) = (owed.parts_sent, USUAL_UPLOAD);
-        let mut pages = press_room::report(bot, loaded, limit).await?;
-        while let Some(page) = pages.get(sent as usize) {
+        let mut report = press_room::report(bot, loaded, limit).await?;
+        while let Some(page) = report.pages.get(sent as usize) {
             let result = match thread {
                 None if is_forum => self.open_post(page, loaded).await.map(Some),
                 _ => {
@@ -244,7 +257,8 @@ impl Round<'_> {
                 // Only a command is told a server's limit; a post finds it out by being refused.
                 Err(error) if status_of(&error) == Some(413) && limit > SMALLEST_UPLOAD => {
                     limit /= 2;
-                    pages = press_room::report(bot, loaded, limit).await?;
+                    drop(report);
+                    report = press_room::report(bot, loaded, limit).await?;
                     continue;
                 }
                 Err(error) => return Err(error.into()),
@@ -297,10 +311,9 @@ impl Round<'_> {
         owed: &PromptOwed,
     ) -> Result<Option<MessageId>, Setback> {
         let (http, loaded) = (&self.bot.http, self.bot.referee.load(battle).await?);
-        let turn = self.bot.satchel.lanes.enter(loaded.place).await;
-        let _carried = self.bot.satchel.room.acquire().await;
-        let page = prompt(self.bot, &loaded).await?;
-        drop(turn);
+        let page = async { prompt(self.bot, &loaded).await.map(Vec::from_iter) };
+        let (mut pages, _carried) = pack(self.bot, loaded.place.into(), page).await?;
+        let page = pages.pop();
         let is_gone = |error: &serenity::Error| {
             matches!(code_of(error), Some(UNKNOWN_MESSAGE | THREAD_ARCHIVED))
         };

@@ -1,26 +1,23 @@
-//! Reports as messages. They are slow to make and large, so a press makes one at a time.
-//! Huge battles have a press of their own, so that the others do not wait behind them.
+//! The queue for reports. They are slow to make and large, so a press makes one at a time and a
+//! server has one in hand. Huge battles have a press of their own, so that no other waits for them.
 
+use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 
-use poise::serenity_prelude::CreateAttachment;
-use tokio::sync::{Mutex, Semaphore};
+use tokio::sync::{Mutex, OwnedSemaphorePermit, Semaphore};
 
-use super::lanes::Lanes;
-use super::page::{MOST_CONTENT, Page, length, paginate, picture};
+use super::lanes::{Lanes, Tenant, Turn};
+use super::page::Page;
+use super::report_pages::{pages, record_file};
+use super::shares::Work;
 use super::trouble::Trouble;
 use super::{Bot, studio};
-use crate::record::{Record, compress};
 use crate::referee::{Contest, Loaded};
-use crate::report::{Edition, Force, Markup, Picture};
-use crate::rules::Battle;
-use crate::store::{BattleId, Place};
+use crate::report::Edition;
+use crate::store::BattleId;
 
-const MARKUP: Markup = Markup::Discord;
-/// A battle with more than any of these is huge. The built-in ones have half as many.
+/// A battle with a longer record is huge. The built-in ones come to half as many.
 const USUAL_ENTRIES: u32 = 2500;
-const USUAL_HEXES: usize = 1000;
-const USUAL_UNITS: usize = 120;
 /// Two files of this size still fit in one request.
 pub const LARGEST_FILE: usize = 10 << 20;
 
@@ -28,228 +25,143 @@ pub const LARGEST_FILE: usize = 10 << 20;
 type Key = (BattleId, u32, usize);
 
 #[derive(Debug)]
-pub struct Press {
-    /// To be held from before a report is made until it has been sent. Each can hold 25 MB.
-    pub in_hand: Semaphore,
-    /// Locked while one is made. A report that is still being sent to one place serves for another.
-    last: Mutex<Option<(Key, Weak<Vec<Page>>)>>,
+struct Press {
+    /// Each report in hand can hold 25 MB.
+    in_hand: Arc<Semaphore>,
+    at_work: Mutex<()>,
 }
 
 impl Press {
     fn new(most_in_hand: usize) -> Self {
-        Self { in_hand: Semaphore::new(most_in_hand), last: Mutex::default() }
+        Self { in_hand: Arc::new(Semaphore::new(most_in_hand)), at_work: Mutex::default() }
     }
+}
+
+/// Held from before a report is made until it has been sent.
+#[derive(Debug)]
+pub struct Room {
+    _of_server: Turn,
+    _of_press: OwnedSemaphorePermit,
+}
+
+/// Its server can have no other until it is dropped.
+#[derive(Debug)]
+pub struct Report {
+    pub pages: Vec<Page>,
+    _room: Room,
 }
 
 #[derive(Debug)]
 pub struct PressRoom {
     usual: Press,
     huge: Press,
+    /// Of those who have asked by a command.
     askers: Lanes,
+    /// Entered while a report is looked for and made.
+    counter: Lanes,
+    holders: Lanes,
+    /// A report that is still being sent to one place serves for another.
+    made: Mutex<HashMap<Key, Weak<Report>>>,
 }
 
 impl Default for PressRoom {
     fn default() -> Self {
-        Self { usual: Press::new(4), huge: Press::new(2), askers: Lanes::default() }
+        Self {
+            usual: Press::new(4),
+            huge: Press::new(2),
+            askers: Lanes::new(1),
+            counter: Lanes::new(1),
+            holders: Lanes::new(1),
+            made: Mutex::default(),
+        }
     }
 }
 
 impl PressRoom {
-    pub fn press_for(&self, contest: &Contest) -> &Press {
-        let setting = contest.battle.setting();
-        let units: usize = setting.armies.0.iter().map(|army| army.units.len()).sum();
-        let is_huge = setting.board.hexes().count() > USUAL_HEXES
-            || units > USUAL_UNITS
-            || contest.length > USUAL_ENTRIES;
+    fn press_for(&self, contest: &Contest) -> &Press {
+        let is_huge = studio::is_huge(contest.battle.setting()) || contest.length > USUAL_ENTRIES;
         if is_huge { &self.huge } else { &self.usual }
     }
 
-    /// For a request whose user can simply ask again. A server has one in hand at a time.
-    pub fn admit(
-        &self,
-        place: Place,
-        battle: Option<&Contest>,
-    ) -> Result<impl Send + use<'_>, Trouble> {
-        let press = battle.map_or(&self.usual, |contest| self.press_for(contest));
-        let busy = || Trouble::told("Lictor is busy with other reports. Try again in a minute.");
-        self.askers.take(place).zip(press.in_hand.try_acquire().ok()).ok_or_else(busy)
+    async fn room(&self, tenant: Tenant, press: &Press) -> Result<Room, Trouble> {
+        let of_server = self.holders.enter(tenant).await;
+        let of_press = Arc::clone(&press.in_hand).acquire_owned().await;
+        Ok(Room { _of_server: of_server, _of_press: of_press.map_err(Trouble::internal)? })
+    }
+
+    /// For a request whose user can simply ask again.
+    pub fn admit(&self, tenant: Tenant) -> Result<Turn, Trouble> {
+        self.askers.try_enter(tenant).ok_or_else(|| {
+            Trouble::told(
+                "Lictor is still busy with the last report or export that was asked for here. Try again in a minute.",
+            )
+        })
+    }
+
+    /// A server's data takes as much memory as a report.
+    pub async fn room_for_export(&self, tenant: Tenant) -> Result<(Turn, Room), Trouble> {
+        Ok((self.admit(tenant)?, self.room(tenant, &self.usual).await?))
     }
 }
 
-/// However small `most_bytes` is, the messages are the same in number.
-pub async fn report(
-    bot: &Bot,
-    loaded: &Loaded,
-    most_bytes: usize,
-) -> Result<Arc<Vec<Page>>, Trouble> {
+/// Waits for the server's last report to be dropped, unless it is the same.
+pub async fn report(bot: &Bot, loaded: &Loaded, most_bytes: usize) -> Result<Arc<Report>, Trouble> {
+    let (press_room, tenant) = (&bot.press_room, loaded.place.into());
     let most_bytes = most_bytes.min(LARGEST_FILE);
     let key = (loaded.id, loaded.contest.length, most_bytes);
-    let mut last = bot.press_room.press_for(&loaded.contest).last.lock().await;
-    if let Some(pages) = last.as_ref().filter(|it| it.0 == key).and_then(|it| it.1.upgrade()) {
-        return Ok(pages);
-    }
+    let share = bot.shares.of(tenant, Work::Reports);
+    let _turn = press_room.counter.enter(tenant).await;
+    let made = press_room.made.lock().await.get(&key).and_then(Weak::upgrade);
+    let report = match made {
+        Some(report) => report,
+        None => {
+            share.wait().await;
+            let press = press_room.press_for(&loaded.contest);
+            let room = press_room.room(tenant, press).await?;
+            let _at_work = press.at_work.lock().await;
+            let pages = share.pay_for(make(bot, loaded, most_bytes)).await?;
+            let report = Arc::new(Report { pages, _room: room });
+            let mut made = press_room.made.lock().await;
+            made.retain(|_, report| report.strong_count() > 0);
+            made.insert(key, Arc::downgrade(&report));
+            report
+        }
+    };
+    report.pages.iter().for_each(|page| share.pay_to_upload(page));
+    Ok(report)
+}
+
+async fn make(bot: &Bot, loaded: &Loaded, most_bytes: usize) -> Result<Vec<Page>, Trouble> {
     let (record, battle) = (bot.referee.record(loaded).await?, loaded.contest.battle.clone());
     let renderer = Arc::clone(&bot.renderer);
-    let pages = studio::make_report(move || {
+    let pages = studio::REPORTS.run(move || {
         let edition = Edition::new(&renderer, &record, most_bytes).map_err(Trouble::internal)?;
-        Ok::<_, Trouble>(Arc::new(pages(
-            edition,
-            record_file(&record, &battle, most_bytes)?,
-            most_bytes,
-        )))
+        Ok(pages(edition, record_file(&record, &battle, most_bytes)?, most_bytes))
     });
-    let pages = pages.await?;
-    *last = Some((key, Arc::downgrade(&pages)));
-    Ok(pages)
-}
-
-/// `battle.json`, compressed if it has to be.
-pub fn record_file(
-    record: &Record,
-    battle: &Battle,
-    most_bytes: usize,
-) -> Result<CreateAttachment, Trouble> {
-    let json = record.to_json(battle).map_err(Trouble::internal)?;
-    Ok(match json.len() <= most_bytes {
-        true => CreateAttachment::bytes(json, "battle.json"),
-        false => {
-            CreateAttachment::bytes(compress(&json).map_err(Trouble::internal)?, "battle.json.gz")
-        }
-    })
-}
-
-/// A paragraph that is too long for a message is divided between its words.
-fn safe(text: &str) -> String {
-    let mut room = MOST_CONTENT - 200;
-    let words = MARKUP.text(&text.replace('\n', " "));
-    let lines = words.split_inclusive(' ').map(|word| match room.checked_sub(length(word)) {
-        Some(left) => {
-            room = left;
-            word.to_owned()
-        }
-        None => {
-            room = (MOST_CONTENT - 200).saturating_sub(length(word));
-            format!("\n{word}")
-        }
-    });
-    lines.collect()
-}
-
-fn pages(edition: Edition, record: CreateAttachment, most_bytes: usize) -> Vec<Page> {
-    let Edition { story, pictures, html, markdown } = edition;
-    let mut pages = Vec::new();
-    let mut add = |text: Vec<String>, files: Vec<CreateAttachment>| {
-        let (files, large): (Vec<_>, Vec<_>) =
-            files.into_iter().partition(|it| it.data.len() <= most_bytes);
-        let mut part: Vec<Page> = paginate(text).into_iter().map(Page::new).collect();
-        let mut last = Page { files, ..part.pop().unwrap_or_default() };
-        for file in large {
-            last.content += &format!("\n-# `{}` is too large to upload here.", file.filename);
-        }
-        pages.extend(part.into_iter().chain([last]));
-    };
-    let attach = |it: Picture| picture(it.bytes, it.name, &it.alt);
-    let forces = || ["🟥", "🟦"].into_iter().zip(&story.forces.0);
-    let section = |heading: &str, text: &str| {
-        (!text.is_empty()).then(|| format!("### {heading}\n{}", safe(text)))
-    };
-
-    let mut opening = vec![
-        format!("# {}", safe(&story.title)),
-        MARKUP.small(&format!("Battle report · {}", safe(&story.byline))),
-        format!("**{}.** {}", safe(&story.headline), safe(&story.result)),
-        "### The armies".to_owned(),
-    ];
-    for (flag, Force { name, players, groups, .. }) in forces() {
-        opening.push(format!("{flag} **{}**, played by {}", safe(name), safe(players)));
-        opening.extend(groups.iter().map(|group| format!("- {}", safe(group))));
-    }
-    add(opening, vec![attach(pictures.first)]);
-
-    let rounds = story.rounds.iter().map(|it| format!("**{}.** {}", it.heading, safe(&it.text)));
-    let heading = if story.rounds.is_empty() { "### The field" } else { "### How it went" };
-    add([heading.to_owned()].into_iter().chain(rounds).collect(), vec![attach(pictures.last)]);
-    if let Some(map) = pictures.turning {
-        add(
-            section("The turning point", &story.turning_point).into_iter().collect(),
-            vec![attach(map)],
-        );
-    }
-
-    let books = forces().zip(&story.orders.0).filter(|(_, book)| !book.is_empty());
-    let books = books.flat_map(|((flag, force), book)| {
-        let heading = format!("### {flag} The orders: {}", safe(&force.name));
-        [heading].into_iter().chain(book.iter().map(|line| format!("- {}", safe(line))))
-    });
-    let books: Vec<String> = books.collect();
-    if !books.is_empty() {
-        add(books, Vec::new());
-    }
-
-    let mut reckoning = Vec::from_iter(section("Honours", &story.honours));
-    reckoning.push("### The losses".to_owned());
-    let [strength, points] = &story.measures;
-    for (flag, force) in forces() {
-        let Force { units, units_lost, strength: fresh, strength_left, toll, .. } = force;
-        reckoning.push(format!(
-            "{flag} **{}** · Units lost: {units_lost} of {units} · {strength} left: {strength_left} of {fresh} · {points} lost: {toll}",
-            safe(&force.name)
-        ));
-        reckoning.extend((!force.fallen.is_empty()).then(|| MARKUP.small(&safe(&force.fallen))));
-    }
-    reckoning.extend(section("The dice", format!("{} {}", story.luck, story.dice).trim()));
-    reckoning.extend(story.commitment.map(|it| MARKUP.small(&format!("Commitment `{it}`"))));
-    reckoning.extend(story.seed.map(|it| MARKUP.small(&format!("Seed `{it}`"))));
-    add(reckoning, [pictures.losses].into_iter().chain(pictures.luck).map(attach).collect());
-
-    add(vec!["### The replay".to_owned()], vec![attach(pictures.replay)]);
-    let keep = "-# `report.html` steps through the battle in a browser. `report.md` is for blogs and forums. `lictor verify` checks the dice in the record.";
-    let files = [("report.html", html), ("report.md", markdown)]
-        .map(|(name, text)| CreateAttachment::bytes(text, name));
-    add(vec![keep.to_owned()], files.into_iter().chain([record]).collect());
-    pages
+    pages.await
 }
 
 #[cfg(test)]
 mod tests {
+    use poise::serenity_prelude::futures::FutureExt;
+
     use super::*;
-    use crate::record::tests::Solo;
-    use crate::report::USUAL_UPLOAD;
 
     #[test]
-    fn huge_reports_never_take_the_places_of_usual_ones() {
-        let (room, place) =
-            (PressRoom::default(), |server| Place { server: Some(server), channel: 1 });
+    fn a_server_takes_one_place_and_huge_reports_never_take_the_places_of_usual_ones() {
+        let press_room = PressRoom::default();
+        let room = |server, contest| {
+            press_room.room(Tenant(server), press_room.press_for(contest)).now_or_never()
+        };
         let usual = crate::referee::fixtures::awaiting_orders();
         let mut huge = usual[0].clone();
         huge.length = 10_000;
-        let taken = Vec::from_iter((1..10).map_while(|it| room.admit(place(it), Some(&huge)).ok()));
-        assert_eq!(taken.len(), 2);
-        let _at_work = room.press_for(&huge).last.try_lock().unwrap();
+        let taken = [1, 1, 2, 3].map(|server| room(server, &huge));
+        assert!(matches!(taken, [Some(Ok(_)), None, Some(Ok(_)), None]));
+        let _at_work = press_room.press_for(&huge).at_work.try_lock().unwrap();
         for contest in &usual {
-            assert!(room.admit(place(10), Some(contest)).is_ok());
-            assert!(room.press_for(contest).last.try_lock().is_ok());
+            assert!(matches!(room(3, contest), Some(Ok(_))));
+            assert!(press_room.press_for(contest).at_work.try_lock().is_ok());
         }
-    }
-
-    #[test]
-    fn the_longest_story_is_divided_between_messages_and_none_of_it_is_lost() {
-        let mut solo = Solo::new();
-        let unit = "W1".parse().unwrap();
-        solo.ask(|contest, caller| contest.amend(caller, crate::rules::Amendment::Remove { unit }));
-        let mut edition = Edition::new(&Default::default(), &solo.record(), USUAL_UPLOAD).unwrap();
-        // A scenario's limits: 200 rounds, and 150 kinds of troops with names of 32 characters.
-        let names = |count| format!("{}§ ", "*".repeat(31)).repeat(count);
-        let story = &mut edition.story;
-        story.rounds[0].text = names(10);
-        story.rounds = vec![story.rounds[0].clone(); 200];
-        for force in &mut story.forces.0 {
-            (force.groups, force.fallen) = (vec![names(150)], names(150));
-        }
-        let pages = pages(edition, CreateAttachment::bytes([], "battle.json"), USUAL_UPLOAD);
-        assert!(pages.iter().all(|page| length(&page.content) <= MOST_CONTENT));
-        let arrived: usize = pages.iter().map(|page| page.text().matches('§').count()).sum();
-        assert_eq!(arrived, 200 * 10 + 4 * 150);
-        assert_eq!(pages.iter().flat_map(|page| &page.files).count(), 8);
     }
 }

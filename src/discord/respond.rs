@@ -10,11 +10,15 @@ use poise::serenity_prelude::{
     self as serenity, ActionRowComponent, AutocompleteChoice, Builder, ChannelId,
     ComponentInteraction, CreateAutocompleteResponse, CreateInteractionResponse as Response,
     CreateInteractionResponseMessage, CreateModal, GuildId, Http, InteractionId, ModalInteraction,
+    User,
 };
 
+use super::lanes::{Tenant, Turn};
 use super::page::{MOST_OPTION_TEXT, MOST_OPTIONS, Page, clip, length};
+use super::reception::{Crowded, Desk};
 use super::trouble::{Trouble, describe, status_of};
 use super::{Answered, Bot, Context};
+use crate::referee::PersonId;
 use crate::store::Place;
 
 /// Work that takes longer than this is acknowledged first, and answered when it is done.
@@ -38,6 +42,13 @@ impl Reply {
     pub fn private(words: impl Into<String>) -> Self {
         Self::Private(Page::new(words))
     }
+
+    const fn page(&self) -> Option<&Page> {
+        match self {
+            Self::Private(page) | Self::Public(page) | Self::Update(page) => Some(page),
+            Self::Silent => None,
+        }
+    }
 }
 
 /// How an interaction has been acknowledged. That cannot be changed afterwards.
@@ -52,7 +63,8 @@ enum Deferral {
 struct Exchange<'a> {
     bot: &'a Bot,
     http: &'a Http,
-    place: Place,
+    tenant: Tenant,
+    person: PersonId,
     received: Instant,
     id: InteractionId,
     token: &'a str,
@@ -81,7 +93,7 @@ pub async fn answer_press(
     press: &ComponentInteraction,
     work: impl Future<Output = Result<Reply, Trouble>> + Send,
 ) {
-    Exchange::new(bot, press.guild_id, press.channel_id, press.id, &press.token)
+    Exchange::new(bot, press.guild_id, press.channel_id, &press.user, press.id, &press.token)
         .conduct(Deferral::Silent, work.boxed())
         .await;
 }
@@ -113,7 +125,7 @@ pub async fn answer_form(
     form: &ModalInteraction,
     work: impl Future<Output = Result<Reply, Trouble>> + Send,
 ) {
-    Exchange::new(bot, form.guild_id, form.channel_id, form.id, &form.token)
+    Exchange::new(bot, form.guild_id, form.channel_id, &form.user, form.id, &form.token)
         .conduct(Deferral::Private, work.boxed())
         .await;
 }
@@ -123,20 +135,18 @@ pub async fn announce_form(
     form: &ModalInteraction,
     work: impl Future<Output = Result<Reply, Trouble>> + Send,
 ) {
-    Exchange::new(bot, form.guild_id, form.channel_id, form.id, &form.token)
+    Exchange::new(bot, form.guild_id, form.channel_id, &form.user, form.id, &form.token)
         .conduct(Deferral::Public, work.boxed())
         .await;
 }
 
 /// Each hint is what is shown and what is sent. There are none if the work fails.
 pub async fn hints(
+    ctx: Context<'_>,
     work: impl Future<Output = Result<Vec<(String, String)>, Trouble>>,
 ) -> CreateAutocompleteResponse {
-    let found = tokio::time::timeout(HINT_PATIENCE, work)
-        .await
-        .ok()
-        .and_then(Result::ok)
-        .unwrap_or_default();
+    let work = async { Exchange::of(ctx).turn().await.ok()?.share.pay_for(work).await.ok() };
+    let found = tokio::time::timeout(HINT_PATIENCE, work).await.ok().flatten().unwrap_or_default();
     let choices =
         (found.into_iter().filter(|(_, value)| (1..=MOST_OPTION_TEXT).contains(&length(value))))
             .map(|(shown, value)| AutocompleteChoice::new(clip(&shown, MOST_OPTION_TEXT), value));
@@ -146,36 +156,56 @@ pub async fn hints(
 impl<'a> Exchange<'a> {
     fn of(ctx: Context<'a>) -> Self {
         let command = ctx.interaction;
-        Self::new(ctx.data(), command.guild_id, command.channel_id, command.id, &command.token)
+        Self::new(
+            ctx.data(),
+            command.guild_id,
+            command.channel_id,
+            &command.user,
+            command.id,
+            &command.token,
+        )
     }
 
     fn new(
         bot: &'a Bot,
         server: Option<GuildId>,
         channel: ChannelId,
+        user: &User,
         id: InteractionId,
         token: &'a str,
     ) -> Self {
         let place = Place { server: server.map(GuildId::get), channel: channel.get() };
-        Self { bot, http: &bot.http, place, received: Instant::now(), id, token }
+        let (tenant, person) = (place.into(), PersonId(user.id.get()));
+        Self { bot, http: &bot.http, tenant, person, received: Instant::now(), id, token }
+    }
+
+    async fn turn(&self) -> Result<Desk<'a>, Crowded> {
+        self.bot.reception.call(&self.bot.shares, self.tenant, self.person).await
+    }
+
+    /// The answer, and the room that its files take until they are sent.
+    async fn serve(&self, work: BoxFuture<'_, Result<Reply, Trouble>>) -> (Reply, Option<Turn>) {
+        let desk = match self.turn().await {
+            Ok(desk) => desk,
+            Err(crowded) => return (Reply::private(crowded.to_string()), None),
+        };
+        let result = desk.share.pay_for(AssertUnwindSafe(work).catch_unwind()).await;
+        let result = result.unwrap_or_else(|_| Err(Trouble::Internal("a panic".to_owned())));
+        let reply = result.unwrap_or_else(|trouble| Reply::private(trouble.words()));
+        let room = match reply.page() {
+            Some(page) => desk.leave_with(page).await,
+            None => None,
+        };
+        (reply, room)
     }
 
     async fn conduct(&self, if_slow: Deferral, work: BoxFuture<'_, Result<Reply, Trouble>>) {
-        let mut work = pin!(async {
-            let Some(_turn) = self.bot.lanes.enter(self.place).await else {
-                return Reply::private(
-                    "This server is asking too much of Lictor at once. Try again in a moment.",
-                );
-            };
-            let result = AssertUnwindSafe(work).catch_unwind().await;
-            let result = result.unwrap_or_else(|_| Err(Trouble::Internal("a panic".to_owned())));
-            result.unwrap_or_else(|trouble| Reply::private(trouble.words()))
-        });
+        let mut work = pin!(self.serve(work));
         let sent = match tokio::time::timeout(PATIENCE, &mut work).await {
-            Ok(reply) => self.send(reply).await,
+            Ok((reply, _room)) => self.send(reply).await,
             // The work goes on to its end even if the acknowledgement fails.
             Err(_) => match tokio::join!(self.defer(if_slow), work) {
-                (Ok(()), reply) => self.complete(if_slow, reply).await,
+                (Ok(()), (reply, _room)) => self.complete(if_slow, reply).await,
                 (failed, _) => failed,
             },
         };

@@ -1,5 +1,5 @@
-//! The threads that draw maps and reports. They give way to the rest, since a picture can wait a
-//! moment and an acknowledgement cannot.
+//! The threads that draw maps and write reports and records. They give way to the rest, since a
+//! picture can wait a moment and an acknowledgement cannot.
 
 use std::io;
 use std::sync::LazyLock;
@@ -7,14 +7,33 @@ use std::sync::LazyLock;
 use tokio::runtime::{Builder, Runtime};
 
 use super::trouble::Trouble;
+use crate::effort;
+use crate::rules::Setting;
 
-type Studio = LazyLock<io::Result<Runtime>>;
+/// The built-in battles have half as many.
+const USUAL_HEXES: usize = 1000;
+const USUAL_UNITS: usize = 120;
 
-/// Each thread may hold a map, so their number bounds the memory.
-static MAPS: Studio =
-    LazyLock::new(|| studio(std::thread::available_parallelism().map_or(1, usize::from)));
+/// Each thread may hold a picture or a record, so their number bounds the memory.
+pub struct Studio(LazyLock<io::Result<Runtime>>);
+
+pub static MAPS: Studio =
+    Studio(LazyLock::new(|| studio(std::thread::available_parallelism().map_or(1, usize::from))));
+/// The first map of a huge board takes as long as dozens of others, which must not wait for it.
+static HUGE_MAPS: Studio = Studio(LazyLock::new(|| studio(1)));
 /// A report takes seconds, so no map waits behind one. There is a thread for each press.
-static REPORTS: Studio = LazyLock::new(|| studio(2));
+pub static REPORTS: Studio = Studio(LazyLock::new(|| studio(2)));
+/// For exports and imports. One server can keep two threads at work.
+pub static RECORDS: Studio = Studio(LazyLock::new(|| studio(3)));
+
+pub fn is_huge(setting: &Setting) -> bool {
+    let units: usize = setting.armies.0.iter().map(|army| army.units.len()).sum();
+    setting.board.hexes().count() > USUAL_HEXES || units > USUAL_UNITS
+}
+
+pub fn for_maps_of(setting: &Setting) -> &'static Studio {
+    if is_huge(setting) { &HUGE_MAPS } else { &MAPS }
+}
 
 fn studio(threads: usize) -> io::Result<Runtime> {
     let mut builder = Builder::new_current_thread();
@@ -27,22 +46,12 @@ fn give_way() {
     let _ = rustix::process::nice(15);
 }
 
-pub async fn draw_map<T: Send + 'static>(
-    work: impl FnOnce() -> Result<T, Trouble> + Send + 'static,
-) -> Result<T, Trouble> {
-    run(&MAPS, work).await
-}
-
-pub async fn make_report<T: Send + 'static>(
-    work: impl FnOnce() -> Result<T, Trouble> + Send + 'static,
-) -> Result<T, Trouble> {
-    run(&REPORTS, work).await
-}
-
-async fn run<T: Send + 'static>(
-    studio: &'static Studio,
-    work: impl FnOnce() -> Result<T, Trouble> + Send + 'static,
-) -> Result<T, Trouble> {
-    let studio = studio.as_ref().map_err(Trouble::internal)?;
-    studio.spawn_blocking(work).await?
+impl Studio {
+    pub async fn run<T: Send + 'static>(
+        &self,
+        job: impl FnOnce() -> Result<T, Trouble> + Send + 'static,
+    ) -> Result<T, Trouble> {
+        let threads = self.0.as_ref().map_err(Trouble::internal)?;
+        threads.spawn_blocking(effort::on_behalf(job)).await?
+    }
 }

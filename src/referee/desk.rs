@@ -5,11 +5,12 @@ use std::sync::Arc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
-use tokio::task::{JoinError, spawn_blocking};
+use tokio::task::JoinError;
 
 use super::minutes::Minutes;
 use super::{Caller, Contest, Denial, PersonId, Post, Stage};
 use crate::cache::Cache;
+use crate::effort::spawn_blocking;
 use crate::record::{Entry, Record};
 use crate::rules::Battle;
 use crate::store::{

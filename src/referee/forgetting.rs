@@ -1,9 +1,8 @@
 //! Taking a person's name and id out of a battle.
 
-use tokio::task::spawn_blocking;
-
 use super::desk::MOST_TRIES;
 use super::{Caller, Contest, Denial, Fault, Person, PersonId, Post, Referee, Seat, Stage};
+use crate::effort::spawn_blocking;
 use crate::record::{Agent, Deed, Entry, Rewinder};
 use crate::store::{BattleId, Packed, Papers, StoreError};
 

@@ -7,6 +7,7 @@ mod data;
 mod days;
 mod departures;
 mod faults;
+mod floods;
 mod frozen;
 mod hosting;
 mod impetus;

@@ -45,7 +45,7 @@ pub fn sibling<'a>(ctx: Context<'a>, name: &str) -> Option<&'a str> {
 }
 
 pub async fn unit_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async {
+    hints(ctx, async {
         let battle = Visit::of(ctx).load().await?.contest.battle;
         let (setting, position) = (battle.setting(), battle.position());
         let units = position.counters.iter().map(|it| (it.id, it.side, it.hex));
@@ -86,7 +86,7 @@ pub fn sides(setting: &Setting) -> Vec<(String, String)> {
 }
 
 pub async fn side_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async {
+    hints(ctx, async {
         Ok(matching(typed, sides(Visit::of(ctx).load().await?.contest.battle.setting())))
     })
     .await
@@ -128,7 +128,7 @@ pub fn seats(setting: &Setting) -> Vec<((Side, Option<u8>), String)> {
 }
 
 pub async fn seat_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async {
+    hints(ctx, async {
         let contest = Visit::of(ctx).load().await?.contest;
         let all = seats(contest.battle.setting()).into_iter().map(|((side, group), name)| {
             let rank = if group.is_none() { ", commander-in-chief" } else { "" };

@@ -56,7 +56,7 @@ pub enum Deadline {
 }
 
 async fn army_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async {
+    hints(ctx, async {
         let battle = scenarios::named(&Visit::of(ctx), sibling(ctx, "scenario")).await?;
         Ok(matching(typed, arguments::sides(battle.setting())))
     })

@@ -66,8 +66,8 @@ async fn battle(_: Context<'_>) -> Answered {
     Ok(())
 }
 
-async fn help_topics(_: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async { Ok(super::help::topics(typed)) }).await
+async fn help_topics(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
+    hints(ctx, async { Ok(super::help::topics(typed)) }).await
 }
 
 /// Learn to play, or look up a term or a map symbol

@@ -21,6 +21,7 @@ use crate::discord::rule_sets::chosen_rules;
 use crate::discord::tabletop::roster;
 use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Bot, Context};
+use crate::effort::spawn_blocking;
 use crate::referee::{self, Loaded};
 use crate::report::Markup;
 use crate::rules::RuleSet;
@@ -58,7 +59,7 @@ impl From<Force> for Brought {
 
 impl Brought {
     async fn read(bytes: Vec<u8>, rules: RuleSet, untitled: &str) -> Result<Self, Trouble> {
-        let list = tokio::task::spawn_blocking(move || army::read(&bytes, rules)).await?;
+        let list = spawn_blocking(move || army::read(&bytes, rules)).await?;
         let list = list
             .map_err(|faults| Trouble::quoting(format!("That list cannot be read.\n{faults}")))?;
         let warnings = list.warnings.iter().take(MOST_WARNINGS).map(ToString::to_string).collect();
@@ -138,11 +139,11 @@ async fn offers(ctx: Context<'_>) -> Result<Vec<(String, String)>, Trouble> {
 
 pub async fn own_army_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     let paste = ("Paste my own list…".to_owned(), PASTE.to_owned());
-    hints(async { Ok(matching(typed, offers(ctx).await?.into_iter().chain([paste]))) }).await
+    hints(ctx, async { Ok(matching(typed, offers(ctx).await?.into_iter().chain([paste]))) }).await
 }
 
 async fn other_army_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async { Ok(matching(typed, offers(ctx).await?)) }).await
+    hints(ctx, async { Ok(matching(typed, offers(ctx).await?)) }).await
 }
 
 fn is_paste(army: Option<&str>) -> bool {

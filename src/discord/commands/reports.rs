@@ -1,7 +1,6 @@
 //! `/battle report`, `export` and `import`.
 
 use poise::serenity_prelude::{Attachment, Builder, CreateAutocompleteResponse, User};
-use tokio::task::spawn_blocking;
 
 use super::arguments::{self, Strength, matching, occupant, unknown};
 use super::challenge::{self, Deadline, Pace};
@@ -10,10 +9,11 @@ use crate::dice::Seed;
 use crate::discord::attachment::download;
 use crate::discord::caller::Visit;
 use crate::discord::page::Page;
-use crate::discord::press_room::{self, record_file};
+use crate::discord::report_pages::record_file;
 use crate::discord::respond::{Reply, answer, hints, twice};
+use crate::discord::studio::RECORDS;
 use crate::discord::trouble::{Trouble, describe};
-use crate::discord::{Answered, Context};
+use crate::discord::{Answered, Context, press_room};
 use crate::record::Record;
 use crate::referee::{Contest, Denial, Fault, Loaded, Seat, Stage, Summary};
 use crate::rules::Unfit;
@@ -25,7 +25,7 @@ const MOST_BYTES: usize = 32 << 20;
 const MOST_HINTED: u32 = 200;
 
 async fn battle_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async {
+    hints(ctx, async {
         let visit = Visit::of(ctx);
         let mut all = Vec::new();
         for past in visit.bot.referee.store.history(visit.place, None, 0, MOST_HINTED).await? {
@@ -75,18 +75,18 @@ pub async fn report(
         if is_shared {
             visit.expect_to_post()?;
         }
-        let in_hand = bot.press_room.admit(visit.place, Some(&loaded.contest))?;
-        taken = Some((loaded, in_hand));
+        taken = Some((loaded, bot.press_room.admit(visit.place.into())?));
         Ok(Reply::private("The report is being written."))
     })
     .await?;
-    let Some((loaded, _in_hand)) = taken else { return Ok(()) };
+    let Some((loaded, _admitted)) = taken else { return Ok(()) };
     let limit = ctx.interaction.attachment_size_limit as usize;
-    let (pages, is_shared) = match press_room::report(bot, &loaded, limit).await {
-        Ok(pages) => (pages, is_shared),
-        Err(trouble) => (vec![Page::new(trouble.words())].into(), false),
+    let report = press_room::report(bot, &loaded, limit).await;
+    let (pages, is_shared) = match report {
+        Ok(ref report) => (&report.pages[..], is_shared),
+        Err(trouble) => (&[Page::new(trouble.words())][..], false),
     };
-    for page in pages.iter() {
+    for page in pages {
         let send = || {
             page.to_follow_up()
                 .ephemeral(!is_shared)
@@ -121,7 +121,7 @@ pub async fn export(
             Err(_) => "The battle so far, for `lictor replay`. It cannot be taken up from this file.",
         };
         let limit = ctx.interaction.attachment_size_limit as usize;
-        let file = spawn_blocking(move || record_file(&record, &battle, limit)).await??;
+        let file = RECORDS.run(move || record_file(&record, &battle, limit)).await?;
         if file.data.len() > limit {
             return Err(Trouble::told("The record is too large to upload here, even compressed."));
         }
@@ -152,10 +152,12 @@ pub async fn import(
     answer(ctx, async {
         let visit = Visit::of(ctx);
         let bytes = download(visit.bot, &file, MOST_BYTES).await?;
-        let read = spawn_blocking(move || Record::read_to_continue(&bytes, MOST_BYTES)).await?;
-        let (record, battle) = read.map_err(|why| {
-            Trouble::quoting(format!("That cannot be taken up: {why}.").replace('`', ""))
-        })?;
+        let read = RECORDS.run(move || {
+            Record::read_to_continue(&bytes, MOST_BYTES).map_err(|why| {
+                Trouble::quoting(format!("That cannot be taken up: {why}.").replace('`', ""))
+            })
+        });
+        let (record, battle) = read.await?;
         let had = Side::BOTH
             .into_iter()
             .find(|&it| record.players[it].contains(&visit.caller.person.name));

@@ -1,7 +1,6 @@
 //! `/scenario`: the built-in scenarios, and those that a server keeps.
 
 use poise::serenity_prelude::{Attachment, CreateAttachment, CreateAutocompleteResponse};
-use tokio::task::spawn_blocking;
 
 use super::arguments::{matching, unknown};
 use crate::board::Side;
@@ -12,6 +11,7 @@ use crate::discord::pictures::Map;
 use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
+use crate::effort::spawn_blocking;
 use crate::report::Markup;
 use crate::rules::Battle;
 use crate::scenario::{self, BuiltIn, Problems};
@@ -59,7 +59,7 @@ fn in_brief(it: &BuiltIn) -> String {
 }
 
 pub async fn scenario_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async {
+    hints(ctx, async {
         let own = kept(&Visit::of(ctx))
             .await?
             .into_iter()
@@ -214,7 +214,7 @@ async fn save(
 }
 
 async fn kept_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async {
+    hints(ctx, async {
         Ok(matching(
             typed,
             kept(&Visit::of(ctx)).await?.into_iter().map(|it| (it.name.clone(), it.name)),

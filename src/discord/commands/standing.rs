@@ -45,7 +45,7 @@ policies!(Village { Always = "hold", Never = "retreat" });
 policies!(Details {});
 
 async fn scope_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async {
+    hints(ctx, async {
         let visit = Visit::of(ctx);
         let loaded = visit.load().await?;
         let names = scopes(&loaded, visit.person())

@@ -1,7 +1,6 @@
 //! Playing one's turn: `/order`, and `/battle status`, `panel`, `undo` and `resign`.
 
 use poise::serenity_prelude::CreateAutocompleteResponse;
-use tokio::task::spawn_blocking;
 
 use super::arguments::{self, side_hints};
 use crate::discord::caller::Visit;
@@ -11,15 +10,15 @@ use crate::discord::posts::{army_name, seat_name};
 use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
-use crate::referee::{Contest, Denial, Fault, Loaded, Stage, Undoing};
+use crate::effort::spawn_blocking;
+use crate::referee::{Contest, Denial, Loaded, Stage, Undoing};
 use crate::report::{Markup, answer_label, verdict};
 use crate::store::BattleId;
 use crate::{board::Side, typed};
 
 async fn order_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async {
+    hints(ctx, async {
         let (visit, typed) = (Visit::of(ctx), typed.to_owned());
-        let _turn = visit.bot.lanes.enter(visit.place).await.ok_or(Fault::Contended)?;
         let contest = visit.load().await?.contest;
         let decision = contest.expect_decision(visit.person())?;
         if !decision.question.takes_orders() {

@@ -195,7 +195,7 @@ fn open_answers(contest: &Contest) -> Vec<((Side, Answer), String)> {
 }
 
 async fn answer_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async {
+    hints(ctx, async {
         let names = open_answers(&Visit::of(ctx).load().await?.contest)
             .into_iter()
             .map(|(_, name)| (name.clone(), name));
@@ -237,7 +237,7 @@ async fn answer_for(
 }
 
 async fn activation_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async {
+    hints(ctx, async {
         let visit = Visit::of(ctx);
         let activations = visit.bot.referee.store.activations(visit.battle().await?).await?;
         Ok(matching(typed, activations.into_iter().map(|(entry, name)| (name, entry.to_string()))))

@@ -13,6 +13,7 @@ use crate::discord::prompt::{
     with_account,
 };
 use crate::discord::trouble::Trouble;
+use crate::effort::spawn_blocking;
 use crate::general::suggest;
 use crate::referee::{Denial, Stage};
 use crate::report::{Markup, answer_label, question_text, state};
@@ -169,9 +170,7 @@ impl Panel<'_> {
             return self.written_advice(decision.side).await;
         }
         let (battle, side) = (self.battle.clone(), decision.side);
-        let advice = tokio::task::spawn_blocking(move || suggest(&battle, side))
-            .await?
-            .ok_or(Denial::Stale)?;
+        let advice = spawn_blocking(move || suggest(&battle, side)).await?.ok_or(Denial::Stale)?;
         let mut map = self.map().await?;
         let (what, odds) = match &advice.action {
             Action::Order(order) => {

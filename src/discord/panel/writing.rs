@@ -7,6 +7,7 @@ use crate::board::{Side, UnitId};
 use crate::discord::control::{Pick, Press, Rows};
 use crate::discord::page::{MOST_CONTENT, Page, clip};
 use crate::discord::trouble::Trouble;
+use crate::effort::spawn_blocking;
 use crate::referee::Contest;
 use crate::report::{Markup, delivery, prospect_in_full, sheet};
 use crate::rules::{Answer, Battle, Decision, Directive, Instruction, Order, Question, Task, Verb};
@@ -163,8 +164,7 @@ impl Panel<'_> {
     /// All that the computer would write in this player's place.
     pub(super) async fn written_advice(&self, side: Side) -> Result<Page, Trouble> {
         let (contest, person) = (self.loaded.contest.clone(), self.person);
-        let advice =
-            tokio::task::spawn_blocking(move || contest.suggested_orders(person, side)).await?;
+        let advice = spawn_blocking(move || contest.suggested_orders(person, side)).await?;
         let lines =
             advice.iter().filter_map(|it| Some(format!("💡 **`{}`** {}", it.order()?, it.reason)));
         let text = lines.reduce(|all, line| all + "\n" + &line);

@@ -157,7 +157,7 @@ async fn ask(ctx: Context<'_>) -> Answered {
 }
 
 async fn complete(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async {
+    hints(ctx, async {
         let asking = Asking::of(ctx)?;
         let focused = ctx.interaction.data.autocomplete().map_or("", |option| option.name);
         let (visit, rules) = (Visit::of(ctx), Some(asking.1.rules));

@@ -15,6 +15,7 @@ use crate::discord::respond::{Reply, announce, announce_form, hints, open_form, 
 use crate::discord::rule_sets::chosen_rules;
 use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Bot, Context};
+use crate::effort::spawn_blocking;
 use crate::rules::RuleSet;
 use crate::scenario::army::{self, BuiltIn, tidy_name};
 use crate::scenario::spelling::{any_of, quoted};
@@ -25,7 +26,7 @@ const NAME: &str = "name";
 
 async fn built_in(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     let lists = BuiltIn::of(chosen_rules(ctx).unwrap_or(RuleSet::ALL[0]));
-    hints(async { Ok(suggest::words(lists.map(|list| (list.title(), "")), typed)) }).await
+    hints(ctx, async { Ok(suggest::words(lists.map(|list| (list.title(), "")), typed)) }).await
 }
 
 /// Add an army: pick a built-in list, attach a file, or give neither and paste it
@@ -126,7 +127,7 @@ impl Enlistment {
         request: u64,
         bytes: Vec<u8>,
     ) -> Result<Reply, Trouble> {
-        let list = tokio::task::spawn_blocking(move || army::read(&bytes, self.rules)).await?;
+        let list = spawn_blocking(move || army::read(&bytes, self.rules)).await?;
         let list = list.map_err(|faults| {
             Trouble::quoting(format!("That list cannot be read, so nothing was added.\n{faults}"))
         })?;

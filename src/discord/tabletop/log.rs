@@ -1,7 +1,6 @@
 //! `/roster log`, `export` and `clear`: a channel's record of tests and corrections.
 
 use poise::serenity_prelude::{CreateAttachment, Timestamp};
-use tokio::task::spawn_blocking;
 
 use super::ledger::{self, Entry};
 use super::roster::listing;
@@ -10,6 +9,7 @@ use crate::discord::page::{MOST_CONTENT, Page, mention, tail};
 use crate::discord::respond::{Reply, announce, answer};
 use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
+use crate::effort::spawn_blocking;
 use crate::referee::PersonId;
 use crate::report::Markup;
 use crate::store::{Logged, MOST_LOGGED, Store};

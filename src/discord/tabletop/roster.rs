@@ -34,11 +34,13 @@ pub async fn roster(_: Context<'_>) -> Answered {
 }
 
 async fn armies(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async { Ok(suggest::armies(&ledger::roster(&Visit::of(ctx)).await?, None, typed)) }).await
+    hints(ctx, async { Ok(suggest::armies(&ledger::roster(&Visit::of(ctx)).await?, None, typed)) })
+        .await
 }
 
 async fn units(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(async { Ok(suggest::units(&ledger::roster(&Visit::of(ctx)).await?, None, typed)) }).await
+    hints(ctx, async { Ok(suggest::units(&ledger::roster(&Visit::of(ctx)).await?, None, typed)) })
+        .await
 }
 
 pub fn listing<'a>(armies: impl IntoIterator<Item = &'a Army>, in_full: bool) -> Notice {

@@ -1,0 +1,147 @@
+//! The order in which requests are served. A flood waits behind itself: a person's before it is
+//! his server's, and a server's before it is anybody else's.
+
+use super::lanes::{Lanes, Tenant, Turn};
+use super::page::Page;
+use super::shares::{Share, Shares, Work};
+use crate::referee::PersonId;
+
+/// Past these, more are turned away, so that a flood cannot fill the memory.
+const MOST_OF_A_PERSON: u32 = 25;
+const MOST_OF_A_SERVER: u32 = 200;
+/// Requests of one server that are worked on at once.
+const DESKS: u32 = 2;
+/// Of one server's answers that are on their way to Discord: 16 with files, or 8 MB.
+const PARCELS: u32 = 16;
+const PARCEL_BYTES: usize = 512 << 10;
+
+#[derive(Debug)]
+pub struct Reception {
+    people_present: Lanes<(Tenant, PersonId)>,
+    servers_present: Lanes,
+    people: Lanes<(Tenant, PersonId)>,
+    servers: Lanes,
+    uploads: Lanes,
+}
+
+impl Default for Reception {
+    fn default() -> Self {
+        Self {
+            people_present: Lanes::new(MOST_OF_A_PERSON),
+            servers_present: Lanes::new(MOST_OF_A_SERVER),
+            people: Lanes::new(1),
+            servers: Lanes::new(DESKS),
+            uploads: Lanes::new(PARCELS),
+        }
+    }
+}
+
+/// Why a request is turned away.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum Crowded {
+    #[error("You are asking too much of Lictor at once. Nothing was done; try again in a moment.")]
+    ByPerson,
+    #[error(
+        "This server is asking too much of Lictor at once. Nothing was done; try again in a moment."
+    )]
+    ByServer,
+}
+
+/// A request whose turn has come.
+#[derive(Debug)]
+pub struct Desk<'a> {
+    uploads: &'a Lanes,
+    tenant: Tenant,
+    pub share: Share,
+    _turns: [Turn; 4],
+}
+
+impl Reception {
+    pub async fn call(
+        &self,
+        shares: &Shares,
+        tenant: Tenant,
+        person: PersonId,
+    ) -> Result<Desk<'_>, Crowded> {
+        let turns = [
+            self.people_present.try_enter((tenant, person)).ok_or(Crowded::ByPerson)?,
+            self.servers_present.try_enter(tenant).ok_or(Crowded::ByServer)?,
+            self.people.enter((tenant, person)).await,
+            self.servers.enter(tenant).await,
+        ];
+        let share = shares.of(tenant, Work::Requests);
+        share.wait().await;
+        Ok(Desk { uploads: &self.uploads, tenant, share, _turns: turns })
+    }
+}
+
+impl Desk<'_> {
+    /// Gives room for the answer's files, to be held until they are sent. The desk is kept until
+    /// there is some, or pictures would pile up whenever they are made faster than they can go.
+    pub async fn leave_with(self, page: &Page) -> Option<Turn> {
+        if page.files.is_empty() {
+            return None;
+        }
+        self.share.pay_to_upload(page);
+        let parcels = page.file_bytes().div_ceil(PARCEL_BYTES).try_into().unwrap_or(PARCELS);
+        Some(self.uploads.enter_abreast(self.tenant, parcels).await)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use poise::BoxFuture;
+    use poise::serenity_prelude::CreateAttachment;
+    use poise::serenity_prelude::futures::FutureExt;
+
+    use super::*;
+
+    #[derive(Default)]
+    struct Hall {
+        reception: Reception,
+        shares: Shares,
+    }
+
+    impl Hall {
+        fn call(&self, server: u64, person: u64) -> BoxFuture<'_, Result<Desk<'_>, Crowded>> {
+            self.reception.call(&self.shares, Tenant(server), PersonId(person)).boxed()
+        }
+
+        fn is_served(&self, server: u64, person: u64) -> bool {
+            matches!(self.call(server, person).now_or_never(), Some(Ok(_)))
+        }
+    }
+
+    #[test]
+    fn one_persons_flood_waits_and_is_then_refused_while_his_clubmate_goes_straight_in() {
+        let hall = Hall::default();
+        let mut flood = Vec::from_iter((0..26).map(|_| hall.call(1, 1)));
+        let turns = Vec::from_iter(flood.iter_mut().map(FutureExt::now_or_never));
+        assert!(matches!(turns[..], [Some(Ok(_)), .., Some(Err(Crowded::ByPerson))]));
+        assert!(turns[1..25].iter().all(Option::is_none));
+        assert!(hall.is_served(1, 2) && hall.is_served(2, 1));
+    }
+
+    #[test]
+    fn a_servers_flood_waits_and_is_then_refused_while_another_goes_straight_in() {
+        let hall = Hall::default();
+        let mut flood = Vec::from_iter((0..201).map(|person| hall.call(1, person)));
+        let turns = Vec::from_iter(flood.iter_mut().map(FutureExt::now_or_never));
+        assert!(matches!(turns[..], [Some(Ok(_)), Some(Ok(_)), .., Some(Err(Crowded::ByServer))]));
+        assert!(turns[2..200].iter().all(Option::is_none));
+        assert!(hall.is_served(2, 1));
+    }
+
+    #[test]
+    fn large_files_wait_for_room_and_words_do_not() {
+        let hall = Hall::default();
+        let large = Page::default().file(CreateAttachment::bytes(vec![0; 4 << 20], "map.png"));
+        let words = Page::new("Done");
+        let leave = |server, page| {
+            hall.call(server, 1).now_or_never().unwrap().unwrap().leave_with(page).now_or_never()
+        };
+        let on_their_way = [leave(1, &large), leave(1, &large), leave(1, &large)];
+        assert!(matches!(on_their_way, [Some(Some(_)), Some(Some(_)), None]));
+        assert!(leave(1, &words).is_some() && leave(2, &large).is_some());
+    }
+}

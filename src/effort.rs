@@ -40,6 +40,11 @@ pub fn spawn_blocking<T: Send + 'static>(
     tokio::task::spawn_blocking(on_behalf(job))
 }
 
+/// For time that no thread of ours spends, but that others have to wait for all the same.
+pub fn charge(time: Duration) {
+    let _ = METER.try_with(|meter| meter(time));
+}
+
 /// Stops when it is dropped, so that work which panics counts too.
 struct Stopwatch<'a> {
     meter: &'a Meter,

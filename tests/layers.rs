@@ -33,11 +33,11 @@ fn no_other_code_names_a_rule_set() {
 #[test]
 fn blocking_work_is_started_only_through_the_meter() {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let mut files = files_under(&source);
-    files.retain(|file| {
-        let text = fs::read_to_string(file).unwrap();
-        let ways = ["effort::spawn_blocking", "effort::on_behalf"];
-        text.contains("spawn_blocking") && !ways.iter().any(|way| text.contains(way))
-    });
-    assert_eq!(files, [source.join("effort.rs")]);
+    let text: String = files_under(&source).iter().flat_map(fs::read_to_string).collect();
+    let is_tokios = |line: &&str| {
+        line.contains(".spawn_blocking")
+            || line.contains("tokio") && line.contains("spawn_blocking")
+    };
+    let calls = Vec::from_iter(text.lines().filter(is_tokios));
+    assert!(!calls.is_empty() && calls.iter().all(|it| it.contains("on_behalf(")), "{calls:#?}");
 }

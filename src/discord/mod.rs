@@ -23,6 +23,7 @@ mod reception;
 mod report_pages;
 mod respond;
 mod rule_sets;
+mod satchel;
 mod shares;
 mod standing_orders;
 mod studio;
@@ -51,7 +52,7 @@ pub struct Bot {
     shares: shares::Shares,
     reception: reception::Reception,
     press_room: press_room::PressRoom,
-    satchel: postman::Satchel,
+    satchel: satchel::Satchel,
     threads_opened: commands::Requests,
     metrics: health::Metrics,
 }

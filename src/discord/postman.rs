@@ -7,21 +7,18 @@ use std::time::Duration;
 use poise::serenity_prelude::{
     self as serenity, ChannelId, CreateForumPost, Message, MessageId, Nonce,
 };
-use tokio::sync::Semaphore;
 use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::task::JoinSet;
 
 use super::Bot;
-use super::lanes::{Lanes, Tenant};
 use super::page::{MOST_OPTION_TEXT, Page, clip};
 use super::posts::account_pages;
 use super::press_room;
 use super::prompt::prompt;
-use super::shares::Work;
 use super::trouble::{Trouble, code_of, describe, status_of};
 use crate::referee::{Fault, Loaded, PersonId, Post, Stage};
 use crate::report::USUAL_UPLOAD;
-use crate::store::{BattleId, OwedPost, StoreError};
+use crate::store::{OwedPost, StoreError};
 
 const FIRST_PAUSE: Duration = Duration::from_millis(500);
 /// serenity does not pass on the delay that a 429 asks for. A channel's limit resets within this.
@@ -33,36 +30,6 @@ const SMALLEST_UPLOAD: usize = 2 << 20;
 const UNKNOWN_CHANNEL: isize = 10003;
 const UNKNOWN_MESSAGE: isize = 10008;
 const THREAD_ARCHIVED: isize = 50083;
-
-/// Bounds the posts that are drawn and not yet sent. In a backlog the rest wait in the database.
-pub struct Satchel {
-    room: Semaphore,
-    /// No server can have more than a quarter of the room, however slowly its posts go.
-    carrying: Lanes,
-    drawing: Lanes,
-}
-
-impl Default for Satchel {
-    fn default() -> Self {
-        Self { room: Semaphore::new(32), carrying: Lanes::new(8), drawing: Lanes::new(2) }
-    }
-}
-
-/// Makes a post in its server's turn. The second value is to be held until it has been sent.
-async fn pack(
-    bot: &Bot,
-    tenant: Tenant,
-    make: impl Future<Output = Result<Vec<Page>, Trouble>>,
-) -> Result<(Vec<Page>, impl Send), Trouble> {
-    let (satchel, share) = (&bot.satchel, bot.shares.of(tenant, Work::Posts));
-    let carried = satchel.carrying.enter(tenant).await;
-    let _drawing = satchel.drawing.enter(tenant).await;
-    share.wait().await;
-    let room = satchel.room.acquire().await;
-    let pages = share.pay_for(make).await?;
-    pages.iter().for_each(|page| share.pay_to_upload(page));
-    Ok((pages, (carried, room)))
-}
 
 /// Why a post did not go out.
 #[derive(Debug)]
@@ -198,8 +165,7 @@ impl Round<'_> {
                 store.settle_post(owed.id).await?;
             }
             if !prompt.posts.is_empty() {
-                let message =
-                    give_up_if_hopeless(self.renew_prompt(posts[0].battle, &prompt).await)?;
+                let message = give_up_if_hopeless(self.renew_prompt(&posts[0], &prompt).await)?;
                 store
                     .settle_prompt(
                         posts[0].battle,
@@ -213,13 +179,15 @@ impl Round<'_> {
     }
 
     async fn send_parts(&self, owed: &OwedPost, post: Post) -> Result<(), Setback> {
-        let loaded = self.bot.referee.load(owed.battle).await?;
-        let account = match post {
-            Post::Account { entries } => account_pages(self.bot, &loaded, entries),
-            Post::Report => return self.send_report(owed, &loaded).await,
+        let (bot, load) = (self.bot, self.bot.referee.load(owed.battle));
+        let entries = match post {
+            Post::Account { entries } => entries,
+            Post::Report => return self.send_report(owed, &load.await?).await,
             Post::Prompt { .. } => return Ok(()),
         };
-        let (pages, _carried) = pack(self.bot, loaded.place.into(), account).await?;
+        let account = async { Ok((account_pages(bot, &load.await?, entries).await?, ())) };
+        let (pages, (), _carried) =
+            bot.satchel.pack(&bot.shares, owed.place().into(), account).await?;
         for (part, page) in (1..).zip(&pages).skip(owed.parts_sent as usize) {
             self.create(page, owed.id, part).await?;
             if (part as usize) < pages.len() {
@@ -307,12 +275,16 @@ impl Round<'_> {
     /// Gives the message that is now the prompt, if there is one.
     async fn renew_prompt(
         &self,
-        battle: BattleId,
+        first: &OwedPost,
         owed: &PromptOwed,
     ) -> Result<Option<MessageId>, Setback> {
-        let (http, loaded) = (&self.bot.http, self.bot.referee.load(battle).await?);
-        let page = async { prompt(self.bot, &loaded).await.map(Vec::from_iter) };
-        let (mut pages, _carried) = pack(self.bot, loaded.place.into(), page).await?;
+        let (bot, http, battle) = (self.bot, &self.bot.http, first.battle);
+        let make = async {
+            let loaded = bot.referee.load(battle).await?;
+            Ok((Vec::from_iter(prompt(bot, &loaded).await?), loaded))
+        };
+        let (mut pages, loaded, _carried) =
+            bot.satchel.pack(&bot.shares, first.place().into(), make).await?;
         let page = pages.pop();
         let is_gone = |error: &serenity::Error| {
             matches!(code_of(error), Some(UNKNOWN_MESSAGE | THREAD_ARCHIVED))

@@ -114,31 +114,26 @@ pub async fn report(bot: &Bot, loaded: &Loaded, most_bytes: usize) -> Result<Arc
     let made = press_room.made.lock().await.get(&key).and_then(Weak::upgrade);
     let report = match made {
         Some(report) => report,
-        None => {
-            share.wait().await;
-            let press = press_room.press_for(&loaded.contest);
-            let room = press_room.room(tenant, press).await?;
-            let _at_work = press.at_work.lock().await;
-            let pages = share.pay_for(make(bot, loaded, most_bytes)).await?;
-            let report = Arc::new(Report { pages, _room: room });
-            let mut made = press_room.made.lock().await;
-            made.retain(|_, report| report.strong_count() > 0);
-            made.insert(key, Arc::downgrade(&report));
-            report
-        }
+        None => Arc::new(share.spend(make(bot, loaded, most_bytes)).await?),
     };
+    let mut made = press_room.made.lock().await;
+    made.retain(|_, report| report.strong_count() > 0);
+    made.insert(key, Arc::downgrade(&report));
     report.pages.iter().for_each(|page| share.pay_to_upload(page));
     Ok(report)
 }
 
-async fn make(bot: &Bot, loaded: &Loaded, most_bytes: usize) -> Result<Vec<Page>, Trouble> {
+async fn make(bot: &Bot, loaded: &Loaded, most_bytes: usize) -> Result<Report, Trouble> {
+    let press = bot.press_room.press_for(&loaded.contest);
+    let room = bot.press_room.room(loaded.place.into(), press).await?;
+    let _at_work = press.at_work.lock().await;
     let (record, battle) = (bot.referee.record(loaded).await?, loaded.contest.battle.clone());
     let renderer = Arc::clone(&bot.renderer);
     let pages = studio::REPORTS.run(move || {
         let edition = Edition::new(&renderer, &record, most_bytes).map_err(Trouble::internal)?;
         Ok(pages(edition, record_file(&record, &battle, most_bytes)?, most_bytes))
     });
-    pages.await
+    Ok(Report { pages: pages.await?, _room: room })
 }
 
 #[cfg(test)]

@@ -14,6 +14,8 @@ const DESKS: u32 = 2;
 /// Of one server's answers that are on their way to Discord: 16 with files, or 8 MB.
 const PARCELS: u32 = 16;
 const PARCEL_BYTES: usize = 512 << 10;
+/// Answers that can wait for that without keeping a desk.
+const PORCH: u32 = 8;
 
 #[derive(Debug)]
 pub struct Reception {
@@ -21,6 +23,7 @@ pub struct Reception {
     servers_present: Lanes,
     people: Lanes<(Tenant, PersonId)>,
     servers: Lanes,
+    porch: Lanes,
     uploads: Lanes,
 }
 
@@ -31,6 +34,7 @@ impl Default for Reception {
             servers_present: Lanes::new(MOST_OF_A_SERVER),
             people: Lanes::new(1),
             servers: Lanes::new(DESKS),
+            porch: Lanes::new(PORCH),
             uploads: Lanes::new(PARCELS),
         }
     }
@@ -50,10 +54,11 @@ pub enum Crowded {
 /// A request whose turn has come.
 #[derive(Debug)]
 pub struct Desk<'a> {
-    uploads: &'a Lanes,
+    reception: &'a Reception,
     tenant: Tenant,
     pub share: Share,
-    _turns: [Turn; 4],
+    _queues: [Turn; 3],
+    seat: Turn,
 }
 
 impl Reception {
@@ -63,28 +68,29 @@ impl Reception {
         tenant: Tenant,
         person: PersonId,
     ) -> Result<Desk<'_>, Crowded> {
-        let turns = [
+        let queues = [
             self.people_present.try_enter((tenant, person)).ok_or(Crowded::ByPerson)?,
             self.servers_present.try_enter(tenant).ok_or(Crowded::ByServer)?,
             self.people.enter((tenant, person)).await,
-            self.servers.enter(tenant).await,
         ];
-        let share = shares.of(tenant, Work::Requests);
-        share.wait().await;
-        Ok(Desk { uploads: &self.uploads, tenant, share, _turns: turns })
+        let (seat, share) = (self.servers.enter(tenant).await, shares.of(tenant, Work::Requests));
+        Ok(Desk { reception: self, tenant, share, _queues: queues, seat })
     }
 }
 
 impl Desk<'_> {
-    /// Gives room for the answer's files, to be held until they are sent. The desk is kept until
-    /// there is some, or pictures would pile up whenever they are made faster than they can go.
+    /// Gives room for the answer's files, to be held until they are sent. Its person is not served
+    /// meanwhile, or pictures would pile up whenever they are made faster than they can go.
     pub async fn leave_with(self, page: &Page) -> Option<Turn> {
         if page.files.is_empty() {
             return None;
         }
         self.share.pay_to_upload(page);
-        let parcels = page.file_bytes().div_ceil(PARCEL_BYTES).try_into().unwrap_or(PARCELS);
-        Some(self.uploads.enter_abreast(self.tenant, parcels).await)
+        let _waiting = self.reception.porch.enter(self.tenant).await;
+        drop(self.seat);
+        // Even the largest leaves room for maps.
+        let parcels = page.file_bytes().div_ceil(PARCEL_BYTES).min(PARCELS as usize / 2);
+        Some(self.reception.uploads.enter_abreast(self.tenant, parcels as u32).await)
     }
 }
 
@@ -133,15 +139,18 @@ mod tests {
     }
 
     #[test]
-    fn large_files_wait_for_room_and_words_do_not() {
+    fn files_that_wait_for_room_keep_their_askers_waiting_and_only_at_last_their_server() {
         let hall = Hall::default();
-        let large = Page::default().file(CreateAttachment::bytes(vec![0; 4 << 20], "map.png"));
-        let words = Page::new("Done");
-        let leave = |server, page| {
-            hall.call(server, 1).now_or_never().unwrap().unwrap().leave_with(page).now_or_never()
+        let large = Page::default().file(CreateAttachment::bytes(vec![0; 9 << 20], "export.gz"));
+        let ask = |person| {
+            let desk = hall.call(1, person).now_or_never().unwrap().unwrap();
+            let mut leaving = desk.leave_with(&large).boxed();
+            ((&mut leaving).now_or_never().flatten(), leaving)
         };
-        let on_their_way = [leave(1, &large), leave(1, &large), leave(1, &large)];
-        assert!(matches!(on_their_way, [Some(Some(_)), Some(Some(_)), None]));
-        assert!(leave(1, &words).is_some() && leave(2, &large).is_some());
+        let asked = Vec::from_iter((0..10).map(ask));
+        assert_eq!(asked.iter().filter(|(room, _)| room.is_some()).count(), 2);
+        assert!(hall.is_served(1, 0) && !hall.is_served(1, 2) && hall.is_served(1, 99));
+        let _more = [ask(10), ask(11)];
+        assert!(!hall.is_served(1, 99) && hall.is_served(2, 99));
     }
 }

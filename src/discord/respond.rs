@@ -23,8 +23,8 @@ use crate::store::Place;
 
 /// Work that takes longer than this is acknowledged first, and answered when it is done.
 const PATIENCE: Duration = Duration::from_millis(1000);
-/// Hints cannot be deferred, so late ones are dropped.
-const HINT_PATIENCE: Duration = Duration::from_millis(2000);
+/// Hints and boxes cannot be deferred, so late ones are dropped.
+const LAST_MOMENT: Duration = Duration::from_millis(2000);
 const RETRY_AFTER: Duration = Duration::from_millis(400);
 
 #[derive(Debug)]
@@ -99,15 +99,16 @@ pub async fn answer_press(
 }
 
 /// Answers a command with a box to type in, which cannot be deferred.
-pub async fn open_form(ctx: Context<'_>, form: Result<CreateModal, Trouble>) -> Answered {
-    match form {
-        Err(trouble) => return answer(ctx, async { Err(trouble) }).await,
-        Ok(form) => {
-            if let Err(error) = Exchange::of(ctx).first(Response::Modal(form)).await {
-                tracing::warn!(error = describe(&error), "a box could not be opened");
-            }
-        }
-    }
+pub async fn open_form(
+    ctx: Context<'_>,
+    form: impl Future<Output = Result<CreateModal, Trouble>>,
+) -> Answered {
+    let exchange = Exchange::of(ctx);
+    let sent = match exchange.hurry(form).await {
+        Ok(form) => exchange.first(Response::Modal(form)).await,
+        Err(trouble) => exchange.send(Reply::private(trouble.words())).await,
+    };
+    exchange.note(sent);
     Ok(())
 }
 
@@ -145,8 +146,7 @@ pub async fn hints(
     ctx: Context<'_>,
     work: impl Future<Output = Result<Vec<(String, String)>, Trouble>>,
 ) -> CreateAutocompleteResponse {
-    let work = async { Exchange::of(ctx).turn().await.ok()?.share.pay_for(work).await.ok() };
-    let found = tokio::time::timeout(HINT_PATIENCE, work).await.ok().flatten().unwrap_or_default();
+    let found = Exchange::of(ctx).hurry(work).await.unwrap_or_default();
     let choices =
         (found.into_iter().filter(|(_, value)| (1..=MOST_OPTION_TEXT).contains(&length(value))))
             .map(|(shown, value)| AutocompleteChoice::new(clip(&shown, MOST_OPTION_TEXT), value));
@@ -183,13 +183,23 @@ impl<'a> Exchange<'a> {
         self.bot.reception.call(&self.bot.shares, self.tenant, self.person).await
     }
 
+    /// For an answer that has to be the first.
+    async fn hurry<T>(&self, work: impl Future<Output = Result<T, Trouble>>) -> Result<T, Trouble> {
+        let served = async {
+            let desk = self.turn().await.map_err(|crowded| Trouble::told(crowded.to_string()))?;
+            desk.share.spend(work).await
+        };
+        let late = |_| Err(Trouble::told("Lictor could not get to that in time. Try again."));
+        tokio::time::timeout(LAST_MOMENT, served).await.unwrap_or_else(late)
+    }
+
     /// The answer, and the room that its files take until they are sent.
     async fn serve(&self, work: BoxFuture<'_, Result<Reply, Trouble>>) -> (Reply, Option<Turn>) {
         let desk = match self.turn().await {
             Ok(desk) => desk,
             Err(crowded) => return (Reply::private(crowded.to_string()), None),
         };
-        let result = desk.share.pay_for(AssertUnwindSafe(work).catch_unwind()).await;
+        let result = desk.share.spend(AssertUnwindSafe(work).catch_unwind()).await;
         let result = result.unwrap_or_else(|_| Err(Trouble::Internal("a panic".to_owned())));
         let reply = result.unwrap_or_else(|trouble| Reply::private(trouble.words()));
         let room = match reply.page() {
@@ -209,6 +219,10 @@ impl<'a> Exchange<'a> {
                 (failed, _) => failed,
             },
         };
+        self.note(sent);
+    }
+
+    fn note(&self, sent: serenity::Result<()>) {
         if let Err(error) = sent {
             self.bot.metrics.unanswered();
             tracing::warn!(error = describe(&error), "an interaction could not be answered");

@@ -8,20 +8,23 @@ use super::lanes::Tenant;
 use super::page::Page;
 use crate::effort;
 
-/// Loads are in cores, averaged over about this long.
-const MEMORY: Duration = Duration::from_secs(5);
-const TICK: Duration = Duration::from_millis(100);
-/// What a server can count on for each kind of work, however busy the bot is.
+/// The cores that a server can count on for each kind of work, however busy the bot is.
 const ASSURED: f64 = 0.05;
+/// It can save up a second of them. What it can owe is made good in five.
+const MOST_CREDIT: f64 = 1.0;
+const MOST_DEBT: f64 = 5.0 * ASSURED;
 /// The others are left this many times their load: it comes in bursts, and the part of it that
 /// is done by the database and the network is not metered.
 const HEADROOM: f64 = 3.0;
+/// Loads are averaged over about this long.
+const MEMORY: Duration = Duration::from_secs(2);
+const TICK: Duration = Duration::from_millis(100);
 /// Stands for the copying and encryption of an upload, which no meter sees.
 const PER_MEGABYTE: Duration = Duration::from_millis(10);
-/// A server with less than this is forgotten.
+/// A server with less load than this is forgotten.
 const NEGLIGIBLE: f64 = 1e-5;
 
-/// Each has an allowance of its own, so that a long report holds up no move.
+/// Each has its own credit, so that a long report holds up no move.
 #[derive(Debug, Clone, Copy)]
 pub enum Work {
     Requests,
@@ -29,47 +32,58 @@ pub enum Work {
     Reports,
 }
 
-#[derive(Debug, Default)]
-struct Load([f64; 3]);
-
-impl Load {
-    fn total(&self) -> f64 {
-        self.0.iter().sum()
-    }
+#[derive(Debug)]
+struct Account {
+    /// In cores.
+    load: f64,
+    /// In seconds, for each kind of work.
+    credit: [f64; 3],
 }
 
 #[derive(Debug)]
 struct Ledger {
     cores: f64,
-    loads: HashMap<Tenant, Load>,
-    faded_at: Instant,
+    accounts: HashMap<Tenant, Account>,
+    as_of: Instant,
 }
 
 impl Ledger {
-    fn fade(&mut self, now: Instant) {
-        let passed = now.saturating_duration_since(self.faded_at);
-        if passed >= TICK {
-            let left = (-passed.div_duration_f64(MEMORY)).exp();
-            self.faded_at = now;
-            self.loads.retain(|_, load| {
-                load.0 = load.0.map(|part| part * left);
-                load.total() > NEGLIGIBLE
-            });
+    fn new(cores: f64) -> Self {
+        Self { cores, accounts: HashMap::new(), as_of: Instant::now() }
+    }
+
+    fn bring_up_to(&mut self, now: Instant) {
+        let passed = now.saturating_duration_since(self.as_of);
+        if passed < TICK {
+            return;
         }
+        let left = (-passed.div_duration_f64(MEMORY)).exp();
+        let earned = ASSURED * passed.as_secs_f64();
+        self.as_of = now;
+        self.accounts.retain(|_, account| {
+            account.load *= left;
+            account.credit = account.credit.map(|credit| MOST_CREDIT.min(credit + earned));
+            account.load > NEGLIGIBLE
+        });
     }
 
     fn charge(&mut self, tenant: Tenant, work: Work, time: Duration) {
-        self.loads.entry(tenant).or_default().0[work as usize] += time.div_duration_f64(MEMORY);
+        let fresh = Account { load: 0.0, credit: [MOST_CREDIT; 3] };
+        let account = self.accounts.entry(tenant).or_insert(fresh);
+        account.load += time.div_duration_f64(MEMORY);
+        let credit = &mut account.credit[work as usize];
+        *credit = (*credit - time.as_secs_f64()).max(-MOST_DEBT);
     }
 
     fn must_wait(&self, tenant: Tenant, work: Work) -> bool {
-        let Some(own) = self.loads.get(&tenant).filter(|own| own.0[work as usize] > ASSURED) else {
+        let Some(own) = self.accounts.get(&tenant).filter(|it| it.credit[work as usize] < 0.0)
+        else {
             return false;
         };
         // None counts for more than this one, so that it never makes way for a greedier one.
-        let others = self.loads.iter().filter(|(other, _)| **other != tenant);
-        let others: f64 = others.map(|(_, load)| load.total().min(own.total())).sum();
-        own.total() + HEADROOM * others > self.cores
+        let others = self.accounts.iter().filter(|(other, _)| **other != tenant);
+        let others: f64 = others.map(|(_, other)| other.load.min(own.load)).sum();
+        own.load + HEADROOM * others > self.cores
     }
 }
 
@@ -78,13 +92,15 @@ pub struct Shares(Arc<Mutex<Ledger>>);
 
 impl Default for Shares {
     fn default() -> Self {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from) as f64;
-        let ledger = Ledger { cores, loads: HashMap::new(), faded_at: Instant::now() };
-        Self(Arc::new(Mutex::new(ledger)))
+        Self::of_cores(std::thread::available_parallelism().map_or(1, usize::from) as f64)
     }
 }
 
 impl Shares {
+    fn of_cores(cores: f64) -> Self {
+        Self(Arc::new(Mutex::new(Ledger::new(cores))))
+    }
+
     pub fn of(&self, tenant: Tenant, work: Work) -> Share {
         Share { ledger: Arc::clone(&self.0), tenant, work }
     }
@@ -99,14 +115,11 @@ pub struct Share {
 }
 
 impl Share {
-    /// Returns when the server is within its share.
-    pub async fn wait(&self) {
+    /// Waits until the server is within its share, then does `work` at its cost.
+    pub async fn spend<T>(&self, work: impl Future<Output = T>) -> T {
         while self.ledger().must_wait(self.tenant, self.work) {
             tokio::time::sleep(TICK).await;
         }
-    }
-
-    pub async fn pay_for<T>(&self, work: impl Future<Output = T>) -> T {
         let share = self.clone();
         effort::metered(Arc::new(move |time| share.charge(time)), work).await
     }
@@ -121,7 +134,7 @@ impl Share {
 
     fn ledger(&self) -> MutexGuard<'_, Ledger> {
         let mut ledger = self.ledger.lock().unwrap_or_else(PoisonError::into_inner);
-        ledger.fade(Instant::now());
+        ledger.bring_up_to(Instant::now());
         ledger
     }
 }
@@ -130,21 +143,19 @@ impl Share {
 mod tests {
     use std::iter::repeat_n;
 
+    use poise::serenity_prelude::futures::FutureExt;
+
     use super::*;
 
     const FLOOD: f64 = 10.0;
 
-    fn two_cores() -> Ledger {
-        Ledger { cores: 2.0, loads: HashMap::new(), faded_at: Instant::now() }
-    }
-
     /// The cores that servers get, of those that they want, in the second of two minutes.
     fn granted(wanted: impl IntoIterator<Item = f64>) -> Vec<f64> {
         const TICKS: u32 = 600;
-        let (mut ledger, wanted) = (two_cores(), Vec::from_iter(wanted));
-        let (start, mut got) = (ledger.faded_at, vec![0.0; wanted.len()]);
+        let (mut ledger, wanted) = (Ledger::new(2.0), Vec::from_iter(wanted));
+        let (start, mut got) = (ledger.as_of, vec![0.0; wanted.len()]);
         for tick in 0..2 * TICKS {
-            ledger.fade(start + TICK * tick);
+            ledger.bring_up_to(start + TICK * tick);
             for (server, &cores) in wanted.iter().enumerate() {
                 // In ten requests, each of which may be made to wait.
                 for _ in 0..10 {
@@ -190,13 +201,27 @@ mod tests {
     }
 
     #[test]
-    fn a_long_report_holds_up_only_the_next_report_and_is_forgotten_in_time() {
-        let mut ledger = two_cores();
-        ledger.charge(Tenant(0), Work::Reports, Duration::from_secs(20));
-        ledger.charge(Tenant(0), Work::Requests, Duration::from_millis(100));
-        let waits = [Work::Requests, Work::Posts, Work::Reports];
-        assert_eq!(waits.map(|work| ledger.must_wait(Tenant(0), work)), [false, false, true]);
-        ledger.fade(ledger.faded_at + Duration::from_secs(120));
-        assert!(ledger.loads.is_empty());
+    fn on_a_busy_bot_a_second_is_free_and_a_longer_report_holds_up_only_reports_for_five() {
+        let (mut ledger, club) = (Ledger::new(2.0), Tenant(0));
+        (1..100).for_each(|it| ledger.charge(Tenant(it), Work::Requests, Duration::from_secs(1)));
+        ledger.charge(club, Work::Requests, Duration::from_secs(1));
+        ledger.charge(club, Work::Reports, Duration::from_secs(20));
+        let (start, kinds) = (ledger.as_of, [Work::Requests, Work::Posts, Work::Reports]);
+        for (milliseconds, is_held) in [(0, true), (4900, true), (5100, false)] {
+            ledger.bring_up_to(start + Duration::from_millis(milliseconds));
+            assert_eq!(kinds.map(|work| ledger.must_wait(club, work)), [false, false, is_held]);
+        }
+        ledger.bring_up_to(start + Duration::from_secs(60));
+        assert!(ledger.accounts.is_empty());
+    }
+
+    #[tokio::test]
+    async fn work_that_is_over_its_share_starts_only_when_the_debt_is_paid() {
+        let (shares, start) = (Shares::of_cores(0.01), Instant::now());
+        let [greedy, modest] = [1, 2].map(|server| shares.of(Tenant(server), Work::Requests));
+        greedy.spend(async { effort::charge(Duration::from_millis(1010)) }).await;
+        assert!(modest.spend(async {}).now_or_never().is_some());
+        // 10 ms too much, at a twentieth of a core.
+        assert!(greedy.spend(async { start.elapsed() }).await >= Duration::from_millis(190));
     }
 }

@@ -17,14 +17,22 @@ const USUAL_UNITS: usize = 120;
 /// Each thread may hold a picture or a record, so their number bounds the memory.
 pub struct Studio(LazyLock<io::Result<Runtime>>);
 
-pub static MAPS: Studio =
-    Studio(LazyLock::new(|| studio(std::thread::available_parallelism().map_or(1, usize::from))));
+pub static MAPS: Studio = Studio(LazyLock::new(|| {
+    studio(std::thread::available_parallelism().map_or(1, usize::from), Priority::Low)
+}));
 /// The first map of a huge board takes as long as dozens of others, which must not wait for it.
-static HUGE_MAPS: Studio = Studio(LazyLock::new(|| studio(1)));
+static HUGE_MAPS: Studio = Studio(LazyLock::new(|| studio(1, Priority::Lowest)));
 /// A report takes seconds, so no map waits behind one. There is a thread for each press.
-pub static REPORTS: Studio = Studio(LazyLock::new(|| studio(2)));
+pub static REPORTS: Studio = Studio(LazyLock::new(|| studio(2, Priority::Lowest)));
 /// For exports and imports. One server can keep two threads at work.
-pub static RECORDS: Studio = Studio(LazyLock::new(|| studio(3)));
+pub static RECORDS: Studio = Studio(LazyLock::new(|| studio(3, Priority::Lowest)));
+
+/// As `nice` counts it.
+#[derive(Clone, Copy)]
+enum Priority {
+    Low = 5,
+    Lowest = 15,
+}
 
 pub fn is_huge(setting: &Setting) -> bool {
     let units: usize = setting.armies.0.iter().map(|army| army.units.len()).sum();
@@ -35,16 +43,20 @@ pub fn for_maps_of(setting: &Setting) -> &'static Studio {
     if is_huge(setting) { &HUGE_MAPS } else { &MAPS }
 }
 
-fn studio(threads: usize) -> io::Result<Runtime> {
+fn studio(threads: usize, priority: Priority) -> io::Result<Runtime> {
     let mut builder = Builder::new_current_thread();
-    builder.max_blocking_threads(threads).thread_name("studio").on_thread_start(give_way).build()
+    builder.max_blocking_threads(threads).thread_name("studio");
+    builder.on_thread_start(move || give_way(priority as i32)).build()
+}
+
+#[cfg(target_os = "linux")]
+fn give_way(niceness: i32) {
+    let _ = rustix::process::nice(niceness);
 }
 
 /// Only Linux gives each thread a priority of its own.
-fn give_way() {
-    #[cfg(target_os = "linux")]
-    let _ = rustix::process::nice(15);
-}
+#[cfg(not(target_os = "linux"))]
+fn give_way(_: i32) {}
 
 impl Studio {
     pub async fn run<T: Send + 'static>(

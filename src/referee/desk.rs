@@ -172,10 +172,9 @@ impl Referee {
             let enforce =
                 move |contest: &mut Contest| contest.enforce_deadline(PersonId(person), now);
             match self.update(id, None, enforce).await {
-                Ok(_) | Err(Fault::Denied(_)) => {}
-                Err(fault @ (Fault::Store(StoreError::Sql(_)) | Fault::Contended)) => {
-                    return Err(fault);
-                }
+                // A battle that is too busy just now is still overdue next time.
+                Ok(_) | Err(Fault::Denied(_) | Fault::Contended) => {}
+                Err(fault @ Fault::Store(StoreError::Sql(_))) => return Err(fault),
                 Err(fault) => {
                     tracing::error!(battle = %id, %fault, "a deadline could not be kept");
                     self.store.drop_deadlines(id).await?;

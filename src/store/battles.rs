@@ -3,11 +3,16 @@
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
+use std::time::Instant;
 
-use sqlx::{SqliteConnection, query, query_as, query_scalar};
+use sqlx::{QueryBuilder, SqliteConnection, query, query_as, query_scalar};
 
 use super::writer::Write;
 use super::{Finish, Packed, Store, StoreError, Wait, waits};
+use crate::effort;
+
+/// The entries that one statement reads or writes. Others get a turn between two readings.
+const ENTRIES_AT_ONCE: usize = 500;
 
 #[derive(
     Debug, Clone, Copy, PartialEq, Eq, Hash, sqlx::Type, serde::Serialize, serde::Deserialize,
@@ -86,6 +91,7 @@ impl Store {
         change: &Change,
     ) -> Result<Option<BattleId>, StoreError> {
         let mut transaction = self.writer.begin().await?;
+        let start = Instant::now();
         let id = query_scalar(
             "INSERT INTO battles (server, channel, title, status, revision, opened_at, changed_at, snapshot)
              VALUES (?1, ?2, ?3, ?4, 0, ?5, ?5, ?6) ON CONFLICT DO NOTHING RETURNING id",
@@ -101,6 +107,8 @@ impl Store {
         if let Some(id) = id {
             append(&mut transaction, id, change).await?;
         }
+        // An imported record can be long, and nobody else can write meanwhile.
+        effort::charge(start.elapsed());
         transaction.commit().await?;
         Ok(id)
     }
@@ -139,12 +147,13 @@ impl Store {
         numbers: Range<u32>,
     ) -> Result<Vec<Packed>, StoreError> {
         let sql = "SELECT entry FROM entries WHERE battle = ? AND number >= ? AND number < ? ORDER BY number";
-        Ok(query_scalar(sql)
-            .bind(id)
-            .bind(numbers.start)
-            .bind(numbers.end)
-            .fetch_all(&self.readers)
-            .await?)
+        let mut entries = Vec::new();
+        for start in numbers.clone().step_by(ENTRIES_AT_ONCE) {
+            let end = numbers.end.min(start.saturating_add(ENTRIES_AT_ONCE as u32));
+            let some = query_scalar::<_, Packed>(sql).bind(id).bind(start).bind(end);
+            entries.extend(some.fetch_all(&self.readers).await?);
+        }
+        Ok(entries)
     }
 
     pub async fn checkpoint(&self, id: BattleId, entry: u32) -> Result<Option<Packed>, StoreError> {
@@ -183,10 +192,7 @@ async fn append(
     id: BattleId,
     change: &Change,
 ) -> Result<(), StoreError> {
-    for (number, entry) in (change.first_entry..).zip(&change.entries) {
-        let insert = query("INSERT INTO entries (battle, number, entry) VALUES (?, ?, ?)");
-        insert.bind(id).bind(number).bind(entry).execute(&mut *connection).await?;
-    }
+    append_entries(connection, id, change).await?;
     let is_over = change.status == Status::Over;
     if let Some(last_kept) = if is_over { Some(-1) } else { change.rewound_to.map(i64::from) } {
         let delete = query("DELETE FROM checkpoints WHERE battle = ? AND entry > ?");
@@ -217,4 +223,23 @@ async fn append(
     }
     super::privacy::note_named(connection, id, &change.named).await?;
     waits::replace(connection, id, &change.waits).await
+}
+
+async fn append_entries(
+    connection: &mut SqliteConnection,
+    id: BattleId,
+    change: &Change,
+) -> Result<(), StoreError> {
+    const INSERT: &str = "INSERT INTO entries (battle, number, entry) ";
+    let entries = Vec::from_iter((change.first_entry..).zip(&change.entries));
+    // Statements of only two sizes, since each size is prepared and kept.
+    let (batches, rest) = entries.as_chunks::<ENTRIES_AT_ONCE>();
+    for batch in batches.iter().map(|batch| &batch[..]).chain(rest.chunks(1)) {
+        let mut insert = QueryBuilder::new(INSERT);
+        insert.push_values(batch, |mut row, &(number, entry)| {
+            row.push_bind(id).push_bind(number).push_bind(entry);
+        });
+        insert.build().execute(&mut *connection).await?;
+    }
+    Ok(())
 }

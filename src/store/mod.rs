@@ -7,6 +7,8 @@ mod posts;
 mod privacy;
 mod roster;
 mod servers;
+#[cfg(test)]
+mod tests;
 mod upkeep;
 mod waits;
 mod writer;

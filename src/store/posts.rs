@@ -3,7 +3,7 @@
 use sqlx::{SqliteConnection, query, query_as, query_scalar};
 
 use super::writer::Write;
-use super::{BattleId, Packed, Store, StoreError};
+use super::{BattleId, Packed, Place, Store, StoreError};
 
 #[derive(Debug, Clone, sqlx::FromRow)]
 pub struct OwedPost {
@@ -13,6 +13,15 @@ pub struct OwedPost {
     pub parts_sent: u32,
     /// Where the rest goes, once the first part has opened a thread in a forum.
     pub thread: Option<i64>,
+    server: Option<i64>,
+    channel: i64,
+}
+
+impl OwedPost {
+    /// Where it is to go.
+    pub fn place(&self) -> Place {
+        Place::from_row(self.server, self.channel)
+    }
 }
 
 pub(super) async fn owe(
@@ -55,8 +64,9 @@ impl Store {
 
     /// Oldest first.
     pub async fn posts_owed(&self, channel: u64) -> Result<Vec<OwedPost>, StoreError> {
-        let sql =
-            "SELECT id, battle, post, parts_sent, thread FROM posts WHERE channel = ? ORDER BY id";
+        let sql = "SELECT posts.id, battle, post, parts_sent, thread, server, posts.channel
+                   FROM posts JOIN battles ON battles.id = battle
+                   WHERE posts.channel = ? ORDER BY posts.id";
         Ok(query_as(sql).bind(channel.cast_signed()).fetch_all(&self.readers).await?)
     }
 

@@ -52,9 +52,14 @@ pub(super) async fn replace(
 
 impl Store {
     /// Each battle and person whose deadline has passed.
+    /// Servers take turns, so that one with many keeps no other waiting.
     pub async fn overdue(&self, now: i64) -> Result<Vec<(BattleId, u64)>, StoreError> {
-        let rows = query_as("SELECT battle, person FROM waits WHERE deadline <= ?").bind(now);
-        let rows: Vec<(BattleId, i64)> = rows.fetch_all(&self.readers).await?;
+        let rows = query_as(
+            "SELECT battle, person FROM waits CROSS JOIN battles ON id = battle WHERE deadline <= ?
+             ORDER BY row_number() OVER (PARTITION BY coalesce(server, channel) ORDER BY deadline),
+                      deadline",
+        );
+        let rows: Vec<(BattleId, i64)> = rows.bind(now).fetch_all(&self.readers).await?;
         Ok(rows.into_iter().map(|(battle, person)| (battle, person.cast_unsigned())).collect())
     }
 

@@ -220,7 +220,7 @@ pub async fn pick_up(
             visit.bot.referee.store.open_draft(key, &draft, referee::now()).await?;
             Ok(ListBox::Challenge(rules, key.id).form())
         };
-        return open_form(ctx, form.await).await;
+        return open_form(ctx, form).await;
     }
     answer(ctx, async {
         let proposal = proposal.await?;
@@ -243,11 +243,8 @@ pub async fn join(ctx: Context<'_>, army: Option<&str>, file: Option<&Attachment
         Ok::<_, Trouble>((loaded.contest.open_pick_up(&visit.caller)?.challenger.rules, loaded.id))
     };
     if is_paste(army) && file.is_none() {
-        return open_form(
-            ctx,
-            challenge.await.map(|(rules, id)| ListBox::Accept(rules, id).form()),
-        )
-        .await;
+        let form = async { challenge.await.map(|(rules, id)| ListBox::Accept(rules, id).form()) };
+        return open_form(ctx, form).await;
     }
     answer(ctx, async {
         let (rules, battle) = challenge.await?;

@@ -50,7 +50,7 @@ pub async fn add(
 ) -> Answered {
     let visit = Visit::of(ctx);
     if list.is_none() && file.is_none() {
-        return open_form(ctx, Ok(paste_box(rules, name, breaks_at))).await;
+        return open_form(ctx, async { Ok(paste_box(rules, name, breaks_at)) }).await;
     }
     announce(ctx, async {
         let bytes = match (&list, &file) {

@@ -7,6 +7,7 @@ mod standin;
 
 use std::time::{Duration, Instant};
 
+use serde_json::{Value, json};
 use serenity::all::ChannelId;
 use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{Connection, Executor, SqliteConnection};
@@ -52,6 +53,18 @@ fn spread(mut times: Vec<Duration>) -> String {
     times.sort_unstable();
     let [median, slow, worst] = [50, 99, 100].map(|rank| times[(times.len() - 1) * rank / 100]);
     format!("{median:.1?} (median), {slow:.1?} (99th percentile), {worst:.1?} (worst)")
+}
+
+/// A record of 10,000 entries, or of `ENTRIES`: a battle of the largest size can come to that.
+fn lengthened(record: &[u8]) -> String {
+    let length = std::env::var("ENTRIES").map_or(10_000, |length| length.parse().unwrap());
+    let mut record: Value = serde_json::from_slice(record).unwrap();
+    record["entries"] = length.into();
+    let log = record["log"].as_array_mut().unwrap();
+    let filler = json!({ "thrown": 0, "deed": { "deed": "continued" } });
+    log.splice(1..1, vec![filler; length - log.len()]);
+    log.iter_mut().enumerate().for_each(|(number, entry)| entry["number"] = number.into());
+    record.to_string()
 }
 
 fn megabytes(bot: &Bot, field: &str) -> f64 {
@@ -105,36 +118,30 @@ impl Club {
         }
     }
 
+    /// Whoever is to play there, and the units that he can order.
+    fn turn_in(&self, channel: ChannelId) -> (ChannelId, &User, Vec<String>) {
+        let text = self.discord.messages(channel).into_iter().rfind(is_prompt).unwrap().text();
+        let player = self.players.iter().find(|it| text.contains(&format!("▶️ <@{}>", it.id())));
+        let ready = text.split("Can act: ").nth(1).and_then(|rest| rest.split('.').next());
+        let units = ready.unwrap_or_default().split([',', '-', ' ']);
+        let units = units.filter(|it| !it.is_empty() && !it.starts_with('G')).map(str::to_owned);
+        (channel, player.unwrap(), units.collect())
+    }
+
     /// One interaction in ten ends an activation; the others order a unit forward.
     async fn play(&self) {
-        let (cpu_before, mut ends) = (cpu_time(&self.bot), 0);
+        let cpu_before = cpu_time(&self.bot);
+        let mut turns = self.channels.iter().cycle().map(|&channel| self.turn_in(channel));
         let (mut clock, mut replies) =
             (tokio::time::interval(Duration::from_secs(1) / PER_SECOND), JoinSet::new());
         for tick in 0..(PER_SECOND * SECONDS) as usize {
             clock.tick().await;
-            let (channel, step) = (self.channels[tick % BATTLES], (tick / BATTLES + tick) % 10);
-            let prompt = self.discord.messages(channel).into_iter().rfind(is_prompt).unwrap();
-            let text = prompt.text();
-            let player = self
-                .players
-                .iter()
-                .find(|it| text.contains(&format!("▶️ <@{}>", it.id())))
-                .unwrap();
-            let ready = text
-                .split("Can act: ")
-                .nth(1)
-                .and_then(|rest| rest.split('.').next())
-                .unwrap_or_default();
-            let units: Vec<&str> = ready
-                .split([',', '-', ' '])
-                .filter(|it| !it.is_empty() && !it.starts_with('G'))
-                .collect();
-            let order = if step == 9 || units.is_empty() {
-                "end".to_owned()
-            } else {
-                format!("{} forward", units[step % units.len()])
+            let step = (tick / BATTLES + tick) % 10;
+            let (channel, player, units) = turns.find(|it| step == 9 || !it.2.is_empty()).unwrap();
+            let order = match step {
+                9 => "end".to_owned(),
+                _ => format!("{} forward", units[step % units.len()]),
             };
-            ends += u32::from(order == "end");
             let pending = player.command(channel, "order", [("text", order.as_str().into())]);
             replies.spawn(async {
                 let reply = pending.await;
@@ -144,7 +151,7 @@ impl Club {
         let (replies, end) = (replies.join_all().await, Instant::now());
         self.until_all_is_posted().await;
         println!(
-            "  {} answered, {} carried out, {ends} were `end`; acknowledged in {}; all posted {:.1?} later; \
+            "  {} answered, {} carried out; acknowledged in {}; all posted {:.1?} later; \
              {:.1?} of CPU; peak memory {:.0} MB",
             replies.len(),
             replies.iter().filter(|reply| reply.1).count(),
@@ -186,7 +193,8 @@ impl Club {
     async fn flood(&self, channel: ChannelId, flood: Flood) {
         let ann = &self.players[0];
         let record = ann.command(channel, "battle export", []).await;
-        let record = self.discord.file("battle.json", &record.message().attachments[0].bytes[..]);
+        let record =
+            self.discord.file("battle.json", lengthened(&record.message().attachments[0].bytes));
         let members = Vec::from_iter((0..FLOODERS).map(|_| self.discord.user("Flooder")));
         let mut clock = tokio::time::interval(Duration::from_secs(1) / FLOOD_PER_SECOND);
         for (tick, member) in (0..FLOOD_PER_SECOND * SECONDS).zip(members.iter().cycle()) {
@@ -199,12 +207,23 @@ impl Club {
                 (_, 2) => member.command(channel, "battle recap", []),
                 (_, 3) => member.command(channel, "battle export", []),
                 (_, 4) => member.command(channel, "help", [("topic", "map".into())]),
-                (_, 5) => {
-                    member.command(channel, "battle import", [("file", record.clone().into())])
-                }
+                (_, 5) => member.command(
+                    channel,
+                    "battle import",
+                    [("file", record.clone().into()), ("thread", true.into())],
+                ),
                 _ => ann.command(channel, "order", [("text", "all forward; end".into())]),
             });
         }
+        let answers = self.discord.messages(channel);
+        let count = |words| answers.iter().filter(|it| it.text().contains(words)).count();
+        println!(
+            "  of the flood, {} had a file, {} turns were taken, {} records imported, {} turned away",
+            answers.iter().filter(|it| it.only_for.is_some() && !it.attachments.is_empty()).count(),
+            count("Done"),
+            self.discord.threads(channel).len(),
+            count("asking too much"),
+        );
     }
 
     /// So that neither the last flood nor its memory counts towards the next.

@@ -10,9 +10,8 @@ use crate::effort;
 
 /// The cores that a server can count on for each kind of work, however busy the bot is.
 const ASSURED: f64 = 0.05;
-/// It can save up a second of them. What it can owe is made good in five.
+/// The seconds that it can save up from them.
 const MOST_CREDIT: f64 = 1.0;
-const MOST_DEBT: f64 = 5.0 * ASSURED;
 /// The others are left this many times their load: it comes in bursts, and the part of it that
 /// is done by the database and the network is not metered.
 const HEADROOM: f64 = 3.0;
@@ -30,6 +29,16 @@ pub enum Work {
     Requests,
     Posts,
     Reports,
+}
+
+impl Work {
+    /// A debt that would take longer to pay off is forgiven.
+    const fn longest_wait(self) -> Duration {
+        match self {
+            Self::Requests | Self::Posts => Duration::from_secs(5),
+            Self::Reports => Duration::from_secs(20),
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -72,7 +81,7 @@ impl Ledger {
         let account = self.accounts.entry(tenant).or_insert(fresh);
         account.load += time.div_duration_f64(MEMORY);
         let credit = &mut account.credit[work as usize];
-        *credit = (*credit - time.as_secs_f64()).max(-MOST_DEBT);
+        *credit = (*credit - time.as_secs_f64()).max(-ASSURED * work.longest_wait().as_secs_f64());
     }
 
     fn must_wait(&self, tenant: Tenant, work: Work) -> bool {
@@ -83,7 +92,10 @@ impl Ledger {
         // None counts for more than this one, so that it never makes way for a greedier one.
         let others = self.accounts.iter().filter(|(other, _)| **other != tenant);
         let others: f64 = others.map(|(_, other)| other.load.min(own.load)).sum();
-        own.load + HEADROOM * others > self.cores
+        // Even a few others are left half of the machine, or they would find every core taken.
+        let reserved =
+            if others > 0.0 { f64::max(HEADROOM * others, self.cores / 2.0) } else { 0.0 };
+        own.load + reserved > self.cores
     }
 }
 
@@ -182,6 +194,11 @@ mod tests {
     }
 
     #[test]
+    fn a_flood_leaves_half_of_it_to_the_quietest_of_clubs() {
+        assert_near(&granted([FLOOD, 0.001]), &[1.0, 0.001]);
+    }
+
+    #[test]
     fn a_flood_makes_way_for_a_busy_club_which_never_waits() {
         let got = granted([FLOOD, 0.4]);
         assert_near(&got, &[2.0 - 3.0 * 0.4]);
@@ -201,14 +218,14 @@ mod tests {
     }
 
     #[test]
-    fn on_a_busy_bot_a_second_is_free_and_a_longer_report_holds_up_only_reports_for_five() {
+    fn on_a_busy_bot_a_second_is_free_and_a_longer_report_holds_up_only_reports_and_not_for_long() {
         let (mut ledger, club) = (Ledger::new(2.0), Tenant(0));
-        (1..100).for_each(|it| ledger.charge(Tenant(it), Work::Requests, Duration::from_secs(1)));
         ledger.charge(club, Work::Requests, Duration::from_secs(1));
         ledger.charge(club, Work::Reports, Duration::from_secs(20));
         let (start, kinds) = (ledger.as_of, [Work::Requests, Work::Posts, Work::Reports]);
-        for (milliseconds, is_held) in [(0, true), (4900, true), (5100, false)] {
-            ledger.bring_up_to(start + Duration::from_millis(milliseconds));
+        for (seconds, is_held) in [(0, true), (19, true), (21, false)] {
+            ledger.bring_up_to(start + Duration::from_secs(seconds));
+            (1..9000).for_each(|it| ledger.charge(Tenant(it), Work::Posts, TICK / 100));
             assert_eq!(kinds.map(|work| ledger.must_wait(club, work)), [false, false, is_held]);
         }
         ledger.bring_up_to(start + Duration::from_secs(60));

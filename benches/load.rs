@@ -81,6 +81,13 @@ fn cpu_time(bot: &Bot) -> Duration {
     Duration::from_millis(10 * ticks.sum::<u64>())
 }
 
+/// The time for which the host of a virtual machine has kept its cores waiting.
+fn stolen_time() -> Duration {
+    let stat = std::fs::read_to_string("/proc/stat").unwrap_or_default();
+    let ticks = stat.split_whitespace().nth(8).and_then(|field| field.parse::<u64>().ok());
+    Duration::from_millis(10 * ticks.unwrap_or(0))
+}
+
 fn is_prompt(message: &Message) -> bool {
     message.only_for.is_none() && !message.rows.is_empty()
 }
@@ -118,6 +125,12 @@ impl Club {
         }
     }
 
+    fn maps_posted(&self) -> usize {
+        let messages = self.channels.iter().flat_map(|&channel| self.discord.messages(channel));
+        let lasting = messages.filter(|it| it.only_for.is_none() && it.rows.is_empty());
+        lasting.filter(|it| !it.attachments.is_empty()).count()
+    }
+
     /// Whoever is to play there, and the units that he can order.
     fn turn_in(&self, channel: ChannelId) -> (ChannelId, &User, Vec<String>) {
         let text = self.discord.messages(channel).into_iter().rfind(is_prompt).unwrap().text();
@@ -130,7 +143,8 @@ impl Club {
 
     /// One interaction in ten ends an activation; the others order a unit forward.
     async fn play(&self) {
-        let cpu_before = cpu_time(&self.bot);
+        let (cpu_before, stolen_before) = (cpu_time(&self.bot), stolen_time());
+        let maps_before = self.maps_posted();
         let mut turns = self.channels.iter().cycle().map(|&channel| self.turn_in(channel));
         let (mut clock, mut replies) =
             (tokio::time::interval(Duration::from_secs(1) / PER_SECOND), JoinSet::new());
@@ -150,14 +164,17 @@ impl Club {
         }
         let (replies, end) = (replies.join_all().await, Instant::now());
         self.until_all_is_posted().await;
+        let lag = end.elapsed();
         println!(
-            "  {} answered, {} carried out; acknowledged in {}; all posted {:.1?} later; \
-             {:.1?} of CPU; peak memory {:.0} MB",
+            "  {} answered, {} carried out; acknowledged in {}; {} maps posted, the last {:.1?} later; \
+             {:.1?} of CPU, and {:.1?} stolen; peak memory {:.0} MB",
             replies.len(),
             replies.iter().filter(|reply| reply.1).count(),
             spread(replies.iter().map(|reply| reply.0).collect()),
-            end.elapsed(),
+            self.maps_posted() - maps_before,
+            lag,
             cpu_time(&self.bot) - cpu_before,
+            stolen_time() - stolen_before,
             megabytes(&self.bot, "VmHWM:"),
         );
     }
@@ -255,11 +272,16 @@ async fn main() {
     );
     tokio::join!(club.play(), club.look());
 
-    for (name, flood) in [("pictures", Flood::Pictures), ("everything", Flood::Everything)] {
-        let huge = club.start_afresh().await;
-        println!("Beside a flood of {name}");
-        tokio::join!(club.play(), club.look(), club.flood(huge, flood));
-    }
+    // By now the battles differ, so their maps cost more. The run between the floods is their match.
+    let huge = club.start_afresh().await;
+    println!("Beside a flood of pictures");
+    tokio::join!(club.play(), club.look(), club.flood(huge, Flood::Pictures));
+    club.bot.restart().await;
+    println!("Later in the battles, with no flood");
+    tokio::join!(club.play(), club.look());
+    let huge = club.start_afresh().await;
+    println!("Beside a flood of everything");
+    tokio::join!(club.play(), club.look(), club.flood(huge, Flood::Everything));
 
     let huge = club.start_afresh().await;
     println!("A quiet bot");

@@ -5,15 +5,18 @@ mod drill;
 #[expect(dead_code, unused_imports, reason = "a load needs only part of the stand-in")]
 mod standin;
 
+use std::io::Write;
 use std::time::{Duration, Instant};
 
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use serde_json::{Value, json};
 use serenity::all::ChannelId;
 use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{Connection, Executor, SqliteConnection};
 use tokio::task::JoinSet;
 
-use standin::{Bot, Discord, Message, User};
+use standin::{Arg, Bot, Discord, Message, User};
 
 const BATTLES: usize = 1000;
 const PER_SECOND: u32 = 200;
@@ -39,6 +42,12 @@ struct Club {
     channels: Vec<ChannelId>,
 }
 
+struct Huge {
+    channel: ChannelId,
+    /// For importing.
+    record: Arg,
+}
+
 /// What a server with a battle of the largest size asks for, over and over.
 #[derive(Clone, Copy)]
 enum Flood {
@@ -56,7 +65,7 @@ fn spread(mut times: Vec<Duration>) -> String {
 }
 
 /// A record of 10,000 entries, or of `ENTRIES`: a battle of the largest size can come to that.
-fn lengthened(record: &[u8]) -> String {
+fn lengthened(record: &[u8]) -> Vec<u8> {
     let length = std::env::var("ENTRIES").map_or(10_000, |length| length.parse().unwrap());
     let mut record: Value = serde_json::from_slice(record).unwrap();
     record["entries"] = length.into();
@@ -64,7 +73,9 @@ fn lengthened(record: &[u8]) -> String {
     let filler = json!({ "thrown": 0, "deed": { "deed": "continued" } });
     log.splice(1..1, vec![filler; length - log.len()]);
     log.iter_mut().enumerate().for_each(|(number, entry)| entry["number"] = number.into());
-    record.to_string()
+    let mut file = GzEncoder::new(Vec::new(), Compression::fast());
+    file.write_all(record.to_string().as_bytes()).unwrap();
+    file.finish().unwrap()
 }
 
 fn megabytes(bot: &Bot, field: &str) -> f64 {
@@ -195,7 +206,7 @@ impl Club {
     }
 
     /// A server of its own, with a battle of the largest size against the computer.
-    async fn open_huge_battle(&self) -> ChannelId {
+    async fn open_huge_battle(&self) -> Huge {
         let channel = self.discord.channel_in_another_server();
         let options = [
             ("file", self.discord.file("huge.toml", drill::drill(60, 40, 50)).into()),
@@ -204,14 +215,13 @@ impl Club {
         ];
         self.players[0].command(channel, "battle new", options).await;
         self.until_all_is_posted().await;
-        channel
+        let export = self.players[0].command(channel, "battle export", []).await;
+        let record = lengthened(&export.message().attachments[0].bytes);
+        Huge { channel, record: self.discord.file("battle.json.gz", record).into() }
     }
 
-    async fn flood(&self, channel: ChannelId, flood: Flood) {
+    async fn flood(&self, Huge { channel, record }: Huge, flood: Flood) {
         let ann = &self.players[0];
-        let record = ann.command(channel, "battle export", []).await;
-        let record =
-            self.discord.file("battle.json", lengthened(&record.message().attachments[0].bytes));
         let members = Vec::from_iter((0..FLOODERS).map(|_| self.discord.user("Flooder")));
         let mut clock = tokio::time::interval(Duration::from_secs(1) / FLOOD_PER_SECOND);
         for (tick, member) in (0..FLOOD_PER_SECOND * SECONDS).zip(members.iter().cycle()) {
@@ -227,7 +237,7 @@ impl Club {
                 (_, 5) => member.command(
                     channel,
                     "battle import",
-                    [("file", record.clone().into()), ("thread", true.into())],
+                    [("file", record.clone()), ("thread", true.into())],
                 ),
                 _ => ann.command(channel, "order", [("text", "all forward; end".into())]),
             });
@@ -244,7 +254,7 @@ impl Club {
     }
 
     /// So that neither the last flood nor its memory counts towards the next.
-    async fn start_afresh(&mut self) -> ChannelId {
+    async fn start_afresh(&mut self) -> Huge {
         self.bot.restart().await;
         self.open_huge_battle().await
     }

@@ -6,12 +6,13 @@ use std::sync::{Arc, Weak};
 
 use tokio::sync::{Mutex, OwnedSemaphorePermit, Semaphore};
 
+use super::Bot;
 use super::lanes::{Lanes, Tenant, Turn};
 use super::page::Page;
 use super::report_pages::{pages, record_file};
 use super::shares::Work;
+use super::studio::{self, Studio};
 use super::trouble::Trouble;
-use super::{Bot, studio};
 use crate::referee::{Contest, Loaded};
 use crate::report::Edition;
 use crate::store::BattleId;
@@ -29,11 +30,12 @@ struct Press {
     /// Each report in hand can hold 25 MB.
     in_hand: Arc<Semaphore>,
     at_work: Mutex<()>,
+    studio: &'static Studio,
 }
 
 impl Press {
-    fn new(most_in_hand: usize) -> Self {
-        Self { in_hand: Arc::new(Semaphore::new(most_in_hand)), at_work: Mutex::default() }
+    fn new(most_in_hand: usize, studio: &'static Studio) -> Self {
+        Self { in_hand: Arc::new(Semaphore::new(most_in_hand)), at_work: Mutex::default(), studio }
     }
 }
 
@@ -67,8 +69,8 @@ pub struct PressRoom {
 impl Default for PressRoom {
     fn default() -> Self {
         Self {
-            usual: Press::new(4),
-            huge: Press::new(2),
+            usual: Press::new(4, &studio::REPORTS),
+            huge: Press::new(2, &studio::HUGE_REPORTS),
             askers: Lanes::new(1),
             counter: Lanes::new(1),
             holders: Lanes::new(1),
@@ -129,7 +131,7 @@ async fn make(bot: &Bot, loaded: &Loaded, most_bytes: usize) -> Result<Report, T
     let _at_work = press.at_work.lock().await;
     let (record, battle) = (bot.referee.record(loaded).await?, loaded.contest.battle.clone());
     let renderer = Arc::clone(&bot.renderer);
-    let pages = studio::REPORTS.run(move || {
+    let pages = press.studio.run(move || {
         let edition = Edition::new(&renderer, &record, most_bytes).map_err(Trouble::internal)?;
         Ok(pages(edition, record_file(&record, &battle, most_bytes)?, most_bytes))
     });

@@ -100,9 +100,9 @@ impl PressRoom {
         })
     }
 
-    /// A server's data takes as much memory as a report.
-    pub async fn room_for_export(&self, tenant: Tenant) -> Result<(Turn, Room), Trouble> {
-        Ok((self.admit(tenant)?, self.room(tenant, &self.usual).await?))
+    /// A server's data, or a record that is being imported, takes as much memory as a report.
+    pub async fn room_for_records(&self, tenant: Tenant) -> Result<Room, Trouble> {
+        self.room(tenant, &self.usual).await
     }
 }
 

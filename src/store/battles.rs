@@ -1,18 +1,12 @@
-//! Battles, their records and their checkpoints.
+//! Battles and their checkpoints.
 
 use std::fmt;
-use std::ops::Range;
 use std::sync::Arc;
-use std::time::Instant;
 
-use sqlx::{QueryBuilder, SqliteConnection, query, query_as, query_scalar};
+use sqlx::{SqliteConnection, query, query_as, query_scalar};
 
 use super::writer::Write;
-use super::{Finish, Packed, Store, StoreError, Wait, waits};
-use crate::effort;
-
-/// The entries that one statement reads or writes. Others get a turn between two readings.
-const ENTRIES_AT_ONCE: usize = 500;
+use super::{Finish, Packed, Store, StoreError, Wait, entries, waits};
 
 #[derive(
     Debug, Clone, Copy, PartialEq, Eq, Hash, sqlx::Type, serde::Serialize, serde::Deserialize,
@@ -83,36 +77,6 @@ pub struct Change {
 }
 
 impl Store {
-    /// `None` if the channel has a battle under way.
-    pub async fn open_battle(
-        &self,
-        place: Place,
-        title: &str,
-        change: &Change,
-    ) -> Result<Option<BattleId>, StoreError> {
-        let mut transaction = self.writer.begin().await?;
-        let start = Instant::now();
-        let id = query_scalar(
-            "INSERT INTO battles (server, channel, title, status, revision, opened_at, changed_at, snapshot)
-             VALUES (?1, ?2, ?3, ?4, 0, ?5, ?5, ?6) ON CONFLICT DO NOTHING RETURNING id",
-        )
-        .bind(place.server.map(u64::cast_signed))
-        .bind(place.channel.cast_signed())
-        .bind(title)
-        .bind(change.status)
-        .bind(change.at)
-        .bind(&change.snapshot)
-        .fetch_optional(&mut *transaction)
-        .await?;
-        if let Some(id) = id {
-            append(&mut transaction, id, change).await?;
-        }
-        // An imported record can be long, and nobody else can write meanwhile.
-        effort::charge(start.elapsed());
-        transaction.commit().await?;
-        Ok(id)
-    }
-
     /// `false`, with nothing written, if the battle is no longer at `revision`.
     pub async fn commit(
         &self,
@@ -141,21 +105,6 @@ impl Store {
         Ok(query_scalar(sql).bind(channel.cast_signed()).fetch_optional(&self.readers).await?)
     }
 
-    pub async fn entries(
-        &self,
-        id: BattleId,
-        numbers: Range<u32>,
-    ) -> Result<Vec<Packed>, StoreError> {
-        let sql = "SELECT entry FROM entries WHERE battle = ? AND number >= ? AND number < ? ORDER BY number";
-        let mut entries = Vec::new();
-        for start in numbers.clone().step_by(ENTRIES_AT_ONCE) {
-            let end = numbers.end.min(start.saturating_add(ENTRIES_AT_ONCE as u32));
-            let some = query_scalar::<_, Packed>(sql).bind(id).bind(start).bind(end);
-            entries.extend(some.fetch_all(&self.readers).await?);
-        }
-        Ok(entries)
-    }
-
     pub async fn checkpoint(&self, id: BattleId, entry: u32) -> Result<Option<Packed>, StoreError> {
         let sql = "SELECT snapshot FROM checkpoints WHERE battle = ? AND entry = ?";
         Ok(query_scalar(sql).bind(id).bind(entry).fetch_optional(&self.readers).await?)
@@ -182,17 +131,18 @@ pub(super) async fn update(
     let is_current =
         updated.bind(id).bind(revision).execute(&mut *connection).await?.rows_affected() == 1;
     if is_current {
-        append(connection, id, change).await?;
+        entries::append(connection, id, change.first_entry, &change.entries).await?;
+        attend(connection, id, change).await?;
     }
     Ok(is_current)
 }
 
-async fn append(
+/// Writes all that goes with a change besides its snapshot and its entries.
+pub(super) async fn attend(
     connection: &mut SqliteConnection,
     id: BattleId,
     change: &Change,
 ) -> Result<(), StoreError> {
-    append_entries(connection, id, change).await?;
     let is_over = change.status == Status::Over;
     if let Some(last_kept) = if is_over { Some(-1) } else { change.rewound_to.map(i64::from) } {
         let delete = query("DELETE FROM checkpoints WHERE battle = ? AND entry > ?");
@@ -223,23 +173,4 @@ async fn append(
     }
     super::privacy::note_named(connection, id, &change.named).await?;
     waits::replace(connection, id, &change.waits).await
-}
-
-async fn append_entries(
-    connection: &mut SqliteConnection,
-    id: BattleId,
-    change: &Change,
-) -> Result<(), StoreError> {
-    const INSERT: &str = "INSERT INTO entries (battle, number, entry) ";
-    let entries = Vec::from_iter((change.first_entry..).zip(&change.entries));
-    // Statements of only two sizes, since each size is prepared and kept.
-    let (batches, rest) = entries.as_chunks::<ENTRIES_AT_ONCE>();
-    for batch in batches.iter().map(|batch| &batch[..]).chain(rest.chunks(1)) {
-        let mut insert = QueryBuilder::new(INSERT);
-        insert.push_values(batch, |mut row, &(number, entry)| {
-            row.push_bind(id).push_bind(number).push_bind(entry);
-        });
-        insert.build().execute(&mut *connection).await?;
-    }
-    Ok(())
 }

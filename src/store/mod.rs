@@ -1,7 +1,9 @@
 //! SQLite. The store keeps packed values and knows nothing of what is in them.
 
 mod battles;
+mod entries;
 mod history;
+mod opening;
 mod packed;
 mod posts;
 mod privacy;
@@ -78,6 +80,7 @@ impl Store {
         let pool = |size| SqlitePoolOptions::new().max_connections(size).test_before_acquire(false);
         let writer = pool(1).connect_with(options.clone()).await?;
         upkeep::migrate(&writer, path).await?;
+        opening::sweep(&writer).await?;
         let readers = pool(READERS).connect_lazy_with(options.read_only(true));
         let (queue, jobs) = writer::queue();
         tokio::spawn(writer::serve(writer.clone(), jobs));

@@ -146,7 +146,8 @@ impl Store {
 
     /// Oldest first.
     pub async fn battles_of(&self, server: u64) -> Result<Vec<BattleId>, StoreError> {
-        let battles = query_scalar("SELECT id FROM battles WHERE server = ? ORDER BY id");
+        let battles =
+            query_scalar("SELECT id FROM battles WHERE server = ? AND revision >= 0 ORDER BY id");
         Ok(battles.bind(server.cast_signed()).fetch_all(&self.readers).await?)
     }
 

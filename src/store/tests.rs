@@ -27,15 +27,52 @@ fn change(first_entry: u32) -> Arc<Change> {
     })
 }
 
+fn long_record() -> Change {
+    let entries = (0..5234).map(|number| Packed::of(&number).unwrap()).collect();
+    Change { entries, ..Change::clone(&change(0)) }
+}
+
+const HERE: Place = Place { server: Some(7), channel: 1 };
+
+/// Asks the writer, so that during an import it answers between two batches.
+async fn rows(store: &Store) -> (i64, i64) {
+    let sql = "SELECT (SELECT count(*) FROM battles), (SELECT count(*) FROM entries)";
+    sqlx::query_as(sql).fetch_one(&store.writer).await.unwrap()
+}
+
 #[tokio::test]
 async fn a_record_of_several_batches_comes_back_whole_and_in_order() {
-    let (_folder, store) = empty_store().await;
-    let entries = Vec::from_iter((0..1234).map(|number| Packed::of(&number).unwrap()));
-    let long = Change { entries: entries.clone(), ..Change::clone(&change(0)) };
-    let place = Place { server: None, channel: 1 };
-    let id = store.open_battle(place, "", &long).await.unwrap().unwrap();
-    assert_eq!(store.entries(id, 0..1234).await.unwrap(), entries);
-    assert_eq!(store.entries(id, 7..1100).await.unwrap(), entries[7..1100]);
+    let ((_folder, store), long) = (empty_store().await, long_record());
+    let id = store.open_battle(HERE, "", &long).await.unwrap().unwrap();
+    assert_eq!(store.entries(id, 0..5234).await.unwrap(), long.entries);
+    assert_eq!(store.entries(id, 7..1100).await.unwrap(), long.entries[7..1100]);
+    assert_eq!(store.battle(id).await.unwrap().unwrap().revision, 0);
+}
+
+#[tokio::test]
+async fn others_write_during_an_import_and_one_that_loses_its_channel_leaves_nothing() {
+    let ((_folder, store), long) = (empty_store().await, long_record());
+    let (import, rival) = tokio::join!(store.open_battle(HERE, "", &long), async {
+        while rows(&store).await.1 == 0 {}
+        store.open_battle(HERE, "", &change(0)).await
+    });
+    assert!(import.unwrap().is_none() && rival.unwrap().is_some());
+    assert_eq!(rows(&store).await, (1, 1));
+}
+
+#[tokio::test]
+async fn an_import_that_is_cut_short_is_never_seen_and_is_gone_after_a_restart() {
+    let ((folder, store), long) = (empty_store().await, long_record());
+    tokio::select! {
+        _ = store.open_battle(HERE, "", &long) => panic!("it kept the writer to itself"),
+        () = async { while rows(&store).await.1 == 0 {} } => {}
+    }
+    assert_eq!(store.latest_battle(HERE.channel).await.unwrap(), None);
+    assert_eq!(store.battles_of(7).await.unwrap(), []);
+    store.close().await;
+    drop(store);
+    let store = Store::open(&folder.path().join("test.db")).await.unwrap();
+    assert_eq!(rows(&store).await, (0, 0));
 }
 
 #[tokio::test]

@@ -151,6 +151,7 @@ pub async fn import(
 ) -> Answered {
     answer(ctx, async {
         let visit = Visit::of(ctx);
+        let _room = visit.bot.press_room.room_for_records(visit.place.into()).await?;
         let bytes = download(visit.bot, &file, MOST_BYTES).await?;
         let read = RECORDS.run(move || {
             Record::read_to_continue(&bytes, MOST_BYTES).map_err(|why| {

@@ -24,23 +24,27 @@ pub async fn metered<T>(meter: Meter, work: impl Future<Output = T>) -> T {
     .await
 }
 
-/// `job`, made to count towards the work that is now running, wherever it is called.
-pub fn on_behalf<T>(job: impl FnOnce() -> T + Send) -> impl FnOnce() -> T + Send {
-    let meter = METER.try_with(Arc::clone).ok();
-    move || {
-        let _running = meter.as_ref().map(Stopwatch::start);
-        job()
-    }
-}
-
-/// To be used in place of tokio's, which no meter would see.
+/// To be used in place of tokio's, which no meter would see. The job counts even if nobody waits
+/// for it to end.
 pub fn spawn_blocking<T: Send + 'static>(
     job: impl FnOnce() -> T + Send + 'static,
 ) -> JoinHandle<T> {
-    tokio::task::spawn_blocking(on_behalf(job))
+    let meter = METER.try_with(Arc::clone).ok();
+    let metered_job = move || {
+        let _running = meter.as_ref().map(Stopwatch::start);
+        job()
+    };
+    tokio::task::spawn_blocking(metered_job)
 }
 
-/// For time that no thread of ours spends, but that others have to wait for all the same.
+/// For a thread of low priority, which must not hold a meter's lock: it leaves [`charge`] to
+/// whoever waits for it.
+pub fn timed<T>(job: impl FnOnce() -> T) -> (T, Duration) {
+    let start = thread_time();
+    (job(), thread_time().saturating_sub(start))
+}
+
+/// Counts time that has been measured in some other way.
 pub fn charge(time: Duration) {
     let _ = METER.try_with(|meter| meter(time));
 }

@@ -39,5 +39,6 @@ fn blocking_work_is_started_only_through_the_meter() {
             || line.contains("tokio") && line.contains("spawn_blocking")
     };
     let calls = Vec::from_iter(text.lines().filter(is_tokios));
-    assert!(!calls.is_empty() && calls.iter().all(|it| it.contains("on_behalf(")), "{calls:#?}");
+    let is_metered = |call: &&str| call.contains("metered_job") || call.contains("effort::timed");
+    assert!(!calls.is_empty() && calls.iter().all(is_metered), "{calls:#?}");
 }

@@ -59,6 +59,8 @@ pub struct PressRoom {
     huge: Press,
     /// Of those who have asked by a command.
     askers: Lanes,
+    /// Of those who export or import. They wait at a desk, so there is only one.
+    archivists: Lanes,
     /// Entered while a report is looked for and made.
     counter: Lanes,
     holders: Lanes,
@@ -72,6 +74,7 @@ impl Default for PressRoom {
             usual: Press::new(4, &studio::REPORTS),
             huge: Press::new(2, &studio::HUGE_REPORTS),
             askers: Lanes::new(1),
+            archivists: Lanes::new(1),
             counter: Lanes::new(1),
             holders: Lanes::new(1),
             made: Mutex::default(),
@@ -93,17 +96,19 @@ impl PressRoom {
 
     /// For a request whose user can simply ask again.
     pub fn admit(&self, tenant: Tenant) -> Result<Turn, Trouble> {
-        self.askers.try_enter(tenant).ok_or_else(|| {
-            Trouble::told(
-                "Lictor is still busy with the last report or export that was asked for here. Try again in a minute.",
-            )
-        })
+        self.askers.try_enter(tenant).ok_or_else(|| still_busy("report"))
     }
 
     /// A server's data, or a record that is being imported, takes as much memory as a report.
-    pub async fn room_for_records(&self, tenant: Tenant) -> Result<Room, Trouble> {
-        self.room(tenant, &self.usual).await
+    pub async fn room_for_records(&self, tenant: Tenant) -> Result<(Turn, Room), Trouble> {
+        let turn =
+            self.archivists.try_enter(tenant).ok_or_else(|| still_busy("export or import"))?;
+        Ok((turn, self.room(tenant, &self.usual).await?))
     }
+}
+
+fn still_busy(with: &str) -> Trouble {
+    Trouble::Told(format!("Lictor is still busy with the last {with} here. Try again in a minute."))
 }
 
 /// Waits for the server's last report to be dropped, unless it is the same.
@@ -143,6 +148,16 @@ mod tests {
     use poise::serenity_prelude::futures::FutureExt;
 
     use super::*;
+
+    #[test]
+    fn one_import_waits_for_its_servers_report_and_a_second_is_told_to_try_again() {
+        let press_room = PressRoom::default();
+        let _report = press_room.room(Tenant(1), &press_room.huge).now_or_never();
+        let mut imports =
+            [1, 1, 2].map(|server| press_room.room_for_records(Tenant(server)).boxed());
+        let turns = imports.each_mut().map(FutureExt::now_or_never);
+        assert!(matches!(turns, [None, Some(Err(Trouble::Told(_))), Some(Ok(_))]));
+    }
 
     #[test]
     fn a_server_takes_one_place_and_huge_reports_never_take_the_places_of_usual_ones() {

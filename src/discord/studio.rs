@@ -77,7 +77,9 @@ impl Studio {
         job: impl FnOnce() -> Result<T, Trouble> + Send + 'static,
     ) -> Result<T, Trouble> {
         let threads = self.0.as_ref().map_err(Trouble::internal)?;
-        threads.spawn_blocking(effort::on_behalf(job)).await?
+        let (result, time) = threads.spawn_blocking(|| effort::timed(job)).await?;
+        effort::charge(time);
+        result
     }
 }
 

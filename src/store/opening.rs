@@ -66,8 +66,13 @@ impl Store {
                     transaction = self.writer.begin().await?;
                 }
             }
-            // Another battle may have taken the channel meanwhile.
-            let show = query("UPDATE OR IGNORE battles SET status = ?, revision = 0 WHERE id = ?");
+            // Another battle may have taken the channel meanwhile, and may even be over.
+            let show = query(
+                "UPDATE battles SET status = ?, revision = 0 WHERE id = ? AND NOT EXISTS
+                     (SELECT 1 FROM battles AS other WHERE other.channel = battles.channel
+                      AND other.status != 'withdrawn'
+                      AND (other.id > battles.id OR other.status != 'over'))",
+            );
             let shown = show.bind(change.status).bind(id).execute(&mut *transaction).await?;
             if shown.rows_affected() == 0 {
                 return Ok(None);

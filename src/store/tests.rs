@@ -51,13 +51,15 @@ async fn a_record_of_several_batches_comes_back_whole_and_in_order() {
 
 #[tokio::test]
 async fn others_write_during_an_import_and_one_that_loses_its_channel_leaves_nothing() {
-    let ((_folder, store), long) = (empty_store().await, long_record());
-    let (import, rival) = tokio::join!(store.open_battle(HERE, "", &long), async {
-        while rows(&store).await.1 == 0 {}
-        store.open_battle(HERE, "", &change(0)).await
-    });
-    assert!(import.unwrap().is_none() && rival.unwrap().is_some());
-    assert_eq!(rows(&store).await, (1, 1));
+    for status in [Status::Playing, Status::Over] {
+        let ((_folder, store), long) = (empty_store().await, long_record());
+        let (import, rival) = tokio::join!(store.open_battle(HERE, "", &long), async {
+            while rows(&store).await.1 == 0 {}
+            store.open_battle(HERE, "", &Change { status, ..Change::clone(&change(0)) }).await
+        });
+        assert!(import.unwrap().is_none() && rival.unwrap().is_some());
+        assert_eq!(rows(&store).await, (1, 1));
+    }
 }
 
 #[tokio::test]

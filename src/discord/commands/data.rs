@@ -58,8 +58,7 @@ async fn export(
         let (visit, after) = (Visit::of(ctx), after.unwrap_or(0) as usize);
         let server = managed_server(&visit)?;
         let limit = LARGEST_FILE.min(ctx.interaction.attachment_size_limit as usize);
-        let (press_room, tenant) = (&visit.bot.press_room, visit.place.into());
-        let _room = (press_room.admit(tenant)?, press_room.room_for_records(tenant).await?);
+        let _room = visit.bot.press_room.room_for_records(visit.place.into()).await?;
         let archive = archive::of_server(&visit.bot.referee, server, after, limit).await?;
         let next = after + archive.lines.max(1);
         let rest = format!("`/data export after:{next}` gives the next part.");

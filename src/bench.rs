@@ -2,8 +2,8 @@
 
 pub mod hosting;
 
+use crate::ai::{Player, Skill, play_out};
 use crate::board::PerSide;
-use crate::general::{Player, Skill, play_out};
 use crate::scenario;
 use crate::tabletop::{Form, Mode, Test};
 

@@ -1,5 +1,6 @@
 //! Lictor referees ancient battles in Discord and in a terminal.
 
+mod ai;
 #[doc(hidden)]
 pub mod bench;
 mod board;
@@ -9,8 +10,8 @@ mod config;
 mod dice;
 mod discord;
 mod effort;
-mod general;
 mod hex;
+mod order_parser;
 mod record;
 mod referee;
 mod render;
@@ -19,6 +20,6 @@ mod rules;
 mod scenario;
 mod store;
 mod tabletop;
-mod typed;
+mod text;
 
 pub use cli::run;

@@ -6,21 +6,21 @@ use std::time::{Duration, Instant};
 
 use image::RgbImage;
 
+use crate::ai::{Player, Playout, Skill, play_out};
 use crate::board::{PerSide, Position, Side, Trace};
 use crate::dice::Seed;
-use crate::general::{Player, Playout, Skill, play_out};
+use crate::order_parser::Step;
 use crate::record::Record;
-use crate::referee::{Caller, Contest, Denial, Person, PersonId, Referee, Seat, Terms};
+use crate::referee::{Caller, HostedBattle, Person, PersonId, Referee, RequestError, Seat, Terms};
 use crate::render::{self, Frame, Renderer, Scene};
-use crate::rules::{Action, Battle, Setting};
+use crate::rules::{Action, Battle, ScenarioInfo};
 use crate::store::{Place, Store};
-use crate::typed::Step;
 use crate::{report, scenario};
 
 /// A map from the middle of a battle that the computer has played.
 pub struct Map {
     renderer: Renderer,
-    setting: Setting,
+    info: ScenarioInfo,
     position: Position,
     traces: Vec<Trace>,
 }
@@ -29,26 +29,20 @@ impl Map {
     pub fn of(id: &str) -> Option<Self> {
         let record = fought_by_computers(scenario::find(id)?.battle()).ok()?;
         let chapters = record.log().chapters();
-        let (chapter, setting) = (&chapters[chapters.len() / 2], record.setting.clone());
+        let (chapter, info) = (&chapters[chapters.len() / 2], record.info.clone());
         let position = chapter.last()?.position.clone()?;
         Some(Self {
             renderer: Renderer::new(),
-            traces: report::traces(&setting, chapter, &position),
-            setting,
+            traces: crate::text::traces(&info, chapter, &position),
+            info,
             position,
         })
     }
 
     pub fn draw(&self) -> RgbImage {
-        let Self { renderer, setting, position, traces } = self;
+        let Self { renderer, info, position, traces } = self;
         renderer.draw(
-            &Scene {
-                title: &setting.title,
-                board: &setting.board,
-                position,
-                traces,
-                highlights: &[],
-            },
+            &Scene { title: &info.title, board: &info.board, position, traces, highlights: &[] },
             Frame::Whole,
         )
     }
@@ -82,7 +76,7 @@ pub fn costs(file: &str) -> Result<Costs, Box<dyn Error>> {
         maps.push(start.elapsed());
     }
     let start = Instant::now();
-    report::Edition::new(&renderer, &record, report::USUAL_UPLOAD)?;
+    report::ReportFiles::new(&renderer, &record, report::USUAL_UPLOAD)?;
     let (&first_map, later) = maps.split_first().ok_or("no map was drawn")?;
     Ok(Costs {
         report: start.elapsed(),
@@ -92,16 +86,16 @@ pub fn costs(file: &str) -> Result<Costs, Box<dyn Error>> {
     })
 }
 
-fn fought_by_computers(battle: Battle) -> Result<Record, Denial> {
+fn fought_by_computers(battle: Battle) -> Result<Record, RequestError> {
     let generals = PerSide::from_fn(|_| Seat::Computer(Skill::default()));
     let seed = Seed::from_number(1);
-    let mut contest = Contest::new(battle, generals, Side::Second, Terms::default(), seed);
-    let open = |contest: &mut Contest| {
-        contest.open();
+    let mut hosted = HostedBattle::new(battle, generals, Side::Second, Terms::default(), seed);
+    let open = |hosted: &mut HostedBattle| {
+        hosted.open();
         Ok(())
     };
-    let entries = contest.conduct(None, 0, open)?.1.entries;
-    Ok(contest.record(entries))
+    let entries = hosted.handle(None, 0, open)?.1.entries;
+    Ok(hosted.record(entries))
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -125,7 +119,7 @@ pub async fn requests(
     let (referee, _posts) = Referee::new(Store::open(database).await?);
     let person = Person { id: PersonId(1), name: "Bench".to_owned() };
     let seats = PerSide::from_fn(|_| Seat::Person(person.clone()));
-    let contest = Contest::new(
+    let hosted = HostedBattle::new(
         scenario::read(file.as_bytes())?,
         seats,
         Side::Second,
@@ -134,27 +128,28 @@ pub async fn requests(
     );
     let place = Place { server: None, channel: 1 };
     let mut loaded =
-        referee.open(place, Caller::new(person.clone(), 0), contest, Contest::open).await?;
+        referee.open(place, Caller::new(person.clone(), 0), hosted, HostedBattle::open).await?;
     let mut times = Vec::new();
-    while let Some(side) = loaded.contest.decision_for(person.id).map(|decision| decision.side) {
+    while let Some(side) = loaded.hosted.decision_for(person.id).map(|decision| decision.side) {
         let (round, caller) = (
-            loaded.contest.battle.position().round,
+            loaded.hosted.battle.position().round,
             Caller::new(person.clone(), times.len() as u64 + 1),
         );
         if round > rounds {
             break;
         }
         let (action, start) =
-            (player.choose(&loaded.contest.battle, side, caller.request), Instant::now());
-        let request = referee.update(loaded.id, Some(caller.clone()), move |contest| match action
-            .clone()
-        {
-            Action::Order(order) => {
-                contest.give_orders(&caller, vec![Step::Order(order)]).map(drop)
-            }
-            Action::Answer(answer) => contest.answer(&caller, side, contest.asked_at[side], answer),
-            _ => contest.resign(&caller, side),
-        });
+            (player.choose(&loaded.hosted.battle, side, caller.request), Instant::now());
+        let request =
+            referee.update(loaded.id, Some(caller.clone()), move |hosted| match action.clone() {
+                Action::Order(order) => {
+                    hosted.give_orders(&caller, vec![Step::Order(order)]).map(drop)
+                }
+                Action::Answer(answer) => {
+                    hosted.answer(&caller, side, hosted.asked_at[side], answer)
+                }
+                _ => hosted.resign(&caller, side),
+            });
         loaded = request.await?.1;
         times.push((round, start.elapsed()));
         for owed in referee.store.posts_owed(place.channel).await? {

@@ -2,14 +2,14 @@
 
 mod position;
 mod side;
+pub mod terminology;
 mod terrain;
 mod unit_id;
-pub mod words;
 
 pub use position::{
     ArmyStanding, Counter, GeneralMarker, Marks, ObjectiveMarker, Position, Symbol, Trace,
 };
 pub use side::{PerSide, Side};
+pub use terminology::Terminology;
 pub use terrain::{Board, Ground, Hexside, Label, Terrain};
 pub use unit_id::UnitId;
-pub use words::Words;

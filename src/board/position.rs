@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{PerSide, Side, UnitId, Words};
+use super::{PerSide, Side, Terminology, UnitId};
 use crate::hex::{Facing, Hex};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -10,8 +10,8 @@ pub struct Position {
     /// 0 while the armies deploy.
     pub round: u16,
     pub round_limit: Option<u16>,
-    #[serde(default, skip_serializing_if = "Words::is_default")]
-    pub words: Words,
+    #[serde(default, skip_serializing_if = "Terminology::is_default")]
+    pub words: Terminology,
     /// Who is next, or how the battle ended: "Romans to move: Legion", "The Gauls break".
     pub headline: String,
     /// The side that the headline is about, if it is about one.

@@ -102,8 +102,8 @@ pub struct Board {
 }
 
 impl Board {
-    pub const MOST_COLUMNS: u8 = 60;
-    pub const MOST_ROWS: u8 = 40;
+    pub const MAX_COLUMNS: u8 = 60;
+    pub const MAX_ROWS: u8 = 40;
 
     /// A flat, clear board.
     pub fn plain(columns: u8, rows: u8) -> Self {
@@ -203,8 +203,8 @@ impl TryFrom<StoredBoard> for Board {
     type Error = &'static str;
 
     fn try_from(stored: StoredBoard) -> Result<Self, Self::Error> {
-        if !(1..=Self::MOST_COLUMNS).contains(&stored.columns)
-            || !(1..=Self::MOST_ROWS).contains(&stored.rows)
+        if !(1..=Self::MAX_COLUMNS).contains(&stored.columns)
+            || !(1..=Self::MAX_ROWS).contains(&stored.rows)
         {
             return Err("the board's size is outside the limits");
         }

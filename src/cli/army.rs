@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 
-use super::failure::Failure;
+use super::error::CliError;
 use crate::rules::RuleSet;
-use crate::scenario::MOST_BYTES;
+use crate::scenario::MAX_BYTES;
 use crate::scenario::army::{self, BuiltIn, List};
 
 #[derive(clap::Args)]
@@ -25,7 +25,7 @@ pub struct Army {
 }
 
 impl Army {
-    pub fn run(self) -> Result<(), Failure> {
+    pub fn run(self) -> Result<(), CliError> {
         let Some(path) = &self.file else { return Ok(self.name_the_built_in()?) };
         let list = read_list(path, self.rules)?;
         Ok(if self.json { print_json(&list) } else { print(&list) }?)
@@ -48,7 +48,7 @@ pub fn rule_set() -> impl TypedValueParser<Value = RuleSet> {
 }
 
 /// From a file, standard input or a built-in list. Its warnings go to standard error.
-pub fn read_list(path: &Path, rules: RuleSet) -> Result<List, Failure> {
+pub fn read_list(path: &Path, rules: RuleSet) -> Result<List, CliError> {
     let built_in =
         path.to_str().and_then(|id| BuiltIn::find(rules, id)).filter(|_| !path.is_file());
     let bytes = match built_in {
@@ -56,8 +56,8 @@ pub fn read_list(path: &Path, rules: RuleSet) -> Result<List, Failure> {
         None if path.as_os_str() == "-" => limited(io::stdin()),
         None => File::open(path).and_then(limited),
     };
-    let bytes = bytes.map_err(|cause| Failure::at(path, cause))?;
-    let list = army::read(&bytes, rules).map_err(|cause| Failure::at(path, cause))?;
+    let bytes = bytes.map_err(|cause| CliError::at(path, cause))?;
+    let list = army::read(&bytes, rules).map_err(|cause| CliError::at(path, cause))?;
     list.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     Ok(list)
 }
@@ -65,7 +65,7 @@ pub fn read_list(path: &Path, rules: RuleSet) -> Result<List, Failure> {
 /// One byte more than the limit is enough for the reader to refuse it.
 fn limited(source: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    source.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    source.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

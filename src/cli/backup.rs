@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::failure::Failure;
+use super::error::CliError;
 use crate::config::Files;
 use crate::store;
 
@@ -16,20 +16,20 @@ pub struct Backup {
 }
 
 impl Backup {
-    pub fn run(self) -> Result<(), Failure> {
-        let database = self.files.database().map_err(Failure::bad_input)?;
+    pub fn run(self) -> Result<(), CliError> {
+        let database = self.files.database().map_err(CliError::bad_input)?;
         if self.to.exists() {
-            return Err(Failure::at(
+            return Err(CliError::at(
                 &self.to,
                 "it exists already, and a backup overwrites nothing",
             ));
         }
         let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build();
         let copied =
-            runtime.map_err(Failure::failed)?.block_on(store::back_up(&database, &self.to));
+            runtime.map_err(CliError::failed)?.block_on(store::back_up(&database, &self.to));
         let (from, to) = (database.display(), self.to.display());
         copied.map_err(|cause| {
-            Failure::bad_input(format_args!("cannot copy {from} to {to}: {cause}"))
+            CliError::bad_input(format_args!("cannot copy {from} to {to}: {cause}"))
         })?;
         Ok(writeln!(io::stdout(), "Copied {from} to {to}.")?)
     }

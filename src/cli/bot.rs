@@ -5,12 +5,12 @@ use std::io::{IsTerminal, stderr};
 use tracing_subscriber::filter::{EnvFilter, filter_fn};
 use tracing_subscriber::prelude::*;
 
-use super::failure::Failure;
+use super::error::CliError;
 use crate::config::{Config, LogFormat, Options};
 use crate::discord::{self, StartError};
 
-pub fn run(options: Options) -> Result<(), Failure> {
-    let config = options.resolve().map_err(Failure::bad_input)?;
+pub fn run(options: Options) -> Result<(), CliError> {
+    let config = options.resolve().map_err(CliError::bad_input)?;
     start_log(&config)?;
     // Each of these threads may hold a battle or an upload, so their number bounds the memory.
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
@@ -18,15 +18,15 @@ pub fn run(options: Options) -> Result<(), Failure> {
         .max_blocking_threads(cores + 3)
         .enable_all()
         .build();
-    runtime.map_err(Failure::failed)?.block_on(discord::run(config)).map_err(|error| match error {
-        StartError::Discord { .. } => Failure::failed(error),
-        _ => Failure::bad_input(error),
+    runtime.map_err(CliError::failed)?.block_on(discord::run(config)).map_err(|error| match error {
+        StartError::Discord { .. } => CliError::failed(error),
+        _ => CliError::bad_input(error),
     })
 }
 
-fn start_log(config: &Config) -> Result<(), Failure> {
+fn start_log(config: &Config) -> Result<(), CliError> {
     let wanted = EnvFilter::try_new(&config.log).map_err(|cause| {
-        Failure::bad_input(format_args!("the log filter is not valid: {cause}"))
+        CliError::bad_input(format_args!("the log filter is not valid: {cause}"))
     })?;
     // Libraries log whole requests and payloads, tokens and all, in their spans and finer levels.
     let safe = filter_fn(|it| {

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::failure::Failure;
+use super::error::CliError;
 use super::scenario_source;
 use crate::board::Side;
-use crate::board::words::Points;
+use crate::board::terminology::Points;
 use crate::render::{Frame, Highlight, HighlightKind, Renderer, Scene};
 use crate::rules::Battle;
 
@@ -25,7 +25,7 @@ pub struct Check {
 }
 
 impl Check {
-    pub fn run(self) -> Result<(), Failure> {
+    pub fn run(self) -> Result<(), CliError> {
         let mut out = io::stdout().lock();
         let battle = match scenario_source::read(&self.file)? {
             Ok(battle) => battle,
@@ -48,31 +48,31 @@ impl Check {
     }
 }
 
-fn draw(battle: &Battle, path: &Path) -> Result<(), Failure> {
+fn draw(battle: &Battle, path: &Path) -> Result<(), CliError> {
     // This also keeps a slip of the hand from drawing over the scenario itself.
     if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
-        return Err(Failure::at(path, "the map is a PNG, so its name must end in .png"));
+        return Err(CliError::at(path, "the map is a PNG, so its name must end in .png"));
     }
-    let setting = battle.setting();
+    let info = battle.info();
     let zone = |side| {
         let kind = HighlightKind::Zone(side);
-        setting.armies[side].zone.iter().map(move |&hex| Highlight { hex, kind })
+        info.armies[side].zone.iter().map(move |&hex| Highlight { hex, kind })
     };
     let scene = Scene {
-        title: &setting.title,
-        board: &setting.board,
+        title: &info.title,
+        board: &info.board,
         position: &battle.position(),
         traces: &[],
         highlights: &Side::BOTH.into_iter().flat_map(zone).collect::<Vec<_>>(),
     };
-    let png = Renderer::new().png(&scene, Frame::Whole).map_err(Failure::failed)?;
-    std::fs::write(path, png).map_err(|error| Failure::at(path, error))
+    let png = Renderer::new().png(&scene, Frame::Whole).map_err(CliError::failed)?;
+    std::fs::write(path, png).map_err(|error| CliError::at(path, error))
 }
 
 fn summary(battle: &Battle) -> serde_json::Value {
-    let (setting, position) = (battle.setting(), battle.position());
+    let (info, position) = (battle.info(), battle.position());
     let army = |side| {
-        let army = &setting.armies[side];
+        let army = &info.armies[side];
         json!({
             "name": army.name,
             "groups": army.groups,
@@ -84,29 +84,29 @@ fn summary(battle: &Battle) -> serde_json::Value {
         "valid": true,
         "problems": [],
         "rules": battle.rules(),
-        "title": setting.title,
-        "columns": setting.board.columns(),
-        "rows": setting.board.rows(),
-        "round_limit": setting.round_limit,
+        "title": info.title,
+        "columns": info.board.columns(),
+        "rows": info.board.rows(),
+        "round_limit": info.round_limit,
         "armies": Side::BOTH.map(army),
     })
 }
 
 fn describe(out: &mut impl Write, battle: &Battle) -> io::Result<()> {
-    let (setting, position) = (battle.setting(), battle.position());
-    writeln!(out, "{}: a valid {} scenario", setting.title, battle.rules().name())?;
-    writeln!(out, "Board: {} by {} hexes", setting.board.columns(), setting.board.rows())?;
-    if let Some(limit) = setting.round_limit {
+    let (info, position) = (battle.info(), battle.position());
+    writeln!(out, "{}: a valid {} scenario", info.title, battle.rules().name())?;
+    writeln!(out, "Board: {} by {} hexes", info.board.columns(), info.board.rows())?;
+    if let Some(limit) = info.round_limit {
         writeln!(out, "Round limit: {limit}")?;
     }
     for side in Side::BOTH {
-        let (army, breaks_at) = (&setting.armies[side], position.armies[side].breaks_at);
+        let (army, breaks_at) = (&info.armies[side], position.armies[side].breaks_at);
         let stands = match army.units.len() {
             1 => "1 stand".to_owned(),
             count => format!("{count} stands"),
         };
         let groups = army.groups.join(", ");
-        let worth = match setting.words.points {
+        let worth = match info.words.points {
             Points::Break => format!("breaking at {breaks_at} BP lost"),
             Points::Vd => format!("breaking at {breaks_at} VD lost"),
             Points::Value => format!("{breaks_at} points"),

@@ -6,14 +6,14 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::failure::Failure;
+use super::error::CliError;
 use super::{maps, pick_up};
+use crate::ai::Skill;
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
-use crate::general::Skill;
-use crate::referee::{Contest, Seat, Terms};
+use crate::referee::{HostedBattle, Seat, Terms};
 use crate::render::Renderer;
-use crate::report::{Edition, USUAL_UPLOAD};
+use crate::report::{ReportFiles, USUAL_UPLOAD};
 
 #[derive(clap::Args)]
 pub struct Demo {
@@ -33,21 +33,22 @@ pub struct Demo {
 }
 
 impl Demo {
-    pub fn run(self) -> Result<(), Failure> {
+    pub fn run(self) -> Result<(), CliError> {
         let battle = self.pick_up.or_scenario(self.scenario.as_deref(), self.seed)?;
-        fs::create_dir_all(&self.out).map_err(|cause| Failure::at(&self.out, cause))?;
+        fs::create_dir_all(&self.out).map_err(|cause| CliError::at(&self.out, cause))?;
         let seed = self.seed.map_or_else(Seed::random, Seed::from_number);
         let generals = PerSide::from_fn(|_| Seat::Computer(Skill::default()));
-        let mut contest = Contest::new(battle, generals, Side::Second, Terms::default(), seed);
-        let opened = contest.conduct(None, 0, |contest| {
-            contest.open();
+        let mut hosted = HostedBattle::new(battle, generals, Side::Second, Terms::default(), seed);
+        let opened = hosted.handle(None, 0, |hosted| {
+            hosted.open();
             Ok(())
         });
-        let record = contest.record(opened.map_err(Failure::failed)?.1.entries);
+        let record = hosted.record(opened.map_err(CliError::failed)?.1.entries);
         let renderer = Renderer::new();
         let maps = maps::write_all(&renderer, &record, &self.out.join("maps"))?;
-        let edition = Edition::new(&renderer, &record, USUAL_UPLOAD).map_err(Failure::failed)?;
-        let json = record.to_json(&contest.battle).map_err(Failure::failed)?;
+        let edition =
+            ReportFiles::new(&renderer, &record, USUAL_UPLOAD).map_err(CliError::failed)?;
+        let json = record.to_json(&hosted.battle).map_err(CliError::failed)?;
         let texts = [
             ("battle.json", &json[..]),
             ("report.md", edition.markdown.as_bytes()),
@@ -56,7 +57,7 @@ impl Demo {
         let pictures = edition.pictures.all().map(|picture| (picture.name, &picture.bytes[..]));
         for (name, bytes) in texts.into_iter().chain(pictures) {
             let path = self.out.join(name);
-            fs::write(&path, bytes).map_err(|cause| Failure::at(&path, cause))?;
+            fs::write(&path, bytes).map_err(|cause| CliError::at(&path, cause))?;
         }
         let (story, page) = (edition.story, self.out.join("report.html"));
         let shown = match self.json {

@@ -6,7 +6,7 @@ mod bot;
 mod check;
 mod completions;
 mod demo;
-mod failure;
+mod error;
 mod maps;
 mod pick_up;
 mod play;
@@ -15,7 +15,7 @@ mod scenario_source;
 mod scenarios;
 mod simulate;
 mod sketch;
-mod test;
+mod table_test;
 
 use std::process::ExitCode;
 
@@ -48,9 +48,9 @@ enum Command {
     /// Play a scenario many times, and count who wins
     Simulate(simulate::Simulate),
     /// Roll one test for a game at a real table
-    Test(test::Roll),
+    Test(table_test::Roll),
     /// Show the exact odds of one test
-    Odds(test::Odds),
+    Odds(table_test::Odds),
     /// Read an army list, and show what it was read as
     Army(army::Army),
     /// Copy the database, even while the bot runs

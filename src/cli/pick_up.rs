@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::army::{read_list, rule_set};
-use super::failure::Failure;
+use super::error::CliError;
 use super::scenario_source;
 use crate::rules::{Battle, RuleSet};
 use crate::scenario::pick_up::{Force, PickUp};
@@ -31,7 +31,7 @@ impl Options {
         &self,
         scenario: Option<&str>,
         seed: Option<u64>,
-    ) -> Result<Battle, Failure> {
+    ) -> Result<Battle, CliError> {
         let Some(rules) = self.pick_up else { return scenario_source::load(scenario) };
         let force = |path: &Path| {
             let stem = path.file_stem().unwrap_or_default().to_string_lossy().replace('_', " ");
@@ -43,6 +43,6 @@ impl Options {
             self.army.as_deref().map_or_else(|| Ok(Force::any(rules, board)), force)?;
         let pick_up = PickUp { board, challenger };
         let other = self.against.as_deref().map_or_else(|| Ok(pick_up.rival()), force)?;
-        pick_up.battle(&other).map_err(Failure::bad_input)
+        pick_up.battle(&other).map_err(CliError::bad_input)
     }
 }

@@ -5,18 +5,20 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
-use super::failure::Failure;
+use super::error::CliError;
 use super::{maps, pick_up, sketch};
-use crate::board::words::Vocabulary;
+use crate::ai::{Skill, suggest};
+use crate::board::terminology::Vocabulary;
 use crate::board::{PerSide, Side, UnitId};
 use crate::dice::Seed;
-use crate::general::{Skill, suggest};
-use crate::record::{Deed, Entry, Rewinder};
-use crate::referee::{Caller, Contest, Denial, Minutes, Person, PersonId, Seat, Stage, Terms};
+use crate::order_parser;
+use crate::record::{Entry, EntryKind, Rewinder};
+use crate::referee::{
+    Caller, Changes, HostedBattle, Person, PersonId, RequestError, Seat, Stage, Terms,
+};
 use crate::render::Renderer;
-use crate::report::{Markup, account, answer_label, question_text, sheet};
-use crate::rules::{Action, Battle, Decision, Refusal, Setting};
-use crate::typed;
+use crate::rules::{Action, Battle, Decision, RuleError, ScenarioInfo};
+use crate::text::{Markup, account, answer_label, question_text, sheet};
 
 const MARKUP: Markup = Markup::Plain;
 const PLAYER: PersonId = PersonId(1);
@@ -56,7 +58,7 @@ enum Army {
 }
 
 impl Play {
-    pub fn run(self) -> Result<(), Failure> {
+    pub fn run(self) -> Result<(), CliError> {
         let battle = self.pick_up.or_scenario(self.scenario.as_deref(), self.seed)?;
         let you = Person { id: PLAYER, name: "You".to_owned() };
         let computer = self.computer.map(|army| Side::BOTH[army as usize]);
@@ -69,7 +71,7 @@ impl Play {
         };
         let seed = self.seed.map_or_else(Seed::random, Seed::from_number);
         let mut table = Table {
-            contest: Contest::new(
+            hosted: HostedBattle::new(
                 battle,
                 PerSide::from_fn(seat),
                 Side::Second,
@@ -82,21 +84,15 @@ impl Play {
             map: self.map.map(|path| (path, Renderer::new())),
             out: io::stdout().lock(),
         };
-        let setting = table.contest.battle.setting();
-        writeln!(
-            table.out,
-            "{}\n\n{}\n\n{}",
-            setting.title,
-            setting.briefing.trim(),
-            help(setting)
-        )?;
-        table.conduct(|contest, _| {
-            contest.open();
+        let info = table.hosted.battle.info();
+        writeln!(table.out, "{}\n\n{}\n\n{}", info.title, info.briefing.trim(), help(info))?;
+        table.handle(|hosted, _| {
+            hosted.open();
             Ok(None)
         })?;
         let mut lines = io::stdin().lock().split(b'\n');
         while let Some(decision) =
-            table.contest.decision_for(PLAYER).filter(|_| table.contest.stage == Stage::Playing)
+            table.hosted.decision_for(PLAYER).filter(|_| table.hosted.stage == Stage::Playing)
         {
             table.ask(&decision)?;
             let Some(line) = lines.next().transpose()? else { break };
@@ -110,7 +106,7 @@ impl Play {
 }
 
 struct Table {
-    contest: Contest,
+    hosted: HostedBattle,
     caller: Caller,
     /// The entries since the last map, for its arrows.
     untold: Vec<Entry>,
@@ -121,41 +117,41 @@ struct Table {
 
 impl Table {
     fn ask(&mut self, decision: &Decision) -> io::Result<()> {
-        let (battle, side) = (&self.contest.battle, decision.side);
-        let setting = battle.setting();
+        let (battle, side) = (&self.hosted.battle, decision.side);
+        let info = battle.info();
         writeln!(
             self.out,
             "\n{}: {}",
-            setting.armies[side].name,
-            question_text(setting, decision, MARKUP)
+            info.armies[side].name,
+            question_text(info, decision, MARKUP)
         )?;
-        if let Some(round) = self.contest.writing(side) {
-            let lines = sheet(setting, round, &self.contest.view(side).sheet(side), MARKUP);
+        if let Some(round) = self.hosted.writing(side) {
+            let lines = sheet(info, round, &self.hosted.view(side).written_orders(side), MARKUP);
             writeln!(self.out, "{}", lines.join("\n"))?;
         } else if decision.question.takes_orders() {
             writeln!(self.out, "Can act: {}", UnitId::list(&battle.ready(side)))?;
-            let held = &self.contest.held(side).steps;
+            let held = &self.hosted.held(side).steps;
             if !held.is_empty() {
-                writeln!(self.out, "An empty line carries on with: {}", typed::line(held))?;
+                writeln!(self.out, "An empty line carries on with: {}", order_parser::line(held))?;
             }
         } else {
             let answers = (1..)
                 .zip(&decision.answers)
-                .map(|(n, &it)| format!("{n}) {}", answer_label(setting, decision, it)));
+                .map(|(n, &it)| format!("{n}) {}", answer_label(info, decision, it)));
             writeln!(self.out, "{}", answers.collect::<Vec<_>>().join("  "))?;
         }
         write!(self.out, "> ")?;
         self.out.flush()
     }
 
-    fn obey(&mut self, decision: &Decision, line: &str) -> Result<(), Failure> {
-        let (battle, side) = (&self.contest.view(decision.side), decision.side);
+    fn obey(&mut self, decision: &Decision, line: &str) -> Result<(), CliError> {
+        let (battle, side) = (&self.hosted.view(decision.side), decision.side);
         let said = match line.split_once(' ').unwrap_or((line, "")) {
-            ("help" | "?", _) => help(battle.setting()),
-            ("map", _) => sketch::sketch(&battle.setting().board, &battle.position()),
-            ("unit", id) => card(battle, id),
+            ("help" | "?", _) => help(battle.info()),
+            ("map", _) => sketch::sketch(&battle.info().board, &battle.position()),
+            ("unit", id) => unit_details(battle, id),
             ("hint", start) => {
-                let hints = typed::hints(battle, side, start, HINTS).into_iter();
+                let hints = order_parser::hints(battle, side, start, HINTS).into_iter();
                 let lines = hints.map(|hint| {
                     format!("{:<32}{}", hint.text, hint.note.unwrap_or_default())
                         .trim_end()
@@ -165,47 +161,45 @@ impl Table {
                     .reduce(|all, line| all + "\n" + &line)
                     .unwrap_or_else(|| "No legal order starts so.".to_owned())
             }
-            ("suggest", _) => {
-                suggest(battle, side).map_or_else(String::new, |advice| match advice.action {
-                    Action::Order(order) => format!("{order}: {}", advice.reason),
-                    Action::Answer(answer) => format!(
-                        "{}: {}",
-                        answer_label(battle.setting(), decision, answer),
-                        advice.reason
-                    ),
-                    Action::Resign => advice.reason,
-                })
-            }
-            ("undo", _) if self.contest.can_cross_out(PLAYER) => {
-                return self.conduct(|contest, caller| contest.cross_out(caller).map(|()| None));
+            ("suggest", _) => suggest(battle, side).map_or_else(String::new, |advice| match advice
+                .action
+            {
+                Action::Order(order) => format!("{order}: {}", advice.reason),
+                Action::Answer(answer) => {
+                    format!("{}: {}", answer_label(battle.info(), decision, answer), advice.reason)
+                }
+                Action::Resign => advice.reason,
+            }),
+            ("undo", _) if self.hosted.can_cross_out(PLAYER) => {
+                return self.handle(|hosted, caller| hosted.cross_out(caller).map(|()| None));
             }
             ("undo", _) => {
-                let entry = self.contest.last_mark(PLAYER).map(|mark| mark.entry);
+                let entry = self.hosted.last_mark(PLAYER).map(|mark| mark.entry);
                 let saved = self
                     .checkpoints
                     .iter()
                     .rfind(|kept| Some(kept.0) == entry)
                     .map(|kept| kept.1.clone());
-                return self.conduct(|contest, caller| {
-                    contest.undo(caller, saved.ok_or(Denial::NothingToUndo)?)?;
+                return self.handle(|hosted, caller| {
+                    hosted.undo(caller, saved.ok_or(RequestError::NothingToUndo)?)?;
                     Ok(None)
                 });
             }
             ("resign", _) => {
-                return self.conduct(|contest, caller| contest.resign(caller, side).map(|()| None));
+                return self.handle(|hosted, caller| hosted.resign(caller, side).map(|()| None));
             }
             ("", _) if self.has_nothing_to_go_on_with(decision) => {
                 "Type an order, or end. hint lists some, and suggest picks one.".to_owned()
             }
             _ => {
-                return self.conduct(|contest, caller| {
+                return self.handle(|hosted, caller| {
                     let batch = match line {
-                        "" if decision.question.is_secret() => contest.obey(caller, "ready")?,
+                        "" if decision.question.is_secret() => hosted.obey(caller, "ready")?,
                         "" if decision.question.takes_orders() => {
-                            Some(contest.carry_on(caller, contest.length)?)
+                            Some(hosted.carry_on(caller, hosted.length)?)
                         }
-                        "" => contest.obey(caller, "1")?,
-                        _ => contest.obey(caller, line)?,
+                        "" => hosted.obey(caller, "1")?,
+                        _ => hosted.obey(caller, line)?,
                     };
                     Ok(batch.filter(|batch| batch.stop.is_some()).map(|batch| batch.to_string()))
                 });
@@ -218,52 +212,52 @@ impl Table {
         let question = &decision.question;
         question.takes_orders()
             && !question.is_secret()
-            && self.contest.held(decision.side).steps.is_empty()
+            && self.hosted.held(decision.side).steps.is_empty()
     }
 
     /// Tells what came of a request, then whatever it has to add.
-    fn conduct(
+    fn handle(
         &mut self,
-        request: impl FnOnce(&mut Contest, &Caller) -> Result<Option<String>, Denial>,
-    ) -> Result<(), Failure> {
+        request: impl FnOnce(&mut HostedBattle, &Caller) -> Result<Option<String>, RequestError>,
+    ) -> Result<(), CliError> {
         self.caller.request += 1;
-        let (mut contest, caller) = (self.contest.clone(), self.caller.clone());
-        let remark = match contest.conduct(Some(&caller), 0, |contest| request(contest, &caller)) {
-            Ok((remark, minutes)) => {
-                self.contest = contest;
-                self.tell(minutes)?;
+        let (mut hosted, caller) = (self.hosted.clone(), self.caller.clone());
+        let remark = match hosted.handle(Some(&caller), 0, |hosted| request(hosted, &caller)) {
+            Ok((remark, changes)) => {
+                self.hosted = hosted;
+                self.tell(changes)?;
                 remark
             }
-            Err(denial) => Some(denial.to_string()),
+            Err(error) => Some(error.to_string()),
         };
         Ok(remark
             .into_iter()
             .try_for_each(|remark| writeln!(self.out, "{}", MARKUP.text(&remark)))?)
     }
 
-    fn tell(&mut self, minutes: Minutes) -> Result<(), Failure> {
-        let battle = &self.contest.battle;
+    fn tell(&mut self, changes: Changes) -> Result<(), CliError> {
+        let battle = &self.hosted.battle;
         self.checkpoints
-            .extend(minutes.checkpoints.into_iter().map(|kept| (kept.entry, kept.battle)));
-        if minutes.rewound_to.is_some() {
+            .extend(changes.checkpoints.into_iter().map(|kept| (kept.entry, kept.battle)));
+        if changes.rewound_to.is_some() {
             self.untold.clear();
-            if minutes.entries.iter().any(is_quiet_undo) {
+            if changes.entries.iter().any(is_quiet_undo) {
                 writeln!(self.out, "Taken back.")?;
             }
         }
-        let last_map = minutes.entries.iter().rposition(|entry| entry.position.is_some());
-        for (index, entry) in minutes.entries.into_iter().enumerate() {
-            for passage in account(battle.setting(), &[&entry], MARKUP) {
+        let last_map = changes.entries.iter().rposition(|entry| entry.position.is_some());
+        for (index, entry) in changes.entries.into_iter().enumerate() {
+            for passage in account(battle.info(), &[&entry], MARKUP) {
                 passage.lines(MARKUP).try_for_each(|line| writeln!(self.out, "{line}"))?;
             }
             if let Some(position) = entry.position.as_ref().filter(|_| Some(index) == last_map) {
-                writeln!(self.out, "\n{}\n", sketch::sketch(&battle.setting().board, position))?;
+                writeln!(self.out, "\n{}\n", sketch::sketch(&battle.info().board, position))?;
             }
             self.untold.push(entry);
         }
         if let Some((path, renderer)) = &self.map {
             let entries: Vec<&Entry> = self.untold.iter().collect();
-            maps::write(renderer, battle.setting(), &entries, &battle.position(), path)?;
+            maps::write(renderer, battle.info(), &entries, &battle.position(), path)?;
         }
         if last_map.is_some() {
             self.untold.clear();
@@ -274,11 +268,11 @@ impl Table {
 
 /// The account passes over one that needed nobody's consent.
 fn is_quiet_undo(entry: &Entry) -> bool {
-    matches!(entry.deed, Deed::Rewound { by: Rewinder::Player(_), .. })
+    matches!(entry.kind, EntryKind::Rewound { by: Rewinder::Player(_), .. })
 }
 
-fn help(setting: &Setting) -> String {
-    let orders = match setting.words.orders {
+fn help(info: &ScenarioInfo) -> String {
+    let orders = match info.words.orders {
         Vocabulary::Direct => ORDERS,
         Vocabulary::Plain => PLAIN_ORDERS,
         Vocabulary::Written => WRITTEN_ORDERS,
@@ -286,13 +280,14 @@ fn help(setting: &Setting) -> String {
     format!("{orders}\n{HELP}\n\n{}", sketch::KEY)
 }
 
-fn card(battle: &Battle, typed: &str) -> String {
+fn unit_details(battle: &Battle, typed: &str) -> String {
     let Ok(id) = typed.trim().parse() else { return "Name a unit, as in: unit L1".to_owned() };
-    let Some((card, hex)) = battle.card(id).zip(battle.position().hex_of(id)) else {
-        return Refusal::NoSuchUnit(id).to_string();
+    let Some((unit_details, hex)) = battle.unit_details(id).zip(battle.position().hex_of(id))
+    else {
+        return RuleError::NoSuchUnit(id).to_string();
     };
     let figures: Vec<String> =
-        card.figures.iter().map(|(name, figure)| format!("{name} {figure}")).collect();
-    let head = format!("{id} {}, at {hex}: {}", battle.setting().unit_name(id), card.kind);
-    [head, figures.join(", ")].into_iter().chain(card.notes).collect::<Vec<_>>().join("\n")
+        unit_details.figures.iter().map(|(name, figure)| format!("{name} {figure}")).collect();
+    let head = format!("{id} {}, at {hex}: {}", battle.info().unit_name(id), unit_details.kind);
+    [head, figures.join(", ")].into_iter().chain(unit_details.notes).collect::<Vec<_>>().join("\n")
 }

@@ -7,12 +7,12 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use serde_json::json;
 
-use super::failure::Failure;
+use super::error::CliError;
 use super::maps;
 use crate::record::{Audit, Record, Run};
 use crate::render::Renderer;
 
-const MOST_BYTES: usize = 256 << 20;
+const MAX_BYTES: usize = 256 << 20;
 
 #[derive(clap::Args)]
 pub struct Replay {
@@ -37,16 +37,16 @@ pub struct Verify {
     json: bool,
 }
 
-fn read(path: &Path) -> Result<Record, Failure> {
+fn read(path: &Path) -> Result<Record, CliError> {
     let mut bytes = Vec::new();
     let read =
-        File::open(path).and_then(|file| file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes));
-    read.map_err(|cause| Failure::at(path, cause))?;
-    Record::read(&bytes, MOST_BYTES).map_err(|cause| Failure::at(path, cause))
+        File::open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
+    read.map_err(|cause| CliError::at(path, cause))?;
+    Record::read(&bytes, MAX_BYTES).map_err(|cause| CliError::at(path, cause))
 }
 
 impl Replay {
-    pub fn run(self) -> Result<(), Failure> {
+    pub fn run(self) -> Result<(), CliError> {
         let maps = maps::write_all(&Renderer::new(), &read(&self.record)?, &self.out)?;
         let plural = if maps == 1 { "" } else { "s" };
         Ok(match self.json {
@@ -57,9 +57,9 @@ impl Replay {
 }
 
 impl Verify {
-    pub fn run(self) -> Result<(), Failure> {
+    pub fn run(self) -> Result<(), CliError> {
         let audit = read(&self.record)?.audit();
-        let fault = match &audit {
+        let error = match &audit {
             Err(discrepancy) => Some(discrepancy.to_string()),
             Ok(audit) if audit.seeds.iter().any(|reign| reign.seed.is_some()) => None,
             Ok(_) => Some(
@@ -70,16 +70,16 @@ impl Verify {
         let mut out = io::stdout().lock();
         let shown = if self.json {
             let Audit { seeds, supplied, discarded } = &audit;
-            let verified = fault.is_none();
+            let verified = error.is_none();
             let json = json!({
-                "verified": verified, "fault": fault, "seeds": seeds, "supplied": supplied, "discarded": discarded,
+                "verified": verified, "fault": error, "seeds": seeds, "supplied": supplied, "discarded": discarded,
             });
             writeln!(out, "{json}")
         } else {
             lines(&audit).iter().try_for_each(|line| writeln!(out, "{line}"))
         };
         // A closed pipe must not turn a failure into a success.
-        fault.map_or(shown.map_err(Failure::from), |fault| Err(Failure::failed(fault)))
+        error.map_or(shown.map_err(CliError::from), |error| Err(CliError::failed(error)))
     }
 }
 

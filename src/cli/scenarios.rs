@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::failure::Failure;
+use super::error::CliError;
 use crate::scenario::{self, BuiltIn};
 
 #[derive(Debug, clap::Args)]
@@ -17,7 +17,7 @@ pub struct Scenarios {
 }
 
 impl Scenarios {
-    pub fn run(self) -> Result<(), Failure> {
+    pub fn run(self) -> Result<(), CliError> {
         let mut out = io::stdout().lock();
         let all = scenario::built_in();
         match self.id.as_deref().map(find).transpose()? {
@@ -34,10 +34,10 @@ impl Scenarios {
     }
 }
 
-fn find(id: &str) -> Result<&'static BuiltIn, Failure> {
+fn find(id: &str) -> Result<&'static BuiltIn, CliError> {
     scenario::find(id).ok_or_else(|| {
         let suggestion = scenario::suggest(id);
-        Failure::bad_input(format_args!("there is no scenario called \"{id}\". {suggestion}"))
+        CliError::bad_input(format_args!("there is no scenario called \"{id}\". {suggestion}"))
     })
 }
 

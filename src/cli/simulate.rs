@@ -10,10 +10,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 
-use super::failure::Failure;
+use super::error::CliError;
 use super::pick_up;
+use crate::ai::{Player, Playout, Skill, play_out};
 use crate::board::{PerSide, Side};
-use crate::general::{Player, Playout, Skill, play_out};
 use crate::rules::Battle;
 
 #[derive(Debug, clap::Args)]
@@ -79,7 +79,7 @@ impl Results {
 }
 
 impl Simulate {
-    pub fn run(self) -> Result<(), Failure> {
+    pub fn run(self) -> Result<(), CliError> {
         let battle = self.pick_up.or_scenario(self.scenario.as_deref(), self.seed)?;
         // Small enough to type again, and to survive any reader of JSON.
         let seed = self.seed.unwrap_or_else(|| rand::random::<u32>().into());
@@ -89,15 +89,15 @@ impl Simulate {
             let results = json!({ "games": games, "wins": wins, "draws": draws, "seed": seed });
             return Ok(writeln!(out, "{results}")?);
         }
-        let (setting, rounds) = (battle.setting(), rounds as f64 / f64::from(games));
+        let (info, rounds) = (battle.info(), rounds as f64 / f64::from(games));
         let battles = if games == 1 { "battle" } else { "battles" };
-        let title = &setting.title;
+        let title = &info.title;
         writeln!(
             out,
             "{title}: {games} {battles} from seed {seed}, {rounds:.1} {}s on average",
-            setting.words.round.name()
+            info.words.round.name()
         )?;
-        let names = Side::BOTH.map(|side| format!("{} win", setting.armies[side].name));
+        let names = Side::BOTH.map(|side| format!("{} win", info.armies[side].name));
         let width = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
         let rows = names.iter().map(String::as_str).zip(wins.0).chain([("Draws", draws)]);
         for (name, count) in rows {
@@ -114,10 +114,10 @@ impl Simulate {
     }
 
     /// Every core takes the next battle not yet begun. The sums do not depend on which took which.
-    fn play(&self, battle: &Battle, seed: u64) -> Result<Results, Failure> {
+    fn play(&self, battle: &Battle, seed: u64) -> Result<Results, CliError> {
         let (games, players) = (u64::from(self.games.get()), PerSide([self.first, self.second]));
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} battles, {eta} left");
-        let progress = ProgressBar::new(games).with_style(style.map_err(Failure::failed)?);
+        let progress = ProgressBar::new(games).with_style(style.map_err(CliError::failed)?);
         let next = AtomicU64::new(0);
         let (sender, playouts) = std::sync::mpsc::channel();
         let results = thread::scope(|scope| {
@@ -135,7 +135,7 @@ impl Simulate {
             let mut results = Results::default();
             for (seed, playout) in playouts {
                 results.add(&playout.map_err(|refusal| {
-                    Failure::failed(format_args!("the battle with seed {seed} stuck: {refusal}"))
+                    CliError::failed(format_args!("the battle with seed {seed} stuck: {refusal}"))
                 })?);
                 progress.inc(1);
             }

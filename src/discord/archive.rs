@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
+use super::error::DiscordError;
 use super::studio::RECORDS;
 use super::tabletop;
-use super::trouble::Trouble;
 use crate::record::compress;
-use crate::referee::{Fault, Loaded, Referee};
+use crate::referee::{Loaded, Referee, RefereeError};
 use crate::scenario::text;
 use crate::store::{BattleId, StoreError};
 
@@ -36,7 +36,7 @@ pub async fn of_server(
     server: u64,
     skipped: usize,
     most_bytes: usize,
-) -> Result<Archive, Trouble> {
+) -> Result<Archive, DiscordError> {
     let store = &referee.store;
     let scenarios = store.scenarios(server).await?.into_iter();
     let items = ([Item::Settings].into_iter())
@@ -65,7 +65,7 @@ pub async fn of_server(
             }
             Item::Table(channel) => {
                 let (roster, log) = match tabletop::written_out(store, channel).await {
-                    Err(Trouble::Store(StoreError::Damaged(_))) => (None, None),
+                    Err(DiscordError::Store(StoreError::Damaged(_))) => (None, None),
                     written => Some(written?).unzip(),
                 };
                 let channel = id(channel);
@@ -83,21 +83,21 @@ pub async fn of_server(
     Ok(archive)
 }
 
-async fn battle(referee: &Referee, number: BattleId) -> Result<Vec<u8>, Trouble> {
+async fn battle(referee: &Referee, number: BattleId) -> Result<Vec<u8>, DiscordError> {
     let read = async {
         let loaded = referee.load(number).await?;
         Ok((referee.record(&loaded).await?, loaded))
     };
-    let (record, Loaded { place, contest, .. }) = match read.await {
-        Err(Fault::Store(StoreError::Damaged(_)) | Fault::Denied(_)) => {
+    let (record, Loaded { place, hosted, .. }) = match read.await {
+        Err(RefereeError::Store(StoreError::Damaged(_)) | RefereeError::Denied(_)) => {
             return member(json!({ "kind": "battle", "number": number, "record": null })).await;
         }
         read => read?,
     };
     let line = RECORDS.run(move || {
-        let people = contest.named.iter().map(|it| json!({ "id": id(it.id.0), "name": it.name }));
-        let record = record.to_json(&contest.battle).and_then(|it| serde_json::from_slice(&it));
-        let record: Value = record.map_err(Trouble::internal)?;
+        let people = hosted.named.iter().map(|it| json!({ "id": id(it.id.0), "name": it.name }));
+        let record = record.to_json(&hosted.battle).and_then(|it| serde_json::from_slice(&it));
+        let record: Value = record.map_err(DiscordError::internal)?;
         Ok(json!({
             "kind": "battle",
             "number": number,
@@ -110,6 +110,8 @@ async fn battle(referee: &Referee, number: BattleId) -> Result<Vec<u8>, Trouble>
 }
 
 /// One line, compressed by itself: members of a gzip file can simply be joined.
-async fn member(line: Value) -> Result<Vec<u8>, Trouble> {
-    RECORDS.run(move || compress(format!("{line}\n").as_bytes()).map_err(Trouble::internal)).await
+async fn member(line: Value) -> Result<Vec<u8>, DiscordError> {
+    RECORDS
+        .run(move || compress(format!("{line}\n").as_bytes()).map_err(DiscordError::internal))
+        .await
 }

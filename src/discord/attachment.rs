@@ -3,19 +3,25 @@
 use poise::serenity_prelude::Attachment;
 
 use super::Bot;
-use super::trouble::Trouble;
+use super::error::DiscordError;
 
 /// serenity's own download has no limit of size or time, and takes an error page for the file.
-pub async fn download(bot: &Bot, file: &Attachment, most_bytes: usize) -> Result<Vec<u8>, Trouble> {
-    let too_big =
-        || Trouble::Told(format!("That file is too big: the limit is {} KB.", most_bytes / 1024));
-    let failed = |_| Trouble::told("That file could not be fetched from Discord. Attach it again.");
+pub async fn download(
+    bot: &Bot,
+    file: &Attachment,
+    most_bytes: usize,
+) -> Result<Vec<u8>, DiscordError> {
+    let too_big = || {
+        DiscordError::User(format!("That file is too big: the limit is {} KB.", most_bytes / 1024))
+    };
+    let failed =
+        |_| DiscordError::user("That file could not be fetched from Discord. Attach it again.");
     if file.size as usize > most_bytes {
         return Err(too_big());
     }
     let mut response = bot.web.get(&file.url).send().await.map_err(failed)?;
     if !response.status().is_success() {
-        return Err(Trouble::told("Discord no longer has that file. Attach it again."));
+        return Err(DiscordError::user("Discord no longer has that file. Attach it again."));
     }
     let mut bytes = Vec::new();
     while let Some(chunk) = response.chunk().await.map_err(failed)? {

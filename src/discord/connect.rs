@@ -11,9 +11,9 @@ use poise::serenity_prelude::{
 use poise::{Framework, FrameworkError, FrameworkOptions};
 use tokio::net::TcpListener;
 
+use super::error::{DiscordError, describe, status_of};
 use super::respond::answer;
-use super::trouble::{Trouble, describe, status_of};
-use super::{Bot, commands, health, postman, presses};
+use super::{Bot, commands, health, outbox, presses};
 use crate::config::{Config, HOW_TO_GET_A_TOKEN, Shards};
 use crate::referee::Referee;
 use crate::store::{Store, StoreError};
@@ -120,7 +120,7 @@ pub async fn run(config: Config) -> Result<(), StartError> {
     };
     let result = tokio::select! {
         result = connection => result.map_err(failed("stay connected")),
-        () = postman::deliver_all(Arc::clone(&bot), channels) => Ok(()),
+        () = outbox::deliver_all(Arc::clone(&bot), channels) => Ok(()),
         never = keep_time(&bot.referee) => match never {},
         never = health::serve(listener, (Arc::clone(&bot), Arc::clone(&shards))) => match never {},
         () = stop => Ok(()),
@@ -176,25 +176,25 @@ fn options() -> FrameworkOptions<Arc<Bot>, Infallible> {
 
 /// What goes wrong before a command of ours has started.
 async fn on_error(error: FrameworkError<'_, Arc<Bot>, Infallible>) {
-    let trouble = match &error {
+    let failure = match &error {
         FrameworkError::ArgumentParse { error, .. } => {
-            Trouble::told(format!("One of the options is not valid: {error}"))
+            DiscordError::user(format!("One of the options is not valid: {error}"))
         }
         FrameworkError::CommandStructureMismatch { description, .. } => {
-            Trouble::told(format!("One of the options is not valid: {description}."))
+            DiscordError::user(format!("One of the options is not valid: {description}."))
         }
-        other => Trouble::Internal(other.to_string()),
+        other => DiscordError::Internal(other.to_string()),
     };
     match error.ctx() {
-        Some(poise::Context::Application(ctx)) => drop(answer(ctx, async { Err(trouble) }).await),
+        Some(poise::Context::Application(ctx)) => drop(answer(ctx, async { Err(failure) }).await),
         _ => tracing::warn!(%error, "an event was not handled"),
     }
 }
 
 async fn keep_time(referee: &Referee) -> Infallible {
     loop {
-        if let Err(fault) = referee.keep_time().await {
-            tracing::error!(%fault, "the timers could not be checked");
+        if let Err(error) = referee.keep_time().await {
+            tracing::error!(%error, "the timers could not be checked");
         }
         tokio::time::sleep(CLOCK_TICK).await;
     }

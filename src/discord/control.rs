@@ -9,7 +9,7 @@ use poise::serenity_prelude::{
 use serde::{Deserialize, Serialize};
 
 use super::commands::pick_up::ListBox;
-use super::page::{MOST_BUTTONS, MOST_LABEL, MOST_OPTION_TEXT, MOST_OPTIONS, clip};
+use super::message::{MAX_BUTTONS, MAX_LABEL, MAX_OPTION_TEXT, MAX_OPTIONS, clip};
 use super::tabletop::TableControl;
 use crate::board::{Side, UnitId};
 use crate::referee::{Policy, Scope, Topic};
@@ -87,13 +87,13 @@ impl Control {
     }
 
     pub fn button(&self, label: &str, style: ButtonStyle) -> CreateButton {
-        CreateButton::new(self.id()).label(clip(label, MOST_LABEL)).style(style)
+        CreateButton::new(self.id()).label(clip(label, MAX_LABEL)).style(style)
     }
 
     pub fn option(&self, label: &str, description: Option<&str>) -> CreateSelectMenuOption {
-        let option = CreateSelectMenuOption::new(clip(label, MOST_OPTION_TEXT), self.id());
+        let option = CreateSelectMenuOption::new(clip(label, MAX_OPTION_TEXT), self.id());
         let description =
-            description.filter(|text| !text.is_empty()).map(|text| clip(text, MOST_OPTION_TEXT));
+            description.filter(|text| !text.is_empty()).map(|text| clip(text, MAX_OPTION_TEXT));
         description.into_iter().fold(option, CreateSelectMenuOption::description)
     }
 }
@@ -114,7 +114,7 @@ impl Rows {
     pub fn buttons(&mut self, buttons: impl IntoIterator<Item = CreateButton>) {
         let buttons: Vec<CreateButton> = buttons.into_iter().collect();
         self.0
-            .extend(buttons.chunks(MOST_BUTTONS).map(|row| CreateActionRow::Buttons(row.to_vec())));
+            .extend(buttons.chunks(MAX_BUTTONS).map(|row| CreateActionRow::Buttons(row.to_vec())));
     }
 
     pub fn menu(
@@ -132,13 +132,13 @@ impl Rows {
         options: impl IntoIterator<Item = CreateSelectMenuOption>,
         most: usize,
     ) {
-        let options: Vec<_> = options.into_iter().take(MOST_OPTIONS).collect();
+        let options: Vec<_> = options.into_iter().take(MAX_OPTIONS).collect();
         if !options.is_empty() {
             let (id, most) =
                 (Control::Menu(self.0.len() as u8).id(), most.min(options.len()) as u8);
             let menu = CreateSelectMenu::new(id, CreateSelectMenuKind::String { options });
             self.0.push(CreateActionRow::SelectMenu(
-                menu.placeholder(clip(placeholder, MOST_OPTION_TEXT)).max_values(most),
+                menu.placeholder(clip(placeholder, MAX_OPTION_TEXT)).max_values(most),
             ));
         }
     }

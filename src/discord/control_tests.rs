@@ -28,19 +28,19 @@ fn ids() -> Vec<String> {
 
 /// What the handler does with the parts of a press, short of Discord and the database.
 fn obey(mut loaded: Loaded, press: Press) {
-    let contest = &mut loaded.contest;
-    let side = contest.decision_for(PLAYER).unwrap().side;
+    let hosted = &mut loaded.hosted;
+    let side = hosted.decision_for(PLAYER).unwrap().side;
     match press {
         Press::Answer(side, _, answer) => {
-            drop(contest.answer(&caller(), side, contest.asked_at[side], answer));
+            drop(hosted.answer(&caller(), side, hosted.asked_at[side], answer));
         }
         Press::Do(_, pick, verb) | Press::Review(pick, verb) => {
-            let step = steps_for(&contest.battle, side, &pick, &verb);
-            drop(step.and_then(|step| contest.give_orders(&caller(), vec![step])));
+            let step = steps_for(&hosted.battle, side, &pick, &verb);
+            drop(step.and_then(|step| hosted.give_orders(&caller(), vec![step])));
         }
         Press::Standing(side, scope) => drop(standing_orders::page(&loaded, PLAYER, side, scope)),
         Press::Set(side, scope, Some(topic), policy) => {
-            drop(contest.set_standing_orders(&caller(), (side, scope), &[(topic, policy)]));
+            drop(hosted.set_standing_orders(&caller(), (side, scope), &[(topic, policy)]));
             drop(standing_orders::page(&loaded, PLAYER, side, scope));
         }
         _ => {}
@@ -57,7 +57,7 @@ fn an_altered_id_is_refused_or_means_one_thing_and_never_panics() {
     let piece = r#"[0-9]{1,3}|[A-Z][0-9]{1,2}|[-,"\[\]{}:]|99999999999|null|\PC|"#;
     let edits = prop::collection::vec((any::<prop::sample::Index>(), 0..3usize, piece), 0..3);
     let place = Place { server: None, channel: 1 };
-    let battles = awaiting_orders().map(|contest| Loaded { id: BattleId(1), place, contest });
+    let battles = awaiting_orders().map(|hosted| Loaded { id: BattleId(1), place, hosted });
     proptest!(config, |(id in prop::sample::select(ids()), edits in edits, rules in 0..3usize)| {
         let mut letters: Vec<char> = id.chars().collect();
         for (at, length, piece) in edits {

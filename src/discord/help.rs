@@ -6,8 +6,8 @@ use poise::serenity_prelude::ButtonStyle;
 use serde::Deserialize;
 
 use super::control::{Control, Rows};
-use super::page::{Page, clip, picture};
-use super::trouble::Trouble;
+use super::error::DiscordError;
+use super::message::{Message, clip, picture};
 use super::{Bot, studio};
 
 #[derive(Debug, Deserialize)]
@@ -67,10 +67,10 @@ pub fn topics(typed: &str) -> Vec<(String, String)> {
 }
 
 /// With no topic, the first.
-pub async fn page(bot: &Bot, typed: Option<&str>) -> Result<Page, Trouble> {
+pub async fn page(bot: &Bot, typed: Option<&str>) -> Result<Message, DiscordError> {
     let typed = typed.unwrap_or_default();
     let unknown = || {
-        Trouble::quoting(format!(
+        DiscordError::quoting(format!(
             "The manual has nothing on “{}”. Leave the topic out to start from the top.",
             clip(typed, 60)
         ))
@@ -86,11 +86,11 @@ pub async fn page(bot: &Bot, typed: Option<&str>) -> Result<Page, Trouble> {
     rows.buttons(
         next.chain(topic.see.iter().filter_map(|name| button(name, "", ButtonStyle::Secondary))),
     );
-    let mut page = Page::new(format!("### {}\n{}", topic.title, topic.text.trim())).rows(rows);
+    let mut page = Message::new(format!("### {}\n{}", topic.title, topic.text.trim())).rows(rows);
     if topic.legend {
         let renderer = Arc::clone(&bot.renderer);
         let png =
-            studio::MAPS.run(move || renderer.legend_png().map_err(Trouble::internal)).await?;
+            studio::MAPS.run(move || renderer.legend_png().map_err(DiscordError::internal)).await?;
         page = page.file(picture(
             png,
             "key.png",
@@ -103,13 +103,13 @@ pub async fn page(bot: &Bot, typed: Option<&str>) -> Result<Page, Trouble> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::discord::page::{MOST_CONTENT, length};
+    use crate::discord::message::{MAX_CONTENT, length};
 
     #[test]
     fn every_topic_fits_a_message_and_every_link_leads_somewhere() {
         for topic in TOPICS.iter() {
             assert!(
-                length(&topic.title) + length(&topic.text) + 5 <= MOST_CONTENT,
+                length(&topic.title) + length(&topic.text) + 5 <= MAX_CONTENT,
                 "{}",
                 topic.title
             );

@@ -2,25 +2,26 @@
 
 mod archive;
 mod attachment;
-mod caller;
 mod commands;
 mod connect;
 mod control;
 #[cfg(test)]
 mod control_tests;
+mod error;
 mod health;
 mod help;
 mod lanes;
-mod page;
+mod message;
+mod outbox;
 mod panel;
 mod pictures;
-mod postman;
 mod posts;
 mod press_room;
 mod presses;
 mod prompt;
 mod reception;
-mod report_pages;
+mod report_messages;
+mod request;
 mod respond;
 mod rule_sets;
 mod satchel;
@@ -28,7 +29,6 @@ mod shares;
 mod standing_orders;
 mod studio;
 mod tabletop;
-mod trouble;
 
 use std::convert::Infallible;
 use std::sync::Arc;

@@ -4,17 +4,17 @@ use std::sync::Arc;
 
 use poise::serenity_prelude::CreateAttachment;
 
-use super::page::picture;
-use super::trouble::Trouble;
+use super::error::DiscordError;
+use super::message::picture;
 use super::{Bot, studio};
 use crate::board::{Position, Side, Trace};
 use crate::hex::Hex;
 use crate::render::{Frame, Highlight, HighlightKind, Scene, alt_text};
-use crate::rules::Setting;
+use crate::rules::ScenarioInfo;
 
 /// A map to be drawn.
 pub struct Map {
-    setting: Setting,
+    info: ScenarioInfo,
     pub position: Position,
     pub traces: Vec<Trace>,
     pub highlights: Vec<Highlight>,
@@ -23,21 +23,15 @@ pub struct Map {
 
 impl Map {
     /// The whole board, with the deployment zones until the battle begins.
-    pub fn new(setting: &Setting, position: Position) -> Self {
+    pub fn new(info: &ScenarioInfo, position: Position) -> Self {
         let zones = Side::BOTH.into_iter().filter(|_| position.round == 0).flat_map(|side| {
-            setting.armies[side]
+            info.armies[side]
                 .zone
                 .iter()
                 .map(move |&hex| Highlight { hex, kind: HighlightKind::Zone(side) })
         });
         let highlights = zones.collect();
-        Self {
-            setting: setting.clone(),
-            position,
-            traces: Vec::new(),
-            highlights,
-            frame: Frame::Whole,
-        }
+        Self { info: info.clone(), position, traces: Vec::new(), highlights, frame: Frame::Whole }
     }
 
     pub fn mark(&mut self, kind: HighlightKind, hexes: impl IntoIterator<Item = Hex>) {
@@ -65,20 +59,15 @@ impl Map {
         }
     }
 
-    pub async fn draw(self, bot: &Bot) -> Result<CreateAttachment, Trouble> {
+    pub async fn draw(self, bot: &Bot) -> Result<CreateAttachment, DiscordError> {
         let renderer = Arc::clone(&bot.renderer);
-        let studio = studio::for_maps_of(&self.setting);
+        let studio = studio::for_maps_of(&self.info);
         studio
             .run(move || {
-                let Self { setting, position, traces, highlights, frame } = &self;
-                let scene = Scene {
-                    title: &setting.title,
-                    board: &setting.board,
-                    position,
-                    traces,
-                    highlights,
-                };
-                let png = renderer.png(&scene, *frame).map_err(Trouble::internal)?;
+                let Self { info, position, traces, highlights, frame } = &self;
+                let scene =
+                    Scene { title: &info.title, board: &info.board, position, traces, highlights };
+                let png = renderer.png(&scene, *frame).map_err(DiscordError::internal)?;
                 Ok(picture(png, "map.png", &alt_text(&scene, *frame)))
             })
             .await

@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use super::Bot;
-use super::page::{Page, mention, paginate};
+use super::error::DiscordError;
+use super::message::{Message, mention, paginate};
 use super::pictures::Map;
-use super::trouble::Trouble;
 use crate::board::Side;
-use crate::record::{Deed, Entry, Log};
-use crate::referee::{Contest, Loaded, Pace, PersonId, Seat};
-use crate::report::{Markup, account, traces};
-use crate::rules::Setting;
+use crate::record::{Entry, EntryKind, Log};
+use crate::referee::{HostedBattle, Loaded, Pace, PersonId, Seat};
+use crate::rules::ScenarioInfo;
+use crate::text::{Markup, account, traces};
 
 const MARKUP: Markup = Markup::Discord;
 
@@ -23,43 +23,42 @@ pub fn seat_name(seat: &Seat) -> String {
     }
 }
 
-pub fn army_name(setting: &Setting, side: Side) -> String {
-    MARKUP.text(&setting.armies[side].name)
+pub fn army_name(info: &ScenarioInfo, side: Side) -> String {
+    MARKUP.text(&info.armies[side].name)
 }
 
 /// Each thing that happened, with its working.
-pub fn paragraphs(setting: &Setting, entries: &[&Entry]) -> Vec<String> {
-    let passages = account(setting, entries, MARKUP);
+pub fn paragraphs(info: &ScenarioInfo, entries: &[&Entry]) -> Vec<String> {
+    let passages = account(info, entries, MARKUP);
     passages.iter().map(|passage| passage.lines(MARKUP).collect::<Vec<_>>().join("\n")).collect()
 }
 
 /// The scenario, who plays it, and on what terms.
-pub fn heading(contest: &Contest) -> Vec<String> {
-    let setting = contest.battle.setting();
-    let [first, second] = Side::BOTH.map(|side| {
-        format!("{}: {}", army_name(setting, side), seat_name(&contest.teams[side].chief))
-    });
-    let terms = &contest.terms;
+pub fn heading(hosted: &HostedBattle) -> Vec<String> {
+    let info = hosted.battle.info();
+    let [first, second] = Side::BOTH
+        .map(|side| format!("{}: {}", army_name(info, side), seat_name(&hosted.teams[side].chief)));
+    let terms = &hosted.terms;
     let small_print = [
-        Some(contest.battle.rules().name().to_owned()),
-        (contest.battle.optional_reactions() == Some(true))
+        Some(hosted.battle.rules().name().to_owned()),
+        (hosted.battle.optional_reactions() == Some(true))
             .then(|| "with reaction tests".to_owned()),
-        setting.round_limit.map(|limit| format!("{limit} {}s at most", setting.words.round.name())),
+        info.round_limit.map(|limit| format!("{limit} {}s at most", info.words.round.name())),
         (terms.pace == Pace::Slow).then(|| "slow pace, with standing orders on".to_owned()),
         terms.deadline.map(|seconds| format!("{} for each decision", duration(seconds))),
         terms.umpire.as_ref().map(|umpire| format!("umpire: {}", mention(umpire.id))),
     ];
     vec![
-        format!("## {}", MARKUP.text(&setting.title)),
+        format!("## {}", MARKUP.text(&info.title)),
         format!("🟥 {first}\n🟦 {second}"),
         MARKUP.small(&small_print.into_iter().flatten().collect::<Vec<_>>().join(" · ")),
     ]
 }
 
-pub fn commitment(contest: &Contest) -> String {
+pub fn commitment(hosted: &HostedBattle) -> String {
     MARKUP.small(&format!(
         "The dice come from a secret seed with the SHA-256 `{}`.",
-        contest.commitment()
+        hosted.commitment()
     ))
 }
 
@@ -75,20 +74,20 @@ pub async fn account_pages(
     bot: &Bot,
     loaded: &Loaded,
     numbers: Range<u32>,
-) -> Result<Vec<Page>, Trouble> {
+) -> Result<Vec<Message>, DiscordError> {
     let entries = bot.referee.entries(loaded.id, numbers.clone()).await?;
-    let entries = Log::new(numbers.start, &entries).standing();
-    let setting = loaded.contest.battle.setting();
+    let entries = Log::new(numbers.start, &entries).in_effect();
+    let info = loaded.hosted.battle.info();
     let mut text = Vec::new();
-    if entries.iter().any(|entry| entry.deed == Deed::Began) {
-        text = heading(&loaded.contest);
-        text.extend([MARKUP.text(&setting.briefing), commitment(&loaded.contest)]);
+    if entries.iter().any(|entry| entry.kind == EntryKind::Began) {
+        text = heading(&loaded.hosted);
+        text.extend([MARKUP.text(&info.briefing), commitment(&loaded.hosted)]);
     }
-    text.extend(paragraphs(setting, &entries));
-    let mut pages: Vec<Page> = paginate(text).into_iter().map(Page::new).collect();
+    text.extend(paragraphs(info, &entries));
+    let mut pages: Vec<Message> = paginate(text).into_iter().map(Message::new).collect();
     if let Some(position) = entries.last().and_then(|entry| entry.position.clone()) {
-        let mut map = Map::new(setting, position);
-        map.traces = traces(setting, &entries, &map.position);
+        let mut map = Map::new(info, position);
+        map.traces = traces(info, &entries, &map.position);
         let last = pages.pop().unwrap_or_default();
         pages.push(last.file(map.draw(bot).await?));
     }
@@ -96,14 +95,14 @@ pub async fn account_pages(
 }
 
 /// The entries since the last map was posted.
-pub async fn untold(bot: &Bot, loaded: &Loaded) -> Result<Vec<Entry>, Trouble> {
-    Ok(bot.referee.entries(loaded.id, loaded.contest.told..loaded.contest.length).await?)
+pub async fn untold(bot: &Bot, loaded: &Loaded) -> Result<Vec<Entry>, DiscordError> {
+    Ok(bot.referee.entries(loaded.id, loaded.hosted.told..loaded.hosted.length).await?)
 }
 
 /// The battle as it is now, with arrows for what has happened since the last map.
-pub fn current_map(contest: &Contest, untold: &[Entry]) -> Map {
-    let setting = contest.battle.setting();
-    let mut map = Map::new(setting, contest.battle.position());
-    map.traces = traces(setting, &Log::new(contest.told, untold).standing(), &map.position);
+pub fn current_map(hosted: &HostedBattle, untold: &[Entry]) -> Map {
+    let info = hosted.battle.info();
+    let mut map = Map::new(info, hosted.battle.position());
+    map.traces = traces(info, &Log::new(hosted.told, untold).in_effect(), &map.position);
     map
 }

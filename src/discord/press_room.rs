@@ -7,14 +7,14 @@ use std::sync::{Arc, Weak};
 use tokio::sync::{Mutex, OwnedSemaphorePermit, Semaphore};
 
 use super::Bot;
+use super::error::DiscordError;
 use super::lanes::{Lanes, Tenant, Turn};
-use super::page::Page;
-use super::report_pages::{pages, record_file};
+use super::message::Message;
+use super::report_messages::{pages, record_file};
 use super::shares::Work;
 use super::studio::{self, Studio};
-use super::trouble::Trouble;
-use crate::referee::{Contest, Loaded};
-use crate::report::Edition;
+use crate::referee::{HostedBattle, Loaded};
+use crate::report::ReportFiles;
 use crate::store::BattleId;
 
 /// A battle with a longer record is huge. The built-in ones come to half as many.
@@ -49,7 +49,7 @@ pub struct Room {
 /// Its server can have no other until it is dropped.
 #[derive(Debug)]
 pub struct Report {
-    pub pages: Vec<Page>,
+    pub pages: Vec<Message>,
     _room: Room,
 }
 
@@ -83,39 +83,45 @@ impl Default for PressRoom {
 }
 
 impl PressRoom {
-    fn press_for(&self, contest: &Contest) -> &Press {
-        let is_huge = studio::is_huge(contest.battle.setting()) || contest.length > USUAL_ENTRIES;
+    fn press_for(&self, hosted: &HostedBattle) -> &Press {
+        let is_huge = studio::is_huge(hosted.battle.info()) || hosted.length > USUAL_ENTRIES;
         if is_huge { &self.huge } else { &self.usual }
     }
 
-    async fn room(&self, tenant: Tenant, press: &Press) -> Result<Room, Trouble> {
+    async fn room(&self, tenant: Tenant, press: &Press) -> Result<Room, DiscordError> {
         let of_server = self.holders.enter(tenant).await;
         let of_press = Arc::clone(&press.in_hand).acquire_owned().await;
-        Ok(Room { _of_server: of_server, _of_press: of_press.map_err(Trouble::internal)? })
+        Ok(Room { _of_server: of_server, _of_press: of_press.map_err(DiscordError::internal)? })
     }
 
     /// For a request whose user can simply ask again.
-    pub fn admit(&self, tenant: Tenant) -> Result<Turn, Trouble> {
+    pub fn admit(&self, tenant: Tenant) -> Result<Turn, DiscordError> {
         self.askers.try_enter(tenant).ok_or_else(|| still_busy("report"))
     }
 
     /// A server's data, or a record that is being imported, takes as much memory as a report.
-    pub async fn room_for_records(&self, tenant: Tenant) -> Result<(Turn, Room), Trouble> {
+    pub async fn room_for_records(&self, tenant: Tenant) -> Result<(Turn, Room), DiscordError> {
         let turn =
             self.archivists.try_enter(tenant).ok_or_else(|| still_busy("export or import"))?;
         Ok((turn, self.room(tenant, &self.usual).await?))
     }
 }
 
-fn still_busy(with: &str) -> Trouble {
-    Trouble::Told(format!("Lictor is still busy with the last {with} here. Try again in a minute."))
+fn still_busy(with: &str) -> DiscordError {
+    DiscordError::User(format!(
+        "Lictor is still busy with the last {with} here. Try again in a minute."
+    ))
 }
 
 /// Waits for the server's last report to be dropped, unless it is the same.
-pub async fn report(bot: &Bot, loaded: &Loaded, most_bytes: usize) -> Result<Arc<Report>, Trouble> {
+pub async fn report(
+    bot: &Bot,
+    loaded: &Loaded,
+    most_bytes: usize,
+) -> Result<Arc<Report>, DiscordError> {
     let (press_room, tenant) = (&bot.press_room, loaded.place.into());
     let most_bytes = most_bytes.min(LARGEST_FILE);
-    let key = (loaded.id, loaded.contest.length, most_bytes);
+    let key = (loaded.id, loaded.hosted.length, most_bytes);
     let share = bot.shares.of(tenant, Work::Reports);
     let _turn = press_room.counter.enter(tenant).await;
     let made = press_room.made.lock().await.get(&key).and_then(Weak::upgrade);
@@ -130,14 +136,15 @@ pub async fn report(bot: &Bot, loaded: &Loaded, most_bytes: usize) -> Result<Arc
     Ok(report)
 }
 
-async fn make(bot: &Bot, loaded: &Loaded, most_bytes: usize) -> Result<Report, Trouble> {
-    let press = bot.press_room.press_for(&loaded.contest);
+async fn make(bot: &Bot, loaded: &Loaded, most_bytes: usize) -> Result<Report, DiscordError> {
+    let press = bot.press_room.press_for(&loaded.hosted);
     let room = bot.press_room.room(loaded.place.into(), press).await?;
     let _at_work = press.at_work.lock().await;
-    let (record, battle) = (bot.referee.record(loaded).await?, loaded.contest.battle.clone());
+    let (record, battle) = (bot.referee.record(loaded).await?, loaded.hosted.battle.clone());
     let renderer = Arc::clone(&bot.renderer);
     let pages = press.studio.run(move || {
-        let edition = Edition::new(&renderer, &record, most_bytes).map_err(Trouble::internal)?;
+        let edition =
+            ReportFiles::new(&renderer, &record, most_bytes).map_err(DiscordError::internal)?;
         Ok(pages(edition, record_file(&record, &battle, most_bytes)?, most_bytes))
     });
     Ok(Report { pages: pages.await?, _room: room })
@@ -156,14 +163,14 @@ mod tests {
         let mut imports =
             [1, 1, 2].map(|server| press_room.room_for_records(Tenant(server)).boxed());
         let turns = imports.each_mut().map(FutureExt::now_or_never);
-        assert!(matches!(turns, [None, Some(Err(Trouble::Told(_))), Some(Ok(_))]));
+        assert!(matches!(turns, [None, Some(Err(DiscordError::User(_))), Some(Ok(_))]));
     }
 
     #[test]
     fn a_server_takes_one_place_and_huge_reports_never_take_the_places_of_usual_ones() {
         let press_room = PressRoom::default();
-        let room = |server, contest| {
-            press_room.room(Tenant(server), press_room.press_for(contest)).now_or_never()
+        let room = |server, hosted| {
+            press_room.room(Tenant(server), press_room.press_for(hosted)).now_or_never()
         };
         let usual = crate::referee::fixtures::awaiting_orders();
         let mut huge = usual[0].clone();
@@ -171,9 +178,9 @@ mod tests {
         let taken = [1, 1, 2, 3].map(|server| room(server, &huge));
         assert!(matches!(taken, [Some(Ok(_)), None, Some(Ok(_)), None]));
         let _at_work = press_room.press_for(&huge).at_work.try_lock().unwrap();
-        for contest in &usual {
-            assert!(matches!(room(3, contest), Some(Ok(_))));
-            assert!(press_room.press_for(contest).at_work.try_lock().is_ok());
+        for hosted in &usual {
+            assert!(matches!(room(3, hosted), Some(Ok(_))));
+            assert!(press_room.press_for(hosted).at_work.try_lock().is_ok());
         }
     }
 }

@@ -2,13 +2,13 @@
 //! his server's, and a server's before it is anybody else's.
 
 use super::lanes::{Lanes, Tenant, Turn};
-use super::page::Page;
+use super::message::Message;
 use super::shares::{Share, Shares, Work};
 use crate::referee::PersonId;
 
 /// Past these, more are turned away, so that a flood cannot fill the memory.
-const MOST_OF_A_PERSON: u32 = 25;
-const MOST_OF_A_SERVER: u32 = 200;
+const MAX_OF_A_PERSON: u32 = 25;
+const MAX_OF_A_SERVER: u32 = 200;
 /// Requests of one server that are worked on at once.
 const DESKS: u32 = 2;
 /// Of one server's answers that are on their way to Discord: 16 with files, or 8 MB.
@@ -30,8 +30,8 @@ pub struct Reception {
 impl Default for Reception {
     fn default() -> Self {
         Self {
-            people_present: Lanes::new(MOST_OF_A_PERSON),
-            servers_present: Lanes::new(MOST_OF_A_SERVER),
+            people_present: Lanes::new(MAX_OF_A_PERSON),
+            servers_present: Lanes::new(MAX_OF_A_SERVER),
             people: Lanes::new(1),
             servers: Lanes::new(DESKS),
             porch: Lanes::new(PORCH),
@@ -81,7 +81,7 @@ impl Reception {
 impl Desk<'_> {
     /// Gives room for the answer's files, to be held until they are sent. Its person is not served
     /// meanwhile, or pictures would pile up whenever they are made faster than they can go.
-    pub async fn leave_with(self, page: &Page) -> Option<Turn> {
+    pub async fn leave_with(self, page: &Message) -> Option<Turn> {
         if page.files.is_empty() {
             return None;
         }
@@ -141,7 +141,7 @@ mod tests {
     #[test]
     fn files_that_wait_for_room_keep_their_askers_waiting_and_only_at_last_their_server() {
         let hall = Hall::default();
-        let large = Page::default().file(CreateAttachment::bytes(vec![0; 9 << 20], "export.gz"));
+        let large = Message::default().file(CreateAttachment::bytes(vec![0; 9 << 20], "export.gz"));
         let ask = |person| {
             let desk = hall.call(1, person).now_or_never().unwrap().unwrap();
             let mut leaving = desk.leave_with(&large).boxed();

@@ -13,37 +13,37 @@ use poise::serenity_prelude::{
     User,
 };
 
+use super::error::{DiscordError, describe, status_of};
 use super::lanes::{Tenant, Turn};
-use super::page::{MOST_OPTION_TEXT, MOST_OPTIONS, Page, clip, length};
+use super::message::{MAX_OPTION_TEXT, MAX_OPTIONS, Message, clip, length};
 use super::reception::{Crowded, Desk};
-use super::trouble::{Trouble, describe, status_of};
 use super::{Answered, Bot, Context};
 use crate::referee::PersonId;
 use crate::store::Place;
 
 /// Work that takes longer than this is acknowledged first, and answered when it is done.
-const PATIENCE: Duration = Duration::from_millis(1000);
+const DEFER_AFTER: Duration = Duration::from_millis(1000);
 /// Hints and boxes cannot be deferred, so late ones are dropped.
-const LAST_MOMENT: Duration = Duration::from_millis(2000);
+const UNDEFERRED_TIMEOUT: Duration = Duration::from_millis(2000);
 const RETRY_AFTER: Duration = Duration::from_millis(400);
 
 #[derive(Debug)]
 pub enum Reply {
     /// A new message that only its user sees.
-    Private(Page),
-    Public(Page),
+    Private(Message),
+    Public(Message),
     /// In place of the message whose control was used.
-    Update(Page),
+    Update(Message),
     /// For a press whose result the channel will show.
     Silent,
 }
 
 impl Reply {
     pub fn private(words: impl Into<String>) -> Self {
-        Self::Private(Page::new(words))
+        Self::Private(Message::new(words))
     }
 
-    const fn page(&self) -> Option<&Page> {
+    const fn page(&self) -> Option<&Message> {
         match self {
             Self::Private(page) | Self::Public(page) | Self::Update(page) => Some(page),
             Self::Silent => None,
@@ -70,43 +70,43 @@ struct Exchange<'a> {
     token: &'a str,
 }
 
-/// Runs a command whose answer is expected to be private. A [`Trouble`] always is.
+/// Runs a command whose answer is expected to be private. A [`DiscordError`] always is.
 pub async fn answer(
     ctx: Context<'_>,
-    work: impl Future<Output = Result<Reply, Trouble>> + Send,
+    work: impl Future<Output = Result<Reply, DiscordError>> + Send,
 ) -> Answered {
-    Exchange::of(ctx).conduct(Deferral::Private, work.boxed()).await;
+    Exchange::of(ctx).handle(Deferral::Private, work.boxed()).await;
     Ok(())
 }
 
 /// Runs a command whose answer is expected to be public.
 pub async fn announce(
     ctx: Context<'_>,
-    work: impl Future<Output = Result<Reply, Trouble>> + Send,
+    work: impl Future<Output = Result<Reply, DiscordError>> + Send,
 ) -> Answered {
-    Exchange::of(ctx).conduct(Deferral::Public, work.boxed()).await;
+    Exchange::of(ctx).handle(Deferral::Public, work.boxed()).await;
     Ok(())
 }
 
 pub async fn answer_press(
     bot: &Bot,
     press: &ComponentInteraction,
-    work: impl Future<Output = Result<Reply, Trouble>> + Send,
+    work: impl Future<Output = Result<Reply, DiscordError>> + Send,
 ) {
     Exchange::new(bot, press.guild_id, press.channel_id, &press.user, press.id, &press.token)
-        .conduct(Deferral::Silent, work.boxed())
+        .handle(Deferral::Silent, work.boxed())
         .await;
 }
 
 /// Answers a command with a box to type in, which cannot be deferred.
 pub async fn open_form(
     ctx: Context<'_>,
-    form: impl Future<Output = Result<CreateModal, Trouble>>,
+    form: impl Future<Output = Result<CreateModal, DiscordError>>,
 ) -> Answered {
     let exchange = Exchange::of(ctx);
     let sent = match exchange.hurry(form).await {
         Ok(form) => exchange.first(Response::Modal(form)).await,
-        Err(trouble) => exchange.send(Reply::private(trouble.words())).await,
+        Err(error) => exchange.send(Reply::private(error.words())).await,
     };
     exchange.note(sent);
     Ok(())
@@ -124,33 +124,33 @@ pub fn typed_in(form: &ModalInteraction, field: &str) -> Option<String> {
 pub async fn answer_form(
     bot: &Bot,
     form: &ModalInteraction,
-    work: impl Future<Output = Result<Reply, Trouble>> + Send,
+    work: impl Future<Output = Result<Reply, DiscordError>> + Send,
 ) {
     Exchange::new(bot, form.guild_id, form.channel_id, &form.user, form.id, &form.token)
-        .conduct(Deferral::Private, work.boxed())
+        .handle(Deferral::Private, work.boxed())
         .await;
 }
 
 pub async fn announce_form(
     bot: &Bot,
     form: &ModalInteraction,
-    work: impl Future<Output = Result<Reply, Trouble>> + Send,
+    work: impl Future<Output = Result<Reply, DiscordError>> + Send,
 ) {
     Exchange::new(bot, form.guild_id, form.channel_id, &form.user, form.id, &form.token)
-        .conduct(Deferral::Public, work.boxed())
+        .handle(Deferral::Public, work.boxed())
         .await;
 }
 
 /// Each hint is what is shown and what is sent. There are none if the work fails.
 pub async fn hints(
     ctx: Context<'_>,
-    work: impl Future<Output = Result<Vec<(String, String)>, Trouble>>,
+    work: impl Future<Output = Result<Vec<(String, String)>, DiscordError>>,
 ) -> CreateAutocompleteResponse {
     let found = Exchange::of(ctx).hurry(work).await.unwrap_or_default();
     let choices =
-        (found.into_iter().filter(|(_, value)| (1..=MOST_OPTION_TEXT).contains(&length(value))))
-            .map(|(shown, value)| AutocompleteChoice::new(clip(&shown, MOST_OPTION_TEXT), value));
-    CreateAutocompleteResponse::new().set_choices(choices.take(MOST_OPTIONS).collect())
+        (found.into_iter().filter(|(_, value)| (1..=MAX_OPTION_TEXT).contains(&length(value))))
+            .map(|(shown, value)| AutocompleteChoice::new(clip(&shown, MAX_OPTION_TEXT), value));
+    CreateAutocompleteResponse::new().set_choices(choices.take(MAX_OPTIONS).collect())
 }
 
 impl<'a> Exchange<'a> {
@@ -184,24 +184,31 @@ impl<'a> Exchange<'a> {
     }
 
     /// For an answer that has to be the first.
-    async fn hurry<T>(&self, work: impl Future<Output = Result<T, Trouble>>) -> Result<T, Trouble> {
+    async fn hurry<T>(
+        &self,
+        work: impl Future<Output = Result<T, DiscordError>>,
+    ) -> Result<T, DiscordError> {
         let served = async {
-            let desk = self.turn().await.map_err(|crowded| Trouble::told(crowded.to_string()))?;
+            let desk =
+                self.turn().await.map_err(|crowded| DiscordError::user(crowded.to_string()))?;
             desk.share.spend(work).await
         };
-        let late = |_| Err(Trouble::told("Lictor could not get to that in time. Try again."));
-        tokio::time::timeout(LAST_MOMENT, served).await.unwrap_or_else(late)
+        let late = |_| Err(DiscordError::user("Lictor could not get to that in time. Try again."));
+        tokio::time::timeout(UNDEFERRED_TIMEOUT, served).await.unwrap_or_else(late)
     }
 
     /// The answer, and the room that its files take until they are sent.
-    async fn serve(&self, work: BoxFuture<'_, Result<Reply, Trouble>>) -> (Reply, Option<Turn>) {
+    async fn serve(
+        &self,
+        work: BoxFuture<'_, Result<Reply, DiscordError>>,
+    ) -> (Reply, Option<Turn>) {
         let desk = match self.turn().await {
             Ok(desk) => desk,
             Err(crowded) => return (Reply::private(crowded.to_string()), None),
         };
         let result = desk.share.spend(AssertUnwindSafe(work).catch_unwind()).await;
-        let result = result.unwrap_or_else(|_| Err(Trouble::Internal("a panic".to_owned())));
-        let reply = result.unwrap_or_else(|trouble| Reply::private(trouble.words()));
+        let result = result.unwrap_or_else(|_| Err(DiscordError::Internal("a panic".to_owned())));
+        let reply = result.unwrap_or_else(|error| Reply::private(error.words()));
         let room = match reply.page() {
             Some(page) => desk.leave_with(page).await,
             None => None,
@@ -209,9 +216,9 @@ impl<'a> Exchange<'a> {
         (reply, room)
     }
 
-    async fn conduct(&self, if_slow: Deferral, work: BoxFuture<'_, Result<Reply, Trouble>>) {
+    async fn handle(&self, if_slow: Deferral, work: BoxFuture<'_, Result<Reply, DiscordError>>) {
         let mut work = pin!(self.serve(work));
-        let sent = match tokio::time::timeout(PATIENCE, &mut work).await {
+        let sent = match tokio::time::timeout(DEFER_AFTER, &mut work).await {
             Ok((reply, _room)) => self.send(reply).await,
             // The work goes on to its end even if the acknowledgement fails.
             Err(_) => match tokio::join!(self.defer(if_slow), work) {

@@ -2,10 +2,10 @@
 
 use tokio::sync::{Semaphore, SemaphorePermit};
 
+use super::error::DiscordError;
 use super::lanes::{Lanes, Tenant, Turn};
-use super::page::Page;
+use super::message::Message;
 use super::shares::{Shares, Work};
-use super::trouble::Trouble;
 
 pub struct Satchel {
     room: Semaphore,
@@ -32,13 +32,13 @@ impl Satchel {
         &self,
         shares: &Shares,
         tenant: Tenant,
-        make: impl Future<Output = Result<(Vec<Page>, T), Trouble>>,
-    ) -> Result<(Vec<Page>, T, Carried<'_>), Trouble> {
+        make: impl Future<Output = Result<(Vec<Message>, T), DiscordError>>,
+    ) -> Result<(Vec<Message>, T, Carried<'_>), DiscordError> {
         let (of_server, share) =
             (self.carrying.enter(tenant).await, shares.of(tenant, Work::Posts));
         let _drawing = self.drawing.enter(tenant).await;
         let packing = async {
-            let of_satchel = self.room.acquire().await.map_err(Trouble::internal)?;
+            let of_satchel = self.room.acquire().await.map_err(DiscordError::internal)?;
             let (pages, found) = make.await?;
             pages.iter().for_each(|page| share.pay_to_upload(page));
             Ok((pages, found, Carried { _of_server: of_server, _of_satchel: of_satchel }))

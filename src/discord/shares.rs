@@ -5,13 +5,13 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::lanes::Tenant;
-use super::page::Page;
+use super::message::Message;
 use crate::effort;
 
 /// The cores that a server can count on for each kind of work, however busy the bot is.
 const ASSURED: f64 = 0.05;
 /// The seconds that it can save up from them.
-const MOST_CREDIT: f64 = 1.0;
+const MAX_CREDIT: f64 = 1.0;
 /// The others are left this many times their load: it comes in bursts, and the part of it that
 /// is done by the database and the network is not metered.
 const HEADROOM: f64 = 3.0;
@@ -71,13 +71,13 @@ impl Ledger {
         self.as_of = now;
         self.accounts.retain(|_, account| {
             account.load *= left;
-            account.credit = account.credit.map(|credit| MOST_CREDIT.min(credit + earned));
+            account.credit = account.credit.map(|credit| MAX_CREDIT.min(credit + earned));
             account.load > NEGLIGIBLE
         });
     }
 
     fn charge(&mut self, tenant: Tenant, work: Work, time: Duration) {
-        let fresh = Account { load: 0.0, credit: [MOST_CREDIT; 3] };
+        let fresh = Account { load: 0.0, credit: [MAX_CREDIT; 3] };
         let account = self.accounts.entry(tenant).or_insert(fresh);
         account.load += time.div_duration_f64(MEMORY);
         let credit = &mut account.credit[work as usize];
@@ -136,7 +136,7 @@ impl Share {
         effort::metered(Arc::new(move |time| share.charge(time)), work).await
     }
 
-    pub fn pay_to_upload(&self, page: &Page) {
+    pub fn pay_to_upload(&self, page: &Message) {
         self.charge(PER_MEGABYTE.mul_f64(page.file_bytes() as f64 / 1e6));
     }
 

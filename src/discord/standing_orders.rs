@@ -1,64 +1,65 @@
 //! The private page on which a player reads and changes his standing orders.
 
 use super::control::{Press, Rows};
-use super::page::{MOST_CONTENT, Page, clip};
+use super::error::DiscordError;
+use super::message::{MAX_CONTENT, Message, clip};
 use super::posts::army_name;
-use super::trouble::Trouble;
 use crate::board::Side;
 use crate::referee::{Loaded, PersonId, Policy, Scope, Topic};
-use crate::report::Markup;
-use crate::rules::{GroupId, Setting};
+use crate::rules::{GroupId, ScenarioInfo};
+use crate::text::Markup;
 
 const MARKUP: Markup = Markup::Discord;
 
 /// Plain text.
-pub fn scope_name(setting: &Setting, side: Side, scope: Scope) -> String {
+pub fn scope_name(info: &ScenarioInfo, side: Side, scope: Scope) -> String {
     match scope {
-        Scope::Army => format!("{}: the whole army", setting.armies[side].name),
-        Scope::Group(index) => format!(
-            "{}: {}",
-            setting.armies[side].name,
-            setting.group_name(GroupId { side, index })
-        ),
-        Scope::Unit(unit) => format!("{unit} {}", setting.unit_name(unit)),
+        Scope::Army => format!("{}: the whole army", info.armies[side].name),
+        Scope::Group(index) => {
+            format!("{}: {}", info.armies[side].name, info.group_name(GroupId { side, index }))
+        }
+        Scope::Unit(unit) => format!("{unit} {}", info.unit_name(unit)),
     }
 }
 
 /// The army, each group and each unit that this person commands.
 pub fn scopes(loaded: &Loaded, person: PersonId) -> Vec<(Side, Scope)> {
-    let setting = loaded.contest.battle.setting();
+    let info = loaded.hosted.battle.info();
     let wide = Side::BOTH.into_iter().flat_map(|side| {
         [Scope::Army]
             .into_iter()
-            .chain(setting.groups(side).map(|it| Scope::Group(it.index)))
+            .chain(info.groups(side).map(|it| Scope::Group(it.index)))
             .map(move |it| (side, it))
     });
     let units = loaded
-        .contest
+        .hosted
         .battle
         .position()
         .counters
         .into_iter()
         .map(|it| (it.side, Scope::Unit(it.id)));
-    wide.chain(units)
-        .filter(|&(side, scope)| loaded.contest.commands(person, side, scope))
-        .collect()
+    wide.chain(units).filter(|&(side, scope)| loaded.hosted.commands(person, side, scope)).collect()
 }
 
-pub fn page(loaded: &Loaded, person: PersonId, side: Side, scope: Scope) -> Result<Page, Trouble> {
-    let (contest, setting) = (&loaded.contest, loaded.contest.battle.setting());
-    let orders = contest.standing_orders(person, side)?;
-    let mut lines = vec![format!("### Standing orders: {}", army_name(setting, side))];
-    lines.extend(contest.lapse(person).map(|lapse| format!("⚠️ You are being asked now. {lapse}")));
+pub fn page(
+    loaded: &Loaded,
+    person: PersonId,
+    side: Side,
+    scope: Scope,
+) -> Result<Message, DiscordError> {
+    let (hosted, info) = (&loaded.hosted, loaded.hosted.battle.info());
+    let orders = hosted.standing_orders(person, side)?;
+    let mut lines = vec![format!("### Standing orders: {}", army_name(info, side))];
+    lines.extend(hosted.lapse(person).map(|lapse| format!("⚠️ You are being asked now. {lapse}")));
     for listed in orders.scopes() {
-        let given = Topic::all(setting).iter().copied().filter_map(|topic| {
+        let given = Topic::all(info).iter().copied().filter_map(|topic| {
             let policy = orders.given(listed, topic)?;
             let mut line = format!("{}: **{}**", topic.name(), topic.policy_name(policy));
             if (topic, policy) == (Topic::Declare, Policy::Sensible) {
                 let groups = orders
                     .sequence
                     .iter()
-                    .map(|&index| MARKUP.text(setting.group_name(GroupId { side, index })));
+                    .map(|&index| MARKUP.text(info.group_name(GroupId { side, index })));
                 let groups = groups.collect::<Vec<_>>().join(", ");
                 line += &format!(
                     " ({})",
@@ -71,7 +72,7 @@ pub fn page(loaded: &Loaded, person: PersonId, side: Side, scope: Scope) -> Resu
             Scope::Army => given.collect::<Vec<_>>().join("\n"),
             _ => format!(
                 "__{}__ · {}",
-                MARKUP.text(&scope_name(setting, side, listed)),
+                MARKUP.text(&scope_name(info, side, listed)),
                 given.collect::<Vec<_>>().join(" · ")
             ),
         });
@@ -81,14 +82,14 @@ pub fn page(loaded: &Loaded, person: PersonId, side: Side, scope: Scope) -> Resu
     let mine = scopes(loaded, person);
     let fallback = mine.iter().find(|it| it.0 == side).map(|it| it.1);
     let scope =
-        if contest.commands(person, side, scope) { scope } else { fallback.unwrap_or(scope) };
+        if hosted.commands(person, side, scope) { scope } else { fallback.unwrap_or(scope) };
     let set = |topic, policy| Press::Set(side, scope, topic, policy);
     let mut rows = Rows::default();
     let whom = mine.into_iter().map(|(side, scope)| {
-        loaded.control(Press::Standing(side, scope)).option(&scope_name(setting, side, scope), None)
+        loaded.control(Press::Standing(side, scope)).option(&scope_name(info, side, scope), None)
     });
-    rows.menu(&format!("For {}", scope_name(setting, side, scope)), whom);
-    let topics = Topic::all(setting)
+    rows.menu(&format!("For {}", scope_name(info, side, scope)), whom);
+    let topics = Topic::all(info)
         .iter()
         .copied()
         .filter(|&topic| topic != Topic::Declare || scope == Scope::Army);
@@ -109,6 +110,9 @@ pub fn page(loaded: &Loaded, person: PersonId, side: Side, scope: Scope) -> Resu
         clear,
         loaded.button(Press::Panel(0), "My panel"),
     ]);
-    Ok(Page::new(format!("{}\n{footer}", clip(&lines.join("\n"), MOST_CONTENT - footer.len() - 1)))
-        .rows(rows))
+    Ok(Message::new(format!(
+        "{}\n{footer}",
+        clip(&lines.join("\n"), MAX_CONTENT - footer.len() - 1)
+    ))
+    .rows(rows))
 }

@@ -6,9 +6,9 @@ use std::sync::LazyLock;
 
 use tokio::runtime::{Builder, Runtime};
 
-use super::trouble::Trouble;
+use super::error::DiscordError;
 use crate::effort;
-use crate::rules::Setting;
+use crate::rules::ScenarioInfo;
 
 /// The built-in battles have half as many.
 const USUAL_HEXES: usize = 1000;
@@ -37,13 +37,13 @@ enum Priority {
     Idle,
 }
 
-pub fn is_huge(setting: &Setting) -> bool {
-    let units: usize = setting.armies.0.iter().map(|army| army.units.len()).sum();
-    setting.board.hexes().count() > USUAL_HEXES || units > USUAL_UNITS
+pub fn is_huge(info: &ScenarioInfo) -> bool {
+    let units: usize = info.armies.0.iter().map(|army| army.units.len()).sum();
+    info.board.hexes().count() > USUAL_HEXES || units > USUAL_UNITS
 }
 
-pub fn for_maps_of(setting: &Setting) -> &'static Studio {
-    if is_huge(setting) { &HUGE_MAPS } else { &MAPS }
+pub fn for_maps_of(info: &ScenarioInfo) -> &'static Studio {
+    if is_huge(info) { &HUGE_MAPS } else { &MAPS }
 }
 
 fn studio(threads: usize, priority: Priority) -> io::Result<Runtime> {
@@ -74,9 +74,9 @@ fn give_way(_: Priority) {}
 impl Studio {
     pub async fn run<T: Send + 'static>(
         &self,
-        job: impl FnOnce() -> Result<T, Trouble> + Send + 'static,
-    ) -> Result<T, Trouble> {
-        let threads = self.0.as_ref().map_err(Trouble::internal)?;
+        job: impl FnOnce() -> Result<T, DiscordError> + Send + 'static,
+    ) -> Result<T, DiscordError> {
+        let threads = self.0.as_ref().map_err(DiscordError::internal)?;
         let (result, time) = threads.spawn_blocking(|| effort::timed(job)).await?;
         effort::charge(time);
         result
@@ -88,7 +88,7 @@ mod tests {
     use super::*;
 
     /// Field 41 of `stat`, as proc(5) numbers them.
-    fn policy() -> Result<String, Trouble> {
+    fn policy() -> Result<String, DiscordError> {
         let stat = std::fs::read_to_string("/proc/thread-self/stat").unwrap();
         Ok(stat.rsplit(") ").next().unwrap().split(' ').nth(41 - 3).unwrap().to_owned())
     }

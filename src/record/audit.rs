@@ -4,7 +4,7 @@ use std::collections::{HashSet, VecDeque};
 
 use serde::Serialize;
 
-use super::{Deed, Entry, Record};
+use super::{Entry, EntryKind, Record};
 use crate::dice::{Commitment, Dice, Die, Seed, SeededDice};
 use crate::rules::Event;
 
@@ -12,7 +12,7 @@ use crate::rules::Event;
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
 pub struct Audit {
     /// One for the battle, and one more for each time that it was taken up from a record.
-    pub seeds: Vec<Reign>,
+    pub seeds: Vec<SeedSpan>,
     /// The dice that an umpire fixed.
     pub supplied: Vec<Run>,
     /// The dice thrown in play that was taken back.
@@ -21,7 +21,7 @@ pub struct Audit {
 
 /// The part of a battle that one seed served.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-pub struct Reign {
+pub struct SeedSpan {
     pub commitment: Commitment,
     /// `None` if it was never revealed, and its dice cannot be checked.
     pub seed: Option<Seed>,
@@ -68,10 +68,10 @@ pub enum Discrepancy {
 impl Record {
     /// Stops at the first thing wrong, in the order of the log.
     pub fn audit(&self) -> Result<Audit, Discrepancy> {
-        let standing = self.log().standing();
-        let stands: HashSet<u32> = standing.iter().map(|entry| entry.number).collect();
+        let in_effect = self.log().in_effect();
+        let stands: HashSet<u32> = in_effect.iter().map(|entry| entry.number).collect();
         let (mut audit, mut next) = (Audit::default(), 0);
-        for entries in self.log.chunk_by(|_, it| !matches!(it.deed, Deed::Committed { .. })) {
+        for entries in self.log.chunk_by(|_, it| !matches!(it.kind, EntryKind::Committed { .. })) {
             let mut auditor = Auditor::new(entries, &stands, &mut audit)?;
             let before = (next as usize).checked_sub(1).and_then(|index| self.log.get(index));
             for entry in entries {
@@ -86,17 +86,18 @@ impl Record {
                     return Err(fault(next));
                 } else if entry.number != next || next >= self.entries || auditor.is_closed {
                     return Err(Discrepancy::EntryAdded(next));
-                } else if before.is_some_and(|it| !matches!(it.deed, Deed::Imported { .. })) {
+                } else if before.is_some_and(|it| !matches!(it.kind, EntryKind::Imported { .. })) {
                     return Err(Discrepancy::SeedChanged(next));
                 }
                 auditor.check(entry)?;
                 next += 1;
             }
         }
-        let ended = standing.iter().flat_map(|entry| &entry.events).find_map(|event| match event {
-            Event::Ended { outcome } => Some(*outcome),
-            _ => None,
-        });
+        let ended =
+            in_effect.iter().flat_map(|entry| &entry.events).find_map(|event| match event {
+                Event::Ended { outcome } => Some(*outcome),
+                _ => None,
+            });
         match audit.seeds.last().ok_or(Discrepancy::NoCommitment)?.seed.is_some() {
             _ if next < self.entries => Err(Discrepancy::EntryLeftOut(next)),
             false if ended.is_some() => Err(Discrepancy::NotRevealed),
@@ -126,12 +127,13 @@ impl<'a> Auditor<'a> {
         stands: &'a HashSet<u32>,
         audit: &'a mut Audit,
     ) -> Result<Self, Discrepancy> {
-        let Some(&Entry { deed: Deed::Committed { commitment }, number, .. }) = entries.first()
+        let Some(&Entry { kind: EntryKind::Committed { commitment }, number, .. }) =
+            entries.first()
         else {
             return Err(Discrepancy::NoCommitment);
         };
-        let seed = entries.iter().find_map(|entry| match &entry.deed {
-            Deed::Revealed { seed, .. } => Some((seed.clone(), entry.number)),
+        let seed = entries.iter().find_map(|entry| match &entry.kind {
+            EntryKind::Revealed { seed, .. } => Some((seed.clone(), entry.number)),
             _ => None,
         });
         if let Some((_, entry)) = seed.as_ref().filter(|it| it.0.commitment() != commitment) {
@@ -140,18 +142,26 @@ impl<'a> Auditor<'a> {
         let seed = seed.map(|(seed, _)| seed);
         let dice = seed.clone().map(SeededDice::new);
         let (last_entry, thrown) = entries.last().map_or((number, 0), |it| (it.number, it.thrown));
-        audit.seeds.push(Reign { commitment, seed, first_entry: number, last_entry, dice: thrown });
+        audit.seeds.push(SeedSpan {
+            commitment,
+            seed,
+            first_entry: number,
+            last_entry,
+            dice: thrown,
+        });
         let supplied = VecDeque::new();
         Ok(Self { dice, thrown: 0, supplied, umpire: "", is_closed: false, stands, audit })
     }
 
     fn check(&mut self, entry: &'a Entry) -> Result<(), Discrepancy> {
-        match &entry.deed {
-            Deed::Stirred { text, .. } => self.dice.iter_mut().for_each(|dice| dice.stir(text)),
-            Deed::Supplied { umpire, dice } => {
+        match &entry.kind {
+            EntryKind::Stirred { text, .. } => {
+                self.dice.iter_mut().for_each(|dice| dice.stir(text))
+            }
+            EntryKind::Supplied { umpire, dice } => {
                 (self.umpire, self.supplied) = (umpire, dice.iter().copied().collect());
             }
-            Deed::Revealed { thrown, .. } => {
+            EntryKind::Revealed { thrown, .. } => {
                 self.is_closed = true;
                 miscount(entry.number, self.thrown, *thrown, self.thrown.min(*thrown))?;
             }

@@ -12,7 +12,8 @@ pub struct Entry {
     pub number: u32,
     /// How many dice the seed in use has thrown, this entry's included.
     pub thrown: u64,
-    pub deed: Deed,
+    #[serde(rename = "deed")]
+    pub kind: EntryKind,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub events: Vec<Event>,
     /// Kept wherever a map is posted: at the start, after each activation, and at the end.
@@ -22,7 +23,7 @@ pub struct Entry {
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "deed", rename_all = "snake_case")]
-pub enum Deed {
+pub enum EntryKind {
     /// The dice from here on come from the seed with this hash.
     Committed {
         commitment: Commitment,
@@ -95,8 +96,8 @@ pub enum Rewinder {
 
 impl Entry {
     /// It gets its number and its count of dice when it is written.
-    pub const fn of(deed: Deed) -> Self {
-        Self { number: 0, thrown: 0, deed, events: Vec::new(), position: None }
+    pub const fn of(kind: EntryKind) -> Self {
+        Self { number: 0, thrown: 0, kind, events: Vec::new(), position: None }
     }
 
     pub fn dice(&self) -> Vec<Die> {
@@ -117,29 +118,32 @@ impl<'a> Log<'a> {
     }
 
     /// The entries that no rewind among them has made void, oldest first.
-    pub fn standing(self) -> Vec<&'a Entry> {
+    pub fn in_effect(self) -> Vec<&'a Entry> {
         let mut void_from = usize::MAX;
-        let mut standing = Vec::new();
+        let mut in_effect = Vec::new();
         for (index, entry) in self.entries.iter().enumerate().rev() {
             // Who sits where, and what the dice depend on, outlast a rewind.
             let is_play = matches!(
-                entry.deed,
-                Deed::Acted { .. } | Deed::Continued | Deed::Amended { .. } | Deed::Rewound { .. }
+                entry.kind,
+                EntryKind::Acted { .. }
+                    | EntryKind::Continued
+                    | EntryKind::Amended { .. }
+                    | EntryKind::Rewound { .. }
             );
             if index < void_from || !is_play {
-                standing.push(entry);
+                in_effect.push(entry);
             }
-            if let Deed::Rewound { to, .. } = entry.deed {
+            if let EntryKind::Rewound { to, .. } = entry.kind {
                 void_from = void_from.min(to.saturating_sub(self.first) as usize);
             }
         }
-        standing.reverse();
-        standing
+        in_effect.reverse();
+        in_effect
     }
 
     /// The standing entries in runs that each end with a position. The last may have none yet.
     pub fn chapters(self) -> Vec<Vec<&'a Entry>> {
-        self.standing()
+        self.in_effect()
             .split_inclusive(|entry| entry.position.is_some())
             .map(<[_]>::to_vec)
             .collect()

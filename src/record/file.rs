@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::{Discrepancy, FORMAT, Record, limits};
-use crate::rules::{Battle, Unfit};
+use crate::rules::{Battle, InvalidState};
 
 const GZIP: &[u8] = b"\x1f\x8b";
 /// serde quotes what it could not read, however long.
@@ -36,7 +36,7 @@ pub enum Unreadable {
     #[error("that battle is over, so there is nothing to take up")]
     Over,
     #[error(transparent)]
-    Unfit(#[from] Unfit),
+    InvalidState(#[from] InvalidState),
 }
 
 /// The state is a rule set's own business, and only a continuation looks at it.
@@ -73,10 +73,10 @@ impl Record {
         }
         let State { battle } = json(&text)?;
         let mismatch = || Unreadable::Damaged("its battle is not the one that it shows".to_owned());
-        if battle.rules() != record.rules || *battle.setting() != record.setting {
+        if battle.rules() != record.rules || *battle.info() != record.info {
             return Err(mismatch());
         }
-        battle.check_fitness()?;
+        battle.validate()?;
         if battle.position() != record.position {
             return Err(mismatch());
         }

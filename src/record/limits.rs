@@ -2,27 +2,27 @@
 
 use std::collections::HashSet;
 
-use super::{Deed, Entry, Record, Rewinder};
+use super::{Entry, EntryKind, Record, Rewinder};
 use crate::board::{Position, Side, UnitId};
 use crate::hex::Hex;
 use crate::record::Agent;
-use crate::rules::Setting;
+use crate::rules::ScenarioInfo;
 
 const LONGEST_NAME: usize = 200;
 const LONGEST_BRIEFING: usize = 2000;
-const MOST_GROUPS: usize = 8;
+const MAX_GROUPS: usize = 8;
 /// Of one side. An umpire may have added to a scenario's.
-const MOST_UNITS: usize = 600;
-const MOST_PLAYERS: usize = 200;
+const MAX_UNITS: usize = 600;
+const MAX_PLAYERS: usize = 200;
 /// Of labels, objectives, strongpoints or generals.
-const MOST_MARKS: usize = 100;
-const MOST_DEFENCES: usize = 2400;
-const MOST_RANKS: usize = 8;
-const MOST_ROUNDS: u16 = 10_000;
-const MOST_ENTRIES: usize = 200_000;
-const MOST_MAPS: usize = 10_000;
-const MOST_EVENTS: usize = 20_000;
-const MOST_DICE: usize = 600;
+const MAX_MARKS: usize = 100;
+const MAX_DEFENCES: usize = 2400;
+const MAX_RANKS: usize = 8;
+const MAX_ROUNDS: u16 = 10_000;
+const MAX_ENTRIES: usize = 200_000;
+const MAX_MAPS: usize = 10_000;
+const MAX_EVENTS: usize = 20_000;
+const MAX_DICE: usize = 600;
 
 type Checked = Result<(), String>;
 
@@ -39,50 +39,50 @@ fn names<'a>(names: impl IntoIterator<Item = &'a String>) -> Checked {
     at_most(longest.unwrap_or(0), LONGEST_NAME, "characters in a name")
 }
 
-fn on_board(setting: &Setting, hexes: impl IntoIterator<Item = Hex>) -> Checked {
-    let stray = hexes.into_iter().find(|&hex| !setting.board.contains(hex));
+fn on_board(info: &ScenarioInfo, hexes: impl IntoIterator<Item = Hex>) -> Checked {
+    let stray = hexes.into_iter().find(|&hex| !info.board.contains(hex));
     stray.map_or(Ok(()), |hex| Err(format!("{hex} is off the board")))
 }
 
 pub fn check(record: &Record) -> Checked {
-    let Record { setting, log, .. } = record;
-    check_setting(setting)?;
+    let Record { info, log, .. } = record;
+    check_setting(info)?;
     for players in &record.players.0 {
-        at_most(players.len(), MOST_PLAYERS, "players on a side")?;
+        at_most(players.len(), MAX_PLAYERS, "players on a side")?;
         names(players)?;
     }
-    at_most(log.len(), MOST_ENTRIES, "entries")?;
-    at_most(log.iter().filter(|entry| entry.position.is_some()).count(), MOST_MAPS, "maps")?;
+    at_most(log.len(), MAX_ENTRIES, "entries")?;
+    at_most(log.iter().filter(|entry| entry.position.is_some()).count(), MAX_MAPS, "maps")?;
     let roll = Side::BOTH.into_iter().flat_map(|side| {
-        let army = &setting.armies[side];
+        let army = &info.armies[side];
         army.units.iter().chain(&army.generals).map(move |named| (named.id, side, named.group))
     });
     let roll = roll.collect();
-    check_position(setting, &roll, &record.position)?;
+    check_position(info, &roll, &record.position)?;
     log.iter().enumerate().try_for_each(|(number, entry)| {
-        let position = entry.position.iter().try_for_each(|it| check_position(setting, &roll, it));
+        let position = entry.position.iter().try_for_each(|it| check_position(info, &roll, it));
         position.and(check_entry(entry)).map_err(|fault| format!("in entry {number}, {fault}"))
     })
 }
 
-fn check_setting(setting: &Setting) -> Checked {
-    let board = &setting.board;
-    at_most(setting.briefing.chars().count(), LONGEST_BRIEFING, "characters in its briefing")?;
-    at_most(board.labels.len(), MOST_MARKS, "labels")?;
-    at_most(board.strongpoints.len(), MOST_MARKS, "strongpoints")?;
-    at_most(board.defences.len(), MOST_DEFENCES, "defences")?;
-    at_most(setting.round_limit.unwrap_or(0).into(), MOST_ROUNDS.into(), "rounds")?;
-    names(board.labels.iter().map(|label| &label.text).chain([&setting.title]))?;
-    on_board(setting, board.labels.iter().map(|label| label.hex))?;
-    on_board(setting, board.defences.iter().map(|defence| defence.hex))?;
-    on_board(setting, board.strongpoints.iter().copied())?;
+fn check_setting(info: &ScenarioInfo) -> Checked {
+    let board = &info.board;
+    at_most(info.briefing.chars().count(), LONGEST_BRIEFING, "characters in its briefing")?;
+    at_most(board.labels.len(), MAX_MARKS, "labels")?;
+    at_most(board.strongpoints.len(), MAX_MARKS, "strongpoints")?;
+    at_most(board.defences.len(), MAX_DEFENCES, "defences")?;
+    at_most(info.round_limit.unwrap_or(0).into(), MAX_ROUNDS.into(), "rounds")?;
+    names(board.labels.iter().map(|label| &label.text).chain([&info.title]))?;
+    on_board(info, board.labels.iter().map(|label| label.hex))?;
+    on_board(info, board.defences.iter().map(|defence| defence.hex))?;
+    on_board(info, board.strongpoints.iter().copied())?;
     let mut ids = HashSet::new();
-    for army in &setting.armies.0 {
-        at_most(army.groups.len(), MOST_GROUPS, "groups in an army")?;
-        at_most(army.units.len(), MOST_UNITS, "units in an army")?;
-        at_most(army.generals.len(), MOST_MARKS, "generals in an army")?;
+    for army in &info.armies.0 {
+        at_most(army.groups.len(), MAX_GROUPS, "groups in an army")?;
+        at_most(army.units.len(), MAX_UNITS, "units in an army")?;
+        at_most(army.generals.len(), MAX_MARKS, "generals in an army")?;
         at_most(army.zone.len(), board.hexes().count(), "hexes in a deployment zone")?;
-        on_board(setting, army.zone.iter().copied())?;
+        on_board(info, army.zone.iter().copied())?;
         names(army.groups.iter().chain([&army.name]))?;
         for named in army.units.iter().chain(&army.generals) {
             names([&named.name])?;
@@ -95,17 +95,17 @@ fn check_setting(setting: &Setting) -> Checked {
 }
 
 fn check_position(
-    setting: &Setting,
+    info: &ScenarioInfo,
     roll: &HashSet<(UnitId, Side, u8)>,
     position: &Position,
 ) -> Checked {
     let Position { counters, generals, melees, objectives, .. } = position;
-    at_most(position.round.into(), MOST_ROUNDS.into(), "rounds")?;
-    at_most(objectives.len(), MOST_MARKS, "objectives")?;
+    at_most(position.round.into(), MAX_ROUNDS.into(), "rounds")?;
+    at_most(objectives.len(), MAX_MARKS, "objectives")?;
     at_most(melees.len(), 3 * counters.len(), "melees")?;
     at_most(position.headline.chars().count(), 3 * LONGEST_NAME, "characters in a headline")?;
     for side in Side::BOTH {
-        let (shown, army) = (&position.armies[side], &setting.armies[side]);
+        let (shown, army) = (&position.armies[side], &info.armies[side]);
         let is_same = shown.name == army.name && shown.groups == army.groups;
         require(is_same, || "a map's armies are not the scenario's".to_owned())?;
     }
@@ -115,35 +115,37 @@ fn check_position(
     for (id, side, group, hex) in pieces {
         require(roll.contains(&(id, side, group)), || format!("{id} is not in its army's list"))?;
         require(ids.insert(id), || format!("{id} is on the map twice"))?;
-        on_board(setting, [hex])?;
+        on_board(info, [hex])?;
     }
     for counter in counters {
         require(hexes.insert(counter.hex), || format!("two units are in {}", counter.hex))?;
-        let has_ranks = (1..=MOST_RANKS).contains(&counter.ranks.len());
+        let has_ranks = (1..=MAX_RANKS).contains(&counter.ranks.len());
         require(has_ranks, || format!("{} has {} ranks", counter.id, counter.ranks.len()))?;
     }
-    on_board(setting, melees.iter().flat_map(|&(a, b)| [a, b]))?;
-    on_board(setting, objectives.iter().map(|objective| objective.hex))
+    on_board(info, melees.iter().flat_map(|&(a, b)| [a, b]))?;
+    on_board(info, objectives.iter().map(|objective| objective.hex))
 }
 
 fn check_entry(entry: &Entry) -> Checked {
-    at_most(entry.events.len(), MOST_EVENTS, "events")?;
+    at_most(entry.events.len(), MAX_EVENTS, "events")?;
     let most = entry.events.iter().map(|event| event.dice().len()).max();
-    at_most(most.unwrap_or(0), MOST_DICE, "dice in one throw")?;
-    match &entry.deed {
-        Deed::Rewound { to, .. } if *to > entry.number => Err("a rewind goes forward".to_owned()),
-        Deed::Supplied { umpire, dice } => {
-            at_most(dice.len(), MOST_DICE, "dice supplied").and(names([umpire]))
+    at_most(most.unwrap_or(0), MAX_DICE, "dice in one throw")?;
+    match &entry.kind {
+        EntryKind::Rewound { to, .. } if *to > entry.number => {
+            Err("a rewind goes forward".to_owned())
         }
-        Deed::Imported { players } => {
-            at_most(players.0.iter().flatten().count(), 2 * MOST_PLAYERS, "players")?;
+        EntryKind::Supplied { umpire, dice } => {
+            at_most(dice.len(), MAX_DICE, "dice supplied").and(names([umpire]))
+        }
+        EntryKind::Imported { players } => {
+            at_most(players.0.iter().flatten().count(), 2 * MAX_PLAYERS, "players")?;
             names(players.0.iter().flatten())
         }
-        Deed::Reseated { player, umpire, .. } => names(umpire.iter().chain([player])),
-        Deed::Stirred { text: name, .. }
-        | Deed::Acted { by: Agent::Umpire(name), .. }
-        | Deed::Amended { umpire: name, .. }
-        | Deed::Rewound { by: Rewinder::Umpire(name), .. } => names([name]),
+        EntryKind::Reseated { player, umpire, .. } => names(umpire.iter().chain([player])),
+        EntryKind::Stirred { text: name, .. }
+        | EntryKind::Acted { by: Agent::Umpire(name), .. }
+        | EntryKind::Amended { umpire: name, .. }
+        | EntryKind::Rewound { by: Rewinder::Umpire(name), .. } => names([name]),
         _ => Ok(()),
     }
 }

@@ -12,11 +12,11 @@ pub mod tests;
 use serde::{Deserialize, Serialize};
 
 pub use audit::{Audit, Discrepancy, Run};
-pub use entry::{Agent, Deed, Entry, Log, Rewinder};
+pub use entry::{Agent, Entry, EntryKind, Log, Rewinder};
 pub use file::compress;
 
 use crate::board::{PerSide, Position};
-use crate::rules::{Battle, Outcome, RuleSet, Setting};
+use crate::rules::{Battle, Outcome, RuleSet, ScenarioInfo};
 
 /// The version of `battle.json` that this program writes.
 pub const FORMAT: u32 = 1;
@@ -31,7 +31,8 @@ pub struct Record {
     pub outcome: Option<Outcome>,
     /// The length of the log, so that a lost end shows.
     pub entries: u32,
-    pub setting: Setting,
+    #[serde(rename = "setting")]
+    pub info: ScenarioInfo,
     /// After the last entry.
     pub position: Position,
     pub log: Vec<Entry>,
@@ -45,7 +46,7 @@ impl Record {
             players,
             outcome: battle.outcome(),
             entries: log.len() as u32,
-            setting: battle.setting().clone(),
+            info: battle.info().clone(),
             position: battle.position(),
             log,
         }

@@ -5,14 +5,14 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Caller, Contest, Denial, Pace};
+use super::{Caller, HostedBattle, Pace, RequestError};
 use crate::board::Side;
+use crate::order_parser::{Step, after_quiet_order, line, parse, parse_answer};
 use crate::record::Agent;
-use crate::rules::{Action, Answer, Choice, Order, Refusal, Verb};
-use crate::typed::{Step, after_quiet_order, line, parse, parse_answer};
+use crate::rules::{Action, Answer, Choice, Order, RuleError, Verb};
 
 /// So that there is room to say why a long line stopped.
-const MOST_LISTED: usize = 20;
+const MAX_LISTED: usize = 20;
 
 /// What became of a line of orders.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -26,7 +26,7 @@ pub struct Batch {
 /// What was and was not done, and why. It holds no user's text, only orders as we spell them.
 impl fmt::Display for Batch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let done = match self.done.split_at(self.done.len().saturating_sub(MOST_LISTED)) {
+        let done = match self.done.split_at(self.done.len().saturating_sub(MAX_LISTED)) {
             (_, []) => None,
             ([], all) => Some(format!("Done: `{}`", line(all))),
             (earlier, last) => {
@@ -45,7 +45,7 @@ impl fmt::Display for Batch {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Stop {
-    Refused(Refusal),
+    Refused(RuleError),
     /// The rest is held until the question is answered.
     Question,
     TurnOver,
@@ -65,22 +65,26 @@ impl Held {
     }
 }
 
-impl Contest {
+impl HostedBattle {
     /// A typed line: orders, or the answer to a question, which gives no batch.
-    pub fn obey(&mut self, caller: &Caller, text: &str) -> Result<Option<Batch>, Denial> {
+    pub fn obey(&mut self, caller: &Caller, text: &str) -> Result<Option<Batch>, RequestError> {
         let decision = self.expect_decision(caller.id())?;
-        let (side, setting) = (decision.side, self.battle.setting());
+        let (side, info) = (decision.side, self.battle.info());
         if decision.question.takes_orders() {
-            return self.give_orders(caller, parse(text, setting)?).map(Some);
+            return self.give_orders(caller, parse(text, info)?).map(Some);
         }
-        let answer = parse_answer(text, setting, &decision).ok_or(Refusal::QuestionPending)?;
+        let answer = parse_answer(text, info, &decision).ok_or(RuleError::QuestionPending)?;
         self.answer(caller, side, self.asked_at[side], answer).map(|()| None)
     }
 
-    pub fn give_orders(&mut self, caller: &Caller, steps: Vec<Step>) -> Result<Batch, Denial> {
+    pub fn give_orders(
+        &mut self,
+        caller: &Caller,
+        steps: Vec<Step>,
+    ) -> Result<Batch, RequestError> {
         let decision = self.expect_decision(caller.id())?;
         if !decision.question.takes_orders() {
-            return Err(Refusal::QuestionPending.into());
+            return Err(RuleError::QuestionPending.into());
         } else if decision.question.is_secret() {
             return self.write_orders(caller, decision.side, steps);
         }
@@ -90,7 +94,7 @@ impl Contest {
             Some(Stop::Refused(refusal)) if batch.done.is_empty() && batch.left.len() <= 1 => {
                 Err(refusal.into())
             }
-            _ if batch.done.is_empty() => Err(Denial::NothingDone(batch)),
+            _ if batch.done.is_empty() => Err(RequestError::NothingDone(batch)),
             _ => Ok(batch),
         }
     }
@@ -99,11 +103,11 @@ impl Contest {
         &self.held.0[side as usize]
     }
 
-    pub fn carry_on(&mut self, caller: &Caller, seen: u32) -> Result<Batch, Denial> {
+    pub fn carry_on(&mut self, caller: &Caller, seen: u32) -> Result<Batch, RequestError> {
         self.expect_unchanged(seen)?;
         let side = self.expect_decision(caller.id())?.side;
         match self.held[side].steps.clone() {
-            steps if steps.is_empty() => Err(Denial::NothingHeld),
+            steps if steps.is_empty() => Err(RequestError::NothingHeld),
             steps => self.give_orders(caller, steps),
         }
     }
@@ -128,11 +132,11 @@ impl Contest {
 
     fn run(&mut self, side: Side, steps: Vec<Step>) -> Batch {
         self.held[side].clear();
-        let first_entry = self.minutes.entries.len();
+        let first_entry = self.changes.entries.len();
         let (mut steps, mut batch) = (VecDeque::from(steps), Batch::default());
         while let Some(step) = steps.pop_front() {
             let is_over =
-                self.minutes.entries[first_entry..].iter().any(|entry| entry.position.is_some());
+                self.changes.entries[first_entry..].iter().any(|entry| entry.position.is_some());
             let stop = match &step {
                 // The turn has ended by itself, as it does when nobody is left to order.
                 Step::End | Step::IfAble(_) if is_over => continue,
@@ -162,7 +166,7 @@ impl Contest {
     }
 
     /// Carries out a step, or gives the smaller steps that stand for it.
-    fn take_step(&mut self, side: Side, step: &Step) -> Result<Option<Vec<Step>>, Refusal> {
+    fn take_step(&mut self, side: Side, step: &Step) -> Result<Option<Vec<Step>>, RuleError> {
         let action = match step {
             Step::End => Action::Answer(Answer::End),
             Step::All(verb) => return self.expand(side, *verb).map(Some),
@@ -177,8 +181,8 @@ impl Contest {
             Step::Order(order) => {
                 // A range goes on meaning the same line after some of it has fallen.
                 let mut living = order.clone();
-                living.units.retain(|&unit| self.battle.card(unit).is_some());
-                let parts = self.battle.divide(&living);
+                living.units.retain(|&unit| self.battle.unit_details(unit).is_some());
+                let parts = self.battle.split_order(&living);
                 if !living.units.is_empty() && parts != [order.clone()] {
                     return Ok(Some(parts.into_iter().map(Step::Order).collect()));
                 }
@@ -189,22 +193,22 @@ impl Contest {
     }
 
     /// Refuses only if no stand at all can obey.
-    fn expand(&self, side: Side, verb: Verb) -> Result<Vec<Step>, Refusal> {
-        let generals = &self.battle.setting().armies[side].generals;
+    fn expand(&self, side: Side, verb: Verb) -> Result<Vec<Step>, RuleError> {
+        let generals = &self.battle.info().armies[side].generals;
         let mut stands = self.battle.ready(side);
         stands.retain(|&unit| generals.iter().all(|general| general.id != unit));
         let tries = stands
             .iter()
             .map(|&unit| self.battle.preview(side, &Order::new([unit], verb)).map(drop));
-        let parts = self.battle.divide(&Order::new(stands.clone(), verb));
+        let parts = self.battle.split_order(&Order::new(stands.clone(), verb));
         if parts.iter().all(|part| self.battle.preview(side, part).is_err()) {
-            tries.reduce(Result::or).unwrap_or(Err(Refusal::NoUnits))?;
+            tries.reduce(Result::or).unwrap_or(Err(RuleError::NoUnits))?;
         }
         Ok(parts.into_iter().map(Step::IfAble).collect())
     }
 
     /// The orders that one for all would come to, as far as can be told without dice.
-    pub fn foresee_all(&self, side: Side, verb: Verb) -> Result<Vec<Choice>, Refusal> {
+    pub fn foresee_all(&self, side: Side, verb: Verb) -> Result<Vec<Choice>, RuleError> {
         let mut steps = VecDeque::from(self.expand(side, verb)?);
         let (mut battle, mut foreseen) = (self.battle.clone(), Vec::new());
         while let Some(Step::IfAble(order)) = steps.pop_front() {

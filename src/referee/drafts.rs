@@ -6,16 +6,16 @@
 use serde::{Deserialize, Serialize};
 
 use super::batch::Stop;
-use super::{Batch, Caller, Contest, Denial, PersonId, Seat};
+use super::{Batch, Caller, HostedBattle, PersonId, RequestError, Seat};
+use crate::ai::{Advice, Player, Skill, write_orders};
 use crate::board::{Side, UnitId};
 use crate::dice::SuppliedDice;
-use crate::general::{Advice, Player, Skill, write_orders};
+use crate::order_parser::Step;
 use crate::record::Agent;
-use crate::rules::{Action, Answer, Battle, Order, Question, Refusal};
-use crate::typed::Step;
+use crate::rules::{Action, Answer, Battle, Order, Question, RuleError};
 
 /// Far more than a side writes in one round, and few enough to go through at every press.
-const MOST_ORDERS: usize = 500;
+const MAX_ORDERS: usize = 500;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Draft {
@@ -47,7 +47,7 @@ fn write_into<'a>(battle: &mut Battle, side: Side, orders: impl IntoIterator<Ite
     }
 }
 
-impl Contest {
+impl HostedBattle {
     /// The round for which a side is writing, if it is.
     pub fn writing(&self, side: Side) -> Option<u16> {
         match self.battle.decision(side)?.question {
@@ -80,7 +80,7 @@ impl Contest {
     }
 
     fn commander_of(&self, side: Side, unit: UnitId) -> &Seat {
-        self.teams[side].holder(self.battle.setting().find(unit).map(|(group, _)| group.index))
+        self.teams[side].holder(self.battle.info().find(unit).map(|(group, _)| group.index))
     }
 
     /// The units that a person can give orders to now.
@@ -110,22 +110,22 @@ impl Contest {
         caller: &Caller,
         side: Side,
         steps: Vec<Step>,
-    ) -> Result<Batch, Denial> {
+    ) -> Result<Batch, RequestError> {
         let (mut view, mut orders) = (self.view(side), Vec::new());
         for step in &steps {
             let written =
-                self.orders_for(caller.id(), side, &view, step).map_err(|denial| match denial {
-                    Denial::Rules(refusal) if steps.len() > 1 => {
+                self.orders_for(caller.id(), side, &view, step).map_err(|error| match error {
+                    RequestError::Rules(refusal) if steps.len() > 1 => {
                         let (stop, left) = (Some(Stop::Refused(refusal)), steps.clone());
-                        Denial::NothingDone(Batch { done: Vec::new(), stop, left })
+                        RequestError::NothingDone(Batch { done: Vec::new(), stop, left })
                     }
-                    denial => denial,
+                    error => error,
                 })?;
             write_into(&mut view, side, &written);
             orders.extend(written);
         }
-        if self.drafted(side).count() + orders.len() > MOST_ORDERS {
-            return Err(Denial::DraftFull);
+        if self.drafted(side).count() + orders.len() > MAX_ORDERS {
+            return Err(RequestError::DraftFull);
         } else if !orders.is_empty() {
             self.last_moved.insert(caller.id(), self.length);
             self.draft_mut(side).lines.push(Line { by: Some(caller.id()), orders });
@@ -143,7 +143,7 @@ impl Contest {
         side: Side,
         view: &Battle,
         step: &Step,
-    ) -> Result<Vec<Order>, Denial> {
+    ) -> Result<Vec<Order>, RequestError> {
         match step {
             Step::End => Ok(Vec::new()),
             Step::All(verb) => {
@@ -153,25 +153,34 @@ impl Contest {
                     units.iter().map(|&unit| view.preview(side, &Order::new([unit], *verb)));
                 let able: Vec<Order> = tries.clone().flatten().map(|choice| choice.order).collect();
                 match tries.filter_map(Result::err).next() {
-                    refusal if able.is_empty() => Err(refusal.unwrap_or(Refusal::NoUnits).into()),
+                    refusal if able.is_empty() => Err(refusal.unwrap_or(RuleError::NoUnits).into()),
                     _ => Ok(able),
                 }
             }
             Step::Order(order) | Step::IfAble(order) => {
                 // A range goes on meaning the same line after some of it has fallen.
                 let mut living = order.clone();
-                living.units.retain(|&unit| view.card(unit).is_some());
+                living.units.retain(|&unit| view.unit_details(unit).is_some());
                 let order = view
                     .preview(side, if living.units.is_empty() { order } else { &living })?
                     .order;
                 let is_his =
                     |&unit: &UnitId| self.commander_of(side, unit).person() == Some(person);
-                order.units.iter().all(is_his).then(|| vec![order]).ok_or(Denial::NotYourTroops)
+                order
+                    .units
+                    .iter()
+                    .all(is_his)
+                    .then(|| vec![order])
+                    .ok_or(RequestError::NotYourTroops)
             }
         }
     }
 
-    pub(super) fn finish_writing(&mut self, caller: &Caller, side: Side) -> Result<(), Denial> {
+    pub(super) fn finish_writing(
+        &mut self,
+        caller: &Caller,
+        side: Side,
+    ) -> Result<(), RequestError> {
         if self.writers(side).len() == 1 {
             self.prepare(caller, side);
         }
@@ -184,9 +193,9 @@ impl Contest {
         side: Side,
         who: Option<PersonId>,
         by: Agent,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), RuleError> {
         self.draft_mut(side).finished.push(who);
-        self.minutes.prompt_changed |= who.is_some();
+        self.changes.prompt_changed |= who.is_some();
         match self.writers(side).is_empty() {
             true => self.act(side, Action::Answer(Answer::End), by),
             false => Ok(()),
@@ -246,15 +255,15 @@ impl Contest {
     }
 
     /// Takes back a person's word that he has finished, or else the last thing that he wrote.
-    pub fn cross_out(&mut self, caller: &Caller) -> Result<(), Denial> {
+    pub fn cross_out(&mut self, caller: &Caller) -> Result<(), RequestError> {
         let (me, mut sides) = (Some(caller.id()), self.sides_of(caller.id()));
         self.expect_player(caller.id())?;
         let side = sides.find(|&side| self.has_drafted(caller.id(), side));
         drop(sides);
-        let draft = &mut self.drafts[side.ok_or(Denial::NothingToUndo)?];
+        let draft = &mut self.drafts[side.ok_or(RequestError::NothingToUndo)?];
         if draft.finished.contains(&me) {
             draft.finished.retain(|&who| who != me);
-            self.minutes.prompt_changed = true;
+            self.changes.prompt_changed = true;
         } else if let Some(last) = draft.lines.iter().rposition(|line| line.by == me) {
             draft.lines.remove(last);
         }

@@ -1,21 +1,21 @@
 //! The referee: who sits where, whose turn it is, and what is owed to the channel.
 //!
-//! A [`Contest`] is all of that for one battle, as a plain value. The [`Referee`] loads one, has it
+//! A [`HostedBattle`] is all of that for one battle, as a plain value. The [`Referee`] loads one, has it
 //! changed, and commits the change with the posts that announce it.
 
 mod batch;
-mod contest;
-mod denial;
-mod desk;
+mod changes;
 mod drafts;
+mod erase_user;
+mod error;
 #[cfg(test)]
 pub mod fixtures;
-mod forgetting;
-mod minutes;
+mod hosted;
 mod result;
 mod seats;
 #[cfg(test)]
-mod secrecy;
+mod secrecy_tests;
+mod service;
 mod standing_orders;
 #[cfg(test)]
 mod tests;
@@ -26,11 +26,11 @@ mod umpire;
 mod undo;
 
 pub use batch::Batch;
-pub use contest::{Caller, Contest, Pace, Stage, Terms};
-pub use denial::Denial;
-pub use desk::{Fault, Loaded, Referee, now};
-pub use minutes::{Minutes, Post};
+pub use changes::{Changes, Post};
+pub use error::RequestError;
+pub use hosted::{Caller, HostedBattle, Pace, Stage, Terms};
 pub use result::Summary;
 pub use seats::{Person, PersonId, Seat};
+pub use service::{Loaded, Referee, RefereeError, now};
 pub use standing_orders::{Policy, Scope, Topic};
 pub use undo::Undoing;

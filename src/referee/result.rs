@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Contest, PersonId, Seat};
+use super::{HostedBattle, PersonId, Seat};
 use crate::board::{PerSide, Side};
 use crate::rules::Outcome;
 use crate::store::{Division, Placing, Score};
@@ -16,10 +16,10 @@ pub struct Summary {
     pub outcome: Outcome,
 }
 
-impl Contest {
+impl HostedBattle {
     pub(super) fn summary(&self, outcome: Outcome) -> Summary {
         Summary {
-            armies: PerSide::from_fn(|side| self.battle.setting().armies[side].name.clone()),
+            armies: PerSide::from_fn(|side| self.battle.info().armies[side].name.clone()),
             chiefs: PerSide::from_fn(|side| self.founder(side).name()),
             outcome,
         }

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Caller, Contest, Denial};
+use super::{Caller, HostedBattle, RequestError};
+use crate::ai::Skill;
 use crate::board::Side;
-use crate::general::Skill;
-use crate::record::{Deed, Entry};
+use crate::record::{Entry, EntryKind};
 use crate::rules::{Decision, Question};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -98,14 +98,14 @@ impl Team {
     }
 }
 
-impl Contest {
+impl HostedBattle {
     /// The commander of the troops that a question is about; failing that, the chief. Secret
     /// orders are written by all of a side's commanders at once.
     pub fn deciders(&self, decision: &Decision) -> Vec<&Seat> {
         let group = match decision.question {
             Question::Write { .. } => return self.writers(decision.side),
             Question::Orders(group) => Some(group),
-            _ => decision.subject().and_then(|unit| Some(self.battle.setting().find(unit)?.0)),
+            _ => decision.subject().and_then(|unit| Some(self.battle.info().find(unit)?.0)),
         };
         vec![self.teams[decision.side].holder(group.map(|group| group.index))]
     }
@@ -121,21 +121,21 @@ impl Contest {
         self.battle.decisions().into_iter().find(is_his)
     }
 
-    /// As [`Contest::decision_for`], with the reason if there is none.
-    pub fn expect_decision(&self, person: PersonId) -> Result<Decision, Denial> {
+    /// As [`HostedBattle::decision_for`], with the reason if there is none.
+    pub fn expect_decision(&self, person: PersonId) -> Result<Decision, RequestError> {
         self.expect_player(person)?;
         let has_written = self.battle.decisions().iter().any(|it| it.question.is_secret());
         self.decision_for(person).ok_or(if has_written {
-            Denial::AlreadyReady
+            RequestError::AlreadyReady
         } else {
-            Denial::NotYours
+            RequestError::NotYours
         })
     }
 
     /// The first side on which this person plays a battle that is under way.
-    pub fn expect_player(&self, person: PersonId) -> Result<Side, Denial> {
+    pub fn expect_player(&self, person: PersonId) -> Result<Side, RequestError> {
         self.expect_playing()?;
-        self.sides_of(person).next().ok_or(Denial::Spectator)
+        self.sides_of(person).next().ok_or(RequestError::Spectator)
     }
 
     /// A player gives away his own seat; a chief, any seat of his side.
@@ -145,19 +145,19 @@ impl Contest {
         side: Side,
         group: Option<u8>,
         to: Seat,
-    ) -> Result<(), Denial> {
+    ) -> Result<(), RequestError> {
         self.expect_player(caller.id())?;
         let team = &self.teams[side];
         if ![team.holder(group), &team.chief].iter().any(|seat| seat.person() == Some(caller.id()))
         {
-            return Err(Denial::NotYourSeat);
+            return Err(RequestError::NotYourSeat);
         }
         self.reseat(side, group, to, None);
         self.expect_people()
     }
 
     /// His groups go to his chief. A chief's seat goes to a team-mate, or else to the computer.
-    pub fn leave(&mut self, caller: &Caller) -> Result<(), Denial> {
+    pub fn leave(&mut self, caller: &Caller) -> Result<(), RequestError> {
         self.expect_player(caller.id())?;
         let is_his = |seat: &Seat| seat.person() == Some(caller.id());
         for side in Side::BOTH {
@@ -187,13 +187,13 @@ impl Contest {
         seat: Seat,
         umpire: Option<String>,
     ) {
-        self.write(Entry::of(Deed::Reseated { side, group, player: seat.name(), umpire }));
+        self.write(Entry::of(EntryKind::Reseated { side, group, player: seat.name(), umpire }));
         self.teams[side].seat(group, seat);
         self.held[side].clear();
     }
 
-    pub(super) fn expect_people(&self) -> Result<(), Denial> {
+    pub(super) fn expect_people(&self) -> Result<(), RequestError> {
         let anybody = self.teams.0.iter().flat_map(Team::people).next();
-        anybody.map(drop).ok_or(Denial::NobodyLeft)
+        anybody.map(drop).ok_or(RequestError::NobodyLeft)
     }
 }

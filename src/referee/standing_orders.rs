@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Caller, Contest, Denial, Pace, PersonId};
-use crate::board::words::Vocabulary;
+use super::{Caller, HostedBattle, Pace, PersonId, RequestError};
+use crate::board::terminology::Vocabulary;
 use crate::board::{Side, UnitId};
-use crate::rules::{Answer, Decision, Question, Setting};
+use crate::rules::{Answer, Decision, Question, ScenarioInfo};
 
 /// Whom a standing order is for. The narrowest that applies is the one obeyed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -44,9 +44,9 @@ pub enum Policy {
 
 impl Topic {
     /// Those that can come up in a battle.
-    pub const fn all(setting: &Setting) -> &'static [Self] {
+    pub const fn all(info: &ScenarioInfo) -> &'static [Self] {
         use Topic::*;
-        match setting.words.orders {
+        match info.words.orders {
             Vocabulary::Direct => &[Evade, Opportunity, Pursue, Bounce, Village, Details, Declare],
             Vocabulary::Plain => &[Pursue],
             Vocabulary::Written => &[Evade, Countercharge],
@@ -128,9 +128,9 @@ pub struct StandingOrders {
 
 impl StandingOrders {
     /// Where orders are written, a round is meant to run without a question at any pace.
-    pub fn usual(pace: Pace, setting: &Setting) -> Self {
-        let are_on = pace == Pace::Slow || setting.words.orders == Vocabulary::Written;
-        let topics = Topic::all(setting).iter().filter(|_| are_on);
+    pub fn usual(pace: Pace, info: &ScenarioInfo) -> Self {
+        let are_on = pace == Pace::Slow || info.words.orders == Vocabulary::Written;
+        let topics = Topic::all(info).iter().filter(|_| are_on);
         let orders = topics.map(|&topic| (Scope::Army, topic, Policy::Sensible)).collect();
         Self { orders, sequence: Vec::new() }
     }
@@ -151,11 +151,15 @@ impl StandingOrders {
     }
 
     /// `None` when the player wants to be asked.
-    pub fn answer(&self, setting: &Setting, decision: &Decision) -> Result<Option<Answer>, Lapse> {
+    pub fn answer(
+        &self,
+        info: &ScenarioInfo,
+        decision: &Decision,
+    ) -> Result<Option<Answer>, Lapse> {
         let Some(topic) = Topic::of(decision.question) else { return Ok(None) };
         let unit = decision.subject();
         let group =
-            unit.and_then(|unit| setting.find(unit)).map(|(group, _)| Scope::Group(group.index));
+            unit.and_then(|unit| info.find(unit)).map(|(group, _)| Scope::Group(group.index));
         let scopes = [unit.map(Scope::Unit), group, Some(Scope::Army)].into_iter().flatten();
         let offered =
             |answer, lapse| decision.answers.contains(&answer).then_some(answer).ok_or(lapse);
@@ -177,20 +181,24 @@ impl StandingOrders {
     }
 }
 
-impl Contest {
+impl HostedBattle {
     /// A side's standing orders, for one of its own players.
-    pub fn standing_orders(&self, person: PersonId, side: Side) -> Result<&StandingOrders, Denial> {
+    pub fn standing_orders(
+        &self,
+        person: PersonId,
+        side: Side,
+    ) -> Result<&StandingOrders, RequestError> {
         self.expect_player(person)?;
         self.teams[side]
             .has(person)
             .then_some(&self.standing_orders[side])
-            .ok_or(Denial::NotYourTroops)
+            .ok_or(RequestError::NotYourTroops)
     }
 
     /// Why this person is being asked in spite of a standing order.
     pub fn lapse(&self, person: PersonId) -> Option<Lapse> {
         let decision = self.decision_for(person)?;
-        self.standing_orders[decision.side].answer(self.battle.setting(), &decision).err()
+        self.standing_orders[decision.side].answer(self.battle.info(), &decision).err()
     }
 
     /// Whether a person may give standing orders to these troops.
@@ -198,7 +206,7 @@ impl Contest {
         let group = match scope {
             Scope::Army => None,
             Scope::Group(index) => Some(index),
-            Scope::Unit(unit) => match self.battle.setting().find(unit) {
+            Scope::Unit(unit) => match self.battle.info().find(unit) {
                 Some((group, _)) if group.side == side => Some(group.index),
                 _ => return false,
             },
@@ -212,13 +220,13 @@ impl Contest {
         caller: &Caller,
         (side, scope): (Side, Scope),
         changes: &[(Topic, Option<Policy>)],
-    ) -> Result<(), Denial> {
+    ) -> Result<(), RequestError> {
         self.expect_player(caller.id())?;
         if !self.commands(caller.id(), side, scope) {
-            return Err(Denial::NotYourTroops);
+            return Err(RequestError::NotYourTroops);
         }
-        if changes.iter().any(|it| !Topic::all(self.battle.setting()).contains(&it.0)) {
-            return Err(Denial::NeverAsked);
+        if changes.iter().any(|it| !Topic::all(self.battle.info()).contains(&it.0)) {
+            return Err(RequestError::NeverAsked);
         }
         let orders = &mut self.standing_orders[side].orders;
         for &(topic, policy) in
@@ -235,7 +243,7 @@ impl Contest {
         caller: &Caller,
         side: Side,
         groups: Vec<u8>,
-    ) -> Result<(), Denial> {
+    ) -> Result<(), RequestError> {
         self.set_standing_orders(
             caller,
             (side, Scope::Army),

@@ -1,18 +1,18 @@
 use super::*;
+use crate::ai::{Player, Skill};
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
-use crate::general::{Player, Skill};
-use crate::record::{Deed, Entry, Log};
+use crate::order_parser::Step;
+use crate::record::{Entry, EntryKind, Log};
 use crate::rules::{Action, Answer, Battle, Decision, Event, Question};
 use crate::scenario;
-use crate::typed::Step;
 
 const FIRST: PersonId = PersonId(1);
 const SECOND: PersonId = PersonId(2);
 
 /// A contest between two people, with all that has come of it.
 struct Table {
-    contest: Contest,
+    hosted: HostedBattle,
     log: Vec<Entry>,
     checkpoints: Vec<(u32, Battle)>,
     pings: usize,
@@ -26,7 +26,7 @@ impl Table {
             scenario::find(scenario).unwrap().battle(),
             Terms { pace, deadline: Some(60), umpire: None },
         );
-        let contest = Contest::new(
+        let hosted = HostedBattle::new(
             battle,
             PerSide([FIRST, SECOND].map(seat)),
             Side::Second,
@@ -34,32 +34,32 @@ impl Table {
             Seed::from_number(seed),
         );
         let mut table =
-            Self { contest, log: Vec::new(), checkpoints: Vec::new(), pings: 0, requests: 0 };
+            Self { hosted, log: Vec::new(), checkpoints: Vec::new(), pings: 0, requests: 0 };
         table
-            .ask(FIRST, |contest, _| {
-                contest.open();
+            .ask(FIRST, |hosted, _| {
+                hosted.open();
                 Ok(())
             })
             .unwrap();
-        table.ask(SECOND, Contest::accept).unwrap();
+        table.ask(SECOND, HostedBattle::accept).unwrap();
         table
     }
 
     fn ask<T>(
         &mut self,
         id: PersonId,
-        request: impl FnOnce(&mut Contest, &Caller) -> Result<T, Denial>,
-    ) -> Result<T, Denial> {
+        request: impl FnOnce(&mut HostedBattle, &Caller) -> Result<T, RequestError>,
+    ) -> Result<T, RequestError> {
         self.requests += 1;
-        let (mut contest, caller) =
-            (self.contest.clone(), Caller::new(Person { id, name: String::new() }, self.requests));
-        let (result, minutes) =
-            contest.conduct(Some(&caller), 0, |contest| request(contest, &caller))?;
-        self.contest = contest;
-        self.log.extend(minutes.entries);
+        let (mut hosted, caller) =
+            (self.hosted.clone(), Caller::new(Person { id, name: String::new() }, self.requests));
+        let (result, changes) =
+            hosted.handle(Some(&caller), 0, |hosted| request(hosted, &caller))?;
+        self.hosted = hosted;
+        self.log.extend(changes.entries);
         self.checkpoints
-            .extend(minutes.checkpoints.into_iter().map(|kept| (kept.entry, kept.battle)));
-        self.pings += minutes
+            .extend(changes.checkpoints.into_iter().map(|kept| (kept.entry, kept.battle)));
+        self.pings += changes
             .posts
             .iter()
             .filter(|it| matches!(it, Post::Prompt { ping, .. } if !ping.is_empty()))
@@ -70,20 +70,20 @@ impl Table {
     /// Whoever acted last goes on for as long as he can, as a player who is at the screen would.
     fn play(&mut self, player: Player) {
         let mut person = FIRST;
-        while self.contest.stage == Stage::Playing {
-            let Some(Decision { side, .. }) = self.contest.decision_for(person) else {
-                person = self.contest.awaited()[0];
+        while self.hosted.stage == Stage::Playing {
+            let Some(Decision { side, .. }) = self.hosted.decision_for(person) else {
+                person = self.hosted.awaited()[0];
                 continue;
             };
-            let action = player.choose(&self.contest.battle, side, self.requests);
-            self.ask(person, |contest, caller| match action {
+            let action = player.choose(&self.hosted.battle, side, self.requests);
+            self.ask(person, |hosted, caller| match action {
                 Action::Order(order) => {
-                    contest.give_orders(caller, vec![Step::Order(order)]).map(drop)
+                    hosted.give_orders(caller, vec![Step::Order(order)]).map(drop)
                 }
                 Action::Answer(answer) => {
-                    contest.answer(caller, side, contest.asked_at[side], answer)
+                    hosted.answer(caller, side, hosted.asked_at[side], answer)
                 }
-                Action::Resign => contest.resign(caller, side),
+                Action::Resign => hosted.resign(caller, side),
             })
             .unwrap();
         }
@@ -98,13 +98,13 @@ impl Table {
     }
 
     fn mover(&self) -> PersonId {
-        self.contest.awaited()[0]
+        self.hosted.awaited()[0]
     }
 
-    fn undo(&mut self, person: PersonId) -> Result<Undoing, Denial> {
-        let entry = self.contest.last_mark(person).ok_or(Denial::NothingToUndo)?.entry;
+    fn undo(&mut self, person: PersonId) -> Result<Undoing, RequestError> {
+        let entry = self.hosted.last_mark(person).ok_or(RequestError::NothingToUndo)?.entry;
         let saved = self.checkpoints.iter().rfind(|kept| kept.0 == entry).unwrap().1.clone();
-        self.ask(person, |contest, caller| contest.undo(caller, saved))
+        self.ask(person, |hosted, caller| hosted.undo(caller, saved))
     }
 }
 
@@ -135,31 +135,31 @@ fn the_seed_is_in_the_record_only_once_the_battle_is_over() {
     let mut table = Table::new(scenario::DEFAULT, Pace::Slow, 3);
     let seed = serde_json::to_string(&Seed::from_number(3)).unwrap();
     let record =
-        |table: &Table| serde_json::to_string(&table.contest.record(table.log.clone())).unwrap();
+        |table: &Table| serde_json::to_string(&table.hosted.record(table.log.clone())).unwrap();
     assert!(!record(&table).contains(&seed) && !record(&table).contains("sensible"));
     table.play(Player::Simple);
-    let last = &table.log.last().unwrap().deed;
-    assert!(matches!(last, Deed::Revealed { seed, .. } if *seed == Seed::from_number(3)));
+    let last = &table.log.last().unwrap().kind;
+    assert!(matches!(last, EntryKind::Revealed { seed, .. } if *seed == Seed::from_number(3)));
     assert_eq!(
-        table.log.iter().filter(|entry| matches!(entry.deed, Deed::Stirred { .. })).count(),
+        table.log.iter().filter(|entry| matches!(entry.kind, EntryKind::Stirred { .. })).count(),
         2
     );
-    assert_eq!(table.log.len(), table.contest.length as usize);
+    assert_eq!(table.log.len(), table.hosted.length as usize);
 }
 
 #[test]
 fn a_move_that_is_taken_back_leaves_the_record_but_not_the_account() {
     let mut table = Table::new(scenario::DEFAULT, Pace::Slow, 1);
-    let (mover, before) = (table.mover(), table.contest.battle.clone());
-    table.ask(mover, |contest, caller| contest.obey(caller, "all back")).unwrap();
-    assert_ne!(table.contest.battle, before);
+    let (mover, before) = (table.mover(), table.hosted.battle.clone());
+    table.ask(mover, |hosted, caller| hosted.obey(caller, "all back")).unwrap();
+    assert_ne!(table.hosted.battle, before);
     assert_eq!(table.undo(mover), Ok(Undoing::Done));
-    assert_eq!(table.contest.battle, before);
+    assert_eq!(table.hosted.battle, before);
     let moves = |entries: Vec<&Entry>| {
         entries.iter().flat_map(|it| &it.events).any(|it| matches!(it, Event::Moved { .. }))
     };
-    assert!(moves(table.log.iter().collect()) && !moves(Log::new(0, &table.log).standing()));
-    assert_eq!(table.undo(mover), Err(Denial::NothingToUndo));
+    assert!(moves(table.log.iter().collect()) && !moves(Log::new(0, &table.log).in_effect()));
+    assert_eq!(table.undo(mover), Err(RequestError::NothingToUndo));
 }
 
 #[test]
@@ -167,30 +167,30 @@ fn the_dice_do_not_go_back_with_the_battle() {
     let mut table = Table::new(scenario::DEFAULT, Pace::Slow, 1);
     let mover = table.mover();
     let other = if mover == FIRST { SECOND } else { FIRST };
-    table.ask(mover, |contest, caller| contest.obey(caller, "all opportunity")).unwrap();
-    let dice = table.contest.dice.clone();
+    table.ask(mover, |hosted, caller| hosted.obey(caller, "all opportunity")).unwrap();
+    let dice = table.hosted.dice.clone();
     assert_eq!(table.undo(mover), Ok(Undoing::Asked));
-    let entry = table.contest.undo_asked().unwrap().entry;
+    let entry = table.hosted.undo_asked().unwrap().entry;
     let saved = table.checkpoints.iter().rfind(|kept| kept.0 == entry).unwrap().1.clone();
     table
-        .ask(other, |contest, caller| contest.answer_undo(caller, entry, Some(saved.clone())))
+        .ask(other, |hosted, caller| hosted.answer_undo(caller, entry, Some(saved.clone())))
         .unwrap();
-    assert_eq!((&table.contest.battle, &table.contest.dice), (&saved, &dice));
+    assert_eq!((&table.hosted.battle, &table.hosted.dice), (&saved, &dice));
 }
 
 #[test]
 fn deadlines_stop_when_nobody_is_left_playing() {
-    let mut contest = Table::new(scenario::DEFAULT, Pace::Slow, 1).contest;
-    let person = contest.awaited()[0];
-    assert_eq!(contest.clone().enforce_deadline(person, 59), Err(Denial::Stale));
+    let mut hosted = Table::new(scenario::DEFAULT, Pace::Slow, 1).hosted;
+    let person = hosted.awaited()[0];
+    assert_eq!(hosted.clone().enforce_deadline(person, 59), Err(RequestError::Stale));
     let mut lapses = 0;
     while let Some((person, now)) =
-        contest.awaited().into_iter().find_map(|it| Some((it, contest.deadline(it)?)))
+        hosted.awaited().into_iter().find_map(|it| Some((it, hosted.deadline(it)?)))
     {
-        contest.conduct(None, now, |contest| contest.enforce_deadline(person, now)).unwrap();
+        hosted.handle(None, now, |hosted| hosted.enforce_deadline(person, now)).unwrap();
         lapses += 1;
     }
-    assert_eq!((lapses, contest.stage), (8, Stage::Playing));
+    assert_eq!((lapses, hosted.stage), (8, Stage::Playing));
 }
 
 #[test]
@@ -199,17 +199,15 @@ fn a_standing_order_that_cannot_be_obeyed_asks_and_says_why() {
     let (unit, enemy) = ("L1".parse().unwrap(), "W1".parse().unwrap());
     let fire = [(Topic::Opportunity, Some(Policy::Fire))];
     table
-        .ask(FIRST, |contest, caller| {
-            contest.set_standing_orders(caller, (Side::First, Scope::Group(0)), &fire)
+        .ask(FIRST, |hosted, caller| {
+            hosted.set_standing_orders(caller, (Side::First, Scope::Group(0)), &fire)
         })
         .unwrap();
-    let (orders, setting) = (
-        table.contest.standing_orders(FIRST, Side::First).unwrap(),
-        table.contest.battle.setting(),
-    );
+    let (orders, info) =
+        (table.hosted.standing_orders(FIRST, Side::First).unwrap(), table.hosted.battle.info());
     let answer = |answers: &[Answer]| {
         orders.answer(
-            setting,
+            info,
             &Decision::new(Side::First, Question::Opportunity { unit, enemy }, answers.to_vec())
                 .unwrap(),
         )
@@ -218,22 +216,20 @@ fn a_standing_order_that_cannot_be_obeyed_asks_and_says_why() {
     assert!(
         answer(&[Answer::Charge, Answer::No]).unwrap_err().to_string().contains("it has no shot")
     );
-    assert_eq!(table.contest.standing_orders(SECOND, Side::First), Err(Denial::NotYourTroops));
+    assert_eq!(table.hosted.standing_orders(SECOND, Side::First), Err(RequestError::NotYourTroops));
 }
 
 #[test]
 fn groups_are_declared_in_the_order_given_until_it_is_spent() {
     let mut table = Table::new("telamon", Pace::Live, 1);
     table
-        .ask(FIRST, |contest, caller| contest.set_declaring_order(caller, Side::First, vec![2]))
+        .ask(FIRST, |hosted, caller| hosted.set_declaring_order(caller, Side::First, vec![2]))
         .unwrap();
     assert!(
         matches!(table.log.last().unwrap().events[..], [Event::Declared { group }] if group.index == 2)
     );
-    let (orders, setting) = (
-        table.contest.standing_orders(FIRST, Side::First).unwrap(),
-        table.contest.battle.setting(),
-    );
+    let (orders, info) =
+        (table.hosted.standing_orders(FIRST, Side::First).unwrap(), table.hosted.battle.info());
     let rest = Decision::new(Side::First, Question::Declare, [0, 1].map(Answer::Group)).unwrap();
-    assert!(orders.answer(setting, &rest).is_err());
+    assert!(orders.answer(info, &rest).is_err());
 }

@@ -1,14 +1,14 @@
 //! Who is being waited for, since when, and what happens when his time is up.
 
-use super::{Contest, Denial, PersonId, Seat, Stage};
+use super::{HostedBattle, PersonId, RequestError, Seat, Stage};
 use crate::record::Agent;
 use crate::rules::Action;
 use crate::store::Wait;
 
 /// After this many deadlines in a row with no sign of life, the battle waits rather than play on.
-const MOST_LAPSES: u8 = 8;
+const MAX_LAPSES: u8 = 8;
 
-impl Contest {
+impl HostedBattle {
     /// The people who can move the battle on.
     pub fn awaited(&self) -> Vec<PersonId> {
         let mut people: Vec<PersonId> = match self.stage {
@@ -40,7 +40,7 @@ impl Contest {
 
     /// When this person's default answer will be taken.
     pub fn deadline(&self, person: PersonId) -> Option<i64> {
-        let is_running = self.stage == Stage::Playing && self.lapses < MOST_LAPSES;
+        let is_running = self.stage == Stage::Playing && self.lapses < MAX_LAPSES;
         let since = self
             .waiting_since
             .get(&person)
@@ -58,9 +58,9 @@ impl Contest {
     }
 
     /// Takes the default answer for one person whose time is up. A press that came first wins.
-    pub fn enforce_deadline(&mut self, person: PersonId, now: i64) -> Result<(), Denial> {
+    pub fn enforce_deadline(&mut self, person: PersonId, now: i64) -> Result<(), RequestError> {
         let is_due = self.deadline(person).is_some_and(|deadline| deadline <= now);
-        let decision = self.decision_for(person).filter(|_| is_due).ok_or(Denial::Stale)?;
+        let decision = self.decision_for(person).filter(|_| is_due).ok_or(RequestError::Stale)?;
         self.waiting_since.remove(&person);
         self.lapses += 1;
         if decision.question.is_secret() {

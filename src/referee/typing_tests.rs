@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::fixtures::{awaiting_orders, caller};
-use crate::typed;
+use crate::order_parser;
 
 const WORDS: &str = "all|end|ready|to|face|NE|south|forward|back|left|right|turn|about|fire|then|move|charge|from|\
     fight|rally|opportunity|join|detach|attack|advance|hold|skirmish|follow|halt|form|ranks|square|signal|on|\
@@ -12,9 +12,9 @@ const WORDS: &str = "all|end|ready|to|face|NE|south|forward|back|left|right|turn
 #[test]
 fn a_line_that_is_refused_changes_nothing_and_none_panics() {
     let caller = caller();
-    let contests = awaiting_orders().map(|contest| {
-        let side = contest.decision_for(caller.id()).unwrap().side;
-        (contest, side)
+    let contests = awaiting_orders().map(|hosted| {
+        let side = hosted.decision_for(caller.id()).unwrap().side;
+        (hosted, side)
     });
     let word = format!(r"({WORDS}|[A-Z]{{1,2}}[0-9]{{1,2}}|[0-9]{{1,3}}|[-;,]|\PC{{1,3}}) ");
     let words = prop::string::string_regex(&format!("({word}){{0,4}}")).unwrap();
@@ -28,10 +28,10 @@ fn a_line_that_is_refused_changes_nothing_and_none_panics() {
         let (before, side) = &contests[rules];
         let ready = before.battle.ready(*side);
         let orders = orders.iter().map(|(unit, words)| format!("{} {words}", unit.get(&ready)));
-        let (line, mut contest) = (orders.collect::<Vec<_>>().join(";"), before.clone());
-        prop_assert!(typed::hints(&before.battle, *side, &line, 3).len() <= 3);
-        if !contest.obey(&caller, &line).is_ok_and(|it| it.is_none_or(|it| !it.done.is_empty())) {
-            prop_assert_eq!(&contest.battle, &before.battle);
+        let (line, mut hosted) = (orders.collect::<Vec<_>>().join(";"), before.clone());
+        prop_assert!(order_parser::hints(&before.battle, *side, &line, 3).len() <= 3);
+        if !hosted.obey(&caller, &line).is_ok_and(|it| it.is_none_or(|it| !it.done.is_empty())) {
+            prop_assert_eq!(&hosted.battle, &before.battle);
         }
     });
 }

@@ -1,14 +1,14 @@
 //! What an umpire may do. Each ruling goes into the record, and so is announced.
 
-use super::{Caller, Contest, Denial, Seat};
+use super::{Caller, HostedBattle, RequestError, Seat};
 use crate::board::Side;
 use crate::dice::Die;
-use crate::record::{Agent, Deed, Rewinder};
-use crate::rules::{Action, Amendment, Answer, Battle, Unsound};
+use crate::record::{Agent, EntryKind, Rewinder};
+use crate::rules::{Action, Amendment, AmendmentError, Answer, Battle};
 
-impl Contest {
+impl HostedBattle {
     /// The name under which the caller's rulings are recorded.
-    pub fn expect_umpire(&self, caller: &Caller) -> Result<String, Denial> {
+    pub fn expect_umpire(&self, caller: &Caller) -> Result<String, RequestError> {
         self.expect_playing()?;
         let is_named = self.terms.umpire.as_ref().is_some_and(|umpire| umpire.id == caller.id());
         // The roll, not the seats: nobody can stand up, rule, and sit down again.
@@ -17,19 +17,19 @@ impl Contest {
         let all_agree =
             is_named && self.umpire_plays || players().all(|player| player == caller.id());
         if !is_named && !caller.has_umpire_role {
-            Err(Denial::NotUmpire)
+            Err(RequestError::NotUmpire)
         } else if has_played && !all_agree {
-            Err(Denial::OwnUmpire)
+            Err(RequestError::OwnUmpire)
         } else {
             Ok(caller.person.name.clone())
         }
     }
 
-    pub fn amend(&mut self, caller: &Caller, amendment: Amendment) -> Result<(), Denial> {
+    pub fn amend(&mut self, caller: &Caller, amendment: Amendment) -> Result<(), RequestError> {
         // A server's managers can always free a channel of an abandoned battle, with no winner.
         let clears_channel = caller.manages_server && amendment == Amendment::End { winner: None };
         let umpire = match self.expect_umpire(caller) {
-            Err(Denial::NotUmpire)
+            Err(RequestError::NotUmpire)
                 if clears_channel && self.sides_of(caller.id()).next().is_none() =>
             {
                 caller.person.name.clone()
@@ -40,21 +40,21 @@ impl Contest {
     }
 
     /// The referee's own ruling on a battle that nobody is going to finish.
-    pub(super) fn call_a_halt(&mut self) -> Result<(), Unsound> {
+    pub(super) fn call_a_halt(&mut self) -> Result<(), AmendmentError> {
         self.amend_as("Lictor".to_owned(), Amendment::End { winner: None })
     }
 
-    fn amend_as(&mut self, umpire: String, amendment: Amendment) -> Result<(), Unsound> {
+    fn amend_as(&mut self, umpire: String, amendment: Amendment) -> Result<(), AmendmentError> {
         let events = self.battle.amend(amendment, &mut self.dice)?;
-        self.minute(Deed::Amended { umpire, amendment }, events);
+        self.log_events(EntryKind::Amended { umpire, amendment }, events);
         Ok(())
     }
 
     /// Fixes the faces of the next dice. With none, the seed takes over again.
-    pub fn supply_dice(&mut self, caller: &Caller, dice: Vec<Die>) -> Result<(), Denial> {
+    pub fn supply_dice(&mut self, caller: &Caller, dice: Vec<Die>) -> Result<(), RequestError> {
         let umpire = self.expect_umpire(caller)?;
         self.dice.supply(&dice);
-        self.minute(Deed::Supplied { umpire, dice }, Vec::new());
+        self.log_events(EntryKind::Supplied { umpire, dice }, Vec::new());
         Ok(())
     }
 
@@ -63,7 +63,7 @@ impl Contest {
         caller: &Caller,
         side: Side,
         answer: Answer,
-    ) -> Result<(), Denial> {
+    ) -> Result<(), RequestError> {
         let by = Agent::Umpire(self.expect_umpire(caller)?);
         Ok(self.act(side, Action::Answer(answer), by)?)
     }
@@ -73,7 +73,7 @@ impl Contest {
         caller: &Caller,
         entry: u32,
         saved: Battle,
-    ) -> Result<(), Denial> {
+    ) -> Result<(), RequestError> {
         let by = Rewinder::Umpire(self.expect_umpire(caller)?);
         self.rewind(entry, saved, by);
         Ok(())
@@ -85,7 +85,7 @@ impl Contest {
         side: Side,
         group: Option<u8>,
         to: Seat,
-    ) -> Result<(), Denial> {
+    ) -> Result<(), RequestError> {
         let umpire = self.expect_umpire(caller)?;
         self.reseat(side, group, to, Some(umpire));
         self.expect_people()

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::minutes::Checkpoint;
-use super::{Caller, Contest, Denial, PersonId};
-use crate::board::words::Vocabulary;
+use super::changes::Checkpoint;
+use super::{Caller, HostedBattle, PersonId, RequestError};
+use crate::board::terminology::Vocabulary;
 use crate::board::{PerSide, Side};
-use crate::record::{Deed, Entry, Rewinder};
+use crate::record::{Entry, EntryKind, Rewinder};
 use crate::rules::{Battle, Event};
 
 const MOVES_KEPT: usize = 12;
@@ -48,22 +48,23 @@ impl Undo {
         let has_shown = orders == Vocabulary::Written
             && entry.events.iter().any(|it| matches!(it, Event::RoundEnded { .. }));
         for mark in &mut self.marks {
-            let was_answered = matches!(entry.deed, Deed::Acted { side, .. } if side != mark.side);
+            let was_answered =
+                matches!(entry.kind, EntryKind::Acted { side, .. } if side != mark.side);
             mark.is_free &= !threw && !has_shown && !was_answered;
         }
         // An umpire's ruling is his alone to reverse.
-        if matches!(entry.deed, Deed::Amended { .. }) {
+        if matches!(entry.kind, EntryKind::Amended { .. }) {
             self.marks.clear();
         }
     }
 }
 
-impl Contest {
+impl HostedBattle {
     /// Before a person's move: keeps the battle as it is, so that he can come back to it.
     pub(super) fn prepare(&mut self, caller: &Caller, side: Side) {
         self.stir(caller);
         let (entry, person) = (self.length, caller.id());
-        self.minutes.checkpoints.push(Checkpoint {
+        self.changes.checkpoints.push(Checkpoint {
             entry,
             name: None,
             battle: self.battle.clone(),
@@ -95,10 +96,10 @@ impl Contest {
         self.teams[self.undo.asked?.side.enemy()].people().next()
     }
 
-    /// `saved` is the checkpoint of [`Contest::last_mark`].
-    pub fn undo(&mut self, caller: &Caller, saved: Battle) -> Result<Undoing, Denial> {
+    /// `saved` is the checkpoint of [`HostedBattle::last_mark`].
+    pub fn undo(&mut self, caller: &Caller, saved: Battle) -> Result<Undoing, RequestError> {
         self.expect_player(caller.id())?;
-        let mark = self.last_mark(caller.id()).ok_or(Denial::NothingToUndo)?;
+        let mark = self.last_mark(caller.id()).ok_or(RequestError::NothingToUndo)?;
         // The computer is a generous opponent, and so is oneself.
         let has_opponent = self.teams[mark.side.enemy()].people().any(|other| other != caller.id());
         let by = match mark.is_free {
@@ -106,7 +107,7 @@ impl Contest {
             false if !has_opponent => Rewinder::Consent(mark.side),
             false => {
                 self.undo.asked = Some(mark);
-                self.minutes.prompt_changed = true;
+                self.changes.prompt_changed = true;
                 return Ok(Undoing::Asked);
             }
         };
@@ -120,18 +121,19 @@ impl Contest {
         caller: &Caller,
         entry: u32,
         saved: Option<Battle>,
-    ) -> Result<(), Denial> {
+    ) -> Result<(), RequestError> {
         self.expect_player(caller.id())?;
-        let mark = self.undo.asked.filter(|mark| mark.entry == entry).ok_or(Denial::NoUndoAsked)?;
+        let mark =
+            self.undo.asked.filter(|mark| mark.entry == entry).ok_or(RequestError::NoUndoAsked)?;
         let is_opponent =
             self.teams[mark.side.enemy()].has(caller.id()) && caller.id() != mark.person;
         match saved {
             Some(saved) if is_opponent => self.rewind(entry, saved, Rewinder::Consent(mark.side)),
             None if is_opponent || caller.id() == mark.person => {
                 self.undo.asked = None;
-                self.minutes.prompt_changed = true;
+                self.changes.prompt_changed = true;
             }
-            _ => return Err(Denial::NotYours),
+            _ => return Err(RequestError::NotYours),
         }
         Ok(())
     }
@@ -141,10 +143,10 @@ impl Contest {
         self.battle = saved;
         self.held = PerSide::default();
         self.undo.marks.retain(|mark| mark.entry < to);
-        self.minutes.rewound_to = Some(to);
+        self.changes.rewound_to = Some(to);
         let is_announced = !matches!(by, Rewinder::Player(_)) || to < self.told;
         let position = is_announced.then(|| self.battle.position());
-        self.write(Entry { position, ..Entry::of(Deed::Rewound { to, by }) });
+        self.write(Entry { position, ..Entry::of(EntryKind::Rewound { to, by }) });
         self.asked_at = PerSide([self.length; 2]);
     }
 }

@@ -7,7 +7,7 @@ use image::RgbImage;
 
 use super::art::Look;
 use super::bands::ROWS;
-use super::packed::Packed;
+use super::run_length::Packed;
 use super::sprite::{Area, Pixel, Sprite};
 use crate::cache::Cache;
 

@@ -14,7 +14,7 @@ use crate::board::{PerSide, Side};
 const WIDTH: f32 = 900.0;
 const MARGIN: f32 = 36.0;
 const RULE: Colour = SOFT_INK.faded(0.25);
-const MOST_ROUND_LABELS: usize = 16;
+const MAX_ROUND_LABELS: usize = 16;
 
 /// Each army's losses as a share of what it can bear, map by map.
 pub struct LossChart<'a> {
@@ -74,7 +74,7 @@ impl LossChart<'_> {
         let y = |share: f32| bottom - (bottom - top) * share.min(1.0);
 
         let rounds: Vec<_> = self.steps.chunk_by(|a, b| a.0 == b.0).collect();
-        let (every, mut start) = (rounds.len().div_ceil(MOST_ROUND_LABELS).max(1), 0_usize);
+        let (every, mut start) = (rounds.len().div_ceil(MAX_ROUND_LABELS).max(1), 0_usize);
         for steps in rounds {
             let (round, end) = (steps[0].0, start + steps.len());
             let (from, to) = (x(start.saturating_sub(1)), x(end - 1));

@@ -17,7 +17,7 @@ const MARGIN: u16 = 30;
 const GUTTER: u16 = 32;
 const KEY_TOP: u16 = 148;
 const KEY_ROW: u16 = 22;
-const MOST_GROUPS: usize = 8;
+const MAX_GROUPS: usize = 8;
 
 /// The header's proportions. It has units of its own, so that it reads alike on any board.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -36,7 +36,7 @@ impl Header {
             _ => (1600, 4),
         };
         let groups = armies.0.iter().map(|army| army.groups.len()).max().unwrap_or(0);
-        let groups = groups.min(MOST_GROUPS) as u16;
+        let groups = groups.min(MAX_GROUPS) as u16;
         let key_rows = groups.div_ceil(most_in_a_row);
         Self { pixels, width, groups_in_a_row: groups.div_ceil(key_rows.max(1)).max(1), key_rows }
     }
@@ -75,7 +75,7 @@ impl Header {
             stamp(Content::Army { side, name: printable(name), standing }, left, 105, half);
             stamp(Content::Gauge { side, left_to_lose, breaks_at }, left, 126, half);
             let room = half / self.groups_in_a_row;
-            for (name, group) in groups.iter().take(MOST_GROUPS).zip(0u8..) {
+            for (name, group) in groups.iter().take(MAX_GROUPS).zip(0u8..) {
                 let place = u16::from(group);
                 let (row, column) = (place / self.groups_in_a_row, place % self.groups_in_a_row);
                 let key = Content::Group { side, group, name: printable(name) };

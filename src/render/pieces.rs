@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::art::{Arrow, Badge, Face, Look, Marker, Size, Stroke};
 use super::canvas::Canvas;
-use super::crowd::{Crowd, Patch, Worth};
 use super::geometry::{ORIGIN, Point, centre, point};
 use super::layout::{Layout, Window};
+use super::marker_placement::{MarkerPlacement, Patch, Worth};
 use super::{Frame, Highlight, HighlightKind, Scene};
 use crate::board::{Counter, GeneralMarker, Side, Trace};
 use crate::hex::{Facing, Hex};
@@ -16,7 +16,7 @@ const LONGEST_PATH: usize = 100;
 /// How far arrows may stray outside the hexes, in map units.
 const ARROW_BLEED: f32 = 4.0;
 /// In one hex: every general of an army, and a few more.
-const MOST_MARKERS: usize = 12;
+const MAX_MARKERS: usize = 12;
 /// In degrees from a counter's facing.
 const REAR: f32 = 180.0;
 
@@ -24,7 +24,7 @@ pub fn stamp(canvas: &mut Canvas, layout: &Layout, scene: &Scene) {
     let Scene { position, highlights, .. } = *scene;
     let occupants = occupants(scene);
     let arrows: Vec<_> = scene.traces.iter().filter_map(|t| arrow(t, scene, &occupants)).collect();
-    let mut map = Map { canvas, layout, crowd: Crowd::default() };
+    let mut map = Map { canvas, layout, crowd: MarkerPlacement::default() };
 
     let (rings, washes): (Vec<&Highlight>, Vec<_>) = highlights.iter().partition(|highlight| {
         matches!(highlight.kind, HighlightKind::Selected | HighlightKind::Target)
@@ -73,7 +73,7 @@ pub fn stamp(canvas: &mut Canvas, layout: &Layout, scene: &Scene) {
 struct Map<'a, 'b> {
     canvas: &'a mut Canvas<'b>,
     layout: &'a Layout,
-    crowd: Crowd,
+    crowd: MarkerPlacement,
 }
 
 impl Map<'_, '_> {
@@ -128,7 +128,7 @@ impl Map<'_, '_> {
     }
 
     fn place_markers(&mut self, hex: Hex, occupants: &Occupants) {
-        let markers = &occupants.markers[..occupants.markers.len().min(MOST_MARKERS)];
+        let markers = &occupants.markers[..occupants.markers.len().min(MAX_MARKERS)];
         let small = |marker| Look::Marker(marker, Size::Small);
         match (occupants.middle, markers) {
             (None, &[only]) => {

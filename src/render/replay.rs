@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use gif::{DisposalMethod, Encoder, EncodingError, Repeat};
 use image::RgbImage;
 
-use super::inks::{CLEAR, Inks};
+use super::gif_palette::{CLEAR, GifPalette};
 use super::{Renderer, Scene};
 
 /// In hundredths of a second.
@@ -15,7 +15,7 @@ const LAST_PAUSE: u16 = 500;
 const WIDEST: u32 = 2400;
 /// Below this nothing can be read, and it is better to leave frames out.
 const NARROWEST: u32 = 600;
-const MOST_FRAMES: usize = 400;
+const MAX_FRAMES: usize = 400;
 /// Pixels are compared this many at a time, which is far quicker than singly.
 const BLOCK: usize = 32;
 /// The palette, and the rest of a GIF that is not pixels.
@@ -43,8 +43,8 @@ impl Renderer {
         let busiest = scenes.iter().max_by_key(|scene| scene.traces.len());
         let samples = [scenes.last(), busiest.filter(|_| scenes.len() > 2), scenes.first()];
         let samples = samples.into_iter().flatten().map(|scene| self.draw_within(scene, WIDEST));
-        let mut inks = Inks::for_pictures(samples);
-        let (mut width, mut stride) = (WIDEST, scenes.len().div_ceil(MOST_FRAMES).max(1));
+        let mut inks = GifPalette::for_pictures(samples);
+        let (mut width, mut stride) = (WIDEST, scenes.len().div_ceil(MAX_FRAMES).max(1));
         loop {
             let is_least = width == NARROWEST && stride >= scenes.len();
             let room = if is_least { usize::MAX } else { most_bytes };
@@ -61,7 +61,7 @@ impl Renderer {
     fn film(
         &self,
         scenes: &[Scene],
-        inks: &mut Inks,
+        inks: &mut GifPalette,
         width: u32,
         stride: usize,
         room: usize,
@@ -113,7 +113,7 @@ impl Replay {
 }
 
 /// The rectangle round all that differs, clear wherever the two agree.
-fn changes(before: &RgbImage, after: &RgbImage, inks: &mut Inks) -> gif::Frame<'static> {
+fn changes(before: &RgbImage, after: &RgbImage, inks: &mut GifPalette) -> gif::Frame<'static> {
     let (width, height) = (after.width() as usize, after.height() as usize);
     let (old, new) = (before.as_raw().as_chunks::<3>().0, after.as_raw().as_chunks::<3>().0);
     let is_first = old.len() != new.len();

@@ -37,7 +37,7 @@ pub enum Amendment {
 
 /// Why an amendment would leave the battle in a state that makes no sense.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-pub enum Unsound {
+pub enum AmendmentError {
     #[error("The battle is over.")]
     Over,
     #[error("An action is half done. Answer its question first, with `/umpire answer`.")]

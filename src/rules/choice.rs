@@ -26,7 +26,7 @@ impl Choice {
 
 /// Exact chances, if the enemy stands his ground.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Prospect {
+pub enum Odds {
     Shot {
         dice: u8,
         hit: f64,
@@ -60,7 +60,7 @@ pub enum Prospect {
 
 /// A unit's particulars, as its rule set words them.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct UnitCard {
+pub struct UnitDetails {
     /// Its type: "heavy infantry, class B".
     pub kind: String,
     /// Its line of the army list: each heading and its figure.

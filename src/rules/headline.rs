@@ -1,16 +1,16 @@
 //! The few words at the top of the map.
 
-use super::{Decision, Ending, GroupId, Outcome, Question, Setting};
+use super::{Decision, Ending, GroupId, Outcome, Question, ScenarioInfo};
 use crate::board::Side;
 
 /// Who is next, or how the battle ended, and the side that it is about.
 pub fn headline(
-    setting: &Setting,
+    info: &ScenarioInfo,
     decisions: &[Decision],
     active: Option<GroupId>,
     outcome: Option<Outcome>,
 ) -> (String, Option<Side>) {
-    let army = |side| &setting.armies[side].name;
+    let army = |side| &info.armies[side].name;
     match (outcome, active, decisions) {
         (Some(Outcome { winner: Some(side), .. }), ..) => {
             (format!("Victory: {}", army(side)), Some(side))
@@ -20,10 +20,9 @@ pub fn headline(
         (None, Some(group), _) if group.is_army() => {
             (format!("{} to move", army(group.side)), Some(group.side))
         }
-        (None, Some(group), _) => (
-            format!("{} to move: {}", army(group.side), setting.group_name(group)),
-            Some(group.side),
-        ),
+        (None, Some(group), _) => {
+            (format!("{} to move: {}", army(group.side), info.group_name(group)), Some(group.side))
+        }
         (None, None, []) => ("The armies are drawn up".into(), None),
         (None, None, [Decision { side, question, .. }]) => {
             let task = match question {

@@ -5,17 +5,16 @@ mod amendment;
 mod choice;
 mod decision;
 mod engine;
+mod error;
 mod event;
-mod fitness;
 mod headline;
 pub mod impetus;
+mod info;
 mod initiative;
 pub mod proconsul;
 mod profile;
-mod refusal;
-mod setting;
 mod tally;
-mod tidings;
+mod validate;
 pub mod wrg;
 mod written;
 
@@ -24,20 +23,20 @@ use std::ops::{Deref, DerefMut};
 use serde::{Deserialize, Serialize};
 
 pub use action::{Action, Hand, Order, Verb};
-pub use amendment::{Amendment, Unsound};
-pub use choice::{Choice, Prospect, UnitCard};
+pub use amendment::{Amendment, AmendmentError};
+pub use choice::{Choice, Odds, UnitDetails};
 pub use decision::{Answer, Decision, Question, Threat};
+pub use error::RuleError;
 pub use event::{
-    Cause, Ending, Event, FireKind, Gait, MeleeThrow, MoraleTest, OrderResult, Outcome, Purpose,
+    AttackKind, Cause, Ending, Event, FireKind, Gait, MeleeThrow, MoraleTest, OrderResult, Outcome,
+    Purpose, Reaction, ReturnResult, Strike, TestTrigger, UnitChange,
 };
-pub use fitness::Unfit;
+pub use info::{ArmyList, GroupId, Named, ScenarioInfo};
 pub use initiative::throw_initiative;
 pub use profile::{Attack, Handling, Profile, Role, Stance, TerrainSet};
-pub use refusal::Refusal;
-pub use setting::{ArmyList, GroupId, Named, Setting};
 pub use tally::{Score, Tally, Term, Volley};
-pub use tidings::{Blow, Fate, Reaction, Return, Spur, Strike};
-pub use written::{Bearing, Directive, Instruction, SIGNALS, SheetLine, Task, Written};
+pub use validate::InvalidState;
+pub use written::{Bearing, Directive, Instruction, SIGNALS, Task, UnitOrders, Written};
 
 use self::headline::headline;
 use crate::board::{Position, Side, UnitId};
@@ -79,7 +78,7 @@ impl RuleSet {
 
 /// All that anyone outside a rule set can ask of its battles.
 pub trait Game {
-    fn setting(&self) -> &Setting;
+    fn info(&self) -> &ScenarioInfo;
 
     /// Runs a new battle up to its first question.
     fn begin(&mut self, dice: &mut dyn Dice) -> Vec<Event>;
@@ -105,13 +104,17 @@ pub trait Game {
         side: Side,
         action: &Action,
         dice: &mut dyn Dice,
-    ) -> Result<Vec<Event>, Refusal>;
+    ) -> Result<Vec<Event>, RuleError>;
 
     /// An umpire's change, which no rule of play can refuse. A refused one changes nothing.
-    fn amend(&mut self, amendment: Amendment, dice: &mut dyn Dice) -> Result<Vec<Event>, Unsound>;
+    fn amend(
+        &mut self,
+        amendment: Amendment,
+        dice: &mut dyn Dice,
+    ) -> Result<Vec<Event>, AmendmentError>;
 
     /// Makes the check that [`Game::act`] makes, and says what the order would lead to.
-    fn preview(&self, side: Side, order: &Order) -> Result<Choice, Refusal>;
+    fn preview(&self, side: Side, order: &Order) -> Result<Choice, RuleError>;
 
     /// The legal orders for one unit, or for several that act as one. Where many orders lead to
     /// the same place, only the best is listed.
@@ -121,17 +124,17 @@ pub trait Game {
     fn ready(&self, side: Side) -> Vec<UnitId>;
 
     /// Splits an order for many units into one for each body that can carry it out together.
-    fn divide(&self, order: &Order) -> Vec<Order>;
+    fn split_order(&self, order: &Order) -> Vec<Order>;
 
     /// The orders that the referee will give if the player ends his turn now.
-    fn duties(&self) -> Vec<Order>;
+    fn forced_orders(&self) -> Vec<Order>;
 
     /// The chances of an order that shoots or leads to a melee.
-    fn prospect(&self, side: Side, order: &Order) -> Option<Prospect>;
+    fn odds(&self, side: Side, order: &Order) -> Option<Odds>;
 
     /// The chances of an attack if the two units stood so, or `None` if it could not be made.
     /// An estimate to plan by: it leaves out their neighbours.
-    fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect>;
+    fn estimate_odds(&self, attack: Attack, by: Stance, on: Stance) -> Option<Odds>;
 
     /// `None` for a general, and for a unit that has left the field.
     fn profile(&self, unit: UnitId) -> Option<Profile>;
@@ -142,23 +145,23 @@ pub trait Game {
     }
 
     /// A side's written orders, which nobody else may see. Empty if the rules have none.
-    fn sheet(&self, side: Side) -> Vec<SheetLine>;
+    fn written_orders(&self, side: Side) -> Vec<UnitOrders>;
 
     /// The legal variations of a written order, each with one proviso more or less.
-    fn provisos(&self, side: Side, order: &Order) -> Vec<Order>;
+    fn order_variants(&self, side: Side, order: &Order) -> Vec<Order>;
 
     /// Wipes out all that only `side` knows.
     fn forget_secrets(&mut self, side: Side);
 
     fn position(&self) -> Position;
 
-    fn card(&self, unit: UnitId) -> Option<UnitCard>;
+    fn unit_details(&self, unit: UnitId) -> Option<UnitDetails>;
 
     fn outcome(&self) -> Option<Outcome>;
 
     /// Whether play can safely go on from a battle that was read from a user's file. Nothing but
     /// its setting may be asked of such a battle first.
-    fn check_fitness(&self) -> Result<(), Unfit>;
+    fn validate(&self) -> Result<(), InvalidState>;
 
     fn decision(&self, side: Side) -> Option<Decision> {
         self.decisions().into_iter().find(|decision| decision.side == side)

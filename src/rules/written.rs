@@ -153,7 +153,7 @@ impl Verb {
 
 /// One unit's line of its side's order sheet.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct SheetLine {
+pub struct UnitOrders {
     pub unit: UnitId,
     pub current: Option<Instruction>,
     pub is_halted: bool,

@@ -4,13 +4,13 @@
 
 use super::document::{Table, Value, every};
 use super::spelling::{quoted, same, suggest};
-use super::{LONGEST_NAME, MOST_STANDS, places};
+use super::{LONGEST_NAME, MAX_STANDS, places};
 use crate::board::{Board, PerSide, Side, UnitId};
 use crate::hex::{Facing, Hex, Pose};
 use crate::rules::{ArmyList, GroupId, Named};
 
-const MOST_GROUPS: usize = 8;
-const MOST_TROOPS: usize = 150;
+const MAX_GROUPS: usize = 8;
+const MAX_TROOPS: usize = 150;
 const A_GENERAL: &str = "{ id = \"G1\", name = \"Scipio\", at = \"F9\" }";
 
 /// The keys that a rule set adds to each kind of table.
@@ -76,8 +76,8 @@ pub fn read<'a>(top: &Table<'a>, board: &Board, keys: &Keys) -> Option<PerSide<A
         let cause = format_args!("both armies are called {}", quoted(&second.name));
         second.table.get("name")?.report(cause, "Rename one, so that players can tell them apart.");
     }
-    if let Some(extra) = first.stands.iter().chain(&second.stands).nth(MOST_STANDS) {
-        let limit = format_args!("The limit is {MOST_STANDS} in both armies together.");
+    if let Some(extra) = first.stands.iter().chain(&second.stands).nth(MAX_STANDS) {
+        let limit = format_args!("The limit is {MAX_STANDS} in both armies together.");
         return extra.entry.refuse("there are too many stands", limit);
     }
     Some(PerSide([first, second]))
@@ -131,7 +131,7 @@ impl<'a> Army<'a> {
         };
         army.read_troops(keys);
         let how = "Begin each of its groups with a line that says [[army.group]].";
-        if let Some(groups) = army.table.need_list("group", MOST_GROUPS, how) {
+        if let Some(groups) = army.table.need_list("group", MAX_GROUPS, how) {
             let groups =
                 groups.into_iter().map(|group| army.read_group(group, facing, board, keys));
             army.is_whole = every(groups).is_some();
@@ -156,7 +156,7 @@ impl<'a> Army<'a> {
 
     fn read_troops(&mut self, keys: &Keys) {
         let how = "Add its army list, as troops = [{ name = \"Legionaries\", … }].";
-        for entry in self.table.need_list("troops", MOST_TROOPS, how).unwrap_or_default() {
+        for entry in self.table.need_list("troops", MAX_TROOPS, how).unwrap_or_default() {
             let keys = [&["name"], keys.troops].concat();
             if let Some(line) = entry.table("this line of troops", &keys) {
                 let taken = self.troops.iter().map(|(name, _)| name);
@@ -183,7 +183,7 @@ impl<'a> Army<'a> {
         self.names_a_general |= table.mentions("general");
         self.generals.extend(general.and_then(|entry| General::read(entry, group, board, keys)));
         let how = "Add stands = [{ id = \"L1-L4\", troops = \"Legionaries\", at = \"E8-H8\" }].";
-        let entries = table.need_list("stands", MOST_STANDS, how)?.into_iter();
+        let entries = table.need_list("stands", MAX_STANDS, how)?.into_iter();
         every(entries.map(|entry| self.read_stands(entry, group, facing, board))).map(drop)
     }
 
@@ -194,7 +194,7 @@ impl<'a> Army<'a> {
         facing: Option<Facing>,
         board: &Board,
     ) -> Option<()> {
-        if self.stands.len() > MOST_STANDS {
+        if self.stands.len() > MAX_STANDS {
             return None;
         }
         let table = entry.table("this line of stands", &["id", "troops", "at", "facing"])?;

@@ -6,8 +6,8 @@ use super::{LONGEST_NAME, places};
 use crate::board::{Board, Ground, Hexside, Label, Terrain};
 use crate::hex::Hex;
 
-const MOST_LABELS: usize = 50;
-const MOST_DEFENCES: usize = 600;
+const MAX_LABELS: usize = 50;
+const MAX_DEFENCES: usize = 600;
 
 const TERRAIN: [(char, Terrain); 11] = [
     ('.', Terrain::Clear),
@@ -33,7 +33,7 @@ pub fn read(top: &Table) -> Option<Board> {
     if let Some(heights) = table.get("heights").and_then(Drawing::read) {
         raise(&mut board, &heights);
     }
-    let labels = table.list("labels", MOST_LABELS);
+    let labels = table.list("labels", MAX_LABELS);
     board.labels = labels.into_iter().filter_map(|entry| label(entry, &board)).collect();
     board.defences = defences(&table, &board);
     Some(board)
@@ -89,10 +89,10 @@ impl<'a> Drawing<'a> {
             let cause = format_args!("{} is empty", value.key());
             return value.refuse(cause, "Draw a line of characters for each row of hexes.");
         };
-        if columns > Board::MOST_COLUMNS.into() || rows.len() > Board::MOST_ROWS.into() {
+        if columns > Board::MAX_COLUMNS.into() || rows.len() > Board::MAX_ROWS.into() {
             return value.refuse(
                 format_args!("the board is {columns} by {} hexes", rows.len()),
-                format_args!("The limit is {} by {}.", Board::MOST_COLUMNS, Board::MOST_ROWS),
+                format_args!("The limit is {} by {}.", Board::MAX_COLUMNS, Board::MAX_ROWS),
             );
         }
         for ((line, row), number) in rows.iter().zip(1..).filter(|(row, _)| row.1.len() != columns)
@@ -135,7 +135,7 @@ fn label(entry: Value, board: &Board) -> Option<Label> {
 
 fn defences(table: &Table, board: &Board) -> Vec<Hexside> {
     let mut defences = Vec::new();
-    for entry in table.list("defences", MOST_DEFENCES) {
+    for entry in table.list("defences", MAX_DEFENCES) {
         let Some(line) = entry.table("this line of defences", &["at", "sides"]) else { continue };
         let hexes = line.need("at", "\"E8-H8\"").and_then(|at| places::area(at, board));
         let sides = line.need("sides", "\"NW, NE\"").and_then(places::sides).unwrap_or_default();
@@ -144,8 +144,8 @@ fn defences(table: &Table, board: &Board) -> Vec<Hexside> {
         }
         defences.sort_unstable_by_key(|defence| (defence.hex, defence.side));
         defences.dedup();
-        if defences.len() > MOST_DEFENCES {
-            let limit = format_args!("The limit is {MOST_DEFENCES} hexsides.");
+        if defences.len() > MAX_DEFENCES {
+            let limit = format_args!("The limit is {MAX_DEFENCES} hexsides.");
             entry.report("there are too many defences", limit);
             break;
         }

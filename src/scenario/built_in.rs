@@ -49,16 +49,16 @@ pub struct BuiltIn {
 impl BuiltIn {
     fn new(id: &'static str, text: &'static str) -> Self {
         let battle = super::read(text.as_bytes()).expect("the built-in scenarios are valid");
-        let setting = battle.setting();
-        let paragraph = setting.briefing.lines().next().unwrap_or_default();
+        let info = battle.info();
+        let paragraph = info.briefing.lines().next().unwrap_or_default();
         Self {
             id,
             text,
             rules: battle.rules(),
-            title: setting.title.clone(),
+            title: info.title.clone(),
             summary: paragraph.split_inclusive(". ").take(1).map(str::trim_end).collect(),
-            armies: PerSide::from_fn(|side| setting.armies[side].name.clone()),
-            stands: PerSide::from_fn(|side| setting.armies[side].units.len()),
+            armies: PerSide::from_fn(|side| info.armies[side].name.clone()),
+            stands: PerSide::from_fn(|side| info.armies[side].units.len()),
             battle,
         }
     }

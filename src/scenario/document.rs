@@ -11,12 +11,12 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::spelling::{any_of, is_unprintable, nearest, quoted, same, suggest};
-use super::{Problem, Problems, text, typing};
+use super::{ScenarioError, ScenarioErrors, normalize, text};
 
 /// Decodes and parses a file, and gives its top level to `read`.
-pub fn read<T>(bytes: &[u8], read: impl FnOnce(Value) -> Option<T>) -> Result<T, Problems> {
-    let text = typing::straighten(&text::decode(bytes)?)
-        .map_err(|problem| Problems::new(vec![problem]))?;
+pub fn read<T>(bytes: &[u8], read: impl FnOnce(Value) -> Option<T>) -> Result<T, ScenarioErrors> {
+    let text = normalize::straighten(&text::decode(bytes)?)
+        .map_err(|problem| ScenarioErrors::new(vec![problem]))?;
     let line_ends = text.match_indices('\n').map(|(at, _)| at).collect();
     let document = Document { text: &text, line_ends, problems: RefCell::default() };
     let (table, errors) = DeTable::parse_recoverable(&text);
@@ -29,13 +29,13 @@ pub fn read<T>(bytes: &[u8], read: impl FnOnce(Value) -> Option<T>) -> Result<T,
         None
     };
     let problems = document.problems.into_inner();
-    result.filter(|_| problems.is_empty()).ok_or_else(|| Problems::new(problems))
+    result.filter(|_| problems.is_empty()).ok_or_else(|| ScenarioErrors::new(problems))
 }
 
 struct Document<'a> {
     text: &'a str,
     line_ends: Vec<usize>,
-    problems: RefCell<Vec<Problem>>,
+    problems: RefCell<Vec<ScenarioError>>,
 }
 
 impl Document<'_> {
@@ -44,13 +44,13 @@ impl Document<'_> {
     }
 
     fn is_full(&self) -> bool {
-        self.problems.borrow().len() >= Problems::MOST
+        self.problems.borrow().len() >= ScenarioErrors::MOST
     }
 
     fn report(&self, line: usize, cause: impl Display, suggestion: impl Display) {
         if !self.is_full() {
             let (cause, suggestion) = (cause.to_string(), suggestion.to_string());
-            self.problems.borrow_mut().push(Problem { line: Some(line), cause, suggestion });
+            self.problems.borrow_mut().push(ScenarioError { line: Some(line), cause, suggestion });
         }
     }
 
@@ -173,7 +173,7 @@ impl<'a> Value<'a> {
     }
 
     fn number_in<N: Number>(self, typed: &str, range: &RangeInclusive<N>) -> Option<N> {
-        let number = typed.trim().replace(typing::is_dash, "-").parse().ok();
+        let number = typed.trim().replace(normalize::is_dash, "-").parse().ok();
         number.filter(|number| range.contains(number)).or_else(|| {
             self.refuse(
                 format_args!("{} cannot be {}", self.key, quoted(typed)),
@@ -248,7 +248,7 @@ impl<'a> Table<'a> {
     pub fn with_keys(mut self, keys: &[&'static str]) -> Self {
         let document = self.whole.document;
         let unknown = self.entries.keys().filter(|key| !keys.contains(&key.get_ref().as_ref()));
-        for key in unknown.take(Problems::MOST) {
+        for key in unknown.take(ScenarioErrors::MOST) {
             let absent = keys.iter().copied().filter(|key| !self.entries.contains_key(*key));
             let meant = nearest(key.get_ref(), absent);
             let suggestion = match meant {

@@ -3,11 +3,11 @@
 use super::armies::{self, Generals, Keys};
 use super::army;
 use super::document::{Table, Value, every};
-use super::pick_up::Muster;
-use super::setting::Outline;
-use crate::board::Words;
-use crate::board::words::{Bound, Points, Strength, Vocabulary};
-use crate::rules::Setting;
+use super::info::Outline;
+use super::pick_up::PickUpSetup;
+use crate::board::Terminology;
+use crate::board::terminology::{Points, RoundName, Strength, Vocabulary};
+use crate::rules::ScenarioInfo;
 use crate::rules::impetus::{Arms, Kind, Scenario, Troops, Unit, Weapon};
 
 const KEYS: Keys = Keys {
@@ -20,16 +20,16 @@ const KEYS: Keys = Keys {
 
 pub fn read(top: Table) -> Option<Scenario> {
     let outline = Outline::read(top, &KEYS)?;
-    let has_defences = !outline.setting.board.defences.is_empty();
+    let has_defences = !outline.info.board.defences.is_empty();
     if let Some(board) = outline.top.get("board").filter(|_| has_defences) {
         board.report("Basic Impetus has no rule for defences", "Remove them from the board.");
     }
     let units = every(outline.armies.0.iter().map(army))?.concat();
-    Some(scenario(outline.setting, units))
+    Some(scenario(outline.info, units))
 }
 
 /// For a pick-up game.
-pub fn muster(muster: Muster) -> Scenario {
+pub fn muster(muster: PickUpSetup) -> Scenario {
     let units = muster.units.iter().filter_map(|placed| {
         let army::Troops::Impetus(troops) = placed.troops else { return None };
         let general = muster.generals.iter().find(|it| it.hex == placed.pose.hex).map(|it| it.id);
@@ -37,13 +37,13 @@ pub fn muster(muster: Muster) -> Scenario {
         Some(if placed.is_block { unit.in_depth() } else { unit })
     });
     let units = units.collect();
-    scenario(muster.setting, units)
+    scenario(muster.info, units)
 }
 
-fn scenario(setting: Setting, units: Vec<Unit>) -> Scenario {
-    let (round, strength, points) = (Bound::Turn, Strength::Vbu, Points::Vd);
-    let words = Words { round, strength, points, orders: Vocabulary::Plain };
-    Scenario { setting: Setting { words, ..setting }, units }
+fn scenario(info: ScenarioInfo, units: Vec<Unit>) -> Scenario {
+    let (round, strength, points) = (RoundName::Turn, Strength::Vbu, Points::Vd);
+    let words = Terminology { round, strength, points, orders: Vocabulary::Plain };
+    Scenario { info: ScenarioInfo { words, ..info }, units }
 }
 
 fn army(army: &armies::Army) -> Option<Vec<Unit>> {
@@ -70,10 +70,10 @@ fn army(army: &armies::Army) -> Option<Vec<Unit>> {
 fn troops(line: &Table) -> Option<(Troops, bool)> {
     let kinds = [Kind::ALL.map(|it| (it.code(), it)), Kind::ALL.map(|it| (it.name(), it))].concat();
     let kind = line.need("type", "\"FP\"").and_then(|kind| kind.one_of(&kinds));
-    let movement = line.need("m", "5").and_then(|m| m.number(0..=Troops::MOST_MOVEMENT));
-    let vbu = line.need("vbu", "5").and_then(|vbu| vbu.number(1..=Troops::MOST_VBU));
-    let impetus = line.need("i", "1").and_then(|i| i.number(0..=Troops::MOST_POINTS));
-    let vd = line.need("vd", "2").and_then(|vd| vd.numbers(0..=Troops::MOST_POINTS, 2));
+    let movement = line.need("m", "5").and_then(|m| m.number(0..=Troops::MAX_MOVEMENT));
+    let vbu = line.need("vbu", "5").and_then(|vbu| vbu.number(1..=Troops::MAX_VBU));
+    let impetus = line.need("i", "1").and_then(|i| i.number(0..=Troops::MAX_POINTS));
+    let vd = line.need("vd", "2").and_then(|vd| vd.numbers(0..=Troops::MAX_POINTS, 2));
     let weapon = match kind {
         Some(Kind::MissileTroops | Kind::Artillery) => line.need("weapon", "\"long bow A\""),
         _ => line.get("weapon"),

@@ -7,33 +7,33 @@ pub mod army;
 mod board;
 mod built_in;
 mod document;
+mod error;
 mod impetus;
+mod info;
+mod normalize;
 pub mod pick_up;
 mod placement;
 mod places;
-mod problem;
 mod proconsul;
-mod setting;
 pub mod spelling;
 #[cfg(test)]
 mod tests;
 pub mod text;
-mod typing;
 mod wrg;
 
 pub use built_in::{BuiltIn, DEFAULT, built_in, find, suggest};
-pub use problem::{Problem, Problems};
+pub use error::{ScenarioError, ScenarioErrors};
 
 use crate::rules::{self, Battle, RuleSet};
 
 /// The largest file that is read.
-pub const MOST_BYTES: usize = 1 << 20;
+pub const MAX_BYTES: usize = 1 << 20;
 /// In both armies together.
-const MOST_STANDS: usize = 300;
+const MAX_STANDS: usize = 300;
 pub const LONGEST_NAME: usize = 32;
 
 /// A battle not yet begun, or everything that is wrong with the file.
-pub fn read(bytes: &[u8]) -> Result<Battle, Problems> {
+pub fn read(bytes: &[u8]) -> Result<Battle, ScenarioErrors> {
     document::read(bytes, |top| {
         let top = top.any_table("the scenario")?;
         let rule_sets = RuleSet::ALL.map(|rules| (rules.id(), rules));

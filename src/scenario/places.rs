@@ -2,19 +2,19 @@
 
 use std::collections::HashSet;
 
-use super::MOST_STANDS;
+use super::MAX_STANDS;
 use super::document::Value;
+use super::normalize::is_dash;
 use super::spelling::quoted;
-use super::typing::is_dash;
 use crate::board::{Board, UnitId};
 use crate::hex::{Direction, Facing, Hex};
 
-const MOST_HEXES: usize = Board::MOST_COLUMNS as usize * Board::MOST_ROWS as usize;
+const MAX_HEXES: usize = Board::MAX_COLUMNS as usize * Board::MAX_ROWS as usize;
 
 /// The first and last word of each run in a list. A lone word is both.
 fn runs(value: Value) -> Option<Vec<(String, String)>> {
     let mut runs = Vec::new();
-    for entry in value.list(MOST_HEXES)? {
+    for entry in value.list(MAX_HEXES)? {
         let parts: Vec<_> = entry.text()?.split(is_dash).map(str::trim).collect();
         for run in parts.join("-").split([',', ';', ' ', '\t', '\n']).filter(|run| !run.is_empty())
         {
@@ -62,8 +62,8 @@ pub fn hexes(value: Value, board: &Board) -> Option<Vec<Hex>> {
         for row in through(first.row(), last.row()) {
             hexes.extend(through(first.column(), last.column()).map(|column| Hex::at(column, row)));
         }
-        if hexes.len() > MOST_HEXES {
-            return too_many(value, MOST_HEXES);
+        if hexes.len() > MAX_HEXES {
+            return too_many(value, MAX_HEXES);
         }
     }
     Some(hexes)
@@ -108,8 +108,8 @@ pub fn ids(value: Value) -> Option<Vec<UnitId>> {
             return value.refuse(cause, "Keep the letters and count upwards, as in L1-L4.");
         };
         ids.extend(run);
-        if ids.len() > MOST_STANDS {
-            return too_many(value, MOST_STANDS);
+        if ids.len() > MAX_STANDS {
+            return too_many(value, MAX_STANDS);
         }
     }
     Some(ids)

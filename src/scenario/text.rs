@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
-use super::MOST_BYTES;
+use super::MAX_BYTES;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 pub enum Undecodable {
@@ -39,7 +39,7 @@ const DOCUMENTS: [&[u8]; 3] = [b"{\\rtf", b"%PDF-", b"PK\x03\x04"];
 /// Reads UTF-8, UTF-16 or Windows-1252. In the result lines end with `\n`, every kind of space
 /// but the tab is a plain one, and accents are composed (NFC).
 pub fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
-    if bytes.len() > MOST_BYTES {
+    if bytes.len() > MAX_BYTES {
         return Err(Undecodable::TooLarge);
     }
     if DOCUMENTS.iter().any(|start| bytes.starts_with(start)) {
@@ -149,6 +149,6 @@ mod tests {
         for bytes in [&b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0"[..], b"{\\rtf1 a}", b"PK\x03\x04"] {
             assert_eq!(decode(bytes), Err(Undecodable::NotText));
         }
-        assert_eq!(decode(&vec![b' '; MOST_BYTES + 1]), Err(Undecodable::TooLarge));
+        assert_eq!(decode(&vec![b' '; MAX_BYTES + 1]), Err(Undecodable::TooLarge));
     }
 }

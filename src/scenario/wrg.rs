@@ -2,16 +2,16 @@
 
 use super::armies::{Army, Generals, Keys};
 use super::document::{Table, Value, every};
-use super::pick_up::{Muster, Placed};
-use super::setting::Outline;
+use super::info::Outline;
+use super::pick_up::{PickUpSetup, Placed};
 use super::spelling::{quoted, same};
 use super::{army, places};
 use crate::board::{PerSide, Side};
 use crate::rules::wrg::{
-    Beasts, Commander, Feature, GENERAL_POINTS, Kind, MOST_FEATURE_POINTS, MOST_FEATURES,
+    Beasts, Commander, Feature, GENERAL_POINTS, Kind, MAX_FEATURE_POINTS, MAX_FEATURES,
     POINTS_LIMIT, Scenario, Troops, Unit, WORDS,
 };
-use crate::rules::{RuleSet, Setting};
+use crate::rules::{RuleSet, ScenarioInfo};
 
 const KEYS: Keys = Keys {
     top: &["points_limit", "objective"],
@@ -21,24 +21,24 @@ const KEYS: Keys = Keys {
     generals: Generals::OneToAnArmy,
 };
 
-const MOST_POINTS: u32 = 20_000;
+const MAX_POINTS: u32 = 20_000;
 const EXAMPLE: &str = "\"20 HI, regular, B, pilum\"";
 
 pub fn read(top: Table) -> Option<Scenario> {
     let mut outline = Outline::read(top, &KEYS)?;
-    outline.setting.words = WORDS;
+    outline.info.words = WORDS;
     outline.top.need("round_limit", "16");
-    let limit = outline.top.get("points_limit").map(|it| it.number(GENERAL_POINTS..=MOST_POINTS));
+    let limit = outline.top.get("points_limit").map(|it| it.number(GENERAL_POINTS..=MAX_POINTS));
     let limit = limit.unwrap_or(Some(POINTS_LIMIT));
     let features = features(&outline);
     let [first, second] = Side::BOTH.map(|side| army(&outline.armies[side], limit));
     let ((first, mut units), (second, more)) = (first?, second?);
     units.extend(more);
-    Some(Scenario { setting: outline.setting, units, generals: PerSide([first, second]), features })
+    Some(Scenario { info: outline.info, units, generals: PerSide([first, second]), features })
 }
 
 /// For a pick-up game, which has no objectives.
-pub fn muster(Muster { setting, units, generals }: Muster) -> Scenario {
+pub fn muster(PickUpSetup { info, units, generals }: PickUpSetup) -> Scenario {
     let unit = |placed: &Placed| {
         let army::Troops::Wrg(troops) = placed.troops else { return None };
         Some(Unit::new(placed.id, placed.group, troops, placed.pose))
@@ -46,7 +46,7 @@ pub fn muster(Muster { setting, units, generals }: Muster) -> Scenario {
     // Each army has a unit, and so its one general.
     let generals = PerSide::from_fn(|side| &generals[side as usize]).0;
     Scenario {
-        setting: Setting { words: WORDS, ..setting },
+        info: ScenarioInfo { words: WORDS, ..info },
         units: units.iter().filter_map(unit).collect(),
         generals: PerSide(generals.map(|it| Commander::new(it.id, it.group, it.hex))),
         features: Vec::new(),
@@ -124,8 +124,8 @@ fn troops(value: Value) -> Option<Troops> {
         ([army::Unit { name, troops: army::Troops::Wrg(troops), .. }], _) => {
             if !same(name, troops.kind.name()) {
                 refuse(&format_args!("{} means nothing in it", quoted(name)))
-            } else if troops.figures > Unit::MOST_FIGURES {
-                refuse(&format_args!("a unit has {} figures at most", Unit::MOST_FIGURES))
+            } else if troops.figures > Unit::MAX_FIGURES {
+                refuse(&format_args!("a unit has {} figures at most", Unit::MAX_FIGURES))
             } else {
                 Some(*troops)
             }
@@ -135,18 +135,18 @@ fn troops(value: Value) -> Option<Troops> {
 }
 
 fn features(outline: &Outline) -> Vec<Feature> {
-    let (board, mut features) = (&outline.setting.board, Vec::<Feature>::new());
-    for entry in outline.top.list("objective", MOST_FEATURES) {
+    let (board, mut features) = (&outline.info.board, Vec::<Feature>::new());
+    for entry in outline.top.list("objective", MAX_FEATURES) {
         let Some(table) = entry.table("this objective", &["at", "points"]) else { continue };
-        let points = table.need("points", "100").and_then(|it| it.number(1..=MOST_FEATURE_POINTS));
+        let points = table.need("points", "100").and_then(|it| it.number(1..=MAX_FEATURE_POINTS));
         let at = table.need("at", "\"F7\"");
         let hex = at.and_then(|at| places::passable(at, places::hex(at, board)?, board));
         let Some((hex, points)) = hex.zip(points) else { continue };
         let total = features.iter().map(|feature| feature.points).sum::<u16>() + points;
         if features.iter().any(|feature| feature.hex == hex) {
             entry.report(format_args!("there is already one objective at {hex}"), "Remove one.");
-        } else if total > MOST_FEATURE_POINTS {
-            let limit = format_args!("Together they may be worth {MOST_FEATURE_POINTS}.");
+        } else if total > MAX_FEATURE_POINTS {
+            let limit = format_args!("Together they may be worth {MAX_FEATURE_POINTS}.");
             entry.report(format_args!("the objectives come to {total} points"), limit);
         } else {
             features.push(Feature { hex, points });

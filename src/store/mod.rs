@@ -30,14 +30,14 @@ pub use history::{Division, Finish, LeagueRow, PastBattle, Placing, Score};
 pub use packed::Packed;
 pub use posts::OwedPost;
 pub use privacy::{Deleted, Papers};
-pub use roster::{DraftKey, Logged, MOST_LOGGED};
+pub use roster::{DraftKey, Logged, MAX_LOGGED};
 pub use servers::KeptScenario;
 pub use upkeep::back_up;
 pub use waits::Wait;
 
 const READERS: u32 = 2;
 /// How long to wait for a lock that another program holds.
-const PATIENCE: Duration = Duration::from_secs(5);
+const LOCK_TIMEOUT: Duration = Duration::from_secs(5);
 
 #[derive(Debug, thiserror::Error)]
 pub enum StoreError {
@@ -76,7 +76,7 @@ impl Store {
             .journal_mode(SqliteJournalMode::Wal)
             // A throw that has been announced must outlast a power cut.
             .synchronous(SqliteSynchronous::Full)
-            .busy_timeout(PATIENCE);
+            .busy_timeout(LOCK_TIMEOUT);
         let pool = |size| SqlitePoolOptions::new().max_connections(size).test_before_acquire(false);
         let writer = pool(1).connect_with(options.clone()).await?;
         upkeep::migrate(&writer, path).await?;

@@ -5,7 +5,7 @@ use sqlx::{Sqlite, Transaction, query, query_as, query_scalar};
 use super::{Packed, Place, Store, StoreError};
 
 /// Older entries of a channel's log are dropped.
-pub const MOST_LOGGED: u16 = 1000;
+pub const MAX_LOGGED: u16 = 1000;
 const DRAFT_SECONDS: i64 = 24 * 60 * 60;
 
 /// A channel's roster, held against other writers until it is committed or dropped.
@@ -161,7 +161,7 @@ impl HeldTable {
              (SELECT id FROM table_log WHERE channel = ?1 ORDER BY id DESC LIMIT 1 OFFSET ?2)",
         )
         .bind(channel)
-        .bind(MOST_LOGGED)
+        .bind(MAX_LOGGED)
         .execute(&mut *self.transaction)
         .await?;
         Ok(self.transaction.commit().await?)

@@ -7,7 +7,7 @@ use sqlx::migrate::{MigrateError, Migrator};
 use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{Connection, SqliteConnection, SqlitePool, query, query_as, query_scalar};
 
-use super::{PATIENCE, Store, StoreError};
+use super::{LOCK_TIMEOUT, Store, StoreError};
 
 static MIGRATIONS: Migrator = sqlx::migrate!();
 
@@ -52,7 +52,7 @@ pub(super) async fn migrate(pool: &SqlitePool, path: &Path) -> Result<(), StoreE
 /// Copies a database as it is at one moment, whether or not a bot is using it.
 pub async fn back_up(database: &Path, to: &Path) -> Result<(), StoreError> {
     fs::metadata(database)?;
-    let options = SqliteConnectOptions::new().filename(database).busy_timeout(PATIENCE);
+    let options = SqliteConnectOptions::new().filename(database).busy_timeout(LOCK_TIMEOUT);
     let mut connection = SqliteConnection::connect_with(&options).await?;
     copy_whole(&mut connection, to).await?;
     Ok(connection.close().await?)

@@ -7,7 +7,7 @@ use super::{BattleId, Packed, Place, Store, StoreError, posts};
 
 pub const DEFAULT_REMINDER_HOURS: u16 = 24;
 /// For one wait. Whoever ignores these has left.
-const MOST_REMINDERS: u8 = 3;
+const MAX_REMINDERS: u8 = 3;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Wait {
@@ -86,7 +86,7 @@ impl Store {
                AND coalesce(reminded_at, since) + 3600 * coalesce(reminder_hours, ?2) <= ?3
                AND status = 'playing'",
         );
-        let rows = rows.bind(MOST_REMINDERS).bind(DEFAULT_REMINDER_HOURS).bind(now);
+        let rows = rows.bind(MAX_REMINDERS).bind(DEFAULT_REMINDER_HOURS).bind(now);
         let rows: Vec<(BattleId, i64, i64, i64)> = rows.fetch_all(&self.readers).await?;
         let reminder = |(battle, channel, person, since): (_, i64, i64, _)| Reminder {
             battle,

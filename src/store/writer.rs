@@ -8,7 +8,7 @@ use tokio::sync::{mpsc, oneshot};
 
 use super::{BattleId, Change, Store, StoreError, battles, posts};
 
-const MOST_AT_ONCE: usize = 32;
+const MAX_AT_ONCE: usize = 32;
 
 #[derive(Debug)]
 pub(super) enum Write {
@@ -38,7 +38,7 @@ impl Write {
 /// Runs until the last store has gone.
 pub(super) async fn serve(pool: SqlitePool, mut queue: mpsc::Receiver<Job>) {
     let mut jobs = Vec::new();
-    while queue.recv_many(&mut jobs, MOST_AT_ONCE).await > 0 {
+    while queue.recv_many(&mut jobs, MAX_AT_ONCE).await > 0 {
         let mut together = None;
         if jobs.len() > 1 {
             together = commit(&pool, &jobs).await.ok().map(Vec::into_iter);
@@ -64,7 +64,7 @@ async fn commit(pool: &SqlitePool, jobs: &[Job]) -> Result<Vec<bool>, StoreError
 }
 
 pub(super) fn queue() -> (mpsc::Sender<Job>, mpsc::Receiver<Job>) {
-    mpsc::channel(MOST_AT_ONCE)
+    mpsc::channel(MAX_AT_ONCE)
 }
 
 impl Store {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::field::{Read, Tick};
-use super::{Field, Refused, Shape, refuse};
+use super::{Field, Shape, TestError, refuse};
 use crate::scenario::spelling::{any_of, quoted, same};
 
 /// Checked values by the names of their fields.
@@ -13,8 +13,8 @@ use crate::scenario::spelling::{any_of, quoted, same};
 pub struct Form(BTreeMap<String, String>);
 
 impl Form {
-    pub fn set(&mut self, field: &Field, typed: &str) -> Result<(), Refused> {
-        self.0.insert(field.name.into(), field.check(typed).map_err(Refused)?);
+    pub fn set(&mut self, field: &Field, typed: &str) -> Result<(), TestError> {
+        self.0.insert(field.name.into(), field.check(typed).map_err(TestError)?);
         Ok(())
     }
 
@@ -41,7 +41,7 @@ impl Form {
         strength: &Field,
         unit: &Field,
         fields: &[&Field],
-    ) -> Result<Self, Refused> {
+    ) -> Result<Self, TestError> {
         let mut form = Self::default();
         let mut words = text.split([' ', ':', '=']).filter(|word| !word.is_empty());
         if let Some(first) = words.next() {

@@ -4,14 +4,14 @@
 //! Each test is a [`Test`], which lists its [`Field`]s. The terminal makes flags of them and
 //! Discord makes options and menus, so neither knows any test by name.
 
-mod answer;
-mod asked;
-mod cup;
+mod dice;
 mod field;
 mod form;
 mod impetus;
 mod initiative;
+mod input;
 mod proconsul;
+mod result;
 pub mod roster;
 #[cfg(test)]
 mod tests;
@@ -20,13 +20,13 @@ mod wrg;
 
 use serde::{Deserialize, Serialize};
 
-pub use answer::{Answer, Line};
 pub use field::{Field, Shape};
 pub use form::Form;
+pub use result::{Line, TestResult};
 
-use self::asked::Asked;
-use self::cup::Cup;
+use self::dice::TestDice;
 use self::field::{LABEL, MODIFIER, ROLLED};
+use self::input::TestInput;
 use self::roster::Roster;
 use crate::dice::{Dice, Seed, SeededDice};
 use crate::rules::RuleSet;
@@ -34,10 +34,10 @@ use crate::rules::RuleSet;
 /// Why a test was not taken, or a roster not changed. It may quote the user.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct Refused(pub String);
+pub struct TestError(pub String);
 
-fn refuse<T>(reason: impl Into<String>) -> Result<T, Refused> {
-    Err(Refused(reason.into()))
+fn refuse<T>(reason: impl Into<String>) -> Result<T, TestError> {
+    Err(TestError(reason.into()))
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -71,10 +71,10 @@ enum Procedure {
     Thrown {
         /// The order in which supplied dice are read.
         dice: &'static str,
-        roll: fn(&Asked, &mut dyn Dice) -> Result<Answer, Refused>,
-        odds: fn(&Asked) -> Result<Answer, Refused>,
+        roll: fn(&TestInput, &mut dyn Dice) -> Result<TestResult, TestError>,
+        odds: fn(&TestInput) -> Result<TestResult, TestError>,
     },
-    Reckoned(fn(&Asked) -> Result<Answer, Refused>),
+    Reckoned(fn(&TestInput) -> Result<TestResult, TestError>),
 }
 
 impl Test {
@@ -123,18 +123,18 @@ impl Test {
         mode: Mode,
         form: &Form,
         roster: Option<&Roster>,
-    ) -> Result<Answer, Refused> {
-        let asked = Asked { rules: self.rules, form, roster };
+    ) -> Result<TestResult, TestError> {
+        let input = TestInput { rules: self.rules, form, roster };
         let mut answer = match (&self.procedure, mode) {
-            (Procedure::Reckoned(reckon), _) => reckon(&asked)?,
-            (Procedure::Thrown { odds, .. }, Mode::Odds) => odds(&asked)?,
+            (Procedure::Reckoned(reckon), _) => reckon(&input)?,
+            (Procedure::Thrown { odds, .. }, Mode::Odds) => odds(&input)?,
             (Procedure::Thrown { dice, roll, .. }, Mode::Roll) => {
                 let supplied = form.get(&ROLLED);
                 let mut cup = match supplied.clone() {
-                    Some(faces) => Cup::supplied(faces),
-                    None => Cup::shaken(SeededDice::new(Seed::random())),
+                    Some(faces) => TestDice::supplied(faces),
+                    None => TestDice::shaken(SeededDice::new(Seed::random())),
                 };
-                let mut answer = roll(&asked, &mut cup)?;
+                let mut answer = roll(&input, &mut cup)?;
                 (answer.rolled, answer.supplied) = (cup.finish(dice)?, supplied.is_some());
                 answer
             }

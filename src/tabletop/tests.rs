@@ -7,7 +7,7 @@ use super::*;
 use crate::dice::exact_odds;
 
 /// `rules test name=value tick …`
-pub fn parse(line: &str) -> Result<(&'static Test, Form), Refused> {
+pub fn parse(line: &str) -> Result<(&'static Test, Form), TestError> {
     let mut words = line.split_whitespace();
     let test = Test::find(words.next().unwrap(), words.next().unwrap(), Mode::Roll).unwrap();
     let mut form = Form::default();
@@ -37,9 +37,9 @@ type Happens<'a> = &'a dyn Fn(&Value) -> bool;
 fn check(line: &str, expectations: &[(&str, Happens)]) {
     let (test, form) = parse(line).unwrap();
     let Procedure::Thrown { roll, .. } = test.procedure else { panic!("{line} throws no dice") };
-    let asked = Asked { rules: test.rules, form: &form, roster: None };
+    let input = TestInput { rules: test.rules, form: &form, roster: None };
     let thrown = exact_odds(|dice| {
-        let facts = Value::Object(roll(&asked, dice).unwrap().facts);
+        let facts = Value::Object(roll(&input, dice).unwrap().facts);
         expectations.iter().map(|(_, happens)| happens(&facts)).collect::<Vec<_>>()
     });
     let odds = test.answer(Mode::Odds, &form, None).unwrap().json();

@@ -2,22 +2,22 @@
 
 use poise::serenity_prelude::{CreateAutocompleteResponse, ResolvedValue, User};
 
+use crate::ai::Skill;
 use crate::board::{Side, UnitId};
 use crate::discord::Context;
-use crate::discord::caller::{Visit, person};
-use crate::discord::page::clip;
+use crate::discord::error::DiscordError;
+use crate::discord::message::clip;
+use crate::discord::request::{Request, person};
 use crate::discord::respond::hints;
-use crate::discord::trouble::Trouble;
-use crate::general::Skill;
 use crate::hex::Hex;
 use crate::referee::Seat;
-use crate::rules::Setting;
+use crate::rules::ScenarioInfo;
 
 const LONGEST_QUOTE: usize = 60;
 
 /// "There is no `what` called “typed”. `advice`"
-pub fn unknown(what: &str, typed: &str, advice: &str) -> Trouble {
-    Trouble::quoting(format!(
+pub fn unknown(what: &str, typed: &str, advice: &str) -> DiscordError {
+    DiscordError::quoting(format!(
         "There is no {what} called “{}”. {advice}",
         clip(typed.trim(), LONGEST_QUOTE)
     ))
@@ -46,17 +46,13 @@ pub fn sibling<'a>(ctx: Context<'a>, name: &str) -> Option<&'a str> {
 
 pub async fn unit_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        let battle = Visit::of(ctx).load().await?.contest.battle;
-        let (setting, position) = (battle.setting(), battle.position());
+        let battle = Request::of(ctx).load().await?.hosted.battle;
+        let (info, position) = (battle.info(), battle.position());
         let units = position.counters.iter().map(|it| (it.id, it.side, it.hex));
         let all = units.chain(position.generals.iter().map(|it| (it.id, it.side, it.hex))).map(
             |(id, side, hex)| {
                 (
-                    format!(
-                        "{id} {} ({}), at {hex}",
-                        setting.unit_name(id),
-                        setting.armies[side].name
-                    ),
+                    format!("{id} {} ({}), at {hex}", info.unit_name(id), info.armies[side].name),
                     id.to_string(),
                 )
             },
@@ -67,34 +63,32 @@ pub async fn unit_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResp
 }
 
 /// A hint that was picked and then edited arrives as its whole text, so only the first word counts.
-pub fn unit(setting: &Setting, typed: &str) -> Result<UnitId, Trouble> {
+pub fn unit(info: &ScenarioInfo, typed: &str) -> Result<UnitId, DiscordError> {
     let id = typed.split_whitespace().next().and_then(|word| word.parse().ok());
-    id.filter(|&id| setting.find(id).is_some())
+    id.filter(|&id| info.find(id).is_some())
         .ok_or_else(|| unknown("unit", typed, "Use the id on its counter."))
 }
 
-pub fn hex(setting: &Setting, typed: &str) -> Result<Hex, Trouble> {
-    let last = Hex::at(i16::from(setting.board.columns()) - 1, i16::from(setting.board.rows()) - 1);
-    let hex = typed.trim().parse().ok().filter(|&hex| setting.board.contains(hex));
+pub fn hex(info: &ScenarioInfo, typed: &str) -> Result<Hex, DiscordError> {
+    let last = Hex::at(i16::from(info.board.columns()) - 1, i16::from(info.board.rows()) - 1);
+    let hex = typed.trim().parse().ok().filter(|&hex| info.board.contains(hex));
     hex.ok_or_else(|| unknown("hex", typed, &format!("This board runs from A1 to {last}.")))
 }
 
-pub fn sides(setting: &Setting) -> Vec<(String, String)> {
-    Side::BOTH
-        .map(|side| (setting.armies[side].name.clone(), setting.armies[side].name.clone()))
-        .to_vec()
+pub fn sides(info: &ScenarioInfo) -> Vec<(String, String)> {
+    Side::BOTH.map(|side| (info.armies[side].name.clone(), info.armies[side].name.clone())).to_vec()
 }
 
 pub async fn side_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        Ok(matching(typed, sides(Visit::of(ctx).load().await?.contest.battle.setting())))
+        Ok(matching(typed, sides(Request::of(ctx).load().await?.hosted.battle.info())))
     })
     .await
 }
 
 /// By its army's name or the start of it, or as `first` or `second`.
-pub fn side(setting: &Setting, typed: &str) -> Result<Side, Trouble> {
-    let names = Side::BOTH.map(|side| setting.armies[side].name.as_str());
+pub fn side(info: &ScenarioInfo, typed: &str) -> Result<Side, DiscordError> {
+    let names = Side::BOTH.map(|side| info.armies[side].name.as_str());
     match (typed.trim().to_lowercase().as_str(), only(typed, Side::BOTH.into_iter().zip(names))) {
         (_, Some(side)) => Ok(side),
         ("first" | "1", _) => Ok(Side::First),
@@ -116,12 +110,12 @@ pub fn only<T: Copy, N: AsRef<str>>(
 }
 
 /// Each side's chief's seat, then each group's, by name.
-pub fn seats(setting: &Setting) -> Vec<((Side, Option<u8>), String)> {
+pub fn seats(info: &ScenarioInfo) -> Vec<((Side, Option<u8>), String)> {
     let of = |side: Side| {
-        let army = &setting.armies[side].name;
-        let groups = setting
+        let army = &info.armies[side].name;
+        let groups = info
             .groups(side)
-            .map(move |it| ((side, Some(it.index)), format!("{army}: {}", setting.group_name(it))));
+            .map(move |it| ((side, Some(it.index)), format!("{army}: {}", info.group_name(it))));
         [((side, None), army.clone())].into_iter().chain(groups)
     };
     Side::BOTH.into_iter().flat_map(of).collect()
@@ -129,10 +123,10 @@ pub fn seats(setting: &Setting) -> Vec<((Side, Option<u8>), String)> {
 
 pub async fn seat_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        let contest = Visit::of(ctx).load().await?.contest;
-        let all = seats(contest.battle.setting()).into_iter().map(|((side, group), name)| {
+        let hosted = Request::of(ctx).load().await?.hosted;
+        let all = seats(hosted.battle.info()).into_iter().map(|((side, group), name)| {
             let rank = if group.is_none() { ", commander-in-chief" } else { "" };
-            (format!("{name}{rank} (now {})", contest.teams[side].holder(group).name()), name)
+            (format!("{name}{rank} (now {})", hosted.teams[side].holder(group).name()), name)
         });
         Ok(matching(typed, all))
     })
@@ -140,10 +134,10 @@ pub async fn seat_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResp
 }
 
 /// By its full name, or by the name of its group alone.
-pub fn seat(setting: &Setting, typed: &str) -> Result<(Side, Option<u8>), Trouble> {
-    let groups = Side::BOTH.into_iter().flat_map(|side| setting.groups(side));
-    let by_group = groups.map(|group| ((group.side, Some(group.index)), setting.group_name(group)));
-    let found = only(typed, seats(setting)).or_else(|| only(typed, by_group));
+pub fn seat(info: &ScenarioInfo, typed: &str) -> Result<(Side, Option<u8>), DiscordError> {
+    let groups = Side::BOTH.into_iter().flat_map(|side| info.groups(side));
+    let by_group = groups.map(|group| ((group.side, Some(group.index)), info.group_name(group)));
+    let found = only(typed, seats(info)).or_else(|| only(typed, by_group));
     found.ok_or_else(|| unknown("seat", typed, "Pick one of those that are offered as you type."))
 }
 
@@ -156,16 +150,22 @@ pub enum Strength {
 }
 
 /// Naming the bot seats the computer.
-pub fn occupant(visit: &Visit, user: &User, strength: Option<Strength>) -> Result<Seat, Trouble> {
+pub fn occupant(
+    request: &Request,
+    user: &User,
+    strength: Option<Strength>,
+) -> Result<Seat, DiscordError> {
     match strength {
-        _ if user.id.get() == visit.person().0 => Ok(Seat::Person(visit.caller.person.clone())),
-        _ if user.id != visit.bot.user && user.bot => {
-            Err(Trouble::told("Other bots cannot play. Name Lictor itself to play the computer."))
-        }
-        _ if user.id != visit.bot.user && visit.place.server.is_none() => Err(Trouble::told(
-            "Nobody else can see a direct message. Here you can play Lictor, or yourself.",
+        _ if user.id.get() == request.person().0 => Ok(Seat::Person(request.caller.person.clone())),
+        _ if user.id != request.bot.user && user.bot => Err(DiscordError::user(
+            "Other bots cannot play. Name Lictor itself to play the computer.",
         )),
-        _ if user.id != visit.bot.user => Ok(Seat::Person(person(user))),
+        _ if user.id != request.bot.user && request.place.server.is_none() => {
+            Err(DiscordError::user(
+                "Nobody else can see a direct message. Here you can play Lictor, or yourself.",
+            ))
+        }
+        _ if user.id != request.bot.user => Ok(Seat::Person(person(user))),
         Some(Strength::Tribune) => Ok(Seat::Computer(Skill::Tribune)),
         Some(Strength::Consul) | None => Ok(Seat::Computer(Skill::Consul)),
     }

@@ -14,15 +14,15 @@ use super::pick_up::{self, own_army_hints};
 use super::scenarios::{self, scenario_hints};
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
-use crate::discord::caller::{Visit, person};
-use crate::discord::page::{MOST_OPTION_TEXT, Page, clip};
+use crate::discord::error::{DiscordError, describe};
+use crate::discord::message::{MAX_OPTION_TEXT, Message, clip};
+use crate::discord::request::{Request, person};
 use crate::discord::respond::{Reply, answer, hints};
-use crate::discord::trouble::{Trouble, describe};
 use crate::discord::{Answered, Context};
-use crate::referee::{self, Contest, Denial, Seat, Stage, Terms};
-use crate::report::Markup;
+use crate::referee::{self, HostedBattle, RequestError, Seat, Stage, Terms};
 use crate::rules::Battle;
 use crate::store::Place;
+use crate::text::Markup;
 
 #[derive(Debug, Clone, Copy, poise::ChoiceParameter)]
 pub enum Pace {
@@ -57,8 +57,8 @@ pub enum Deadline {
 
 async fn army_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        let battle = scenarios::named(&Visit::of(ctx), sibling(ctx, "scenario")).await?;
-        Ok(matching(typed, arguments::sides(battle.setting())))
+        let battle = scenarios::named(&Request::of(ctx), sibling(ctx, "scenario")).await?;
+        Ok(matching(typed, arguments::sides(battle.info())))
     })
     .await
 }
@@ -88,21 +88,21 @@ pub async fn new(
     reactions: Option<bool>,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
+        let request = Request::of(ctx);
         let mut battle = match &file {
-            Some(file) => scenarios::attached(&visit, file).await?.0,
-            None => scenarios::named(&visit, scenario.as_deref()).await?,
+            Some(file) => scenarios::attached(&request, file).await?.0,
+            None => scenarios::named(&request, scenario.as_deref()).await?,
         };
         if let Some(are_taken) = reactions {
             let refusal = "`reactions` is a house rule for Proconsul battles only. Leave it out for this one.";
-            battle.optional_reactions().ok_or_else(|| Trouble::told(refusal))?;
+            battle.optional_reactions().ok_or_else(|| DiscordError::user(refusal))?;
             battle.set_optional_reactions(are_taken);
         }
         let own =
-            side.map_or(Ok(Side::First), |typed| arguments::side(battle.setting(), &typed))?;
+            side.map_or(Ok(Side::First), |typed| arguments::side(battle.info(), &typed))?;
         let invitation =
-            Invitation::new(&visit, opponent, strength, (pace, deadline, umpire), thread)?;
-        invitation.issue(&visit, invitation.contest(&visit, battle, own)).await
+            Invitation::new(&request, opponent, strength, (pace, deadline, umpire), thread)?;
+        invitation.issue(&request, invitation.hosted(&request, battle, own)).await
     })
     .await
 }
@@ -117,42 +117,46 @@ pub struct Invitation {
 
 impl Invitation {
     pub fn new(
-        visit: &Visit<'_>,
+        request: &Request<'_>,
         opponent: Option<User>,
         strength: Option<Strength>,
         (pace, deadline, umpire): (Option<Pace>, Option<Deadline>, Option<User>),
         thread: Option<bool>,
-    ) -> Result<Self, Trouble> {
-        let other = opponent.map_or(Ok(Seat::Vacant), |user| occupant(visit, &user, strength))?;
-        let terms = terms(visit, &other, pace, deadline, umpire.as_ref())?;
+    ) -> Result<Self, DiscordError> {
+        let other = opponent.map_or(Ok(Seat::Vacant), |user| occupant(request, &user, strength))?;
+        let terms = terms(request, &other, pace, deadline, umpire.as_ref())?;
         Ok(Self { other, terms, in_thread: thread == Some(true) })
     }
 
-    pub fn contest(&self, visit: &Visit<'_>, battle: Battle, own: Side) -> Contest {
-        let challenger = Seat::Person(visit.caller.person.clone());
+    pub fn hosted(&self, request: &Request<'_>, battle: Battle, own: Side) -> HostedBattle {
+        let challenger = Seat::Person(request.caller.person.clone());
         let chiefs =
             PerSide::from_fn(|side| if side == own { &challenger } else { &self.other }.clone());
-        Contest::new(battle, chiefs, own.enemy(), self.terms.clone(), Seed::random())
+        HostedBattle::new(battle, chiefs, own.enemy(), self.terms.clone(), Seed::random())
     }
 
-    pub async fn issue(&self, visit: &Visit<'_>, contest: Contest) -> Result<Reply, Trouble> {
-        open(visit, contest, self.in_thread, Contest::open).await
+    pub async fn issue(
+        &self,
+        request: &Request<'_>,
+        hosted: HostedBattle,
+    ) -> Result<Reply, DiscordError> {
+        open(request, hosted, self.in_thread, HostedBattle::open).await
     }
 }
 
 pub fn terms(
-    visit: &Visit,
+    request: &Request,
     other: &Seat,
     pace: Option<Pace>,
     deadline: Option<Deadline>,
     umpire: Option<&User>,
-) -> Result<Terms, Trouble> {
-    if *other == Seat::Vacant && visit.place.server.is_none() {
-        return Err(Trouble::told(
+) -> Result<Terms, DiscordError> {
+    if *other == Seat::Vacant && request.place.server.is_none() {
+        return Err(DiscordError::user(
             "Nobody else can see a direct message. Name Lictor or yourself as the opponent.",
         ));
     } else if umpire.is_some_and(|umpire| umpire.bot) {
-        return Err(Trouble::told("The umpire has to be a person."));
+        return Err(DiscordError::user("The umpire has to be a person."));
     }
     Ok(Terms {
         pace: if matches!(pace, Some(Pace::Slow)) {
@@ -166,20 +170,20 @@ pub fn terms(
 }
 
 pub async fn open(
-    visit: &Visit<'_>,
-    contest: Contest,
+    request: &Request<'_>,
+    hosted: HostedBattle,
     in_thread: bool,
-    opening: impl FnOnce(&mut Contest) + Send + 'static,
-) -> Result<Reply, Trouble> {
-    let title = contest.battle.setting().title.clone();
+    opening: impl FnOnce(&mut HostedBattle) + Send + 'static,
+) -> Result<Reply, DiscordError> {
+    let title = hosted.battle.info().title.clone();
     let place = if in_thread {
-        open_thread(visit, &title).await?
+        open_thread(request, &title).await?
     } else {
-        visit.expect_to_post().map(|()| visit.place)?
+        request.expect_to_post().map(|()| request.place)?
     };
-    let loaded = visit.bot.referee.open(place, visit.caller.clone(), contest, opening).await?;
-    Ok(match loaded.contest.stage {
-        _ if in_thread => Reply::Public(Page::new(format!(
+    let loaded = request.bot.referee.open(place, request.caller.clone(), hosted, opening).await?;
+    Ok(match loaded.hosted.stage {
+        _ if in_thread => Reply::Public(Message::new(format!(
             "⚔️ {}: <#{}>",
             Markup::Discord.text(&title),
             place.channel
@@ -198,11 +202,11 @@ pub async fn open(
 pub struct Requests(Mutex<VecDeque<u64>>);
 
 impl Requests {
-    fn expect_new(&self, request: u64) -> Result<(), Denial> {
+    fn expect_new(&self, request: u64) -> Result<(), RequestError> {
         const REMEMBERED: usize = 256;
         let mut latest = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if latest.contains(&request) {
-            return Err(Denial::Repeated);
+            return Err(RequestError::Repeated);
         }
         latest.truncate(REMEMBERED - 1);
         latest.push_front(request);
@@ -210,23 +214,25 @@ impl Requests {
     }
 }
 
-async fn open_thread(visit: &Visit<'_>, title: &str) -> Result<Place, Trouble> {
-    visit.server()?;
-    if visit.is_thread {
-        return Err(Trouble::told("This is a thread already. Leave `thread` out to fight here."));
+async fn open_thread(request: &Request<'_>, title: &str) -> Result<Place, DiscordError> {
+    request.server()?;
+    if request.is_thread {
+        return Err(DiscordError::user(
+            "This is a thread already. Leave `thread` out to fight here.",
+        ));
     }
     let needed = Permissions::CREATE_PUBLIC_THREADS | Permissions::SEND_MESSAGES_IN_THREADS;
-    visit.expect_permissions(needed | Permissions::VIEW_CHANNEL | Permissions::ATTACH_FILES)?;
-    visit.bot.threads_opened.expect_new(visit.caller.request)?;
+    request.expect_permissions(needed | Permissions::VIEW_CHANNEL | Permissions::ATTACH_FILES)?;
+    request.bot.threads_opened.expect_new(request.caller.request)?;
     let thread = CreateThread::new(clip(
-        &format!("{title} ({})", visit.caller.person.name),
-        MOST_OPTION_TEXT,
+        &format!("{title} ({})", request.caller.person.name),
+        MAX_OPTION_TEXT,
     ))
     .kind(ChannelType::PublicThread)
     .auto_archive_duration(AutoArchiveDuration::OneWeek);
-    match ChannelId::new(visit.place.channel).create_thread(&visit.bot.http, thread).await {
-        Ok(thread) => Ok(Place { channel: thread.id.get(), ..visit.place }),
-        Err(error) => Err(Trouble::quoting(format!(
+    match ChannelId::new(request.place.channel).create_thread(&request.bot.http, thread).await {
+        Ok(thread) => Ok(Place { channel: thread.id.get(), ..request.place }),
+        Err(error) => Err(DiscordError::quoting(format!(
             "Discord would not open a thread here ({}).",
             describe(&error)
         ))),
@@ -247,8 +253,8 @@ pub async fn join(
         return pick_up::join(ctx, army.as_deref(), file.as_ref()).await;
     }
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        visit.update(visit.battle().await?, Contest::accept).await?;
+        let request = Request::of(ctx);
+        request.update(request.battle().await?, HostedBattle::accept).await?;
         Ok(Reply::private("The battle has begun. If you are new to it, `/help` leads you through."))
     })
     .await

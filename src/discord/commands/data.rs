@@ -5,13 +5,13 @@ use std::sync::Arc;
 use poise::serenity_prelude::{ChannelId, CreateAttachment};
 
 use crate::discord::archive;
-use crate::discord::caller::Visit;
-use crate::discord::page::Page;
+use crate::discord::error::DiscordError;
+use crate::discord::message::Message;
 use crate::discord::press_room::LARGEST_FILE;
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, announce, answer};
-use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Bot, Context, tabletop};
-use crate::referee::Denial;
+use crate::referee::RequestError;
 use crate::store::Deleted;
 
 const NOTHING_DELETED: &str = "Nothing was deleted.";
@@ -27,14 +27,14 @@ pub async fn data(_: Context<'_>) -> Answered {
     Ok(())
 }
 
-fn expect_keeper(visit: &Visit<'_>) -> Result<(), Trouble> {
+fn expect_keeper(request: &Request<'_>) -> Result<(), DiscordError> {
     let refusal = "Only somebody with the Manage Server permission can do that.";
-    visit.is_keeper().then_some(()).ok_or_else(|| Trouble::told(refusal))
+    request.is_keeper().then_some(()).ok_or_else(|| DiscordError::user(refusal))
 }
 
-fn managed_server(visit: &Visit<'_>) -> Result<u64, Trouble> {
-    expect_keeper(visit)?;
-    visit.server()
+fn managed_server(request: &Request<'_>) -> Result<u64, DiscordError> {
+    expect_keeper(request)?;
+    request.server()
 }
 
 /// Each is tried once. One that stays does no harm: its buttons say that there is no battle.
@@ -55,23 +55,25 @@ async fn export(
     after: Option<u32>,
 ) -> Answered {
     answer(ctx, async {
-        let (visit, after) = (Visit::of(ctx), after.unwrap_or(0) as usize);
-        let server = managed_server(&visit)?;
+        let (request, after) = (Request::of(ctx), after.unwrap_or(0) as usize);
+        let server = managed_server(&request)?;
         let limit = LARGEST_FILE.min(ctx.interaction.attachment_size_limit as usize);
-        let _room = visit.bot.press_room.room_for_records(visit.place.into()).await?;
-        let archive = archive::of_server(&visit.bot.referee, server, after, limit).await?;
+        let _room = request.bot.press_room.room_for_records(request.place.into()).await?;
+        let archive = archive::of_server(&request.bot.referee, server, after, limit).await?;
         let next = after + archive.lines.max(1);
         let rest = format!("`/data export after:{next}` gives the next part.");
         let words = match (archive.lines, archive.is_cut) {
             (0, false) => return Ok(Reply::private("There is nothing after that.")),
             (0, true) => {
-                return Err(Trouble::Told(format!("Item {next} is too large to upload. {rest}")));
+                return Err(DiscordError::User(format!(
+                    "Item {next} is too large to upload. {rest}"
+                )));
             }
             (_, false) => "This server's data, without the secrets of running battles.".to_owned(),
             (_, true) => format!("Part of this server's data. {rest}"),
         };
         let file = CreateAttachment::bytes(archive.bytes, "lictor-data.jsonl.gz");
-        Ok(Reply::Private(Page::new(words).file(file)))
+        Ok(Reply::Private(Message::new(words).file(file)))
     })
     .await
 }
@@ -80,15 +82,15 @@ async fn export(
 #[poise::command(slash_command)]
 async fn delete(ctx: Context<'_>, #[description = "It cannot be undone"] sure: bool) -> Answered {
     announce(ctx, async {
-        let visit = Visit::of(ctx);
-        let server = managed_server(&visit)?;
+        let request = Request::of(ctx);
+        let server = managed_server(&request)?;
         if !sure {
             return Ok(Reply::private(NOTHING_DELETED));
         }
-        let battles = visit.bot.referee.store.delete_server(server).await?;
+        let battles = request.bot.referee.store.delete_server(server).await?;
         let count = battles.len();
-        take_down_prompts(visit.bot, battles);
-        Ok(Reply::Public(Page::new(format!(
+        take_down_prompts(request.bot, battles);
+        Ok(Reply::Public(Message::new(format!(
             "This server's scenarios, rosters, settings and battles ({count}) have been deleted."
         ))))
     })
@@ -99,14 +101,14 @@ async fn delete(ctx: Context<'_>, #[description = "It cannot be undone"] sure: b
 #[poise::command(slash_command)]
 async fn abandon(ctx: Context<'_>, #[description = "It cannot be undone"] sure: bool) -> Answered {
     announce(ctx, async {
-        let visit = Visit::of(ctx);
-        expect_keeper(&visit)?;
+        let request = Request::of(ctx);
+        expect_keeper(&request)?;
         if !sure {
             return Ok(Reply::private(NOTHING_DELETED));
         }
-        let battle = visit.bot.referee.store.abandon(visit.place.channel).await?;
-        take_down_prompts(visit.bot, vec![battle.ok_or(Denial::NoBattle)?]);
-        Ok(Reply::Public(Page::new("The battle in this channel has been deleted.")))
+        let battle = request.bot.referee.store.abandon(request.place.channel).await?;
+        take_down_prompts(request.bot, vec![battle.ok_or(RequestError::NoBattle)?]);
+        Ok(Reply::Public(Message::new("The battle in this channel has been deleted.")))
     })
     .await
 }
@@ -121,9 +123,9 @@ async fn forget_me(
         if !sure {
             return Ok(Reply::private(NOTHING_DELETED));
         }
-        let visit = Visit::of(ctx);
-        let rosters = tabletop::disown(&visit.bot.referee.store, visit.person()).await?;
-        Ok(Reply::private(match rosters + visit.bot.referee.forget(&visit.caller).await? {
+        let request = Request::of(ctx);
+        let rosters = tabletop::disown(&request.bot.referee.store, request.person()).await?;
+        Ok(Reply::private(match rosters + request.bot.referee.forget(&request.caller).await? {
             0 => "Lictor has forgotten your name and id. Messages already posted stay as they are."
                 .to_owned(),
             unreadable => format!(

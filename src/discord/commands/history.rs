@@ -3,14 +3,14 @@
 use poise::serenity_prelude::User;
 
 use crate::board::Side;
-use crate::discord::caller::Visit;
-use crate::discord::page::{Page, clip, mention};
+use crate::discord::error::DiscordError;
+use crate::discord::message::{Message, clip, mention};
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer};
-use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
 use crate::referee::{PersonId, Summary};
-use crate::report::Markup;
 use crate::store::{Division, LeagueRow, PastBattle};
+use crate::text::Markup;
 
 /// As many as always fit in a message, with names cut to these lengths and every letter escaped.
 const BATTLES_ON_A_PAGE: u32 = 6;
@@ -39,7 +39,7 @@ const DIVISIONS: [(Division, &str); 4] = [
     (Division::Imported, "imported"),
 ];
 
-fn line(past: &PastBattle) -> Result<String, Trouble> {
+fn line(past: &PastBattle) -> Result<String, DiscordError> {
     let Summary { armies, chiefs, outcome } = past.summary.unpack()?;
     let safe = |text: &str, most| Markup::Discord.text(&clip(&text.replace('\n', " "), most));
     let first = outcome.winner.unwrap_or(Side::First);
@@ -59,7 +59,7 @@ fn line(past: &PastBattle) -> Result<String, Trouble> {
 }
 
 fn reply(lines: Vec<String>, share: Option<bool>) -> Reply {
-    let page = Page::new(lines.join("\n"));
+    let page = Message::new(lines.join("\n"));
     if share == Some(true) { Reply::Public(page) } else { Reply::Private(page) }
 }
 
@@ -73,16 +73,16 @@ pub async fn history(
     page: Option<u16>,
 ) -> Answered {
     answer(ctx, async {
-        let (visit, page) = (Visit::of(ctx), u32::from(page.unwrap_or(1).max(1)));
+        let (request, page) = (Request::of(ctx), u32::from(page.unwrap_or(1).max(1)));
         let (player, skip) = (player.map(|user| user.id.get()), (page - 1) * BATTLES_ON_A_PAGE);
-        let past = visit
+        let past = request
             .bot
             .referee
             .store
-            .history(visit.place, player, skip, BATTLES_ON_A_PAGE + 1)
+            .history(request.place, player, skip, BATTLES_ON_A_PAGE + 1)
             .await?;
         if past.is_empty() {
-            return Err(Trouble::told(match (page, player) {
+            return Err(DiscordError::user(match (page, player) {
                 (1, None) => "No battle has been finished here yet. `/battle new` starts one.",
                 (1, Some(_)) => "That player has finished no battle here yet.",
                 _ => "The history does not go back so far.",
@@ -114,9 +114,9 @@ pub async fn league(
     #[description = "Show it to everybody in the channel"] share: Option<bool>,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
+        let request = Request::of(ctx);
         let (division, name) = DIVISIONS[table.unwrap_or_default() as usize];
-        let rows = visit.bot.referee.store.league(visit.server()?, division).await?;
+        let rows = request.bot.referee.store.league(request.server()?, division).await?;
         let page = usize::from(page.unwrap_or(1).max(1));
         let row = |&LeagueRow { person, won, drawn, lost, points }: &LeagueRow| {
             let (player, played) = (mention(PersonId(person)), won + drawn + lost);
@@ -132,7 +132,7 @@ pub async fn league(
         let shown = rows.iter().skip((page - 1) * PLAYERS_ON_A_PAGE).take(PLAYERS_ON_A_PAGE);
         let mut lines: Vec<String> = shown.map(row).collect();
         if lines.is_empty() {
-            return Err(Trouble::told(match page {
+            return Err(DiscordError::user(match page {
                 1 => "That table is empty: no such battle has been finished here yet.",
                 _ => "The table does not go down so far.",
             }));

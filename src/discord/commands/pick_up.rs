@@ -11,30 +11,30 @@ use super::arguments::{Strength, matching, unknown};
 use super::challenge::{Deadline, Invitation, Pace};
 use crate::board::Side;
 use crate::discord::attachment::download;
-use crate::discord::caller::Visit;
 use crate::discord::control::{Control, Press, Rows};
-use crate::discord::page::{Page, clip};
+use crate::discord::error::DiscordError;
+use crate::discord::message::{Message, clip};
+use crate::discord::request::Request;
 use crate::discord::respond::{
     Reply, answer, answer_form, answer_press, hints, open_form, typed_in,
 };
 use crate::discord::rule_sets::chosen_rules;
 use crate::discord::tabletop::roster;
-use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Bot, Context};
 use crate::effort::spawn_blocking;
 use crate::referee::{self, Loaded};
-use crate::report::Markup;
 use crate::rules::RuleSet;
-use crate::scenario::MOST_BYTES;
+use crate::scenario::MAX_BYTES;
 use crate::scenario::army::{self, BuiltIn};
 use crate::scenario::pick_up::{Force, PickUp};
 use crate::scenario::spelling::{any_of, same};
 use crate::store::{BattleId, DraftKey, Packed};
+use crate::text::Markup;
 
 /// The army that opens a box to paste a list in.
 const PASTE: &str = "paste";
 const LIST: &str = "list";
-const MOST_WARNINGS: usize = 5;
+const MAX_WARNINGS: usize = 5;
 
 /// The box for pasting a list, and the button that opens it.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -58,30 +58,31 @@ impl From<Force> for Brought {
 }
 
 impl Brought {
-    async fn read(bytes: Vec<u8>, rules: RuleSet, untitled: &str) -> Result<Self, Trouble> {
+    async fn read(bytes: Vec<u8>, rules: RuleSet, untitled: &str) -> Result<Self, DiscordError> {
         let list = spawn_blocking(move || army::read(&bytes, rules)).await?;
-        let list = list
-            .map_err(|faults| Trouble::quoting(format!("That list cannot be read.\n{faults}")))?;
-        let warnings = list.warnings.iter().take(MOST_WARNINGS).map(ToString::to_string).collect();
+        let list = list.map_err(|faults| {
+            DiscordError::quoting(format!("That list cannot be read.\n{faults}"))
+        })?;
+        let warnings = list.warnings.iter().take(MAX_WARNINGS).map(ToString::to_string).collect();
         Ok(Self { force: Force::of(list, untitled), warnings })
     }
 
     /// By its name or from a file, if either is given.
     async fn given(
-        visit: &Visit<'_>,
+        request: &Request<'_>,
         rules: RuleSet,
         name: Option<&str>,
         file: Option<&Attachment>,
-    ) -> Result<Option<Self>, Trouble> {
+    ) -> Result<Option<Self>, DiscordError> {
         Ok(Some(match (name, file) {
             (None, None) => return Ok(None),
-            (Some(name), None) => named(visit, rules, name).await?.into(),
+            (Some(name), None) => named(request, rules, name).await?.into(),
             (None, Some(file)) => {
                 let stem = file.filename.split('.').next().unwrap_or_default().replace('_', " ");
-                Self::read(download(visit.bot, file, MOST_BYTES).await?, rules, &stem).await?
+                Self::read(download(request.bot, file, MAX_BYTES).await?, rules, &stem).await?
             }
             (Some(_), Some(_)) => {
-                return Err(Trouble::told("Name an army or attach one, not both."));
+                return Err(DiscordError::user("Name an army or attach one, not both."));
             }
         }))
     }
@@ -99,8 +100,11 @@ impl Brought {
 }
 
 /// This channel's roster, then the built-in armies, each with a short name that picks it.
-async fn on_offer(visit: &Visit<'_>, rules: RuleSet) -> Result<Vec<(String, Force)>, Trouble> {
-    let roster = roster(visit).await?;
+async fn on_offer(
+    request: &Request<'_>,
+    rules: RuleSet,
+) -> Result<Vec<(String, Force)>, DiscordError> {
+    let roster = roster(request).await?;
     let own = roster.armies_of(Some(rules)).map(|it| (format!("roster {}", it.letter), it.force()));
     Ok(own.chain(BuiltIn::of(rules).map(|it| (it.id.to_owned(), Force::built_in(it)))).collect())
 }
@@ -113,9 +117,9 @@ fn particulars((key, force): &(String, Force)) -> String {
     )
 }
 
-async fn named(visit: &Visit<'_>, rules: RuleSet, typed: &str) -> Result<Force, Trouble> {
+async fn named(request: &Request<'_>, rules: RuleSet, typed: &str) -> Result<Force, DiscordError> {
     let (offered, name) =
-        (on_offer(visit, rules).await?, typed.split(" · ").next().unwrap_or(typed));
+        (on_offer(request, rules).await?, typed.split(" · ").next().unwrap_or(typed));
     let by_key = offered.iter().find(|(key, _)| *key == name);
     let found =
         by_key.or_else(|| offered.iter().find(|(key, it)| same(&it.name, name) || same(key, name)));
@@ -126,15 +130,15 @@ async fn named(visit: &Visit<'_>, rules: RuleSet, typed: &str) -> Result<Force, 
 }
 
 /// For the rules that the command names, or else for those of the challenge in this channel.
-async fn offers(ctx: Context<'_>) -> Result<Vec<(String, String)>, Trouble> {
-    let visit = Visit::of(ctx);
+async fn offers(ctx: Context<'_>) -> Result<Vec<(String, String)>, DiscordError> {
+    let request = Request::of(ctx);
     let rules = match chosen_rules(ctx) {
         Some(rules) => rules,
-        None => visit.load().await?.contest.battle.rules(),
+        None => request.load().await?.hosted.battle.rules(),
     };
     let hint =
         |offer: (String, Force)| (format!("{} · {}", offer.1.name, particulars(&offer)), offer.0);
-    Ok(on_offer(&visit, rules).await?.into_iter().map(hint).collect())
+    Ok(on_offer(&request, rules).await?.into_iter().map(hint).collect())
 }
 
 pub async fn own_army_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
@@ -159,14 +163,14 @@ struct Proposal {
 }
 
 impl Proposal {
-    async fn issue(self, visit: &Visit<'_>, brought: Brought) -> Result<Reply, Trouble> {
+    async fn issue(self, request: &Request<'_>, brought: Brought) -> Result<Reply, DiscordError> {
         let report = brought.report();
         let pick_up = PickUp { board: self.board, challenger: brought.force };
         let other = self.against.unwrap_or_else(|| pick_up.rival());
-        let battle = pick_up.battle(&other).map_err(Trouble::quoting)?;
-        let mut contest = self.invitation.contest(visit, battle, Side::First);
-        contest.pick_up = Some(pick_up);
-        Ok(match self.invitation.issue(visit, contest).await? {
+        let battle = pick_up.battle(&other).map_err(DiscordError::quoting)?;
+        let mut hosted = self.invitation.hosted(request, battle, Side::First);
+        hosted.pick_up = Some(pick_up);
+        Ok(match self.invitation.issue(request, hosted).await? {
             Reply::Private(page) => Reply::private(format!("{report}\n{}", page.content)),
             public => public,
         })
@@ -202,45 +206,48 @@ pub async fn pick_up(
     #[description = "Somebody who may overrule the rules in this battle"] umpire: Option<User>,
     #[description = "Open a thread for the battle"] thread: Option<bool>,
 ) -> Answered {
-    let visit = Visit::of(ctx);
+    let request = Request::of(ctx);
     let proposal = async {
         let invitation =
-            Invitation::new(&visit, opponent, strength, (pace, deadline, umpire), thread)?;
+            Invitation::new(&request, opponent, strength, (pace, deadline, umpire), thread)?;
         let against = match against {
-            Some(name) => Some(named(&visit, rules, &name).await?),
+            Some(name) => Some(named(&request, rules, &name).await?),
             None => None,
         };
         let board = board.unwrap_or_else(PickUp::chance_board);
-        Ok::<_, Trouble>(Proposal { invitation, board, against })
+        Ok::<_, DiscordError>(Proposal { invitation, board, against })
     };
     if is_paste(army.as_deref()) && file.is_none() {
         let form = async {
             let (key, draft) =
-                (draft_key(&visit, visit.caller.request), Packed::of(&proposal.await?)?);
-            visit.bot.referee.store.open_draft(key, &draft, referee::now()).await?;
+                (draft_key(&request, request.caller.request), Packed::of(&proposal.await?)?);
+            request.bot.referee.store.open_draft(key, &draft, referee::now()).await?;
             Ok(ListBox::Challenge(rules, key.id).form())
         };
         return open_form(ctx, form).await;
     }
     answer(ctx, async {
         let proposal = proposal.await?;
-        let brought = Brought::given(&visit, rules, army.as_deref(), file.as_ref()).await?;
+        let brought = Brought::given(&request, rules, army.as_deref(), file.as_ref()).await?;
         let brought = brought.unwrap_or_else(|| Force::any(rules, proposal.board).into());
-        proposal.issue(&visit, brought).await
+        proposal.issue(&request, brought).await
     })
     .await
 }
 
-fn draft_key(visit: &Visit<'_>, id: u64) -> DraftKey {
-    DraftKey { id, place: visit.place, person: visit.person().0 }
+fn draft_key(request: &Request<'_>, id: u64) -> DraftKey {
+    DraftKey { id, place: request.place, person: request.person().0 }
 }
 
 /// `/battle join` with an army.
 pub async fn join(ctx: Context<'_>, army: Option<&str>, file: Option<&Attachment>) -> Answered {
-    let visit = Visit::of(ctx);
+    let request = Request::of(ctx);
     let challenge = async {
-        let loaded = visit.load().await?;
-        Ok::<_, Trouble>((loaded.contest.open_pick_up(&visit.caller)?.challenger.rules, loaded.id))
+        let loaded = request.load().await?;
+        Ok::<_, DiscordError>((
+            loaded.hosted.open_pick_up(&request.caller)?.challenger.rules,
+            loaded.id,
+        ))
     };
     if is_paste(army) && file.is_none() {
         let form = async { challenge.await.map(|(rules, id)| ListBox::Accept(rules, id).form()) };
@@ -248,29 +255,39 @@ pub async fn join(ctx: Context<'_>, army: Option<&str>, file: Option<&Attachment
     }
     answer(ctx, async {
         let (rules, battle) = challenge.await?;
-        let brought = Brought::given(&visit, rules, army, file).await?;
-        accept(&visit, battle, brought.ok_or(referee::Denial::Stale)?).await.map(Reply::Private)
+        let brought = Brought::given(&request, rules, army, file).await?;
+        accept(&request, battle, brought.ok_or(referee::RequestError::Stale)?)
+            .await
+            .map(Reply::Private)
     })
     .await
 }
 
 /// An army that was picked from the menu of [`armies`].
-pub async fn bring(visit: &Visit<'_>, battle: BattleId, army: &str) -> Result<Page, Trouble> {
-    let rules = visit.bot.referee.load(battle).await?.contest.battle.rules();
-    accept(visit, battle, named(visit, rules, army).await?.into()).await
+pub async fn bring(
+    request: &Request<'_>,
+    battle: BattleId,
+    army: &str,
+) -> Result<Message, DiscordError> {
+    let rules = request.bot.referee.load(battle).await?.hosted.battle.rules();
+    accept(request, battle, named(request, rules, army).await?.into()).await
 }
 
-async fn accept(visit: &Visit<'_>, battle: BattleId, brought: Brought) -> Result<Page, Trouble> {
+async fn accept(
+    request: &Request<'_>,
+    battle: BattleId,
+    brought: Brought,
+) -> Result<Message, DiscordError> {
     let report = brought.report();
-    visit.update(battle, move |it, caller| it.accept_with(caller, &brought.force)).await?;
-    Ok(Page::new(format!("{report}\nThe battle has begun.")))
+    request.update(battle, move |it, caller| it.accept_with(caller, &brought.force)).await?;
+    Ok(Message::new(format!("{report}\nThe battle has begun.")))
 }
 
 /// The armies that this person could accept a challenge with.
-pub async fn armies(visit: &Visit<'_>, loaded: &Loaded) -> Result<Page, Trouble> {
-    let pick_up = loaded.contest.open_pick_up(&visit.caller)?;
+pub async fn armies(request: &Request<'_>, loaded: &Loaded) -> Result<Message, DiscordError> {
+    let pick_up = loaded.hosted.open_pick_up(&request.caller)?;
     let (challenger, mut rows) = (&pick_up.challenger, Rows::default());
-    let mut offered = on_offer(visit, challenger.rules).await?;
+    let mut offered = on_offer(request, challenger.rules).await?;
     offered.retain(|(_, force)| pick_up.accepted_by(force).is_ok());
     let option = |offer: &(String, Force)| {
         loaded
@@ -285,7 +302,7 @@ pub async fn armies(visit: &Visit<'_>, loaded: &Loaded) -> Result<Page, Trouble>
         Markup::Discord.text(&challenger.name),
         challenger.summary(),
     );
-    Ok(Page::new(text).rows(rows))
+    Ok(Message::new(text).rows(rows))
 }
 
 impl ListBox {
@@ -301,7 +318,7 @@ impl ListBox {
         let form = CreateInteractionResponse::Modal(self.form());
         if press.create_response(&*bot.http, form).await.is_err() {
             answer_press(bot, press, async {
-                Err(Trouble::told("The box would not open. Try again."))
+                Err(DiscordError::user("The box would not open. Try again."))
             })
             .await;
         }
@@ -310,21 +327,21 @@ impl ListBox {
     pub async fn submitted(self, bot: &Bot, form: &ModalInteraction) {
         let (Self::Challenge(rules, _) | Self::Accept(rules, _)) = self;
         answer_form(bot, form, async {
-            let (visit, text) =
-                (Visit::of_form(bot, form), typed_in(form, LIST).unwrap_or_default());
+            let (request, text) =
+                (Request::of_form(bot, form), typed_in(form, LIST).unwrap_or_default());
             let brought = Brought::read(text.into(), rules, "Army").await?;
             match self {
-                Self::Accept(_, battle) if visit.battle().await? == battle => {
-                    accept(&visit, battle, brought).await.map(Reply::Private)
+                Self::Accept(_, battle) if request.battle().await? == battle => {
+                    accept(&request, battle, brought).await.map(Reply::Private)
                 }
-                Self::Accept(..) => Err(referee::Denial::NoBattle.into()),
+                Self::Accept(..) => Err(referee::RequestError::NoBattle.into()),
                 Self::Challenge(_, draft) => {
                     let draft =
-                        bot.referee.store.change_draft(draft_key(&visit, draft), Ok).await?;
-                    let draft = draft.ok_or(Trouble::told(
+                        bot.referee.store.change_draft(draft_key(&request, draft), Ok).await?;
+                    let draft = draft.ok_or(DiscordError::user(
                         "That box is too old. Run `/battle pick-up` again.",
                     ))?;
-                    draft.unpack::<Proposal>()?.issue(&visit, brought).await
+                    draft.unpack::<Proposal>()?.issue(&request, brought).await
                 }
             }
         })

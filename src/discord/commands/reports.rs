@@ -7,28 +7,28 @@ use super::challenge::{self, Deadline, Pace};
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
 use crate::discord::attachment::download;
-use crate::discord::caller::Visit;
-use crate::discord::page::Page;
-use crate::discord::report_pages::record_file;
+use crate::discord::error::{DiscordError, describe};
+use crate::discord::message::Message;
+use crate::discord::report_messages::record_file;
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer, hints, twice};
 use crate::discord::studio::RECORDS;
-use crate::discord::trouble::{Trouble, describe};
 use crate::discord::{Answered, Context, press_room};
 use crate::record::Record;
-use crate::referee::{Contest, Denial, Fault, Loaded, Seat, Stage, Summary};
-use crate::rules::Unfit;
+use crate::referee::{HostedBattle, Loaded, RefereeError, RequestError, Seat, Stage, Summary};
+use crate::rules::InvalidState;
 use crate::store::BattleId;
 
 /// Of a record, before and after it is uncompressed.
-const MOST_BYTES: usize = 32 << 20;
+const MAX_BYTES: usize = 32 << 20;
 /// The battles that the hints search.
-const MOST_HINTED: u32 = 200;
+const MAX_HINTED: u32 = 200;
 
 async fn battle_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        let visit = Visit::of(ctx);
+        let request = Request::of(ctx);
         let mut all = Vec::new();
-        for past in visit.bot.referee.store.history(visit.place, None, 0, MOST_HINTED).await? {
+        for past in request.bot.referee.store.history(request.place, None, 0, MAX_HINTED).await? {
             let [first, second] = past.summary.unpack::<Summary>()?.chiefs.0;
             let shown = format!("No. {} · {} · {first} v {second}", past.battle, past.title);
             all.push((shown, past.battle.to_string()));
@@ -39,22 +39,22 @@ async fn battle_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteRespon
 }
 
 /// The battle here, or a finished one of this server's.
-async fn chosen(visit: &Visit<'_>, typed: Option<&str>) -> Result<Loaded, Trouble> {
+async fn chosen(request: &Request<'_>, typed: Option<&str>) -> Result<Loaded, DiscordError> {
     let Some(typed) = typed else {
-        let loaded = visit.load().await?;
-        let has_begun = matches!(loaded.contest.stage, Stage::Playing | Stage::Over);
-        return Ok(has_begun.then_some(loaded).ok_or(Denial::NotBegun)?);
+        let loaded = request.load().await?;
+        let has_begun = matches!(loaded.hosted.stage, Stage::Playing | Stage::Over);
+        return Ok(has_begun.then_some(loaded).ok_or(RequestError::NotBegun)?);
     };
     let missing = || unknown("finished battle here", typed, "Give a number from /battle history.");
     let digits = typed.trim().trim_start_matches(|c: char| "#No. ".contains(c) || c == 'n');
     let id = BattleId(digits.split(' ').next().and_then(|it| it.parse().ok()).ok_or_else(missing)?);
-    let loaded = match visit.bot.referee.load(id).await {
-        Err(Fault::Denied(_)) => return Err(missing()),
+    let loaded = match request.bot.referee.load(id).await {
+        Err(RefereeError::Denied(_)) => return Err(missing()),
         loaded => loaded?,
     };
-    let is_ours = loaded.place == visit.place
-        || visit.place.server.is_some_and(|it| loaded.place.server == Some(it));
-    (is_ours && loaded.contest.stage == Stage::Over).then_some(loaded).ok_or_else(missing)
+    let is_ours = loaded.place == request.place
+        || request.place.server.is_some_and(|it| loaded.place.server == Some(it));
+    (is_ours && loaded.hosted.stage == Stage::Over).then_some(loaded).ok_or_else(missing)
 }
 
 /// Get the write-up of this battle so far, or of an old one
@@ -70,12 +70,12 @@ pub async fn report(
     let (bot, is_shared, mut taken) = (ctx.data(), share == Some(true), None);
     // It is made after the answer, so that it keeps none of the server's other requests waiting.
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let loaded = chosen(&visit, battle.as_deref()).await?;
+        let request = Request::of(ctx);
+        let loaded = chosen(&request, battle.as_deref()).await?;
         if is_shared {
-            visit.expect_to_post()?;
+            request.expect_to_post()?;
         }
-        taken = Some((loaded, bot.press_room.admit(visit.place.into())?));
+        taken = Some((loaded, bot.press_room.admit(request.place.into())?));
         Ok(Reply::private("The report is being written."))
     })
     .await?;
@@ -84,7 +84,7 @@ pub async fn report(
     let report = press_room::report(bot, &loaded, limit).await;
     let (pages, is_shared) = match report {
         Ok(ref report) => (&report.pages[..], is_shared),
-        Err(trouble) => (&[Page::new(trouble.words())][..], false),
+        Err(error) => (&[Message::new(error.words())][..], false),
     };
     for page in pages {
         let send = || {
@@ -110,22 +110,22 @@ pub async fn export(
     battle: Option<String>,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let loaded = chosen(&visit, battle.as_deref()).await?;
-        let (record, battle) = (visit.bot.referee.record(&loaded).await?, loaded.contest.battle);
-        let words = match battle.check_fitness() {
+        let request = Request::of(ctx);
+        let loaded = chosen(&request, battle.as_deref()).await?;
+        let (record, battle) = (request.bot.referee.record(&loaded).await?, loaded.hosted.battle);
+        let words = match battle.validate() {
             _ if record.outcome.is_some() => "The whole battle. `lictor verify` checks its dice, and `lictor replay` draws its maps.",
             Ok(()) if battle.decisions().iter().any(|it| it.question.is_secret()) => "The battle so far, without the seed of its dice or anybody's orders. `/battle import` takes it up in any channel, on any host, and both sides then write their orders afresh. It goes on here too, until it is resigned or ended.",
             Ok(()) => "The battle so far, without the seed of its dice. `/battle import` takes it up in any channel, on any host. It goes on here too, until it is resigned or ended.",
-            Err(Unfit::MidAction) => "The battle so far. **It cannot be taken up from this file**, because an action is half done: answer the question, then export it again.",
+            Err(InvalidState::MidAction) => "The battle so far. **It cannot be taken up from this file**, because an action is half done: answer the question, then export it again.",
             Err(_) => "The battle so far, for `lictor replay`. It cannot be taken up from this file.",
         };
         let limit = ctx.interaction.attachment_size_limit as usize;
         let file = RECORDS.run(move || record_file(&record, &battle, limit)).await?;
         if file.data.len() > limit {
-            return Err(Trouble::told("The record is too large to upload here, even compressed."));
+            return Err(DiscordError::user("The record is too large to upload here, even compressed."));
         }
-        Ok(Reply::Private(Page::new(words).file(file)))
+        Ok(Reply::Private(Message::new(words).file(file)))
     })
     .await
 }
@@ -150,28 +150,29 @@ pub async fn import(
     #[description = "Open a thread for the battle"] thread: Option<bool>,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let _room = visit.bot.press_room.room_for_records(visit.place.into()).await?;
-        let bytes = download(visit.bot, &file, MOST_BYTES).await?;
+        let request = Request::of(ctx);
+        let _room = request.bot.press_room.room_for_records(request.place.into()).await?;
+        let bytes = download(request.bot, &file, MAX_BYTES).await?;
         let read = RECORDS.run(move || {
-            Record::read_to_continue(&bytes, MOST_BYTES).map_err(|why| {
-                Trouble::quoting(format!("That cannot be taken up: {why}.").replace('`', ""))
+            Record::read_to_continue(&bytes, MAX_BYTES).map_err(|why| {
+                DiscordError::quoting(format!("That cannot be taken up: {why}.").replace('`', ""))
             })
         });
         let (record, battle) = read.await?;
         let had = Side::BOTH
             .into_iter()
-            .find(|&it| record.players[it].contains(&visit.caller.person.name));
+            .find(|&it| record.players[it].contains(&request.caller.person.name));
         let own = side.map_or(Ok(had.unwrap_or(Side::First)), |typed| {
-            arguments::side(&record.setting, &typed)
+            arguments::side(&record.info, &typed)
         })?;
-        let other = opponent.map_or(Ok(Seat::Vacant), |user| occupant(&visit, &user, strength))?;
-        let terms = challenge::terms(&visit, &other, pace, deadline, umpire.as_ref())?;
-        let challenger = Seat::Person(visit.caller.person.clone());
+        let other =
+            opponent.map_or(Ok(Seat::Vacant), |user| occupant(&request, &user, strength))?;
+        let terms = challenge::terms(&request, &other, pace, deadline, umpire.as_ref())?;
+        let challenger = Seat::Person(request.caller.person.clone());
         let chiefs =
             PerSide::from_fn(|side| if side == own { challenger.clone() } else { other.clone() });
-        let contest = Contest::new(battle, chiefs, own.enemy(), terms, Seed::random());
-        challenge::open(&visit, contest, thread == Some(true), |it| it.take_up(record)).await
+        let hosted = HostedBattle::new(battle, chiefs, own.enemy(), terms, Seed::random());
+        challenge::open(&request, hosted, thread == Some(true), |it| it.take_up(record)).await
     })
     .await
 }

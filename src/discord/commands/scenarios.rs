@@ -5,20 +5,20 @@ use poise::serenity_prelude::{Attachment, CreateAttachment, CreateAutocompleteRe
 use super::arguments::{matching, unknown};
 use crate::board::Side;
 use crate::discord::attachment::download as fetch;
-use crate::discord::caller::Visit;
-use crate::discord::page::{MOST_CONTENT, Page, clip, length};
+use crate::discord::error::DiscordError;
+use crate::discord::message::{MAX_CONTENT, Message, clip, length};
 use crate::discord::pictures::Map;
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer, hints};
-use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
 use crate::effort::spawn_blocking;
-use crate::report::Markup;
 use crate::rules::Battle;
-use crate::scenario::{self, BuiltIn, Problems};
+use crate::scenario::{self, BuiltIn, ScenarioErrors};
 use crate::store::KeptScenario;
+use crate::text::Markup;
 
 const MARKUP: Markup = Markup::Discord;
-const MOST_KEPT: usize = 50;
+const MAX_KEPT: usize = 50;
 const LONGEST_NAME: usize = 40;
 
 /// Look at scenarios, download one, or keep your own on this server
@@ -46,9 +46,9 @@ fn kept_name(typed: &str) -> String {
         .to_owned()
 }
 
-async fn kept(visit: &Visit<'_>) -> Result<Vec<KeptScenario>, Trouble> {
-    match visit.place.server {
-        Some(server) => Ok(visit.bot.referee.store.scenarios(server).await?),
+async fn kept(request: &Request<'_>) -> Result<Vec<KeptScenario>, DiscordError> {
+    match request.place.server {
+        Some(server) => Ok(request.bot.referee.store.scenarios(server).await?),
         None => Ok(Vec::new()),
     }
 }
@@ -60,7 +60,7 @@ fn in_brief(it: &BuiltIn) -> String {
 
 pub async fn scenario_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        let own = kept(&Visit::of(ctx))
+        let own = kept(&Request::of(ctx))
             .await?
             .into_iter()
             .map(|it| (format!("{} · kept here as {}", it.title, it.name), it.name));
@@ -74,10 +74,10 @@ pub async fn scenario_hints(ctx: Context<'_>, typed: &str) -> CreateAutocomplete
 
 /// A scenario's name and its file. A server's own comes first, so that a new built-in one cannot
 /// take its name from it.
-async fn file_of(visit: &Visit<'_>, typed: &str) -> Result<(String, Vec<u8>), Trouble> {
+async fn file_of(request: &Request<'_>, typed: &str) -> Result<(String, Vec<u8>), DiscordError> {
     let name = kept_name(typed);
-    if let Some(server) = visit.place.server
-        && let Some(file) = visit.bot.referee.store.scenario_file(server, &name).await?
+    if let Some(server) = request.place.server
+        && let Some(file) = request.bot.referee.store.scenario_file(server, &name).await?
     {
         return Ok((name, file));
     }
@@ -88,15 +88,18 @@ async fn file_of(visit: &Visit<'_>, typed: &str) -> Result<(String, Vec<u8>), Tr
 }
 
 /// With no name, the one that teaches the game.
-pub async fn named(visit: &Visit<'_>, name: Option<&str>) -> Result<Battle, Trouble> {
-    Ok(read(file_of(visit, name.unwrap_or(scenario::DEFAULT)).await?.1).await?.0)
+pub async fn named(request: &Request<'_>, name: Option<&str>) -> Result<Battle, DiscordError> {
+    Ok(read(file_of(request, name.unwrap_or(scenario::DEFAULT)).await?.1).await?.0)
 }
 
-pub async fn attached(visit: &Visit<'_>, file: &Attachment) -> Result<(Battle, Vec<u8>), Trouble> {
-    read(fetch(visit.bot, file, scenario::MOST_BYTES).await?).await
+pub async fn attached(
+    request: &Request<'_>,
+    file: &Attachment,
+) -> Result<(Battle, Vec<u8>), DiscordError> {
+    read(fetch(request.bot, file, scenario::MAX_BYTES).await?).await
 }
 
-async fn read(file: Vec<u8>) -> Result<(Battle, Vec<u8>), Trouble> {
+async fn read(file: Vec<u8>) -> Result<(Battle, Vec<u8>), DiscordError> {
     spawn_blocking(move || {
         scenario::read(&file).map(|battle| (battle, file)).map_err(|it| refusal(&it))
     })
@@ -104,12 +107,12 @@ async fn read(file: Vec<u8>) -> Result<(Battle, Vec<u8>), Trouble> {
 }
 
 /// As many of the problems as a message holds.
-fn refusal(problems: &Problems) -> Trouble {
+fn refusal(problems: &ScenarioErrors) -> DiscordError {
     let mut text = "That scenario cannot be played yet:".to_owned();
     for (shown, problem) in problems.iter().enumerate() {
         let line =
             format!("\n- {}", clip(&MARKUP.text(&problem.to_string().replace('\n', " ")), 400));
-        if length(&text) + length(&line) > MOST_CONTENT - 100 {
+        if length(&text) + length(&line) > MAX_CONTENT - 100 {
             text += &format!(
                 "\n… and {} more. `lictor check` lists them all.",
                 problems.iter().len() - shown
@@ -118,7 +121,7 @@ fn refusal(problems: &Problems) -> Trouble {
         }
         text += &line;
     }
-    Trouble::Told(text)
+    DiscordError::User(text)
 }
 
 /// List the scenarios that can be played here
@@ -130,7 +133,7 @@ async fn list(ctx: Context<'_>) -> Answered {
             .map(|it| format!("`{}` {}", it.id, MARKUP.text(&in_brief(it))));
         let mut lines: Vec<String> = built_in.collect();
         let own: Vec<String> =
-            kept(&Visit::of(ctx)).await?.iter().map(|it| format!("`{}`", it.name)).collect();
+            kept(&Request::of(ctx)).await?.iter().map(|it| format!("`{}`", it.name)).collect();
         lines.extend((!own.is_empty()).then(|| format!("Kept on this server: {}", own.join(", "))));
         lines.push(MARKUP.small("`/scenario download` shows one's briefing and map."));
         Ok(Reply::private(lines.join("\n")))
@@ -147,15 +150,15 @@ async fn download(
     scenario: String,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let (name, file) = file_of(&visit, &scenario).await?;
+        let request = Request::of(ctx);
+        let (name, file) = file_of(&request, &scenario).await?;
         let (battle, file) = read(file).await?;
-        let setting = battle.setting();
-        let map = Map::new(setting, battle.position()).draw(visit.bot).await?;
-        let page = Page::new(format!(
+        let info = battle.info();
+        let map = Map::new(info, battle.position()).draw(request.bot).await?;
+        let page = Message::new(format!(
             "### {}\n{}",
-            MARKUP.text(&setting.title),
-            MARKUP.text(&setting.briefing)
+            MARKUP.text(&info.title),
+            MARKUP.text(&info.briefing)
         ));
         Ok(Reply::Private(
             page.file(map).file(CreateAttachment::bytes(file, format!("{name}.toml"))),
@@ -164,10 +167,10 @@ async fn download(
     .await
 }
 
-fn expect_own(visit: &Visit, kept: &KeptScenario) -> Result<(), Trouble> {
-    let may = kept.author == visit.person().0 || visit.caller.manages_server;
+fn expect_own(request: &Request, kept: &KeptScenario) -> Result<(), DiscordError> {
+    let may = kept.author == request.person().0 || request.caller.manages_server;
     may.then_some(()).ok_or_else(|| {
-        Trouble::Told(format!(
+        DiscordError::User(format!(
             "`{}` is somebody else's. Only he or a server manager can change it.",
             kept.name
         ))
@@ -182,33 +185,34 @@ async fn save(
     #[description = "The name to keep it under; its title, unless you say"] name: Option<String>,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let server = visit.server()?;
-        let (battle, file) = attached(&visit, &file).await?;
-        let setting = battle.setting();
-        let name = kept_name(name.as_deref().unwrap_or(&setting.title));
-        let all = kept(&visit).await?;
+        let request = Request::of(ctx);
+        let server = request.server()?;
+        let (battle, file) = attached(&request, &file).await?;
+        let info = battle.info();
+        let name = kept_name(name.as_deref().unwrap_or(&info.title));
+        let all = kept(&request).await?;
         match all.iter().find(|it| it.name == name) {
-            Some(existing) => expect_own(&visit, existing)?,
+            Some(existing) => expect_own(&request, existing)?,
             None if name.is_empty() => {
-                return Err(Trouble::told("Give it a `name` with a letter or a digit in it."));
+                return Err(DiscordError::user("Give it a `name` with a letter or a digit in it."));
             }
             None if scenario::find(&name).is_some() => {
-                return Err(Trouble::Told(format!(
+                return Err(DiscordError::User(format!(
                     "`{name}` is a built-in scenario. Give yours another `name`."
                 )));
             }
-            None if all.len() >= MOST_KEPT => {
-                return Err(Trouble::Told(format!(
-                    "A server can keep {MOST_KEPT} scenarios. Delete one first."
+            None if all.len() >= MAX_KEPT => {
+                return Err(DiscordError::User(format!(
+                    "A server can keep {MAX_KEPT} scenarios. Delete one first."
                 )));
             }
             None => {}
         }
-        let kept = KeptScenario { name, title: setting.title.clone(), author: visit.person().0 };
-        visit.bot.referee.store.keep_scenario(server, &kept, &file).await?;
-        let page = Page::new(format!("Kept. Play it with `/battle new scenario:{}`.", kept.name));
-        Ok(Reply::Private(page.file(Map::new(setting, battle.position()).draw(visit.bot).await?)))
+        let kept = KeptScenario { name, title: info.title.clone(), author: request.person().0 };
+        request.bot.referee.store.keep_scenario(server, &kept, &file).await?;
+        let page =
+            Message::new(format!("Kept. Play it with `/battle new scenario:{}`.", kept.name));
+        Ok(Reply::Private(page.file(Map::new(info, battle.position()).draw(request.bot).await?)))
     })
     .await
 }
@@ -217,7 +221,7 @@ async fn kept_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse
     hints(ctx, async {
         Ok(matching(
             typed,
-            kept(&Visit::of(ctx)).await?.into_iter().map(|it| (it.name.clone(), it.name)),
+            kept(&Request::of(ctx)).await?.into_iter().map(|it| (it.name.clone(), it.name)),
         ))
     })
     .await
@@ -232,12 +236,12 @@ async fn delete(
     name: String,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let found = kept(&visit).await?.into_iter().find(|it| it.name == kept_name(&name));
+        let request = Request::of(ctx);
+        let found = kept(&request).await?.into_iter().find(|it| it.name == kept_name(&name));
         let found =
             found.ok_or_else(|| unknown("scenario kept here", &name, "See /scenario list."))?;
-        expect_own(&visit, &found)?;
-        visit.bot.referee.store.forget_scenario(visit.server()?, &found.name).await?;
+        expect_own(&request, &found)?;
+        request.bot.referee.store.forget_scenario(request.server()?, &found.name).await?;
         Ok(Reply::private(format!("`{}` is deleted.", found.name)))
     })
     .await

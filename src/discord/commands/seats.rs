@@ -3,12 +3,12 @@
 use poise::serenity_prelude::User;
 
 use super::arguments::{self, Strength, occupant, seat_hints};
-use crate::discord::caller::Visit;
-use crate::discord::page::{MOST_CONTENT, tail};
+use crate::discord::message::{MAX_CONTENT, tail};
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer};
 use crate::discord::{Answered, Context};
-use crate::referee::{Contest, Loaded};
-use crate::report::Markup;
+use crate::referee::{HostedBattle, Loaded};
+use crate::text::Markup;
 
 /// Give one of your groups, or your whole seat, to a team-mate or to the computer
 #[poise::command(slash_command)]
@@ -21,14 +21,14 @@ pub async fn seat(
     #[description = "How well the computer plays"] strength: Option<Strength>,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let Loaded { id, contest, .. } = visit.load().await?;
-        let own = (contest.expect_player(visit.person())?, None);
+        let request = Request::of(ctx);
+        let Loaded { id, hosted, .. } = request.load().await?;
+        let own = (hosted.expect_player(request.person())?, None);
         let (side, group) =
-            seat.map_or(Ok(own), |typed| arguments::seat(contest.battle.setting(), &typed))?;
-        let to = occupant(&visit, &player, strength)?;
-        visit
-            .update(id, move |contest, caller| contest.hand_over(caller, side, group, to.clone()))
+            seat.map_or(Ok(own), |typed| arguments::seat(hosted.battle.info(), &typed))?;
+        let to = occupant(&request, &player, strength)?;
+        request
+            .update(id, move |hosted, caller| hosted.hand_over(caller, side, group, to.clone()))
             .await?;
         Ok(Reply::private("The seat is handed over."))
     })
@@ -39,8 +39,8 @@ pub async fn seat(
 #[poise::command(slash_command)]
 pub async fn leave(ctx: Context<'_>) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        visit.update(visit.battle().await?, Contest::leave).await?;
+        let request = Request::of(ctx);
+        request.update(request.battle().await?, HostedBattle::leave).await?;
         Ok(Reply::private("You have left the battle."))
     })
     .await
@@ -50,8 +50,8 @@ pub async fn leave(ctx: Context<'_>) -> Answered {
 #[poise::command(slash_command)]
 pub async fn waiting(ctx: Context<'_>) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let waiting = visit.bot.referee.store.waiting_for(visit.person().0).await?;
+        let request = Request::of(ctx);
+        let waiting = request.bot.referee.store.waiting_for(request.person().0).await?;
         let lines = waiting.iter().rev().map(|it| {
             let due = it
                 .wait
@@ -66,7 +66,7 @@ pub async fn waiting(ctx: Context<'_>) -> Answered {
             )
         });
         let text =
-            tail(&lines.collect::<Vec<_>>(), MOST_CONTENT, "… and more that have waited less long");
+            tail(&lines.collect::<Vec<_>>(), MAX_CONTENT, "… and more that have waited less long");
         Ok(Reply::private(if text.is_empty() {
             "No battle is waiting for you.".to_owned()
         } else {

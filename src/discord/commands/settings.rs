@@ -2,9 +2,9 @@
 
 use poise::serenity_prelude::{ChannelType, PartialChannel, Role};
 
-use crate::discord::caller::Visit;
+use crate::discord::error::DiscordError;
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer};
-use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
 
 const HELD_UP: &str = "\n⚠️ Reports are waiting to go there, and are now being tried again. ";
@@ -39,8 +39,8 @@ pub async fn settings(
     #[description = "A setting to clear"] clear: Option<Setting>,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let (server, store) = (visit.server()?, &visit.bot.referee.store);
+        let request = Request::of(ctx);
+        let (server, store) = (request.server()?, &request.bot.referee.store);
         let before = store.settings(server).await?;
         let mut settings = before;
         settings.umpire_role = umpire_role
@@ -54,8 +54,8 @@ pub async fn settings(
             .or(before.report_channel.filter(|_| clear != Some(Setting::ReportChannel)));
         if settings != before {
             // A server's admins can open the command to anyone, so the permission is checked here.
-            if !visit.caller.manages_server {
-                return Err(Trouble::told(
+            if !request.caller.manages_server {
+                return Err(DiscordError::user(
                     "Only somebody with the Manage Server permission can change the settings.",
                 ));
             }
@@ -70,7 +70,7 @@ pub async fn settings(
         if let Some(channel) = settings.report_channel {
             words += if store.posts_owed(channel).await?.is_empty() { "\n-# " } else { HELD_UP };
             words += if settings.reports_to_forum { FORUM_NEEDS } else { CHANNEL_NEEDS };
-            visit.bot.referee.nudge(channel);
+            request.bot.referee.wake_channel(channel);
         }
         Ok(Reply::private(words))
     })

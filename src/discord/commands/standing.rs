@@ -4,13 +4,13 @@ use poise::serenity_prelude::CreateAutocompleteResponse;
 
 use super::arguments::{matching, only, unknown};
 use crate::board::Side;
-use crate::discord::caller::Visit;
+use crate::discord::error::DiscordError;
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::standing_orders::{page, scope_name, scopes};
-use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
-use crate::referee::{Denial, Loaded, PersonId, Policy, Scope, Topic};
-use crate::rules::{GroupId, Setting};
+use crate::referee::{Loaded, PersonId, Policy, RequestError, Scope, Topic};
+use crate::rules::{GroupId, ScenarioInfo};
 
 /// An option whose choices are some of the policies, under the names that suit its topic.
 macro_rules! policies {
@@ -46,30 +46,34 @@ policies!(Details {});
 
 async fn scope_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        let visit = Visit::of(ctx);
-        let loaded = visit.load().await?;
-        let names = scopes(&loaded, visit.person())
+        let request = Request::of(ctx);
+        let loaded = request.load().await?;
+        let names = scopes(&loaded, request.person())
             .into_iter()
-            .map(|(side, it)| scope_name(loaded.contest.battle.setting(), side, it));
+            .map(|(side, it)| scope_name(loaded.hosted.battle.info(), side, it));
         Ok(matching(typed, names.map(|name| (name.clone(), name))))
     })
     .await
 }
 
 /// By its full name, a group's name, a unit's id, or `army`. With none, the widest that he commands.
-fn scope(loaded: &Loaded, person: PersonId, typed: Option<&str>) -> Result<(Side, Scope), Trouble> {
-    let (setting, mine) = (loaded.contest.battle.setting(), scopes(loaded, person));
-    let Some(typed) = typed else { return Ok(*mine.first().ok_or(Denial::NotYourTroops)?) };
+fn scope(
+    loaded: &Loaded,
+    person: PersonId,
+    typed: Option<&str>,
+) -> Result<(Side, Scope), DiscordError> {
+    let (info, mine) = (loaded.hosted.battle.info(), scopes(loaded, person));
+    let Some(typed) = typed else { return Ok(*mine.first().ok_or(RequestError::NotYourTroops)?) };
     let short = |side, scope| match scope {
         Scope::Army => "army".to_owned(),
-        Scope::Group(index) => setting.group_name(GroupId { side, index }).to_owned(),
+        Scope::Group(index) => info.group_name(GroupId { side, index }).to_owned(),
         Scope::Unit(unit) => unit.to_string(),
     };
     let found = only(typed, mine.iter().map(|&(side, scope)| ((side, scope), short(side, scope))))
         .or_else(|| {
             only(
                 typed,
-                mine.iter().map(|&(side, scope)| ((side, scope), scope_name(setting, side, scope))),
+                mine.iter().map(|&(side, scope)| ((side, scope), scope_name(info, side, scope))),
             )
         });
     found.ok_or_else(|| {
@@ -77,9 +81,9 @@ fn scope(loaded: &Loaded, person: PersonId, typed: Option<&str>) -> Result<(Side
     })
 }
 
-fn sequence(setting: &Setting, side: Side, typed: &str) -> Result<Vec<u8>, Trouble> {
-    let groups = || setting.groups(side).map(|group| (group.index, setting.group_name(group)));
-    let advice = format!("Yours are {}.", setting.armies[side].groups.join(", "));
+fn sequence(info: &ScenarioInfo, side: Side, typed: &str) -> Result<Vec<u8>, DiscordError> {
+    let groups = || info.groups(side).map(|group| (group.index, info.group_name(group)));
+    let advice = format!("Yours are {}.", info.armies[side].groups.join(", "));
     let mut sequence = Vec::new();
     for name in typed.split([',', ';']).filter(|name| !name.trim().is_empty()) {
         let group = only(name, groups()).ok_or_else(|| unknown("group", name, &advice))?;
@@ -113,16 +117,16 @@ pub async fn standing_orders(
     #[description = "WRG: when cavalry is charged by cavalry"] countercharge: Option<Countercharge>,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let mut loaded = visit.load().await?;
-        loaded.contest.expect_player(visit.person())?;
-        let (side, scope) = scope(&loaded, visit.person(), whom.as_deref())?;
+        let request = Request::of(ctx);
+        let mut loaded = request.load().await?;
+        loaded.hosted.expect_player(request.person())?;
+        let (side, scope) = scope(&loaded, request.person(), whom.as_deref())?;
         let (ask, declare) = match declare {
             Some(typed) if typed.trim().eq_ignore_ascii_case("ask") => (Some(Policy::Ask), None),
             typed => (
                 None,
                 typed
-                    .map(|typed| sequence(loaded.contest.battle.setting(), side, &typed))
+                    .map(|typed| sequence(loaded.hosted.battle.info(), side, &typed))
                     .transpose()?,
             ),
         };
@@ -137,11 +141,11 @@ pub async fn standing_orders(
         ];
         let changes: Vec<_> = changes.into_iter().filter(|change| change.1.is_some()).collect();
         if !changes.is_empty() || ask.is_some() || declare.is_some() {
-            let set = visit.update(loaded.id, move |contest, caller| {
-                contest.set_standing_orders(caller, (side, scope), &changes)?;
+            let set = request.update(loaded.id, move |hosted, caller| {
+                hosted.set_standing_orders(caller, (side, scope), &changes)?;
                 match &declare {
-                    Some(groups) => contest.set_declaring_order(caller, side, groups.clone()),
-                    None if ask.is_some() => contest.set_standing_orders(
+                    Some(groups) => hosted.set_declaring_order(caller, side, groups.clone()),
+                    None if ask.is_some() => hosted.set_standing_orders(
                         caller,
                         (side, Scope::Army),
                         &[(Topic::Declare, ask)],
@@ -151,7 +155,7 @@ pub async fn standing_orders(
             });
             loaded = set.await?.1;
         }
-        Ok(Reply::Private(page(&loaded, visit.person(), side, scope)?))
+        Ok(Reply::Private(page(&loaded, request.person(), side, scope)?))
     })
     .await
 }

@@ -3,36 +3,36 @@
 use poise::serenity_prelude::CreateAutocompleteResponse;
 
 use super::arguments::{self, side_hints};
-use crate::discord::caller::Visit;
-use crate::discord::page::{MOST_OPTIONS, mention};
+use crate::discord::error::DiscordError;
+use crate::discord::message::{MAX_OPTIONS, mention};
 use crate::discord::panel::Panel;
 use crate::discord::posts::{army_name, seat_name};
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer, hints};
-use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
 use crate::effort::spawn_blocking;
-use crate::referee::{Contest, Denial, Loaded, Stage, Undoing};
-use crate::report::{Markup, answer_label, verdict};
+use crate::referee::{HostedBattle, Loaded, RequestError, Stage, Undoing};
 use crate::store::BattleId;
-use crate::{board::Side, typed};
+use crate::text::{Markup, answer_label, verdict};
+use crate::{board::Side, order_parser};
 
 async fn order_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        let (visit, typed) = (Visit::of(ctx), typed.to_owned());
-        let contest = visit.load().await?.contest;
-        let decision = contest.expect_decision(visit.person())?;
+        let (request, typed) = (Request::of(ctx), typed.to_owned());
+        let hosted = request.load().await?.hosted;
+        let decision = hosted.expect_decision(request.person())?;
         if !decision.question.takes_orders() {
             let labels = decision
                 .answers
                 .iter()
-                .map(|&answer| answer_label(contest.battle.setting(), &decision, answer));
+                .map(|&answer| answer_label(hosted.battle.info(), &decision, answer));
             return Ok(arguments::matching(&typed, labels.map(|label| (label.clone(), label))));
         }
         let found = spawn_blocking(move || {
-            typed::hints(&contest.view(decision.side), decision.side, &typed, MOST_OPTIONS)
+            order_parser::hints(&hosted.view(decision.side), decision.side, &typed, MAX_OPTIONS)
         })
         .await?;
-        let shown = |hint: &typed::Hint| {
+        let shown = |hint: &order_parser::Hint| {
             hint.note
                 .as_ref()
                 .map_or_else(|| hint.text.clone(), |note| format!("{} ({note})", hint.text))
@@ -52,19 +52,19 @@ pub async fn order(
     text: String,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let give = visit.update(visit.battle().await?, move |contest, caller| {
-            let decision = contest.expect_decision(caller.id())?;
+        let request = Request::of(ctx);
+        let give = request.update(request.battle().await?, move |hosted, caller| {
+            let decision = hosted.expect_decision(caller.id())?;
             // The answer to this command would otherwise push the buttons up the screen. But a
             // prompt that moved would show that secret orders had been written.
             if !decision.question.is_secret() {
-                contest.repost_prompt();
+                hosted.repost_prompt();
             }
-            Ok((decision, contest.obey(caller, &text)?))
+            Ok((decision, hosted.obey(caller, &text)?))
         });
         let ((decision, batch), loaded) = give.await?;
         if decision.question.is_secret() {
-            return Ok(Reply::Private(Panel::new(&visit, &loaded).receipt(&decision)));
+            return Ok(Reply::Private(Panel::new(&request, &loaded).receipt(&decision)));
         }
         Ok(Reply::private(batch.map_or_else(|| "Answered.".to_owned(), |batch| batch.to_string())))
     })
@@ -75,47 +75,45 @@ pub async fn order(
 #[poise::command(slash_command)]
 pub async fn status(ctx: Context<'_>) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        let repost = visit.update(visit.battle().await?, |contest, _| {
-            contest.repost_prompt();
+        let request = Request::of(ctx);
+        let repost = request.update(request.battle().await?, |hosted, _| {
+            hosted.repost_prompt();
             Ok(())
         });
-        let contest = repost.await?.1.contest;
-        let lapse = contest.lapse(visit.person()).map(|lapse| format!("⚠️ {lapse}"));
+        let hosted = repost.await?.1.hosted;
+        let lapse = hosted.lapse(request.person()).map(|lapse| format!("⚠️ {lapse}"));
         Ok(Reply::private(
-            standing(&contest).into_iter().chain(lapse).collect::<Vec<_>>().join("\n"),
+            standing(&hosted).into_iter().chain(lapse).collect::<Vec<_>>().join("\n"),
         ))
     })
     .await
 }
 
-fn standing(contest: &Contest) -> Vec<String> {
-    let (setting, position, markup) =
-        (contest.battle.setting(), contest.battle.position(), Markup::Discord);
-    let round = setting.words.round.name();
-    let mut lines =
-        vec![format!("**{}**, {round} {}", markup.text(&setting.title), position.round)];
+fn standing(hosted: &HostedBattle) -> Vec<String> {
+    let (info, position, markup) =
+        (hosted.battle.info(), hosted.battle.position(), Markup::Discord);
+    let round = info.words.round.name();
+    let mut lines = vec![format!("**{}**, {round} {}", markup.text(&info.title), position.round)];
     for side in Side::BOTH {
-        let (team, army) = (&contest.teams[side], &position.armies[side]);
-        let losses = setting.words.points.toll(army.lost, army.breaks_at);
+        let (team, army) = (&hosted.teams[side], &position.armies[side]);
+        let losses = info.words.points.toll(army.lost, army.breaks_at);
         lines.push(format!(
             "{} under {}: {losses}.",
-            army_name(setting, side),
+            army_name(info, side),
             seat_name(&team.chief)
         ));
-        let groups =
-            setting.groups(side).filter(|group| team.commanders.contains_key(&group.index));
+        let groups = info.groups(side).filter(|group| team.commanders.contains_key(&group.index));
         lines.extend(groups.map(|group| {
             markup.small(&format!(
                 "{}: {}",
-                markup.text(setting.group_name(group)),
+                markup.text(info.group_name(group)),
                 seat_name(team.holder(Some(group.index)))
             ))
         }));
     }
-    let awaited: Vec<String> = contest.awaited().into_iter().map(mention).collect();
-    lines.push(match contest.battle.outcome() {
-        Some(outcome) => verdict(setting, outcome, markup),
+    let awaited: Vec<String> = hosted.awaited().into_iter().map(mention).collect();
+    lines.push(match hosted.battle.outcome() {
+        Some(outcome) => verdict(info, outcome, markup),
         None if awaited.is_empty() => "Waiting for somebody to accept.".to_owned(),
         None => format!("Waiting for {}.", awaited.join(" and ")),
     });
@@ -126,8 +124,8 @@ fn standing(contest: &Contest) -> Vec<String> {
 #[poise::command(slash_command)]
 pub async fn panel(ctx: Context<'_>) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        Ok(Reply::Private(Panel::new(&visit, &visit.load().await?).home(None, 0).await?))
+        let request = Request::of(ctx);
+        Ok(Reply::Private(Panel::new(&request, &request.load().await?).home(None, 0).await?))
     })
     .await
 }
@@ -136,34 +134,34 @@ pub async fn panel(ctx: Context<'_>) -> Answered {
 #[poise::command(slash_command)]
 pub async fn undo(ctx: Context<'_>) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx);
-        Ok(Reply::private(take_back(&visit, visit.battle().await?, None).await?.0))
+        let request = Request::of(ctx);
+        Ok(Reply::private(take_back(&request, request.battle().await?, None).await?.0))
     })
     .await
 }
 
 /// With `seen`, only if the record is still that long.
 pub async fn take_back(
-    visit: &Visit<'_>,
+    request: &Request<'_>,
     battle: BattleId,
     seen: Option<u32>,
-) -> Result<(&'static str, Loaded), Trouble> {
-    let contest = visit.bot.referee.load(battle).await?.contest;
-    contest.expect_player(visit.person())?;
-    let seen = seen.unwrap_or(contest.length);
-    if contest.can_cross_out(visit.person()) {
-        let cross_out = visit.update(battle, move |contest, caller| {
-            contest.expect_current(caller.id(), seen)?;
-            contest.cross_out(caller)
+) -> Result<(&'static str, Loaded), DiscordError> {
+    let hosted = request.bot.referee.load(battle).await?.hosted;
+    hosted.expect_player(request.person())?;
+    let seen = seen.unwrap_or(hosted.length);
+    if hosted.can_cross_out(request.person()) {
+        let cross_out = request.update(battle, move |hosted, caller| {
+            hosted.expect_current(caller.id(), seen)?;
+            hosted.cross_out(caller)
         });
         return Ok(("What you last wrote is crossed out.", cross_out.await?.1));
     }
-    contest.expect_unchanged(seen)?;
-    let entry = contest.last_mark(visit.person()).ok_or(Denial::NothingToUndo)?.entry;
-    let saved = visit.bot.referee.checkpoint(battle, entry).await?;
-    let undo = visit.update(battle, move |contest, caller| {
-        contest.expect_unchanged(seen)?;
-        contest.undo(caller, saved.clone())
+    hosted.expect_unchanged(seen)?;
+    let entry = hosted.last_mark(request.person()).ok_or(RequestError::NothingToUndo)?.entry;
+    let saved = request.bot.referee.checkpoint(battle, entry).await?;
+    let undo = request.update(battle, move |hosted, caller| {
+        hosted.expect_unchanged(seen)?;
+        hosted.undo(caller, saved.clone())
     });
     Ok(match undo.await? {
         (Undoing::Done, loaded) => ("Your last move is taken back.", loaded),
@@ -183,17 +181,16 @@ pub async fn resign(
     side: Option<String>,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx).with_roles().await?;
-        let Loaded { id, contest, .. } = visit.load().await?;
-        if matches!(contest.stage, Stage::Challenge(_)) {
-            visit.update(id, Contest::withdraw).await?;
+        let request = Request::of(ctx).with_roles().await?;
+        let Loaded { id, hosted, .. } = request.load().await?;
+        if matches!(hosted.stage, Stage::Challenge(_)) {
+            request.update(id, HostedBattle::withdraw).await?;
             return Ok(Reply::private("The challenge is off."));
         }
-        let own = contest.expect_player(visit.person())?;
-        let own = contest.decision_for(visit.person()).map_or(own, |decision| decision.side);
-        let side =
-            side.map_or(Ok(own), |typed| arguments::side(contest.battle.setting(), &typed))?;
-        visit.update(id, move |contest, caller| contest.resign(caller, side)).await?;
+        let own = hosted.expect_player(request.person())?;
+        let own = hosted.decision_for(request.person()).map_or(own, |decision| decision.side);
+        let side = side.map_or(Ok(own), |typed| arguments::side(hosted.battle.info(), &typed))?;
+        request.update(id, move |hosted, caller| hosted.resign(caller, side)).await?;
         Ok(Reply::private("You have resigned."))
     })
     .await

@@ -7,14 +7,14 @@ use super::arguments::{
 };
 use crate::board::Side;
 use crate::dice::Die;
-use crate::discord::caller::Visit;
+use crate::discord::error::DiscordError;
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer, hints};
-use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
 use crate::hex::Facing;
-use crate::referee::{Contest, Denial, Loaded};
-use crate::report::answer_label;
-use crate::rules::{Amendment, Answer, Setting};
+use crate::referee::{HostedBattle, Loaded, RequestError};
+use crate::rules::{Amendment, Answer, ScenarioInfo};
+use crate::text::answer_label;
 
 const DONE: &str = "Done, and announced.";
 
@@ -58,13 +58,13 @@ impl From<Corner> for Facing {
 
 async fn amend(
     ctx: Context<'_>,
-    read: impl FnOnce(&Setting) -> Result<Amendment, Trouble> + Send,
+    read: impl FnOnce(&ScenarioInfo) -> Result<Amendment, DiscordError> + Send,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx).with_roles().await?;
-        let Loaded { id, contest, .. } = visit.load().await?;
-        let amendment = read(contest.battle.setting())?;
-        visit.update(id, move |contest, caller| contest.amend(caller, amendment)).await?;
+        let request = Request::of(ctx).with_roles().await?;
+        let Loaded { id, hosted, .. } = request.load().await?;
+        let amendment = read(hosted.battle.info())?;
+        request.update(id, move |hosted, caller| hosted.amend(caller, amendment)).await?;
         Ok(Reply::private(DONE))
     })
     .await
@@ -80,8 +80,8 @@ async fn move_unit(
     #[description = "Where to, such as F7"] hex: String,
     #[description = "The corner that it then faces"] facing: Option<Corner>,
 ) -> Answered {
-    amend(ctx, |setting| {
-        let (unit, hex) = (arguments::unit(setting, &unit)?, arguments::hex(setting, &hex)?);
+    amend(ctx, |info| {
+        let (unit, hex) = (arguments::unit(info, &unit)?, arguments::hex(info, &hex)?);
         Ok(Amendment::Move { unit, hex, facing: facing.map(Into::into) })
     })
     .await
@@ -99,8 +99,8 @@ async fn change(
     strength: Option<u8>,
     #[description = "Whether it is disordered"] disordered: Option<bool>,
 ) -> Answered {
-    amend(ctx, |setting| {
-        Ok(Amendment::Change { unit: arguments::unit(setting, &unit)?, strength, disordered })
+    amend(ctx, |info| {
+        Ok(Amendment::Change { unit: arguments::unit(info, &unit)?, strength, disordered })
     })
     .await
 }
@@ -116,10 +116,12 @@ async fn add(
     #[description = "Where it appears, such as F7"] hex: String,
     #[description = "The corner that it faces"] facing: Option<Corner>,
 ) -> Answered {
-    amend(ctx, |setting| {
-        let unit =
-            id.trim().parse().map_err(|why| Trouble::Told(format!("That will not do: {why}.")))?;
-        let (like, hex) = (arguments::unit(setting, &like)?, arguments::hex(setting, &hex)?);
+    amend(ctx, |info| {
+        let unit = id
+            .trim()
+            .parse()
+            .map_err(|why| DiscordError::User(format!("That will not do: {why}.")))?;
+        let (like, hex) = (arguments::unit(info, &like)?, arguments::hex(info, &hex)?);
         Ok(Amendment::Add { unit, like, hex, facing: facing.map(Into::into) })
     })
     .await
@@ -133,7 +135,7 @@ async fn remove(
     #[autocomplete = "unit_hints"]
     unit: String,
 ) -> Answered {
-    amend(ctx, |setting| Ok(Amendment::Remove { unit: arguments::unit(setting, &unit)? })).await
+    amend(ctx, |info| Ok(Amendment::Remove { unit: arguments::unit(info, &unit)? })).await
 }
 
 /// End the battle
@@ -144,8 +146,8 @@ async fn end(
     #[autocomplete = "side_hints"]
     winner: Option<String>,
 ) -> Answered {
-    amend(ctx, |setting| {
-        Ok(Amendment::End { winner: winner.map(|it| arguments::side(setting, &it)).transpose()? })
+    amend(ctx, |info| {
+        Ok(Amendment::End { winner: winner.map(|it| arguments::side(info, &it)).transpose()? })
     })
     .await
 }
@@ -159,7 +161,7 @@ async fn dice(
     faces: Option<String>,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx).with_roles().await?;
+        let request = Request::of(ctx).with_roles().await?;
         let typed = faces.unwrap_or_default();
         let face = |c: char| Die::try_from(u8::try_from(c.to_digit(10)?).ok()?).ok();
         let faces = typed.chars().filter(|&c| c != ',' && !c.is_whitespace()).map(|c| {
@@ -168,9 +170,9 @@ async fn dice(
             })
         });
         let faces: Vec<Die> = faces.collect::<Result<_, _>>()?;
-        let battle = visit.battle().await?;
-        visit
-            .update(battle, move |contest, caller| contest.supply_dice(caller, faces.clone()))
+        let battle = request.battle().await?;
+        request
+            .update(battle, move |hosted, caller| hosted.supply_dice(caller, faces.clone()))
             .await?;
         Ok(Reply::private(DONE))
     })
@@ -178,15 +180,15 @@ async fn dice(
 }
 
 /// Every answer to every pending question, by its side's name and its own.
-fn open_answers(contest: &Contest) -> Vec<((Side, Answer), String)> {
-    let setting = contest.battle.setting();
+fn open_answers(hosted: &HostedBattle) -> Vec<((Side, Answer), String)> {
+    let info = hosted.battle.info();
     let mut all = Vec::new();
-    for decision in contest.battle.decisions() {
+    for decision in hosted.battle.decisions() {
         let name = |answer| {
             format!(
                 "{}: {}",
-                setting.armies[decision.side].name,
-                answer_label(setting, &decision, answer)
+                info.armies[decision.side].name,
+                answer_label(info, &decision, answer)
             )
         };
         all.extend(decision.answers.iter().map(|&answer| ((decision.side, answer), name(answer))));
@@ -196,7 +198,7 @@ fn open_answers(contest: &Contest) -> Vec<((Side, Answer), String)> {
 
 async fn answer_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        let names = open_answers(&Visit::of(ctx).load().await?.contest)
+        let names = open_answers(&Request::of(ctx).load().await?.hosted)
             .into_iter()
             .map(|(_, name)| (name.clone(), name));
         Ok(matching(typed, names))
@@ -214,10 +216,10 @@ async fn answer_for(
     typed: Option<String>,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx).with_roles().await?;
-        let Loaded { id, contest, .. } = visit.load().await?;
-        contest.expect_umpire(&visit.caller)?;
-        let (seen, all) = (contest.length, open_answers(&contest));
+        let request = Request::of(ctx).with_roles().await?;
+        let Loaded { id, hosted, .. } = request.load().await?;
+        hosted.expect_umpire(&request.caller)?;
+        let (seen, all) = (hosted.length, open_answers(&hosted));
         let bare = all.iter().map(|(it, name)| (*it, name.rsplit(": ").next().unwrap_or_default()));
         let (side, chosen) = match &typed {
             Some(typed) => (only(typed, all.iter().map(|(it, name)| (*it, name)))
@@ -225,11 +227,11 @@ async fn answer_for(
             .ok_or_else(|| {
                 unknown("answer", typed, "Pick one of those that are offered as you type.")
             })?,
-            None => all.first().ok_or(Denial::Stale)?.0,
+            None => all.first().ok_or(RequestError::Stale)?.0,
         };
-        let give = visit.update(id, move |contest, caller| {
-            contest.expect_unchanged(seen)?;
-            contest.umpire_answer(caller, side, chosen)
+        let give = request.update(id, move |hosted, caller| {
+            hosted.expect_unchanged(seen)?;
+            hosted.umpire_answer(caller, side, chosen)
         });
         give.await.map(|_| Reply::private(DONE))
     })
@@ -238,8 +240,8 @@ async fn answer_for(
 
 async fn activation_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        let visit = Visit::of(ctx);
-        let activations = visit.bot.referee.store.activations(visit.battle().await?).await?;
+        let request = Request::of(ctx);
+        let activations = request.bot.referee.store.activations(request.battle().await?).await?;
         Ok(matching(typed, activations.into_iter().map(|(entry, name)| (name, entry.to_string()))))
     })
     .await
@@ -254,17 +256,18 @@ async fn rewind(
     to: String,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx).with_roles().await?;
-        let Loaded { id, contest, .. } = visit.load().await?;
-        contest.expect_umpire(&visit.caller)?;
-        let activations = visit.bot.referee.store.activations(id).await?;
+        let request = Request::of(ctx).with_roles().await?;
+        let Loaded { id, hosted, .. } = request.load().await?;
+        hosted.expect_umpire(&request.caller)?;
+        let activations = request.bot.referee.store.activations(id).await?;
         let by_number =
             activations.iter().map(|it| it.0).find(|entry| entry.to_string() == to.trim());
-        let entry = by_number.or_else(|| only(&to, activations)).ok_or(Denial::NoSuchCheckpoint)?;
-        let (seen, saved) = (contest.length, visit.bot.referee.checkpoint(id, entry).await?);
-        let rewind = visit.update(id, move |contest, caller| {
-            contest.expect_unchanged(seen)?;
-            contest.umpire_rewind(caller, entry, saved.clone())
+        let entry =
+            by_number.or_else(|| only(&to, activations)).ok_or(RequestError::NoSuchCheckpoint)?;
+        let (seen, saved) = (hosted.length, request.bot.referee.checkpoint(id, entry).await?);
+        let rewind = request.update(id, move |hosted, caller| {
+            hosted.expect_unchanged(seen)?;
+            hosted.umpire_rewind(caller, entry, saved.clone())
         });
         rewind.await.map(|_| Reply::private(DONE))
     })
@@ -282,16 +285,12 @@ async fn reseat(
     #[description = "How well the computer plays"] strength: Option<Strength>,
 ) -> Answered {
     answer(ctx, async {
-        let visit = Visit::of(ctx).with_roles().await?;
-        let Loaded { id, contest, .. } = visit.load().await?;
-        let ((side, group), to) = (
-            arguments::seat(contest.battle.setting(), &seat)?,
-            occupant(&visit, &player, strength)?,
-        );
-        visit
-            .update(id, move |contest, caller| {
-                contest.umpire_reseat(caller, side, group, to.clone())
-            })
+        let request = Request::of(ctx).with_roles().await?;
+        let Loaded { id, hosted, .. } = request.load().await?;
+        let ((side, group), to) =
+            (arguments::seat(hosted.battle.info(), &seat)?, occupant(&request, &player, strength)?);
+        request
+            .update(id, move |hosted, caller| hosted.umpire_reseat(caller, side, group, to.clone()))
             .await?;
         Ok(Reply::private(DONE))
     })

@@ -4,68 +4,68 @@ use poise::serenity_prelude::{ButtonStyle, CreateButton};
 
 use super::writing::order_sheet;
 use super::{Panel, page_of};
+use crate::ai::suggest;
 use crate::board::{Side, UnitId};
 use crate::discord::control::{Pick, Press, Rows};
-use crate::discord::page::{MOST_OPTIONS, Page, mention};
+use crate::discord::error::DiscordError;
+use crate::discord::message::{MAX_OPTIONS, Message, mention};
 use crate::discord::posts::{current_map, untold};
 use crate::discord::prompt::{
     answer_rows, orders_small_print, question_map, standing_orders_button, turn_buttons,
     with_account,
 };
-use crate::discord::trouble::Trouble;
 use crate::effort::spawn_blocking;
-use crate::general::suggest;
-use crate::referee::{Denial, Stage};
-use crate::report::{Markup, answer_label, question_text, state};
+use crate::order_parser::lines;
+use crate::referee::{RequestError, Stage};
 use crate::rules::{Action, Decision};
-use crate::typed::lines;
+use crate::text::{Markup, answer_label, question_text, state};
 
 const MARKUP: Markup = Markup::Discord;
 
 impl Panel<'_> {
     /// Once a map has been posted below it, a panel has been left behind, and closes.
-    pub async fn after_acting(&self, news: Option<String>) -> Result<Page, Trouble> {
-        let contest = &self.loaded.contest;
+    pub async fn after_acting(&self, news: Option<String>) -> Result<Message, DiscordError> {
+        let hosted = &self.loaded.hosted;
         let is_left_behind =
-            contest.last_moved.get(&self.person).is_none_or(|&moved| moved < contest.told);
-        if is_left_behind || contest.stage != Stage::Playing {
-            return Ok(Page::new(
+            hosted.last_moved.get(&self.person).is_none_or(|&moved| moved < hosted.told);
+        if is_left_behind || hosted.stage != Stage::Playing {
+            return Ok(Message::new(
                 news.unwrap_or_else(|| "Done. The battle goes on below.".to_owned()),
             ));
         }
         self.home(news, 0).await
     }
 
-    pub async fn home(&self, news: Option<String>, page: usize) -> Result<Page, Trouble> {
-        let contest = &self.loaded.contest;
-        let side = contest.expect_player(self.person)?;
+    pub async fn home(&self, news: Option<String>, page: usize) -> Result<Message, DiscordError> {
+        let hosted = &self.loaded.hosted;
+        let side = hosted.expect_player(self.person)?;
         let entries = untold(self.bot, self.loaded).await?;
         let (mut text, mut rows) = (Vec::from_iter(news), Rows::default());
-        let Some(decision) = contest.decision_for(self.person) else {
-            let awaited: Vec<String> = contest.awaited().into_iter().map(mention).collect();
+        let Some(decision) = hosted.decision_for(self.person) else {
+            let awaited: Vec<String> = hosted.awaited().into_iter().map(mention).collect();
             text.push(format!("Waiting for {}.", awaited.join(" and ")));
-            text.push(order_sheet(contest, side));
+            text.push(order_sheet(hosted, side));
             rows.buttons(
                 [self.loaded.button(Press::Panel(0), "Look again")]
                     .into_iter()
                     .chain(self.tools(side)),
             );
-            return Ok(Page::new(with_account(contest, &entries, &text.join("\n"))).rows(rows));
+            return Ok(Message::new(with_account(hosted, &entries, &text.join("\n"))).rows(rows));
         };
-        text.extend(contest.lapse(self.person).map(|lapse| format!("⚠️ {lapse}")));
+        text.extend(hosted.lapse(self.person).map(|lapse| format!("⚠️ {lapse}")));
         text.extend(
-            contest
+            hosted
                 .held(decision.side)
                 .refusal
                 .as_ref()
                 .map(|why| format!("⚠️ Your orders stopped. {why}")),
         );
-        text.push(format!("▶️ {}", question_text(self.battle.setting(), &decision, MARKUP)));
+        text.push(format!("▶️ {}", question_text(self.battle.info(), &decision, MARKUP)));
         let more = if decision.question.is_secret() {
-            text.push(order_sheet(contest, decision.side));
+            text.push(order_sheet(hosted, decision.side));
             self.order_rows(&decision, page, &mut rows)
         } else if decision.question.takes_orders() {
-            text.extend(orders_small_print(contest, &decision).into_iter().skip(1));
+            text.extend(orders_small_print(hosted, &decision).into_iter().skip(1));
             self.order_rows(&decision, page, &mut rows)
         } else {
             answer_rows(self.loaded, &decision, &mut rows, page, 1);
@@ -74,17 +74,17 @@ impl Panel<'_> {
         let label = if decision.question.is_secret() { "Suggest orders" } else { "Suggest a move" };
         let suggest = self.loaded.button(Press::Suggest, label);
         rows.buttons(more.into_iter().chain([suggest]).chain(self.tools(decision.side)));
-        let map = question_map(contest, &decision, &entries)
-            .unwrap_or_else(|| current_map(contest, &entries));
-        Ok(Page::new(with_account(contest, &entries, &text.join("\n")))
+        let map = question_map(hosted, &decision, &entries)
+            .unwrap_or_else(|| current_map(hosted, &entries));
+        Ok(Message::new(with_account(hosted, &entries, &text.join("\n")))
             .rows(rows)
             .file(map.draw(self.bot).await?))
     }
 
     fn tools(&self, side: Side) -> Vec<CreateButton> {
-        let contest = &self.loaded.contest;
-        let undo = (contest.can_cross_out(self.person) || contest.last_mark(self.person).is_some())
-            .then(|| self.loaded.button(Press::Undo(contest.length), "Undo"));
+        let hosted = &self.loaded.hosted;
+        let undo = (hosted.can_cross_out(self.person) || hosted.last_mark(self.person).is_some())
+            .then(|| self.loaded.button(Press::Undo(hosted.length), "Undo"));
         undo.into_iter().chain([standing_orders_button(self.loaded, side)]).collect()
     }
 
@@ -95,15 +95,15 @@ impl Panel<'_> {
         page: usize,
         rows: &mut Rows,
     ) -> Option<CreateButton> {
-        let (setting, position) = (self.battle.setting(), self.battle.position());
+        let (info, position) = (self.battle.info(), self.battle.position());
         let option = |pick, label: String, note: String| {
             self.loaded.control(Press::Pick(pick, 0)).option(&label, Some(&note))
         };
-        let (contest, side) = (&self.loaded.contest, decision.side);
-        let (ready, mut lines) = (contest.ready_for(self.person, side), lines(self.battle, side));
+        let (hosted, side) = (&self.loaded.hosted, decision.side);
+        let (ready, mut lines) = (hosted.ready_for(self.person, side), lines(self.battle, side));
         lines.retain(|line| line.iter().all(|unit| ready.contains(unit)));
         let is_secret = decision.question.is_secret();
-        let sheet = if is_secret { contest.view(side).sheet(side) } else { Vec::new() };
+        let sheet = if is_secret { hosted.view(side).written_orders(side) } else { Vec::new() };
         let single = |&unit: &UnitId| {
             let marks = position
                 .counters
@@ -131,17 +131,17 @@ impl Panel<'_> {
                     sheet
                         .iter()
                         .filter(|it| it.unit == unit)
-                        .map(|it| state(setting, position.round, it)),
+                        .map(|it| state(info, position.round, it)),
                 )
                 .collect();
             option(
                 Pick::Units(unit.to_string()),
-                format!("{unit} {}", setting.unit_name(unit)),
+                format!("{unit} {}", info.unit_name(unit)),
                 note.join(", "),
             )
         };
         let whole = lines.iter().map(|line| {
-            let label = format!("{} {}", UnitId::list(line), setting.unit_name(line[0]));
+            let label = format!("{} {}", UnitId::list(line), info.unit_name(line[0]));
             option(
                 Pick::Line(line[0]),
                 label,
@@ -158,19 +158,20 @@ impl Panel<'_> {
             let long = lines.iter().filter(|line| line.len() > 2);
             ("Or tick part of a line", long.flatten().map(single).collect())
         };
-        rows.ticks(placeholder, page_of(&tickable, page).to_vec(), MOST_OPTIONS);
+        rows.ticks(placeholder, page_of(&tickable, page).to_vec(), MAX_OPTIONS);
         rows.buttons(turn_buttons(self.loaded, decision));
         self.more(page, options.len(), Press::Panel)
     }
 
     /// What the computer would do in this player's place.
-    pub async fn advice(&self) -> Result<Page, Trouble> {
-        let decision = self.loaded.contest.expect_decision(self.person)?;
+    pub async fn advice(&self) -> Result<Message, DiscordError> {
+        let decision = self.loaded.hosted.expect_decision(self.person)?;
         if decision.question.is_secret() {
             return self.written_advice(decision.side).await;
         }
         let (battle, side) = (self.battle.clone(), decision.side);
-        let advice = spawn_blocking(move || suggest(&battle, side)).await?.ok_or(Denial::Stale)?;
+        let advice =
+            spawn_blocking(move || suggest(&battle, side)).await?.ok_or(RequestError::Stale)?;
         let mut map = self.map().await?;
         let (what, odds) = match &advice.action {
             Action::Order(order) => {
@@ -180,18 +181,18 @@ impl Panel<'_> {
                 (format!("`{order}`"), self.consequences(side, &choice))
             }
             Action::Answer(answer) => {
-                (MARKUP.text(&answer_label(self.battle.setting(), &decision, *answer)), Vec::new())
+                (MARKUP.text(&answer_label(self.battle.info(), &decision, *answer)), Vec::new())
             }
-            Action::Resign => return Err(Denial::Stale.into()),
+            Action::Resign => return Err(RequestError::Stale.into()),
         };
         let text = [format!("💡 **{what}**"), advice.reason].into_iter().chain(odds);
         let mut rows = Rows::default();
-        let follow = self.loaded.control(Press::Follow(self.loaded.contest.length));
+        let follow = self.loaded.control(Press::Follow(self.loaded.hosted.length));
         rows.buttons([
             follow.button("Do that", ButtonStyle::Success),
             self.loaded.button(Press::Panel(0), "Back"),
         ]);
-        Ok(Page::new(text.collect::<Vec<_>>().join("\n"))
+        Ok(Message::new(text.collect::<Vec<_>>().join("\n"))
             .rows(rows)
             .file(map.draw(self.bot).await?))
     }

@@ -8,18 +8,18 @@ use super::writing::meaning;
 use super::{Panel, page_of, units_of};
 use crate::board::{Side, UnitId};
 use crate::discord::control::{Pick, Press, Rows};
-use crate::discord::page::Page;
-use crate::discord::trouble::Trouble;
+use crate::discord::error::DiscordError;
+use crate::discord::message::Message;
 use crate::hex::Pose;
 use crate::render::HighlightKind;
-use crate::report::{Markup, percent, prospect_in_brief};
 use crate::rules::{Choice, Order, Verb};
+use crate::text::{Markup, odds_in_brief, percent};
 
 /// What is left of a control's hundred characters for the list of units.
 const LONGEST_LIST: usize = 30;
 
 impl Panel<'_> {
-    pub async fn picked(&self, pick: &Pick, page: usize) -> Result<Page, Trouble> {
+    pub async fn picked(&self, pick: &Pick, page: usize) -> Result<Message, DiscordError> {
         let side = self.ordering_side()?;
         let mut units = units_of(self.battle, side, pick)?;
         units.sort_unstable();
@@ -58,7 +58,7 @@ impl Panel<'_> {
         map.mark(HighlightKind::RiskyDestination, ends(true));
         map.zoom_to_marks();
 
-        let (mut rows, is_secret) = (Rows::default(), self.loaded.contest.writing(side).is_some());
+        let (mut rows, is_secret) = (Rows::default(), self.loaded.hosted.writing(side).is_some());
         let other_orders = if is_secret { "Other orders" } else { "Turn, rally and other orders" };
         for (placeholder, listed) in
             [("Attack", &attacks), ("Move to", &moves), (other_orders, &others)]
@@ -81,7 +81,7 @@ impl Panel<'_> {
         rows.buttons(
             forward.into_iter().chain(more).chain([self.loaded.button(Press::Panel(0), "Back")]),
         );
-        Ok(Page::new(self.introduce(&units)).rows(rows).file(map.draw(self.bot).await?))
+        Ok(Message::new(self.introduce(&units)).rows(rows).file(map.draw(self.bot).await?))
     }
 
     fn introduce(&self, units: &[UnitId]) -> String {
@@ -89,14 +89,20 @@ impl Panel<'_> {
         let mut lines = vec![format!(
             "**{}** {}",
             UnitId::list(units),
-            markup.text(self.battle.setting().unit_name(units[0]))
+            markup.text(self.battle.info().unit_name(units[0]))
         )];
-        match self.battle.card(units[0]) {
-            Some(card) if units.len() == 1 => {
-                let figures: Vec<String> =
-                    card.figures.iter().map(|(name, figure)| format!("{name} {figure}")).collect();
+        match self.battle.unit_details(units[0]) {
+            Some(unit_details) if units.len() == 1 => {
+                let figures: Vec<String> = unit_details
+                    .figures
+                    .iter()
+                    .map(|(name, figure)| format!("{name} {figure}"))
+                    .collect();
                 lines.extend(
-                    [figures.join(" · ")].iter().chain(&card.notes).map(|line| markup.small(line)),
+                    [figures.join(" · ")]
+                        .iter()
+                        .chain(&unit_details.notes)
+                        .map(|line| markup.small(line)),
                 );
             }
             _ => lines.push(markup.small(&format!(
@@ -125,20 +131,16 @@ impl Panel<'_> {
         };
         let odds = choice
             .target
-            .and_then(|_| self.battle.prospect(side, &choice.order))
-            .map(|it| prospect_in_brief(it, self.battle.setting().words));
+            .and_then(|_| self.battle.odds(side, &choice.order))
+            .map(|it| odds_in_brief(it, self.battle.info().words));
         let risk = match choice.disorder {
             1.0.. => Some("disorders".to_owned()),
             risk => (risk > 0.0).then(|| format!("{} risk of disorder", percent(risk))),
         };
         let test = choice.success.map(|chance| format!("passes its test {}", percent(chance)));
         let is_plain = odds.is_none() && !matches!(verb, Verb::To { .. });
-        let meaning = self
-            .loaded
-            .contest
-            .writing(side)
-            .filter(|_| is_plain)
-            .map(|_| meaning(verb).to_owned());
+        let meaning =
+            self.loaded.hosted.writing(side).filter(|_| is_plain).map(|_| meaning(verb).to_owned());
         let note: Vec<String> = [odds, risk, test, meaning].into_iter().flatten().collect();
         self.loaded
             .control(Press::Review(pick.clone(), verb.to_string()))
@@ -147,10 +149,10 @@ impl Panel<'_> {
 }
 
 /// A pick that is sure to fit in a control.
-fn shortest(pick: &Pick, units: &[UnitId]) -> Result<Pick, Trouble> {
+fn shortest(pick: &Pick, units: &[UnitId]) -> Result<Pick, DiscordError> {
     let list = UnitId::list(units).replace(' ', "");
     match pick {
-        Pick::Units(_) if list.len() > LONGEST_LIST => Err(Trouble::told(
+        Pick::Units(_) if list.len() > LONGEST_LIST => Err(DiscordError::user(
             "Tick fewer stands, pick their whole line, or type their order with `/order`.",
         )),
         Pick::Units(_) => Ok(Pick::Units(list)),

@@ -5,25 +5,25 @@ use poise::serenity_prelude::ButtonStyle;
 use super::{Panel, steps_for};
 use crate::board::{Side, Trace};
 use crate::discord::control::{Pick, Press, Rows};
-use crate::discord::page::Page;
+use crate::discord::error::DiscordError;
+use crate::discord::message::Message;
 use crate::discord::pictures::Map;
-use crate::discord::trouble::Trouble;
-use crate::referee::Denial;
+use crate::order_parser::Step;
+use crate::referee::RequestError;
 use crate::render::HighlightKind;
-use crate::report::{percent, prospect_in_full};
 use crate::rules::{Choice, Verb};
-use crate::typed::Step;
+use crate::text::{odds_in_full, percent};
 
 impl Panel<'_> {
-    pub async fn review(&self, pick: &Pick, verb: &str) -> Result<Page, Trouble> {
-        let (side, contest) = (self.ordering_side()?, &self.loaded.contest);
-        if contest.writing(side).is_some() {
+    pub async fn review(&self, pick: &Pick, verb: &str) -> Result<Message, DiscordError> {
+        let (side, hosted) = (self.ordering_side()?, &self.loaded.hosted);
+        if hosted.writing(side).is_some() {
             return self.review_written(side, pick, verb).await;
         }
         let choices = match steps_for(self.battle, side, pick, verb)? {
-            Step::All(verb) => contest.foresee_all(side, verb)?,
+            Step::All(verb) => hosted.foresee_all(side, verb)?,
             Step::Order(order) => vec![self.battle.preview(side, &order)?],
-            _ => return Err(Denial::Stale.into()),
+            _ => return Err(RequestError::Stale.into()),
         };
         let (mut map, mut lines, mut rows) = (self.map().await?, Vec::new(), Rows::default());
         map.traces.clear();
@@ -36,7 +36,7 @@ impl Panel<'_> {
         if let [choice] = &choices[..] {
             self.facing_menu(side, pick, choice, &mut rows);
         }
-        let (seen, verb) = (contest.length, verb.to_owned());
+        let (seen, verb) = (hosted.length, verb.to_owned());
         let back = if *pick == Pick::All { Press::Panel(0) } else { Press::Pick(pick.clone(), 0) };
         rows.buttons([
             self.loaded
@@ -47,16 +47,16 @@ impl Panel<'_> {
                 .button("Confirm and end", ButtonStyle::Danger),
             self.loaded.button(back, "Back"),
         ]);
-        Ok(Page::new(lines.join("\n")).rows(rows).file(map.draw(self.bot).await?))
+        Ok(Message::new(lines.join("\n")).rows(rows).file(map.draw(self.bot).await?))
     }
 
     /// The exact odds, and any risk of disorder.
     pub(super) fn consequences(&self, side: Side, choice: &Choice) -> Vec<String> {
-        let target = choice.target.map(|target| match self.battle.prospect(side, &choice.order) {
-            Some(prospect) => {
+        let target = choice.target.map(|target| match self.battle.odds(side, &choice.order) {
+            Some(odds) => {
                 format!(
                     "Against {target}, if it stands: {}",
-                    prospect_in_full(prospect, self.battle.setting().words)
+                    odds_in_full(odds, self.battle.info().words)
                 )
             }
             None => format!("This brings it against {target}."),
@@ -81,7 +81,7 @@ impl Panel<'_> {
             choice.order.units.iter().filter_map(|&unit| map.position.hex_of(unit)).collect();
         let target = choice.target.and_then(|target| map.position.hex_of(target));
         let Some((&leader, side)) =
-            hexes.first().zip(self.battle.setting().side_of(choice.order.units[0]))
+            hexes.first().zip(self.battle.info().side_of(choice.order.units[0]))
         else {
             return;
         };

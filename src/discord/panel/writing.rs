@@ -5,12 +5,12 @@ use poise::serenity_prelude::{ButtonStyle, CreateButton};
 use super::{Panel, steps_for};
 use crate::board::{Side, UnitId};
 use crate::discord::control::{Pick, Press, Rows};
-use crate::discord::page::{MOST_CONTENT, Page, clip};
-use crate::discord::trouble::Trouble;
+use crate::discord::error::DiscordError;
+use crate::discord::message::{MAX_CONTENT, Message, clip};
 use crate::effort::spawn_blocking;
-use crate::referee::Contest;
-use crate::report::{Markup, delivery, prospect_in_full, sheet};
+use crate::referee::HostedBattle;
 use crate::rules::{Answer, Battle, Decision, Directive, Instruction, Order, Question, Task, Verb};
+use crate::text::{Markup, delivery, odds_in_full, sheet};
 
 const MARKUP: Markup = Markup::Discord;
 /// Discord's limit for what a control carries.
@@ -19,9 +19,9 @@ const LONGEST_CONTROL: usize = 100;
 const LONGEST_SHEET: usize = 1400;
 
 /// A side's order sheet, for its own players only. Empty under rules with no written orders.
-pub fn order_sheet(contest: &Contest, side: Side) -> String {
-    let (view, round) = (contest.view(side), contest.battle.position().round);
-    let lines = sheet(view.setting(), round, &view.sheet(side), MARKUP);
+pub fn order_sheet(hosted: &HostedBattle, side: Side) -> String {
+    let (view, round) = (hosted.view(side), hosted.battle.position().round);
+    let lines = sheet(view.info(), round, &view.written_orders(side), MARKUP);
     if round == 0 { String::new() } else { clip(&lines.join("\n"), LONGEST_SHEET) }
 }
 
@@ -58,21 +58,21 @@ pub fn meaning(verb: Verb) -> &'static str {
 
 impl Panel<'_> {
     /// The answer to a line of orders that was typed for `decision`.
-    pub fn receipt(&self, decision: &Decision) -> Page {
-        let (contest, side) = (&self.loaded.contest, decision.side);
+    pub fn receipt(&self, decision: &Decision) -> Message {
+        let (hosted, side) = (&self.loaded.hosted, decision.side);
         let has_run = decision.question != Question::Write { round: self.battle.position().round }
             || self.battle.decisions().iter().all(|asked| !asked.question.is_secret());
-        let is_writing = contest.decision_for(self.person).as_ref() == Some(decision);
+        let is_writing = hosted.decision_for(self.person).as_ref() == Some(decision);
         let lead = match (has_run, is_writing) {
-            (true, _) => return Page::new("Ready. The battle goes on below."),
+            (true, _) => return Message::new("Ready. The battle goes on below."),
             (false, true) => "Written. Say `ready` when you have finished.",
             (false, false) => "Ready. Only your side can see these orders.",
         };
         let mut rows = Rows::default();
         let ready = self.loaded.answer(side, Answer::End).button("Ready", ButtonStyle::Success);
-        let undo = self.loaded.button(Press::Undo(contest.length), "Undo");
+        let undo = self.loaded.button(Press::Undo(hosted.length), "Undo");
         rows.buttons(is_writing.then_some(ready).into_iter().chain([undo]));
-        Page::new(format!("{lead}\n{}", order_sheet(contest, side))).rows(rows)
+        Message::new(format!("{lead}\n{}", order_sheet(hosted, side))).rows(rows)
     }
 
     /// The plain orders, a press each.
@@ -101,10 +101,10 @@ impl Panel<'_> {
         side: Side,
         pick: &Pick,
         verb: &str,
-    ) -> Result<Page, Trouble> {
-        let (contest, view) = (&self.loaded.contest, self.loaded.contest.view(side));
+    ) -> Result<Message, DiscordError> {
+        let (hosted, view) = (&self.loaded.hosted, self.loaded.hosted.view(side));
         let step = steps_for(&view, side, pick, verb)?;
-        let orders = contest.orders_for(self.person, side, &view, &step)?;
+        let orders = hosted.orders_for(self.person, side, &view, &step)?;
         let (mut map, mut rows) = (self.map().await?, Rows::default());
         let mut lines = vec![format!("**`{step}`**")];
         for order in &orders {
@@ -116,34 +116,33 @@ impl Panel<'_> {
             let meaning = Some(meaning(order.verb)).filter(|it| !it.is_empty());
             let meaning = meaning.filter(|_| !is_general || order.verb.instruction().is_none());
             lines.extend(meaning.map(|words| format!("{words}.")));
-            let odds =
-                view.prospect(side, order).map(|odds| prospect_in_full(odds, view.setting().words));
+            let odds = view.odds(side, order).map(|odds| odds_in_full(odds, view.info().words));
             lines.extend(odds.map(|odds| format!("{}, as things stand: {odds}", order.units[0])));
             let units: Vec<UnitId> = orders.iter().flat_map(|it| it.units.clone()).collect();
             lines.extend(self.timing(&view, side, &units, order.verb));
-            let provisos = view.provisos(side, order).into_iter().filter_map(|other| {
+            let order_variants = view.order_variants(side, order).into_iter().filter_map(|other| {
                 let control =
                     self.loaded.control(Press::Review(pick.clone(), format!("{:#}", other.verb)));
                 let label = difference(order.verb.instruction()?, other.verb.instruction()?);
                 // The button that confirms it is no longer than this and the record's length.
                 (control.id().len() + 2 <= LONGEST_CONTROL).then(|| control.option(&label, None))
             });
-            rows.menu("Add or drop a proviso", provisos);
+            rows.menu("Add or drop a proviso", order_variants);
         }
         let back = if *pick == Pick::All { Press::Panel(0) } else { Press::Pick(pick.clone(), 0) };
-        let write = self.loaded.control(Press::Do(contest.length, pick.clone(), verb.to_owned()));
+        let write = self.loaded.control(Press::Do(hosted.length, pick.clone(), verb.to_owned()));
         rows.buttons([
             write.button("Write it", ButtonStyle::Success),
             self.loaded.button(back, "Back"),
         ]);
-        Ok(Page::new(clip(&lines.join("\n"), MOST_CONTENT))
+        Ok(Message::new(clip(&lines.join("\n"), MAX_CONTENT))
             .rows(rows)
             .file(map.draw(self.bot).await?))
     }
 
     fn timing(&self, view: &Battle, side: Side, units: &[UnitId], verb: Verb) -> Vec<String> {
-        let round = self.loaded.contest.writing(side).unwrap_or_default();
-        let mut lines = view.sheet(side);
+        let round = self.loaded.hosted.writing(side).unwrap_or_default();
+        let mut lines = view.written_orders(side);
         lines.retain(|line| units.contains(&line.unit));
         lines.sort_by_key(|line| line.reached_in);
         match verb.instruction() {
@@ -153,7 +152,7 @@ impl Panel<'_> {
             Some(_) => (lines.chunk_by(|a, b| a.reached_in == b.reached_in))
                 .map(|alike| {
                     let units: Vec<UnitId> = alike.iter().map(|line| line.unit).collect();
-                    let when = delivery(view.setting(), round, alike[0].reached_in);
+                    let when = delivery(view.info(), round, alike[0].reached_in);
                     format!("For {}: {when}.", UnitId::list(&units))
                 })
                 .collect(),
@@ -162,18 +161,18 @@ impl Panel<'_> {
     }
 
     /// All that the computer would write in this player's place.
-    pub(super) async fn written_advice(&self, side: Side) -> Result<Page, Trouble> {
-        let (contest, person) = (self.loaded.contest.clone(), self.person);
-        let advice = spawn_blocking(move || contest.suggested_orders(person, side)).await?;
+    pub(super) async fn written_advice(&self, side: Side) -> Result<Message, DiscordError> {
+        let (hosted, person) = (self.loaded.hosted.clone(), self.person);
+        let advice = spawn_blocking(move || hosted.suggested_orders(person, side)).await?;
         let lines =
             advice.iter().filter_map(|it| Some(format!("💡 **`{}`** {}", it.order()?, it.reason)));
         let text = lines.reduce(|all, line| all + "\n" + &line);
-        let follow = self.loaded.control(Press::Follow(self.loaded.contest.length));
+        let follow = self.loaded.control(Press::Follow(self.loaded.hosted.length));
         let follow = text.is_some().then(|| follow.button("Write these", ButtonStyle::Success));
         let mut rows = Rows::default();
         rows.buttons(follow.into_iter().chain([self.loaded.button(Press::Panel(0), "Back")]));
         let text = text.unwrap_or_else(|| "💡 Your orders will do as they stand.".to_owned());
-        Ok(Page::new(clip(&text, MOST_CONTENT)).rows(rows))
+        Ok(Message::new(clip(&text, MAX_CONTENT)).rows(rows))
     }
 }
 

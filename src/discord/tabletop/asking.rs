@@ -6,9 +6,9 @@ use poise::{CommandParameter, CommandParameterChoice};
 use super::menu::{self, Draft};
 use super::notice::Notice;
 use super::{hints as suggest, ledger};
-use crate::discord::caller::Visit;
+use crate::discord::error::DiscordError;
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, announce, answer, hints};
-use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Command, Context};
 use crate::rules::RuleSet;
 use crate::tabletop::{Field, Form, Mode, Shape, Test};
@@ -16,7 +16,7 @@ use crate::tabletop::{Field, Form, Mode, Shape, Test};
 const MENU: &str = "menu";
 const SHARE: &str = "share";
 /// Fixed choices count towards a command's 8000 characters, and hints do not.
-const MOST_CHOICES: usize = 5;
+const MAX_CHOICES: usize = 5;
 
 type Parameter = CommandParameter<std::sync::Arc<crate::discord::Bot>, std::convert::Infallible>;
 
@@ -65,7 +65,7 @@ fn plain(name: &'static str, help: &'static str, shape: Shape) -> Parameter {
         __non_exhaustive: (),
     };
     let choices: Vec<_> = match &shape {
-        Shape::Words(words) if words.len() <= MOST_CHOICES => words.iter().map(choice).collect(),
+        Shape::Words(words) if words.len() <= MAX_CHOICES => words.iter().map(choice).collect(),
         _ => Vec::new(),
     };
     let is_hinted =
@@ -91,17 +91,17 @@ fn plain(name: &'static str, help: &'static str, shape: Shape) -> Parameter {
 }
 
 impl Asking {
-    fn of(ctx: Context<'_>) -> Result<Self, Trouble> {
+    fn of(ctx: Context<'_>) -> Result<Self, DiscordError> {
         let asking = ctx.command().custom_data.downcast_ref().copied();
-        asking.ok_or_else(|| Trouble::told("Pick a rule set and a test."))
+        asking.ok_or_else(|| DiscordError::user("Pick a rule set and a test."))
     }
 
-    fn field(self, name: &str) -> Result<&'static Field, Trouble> {
+    fn field(self, name: &str) -> Result<&'static Field, DiscordError> {
         let field = self.1.fields(self.0).find(|field| field.name == name);
-        field.ok_or_else(|| Trouble::told("This command has changed. Type it again."))
+        field.ok_or_else(|| DiscordError::user("This command has changed. Type it again."))
     }
 
-    fn form(self, ctx: Context<'_>) -> Result<Form, Trouble> {
+    fn form(self, ctx: Context<'_>) -> Result<Form, DiscordError> {
         let mut form = Form::default();
         for option in ctx.args.iter().filter(|option| ![MENU, SHARE].contains(&option.name)) {
             let field = self.field(option.name)?;
@@ -136,17 +136,17 @@ async fn ask(ctx: Context<'_>) -> Answered {
     let asked = Asking::of(ctx).and_then(|asking| Ok((asking, asking.form(ctx)?)));
     let (Asking(mode, test), form) = match asked {
         Ok(asked) => asked,
-        Err(trouble) => return answer(ctx, async { Err(trouble) }).await,
+        Err(error) => return answer(ctx, async { Err(error) }).await,
     };
-    let (visit, request) = (Visit::of(ctx), ctx.interaction.id.get());
+    let (request, id) = (Request::of(ctx), ctx.interaction.id.get());
     let odds = async {
-        Ok(Notice::of(&test.answer(mode, &form, Some(&ledger::roster(&visit).await?))?).page())
+        Ok(Notice::of(&test.answer(mode, &form, Some(&ledger::roster(&request).await?))?).page())
     };
     if tick(ctx, MENU).unwrap_or(test.wants_its_menus(&form)) {
-        answer(ctx, menu::open(&visit, request, Draft::new(mode, test, form.clone()))).await
+        answer(ctx, menu::open(&request, id, Draft::new(mode, test, form.clone()))).await
     } else if mode == Mode::Roll {
         announce(ctx, async {
-            Ok(Reply::Public(ledger::throw(&visit, request, test, &form).await?.notice.page()))
+            Ok(Reply::Public(ledger::throw(&request, id, test, &form).await?.notice.page()))
         })
         .await
     } else if tick(ctx, SHARE) == Some(true) {
@@ -160,11 +160,11 @@ async fn complete(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
         let asking = Asking::of(ctx)?;
         let focused = ctx.interaction.data.autocomplete().map_or("", |option| option.name);
-        let (visit, rules) = (Visit::of(ctx), Some(asking.1.rules));
+        let (request, rules) = (Request::of(ctx), Some(asking.1.rules));
         Ok(match asking.field(focused)?.shape() {
             Shape::Words(words) => suggest::words(words, typed),
-            Shape::Unit => suggest::units(&ledger::roster(&visit).await?, rules, typed),
-            _ => suggest::armies(&ledger::roster(&visit).await?, rules, typed),
+            Shape::Unit => suggest::units(&ledger::roster(&request).await?, rules, typed),
+            _ => suggest::armies(&ledger::roster(&request).await?, rules, typed),
         })
     })
     .await

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::notice::Notice;
-use crate::discord::caller::Visit;
-use crate::discord::trouble::Trouble;
+use crate::discord::error::DiscordError;
+use crate::discord::request::Request;
 use crate::referee::{PersonId, now};
 use crate::store::{Packed, Store};
 use crate::tabletop::roster::Roster;
@@ -36,22 +36,22 @@ pub struct Done {
     pub repeated: bool,
 }
 
-pub async fn roster(visit: &Visit<'_>) -> Result<Roster, Trouble> {
-    roster_in(&visit.bot.referee.store, visit.place.channel).await
+pub async fn roster(request: &Request<'_>) -> Result<Roster, DiscordError> {
+    roster_in(&request.bot.referee.store, request.place.channel).await
 }
 
-pub async fn roster_in(store: &Store, channel: u64) -> Result<Roster, Trouble> {
+pub async fn roster_in(store: &Store, channel: u64) -> Result<Roster, DiscordError> {
     let packed = store.roster(channel).await?;
     Ok(packed.map(|packed| packed.unpack()).transpose()?.unwrap_or_default())
 }
 
 /// `change` returns its summary for the log, and its notice. If it fails nothing is kept.
 pub async fn change(
-    visit: &Visit<'_>,
-    request: u64,
-    change: impl FnOnce(&mut Table) -> Result<(String, Notice), Trouble>,
-) -> Result<Done, Trouble> {
-    let held = visit.bot.referee.store.hold_table(visit.place, request).await?;
+    request: &Request<'_>,
+    id: u64,
+    change: impl FnOnce(&mut Table) -> Result<(String, Notice), DiscordError>,
+) -> Result<Done, DiscordError> {
+    let held = request.bot.referee.store.hold_table(request.place, id).await?;
     if let Some(done) = &held.done {
         return Ok(Done { notice: done.unpack::<Entry>()?.notice, repeated: true });
     }
@@ -67,13 +67,13 @@ pub async fn change(
         )),
     };
     let entry = Entry { at: now(), summary, notice };
-    held.commit((visit.person().0, &visit.caller.person.name), &Packed::of(&entry)?, changed)
+    held.commit((request.person().0, &request.caller.person.name), &Packed::of(&entry)?, changed)
         .await?;
     Ok(Done { notice: entry.notice, repeated: false })
 }
 
 /// The armies that this person added become nobody's. Counts the rosters that cannot be read.
-pub async fn disown(store: &Store, person: PersonId) -> Result<usize, Trouble> {
+pub async fn disown(store: &Store, person: PersonId) -> Result<usize, DiscordError> {
     let disown = |roster: Packed, earlier: Packed| {
         let (mut roster, mut earlier): (Roster, Earlier) = (roster.unpack()?, earlier.unpack()?);
         let armies = roster.armies.iter_mut().chain(&mut earlier.roster.armies);
@@ -85,12 +85,12 @@ pub async fn disown(store: &Store, person: PersonId) -> Result<usize, Trouble> {
 
 /// Takes a test, and writes its effects back.
 pub async fn throw(
-    visit: &Visit<'_>,
-    request: u64,
+    request: &Request<'_>,
+    id: u64,
     test: &Test,
     form: &Form,
-) -> Result<Done, Trouble> {
-    change(visit, request, |table| {
+) -> Result<Done, DiscordError> {
+    change(request, id, |table| {
         let mut answer = test.answer(Mode::Roll, form, Some(&table.roster))?;
         table.roster.record(&mut answer);
         Ok((answer.summary(), Notice::of(&answer)))

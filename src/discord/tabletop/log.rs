@@ -4,23 +4,27 @@ use poise::serenity_prelude::{CreateAttachment, Timestamp};
 
 use super::ledger::{self, Entry};
 use super::roster::listing;
-use crate::discord::caller::Visit;
-use crate::discord::page::{MOST_CONTENT, Page, mention, tail};
+use crate::discord::error::DiscordError;
+use crate::discord::message::{MAX_CONTENT, Message, mention, tail};
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, announce, answer};
-use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
 use crate::effort::spawn_blocking;
 use crate::referee::PersonId;
-use crate::report::Markup;
-use crate::store::{Logged, MOST_LOGGED, Store};
+use crate::store::{Logged, MAX_LOGGED, Store};
+use crate::text::Markup;
 
-const MOST_LISTED: u16 = 15;
+const MAX_LISTED: u16 = 15;
 const FORGOTTEN: &str = "Somebody";
 
-async fn entries(store: &Store, channel: u64, most: u16) -> Result<Vec<(Logged, Entry)>, Trouble> {
+async fn entries(
+    store: &Store,
+    channel: u64,
+    most: u16,
+) -> Result<Vec<(Logged, Entry)>, DiscordError> {
     let logged = store.table_log(channel, most).await?;
     if logged.is_empty() {
-        return Err(Trouble::told(
+        return Err(DiscordError::user(
             "No test has been taken in this channel yet. `/test` takes one.",
         ));
     }
@@ -29,13 +33,13 @@ async fn entries(store: &Store, channel: u64, most: u16) -> Result<Vec<(Logged, 
 }
 
 /// A channel's armies and its whole log, as plain text.
-pub async fn written_out(store: &Store, channel: u64) -> Result<(String, String), Trouble> {
+pub async fn written_out(store: &Store, channel: u64) -> Result<(String, String), DiscordError> {
     let written = |(logged, Entry { at, notice, .. }): (Logged, Entry)| {
         let time = Timestamp::from_unix_timestamp(at).map_or(at.to_string(), |it| it.to_string());
         let name = Markup::Plain.text(logged.name.as_deref().unwrap_or(FORGOTTEN));
         format!("{time} {name}\n{}\n", notice.plain)
     };
-    let log = entries(store, channel, MOST_LOGGED).await?.into_iter().map(written).collect();
+    let log = entries(store, channel, MAX_LOGGED).await?.into_iter().map(written).collect();
     Ok((listing(&ledger::roster_in(store, channel).await?.armies, true).plain, log))
 }
 
@@ -48,10 +52,10 @@ pub async fn log(ctx: Context<'_>) -> Answered {
             let who = person.map_or(FORGOTTEN.to_owned(), mention);
             format!("<t:{at}:R> {who} {}", Markup::Discord.text(&summary))
         };
-        let entries = entries(&ctx.data().referee.store, ctx.channel_id().get(), MOST_LISTED);
+        let entries = entries(&ctx.data().referee.store, ctx.channel_id().get(), MAX_LISTED);
         let mut lines: Vec<String> = entries.await?.into_iter().map(line).collect();
         lines.push("-# `/roster export` has them all, with their dice.".into());
-        Ok(Reply::private(tail(&lines, MOST_CONTENT, "…")))
+        Ok(Reply::private(tail(&lines, MAX_CONTENT, "…")))
     })
     .await
 }
@@ -64,7 +68,7 @@ pub async fn export(ctx: Context<'_>) -> Answered {
         let log = CreateAttachment::bytes(log, "log.txt");
         let armies = (!armies.is_empty()).then(|| CreateAttachment::bytes(armies, "roster.txt"));
         Ok(Reply::Private(
-            armies.into_iter().fold(Page::new("This channel's log.").file(log), Page::file),
+            armies.into_iter().fold(Message::new("This channel's log.").file(log), Message::file),
         ))
     })
     .await
@@ -77,16 +81,16 @@ pub async fn clear(
     #[description = "It cannot be undone"] sure: bool,
 ) -> Answered {
     announce(ctx, async {
-        let visit = Visit::of(ctx);
-        if !visit.is_keeper() {
-            return Err(Trouble::told(
+        let request = Request::of(ctx);
+        if !request.is_keeper() {
+            return Err(DiscordError::user(
                 "Only somebody with the Manage Server permission can delete the log. `/roster reset` starts a new game.",
             ));
         } else if !sure {
             return Ok(Reply::private("Nothing was deleted."));
         }
-        visit.bot.referee.store.clear_table(visit.place.channel).await?;
-        Ok(Reply::Public(Page::new("This channel's armies and log have been deleted.")))
+        request.bot.referee.store.clear_table(request.place.channel).await?;
+        Ok(Reply::Public(Message::new("This channel's armies and log have been deleted.")))
     })
     .await
 }

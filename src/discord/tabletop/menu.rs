@@ -9,11 +9,11 @@ use serde::{Deserialize, Serialize};
 use super::notice::Notice;
 use super::{TableControl, ledger};
 use crate::discord::Bot;
-use crate::discord::caller::Visit;
 use crate::discord::control::Control;
-use crate::discord::page::{MOST_OPTION_TEXT, Page, clip, mention};
+use crate::discord::error::{DiscordError, describe};
+use crate::discord::message::{MAX_OPTION_TEXT, Message, clip, mention};
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer_press, twice};
-use crate::discord::trouble::{Trouble, describe};
 use crate::referee::now;
 use crate::rules::RuleSet;
 use crate::store::{DraftKey, Packed};
@@ -86,7 +86,7 @@ impl Draft {
         Self { mode, rules: test.rules, test: test.name.into(), form }
     }
 
-    fn test(&self) -> Result<&'static Test, Trouble> {
+    fn test(&self) -> Result<&'static Test, DiscordError> {
         Test::find(self.rules.id(), &self.test, self.mode).ok_or_else(expired)
     }
 
@@ -108,16 +108,16 @@ impl Draft {
     }
 
     /// The odds so far, or what is wrong so far.
-    fn page(&self, id: u64, roster: &Roster) -> Result<Page, Trouble> {
+    fn page(&self, id: u64, roster: &Roster) -> Result<Message, DiscordError> {
         let test = self.test()?;
         let shown = match test.answer(Mode::Odds, &self.form, Some(roster)) {
             Ok(odds) => Notice::of(&odds).page().content,
-            Err(refused) => format!("⚠️ {}\n", Trouble::from(refused).words()),
+            Err(refused) => format!("⚠️ {}\n", DiscordError::from(refused).words()),
         };
         let rows = (0..).zip(menus(test)).map(|(index, (title, items))| {
             let option = |item: &Item| {
                 (CreateSelectMenuOption::new(&item.label, item.id()))
-                    .description(clip(item.description, MOST_OPTION_TEXT))
+                    .description(clip(item.description, MAX_OPTION_TEXT))
                     .default_selection(item.is_in(&self.form))
             };
             let kind = CreateSelectMenuKind::String { options: items.iter().map(option).collect() };
@@ -133,33 +133,33 @@ impl Draft {
             "Show everyone"
         };
         let button = Control::Table(TableControl::Finish(id)).button(finish, ButtonStyle::Primary);
-        let page = Page::new(format!("{shown}-# Tick what applies, then press **{finish}**."));
+        let page = Message::new(format!("{shown}-# Tick what applies, then press **{finish}**."));
         Ok(page.rows(rows.chain([CreateActionRow::Buttons(vec![button])])))
     }
 }
 
-fn expired() -> Trouble {
-    Trouble::told("This menu has expired. Run the command again.")
+fn expired() -> DiscordError {
+    DiscordError::user("This menu has expired. Run the command again.")
 }
 
-fn key(visit: &Visit<'_>, id: u64) -> DraftKey {
-    DraftKey { id, place: visit.place, person: visit.person().0 }
+fn key(request: &Request<'_>, id: u64) -> DraftKey {
+    DraftKey { id, place: request.place, person: request.person().0 }
 }
 
-pub async fn open(visit: &Visit<'_>, id: u64, draft: Draft) -> Result<Reply, Trouble> {
-    let roster = ledger::roster(visit).await?;
+pub async fn open(request: &Request<'_>, id: u64, draft: Draft) -> Result<Reply, DiscordError> {
+    let roster = ledger::roster(request).await?;
     // No tick supplies a missing number, so that is said before any are made.
     draft.test()?.answer(Mode::Odds, &draft.form, Some(&roster))?;
-    visit.bot.referee.store.open_draft(key(visit, id), &Packed::of(&draft)?, now()).await?;
+    request.bot.referee.store.open_draft(key(request, id), &Packed::of(&draft)?, now()).await?;
     Ok(Reply::Private(draft.page(id, &roster)?))
 }
 
 async fn changed(
-    visit: &Visit<'_>,
+    request: &Request<'_>,
     id: u64,
     change: impl FnOnce(&mut Draft),
-) -> Result<Draft, Trouble> {
-    let draft = visit.bot.referee.store.change_draft(key(visit, id), |packed| {
+) -> Result<Draft, DiscordError> {
+    let draft = request.bot.referee.store.change_draft(key(request, id), |packed| {
         let mut draft = packed.unpack()?;
         change(&mut draft);
         Packed::of(&draft)
@@ -168,45 +168,45 @@ async fn changed(
 }
 
 /// What everyone is to see, unless they already have.
-async fn finish(visit: &Visit<'_>, id: u64) -> Result<Option<Page>, Trouble> {
-    let draft = changed(visit, id, |_| ()).await?;
+async fn finish(request: &Request<'_>, id: u64) -> Result<Option<Message>, DiscordError> {
+    let draft = changed(request, id, |_| ()).await?;
     let mut notice = if draft.mode == Mode::Odds {
         Notice::of(&draft.test()?.answer(
             Mode::Odds,
             &draft.form,
-            Some(&ledger::roster(visit).await?),
+            Some(&ledger::roster(request).await?),
         )?)
     } else {
         // The draft's id stands for the request, so a second tap throws nothing.
-        match ledger::throw(visit, id, draft.test()?, &draft.form).await? {
+        match ledger::throw(request, id, draft.test()?, &draft.form).await? {
             done if done.repeated => return Ok(None),
             done => done.notice,
         }
     };
     // Discord says who ran a command, but not who pressed a button.
-    notice.push(format!("-# For {}", mention(visit.person())), "");
+    notice.push(format!("-# For {}", mention(request.person())), "");
     Ok(Some(notice.page()))
 }
 
 pub async fn pressed(bot: &Bot, press: &ComponentInteraction, control: TableControl) {
-    let (visit, mut public) = (Visit::of_press(bot, press), None);
+    let (request, mut public) = (Request::of_press(bot, press), None);
     answer_press(bot, press, async {
         match (control, &press.data.kind) {
             (
                 TableControl::Ticks(id, menu),
                 ComponentInteractionDataKind::StringSelect { values },
             ) => {
-                let draft = changed(&visit, id, |draft| draft.tick(menu.into(), values)).await?;
-                Ok(Reply::Update(draft.page(id, &ledger::roster(&visit).await?)?))
+                let draft = changed(&request, id, |draft| draft.tick(menu.into(), values)).await?;
+                Ok(Reply::Update(draft.page(id, &ledger::roster(&request).await?)?))
             }
             (TableControl::Finish(id), _) => {
-                public = finish(&visit, id).await?;
+                public = finish(&request, id).await?;
                 let words = if public.is_some() {
                     "Done."
                 } else {
                     "That test has been thrown. `/roster log` has it."
                 };
-                Ok(Reply::Update(Page::new(words)))
+                Ok(Reply::Update(Message::new(words)))
             }
             _ => Err(expired()),
         }
@@ -223,14 +223,14 @@ pub async fn pressed(bot: &Bot, press: &ComponentInteraction, control: TableCont
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::discord::page::{MOST_OPTIONS, MOST_ROWS};
+    use crate::discord::message::{MAX_OPTIONS, MAX_ROWS};
 
     #[test]
     fn every_tests_menus_fit_one_message_and_offer_only_what_is_accepted() {
         for test in RuleSet::ALL.into_iter().flat_map(|rules| Test::all(rules, Mode::Roll)) {
-            assert!(menus(test).len() < MOST_ROWS, "{}", test.name);
+            assert!(menus(test).len() < MAX_ROWS, "{}", test.name);
             for (title, items) in menus(test) {
-                assert!((1..=MOST_OPTIONS).contains(&items.len()), "{title}: {}", items.len());
+                assert!((1..=MAX_OPTIONS).contains(&items.len()), "{title}: {}", items.len());
                 for item in items {
                     assert_eq!(item.field.check(&item.value).as_ref(), Ok(&item.value));
                 }

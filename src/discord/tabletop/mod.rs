@@ -2,25 +2,25 @@
 //! user has the app, with or without the bot.
 
 mod asking;
-mod enlisting;
 mod hints;
 mod ledger;
 mod log;
 mod menu;
 mod notice;
 mod roster;
+mod roster_add;
 
 use serde::{Deserialize, Serialize};
 
-pub use enlisting::pasted;
 pub use ledger::{disown, roster};
 pub use log::written_out;
 pub use menu::pressed;
+pub use roster_add::pasted;
 
 use super::Command;
-use super::trouble::Trouble;
+use super::error::DiscordError;
 use crate::rules::RuleSet;
-use crate::tabletop::{Mode, Refused};
+use crate::tabletop::{Mode, TestError};
 
 pub fn commands() -> [Command; 3] {
     [asking::command(Mode::Roll), asking::command(Mode::Odds), self::roster::roster()]
@@ -37,8 +37,8 @@ pub enum TableControl {
     Paste(RuleSet, Option<u32>),
 }
 
-impl From<Refused> for Trouble {
-    fn from(Refused(reason): Refused) -> Self {
+impl From<TestError> for DiscordError {
+    fn from(TestError(reason): TestError) -> Self {
         let mut letters = reason.chars();
         let first = letters.next().into_iter().flat_map(char::to_uppercase);
         let stop = if reason.ends_with(['.', '?']) { "" } else { "." };

@@ -3,9 +3,9 @@
 use poise::serenity_prelude::CreateAttachment;
 use serde::{Deserialize, Serialize};
 
-use crate::discord::page::{MOST_CONTENT, Page, length};
-use crate::report::Markup;
-use crate::tabletop::{Answer, Line};
+use crate::discord::message::{MAX_CONTENT, Message, length};
+use crate::tabletop::{Line, TestResult};
+use crate::text::Markup;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Notice {
@@ -18,7 +18,7 @@ fn safe(text: &str) -> String {
 }
 
 impl Notice {
-    pub fn of(answer: &Answer) -> Self {
+    pub fn of(answer: &TestResult) -> Self {
         let lines = answer.lines().into_iter().map(|line| match line {
             Line::Title { test, label: None } => format!("**{test}**"),
             Line::Title { test, label: Some(label) } => format!("**{test}** · {}", safe(&label)),
@@ -55,14 +55,14 @@ impl Notice {
     }
 
     /// What one message cannot hold is in a file attached to it.
-    pub fn page(&self) -> Page {
+    pub fn page(&self) -> Message {
         const REST: &str = "-# The file has the rest.";
-        if length(self.marked.trim_end()) <= MOST_CONTENT {
-            return Page::new(&self.marked);
+        if length(self.marked.trim_end()) <= MAX_CONTENT {
+            return Message::new(&self.marked);
         }
-        let mut room = MOST_CONTENT - length(REST);
+        let mut room = MAX_CONTENT - length(REST);
         let fits = |line: &&str| room.checked_sub(length(line)).map(|left| room = left).is_some();
         let start: String = self.marked.split_inclusive('\n').take_while(fits).collect();
-        Page::new(start + REST).file(CreateAttachment::bytes(self.plain.clone(), "whole.txt"))
+        Message::new(start + REST).file(CreateAttachment::bytes(self.plain.clone(), "whole.txt"))
     }
 }

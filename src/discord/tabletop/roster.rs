@@ -4,10 +4,10 @@ use poise::serenity_prelude::CreateAutocompleteResponse;
 
 use super::ledger::{self, Table};
 use super::notice::Notice;
-use super::{enlisting, hints as suggest, log};
-use crate::discord::caller::Visit;
+use super::{hints as suggest, log, roster_add};
+use crate::discord::error::DiscordError;
+use crate::discord::request::Request;
 use crate::discord::respond::{Reply, announce, answer, hints};
-use crate::discord::trouble::Trouble;
 use crate::discord::{Answered, Context};
 use crate::tabletop::roster::{Army, Correction};
 
@@ -17,7 +17,7 @@ use crate::tabletop::roster::{Army, Correction};
     install_context = "Guild|User",
     interaction_context = "Guild|BotDm|PrivateChannel",
     subcommands(
-        "enlisting::add",
+        "roster_add::add",
         "show",
         "set",
         "undo",
@@ -34,12 +34,14 @@ pub async fn roster(_: Context<'_>) -> Answered {
 }
 
 async fn armies(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(ctx, async { Ok(suggest::armies(&ledger::roster(&Visit::of(ctx)).await?, None, typed)) })
-        .await
+    hints(ctx, async {
+        Ok(suggest::armies(&ledger::roster(&Request::of(ctx)).await?, None, typed))
+    })
+    .await
 }
 
 async fn units(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(ctx, async { Ok(suggest::units(&ledger::roster(&Visit::of(ctx)).await?, None, typed)) })
+    hints(ctx, async { Ok(suggest::units(&ledger::roster(&Request::of(ctx)).await?, None, typed)) })
         .await
 }
 
@@ -68,7 +70,7 @@ async fn show(
     #[description = "Show everyone"] share: Option<bool>,
 ) -> Answered {
     let page = async {
-        let roster = ledger::roster(&Visit::of(ctx)).await?;
+        let roster = ledger::roster(&Request::of(ctx)).await?;
         roster.expect_an_army()?;
         Ok(match &army {
             Some(typed) => listing([roster.army(typed, None)?], true).page(),
@@ -84,10 +86,10 @@ async fn show(
 /// `change` returns what it did, and any lines to go under that.
 async fn alter(
     ctx: Context<'_>,
-    change: impl FnOnce(&mut Table) -> Result<(String, Vec<String>), Trouble> + Send,
+    change: impl FnOnce(&mut Table) -> Result<(String, Vec<String>), DiscordError> + Send,
 ) -> Answered {
-    let visit = Visit::of(ctx);
-    let done = ledger::change(&visit, ctx.interaction.id.get(), |table| {
+    let request = Request::of(ctx);
+    let done = ledger::change(&request, ctx.interaction.id.get(), |table| {
         let ((summary, news), mut notice) = (change(table)?, Notice::default());
         notice.heading("Roster", &summary);
         news.iter().for_each(|line| notice.line("📋", line));
@@ -142,7 +144,7 @@ async fn undo(ctx: Context<'_>) -> Answered {
         let earlier = table
             .earlier
             .take()
-            .ok_or_else(|| Trouble::told("Nothing has changed the roster yet."))?;
+            .ok_or_else(|| DiscordError::user("Nothing has changed the roster yet."))?;
         let news = earlier.roster.news_since(&table.roster);
         table.roster = earlier.roster;
         Ok(match earlier.change.strip_prefix("Took back: ") {
@@ -184,11 +186,11 @@ async fn remove(
     #[max_length = 100]
     army: String,
 ) -> Answered {
-    let visit = Visit::of(ctx);
+    let request = Request::of(ctx);
     alter(ctx, |table| {
         let Army { letter, owner, name, .. } = table.roster.army(&army, None)?.clone();
-        if owner != visit.person().0 && !visit.is_keeper() {
-            return Err(Trouble::told("Only whoever added that army, or somebody with the Manage Server permission, can remove it."));
+        if owner != request.person().0 && !request.is_keeper() {
+            return Err(DiscordError::user("Only whoever added that army, or somebody with the Manage Server permission, can remove it."));
         }
         table.roster.armies.retain(|army| army.letter != letter);
         Ok((format!("Removed {name}"), Vec::new()))

@@ -9,15 +9,16 @@ use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 
-use super::{MOST_BYTES, Solo, fought};
+use super::{MAX_BYTES, Solo, fought};
+use crate::ai::Player;
 use crate::dice::{Seed, SeededDice};
-use crate::general::Player;
 use crate::record::file::Unreadable;
-use crate::record::{Deed, Record};
+use crate::record::{EntryKind, Record};
 use crate::render::{Frame, Renderer, alt_text};
-use crate::report::{Markup, account, scenes, traces_of, write_up};
+use crate::report::{scenes, traces_of, write_up};
 use crate::rules::Battle;
 use crate::scenario;
+use crate::text::{Markup, account};
 
 struct Sample {
     json: Value,
@@ -38,9 +39,9 @@ fn half_fought(id: &str) -> Sample {
     battle.begin(&mut dice);
     let (enough, mut end) = (record.log.len() / 2, 0);
     for (index, entry) in record.log.iter().enumerate() {
-        let Deed::Acted { side, ref action, .. } = entry.deed else { continue };
+        let EntryKind::Acted { side, ref action, .. } = entry.kind else { continue };
         end = index;
-        if index > enough && battle.check_fitness().is_ok() {
+        if index > enough && battle.validate().is_ok() {
             break;
         }
         battle.act(side, action, &mut dice).unwrap();
@@ -84,22 +85,22 @@ fn stand_ins(value: &Value, another: &Value) -> Vec<Value> {
 }
 
 fn make_use_of(bytes: &[u8], map: Index) {
-    let Ok(record) = Record::read(bytes, MOST_BYTES) else { return };
+    let Ok(record) = Record::read(bytes, MAX_BYTES) else { return };
     let moments = record.moments();
     assert!(!write_up(&record).result.is_empty());
     for moment in &moments {
-        account(&record.setting, &moment.entries, Markup::Discord);
+        account(&record.info, &moment.entries, Markup::Discord);
     }
     let traces = traces_of(&record, &moments);
     for scene in scenes(&record, &moments, &traces).iter().skip(map.index(moments.len())).take(1) {
         assert!(RENDERER.draw(scene, Frame::Whole).width() > 0);
         assert!(alt_text(scene, Frame::Whole).starts_with("Battle map"));
     }
-    let Ok((record, battle)) = Record::read_to_continue(bytes, MOST_BYTES) else { return };
+    let Ok((record, battle)) = Record::read_to_continue(bytes, MAX_BYTES) else { return };
     let mut next = Solo::over(battle, 2);
-    next.tell(|contest| contest.take_up(record));
+    next.tell(|hosted| hosted.take_up(record));
     assert_eq!(next.record().audit().map(|audit| audit.seeds.len()), Ok(2));
-    let (mut battle, mut dice) = (next.contest.battle, SeededDice::new(Seed::from_number(2)));
+    let (mut battle, mut dice) = (next.hosted.battle, SeededDice::new(Seed::from_number(2)));
     for turn in 0..5 {
         let Some(asked) = battle.decisions().pop() else { break };
         let action = Player::Random.choose(&battle, asked.side, turn);
@@ -111,8 +112,8 @@ fn make_use_of(bytes: &[u8], map: Index) {
 fn the_samples_are_sound_before_they_are_damaged() {
     let taken_up = SAMPLES.each_ref().map(|sample| {
         let bytes = sample.json.to_string().into_bytes();
-        assert!(Record::read(&bytes, MOST_BYTES).unwrap().audit().unwrap().seeds[0].dice > 20);
-        Record::read_to_continue(&bytes, MOST_BYTES).map(drop)
+        assert!(Record::read(&bytes, MAX_BYTES).unwrap().audit().unwrap().seeds[0].dice > 20);
+        Record::read_to_continue(&bytes, MAX_BYTES).map(drop)
     });
     assert_eq!(taken_up, [Ok(()), Ok(()), Err(Unreadable::Over)]);
 }

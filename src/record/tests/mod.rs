@@ -6,28 +6,28 @@ use serde_json::{Value, json};
 
 use super::file::Unreadable;
 use super::*;
+use crate::ai::{Player, Skill};
 use crate::board::Side;
 use crate::dice::{Die, Seed};
-use crate::general::{Player, Skill};
-use crate::referee::{Caller, Contest, Denial, Person, PersonId, Seat, Terms};
-use crate::report::Edition;
-use crate::rules::{Action, Answer, Unfit};
+use crate::referee::{Caller, HostedBattle, Person, PersonId, RequestError, Seat, Terms};
+use crate::report::ReportFiles;
+use crate::rules::{Action, Answer, InvalidState};
 use crate::scenario;
 
-const MOST_BYTES: usize = 8 << 20;
+const MAX_BYTES: usize = 8 << 20;
 
 /// A whole battle between two computers.
 pub fn fought(scenario: &str, seed: u64) -> (Record, Battle) {
     let battle = scenario::find(scenario).unwrap().battle();
     let seats = PerSide::from_fn(|_| Seat::Computer(Skill::Tribune));
-    let mut contest =
-        Contest::new(battle, seats, Side::Second, Terms::default(), Seed::from_number(seed));
-    let open = |contest: &mut Contest| {
-        contest.open();
+    let mut hosted =
+        HostedBattle::new(battle, seats, Side::Second, Terms::default(), Seed::from_number(seed));
+    let open = |hosted: &mut HostedBattle| {
+        hosted.open();
         Ok(())
     };
-    let log = contest.conduct(None, 0, open).unwrap().1.entries;
-    (contest.record(log), contest.battle)
+    let log = hosted.handle(None, 0, open).unwrap().1.entries;
+    (hosted.record(log), hosted.battle)
 }
 
 static FOUGHT: LazyLock<Value> = LazyLock::new(|| {
@@ -37,7 +37,7 @@ static FOUGHT: LazyLock<Value> = LazyLock::new(|| {
 
 /// One person on both sides, who is also the umpire.
 pub struct Solo {
-    pub contest: Contest,
+    pub hosted: HostedBattle,
     log: Vec<Entry>,
 }
 
@@ -49,53 +49,56 @@ impl Solo {
     fn over(battle: Battle, seed: u64) -> Self {
         let seats = PerSide::from_fn(|_| Seat::Person(Self::person()));
         let terms = Terms { umpire: Some(Self::person()), ..Terms::default() };
-        let contest = Contest::new(battle, seats, Side::Second, terms, Seed::from_number(seed));
-        Self { contest, log: Vec::new() }
+        let hosted = HostedBattle::new(battle, seats, Side::Second, terms, Seed::from_number(seed));
+        Self { hosted, log: Vec::new() }
     }
 
     pub fn new() -> Self {
         let mut solo = Self::over(scenario::find("first-battle").unwrap().battle(), 7);
-        solo.tell(Contest::open);
+        solo.tell(HostedBattle::open);
         solo
     }
 
-    fn tell(&mut self, request: impl FnOnce(&mut Contest)) {
-        self.ask(|contest, _| {
-            request(contest);
+    fn tell(&mut self, request: impl FnOnce(&mut HostedBattle)) {
+        self.ask(|hosted, _| {
+            request(hosted);
             Ok(())
         });
     }
 
-    pub fn ask(&mut self, request: impl FnOnce(&mut Contest, &Caller) -> Result<(), Denial>) {
+    pub fn ask(
+        &mut self,
+        request: impl FnOnce(&mut HostedBattle, &Caller) -> Result<(), RequestError>,
+    ) {
         let caller = Caller::new(Self::person(), 1000 + self.log.len() as u64);
-        let conducted = self.contest.conduct(Some(&caller), 0, |contest| request(contest, &caller));
+        let conducted = self.hosted.handle(Some(&caller), 0, |hosted| request(hosted, &caller));
         self.log.extend(conducted.unwrap().1.entries);
     }
 
     /// Both sides declare, so that the dice are thrown for initiative.
     pub fn declare(&mut self) {
         for side in Side::BOTH {
-            self.ask(|contest, caller| {
-                contest.answer(caller, side, contest.asked_at[side], Answer::Group(0))
+            self.ask(|hosted, caller| {
+                hosted.answer(caller, side, hosted.asked_at[side], Answer::Group(0))
             });
         }
     }
 
     pub fn resign(&mut self) {
-        self.ask(|contest, caller| contest.resign(caller, Side::First));
+        self.ask(|hosted, caller| hosted.resign(caller, Side::First));
     }
 
     pub fn record(&self) -> Record {
-        self.contest.record(self.log.clone())
+        self.hosted.record(self.log.clone())
     }
 
     fn json(&self) -> Vec<u8> {
-        self.record().to_json(&self.contest.battle).unwrap()
+        self.record().to_json(&self.hosted.battle).unwrap()
     }
 }
 
 fn read(json: &Value) -> Result<Record, Unreadable> {
-    Record::read(json.to_string().as_bytes(), MOST_BYTES)
+    Record::read(json.to_string().as_bytes(), MAX_BYTES)
 }
 
 fn audit_after(change: impl FnOnce(&mut Value)) -> Discrepancy {
@@ -125,7 +128,7 @@ fn an_honest_record_of_each_rule_set_passes_with_every_die_counted() {
         if !seen.contains(&rules) {
             seen.push(rules);
             let (record, battle) = fought(built_in.id, 1);
-            let read = Record::read(&record.to_json(&battle).unwrap(), MOST_BYTES).unwrap();
+            let read = Record::read(&record.to_json(&battle).unwrap(), MAX_BYTES).unwrap();
             assert_eq!(read, record);
             let dice = record.log.iter().flat_map(Entry::dice).count() as u64;
             let audit = read.audit().unwrap();
@@ -193,11 +196,11 @@ fn another_seed_a_hidden_last_die_and_a_false_outcome_are_found() {
 #[test]
 fn supplied_and_discarded_dice_are_listed() {
     let mut solo = Solo::new();
-    let (start, saved) = (solo.contest.length, solo.contest.battle.clone());
+    let (start, saved) = (solo.hosted.length, solo.hosted.battle.clone());
     let faces: Vec<Die> = [6, 6, 1].map(|pips| pips.try_into().unwrap()).into();
-    solo.ask(|contest, caller| contest.supply_dice(caller, faces.clone()));
+    solo.ask(|hosted, caller| hosted.supply_dice(caller, faces.clone()));
     solo.declare();
-    solo.ask(|contest, caller| contest.umpire_rewind(caller, start, saved));
+    solo.ask(|hosted, caller| hosted.umpire_rewind(caller, start, saved));
     solo.declare();
     solo.resign();
     let audit = solo.record().audit().unwrap();
@@ -220,16 +223,16 @@ fn an_export_holds_no_seed_and_goes_on_with_a_new_one() {
     solo.declare();
     let json = solo.json();
     assert!(!String::from_utf8_lossy(&json).contains("seed"));
-    let (record, battle) = Record::read_to_continue(&json, MOST_BYTES).unwrap();
+    let (record, battle) = Record::read_to_continue(&json, MAX_BYTES).unwrap();
     let mut next = Solo::over(battle, 8);
-    next.tell(|contest| contest.take_up(record));
-    assert_eq!(next.contest.battle, solo.contest.battle);
+    next.tell(|hosted| hosted.take_up(record));
+    assert_eq!(next.hosted.battle, solo.hosted.battle);
     next.resign();
     let seeds = next.record().audit().unwrap().seeds;
     let seeds: Vec<_> = seeds.into_iter().map(|it| (it.commitment, it.seed)).collect();
     let [old, new] = [7, 8].map(Seed::from_number);
     assert_eq!(seeds, [(old.commitment(), None), (new.commitment(), Some(new))]);
-    assert_eq!(Record::read_to_continue(&next.json(), MOST_BYTES), Err(Unreadable::Over));
+    assert_eq!(Record::read_to_continue(&next.json(), MAX_BYTES), Err(Unreadable::Over));
 }
 
 #[test]
@@ -239,9 +242,9 @@ fn every_state_of_a_real_battle_is_fit_to_go_on_with_or_said_to_be_half_done() {
     battle.begin(&mut dice);
     let (mut fit, mut half_done) = (0, 0);
     while let Some(side) = battle.decisions().first().map(|it| it.side) {
-        match battle.check_fitness() {
+        match battle.validate() {
             Ok(()) => fit += 1,
-            Err(Unfit::MidAction) => half_done += 1,
+            Err(InvalidState::MidAction) => half_done += 1,
             Err(unfit) => panic!("{unfit}"),
         }
         let action: Action = Player::Computer(Skill::Tribune).choose(&battle, side, fit);
@@ -259,7 +262,7 @@ fn a_record_is_read_compressed_marked_or_in_utf_16() {
     for bytes in
         [compress(text.as_bytes()).unwrap(), marked.clone().into(), wide(&marked), wide(&text)]
     {
-        assert_eq!(Record::read(&bytes, MOST_BYTES), Ok(solo.record()));
+        assert_eq!(Record::read(&bytes, MAX_BYTES), Ok(solo.record()));
     }
 }
 
@@ -317,18 +320,18 @@ fn mutations(value: &Value) -> Vec<Value> {
 fn no_change_to_an_exported_state_makes_the_rules_panic() {
     let mut solo = Solo::new();
     solo.declare();
-    tamper(&solo.contest.battle, "stands");
+    tamper(&solo.hosted.battle, "stands");
 }
 
 #[test]
 fn an_impetus_battle_is_taken_up_while_it_deploys_and_between_orders() {
     for id in ["adrianople", "falkirk"] {
         let mut solo = Solo::over(scenario::find(id).unwrap().battle(), 7);
-        solo.tell(Contest::open);
+        solo.tell(HostedBattle::open);
         for _ in 0..4 {
-            let (_, battle) = Record::read_to_continue(&solo.json(), MOST_BYTES).unwrap();
-            assert_eq!(battle, solo.contest.battle);
-            solo.ask(|contest, caller| contest.obey(caller, "end").map(drop));
+            let (_, battle) = Record::read_to_continue(&solo.json(), MAX_BYTES).unwrap();
+            assert_eq!(battle, solo.hosted.battle);
+            solo.ask(|hosted, caller| hosted.obey(caller, "end").map(drop));
         }
     }
 }
@@ -336,8 +339,8 @@ fn an_impetus_battle_is_taken_up_while_it_deploys_and_between_orders() {
 #[test]
 fn no_change_to_an_exported_impetus_state_makes_the_rules_panic() {
     let mut solo = Solo::over(scenario::find("chaeronea").unwrap().battle(), 7);
-    solo.tell(Contest::open);
-    tamper(&solo.contest.battle, "units");
+    solo.tell(HostedBattle::open);
+    tamper(&solo.hosted.battle, "units");
 }
 
 /// `list` is the field's name for its units.
@@ -358,7 +361,7 @@ fn tamper(battle: &Battle, list: &str) {
                 state.pointer_mut(place).into_iter().for_each(|it| *it = value.clone());
             }
             match serde_json::from_value::<Battle>(state) {
-                Ok(mut battle) if battle.check_fitness().is_ok() => {
+                Ok(mut battle) if battle.validate().is_ok() => {
                     let mut dice = crate::dice::SeededDice::new(Seed::from_number(1));
                     for _ in 0..3 {
                         let Some(asked) = battle.decisions().pop() else { break };
@@ -397,7 +400,7 @@ fn a_record_with_wild_events_and_figures_is_still_told_and_drawn() {
             position["counters"][0]["ranks"] = json!([255, 255, 255, 255]);
         }
     }
-    let edition = Edition::new(&Default::default(), &read(&json).unwrap(), 10 << 20).unwrap();
+    let edition = ReportFiles::new(&Default::default(), &read(&json).unwrap(), 10 << 20).unwrap();
     assert!(
         edition.story.dice.starts_with("The record fails its own check"),
         "{}",

@@ -3,14 +3,14 @@
 use super::symbol;
 use crate::board::{Counter, Marks, Side, Symbol, UnitId};
 use crate::hex::Facing;
-use crate::render::crowd::{Patch, Worth};
 use crate::render::geometry::{ORIGIN, Point, bearing, point};
+use crate::render::marker_placement::{Patch, Worth};
 use crate::render::palette::{GOLD, INK, Livery, SHADOW, WHITE, rgb};
 use crate::render::pen::Pen;
 use crate::render::shape::Shape;
 use crate::render::text::Text;
 
-const MOST_RANKS: usize = 3;
+const MAX_RANKS: usize = 3;
 /// From the centre to the group's emblem, in the counter's point.
 const NOSE: f32 = 32.0;
 
@@ -29,7 +29,7 @@ pub struct Face {
 impl Face {
     pub fn of(counter: &Counter) -> Self {
         let Counter { id, side, group, symbol, facing, marks, .. } = *counter;
-        let ranks = counter.ranks.iter().copied().take(MOST_RANKS).collect();
+        let ranks = counter.ranks.iter().copied().take(MAX_RANKS).collect();
         Self { id, side, group, symbol, facing, ranks, worn: marks.worn }
     }
 

@@ -5,32 +5,32 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::Chapter;
-use super::facts::{Facts, Incident, Round, What};
+use super::facts::{Facts, Incident, IncidentKind, Round};
 use super::incidents::tell;
 use super::periods::news;
-use super::voice::{Phrase, Voice, list, sentence, several, spelt};
-use crate::board::words::Strength;
+use super::phrasing::{Phrase, Phrasing, list, sentence, several, spelt};
+use crate::board::terminology::Strength;
 use crate::board::{PerSide, Side, UnitId};
 use crate::rules::{Cause, Ending, GroupId, Outcome};
 
 /// Of a round's fights, this many get a sentence. The rest are counted.
-const MOST_TOLD: usize = 3;
+const MAX_TOLD: usize = 3;
 /// Of the units lost in the rest.
-const MOST_NAMED: usize = 4;
+const MAX_NAMED: usize = 4;
 
-pub fn chapters(voice: &Voice, facts: &Facts) -> Vec<Chapter> {
+pub fn chapters(phrasing: &Phrasing, facts: &Facts) -> Vec<Chapter> {
     let (mut chapters, mut before, mut have_met) = (Vec::new(), PerSide::default(), false);
     for round in &facts.rounds {
         let (mut text, is_last) = (Vec::new(), round.number == facts.last_round());
-        voice.begin_paragraph();
+        phrasing.begin_paragraph();
         // Once the lines have met, who walked where is no longer the news.
         if !have_met || round.incidents.len() < 2 && round.cut_down == PerSide::default() {
-            text.extend(manoeuvres(voice, facts, round));
+            text.extend(manoeuvres(phrasing, facts, round));
         }
         have_met |= !round.incidents.is_empty() || round.cut_down != PerSide::default();
-        text.extend(missiles(voice, round));
-        text.extend(fighting(voice, round, is_last));
-        text.extend(news(voice, round));
+        text.extend(missiles(phrasing, round));
+        text.extend(fighting(phrasing, round, is_last));
+        text.extend(news(phrasing, round));
         if round.rulings > 0 {
             let rulings = several(round.rulings as usize, "ruling", "rulings");
             text.push(sentence(format!("the umpire gave {rulings}")));
@@ -41,17 +41,17 @@ pub fn chapters(voice: &Voice, facts: &Facts) -> Vec<Chapter> {
                 "the two armies watched each other",
                 "neither side would close",
             ];
-            text.push(sentence(voice.vary(Phrase::Lull, lulls)));
+            text.push(sentence(phrasing.vary(Phrase::Lull, lulls)));
         }
         if is_last && !text.is_empty() {
-            text.extend(voice.record.outcome.and_then(|it| the_end(voice, it)).map(sentence));
+            text.extend(phrasing.record.outcome.and_then(|it| the_end(phrasing, it)).map(sentence));
         } else if round.lost != before && !is_last {
-            text.push(score(voice, facts, round.lost));
+            text.push(score(phrasing, facts, round.lost));
         }
         before = round.lost;
         let heading = match round.number {
             0 => "Before the battle".to_owned(),
-            number => voice.words.round.numbered(number),
+            number => phrasing.words.round.numbered(number),
         };
         if !text.is_empty() {
             chapters.push(Chapter { heading, text: text.join(" "), moment: round.last_moment });
@@ -60,8 +60,8 @@ pub fn chapters(voice: &Voice, facts: &Facts) -> Vec<Chapter> {
     chapters
 }
 
-fn the_end(voice: &Voice, Outcome { winner, ending }: Outcome) -> Option<String> {
-    let loser = |winner: Side| voice.army(winner.enemy());
+fn the_end(phrasing: &Phrasing, Outcome { winner, ending }: Outcome) -> Option<String> {
+    let loser = |winner: Side| phrasing.army(winner.enemy());
     Some(match (ending, winner) {
         (Ending::Broken, Some(side)) | (Ending::ObjectiveMissed(side), _) => {
             format!("{} could take no more, and broke", loser(side))
@@ -76,13 +76,13 @@ fn the_end(voice: &Voice, Outcome { winner, ending }: Outcome) -> Option<String>
     })
 }
 
-fn manoeuvres(voice: &Voice, facts: &Facts, round: &Round) -> Vec<String> {
+fn manoeuvres(phrasing: &Phrasing, facts: &Facts, round: &Round) -> Vec<String> {
     let is_general = |side: Side| {
         round.advanced[side].len() > 1 && 4 * round.advanced[side].len() >= 3 * round.present[side]
     };
     let whole = |armies: String| {
         let ways = ["advanced all along the line", "came on in strength", "pressed forward"];
-        format!("{armies} {}", voice.vary(Phrase::Advance, ways))
+        format!("{armies} {}", phrasing.vary(Phrase::Advance, ways))
     };
     if Side::BOTH.into_iter().all(is_general) {
         return vec![sentence(whole("both armies".to_owned()))];
@@ -90,8 +90,8 @@ fn manoeuvres(voice: &Voice, facts: &Facts, round: &Round) -> Vec<String> {
     if let [first @ (2..), second @ (2..)] = round.advanced.0.each_ref().map(|units| units.len())
         && !Side::BOTH.into_iter().any(is_general)
     {
-        let [army, other] = Side::BOTH.map(|side| voice.army(side));
-        let verb = voice.vary(Phrase::Advance, ["came forward", "closed in", "moved up"]);
+        let [army, other] = Side::BOTH.map(|side| phrasing.army(side));
+        let verb = phrasing.vary(Phrase::Advance, ["came forward", "closed in", "moved up"]);
         let (first, second) = (spelt(first), spelt(second));
         let how = match first == second {
             true => format!("each with {first} units"),
@@ -101,12 +101,12 @@ fn manoeuvres(voice: &Voice, facts: &Facts, round: &Round) -> Vec<String> {
     }
     let advances = Side::BOTH.map(|side| match round.advanced[side].len() {
         0 => None,
-        _ if is_general(side) => Some(whole(voice.army(side))),
-        _ => Some(partial_advance(voice, round, side)),
+        _ if is_general(side) => Some(whole(phrasing.army(side))),
+        _ => Some(partial_advance(phrasing, round, side)),
     });
     let waiting = |side| {
         let ways = ["came no nearer", "held back", "let them come"];
-        format!("{} {}", voice.army(side), voice.vary(Phrase::Waiting, ways))
+        format!("{} {}", phrasing.army(side), phrasing.vary(Phrase::Waiting, ways))
     };
     let is_quiet = round.incidents.is_empty()
         && round.cut_down == PerSide::default()
@@ -123,51 +123,51 @@ fn manoeuvres(voice: &Voice, facts: &Facts, round: &Round) -> Vec<String> {
     }
 }
 
-fn partial_advance(voice: &Voice, round: &Round, side: Side) -> String {
+fn partial_advance(phrasing: &Phrasing, round: &Round, side: Side) -> String {
     let units = &round.advanced[side];
     if let Ok(&unit) = units.iter().exactly_one() {
         let ways = ["went forward alone", "probed ahead", "moved up"];
-        return format!("{} {}", voice.unit_of_army(unit), voice.vary(Phrase::Advance, ways));
+        return format!("{} {}", phrasing.unit_of_army(unit), phrasing.vary(Phrase::Advance, ways));
     }
-    let group_of = |&unit: &UnitId| Some(voice.setting.find(unit)?.0);
+    let group_of = |&unit: &UnitId| Some(phrasing.info.find(unit)?.0);
     let group = units.iter().filter_map(group_of).all_equal_value().unwrap_or(GroupId::army(side));
-    let verb = voice.vary(Phrase::Advance, ["sent", "pushed", "brought"]);
-    format!("{} {verb} {} units forward", voice.group(group), spelt(units.len()))
+    let verb = phrasing.vary(Phrase::Advance, ["sent", "pushed", "brought"]);
+    format!("{} {verb} {} units forward", phrasing.group(group), spelt(units.len()))
 }
 
 /// "the Gauls 3 SP and the Romans 1".
-fn toll(voice: &Voice, lost: PerSide<u32>) -> Option<String> {
+fn toll(phrasing: &Phrasing, lost: PerSide<u32>) -> Option<String> {
     let [more, less] =
         if lost.0[0] >= lost.0[1] { Side::BOTH } else { [Side::Second, Side::First] };
-    let heavier = format!("{} {}", voice.army(more), voice.strength(lost[more]));
+    let heavier = format!("{} {}", phrasing.army(more), phrasing.strength(lost[more]));
     match (lost[more], lost[less]) {
         (0, _) => None,
         (_, 0) => Some(heavier),
-        (a, b) if a == b => Some(format!("each side {}", voice.strength(a))),
-        (_, lighter) => Some(format!("{heavier} and {} {lighter}", voice.army(less))),
+        (a, b) if a == b => Some(format!("each side {}", phrasing.strength(a))),
+        (_, lighter) => Some(format!("{heavier} and {} {lighter}", phrasing.army(less))),
     }
 }
 
-fn missiles(voice: &Voice, round: &Round) -> Option<String> {
-    if let Some(toll) = toll(voice, round.shot_down) {
-        let cause = voice.vary(Phrase::Missiles, ["missiles", "shooting"]);
+fn missiles(phrasing: &Phrasing, round: &Round) -> Option<String> {
+    if let Some(toll) = toll(phrasing, round.shot_down) {
+        let cause = phrasing.vary(Phrase::Missiles, ["missiles", "shooting"]);
         return Some(sentence(format!("{cause} cost {toll}")));
     }
     let shooters = match round.shots.0 {
         _ if !round.incidents.is_empty() => return None,
         [0, 0] => return None,
-        [_, 0] => voice.army(Side::First),
-        [0, _] => voice.army(Side::Second),
+        [_, 0] => phrasing.army(Side::First),
+        [0, _] => phrasing.army(Side::Second),
         _ => "both sides".to_owned(),
     };
     let ways = ["shot, without thinning the ranks opposite", "let fly, but caused no losses"];
-    Some(sentence(format!("{shooters} {}", voice.vary(Phrase::Misses, ways))))
+    Some(sentence(format!("{shooters} {}", phrasing.vary(Phrase::Misses, ways))))
 }
 
-fn fighting(voice: &Voice, round: &Round, is_last: bool) -> Vec<String> {
+fn fighting(phrasing: &Phrasing, round: &Round, is_last: bool) -> Vec<String> {
     let incidents = &round.incidents;
     let generals_unit = |it: &Incident| match it.what {
-        What::GeneralFell(fall) => Some(fall.with?.0),
+        IncidentKind::GeneralFell(fall) => Some(fall.with?.0),
         _ => None,
     };
     let escorts: Vec<UnitId> = incidents.iter().filter_map(generals_unit).collect();
@@ -177,42 +177,43 @@ fn fighting(voice: &Voice, round: &Round, is_last: bool) -> Vec<String> {
         Reverse((Some(index) == last_blow, is_escort, incidents[index].weight()))
     };
     // A general's fall is always told, and so is the last taking of each objective.
-    let (fights, others): (Vec<usize>, Vec<_>) = (0..incidents.len())
-        .partition(|&at| matches!(incidents[at].what, What::Clash(_) | What::Destroyed { .. }));
+    let (fights, others): (Vec<usize>, Vec<_>) = (0..incidents.len()).partition(|&at| {
+        matches!(incidents[at].what, IncidentKind::Clash(_) | IncidentKind::Destroyed { .. })
+    });
     let others = others.into_iter().rev().unique_by(|&at| match incidents[at].what {
-        What::Objective(_, hex) => Ok(hex),
+        IncidentKind::Objective(_, hex) => Ok(hex),
         _ => Err(at),
     });
     let mut fights: Vec<usize> = fights.into_iter().sorted_by_key(rank).collect();
-    let rest = fights.split_off(MOST_TOLD.min(fights.len()));
-    let rest: Vec<What> = rest.into_iter().map(|at| incidents[at].what).collect();
+    let rest = fights.split_off(MAX_TOLD.min(fights.len()));
+    let rest: Vec<IncidentKind> = rest.into_iter().map(|at| incidents[at].what).collect();
 
     let mut text = Vec::new();
     // Where a fight wears on with no verdict, its dead are the measure of it.
-    if voice.words.strength == Strength::Figures {
-        let toll = toll(voice, round.cut_down);
+    if phrasing.words.strength == Strength::Figures {
+        let toll = toll(phrasing, round.cut_down);
         text.extend(toll.map(|toll| format!("hand-to-hand fighting cost {toll}")));
     }
     let mut before = None;
     for incident in fights.into_iter().chain(others).sorted().map(|at| &incidents[at]) {
-        text.push(tell(voice, incident, before.replace(incident)));
+        text.push(tell(phrasing, incident, before.replace(incident)));
     }
-    text.extend(other_melees(voice, &rest));
-    text.extend(other_losses(voice, &rest));
+    text.extend(other_melees(phrasing, &rest));
+    text.extend(other_losses(phrasing, &rest));
     text.into_iter().map(sentence).collect()
 }
 
-fn other_melees(voice: &Voice, rest: &[What]) -> Option<String> {
+fn other_melees(phrasing: &Phrasing, rest: &[IncidentKind]) -> Option<String> {
     let (mut won, mut drawn) = (PerSide::<usize>::default(), 0);
     for what in rest {
-        let What::Clash(clash) = what else { continue };
-        match clash.winner.and_then(|unit| voice.setting.side_of(unit)) {
+        let IncidentKind::Clash(clash) = what else { continue };
+        match clash.winner.and_then(|unit| phrasing.info.side_of(unit)) {
             Some(side) => won[side] += 1 + usize::from(clash.chases),
             None => drawn += 1,
         }
     }
     let better = if won[Side::First] >= won[Side::Second] { Side::First } else { Side::Second };
-    let (army, melees) = (voice.army(better), |number| several(number, "melee", "melees"));
+    let (army, melees) = (phrasing.army(better), |number| several(number, "melee", "melees"));
     let elsewhere = ["in the rest of the fighting", "in other fights"];
     let decided = match (won[better], won[better.enemy()]) {
         (0, 0) if drawn == 0 => return None,
@@ -225,22 +226,24 @@ fn other_melees(voice: &Voice, rest: &[What]) -> Option<String> {
         (most, least) => format!("{army} won {} to {}", melees(most), spelt(least)),
     };
     let drawn = if drawn == 0 { String::new() } else { format!(", with {} drawn", spelt(drawn)) };
-    Some(format!("{} {decided}{drawn}", voice.vary(Phrase::Elsewhere, elsewhere)))
+    Some(format!("{} {decided}{drawn}", phrasing.vary(Phrase::Elsewhere, elsewhere)))
 }
 
-fn other_losses(voice: &Voice, rest: &[What]) -> Vec<String> {
+fn other_losses(phrasing: &Phrasing, rest: &[IncidentKind]) -> Vec<String> {
     let lost_by = |side: Side| {
-        let is_own = |&unit: &UnitId| voice.setting.side_of(unit) == Some(side);
+        let is_own = |&unit: &UnitId| phrasing.info.side_of(unit) == Some(side);
         let units: Vec<_> = rest.iter().filter_map(|it| it.casualty()).filter(is_own).collect();
         let units = match units.len() {
             0 => return None,
-            1..=MOST_NAMED => voice.units(units),
+            1..=MAX_NAMED => phrasing.units(units),
             many => several(many, "unit", "units"),
         };
-        Some(format!("{} also lost {units}", voice.army(side)))
+        Some(format!("{} also lost {units}", phrasing.army(side)))
     };
     let left = rest.iter().filter_map(|what| match *what {
-        What::Destroyed { unit, cause: Cause::PursuedOff, .. } => Some(voice.unit_of_army(unit)),
+        IncidentKind::Destroyed { unit, cause: Cause::PursuedOff, .. } => {
+            Some(phrasing.unit_of_army(unit))
+        }
         _ => None,
     });
     let left = Some(list(left)).filter(|it| !it.is_empty());
@@ -254,20 +257,20 @@ fn worse_first(facts: &Facts, lost: PerSide<u16>) -> [Side; 2] {
 }
 
 /// "the Romans 3 break points short of breaking, and the Gauls 8".
-pub fn margins(voice: &Voice, facts: &Facts, lost: PerSide<u16>) -> String {
-    let margin = |side| (voice.army(side), facts.limits[side].saturating_sub(lost[side]));
+pub fn margins(phrasing: &Phrasing, facts: &Facts, lost: PerSide<u16>) -> String {
+    let margin = |side| (phrasing.army(side), facts.limits[side].saturating_sub(lost[side]));
     let [(army, left), (other, others)] = worse_first(facts, lost).map(margin);
-    format!("{army} {} short of breaking, and {other} {others}", voice.points(left))
+    format!("{army} {} short of breaking, and {other} {others}", phrasing.points(left))
 }
 
-fn score(voice: &Voice, facts: &Facts, lost: PerSide<u16>) -> String {
+fn score(phrasing: &Phrasing, facts: &Facts, lost: PerSide<u16>) -> String {
     let [worse, better] = worse_first(facts, lost);
-    let [army, other] = [worse, better].map(|side| voice.army(side));
-    let points = voice.points(lost[worse]);
-    if voice.armies_break() && lost[worse] >= facts.limits[worse].div_ceil(2) {
-        let ended = format!("the {} ended with", voice.words.round.name());
-        let opening = voice.vary(Phrase::Score, ["that left".to_owned(), ended]);
-        return sentence(format!("{opening} {}", margins(voice, facts, lost)));
+    let [army, other] = [worse, better].map(|side| phrasing.army(side));
+    let points = phrasing.points(lost[worse]);
+    if phrasing.armies_break() && lost[worse] >= facts.limits[worse].div_ceil(2) {
+        let ended = format!("the {} ended with", phrasing.words.round.name());
+        let opening = phrasing.vary(Phrase::Score, ["that left".to_owned(), ended]);
+        return sentence(format!("{opening} {}", margins(phrasing, facts, lost)));
     }
     sentence(match lost[better] {
         0 => format!("{army} had now lost {points}, and {other} none"),

@@ -8,8 +8,8 @@ pub use self::periods::News;
 use super::luck::Luck;
 use crate::board::{Counter, PerSide, Position, Side, UnitId};
 use crate::hex::{Facing, Hex, Pose};
-use crate::record::{Deed, Entry, Moment, Rewinder};
-use crate::rules::{Cause, Event, Gait, GroupId, Setting, Written};
+use crate::record::{Entry, EntryKind, Moment, Rewinder};
+use crate::rules::{Cause, Event, Gait, GroupId, ScenarioInfo, Written};
 
 #[derive(Debug, Default)]
 pub struct Facts {
@@ -57,11 +57,11 @@ pub struct Step {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Incident {
     pub moment: usize,
-    pub what: What,
+    pub what: IncidentKind,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum What {
+pub enum IncidentKind {
     Clash(Clash),
     /// Other than as the loser of a clash.
     Destroyed {
@@ -93,7 +93,7 @@ pub struct Clash {
     pub winner: Option<UnitId>,
     /// The melees after the first.
     pub chases: u16,
-    pub fate: Fate,
+    pub fate: LoserResult,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -109,7 +109,7 @@ pub enum Onset {
 
 /// What became of the loser.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Fate {
+pub enum LoserResult {
     Stayed,
     Retreated,
     Broke,
@@ -126,11 +126,11 @@ pub struct Feats {
     pub destroyed: Vec<UnitId>,
 }
 
-impl What {
+impl IncidentKind {
     /// The unit that an army lost by it.
     pub fn casualty(self) -> Option<UnitId> {
         match self {
-            Self::Clash(clash @ Clash { fate: Fate::Destroyed(_), .. }) => clash.loser(),
+            Self::Clash(clash @ Clash { fate: LoserResult::Destroyed(_), .. }) => clash.loser(),
             Self::Destroyed { unit, cause, .. } if cause != Cause::PursuedOff => Some(unit),
             _ => None,
         }
@@ -149,25 +149,25 @@ pub fn strength(counter: &Counter) -> u32 {
 }
 
 impl Facts {
-    pub fn gather(setting: &Setting, moments: &[Moment]) -> Self {
+    pub fn gather(info: &ScenarioInfo, moments: &[Moment]) -> Self {
         let entries = || moments.iter().flat_map(|moment| &moment.entries);
         let mut events = entries().flat_map(|entry| &entry.events);
-        let armies = setting.armies.0.iter().zip(Side::BOTH);
-        let mut scribe = Scribe {
+        let armies = info.armies.0.iter().zip(Side::BOTH);
+        let mut scribe = FactCollector {
             sides: armies
                 .flat_map(|(army, side)| {
                     army.units.iter().chain(&army.generals).map(move |it| (it.id, side))
                 })
                 .collect(),
             scores_by_events: events.any(|event| matches!(event, Event::BreakPoints { .. })),
-            ..Scribe::default()
+            ..FactCollector::default()
         };
         for (index, moment) in moments.iter().enumerate() {
             scribe.moment = index;
             moment.entries.iter().for_each(|entry| scribe.entry(entry));
             scribe.close(moment, index + 1 == moments.len());
         }
-        let Scribe { mut facts, round, .. } = scribe;
+        let FactCollector { mut facts, round, .. } = scribe;
         facts.rounds.push(round);
         facts
     }
@@ -184,7 +184,7 @@ impl Facts {
 }
 
 #[derive(Default)]
-struct Scribe {
+struct FactCollector {
     facts: Facts,
     round: Round,
     moment: usize,
@@ -204,7 +204,7 @@ struct Scribe {
     last_destroyed: Option<(UnitId, Cause)>,
 }
 
-impl Scribe {
+impl FactCollector {
     fn survey(&mut self, position: &Position) {
         let place = |it: &Counter| (it.id, (Pose::new(it.hex, it.facing), strength(it)));
         self.field = position.counters.iter().map(place).collect();
@@ -212,14 +212,15 @@ impl Scribe {
 
     fn entry(&mut self, entry: &Entry) {
         let is_ruling = matches!(
-            entry.deed,
-            Deed::Amended { .. }
-                | Deed::Supplied { .. }
-                | Deed::Rewound { by: Rewinder::Umpire(_), .. }
+            entry.kind,
+            EntryKind::Amended { .. }
+                | EntryKind::Supplied { .. }
+                | EntryKind::Rewound { by: Rewinder::Umpire(_), .. }
         );
         self.round.rulings += u32::from(is_ruling);
         entry.events.iter().for_each(|event| self.event(event));
-        if let (Deed::Began | Deed::Amended { .. }, Some(position)) = (&entry.deed, &entry.position)
+        if let (EntryKind::Began | EntryKind::Amended { .. }, Some(position)) =
+            (&entry.kind, &entry.position)
         {
             self.survey(position);
         }
@@ -239,13 +240,13 @@ impl Scribe {
         self.open_clash = None;
     }
 
-    fn note(&mut self, what: What) {
+    fn note(&mut self, what: IncidentKind) {
         self.round.incidents.push(Incident { moment: self.moment, what });
     }
 
     fn clash(&mut self) -> Option<&mut Clash> {
         match &mut self.round.incidents.get_mut(self.open_clash?)?.what {
-            What::Clash(clash) => Some(clash),
+            IncidentKind::Clash(clash) => Some(clash),
             _ => None,
         }
     }
@@ -302,9 +303,9 @@ impl Scribe {
                 let side = self.sides.get(&general);
                 let with = self.last_destroyed.filter(|it| self.sides.get(&it.0) == side);
                 self.facts.fallen_generals.push(general);
-                self.note(What::GeneralFell(Fall { general, is_successor, with }));
+                self.note(IncidentKind::GeneralFell(Fall { general, is_successor, with }));
             }
-            Event::ObjectiveTaken { side, hex } => self.note(What::Objective(side, hex)),
+            Event::ObjectiveTaken { side, hex } => self.note(IncidentKind::Objective(side, hex)),
             _ => {}
         }
     }
@@ -328,7 +329,7 @@ impl Scribe {
             Gait::Charge | Gait::OpportunityCharge => drop(self.onsets.insert(unit, Onset::Charge)),
             Gait::Pursue => drop(self.onsets.insert(unit, Onset::Pursuit)),
             Gait::Retreat => {
-                self.defeat_of(unit).into_iter().for_each(|it| it.fate = Fate::Retreated)
+                self.defeat_of(unit).into_iter().for_each(|it| it.fate = LoserResult::Retreated)
             }
             _ => {}
         }
@@ -350,16 +351,16 @@ impl Scribe {
         self.credit(winner).into_iter().for_each(|feats| feats.melees_won += 1);
         let (onset, hex) = (if is_flank { Onset::Flank } else { onset }, pose.map(|it| it.hex));
         let mut clash =
-            Clash { attacker, defender, onset, hex, winner, chases: 0, fate: Fate::Stayed };
+            Clash { attacker, defender, onset, hex, winner, chases: 0, fate: LoserResult::Stayed };
         // The blow that destroys a unit may be told before the verdict is.
         let at = self.round.incidents.iter().rposition(
-            |it| matches!(it.what, What::Destroyed { unit, .. } if Some(unit) == clash.loser()),
+            |it| matches!(it.what, IncidentKind::Destroyed { unit, .. } if Some(unit) == clash.loser()),
         );
         if let Some(at) = at {
-            clash.fate = Fate::Destroyed(Cause::Melee);
-            self.round.incidents[at].what = What::Clash(clash);
+            clash.fate = LoserResult::Destroyed(Cause::Melee);
+            self.round.incidents[at].what = IncidentKind::Clash(clash);
         } else {
-            self.note(What::Clash(clash));
+            self.note(IncidentKind::Clash(clash));
         }
         self.open_clash = at.or(Some(self.round.incidents.len() - 1));
         self.join_chase();
@@ -369,7 +370,7 @@ impl Scribe {
     fn award_to_survivor(&mut self, survivor: UnitId, dead: UnitId) {
         let is_theirs = |it: &&mut Clash| {
             [[survivor, dead], [dead, survivor]].contains(&[it.attacker, it.defender])
-                && (it.chases, it.fate) == (0, Fate::Stayed)
+                && (it.chases, it.fate) == (0, LoserResult::Stayed)
                 && it.winner != Some(survivor)
         };
         let Some(clash) = self.clash().filter(is_theirs) else { return };
@@ -386,7 +387,8 @@ impl Scribe {
         let incidents = &mut self.round.incidents;
         if let [.., earlier, last] = &mut incidents[..]
             && earlier.moment == last.moment
-            && let (What::Clash(first), What::Clash(chase)) = (&mut earlier.what, last.what)
+            && let (IncidentKind::Clash(first), IncidentKind::Clash(chase)) =
+                (&mut earlier.what, last.what)
             && (chase.onset, chase.winner) == (Onset::Pursuit, Some(chase.attacker))
             && (first.winner, first.loser()) == (chase.winner, chase.loser())
         {
@@ -422,8 +424,8 @@ impl Scribe {
             .defeat_of(unit)
             .filter(|it| cause != Cause::Fire && by.is_none_or(|_| by == it.winner))
         {
-            Some(clash) if cause != Cause::Umpire => clash.fate = Fate::Destroyed(cause),
-            _ => self.note(What::Destroyed { unit, cause, by }),
+            Some(clash) if cause != Cause::Umpire => clash.fate = LoserResult::Destroyed(cause),
+            _ => self.note(IncidentKind::Destroyed { unit, cause, by }),
         }
     }
 }

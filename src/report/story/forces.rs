@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::facts::{Facts, strength};
 use super::names;
-use super::voice::{Voice, capital, list};
+use super::phrasing::{Phrasing, capital, list};
 use crate::board::{ArmyStanding, Side, UnitId};
 use crate::record::Moment;
 
@@ -30,8 +30,8 @@ pub struct Force {
 }
 
 impl Force {
-    pub fn new(voice: &Voice, moments: &[Moment], facts: &Facts, side: Side) -> Self {
-        let (record, army) = (voice.record, &voice.setting.armies[side]);
+    pub fn new(phrasing: &Phrasing, moments: &[Moment], facts: &Facts, side: Side) -> Self {
+        let (record, army) = (phrasing.record, &phrasing.info.armies[side]);
         // Each unit as it first appeared, which for an umpire's reinforcement is not at the start.
         let mut fielded: BTreeMap<UnitId, u32> = BTreeMap::new();
         for counter in moments.iter().flat_map(|moment| &moment.position.counters) {
@@ -45,14 +45,14 @@ impl Force {
         let lost: Vec<UnitId> = fielded.keys().copied().filter(is_lost).collect();
         let generals = army.generals.iter().filter(|it| facts.fallen_generals.contains(&it.id));
         let generals = generals.map(|it| format!("{} ({})", names::general(&it.name), it.id));
-        let groups = voice.setting.groups(side).map(|group| {
+        let groups = phrasing.info.groups(side).map(|group| {
             let units = army
                 .units
                 .iter()
                 .filter(|it| it.group == group.index && fielded.contains_key(&it.id));
-            let units = list(by_name(voice, units.map(|named| named.id)));
-            let name = voice.setting.group_name(group);
-            match voice.general_of(group) {
+            let units = list(by_name(phrasing, units.map(|named| named.id)));
+            let name = phrasing.info.group_name(group);
+            match phrasing.general_of(group) {
                 Some((_, general)) if general.contains(name) => format!("{general}: {units}"),
                 Some((_, general)) => format!("{name}, under {}: {units}", names::general(general)),
                 None => format!("{name}: {units}"),
@@ -61,23 +61,23 @@ impl Force {
         let ArmyStanding { lost: points_lost, breaks_at, .. } = record.position.armies[side];
         Self {
             name: army.name.clone(),
-            subject: capital(&voice.army(side)),
+            subject: capital(&phrasing.army(side)),
             players: list(record.players[side].iter().cloned()),
             groups: groups.collect(),
             units: fielded.len(),
             units_lost: lost.len(),
             strength: fielded.values().sum(),
             strength_left: survivors.map(strength).sum(),
-            toll: match voice.armies_break() {
+            toll: match phrasing.armies_break() {
                 true => format!("{points_lost} (limit {breaks_at})"),
                 false => format!("{points_lost} of {breaks_at}"),
             },
-            fallen: list(by_name(voice, lost).into_iter().chain(generals)),
+            fallen: list(by_name(phrasing, lost).into_iter().chain(generals)),
         }
     }
 }
 
 /// "Legionaries (L1-L4)".
-fn by_name(voice: &Voice, units: impl IntoIterator<Item = UnitId>) -> Vec<String> {
-    voice.kinds(units).into_iter().map(|(name, ids)| format!("{name} ({ids})")).collect()
+fn by_name(phrasing: &Phrasing, units: impl IntoIterator<Item = UnitId>) -> Vec<String> {
+    phrasing.kinds(units).into_iter().map(|(name, ids)| format!("{name} ({ids})")).collect()
 }

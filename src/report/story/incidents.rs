@@ -1,7 +1,7 @@
 //! One incident in words: a clause, with neither capital nor full stop.
 
-use super::facts::{Clash, Fall, Fate, Incident, Onset, What};
-use super::voice::{Phrase, Voice};
+use super::facts::{Clash, Fall, Incident, IncidentKind, LoserResult, Onset};
+use super::phrasing::{Phrase, Phrasing};
 use crate::board::UnitId;
 use crate::rules::Cause;
 
@@ -9,50 +9,64 @@ impl Incident {
     /// How much a reader would want to hear of it.
     pub fn weight(&self) -> u8 {
         match self.what {
-            What::GeneralFell(_) => 9,
-            What::Clash(Clash { fate: Fate::Destroyed(_), .. }) => 8,
-            What::Clash(Clash { fate: Fate::Broke, .. }) | What::Objective(..) => 7,
-            What::Destroyed { .. } => 6,
-            What::Clash(Clash { winner: Some(_), onset: Onset::Flank, .. }) => 5,
-            What::Clash(Clash { winner: Some(_), chases: 1.., .. }) => 5,
-            What::Clash(Clash { winner: Some(_), .. }) => 4,
-            What::Clash(Clash { onset: Onset::Standing | Onset::Continued, .. }) => 1,
-            What::Clash(_) => 2,
+            IncidentKind::GeneralFell(_) => 9,
+            IncidentKind::Clash(Clash { fate: LoserResult::Destroyed(_), .. }) => 8,
+            IncidentKind::Clash(Clash { fate: LoserResult::Broke, .. })
+            | IncidentKind::Objective(..) => 7,
+            IncidentKind::Destroyed { .. } => 6,
+            IncidentKind::Clash(Clash { winner: Some(_), onset: Onset::Flank, .. }) => 5,
+            IncidentKind::Clash(Clash { winner: Some(_), chases: 1.., .. }) => 5,
+            IncidentKind::Clash(Clash { winner: Some(_), .. }) => 4,
+            IncidentKind::Clash(Clash { onset: Onset::Standing | Onset::Continued, .. }) => 1,
+            IncidentKind::Clash(_) => 2,
         }
     }
 
     /// The unit that its sentence begins with, if that one did the deed.
     fn doer(&self) -> Option<UnitId> {
         match self.what {
-            What::Clash(clash) => Some(clash.attacker),
-            What::Destroyed { cause: Cause::Overrun, by, .. } => by,
+            IncidentKind::Clash(clash) => Some(clash.attacker),
+            IncidentKind::Destroyed { cause: Cause::Overrun, by, .. } => by,
             _ => None,
         }
     }
 }
 
 /// `before` is what the last sentence told.
-pub fn tell(voice: &Voice, incident: &Incident, before: Option<&Incident>) -> String {
+pub fn tell(phrasing: &Phrasing, incident: &Incident, before: Option<&Incident>) -> String {
     let doer = |unit| match before.and_then(Incident::doer) == Some(unit) {
-        true => format!("{} then", voice.unit(unit)),
-        false => voice.unit_of_army(unit),
+        true => format!("{} then", phrasing.unit(unit)),
+        false => phrasing.unit_of_army(unit),
     };
     match incident.what {
-        What::Clash(clash) => format!("{} {}", doer(clash.attacker), fought(voice, clash)),
-        What::Destroyed { unit, cause: Cause::Overrun, by: Some(by) } => {
+        IncidentKind::Clash(clash) => {
+            format!("{} {}", doer(clash.attacker), fought(phrasing, clash))
+        }
+        IncidentKind::Destroyed { unit, cause: Cause::Overrun, by: Some(by) } => {
             let verbs = ["overran", "swept away", "scattered"];
-            format!("{} {} {}", doer(by), voice.vary(Phrase::Overrun, verbs), voice.unit(unit))
+            format!(
+                "{} {} {}",
+                doer(by),
+                phrasing.vary(Phrase::Overrun, verbs),
+                phrasing.unit(unit)
+            )
         }
-        What::Destroyed { unit, cause, by } => perished(voice, unit, cause, by),
-        What::Objective(side, hex) => {
-            format!("{} took the objective at {hex}{}", voice.army(side), voice.place(hex))
+        IncidentKind::Destroyed { unit, cause, by } => perished(phrasing, unit, cause, by),
+        IncidentKind::Objective(side, hex) => {
+            format!("{} took the objective at {hex}{}", phrasing.army(side), phrasing.place(hex))
         }
-        What::GeneralFell(fall) => fell(voice, fall, before.and_then(|it| it.what.casualty())),
+        IncidentKind::GeneralFell(fall) => {
+            fell(phrasing, fall, before.and_then(|it| it.what.casualty()))
+        }
     }
 }
 
-fn fell(voice: &Voice, Fall { general, is_successor, with }: Fall, last: Option<UnitId>) -> String {
-    let name = voice.general(general);
+fn fell(
+    phrasing: &Phrasing,
+    Fall { general, is_successor, with }: Fall,
+    last: Option<UnitId>,
+) -> String {
+    let name = phrasing.general(general);
     let name = match is_successor {
         true => format!("the successor to {name} ({general})"),
         false => format!("{name} ({general})"),
@@ -63,19 +77,19 @@ fn fell(voice: &Voice, Fall { general, is_successor, with }: Fall, last: Option<
         Cause::Surrendered => "was taken",
         _ => "fell",
     };
-    let company = if last == Some(unit) { "them".to_owned() } else { voice.unit(unit) };
+    let company = if last == Some(unit) { "them".to_owned() } else { phrasing.unit(unit) };
     format!("{name} {verb} with {company}")
 }
 
-fn perished(voice: &Voice, unit: UnitId, cause: Cause, by: Option<UnitId>) -> String {
-    let (victim, own) = (voice.unit(unit), voice.unit_of_army(unit));
-    match (cause, by.map(|by| voice.unit_of_army(by))) {
+fn perished(phrasing: &Phrasing, unit: UnitId, cause: Cause, by: Option<UnitId>) -> String {
+    let (victim, own) = (phrasing.unit(unit), phrasing.unit_of_army(unit));
+    match (cause, by.map(|by| phrasing.unit_of_army(by))) {
         (Cause::Fire, Some(by)) => {
             let ways = [
                 format!("{by} shot {victim} to pieces"),
                 format!("{victim} melted away under the missiles of {by}"),
             ];
-            voice.vary(Phrase::Shot, ways)
+            phrasing.vary(Phrase::Shot, ways)
         }
         (Cause::PursuedOff, _) => format!("{own} pursued clean off the field"),
         (Cause::RetreatedOff, _) => format!("{own} fled the field"),
@@ -89,64 +103,67 @@ fn perished(voice: &Voice, unit: UnitId, cause: Cause, by: Option<UnitId>) -> St
 }
 
 /// All that follows the attacker's name.
-fn fought(voice: &Voice, clash: Clash) -> String {
+fn fought(phrasing: &Phrasing, clash: Clash) -> String {
     let verb = match clash.onset {
-        Onset::Flank => voice.vary(Phrase::Flank, ["outflanked", "got round", "worked round"]),
+        Onset::Flank => phrasing.vary(Phrase::Flank, ["outflanked", "got round", "worked round"]),
         Onset::Pursuit => "swept on into",
         Onset::Continued => {
-            voice.vary(Phrase::Melee, ["fought on against", "kept at", "struggled on with"])
+            phrasing.vary(Phrase::Melee, ["fought on against", "kept at", "struggled on with"])
         }
         Onset::Charge => {
-            voice.vary(Phrase::Charge, ["charged", "fell on", "crashed into", "went in against"])
+            phrasing.vary(Phrase::Charge, ["charged", "fell on", "crashed into", "went in against"])
         }
-        Onset::Standing => voice.vary(Phrase::Melee, ["fought", "set about", "took on"]),
+        Onset::Standing => phrasing.vary(Phrase::Melee, ["fought", "set about", "took on"]),
     };
-    let place = clash.hex.map(|hex| voice.place(hex)).unwrap_or_default();
+    let place = clash.hex.map(|hex| phrasing.place(hex)).unwrap_or_default();
     let sequel = match clash.winner.map(|winner| winner == clash.attacker) {
-        None if clash.fate == Fate::Parted => ", but neither broke, and they drew apart".to_owned(),
+        None if clash.fate == LoserResult::Parted => {
+            ", but neither broke, and they drew apart".to_owned()
+        }
         None => {
             let draws =
                 [", and neither got the upper hand", ", with honours even", " without a decision"];
-            voice.vary(Phrase::Stalemate, draws).to_owned()
+            phrasing.vary(Phrase::Stalemate, draws).to_owned()
         }
         Some(true) if clash.chases > 0 => {
-            format!(", beat them, caught them in the pursuit {}", won(voice, clash))
+            format!(", beat them, caught them in the pursuit {}", won(phrasing, clash))
         }
-        Some(true) => format!(" {}", won(voice, clash)),
-        Some(false) => lost(voice, clash).to_owned(),
+        Some(true) => format!(" {}", won(phrasing, clash)),
+        Some(false) => lost(phrasing, clash).to_owned(),
     };
-    format!("{verb} {}{place}{sequel}", voice.unit(clash.defender))
+    format!("{verb} {}{place}{sequel}", phrasing.unit(clash.defender))
 }
 
-fn won(voice: &Voice, clash: Clash) -> &'static str {
+fn won(phrasing: &Phrasing, clash: Clash) -> &'static str {
     match clash.fate {
-        Fate::Stayed | Fate::Retreated if clash.chases > 0 => "and beat them again",
-        Fate::Stayed | Fate::Parted => "and had the better of it",
-        Fate::Broke => voice.vary(Phrase::Rout, ["and broke them", "and put them to flight"]),
-        Fate::Retreated => voice.vary(
+        LoserResult::Stayed | LoserResult::Retreated if clash.chases > 0 => "and beat them again",
+        LoserResult::Stayed | LoserResult::Parted => "and had the better of it",
+        LoserResult::Broke => {
+            phrasing.vary(Phrase::Rout, ["and broke them", "and put them to flight"])
+        }
+        LoserResult::Retreated => phrasing.vary(
             Phrase::Rout,
             ["and drove them back", "and sent them reeling", "and threw them back"],
         ),
-        Fate::Destroyed(Cause::RetreatedOff) => "and drove them from the field",
-        Fate::Destroyed(Cause::Surrounded) => "and, leaving them no way out, destroyed them",
-        Fate::Destroyed(_) => voice.vary(
+        LoserResult::Destroyed(Cause::RetreatedOff) => "and drove them from the field",
+        LoserResult::Destroyed(Cause::Surrounded) => "and, leaving them no way out, destroyed them",
+        LoserResult::Destroyed(_) => phrasing.vary(
             Phrase::Slaughter,
             ["and cut them to pieces", "and destroyed them", "and wiped them out"],
         ),
     }
 }
 
-fn lost(voice: &Voice, clash: Clash) -> &'static str {
+fn lost(phrasing: &Phrasing, clash: Clash) -> &'static str {
     match clash.fate {
-        Fate::Destroyed(Cause::RetreatedOff) => ", but lost and fled the field",
-        Fate::Destroyed(_) if clash.chases > 0 => ", but lost, and perished in the pursuit",
-        Fate::Destroyed(_) => {
-            voice.vary(Phrase::Doom, [", and perished in the attempt", ", but did not survive it"])
-        }
+        LoserResult::Destroyed(Cause::RetreatedOff) => ", but lost and fled the field",
+        LoserResult::Destroyed(_) if clash.chases > 0 => ", but lost, and perished in the pursuit",
+        LoserResult::Destroyed(_) => phrasing
+            .vary(Phrase::Doom, [", and perished in the attempt", ", but did not survive it"]),
         _ if clash.chases > 0 => ", but lost, and lost again when the pursuit caught up",
-        Fate::Stayed | Fate::Parted => ", but had the worse of it",
-        Fate::Broke => ", but broke and ran",
-        Fate::Retreated => voice.vary(
+        LoserResult::Stayed | LoserResult::Parted => ", but had the worse of it",
+        LoserResult::Broke => ", but broke and ran",
+        LoserResult::Retreated => phrasing.vary(
             Phrase::Repulse,
             [", but lost and fell back", ", only to recoil in defeat", ", but had to give ground"],
         ),

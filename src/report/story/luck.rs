@@ -1,9 +1,9 @@
 //! Hits thrown against hits expected, or black dice against red.
 
-use super::voice::{Voice, sentence};
+use super::phrasing::{Phrasing, sentence};
 use crate::board::{PerSide, Side};
-use crate::report::working::count;
 use crate::rules::{Strike, Volley};
+use crate::text::count;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Luck {
@@ -48,11 +48,11 @@ impl Luck {
 }
 
 /// Empty if no dice were thrown for hits.
-pub fn verdict(voice: &Voice, luck: &PerSide<Luck>) -> String {
+pub fn verdict(phrasing: &Phrasing, luck: &PerSide<Luck>) -> String {
     let told = Side::BOTH.into_iter().filter(|&side| luck[side].dice > 0).map(|side| {
         let Luck { dice, hits, expected, good, bad } = luck[side];
         if !luck[side].is_in_hits() {
-            let (throws, army) = (count(dice / 2, "throw", "throws"), voice.army(side));
+            let (throws, army) = (count(dice / 2, "throw", "throws"), phrasing.army(side));
             return sentence(format!(
                 "of {throws} for casualties, {army} had {good} good and {bad} bad"
             ));
@@ -60,13 +60,13 @@ pub fn verdict(voice: &Voice, luck: &PerSide<Luck>) -> String {
         let (hits, dice) = (count(hits, "hit", "hits"), count(dice, "die", "dice"));
         sentence(format!(
             "{} threw {hits} with {dice}, against {expected:.1} expected",
-            voice.army(side)
+            phrasing.army(side)
         ))
     });
     let mut told: Vec<String> = told.collect();
     let edge = (luck[Side::First].fortune() - luck[Side::Second].fortune()) / 2.0_f64.sqrt();
     let favoured = if edge > 0.0 { Side::First } else { Side::Second };
-    let (lucky, unlucky) = (voice.army(favoured), voice.army(favoured.enemy()));
+    let (lucky, unlucky) = (phrasing.army(favoured), phrasing.army(favoured.enemy()));
     if told.len() == 2 {
         told.push(sentence(match edge.abs() {
             ..0.7 => "neither side can blame the dice".to_owned(),

@@ -10,16 +10,16 @@ mod incidents;
 mod luck;
 mod names;
 mod periods;
+mod phrasing;
 mod summing_up;
 #[cfg(test)]
 mod tests;
-mod voice;
 
 use serde::Serialize;
 
 pub use self::facts::Facts;
 pub use self::forces::Force;
-use self::voice::Voice;
+use self::phrasing::Phrasing;
 use crate::board::PerSide;
 use crate::record::{Moment, Record};
 
@@ -57,19 +57,19 @@ pub struct Chapter {
 #[cfg(test)]
 pub fn write_up(record: &Record) -> Story {
     let moments = record.moments();
-    Story::new(record, &moments, &Facts::gather(&record.setting, &moments))
+    Story::new(record, &moments, &Facts::gather(&record.info, &moments))
 }
 
 impl Story {
     pub fn new(record: &Record, moments: &[Moment], facts: &Facts) -> Self {
-        let voice = Voice::new(record);
+        let phrasing = Phrasing::new(record);
         let audit = record.audit();
         let reign = audit.as_ref().ok().and_then(|audit| audit.seeds.last());
-        let forces = PerSide::from_fn(|side| Force::new(&voice, moments, facts, side));
-        let (headline, result) = summing_up::result(&voice, facts, &forces);
-        let length = voice.rounds(facts.last_round());
+        let forces = PerSide::from_fn(|side| Force::new(&phrasing, moments, facts, side));
+        let (headline, result) = summing_up::result(&phrasing, facts, &forces);
+        let length = phrasing.rounds(facts.last_round());
         Self {
-            title: record.setting.title.clone(),
+            title: record.info.title.clone(),
             byline: match facts.last_round() {
                 0 => record.rules.name().to_owned(),
                 _ => format!("{} · {length}", record.rules.name()),
@@ -77,12 +77,12 @@ impl Story {
             headline,
             result,
             forces,
-            rounds: chronicle::chapters(&voice, facts),
-            turning_point: summing_up::turning_point(&voice, facts),
-            honours: summing_up::honours(&voice, facts),
-            orders: periods::order_books(&voice, facts),
-            measures: voice.measures(),
-            luck: luck::verdict(&voice, &facts.luck),
+            rounds: chronicle::chapters(&phrasing, facts),
+            turning_point: summing_up::turning_point(&phrasing, facts),
+            honours: summing_up::honours(&phrasing, facts),
+            orders: periods::order_books(&phrasing, facts),
+            measures: phrasing.measures(),
+            luck: luck::verdict(&phrasing, &facts.luck),
             dice: summing_up::dice(&audit),
             commitment: reign.map(|reign| reign.commitment.to_string()),
             seed: reign.and_then(|reign| Some(reign.seed.as_ref()?.to_hex())),

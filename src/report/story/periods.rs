@@ -5,21 +5,21 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::facts::{Facts, News, Round};
-use super::voice::{Voice, list, sentence};
+use super::phrasing::{Phrasing, list, sentence};
 use crate::board::{PerSide, Side, UnitId};
-use crate::report::order_book;
+use crate::text::order_book;
 
 /// Far more than the longest battle has, and a bound on what a forged record costs.
-const MOST_ORDERS: usize = 5_000;
+const MAX_ORDERS: usize = 5_000;
 
-pub fn news(voice: &Voice, round: &Round) -> Vec<String> {
+pub fn news(phrasing: &Phrasing, round: &Round) -> Vec<String> {
     let tell = |(news, units): (&News, &BTreeSet<UnitId>)| {
         let who = match units.iter().exactly_one() {
             _ if *news == News::Captured => {
-                list(units.iter().map(|&it| format!("{} ({it})", voice.general(it))))
+                list(units.iter().map(|&it| format!("{} ({it})", phrasing.general(it))))
             }
-            Ok(&unit) => voice.unit_of_army(unit),
-            Err(several) => voice.units(several.copied()),
+            Ok(&unit) => phrasing.unit_of_army(unit),
+            Err(several) => phrasing.units(several.copied()),
         };
         sentence(match news {
             News::Returned => format!("{who} came back to the field"),
@@ -39,10 +39,10 @@ pub fn news(voice: &Voice, round: &Round) -> Vec<String> {
 }
 
 /// The count that decided the battle, if one did.
-pub fn final_count(voice: &Voice, facts: &Facts) -> Option<String> {
+pub fn final_count(phrasing: &Phrasing, facts: &Facts) -> Option<String> {
     let [figures, features] = facts.score?;
     let [first, second] = Side::BOTH.map(|side| {
-        let (army, total) = (voice.army(side), figures[side].saturating_add(features[side]));
+        let (army, total) = (phrasing.army(side), figures[side].saturating_add(features[side]));
         match features[side] {
             0 => format!("{total} for {army}"),
             ground => format!("{total} for {army}, {ground} of them for ground"),
@@ -53,7 +53,7 @@ pub fn final_count(voice: &Voice, facts: &Facts) -> Option<String> {
 }
 
 /// Empty until the battle is over.
-pub fn order_books(voice: &Voice, facts: &Facts) -> PerSide<Vec<String>> {
-    let orders = &facts.orders[..facts.orders.len().min(MOST_ORDERS)];
-    PerSide::from_fn(|side| order_book(voice.setting, side, orders))
+pub fn order_books(phrasing: &Phrasing, facts: &Facts) -> PerSide<Vec<String>> {
+    let orders = &facts.orders[..facts.orders.len().min(MAX_ORDERS)];
+    PerSide::from_fn(|side| order_book(phrasing.info, side, orders))
 }

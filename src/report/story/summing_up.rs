@@ -4,40 +4,40 @@ use std::cmp::Reverse;
 
 use super::Force;
 use super::chronicle::margins;
-use super::facts::{Facts, Incident, What};
+use super::facts::{Facts, Incident, IncidentKind};
 use super::incidents::tell;
 use super::periods::final_count;
-use super::voice::{Voice, capital, list, sentence, several, spelt};
+use super::phrasing::{Phrasing, capital, list, sentence, several, spelt};
 use crate::board::{PerSide, Side};
 use crate::record::{Audit, Discrepancy, Run};
-use crate::report::working::count;
 use crate::rules::{Ending, Outcome};
+use crate::text::count;
 
 /// The most victims that the honours name.
-const MOST_NAMED: usize = 3;
+const MAX_NAMED: usize = 3;
 
 /// The headline, and the paragraph under it.
-pub fn result(voice: &Voice, facts: &Facts, forces: &PerSide<Force>) -> (String, String) {
-    let record = voice.record;
+pub fn result(phrasing: &Phrasing, facts: &Facts, forces: &PerSide<Force>) -> (String, String) {
+    let record = phrasing.record;
     let lost = PerSide::from_fn(|side| record.position.armies[side].lost);
     let when = match facts.last_round() {
         0 => "before the battle had begun".to_owned(),
-        round => format!("in {} {round}", voice.words.round.name()),
+        round => format!("in {} {round}", phrasing.words.round.name()),
     };
     let led = |side: Side| match &record.players[side][..] {
-        [] => voice.army(side),
-        _ if record.players[side] == record.players[side.enemy()] => voice.army(side),
-        players => format!("{}, led by {},", voice.army(side), list(players.iter().cloned())),
+        [] => phrasing.army(side),
+        _ if record.players[side] == record.players[side.enemy()] => phrasing.army(side),
+        players => format!("{}, led by {},", phrasing.army(side), list(players.iter().cloned())),
     };
     let Some(Outcome { winner, ending }) = record.outcome else {
-        let so_far = ["the battle is still being fought".to_owned(), units_lost(voice, forces)];
-        let so_far = so_far.into_iter().chain(standing(voice, facts, lost));
+        let so_far = ["the battle is still being fought".to_owned(), units_lost(phrasing, forces)];
+        let so_far = so_far.into_iter().chain(standing(phrasing, facts, lost));
         return ("The battle so far".to_owned(), paragraph(so_far));
     };
-    let length = voice.rounds(facts.last_round());
+    let length = phrasing.rounds(facts.last_round());
     let how = match (ending, winner) {
         (Ending::Broken, Some(side)) => {
-            format!("{} broke {} {when}", led(side), voice.army(side.enemy()))
+            format!("{} broke {} {when}", led(side), phrasing.army(side.enemy()))
         }
         (Ending::Broken, None) => format!("both armies broke together {when}"),
         (Ending::Resigned, Some(side)) => {
@@ -47,7 +47,7 @@ pub fn result(voice: &Voice, facts: &Facts, forces: &PerSide<Force>) -> (String,
             format!(
                 "{} broke {} {when}, but without the objective needed to win",
                 led(side),
-                voice.army(side.enemy())
+                phrasing.army(side.enemy())
             )
         }
         (Ending::RoundLimit, Some(side)) => format!(
@@ -60,7 +60,7 @@ pub fn result(voice: &Voice, facts: &Facts, forces: &PerSide<Force>) -> (String,
         }
         (Ending::Points, None) => format!("night fell after {length} with the points level"),
         (Ending::FieldLeft, Some(side)) => {
-            format!("{} cleared the field of {} {when}", led(side), voice.army(side.enemy()))
+            format!("{} cleared the field of {} {when}", led(side), phrasing.army(side.enemy()))
         }
         (Ending::Umpire, _) => format!("the umpire called a halt {when}"),
         _ => format!("the battle ended {when}"),
@@ -73,11 +73,12 @@ pub fn result(voice: &Voice, facts: &Facts, forces: &PerSide<Force>) -> (String,
                 Ending::Broken if spent <= 0.25 => "a crushing victory",
                 _ => "victory",
             };
-            capital(&format!("{kind} for {}", voice.army(side)))
+            capital(&format!("{kind} for {}", phrasing.army(side)))
         }
         None => "A drawn battle".to_owned(),
     };
-    let text = [how, units_lost(voice, forces)].into_iter().chain(standing(voice, facts, lost));
+    let text =
+        [how, units_lost(phrasing, forces)].into_iter().chain(standing(phrasing, facts, lost));
     (headline, paragraph(text))
 }
 
@@ -85,11 +86,11 @@ fn paragraph(clauses: impl IntoIterator<Item = String>) -> String {
     clauses.into_iter().map(sentence).collect::<Vec<_>>().join(" ")
 }
 
-fn units_lost(voice: &Voice, forces: &PerSide<Force>) -> String {
+fn units_lost(phrasing: &Phrasing, forces: &PerSide<Force>) -> String {
     let share = |side: Side| forces[side].units_lost * forces[side.enemy()].units;
     let more = if share(Side::First) >= share(Side::Second) { Side::First } else { Side::Second };
     let (heavier, lighter) = (&forces[more], &forces[more.enemy()]);
-    let is_over = voice.record.outcome.is_some();
+    let is_over = phrasing.record.outcome.is_some();
     let cost = if is_over { "the day cost" } else { "so far it has cost" };
     let loss =
         format!("{} of {}", several(heavier.units_lost, "unit", "units"), spelt(heavier.units));
@@ -102,31 +103,31 @@ fn units_lost(voice: &Voice, forces: &PerSide<Force>) -> String {
         }
         (_, lost) => format!("{} of {}", spelt(lost), spelt(lighter.units)),
     };
-    format!("{cost} {} {loss}, and {} {others}", voice.army(more), voice.army(more.enemy()))
+    format!("{cost} {} {loss}, and {} {others}", phrasing.army(more), phrasing.army(more.enemy()))
 }
 
 /// How near to breaking the armies came, where that is worth a sentence.
-fn standing(voice: &Voice, facts: &Facts, lost: PerSide<u16>) -> Option<String> {
-    let outcome = voice.record.outcome;
-    if let Some(count) = final_count(voice, facts) {
+fn standing(phrasing: &Phrasing, facts: &Facts, lost: PerSide<u16>) -> Option<String> {
+    let outcome = phrasing.record.outcome;
+    if let Some(count) = final_count(phrasing, facts) {
         return Some(count);
     } else if lost == PerSide::default() {
         return None;
-    } else if !voice.armies_break() {
+    } else if !phrasing.armies_break() {
         let [first, second] = Side::BOTH
-            .map(|it| format!("{} lost {} of {}", voice.army(it), lost[it], facts.limits[it]));
-        return Some(format!("in {}, {first} and {second}", voice.words.points.plural()));
+            .map(|it| format!("{} lost {} of {}", phrasing.army(it), lost[it], facts.limits[it]));
+        return Some(format!("in {}, {first} and {second}", phrasing.words.points.plural()));
     }
     match outcome.map(|it| (it.ending, it.winner)) {
         Some((Ending::Broken, Some(side))) => {
             let left = facts.limits[side].saturating_sub(lost[side]);
-            let (army, points) = (voice.army(side), voice.points(left));
+            let (army, points) = (phrasing.army(side), phrasing.points(left));
             (left <= facts.limits[side] / 3)
                 .then(|| format!("{army} came within {points} of breaking too"))
         }
         Some((Ending::Broken | Ending::ObjectiveMissed(_), _)) => None,
-        Some(_) => Some(format!("it ended with {}", margins(voice, facts, lost))),
-        None => Some(format!("that leaves {}", margins(voice, facts, lost))),
+        Some(_) => Some(format!("it ended with {}", margins(phrasing, facts, lost))),
+        None => Some(format!("that leaves {}", margins(phrasing, facts, lost))),
     }
 }
 
@@ -167,44 +168,44 @@ impl Facts {
     }
 }
 
-pub fn turning_point(voice: &Voice, facts: &Facts) -> String {
-    let outcome = voice.record.outcome;
+pub fn turning_point(phrasing: &Phrasing, facts: &Facts) -> String {
+    let outcome = phrasing.record.outcome;
     let Some(Turning { moment, side, is_comeback }) =
         facts.turning(outcome.and_then(|it| it.winner))
     else {
         return String::new();
     };
     let (before, step) = (facts.steps[moment - 1], facts.steps[moment]);
-    let (army, enemy) = (voice.army(side), side.enemy());
+    let (army, enemy) = (phrasing.army(side), side.enemy());
     let incidents = facts.rounds.iter().flat_map(|round| &round.incidents);
     let incidents: Vec<_> = incidents.filter(|it| it.moment == moment).collect();
-    let is_enemy = |unit| voice.setting.side_of(unit) == Some(enemy);
+    let is_enemy = |unit| phrasing.info.side_of(unit) == Some(enemy);
     let hurts = |it: &&Incident| match it.what {
-        What::Clash(clash) => clash.loser().is_some_and(is_enemy),
+        IncidentKind::Clash(clash) => clash.loser().is_some_and(is_enemy),
         what => what.casualty().is_some_and(is_enemy),
     };
     let blows = incidents.iter().copied().filter(hurts);
     let chief = blows.min_by_key(|it| Reverse(it.weight()));
     let falls = incidents.iter().copied().filter(|it| match it.what {
-        What::GeneralFell(fall) => is_enemy(fall.general),
+        IncidentKind::GeneralFell(fall) => is_enemy(fall.general),
         _ => false,
     });
-    voice.begin_paragraph();
-    let round = voice.words.round.name();
+    phrasing.begin_paragraph();
+    let round = phrasing.words.round.name();
     let mut when = match step.round {
         0 => "it came before the battle had begun".to_owned(),
         number => format!("it came in {round} {number}"),
     };
-    when.extend(step.active.map(|group| format!(", with {} on the move", voice.group(group))));
+    when.extend(step.active.map(|group| format!(", with {} on the move", phrasing.group(group))));
     let (mut text, mut told) = (vec![when], None);
-    text.extend(chief.into_iter().chain(falls).map(|it| tell(voice, it, told.replace(it))));
+    text.extend(chief.into_iter().chain(falls).map(|it| tell(phrasing, it, told.replace(it))));
 
     let span = if step.active.is_some() { "move" } else { round };
     let [dealt, taken] =
         [enemy, side].map(|side| step.lost[side].saturating_sub(before.lost[side]));
     if dealt > 0 {
         let taken = if taken == 0 { "none".to_owned() } else { taken.to_string() };
-        let (enemy, dealt) = (voice.army(enemy), voice.points(dealt));
+        let (enemy, dealt) = (phrasing.army(enemy), phrasing.points(dealt));
         text.push(format!("that {span} cost {enemy} {dealt}, and {army} {taken}"));
     }
     let has_won = outcome.is_some_and(|it| it.winner == Some(side));
@@ -223,31 +224,31 @@ pub fn turning_point(voice: &Voice, facts: &Facts) -> String {
 }
 
 /// The unit that did most, then the best on the other side. Empty if none harmed an enemy.
-pub fn honours(voice: &Voice, facts: &Facts) -> String {
+pub fn honours(phrasing: &Phrasing, facts: &Facts) -> String {
     let mut ranked: Vec<_> = facts.feats.iter().filter(|(_, feats)| feats.harm > 0).collect();
     ranked.sort_by_key(|(_, it)| Reverse((it.harm, it.destroyed.len(), it.melees_won)));
     let Some(&(&best, feats)) = ranked.first() else { return String::new() };
-    let mut deeds = vec![format!("cost the enemy {}", voice.strength(feats.harm))];
+    let mut deeds = vec![format!("cost the enemy {}", phrasing.strength(feats.harm))];
     if feats.melees_won > 0 {
         deeds.push(format!("won {}", several(feats.melees_won as usize, "melee", "melees")));
     }
     match feats.destroyed.len() {
         0 => {}
-        1..=MOST_NAMED => {
-            deeds.push(format!("finished off {}", voice.units(feats.destroyed.iter().copied())));
+        1..=MAX_NAMED => {
+            deeds.push(format!("finished off {}", phrasing.units(feats.destroyed.iter().copied())));
         }
         many => deeds.push(format!("finished off {}", several(many, "unit", "units"))),
     }
     let mut text = vec![
-        format!("no unit did more than {}", voice.unit_of_army(best)),
+        format!("no unit did more than {}", phrasing.unit_of_army(best)),
         format!("they {}", list(deeds)),
     ];
-    if voice.record.position.hex_of(best).is_none() && !facts.pursued_off.contains(&best) {
+    if phrasing.record.position.hex_of(best).is_none() && !facts.pursued_off.contains(&best) {
         text.push("they were lost themselves before the end".to_owned());
     }
-    let side_of = |unit| voice.setting.side_of(unit);
+    let side_of = |unit| phrasing.info.side_of(unit);
     if let Some((unit, feats)) = ranked.iter().find(|it| side_of(*it.0) != side_of(best)) {
-        let (unit, harm) = (voice.unit_of_army(**unit), voice.strength(feats.harm));
+        let (unit, harm) = (phrasing.unit_of_army(**unit), phrasing.strength(feats.harm));
         text.push(format!("on the other side, {unit} did most, costing the enemy {harm}"));
     }
     paragraph(text)

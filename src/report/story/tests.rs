@@ -3,12 +3,12 @@ use super::*;
 use crate::board::{ArmyStanding, Position, Side, UnitId};
 use crate::dice::Die;
 use crate::record::tests::{Solo, fought};
-use crate::record::{Deed, Entry};
+use crate::record::{Entry, EntryKind};
 use crate::rules::{Amendment, Cause, Event, Gait, GroupId, Tally, Volley};
 
 fn told(record: &Record) -> (Story, Facts) {
     let moments = record.moments();
-    let facts = Facts::gather(&record.setting, &moments);
+    let facts = Facts::gather(&record.info, &moments);
     (Story::new(record, &moments, &facts), facts)
 }
 
@@ -28,8 +28,8 @@ fn the_figures_agree_with_the_final_state() {
         // The scenario's armies: 8 stands a side, of 38 and 48 SP.
         for (side, fresh) in Side::BOTH.into_iter().zip([38, 48]) {
             let force = &story.forces[side];
-            let roll = record.setting.armies[side].units.iter().map(|it| it.id);
-            let gone: Vec<_> = roll.filter(|&it| battle.card(it).is_none()).collect();
+            let roll = record.info.armies[side].units.iter().map(|it| it.id);
+            let gone: Vec<_> = roll.filter(|&it| battle.unit_details(it).is_none()).collect();
             let off = gone.iter().filter(|it| facts.pursued_off.contains(it)).count();
             assert_eq!((force.units, force.units_lost), (8, gone.len() - off));
             assert_eq!((force.strength, force.strength_left), (fresh, strength(&end, side)));
@@ -38,17 +38,17 @@ fn the_figures_agree_with_the_final_state() {
             // The rounds are told from the events alone, so they must add up to the same.
             let incidents = facts.rounds.iter().flat_map(|round| &round.incidents);
             let mut destroyed: Vec<_> = incidents.filter_map(|it| it.what.casualty()).collect();
-            destroyed.retain(|&it| record.setting.side_of(it) == Some(side));
+            destroyed.retain(|&it| record.info.side_of(it) == Some(side));
             assert_eq!(destroyed.len(), force.units_lost);
             assert!(destroyed.iter().all(|it| gone.contains(it)));
-            let foes = facts.feats.iter().filter(|it| record.setting.side_of(*it.0) != Some(side));
+            let foes = facts.feats.iter().filter(|it| record.info.side_of(*it.0) != Some(side));
             let harm: u32 = foes.map(|it| it.1.harm).sum();
             let fought: u32 =
                 facts.rounds.iter().map(|it| it.shot_down[side] + it.cut_down[side]).sum();
             assert!(fought <= harm && harm <= fresh - force.strength_left, "{fought} {harm}");
         }
         assert_eq!(facts.last_round(), end.round);
-        let winner = battle.outcome().unwrap().winner.map(|side| &record.setting.armies[side].name);
+        let winner = battle.outcome().unwrap().winner.map(|side| &record.info.armies[side].name);
         assert!(story.headline.ends_with(winner.map_or("drawn battle", String::as_str)));
     }
 }
@@ -56,7 +56,7 @@ fn the_figures_agree_with_the_final_state() {
 #[test]
 fn a_known_round_is_told_as_it_happened() {
     let mut record = Solo::new().record();
-    record.setting.board.labels.clear();
+    record.info.board.labels.clear();
     let (w1, l1, a1, j1) = (id("W1"), id("L1"), id("A1"), id("J1"));
     let moved = |unit, gait, to: &str| Event::Moved {
         unit,
@@ -89,7 +89,7 @@ fn a_known_round_is_told_as_it_happened() {
         Event::BreakPoints { side: Side::First, points: 3, lost: 3 },
         Event::GeneralLost { general: id("G1") },
     ];
-    record.log.push(Entry { events, ..Entry::of(Deed::Continued) });
+    record.log.push(Entry { events, ..Entry::of(EntryKind::Continued) });
     record.position.counters.retain(|counter| counter.id != l1);
     let [romans, gauls] = &mut record.position.armies.0;
     (romans.lost, romans.breaks_at, gauls.breaks_at) = (3, 6, 8);
@@ -128,7 +128,7 @@ fn a_drawn_melee_that_destroys_a_unit_is_not_told_as_even() {
         Event::Escaped { unit: id("L3") },
         Event::GeneralLost { general: id("G1") },
     ];
-    record.log.push(Entry { events, ..Entry::of(Deed::Continued) });
+    record.log.push(Entry { events, ..Entry::of(EntryKind::Continued) });
     assert_eq!(
         write_up(&record).rounds[0].text,
         "The Roman legionaries (L4) fought the warband (W4), and perished in the attempt. \
@@ -139,10 +139,10 @@ fn a_drawn_melee_that_destroys_a_unit_is_not_told_as_even() {
 #[test]
 fn play_that_was_taken_back_is_not_told() {
     let mut solo = Solo::new();
-    let (start, saved) = (solo.contest.length, solo.contest.battle.clone());
-    solo.ask(|contest, caller| contest.amend(caller, Amendment::Remove { unit: id("W1") }));
+    let (start, saved) = (solo.hosted.length, solo.hosted.battle.clone());
+    solo.ask(|hosted, caller| hosted.amend(caller, Amendment::Remove { unit: id("W1") }));
     assert!(told(&solo.record()).0.rounds[0].text.contains("removed the Gallic warband (W1)"));
-    solo.ask(|contest, caller| contest.umpire_rewind(caller, start, saved));
+    solo.ask(|hosted, caller| hosted.umpire_rewind(caller, start, saved));
     solo.resign();
     let (story, _) = told(&solo.record());
     assert_eq!(
@@ -203,10 +203,10 @@ fn a_wrg_battle_adds_up_and_reveals_its_orders() {
         let entries =
             record.moments().into_iter().zip(&facts.steps).filter(|it| it.1.round == round.number);
         for event in entries.flat_map(|it| it.0.entries).flat_map(|entry| &entry.events) {
-            let Event::Befell { unit, fate: crate::rules::Fate::Breaks } = *event else {
+            let Event::Befell { unit, fate: crate::rules::UnitChange::Breaks } = *event else {
                 continue;
             };
-            let has_lost = |it: &facts::Incident| matches!(it.what, facts::What::Clash(it) if it.loser() == Some(unit));
+            let has_lost = |it: &facts::Incident| matches!(it.what, facts::IncidentKind::Clash(it) if it.loser() == Some(unit));
             let has_run =
                 round.news.get(&facts::News::Panicked).is_some_and(|it| it.contains(&unit));
             assert!(has_run || round.incidents.iter().any(has_lost), "{unit} in {}", round.number);

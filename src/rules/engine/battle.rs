@@ -2,19 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Deployment, Flow, Play, Procedure, Reply, Table, amendment, fitness};
+use super::{Context, Deployment, Flow, Procedure, Reply, State, amendment, validate};
 use crate::board::{Position, Side, UnitId};
 use crate::dice::Dice;
 use crate::hex::Hex;
 use crate::rules::{
-    Action, Amendment, Attack, Choice, Decision, Ending, Event, Game, Order, Outcome, Profile,
-    Prospect, Question, Refusal, Setting, SheetLine, Stance, Unfit, UnitCard, Unsound,
+    Action, Amendment, AmendmentError, Attack, Choice, Decision, Ending, Event, Game, InvalidState,
+    Odds, Order, Outcome, Profile, Question, RuleError, ScenarioInfo, Stance, UnitDetails,
+    UnitOrders,
 };
 
-/// What makes a [`Table`] a [`Game`]. [`Battle`] sees to whose turn it is, so the methods that
+/// What makes a [`State`] a [`Game`]. [`Battle`] sees to whose turn it is, so the methods that
 /// concern orders are called only while that side is asked for some. Those with no comment are
 /// described at [`Game`].
-pub trait Rulebook: Table {
+pub trait Rulebook: State {
     /// A legal order, worked out.
     type Plan;
 
@@ -35,27 +36,27 @@ pub trait Rulebook: Table {
     fn set_optional_reactions(&mut self, _are_taken: bool) {}
 
     /// The one check of an order.
-    fn plan(&self, side: Side, order: &Order) -> Result<Self::Plan, Refusal>;
+    fn plan(&self, side: Side, order: &Order) -> Result<Self::Plan, RuleError>;
 
-    fn carry_out(play: &mut Play<Self>, plan: Self::Plan);
+    fn carry_out(context: &mut Context<Self>, plan: Self::Plan);
 
     /// The change has been found sound.
-    fn amend(play: &mut Play<Self>, amendment: Amendment);
+    fn amend(context: &mut Context<Self>, amendment: Amendment);
 
     fn describe(&self, order: Order, plan: &Self::Plan) -> Choice;
 
-    fn prospect(&self, plan: &Self::Plan) -> Option<Prospect>;
+    fn odds(&self, plan: &Self::Plan) -> Option<Odds>;
 
     fn choices(&self, side: Side, units: &[UnitId]) -> Vec<Choice>;
 
     /// Not called while the side deploys, when all are ready.
     fn ready(&self, side: Side) -> Vec<UnitId>;
 
-    fn divide(&self, order: &Order) -> Vec<Order>;
+    fn split_order(&self, order: &Order) -> Vec<Order>;
 
-    fn duties(&self) -> Vec<Order>;
+    fn forced_orders(&self) -> Vec<Order>;
 
-    fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect>;
+    fn estimate_odds(&self, attack: Attack, by: Stance, on: Stance) -> Option<Odds>;
 
     fn profile(&self, unit: UnitId) -> Option<Profile>;
 
@@ -63,11 +64,11 @@ pub trait Rulebook: Table {
         Vec::new()
     }
 
-    fn sheet(&self, _side: Side) -> Vec<SheetLine> {
+    fn written_orders(&self, _side: Side) -> Vec<UnitOrders> {
         Vec::new()
     }
 
-    fn provisos(&self, _side: Side, _order: &Order) -> Vec<Order> {
+    fn order_variants(&self, _side: Side, _order: &Order) -> Vec<Order> {
         Vec::new()
     }
 
@@ -75,10 +76,10 @@ pub trait Rulebook: Table {
 
     fn position(&self, decisions: &[Decision]) -> Position;
 
-    fn card(&self, unit: UnitId) -> Option<UnitCard>;
+    fn unit_details(&self, unit: UnitId) -> Option<UnitDetails>;
 
     /// What the engine cannot check for itself. The units are the scenario's, and stand apart.
-    fn check_fitness(&self, stack: &[Self::Frame]) -> Result<(), Unfit>;
+    fn validate(&self, stack: &[Self::Frame]) -> Result<(), InvalidState>;
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -86,7 +87,7 @@ pub trait Rulebook: Table {
     serialize = "T: Serialize, T::Frame: Serialize",
     deserialize = "T: Deserialize<'de>, T::Frame: Deserialize<'de>"
 ))]
-pub struct Battle<T: Table> {
+pub struct Battle<T: State> {
     pub(in crate::rules) field: T,
     /// Empty before the battle begins and after it ends.
     pub(in crate::rules) stack: Vec<T::Frame>,
@@ -103,23 +104,23 @@ impl<T: Rulebook> Battle<T> {
         &mut self,
         dice: &mut dyn Dice,
         mut reply: Option<Reply>,
-        change: impl FnOnce(&mut Play<T>),
+        change: impl FnOnce(&mut Context<T>),
     ) -> Vec<Event> {
-        let mut play = Play::new(&mut self.field, dice);
-        change(&mut play);
+        let mut context = Context::new(&mut self.field, dice);
+        change(&mut context);
         loop {
-            self.stack.extend(play.called.drain(..).rev());
+            self.stack.extend(context.called.drain(..).rev());
             if let Some(outcome) =
-                play.field.sudden_end().filter(|_| play.field.outcome().is_none())
+                context.field.sudden_end().filter(|_| context.field.outcome().is_none())
             {
-                play.end(outcome);
+                context.end(outcome);
             }
-            if play.field.outcome().is_some() {
+            if context.field.outcome().is_some() {
                 self.stack.clear();
             }
             let Some(top) = self.stack.last_mut() else { break };
             if reply.is_none() {
-                let questions = top.questions(play.field);
+                let questions = top.questions(context.field);
                 reply = (questions.iter()).find_map(|asked| {
                     Some(Reply { side: asked.side, answer: asked.only_answer()? })
                 });
@@ -127,44 +128,44 @@ impl<T: Rulebook> Battle<T> {
                     break;
                 }
             }
-            if top.step(&mut play, reply.take()) == Flow::Done {
+            if top.step(&mut context, reply.take()) == Flow::Done {
                 self.stack.pop();
             }
         }
-        play.events
+        context.events
     }
 
-    fn asked(&self, side: Side) -> Result<Decision, Refusal> {
+    fn asked(&self, side: Side) -> Result<Decision, RuleError> {
         match self.field.outcome() {
-            Some(_) => Err(Refusal::Over),
-            None => self.decision(side).ok_or(Refusal::NotAsked),
+            Some(_) => Err(RuleError::Over),
+            None => self.decision(side).ok_or(RuleError::NotAsked),
         }
     }
 
-    fn plan(&self, side: Side, order: &Order) -> Result<T::Plan, Refusal> {
+    fn plan(&self, side: Side, order: &Order) -> Result<T::Plan, RuleError> {
         if !self.asked(side)?.question.takes_orders() {
-            return Err(Refusal::QuestionPending);
+            return Err(RuleError::QuestionPending);
         }
         self.field.plan(side, order)
     }
 }
 
 impl<T: Rulebook> Game for Battle<T> {
-    fn setting(&self) -> &Setting {
-        self.field.setting()
+    fn info(&self) -> &ScenarioInfo {
+        self.field.info()
     }
 
     fn begin(&mut self, dice: &mut dyn Dice) -> Vec<Event> {
         if !self.stack.is_empty() {
             return Vec::new();
         }
-        self.run(dice, None, |play| {
+        self.run(dice, None, |context| {
             for side in Side::BOTH {
-                if !play.field.setting().armies[side].zone.is_empty() {
-                    play.call(Deployment { side });
+                if !context.field.info().armies[side].zone.is_empty() {
+                    context.call(Deployment { side });
                 }
             }
-            play.call(T::opening());
+            context.call(T::opening());
         })
     }
 
@@ -189,40 +190,44 @@ impl<T: Rulebook> Game for Battle<T> {
         side: Side,
         action: &Action,
         dice: &mut dyn Dice,
-    ) -> Result<Vec<Event>, Refusal> {
+    ) -> Result<Vec<Event>, RuleError> {
         Ok(match *action {
             Action::Answer(answer) if self.asked(side)?.answers.contains(&answer) => {
                 self.run(dice, Some(Reply { side, answer }), |_| {})
             }
-            Action::Answer(_) => return Err(Refusal::NotAnAnswer),
+            Action::Answer(_) => return Err(RuleError::NotAnAnswer),
             Action::Order(ref order) => {
                 let plan = self.plan(side, order)?;
-                self.run(dice, None, |play| T::carry_out(play, plan))
+                self.run(dice, None, |context| T::carry_out(context, plan))
             }
-            Action::Resign if self.outcome().is_some() => return Err(Refusal::Over),
+            Action::Resign if self.outcome().is_some() => return Err(RuleError::Over),
             Action::Resign => {
                 let outcome = Outcome { winner: Some(side.enemy()), ending: Ending::Resigned };
-                self.run(dice, None, |play| play.end(outcome))
+                self.run(dice, None, |context| context.end(outcome))
             }
         })
     }
 
-    fn amend(&mut self, amendment: Amendment, dice: &mut dyn Dice) -> Result<Vec<Event>, Unsound> {
+    fn amend(
+        &mut self,
+        amendment: Amendment,
+        dice: &mut dyn Dice,
+    ) -> Result<Vec<Event>, AmendmentError> {
         // A move or a melee that is half done counts on the units being where it left them.
         let is_at_rest =
             |asked: &Decision| asked.question.takes_orders() || asked.question == Question::Declare;
         if self.outcome().is_some() {
-            return Err(Unsound::Over);
+            return Err(AmendmentError::Over);
         } else if !matches!(amendment, Amendment::End { .. })
             && !self.decisions().iter().all(is_at_rest)
         {
-            return Err(Unsound::MidAction);
+            return Err(AmendmentError::MidAction);
         }
         amendment::check(&self.field, amendment)?;
-        Ok(self.run(dice, None, |play| T::amend(play, amendment)))
+        Ok(self.run(dice, None, |context| T::amend(context, amendment)))
     }
 
-    fn preview(&self, side: Side, order: &Order) -> Result<Choice, Refusal> {
+    fn preview(&self, side: Side, order: &Order) -> Result<Choice, RuleError> {
         Ok(self.field.describe(order.clone(), &self.plan(side, order)?))
     }
 
@@ -236,7 +241,7 @@ impl<T: Rulebook> Game for Battle<T> {
     fn ready(&self, side: Side) -> Vec<UnitId> {
         match self.decision(side).map(|asked| asked.question) {
             Some(Question::Deploy) => {
-                let army = &self.setting().armies[side];
+                let army = &self.info().armies[side];
                 let figures =
                     army.generals.iter().filter(|it| self.field.general_group(it.id).is_some());
                 army.units.iter().chain(figures).map(|named| named.id).collect()
@@ -246,20 +251,20 @@ impl<T: Rulebook> Game for Battle<T> {
         }
     }
 
-    fn divide(&self, order: &Order) -> Vec<Order> {
-        self.field.divide(order)
+    fn split_order(&self, order: &Order) -> Vec<Order> {
+        self.field.split_order(order)
     }
 
-    fn duties(&self) -> Vec<Order> {
-        if self.outcome().is_some() { Vec::new() } else { self.field.duties() }
+    fn forced_orders(&self) -> Vec<Order> {
+        if self.outcome().is_some() { Vec::new() } else { self.field.forced_orders() }
     }
 
-    fn prospect(&self, side: Side, order: &Order) -> Option<Prospect> {
-        self.field.prospect(&self.plan(side, order).ok()?)
+    fn odds(&self, side: Side, order: &Order) -> Option<Odds> {
+        self.field.odds(&self.plan(side, order).ok()?)
     }
 
-    fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect> {
-        self.field.suppose(attack, by, on)
+    fn estimate_odds(&self, attack: Attack, by: Stance, on: Stance) -> Option<Odds> {
+        self.field.estimate_odds(attack, by, on)
     }
 
     fn profile(&self, unit: UnitId) -> Option<Profile> {
@@ -270,12 +275,12 @@ impl<T: Rulebook> Game for Battle<T> {
         self.field.objectives_wanted(side)
     }
 
-    fn sheet(&self, side: Side) -> Vec<SheetLine> {
-        self.field.sheet(side)
+    fn written_orders(&self, side: Side) -> Vec<UnitOrders> {
+        self.field.written_orders(side)
     }
 
-    fn provisos(&self, side: Side, order: &Order) -> Vec<Order> {
-        self.field.provisos(side, order)
+    fn order_variants(&self, side: Side, order: &Order) -> Vec<Order> {
+        self.field.order_variants(side, order)
     }
 
     fn forget_secrets(&mut self, side: Side) {
@@ -286,18 +291,18 @@ impl<T: Rulebook> Game for Battle<T> {
         self.field.position(&self.decisions())
     }
 
-    fn card(&self, unit: UnitId) -> Option<UnitCard> {
-        self.field.card(unit)
+    fn unit_details(&self, unit: UnitId) -> Option<UnitDetails> {
+        self.field.unit_details(unit)
     }
 
     fn outcome(&self) -> Option<Outcome> {
         self.field.outcome()
     }
 
-    fn check_fitness(&self) -> Result<(), Unfit> {
-        fitness::check_table(&self.field)?;
-        self.field.check_fitness(&self.stack)?;
-        Unfit::unless(self.field.sudden_end().is_none(), "a broken army")?;
-        Unfit::unless(!self.decisions().is_empty(), "a turn that waits for nobody")
+    fn validate(&self) -> Result<(), InvalidState> {
+        validate::check_table(&self.field)?;
+        self.field.validate(&self.stack)?;
+        InvalidState::unless(self.field.sudden_end().is_none(), "a broken army")?;
+        InvalidState::unless(!self.decisions().is_empty(), "a turn that waits for nobody")
     }
 }

@@ -2,24 +2,24 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Flow, Piece, Play, Procedure, Reply, Table};
+use super::{Context, Flow, Piece, Procedure, Reply, State};
 use crate::board::{Side, UnitId};
 use crate::hex::{Aspect, Facing, Hex, Pose};
-use crate::rules::{Answer, Decision, Event, Question, Setting, Verb};
+use crate::rules::{Answer, Decision, Event, Question, ScenarioInfo, Verb};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Deployment {
     pub side: Side,
 }
 
-impl<T: Table> Procedure<T> for Deployment {
+impl<T: State> Procedure<T> for Deployment {
     fn question(&self, _: &T) -> Option<Decision> {
         Decision::new(self.side, Question::Deploy, [Answer::End])
     }
 
-    fn step(&mut self, play: &mut Play<T>, _: Option<Reply>) -> Flow {
-        T::after_deployment(play, self.side);
-        play.tell(Event::Deployed { side: self.side });
+    fn step(&mut self, context: &mut Context<T>, _: Option<Reply>) -> Flow {
+        T::after_deployment(context, self.side);
+        context.emit(Event::Deployed { side: self.side });
         Flow::Done
     }
 }
@@ -43,20 +43,20 @@ pub enum Misplaced {
 }
 
 /// Every order that could place a unit of `side`, legal or not.
-pub fn placings(setting: &Setting, side: Side) -> impl Iterator<Item = Verb> {
-    let places = setting.armies[side].zone.iter().map(|&hex| Verb::To { hex, facing: None });
+pub fn placings(info: &ScenarioInfo, side: Side) -> impl Iterator<Item = Verb> {
+    let places = info.armies[side].zone.iter().map(|&hex| Verb::To { hex, facing: None });
     places.chain(Facing::ALL.map(Verb::Face))
 }
 
 /// A hex named is for `leader`, and the rest of `body`, which includes him, keep their places
 /// beside him. Friends who are in the way take the hexes left empty.
-pub fn plan_placement<T: Table>(
+pub fn plan_placement<T: State>(
     field: &T,
     leader: &T::Unit,
     body: &[T::Unit],
     verb: Verb,
 ) -> Result<Placement, (UnitId, Misplaced)> {
-    let (setting, units, from) = (field.setting(), field.units(), leader.pose().hex);
+    let (info, units, from) = (field.info(), field.units(), leader.pose().hex);
     let (to, facing) = match verb {
         Verb::To { hex, facing } => (hex, facing),
         Verb::Face(facing) => (from, Some(facing)),
@@ -67,9 +67,9 @@ pub fn plan_placement<T: Table>(
         let (side, was) = (unit.group().side, unit.pose());
         let pose = Pose::new(was.hex.slid(from, to), facing.unwrap_or(was.facing));
         let mut near = [pose.hex].into_iter().chain(pose.hexes(Aspect::Front));
-        if !setting.board.contains(pose.hex) {
+        if !info.board.contains(pose.hex) {
             return Err((unit.id(), Misplaced::OffTheBoard));
-        } else if pose.hex != was.hex && !setting.armies[side].zone.contains(&pose.hex) {
+        } else if pose.hex != was.hex && !info.armies[side].zone.contains(&pose.hex) {
             return Err((unit.id(), Misplaced::OutsideZone(pose.hex)));
         } else if let Some(enemy) = near.find_map(|hex| units.enemy_at(side, hex)) {
             return Err((unit.id(), Misplaced::Enemy(enemy.id())));

@@ -3,43 +3,43 @@
 
 mod amendment;
 mod battle;
+mod context;
 mod deployment;
-mod fitness;
-mod play;
 mod position;
 mod procedure;
 mod sight;
 #[cfg(test)]
 pub mod testing;
 mod units;
+mod validate;
 
 pub use battle::{Battle, Rulebook};
+pub use context::Context;
 pub use deployment::{Deployment, Misplaced, Placement, placings, plan_placement};
-pub use fitness::is_roll;
-pub use play::Play;
 pub use position::empty_position;
 pub(crate) use procedure::frames;
 pub use procedure::{Flow, Procedure, Reply};
 pub use sight::can_see;
 pub use units::{Piece, Units, take_linked};
+pub use validate::is_roll;
 
-use super::{Event, GroupId, Outcome, Setting};
+use super::{Event, GroupId, Outcome, ScenarioInfo};
 use crate::board::{Side, UnitId};
 
 /// Everything on the table, as one rule set keeps it.
-pub trait Table: Sized {
+pub trait State: Sized {
     type Unit: Piece;
     /// Any of its procedures. [`frames!`] makes the type.
     type Frame: Procedure<Self> + From<Deployment>;
 
-    fn setting(&self) -> &Setting;
+    fn info(&self) -> &ScenarioInfo;
 
     fn units(&self) -> &Units<Self::Unit>;
 
     fn units_mut(&mut self) -> &mut Units<Self::Unit>;
 
     /// A unit as the scenario has it, even if it has since been destroyed.
-    fn pattern(&self, unit: UnitId) -> Option<Self::Unit>;
+    fn initial_unit(&self, unit: UnitId) -> Option<Self::Unit>;
 
     /// The group of a general who is on the board as a figure of his own.
     fn general_group(&self, _general: UnitId) -> Option<GroupId> {
@@ -56,7 +56,7 @@ pub trait Table: Sized {
     }
 
     /// Anything that follows when a side has finished deploying.
-    fn after_deployment(_play: &mut Play<Self>, _side: Side) {}
+    fn after_deployment(_play: &mut Context<Self>, _side: Side) {}
 }
 
 /// For fields that a saved battle can leave out.

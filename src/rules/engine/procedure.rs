@@ -1,6 +1,6 @@
 //! The procedures that can be under way. They stack, and any of them can stop at a question.
 
-use super::{Play, Table};
+use super::{Context, State};
 use crate::board::Side;
 use crate::rules::{Answer, Decision};
 
@@ -13,7 +13,7 @@ pub enum Flow {
 
 /// A unit may be destroyed between any two steps, so a procedure looks its units up each time
 /// and ends quietly when one is gone.
-pub trait Procedure<T: Table> {
+pub trait Procedure<T: State> {
     /// What must be decided before it can go on.
     fn question(&self, _field: &T) -> Option<Decision> {
         None
@@ -25,7 +25,7 @@ pub trait Procedure<T: Table> {
     }
 
     /// Takes one step. `reply` is one of the legal answers if there was a question, else `None`.
-    fn step(&mut self, play: &mut Play<T>, reply: Option<Reply>) -> Flow;
+    fn step(&mut self, context: &mut Context<T>, reply: Option<Reply>) -> Flow;
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -52,11 +52,11 @@ macro_rules! frames {
 
             fn step(
                 &mut self,
-                play: &mut $crate::rules::engine::Play<$table>,
+                context: &mut $crate::rules::engine::Context<$table>,
                 reply: Option<$crate::rules::engine::Reply>,
             ) -> $crate::rules::engine::Flow {
                 match self {
-                    $(Self::$procedure(procedure) => procedure.step(play, reply)),*
+                    $(Self::$procedure(procedure) => procedure.step(context, reply)),*
                 }
             }
         }

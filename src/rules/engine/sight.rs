@@ -1,18 +1,18 @@
 //! What can be seen from where.
 
-use super::Table;
+use super::State;
 use crate::board::Terrain;
 use crate::hex::{Hex, sight_line};
 
 /// Whether the ground between two hexes lets one be seen from the other, and no unit for which
 /// `screens` holds is in the way.
-pub fn can_see<T: Table>(
+pub fn can_see<T: State>(
     field: &T,
     from: Hex,
     to: Hex,
     screens: impl Fn(&T::Unit) -> bool,
 ) -> bool {
-    let board = &field.setting().board;
+    let board = &field.info().board;
     let blocks = |hex| {
         board.is_crest_between(hex, from, to)
             || matches!(

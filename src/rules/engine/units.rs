@@ -28,7 +28,7 @@ pub struct Units<U: Piece> {
     grid: Vec<Option<u16>>,
 }
 
-const COLUMNS: usize = Board::MOST_COLUMNS as usize;
+const COLUMNS: usize = Board::MAX_COLUMNS as usize;
 
 fn cell(hex: Hex) -> Option<usize> {
     let column = usize::try_from(hex.column()).ok().filter(|&column| column < COLUMNS)?;
@@ -124,7 +124,7 @@ impl<U: Piece> Units<U> {
 impl<U: Piece> From<Vec<U>> for Units<U> {
     fn from(mut units: Vec<U>) -> Self {
         units.sort_by_key(|unit| unit.id());
-        let mut all = Self { units, grid: vec![None; COLUMNS * usize::from(Board::MOST_ROWS)] };
+        let mut all = Self { units, grid: vec![None; COLUMNS * usize::from(Board::MAX_ROWS)] };
         all.reindex();
         all
     }

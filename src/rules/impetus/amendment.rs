@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::Unit;
-use super::play::Play;
+use super::context::Context;
 use crate::board::UnitId;
 use crate::hex::Pose;
-use crate::rules::engine::Table;
+use crate::rules::engine::State;
 use crate::rules::{Amendment, Cause, Ending, Event, Outcome};
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn amend(&mut self, amendment: Amendment) {
         match amendment {
             Amendment::Move { unit: id, hex, facing } => {
@@ -24,7 +24,7 @@ impl Play<'_> {
                 }
             }
             Amendment::Add { unit: id, like, hex, facing } => {
-                if let Some(like) = self.field.pattern(like) {
+                if let Some(like) = self.field.initial_unit(like) {
                     let pose = Pose::new(hex, facing.unwrap_or(like.pose.facing));
                     self.reinforce(Unit { id, pose, general: None, ..like }, like.id);
                 }
@@ -45,13 +45,13 @@ impl Play<'_> {
         if healed.vd() > unit.vd() {
             let lost = self.field.lost[side].saturating_sub(healed.vd() - unit.vd());
             self.field.lost[side] = lost;
-            self.tell(Event::BreakPoints { side, points: 0, lost });
+            self.emit(Event::BreakPoints { side, points: 0, lost });
         }
     }
 
     fn reinforce(&mut self, unit: Unit, like: UnitId) {
         let scenario = Arc::make_mut(&mut self.field.scenario);
-        scenario.setting.enlist(unit.id, like);
+        scenario.info.enlist(unit.id, like);
         scenario.units.push(unit);
         self.field.units.add(unit);
     }

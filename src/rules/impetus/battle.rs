@@ -2,17 +2,17 @@
 
 use super::chase::Chase;
 use super::contact::Contact;
+use super::context::Context;
 use super::field::Field;
 use super::fight::Fight;
 use super::orders::Plan;
-use super::play::Play;
 use super::turn::{Activation, Turn};
 use super::{Scenario, Unit};
 use crate::board::{Position, Side, UnitId};
-use crate::rules::engine::{self, Deployment, Rulebook, Table, Units, frames};
+use crate::rules::engine::{self, Deployment, Rulebook, State, Units, frames};
 use crate::rules::{
-    Amendment, Attack, Choice, Decision, Order, Outcome, Profile, Prospect, Refusal, Setting,
-    Stance, Unfit, UnitCard,
+    Amendment, Attack, Choice, Decision, InvalidState, Odds, Order, Outcome, Profile, RuleError,
+    ScenarioInfo, Stance, UnitDetails,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -25,12 +25,12 @@ impl Battle {
 
 frames![Field: Deployment, Turn, Activation, Contact, Fight, Chase];
 
-impl Table for Field {
+impl State for Field {
     type Unit = Unit;
     type Frame = Frame;
 
-    fn setting(&self) -> &Setting {
-        &self.scenario.setting
+    fn info(&self) -> &ScenarioInfo {
+        &self.scenario.info
     }
 
     fn units(&self) -> &Units<Unit> {
@@ -41,7 +41,7 @@ impl Table for Field {
         &mut self.units
     }
 
-    fn pattern(&self, id: UnitId) -> Option<Unit> {
+    fn initial_unit(&self, id: UnitId) -> Option<Unit> {
         self.scenario.units.iter().find(|unit| unit.id == id).copied()
     }
 
@@ -65,23 +65,23 @@ impl Rulebook for Field {
         self.is_shared[side] = is_shared;
     }
 
-    fn plan(&self, side: Side, order: &Order) -> Result<Plan, Refusal> {
+    fn plan(&self, side: Side, order: &Order) -> Result<Plan, RuleError> {
         self.plan_order(side, order)
     }
 
-    fn carry_out(play: &mut Play, plan: Plan) {
-        play.carry_out(plan);
+    fn carry_out(context: &mut Context, plan: Plan) {
+        context.carry_out(plan);
     }
 
-    fn amend(play: &mut Play, amendment: Amendment) {
-        play.amend(amendment);
+    fn amend(context: &mut Context, amendment: Amendment) {
+        context.amend(amendment);
     }
 
     fn describe(&self, order: Order, plan: &Plan) -> Choice {
         self.choice(order, plan)
     }
 
-    fn prospect(&self, plan: &Plan) -> Option<Prospect> {
+    fn odds(&self, plan: &Plan) -> Option<Odds> {
         self.prospect_of(plan)
     }
 
@@ -93,15 +93,15 @@ impl Rulebook for Field {
         self.ready_units().map(|unit| unit.id).collect()
     }
 
-    fn divide(&self, order: &Order) -> Vec<Order> {
+    fn split_order(&self, order: &Order) -> Vec<Order> {
         self.by_groups(order)
     }
 
-    fn duties(&self) -> Vec<Order> {
+    fn forced_orders(&self) -> Vec<Order> {
         self.loose_ends()
     }
 
-    fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect> {
+    fn estimate_odds(&self, attack: Attack, by: Stance, on: Stance) -> Option<Odds> {
         self.supposing(attack, by, on)
     }
 
@@ -113,13 +113,13 @@ impl Rulebook for Field {
         self.picture(decisions)
     }
 
-    fn check_fitness(&self, stack: &[Frame]) -> Result<(), Unfit> {
+    fn validate(&self, stack: &[Frame]) -> Result<(), InvalidState> {
         self.check_scenario()?;
         self.check_stack(stack)?;
         self.check_pieces()
     }
 
-    fn card(&self, id: UnitId) -> Option<UnitCard> {
+    fn unit_details(&self, id: UnitId) -> Option<UnitDetails> {
         let general = || self.escort(id).map(Self::general_card);
         self.units.get(id).map(|unit| self.unit_card(unit)).or_else(general)
     }

@@ -1,12 +1,12 @@
 //! Movement for War Chariots.
 
+use super::context::Context;
 use super::courses::{Way, courses};
 use super::field::Field;
 use super::groups::Group;
 use super::moves::Move;
-use super::play::Play;
 use super::unit::Progress;
-use super::{Bar, Kind, Unit};
+use super::{IllegalOrder, Kind, Unit};
 use crate::hex::Aspect;
 use crate::rules::{GroupId, Verb};
 
@@ -35,14 +35,14 @@ impl Field {
         lengths.max().unwrap_or(0)
     }
 
-    pub fn check_standstill(&self, unit: &Unit) -> Result<(), Bar> {
+    pub fn check_standstill(&self, unit: &Unit) -> Result<(), IllegalOrder> {
         match self.run_out(unit) {
             0 => Ok(()),
-            hexes => Err(Bar::Rolling(hexes)),
+            hexes => Err(IllegalOrder::Rolling(hexes)),
         }
     }
 
-    pub fn check_chariot(&self, unit: &Unit, made: &Move) -> Result<(), Bar> {
+    pub fn check_chariot(&self, unit: &Unit, made: &Move) -> Result<(), IllegalOrder> {
         if !unit.kind().is_chariot() {
             return Ok(());
         }
@@ -51,17 +51,17 @@ impl Field {
         let turns_first = matches!(made.way, Way::Turn | Way::TurnThenMove);
         let runs_on = matches!(made.way, Way::Straight | Way::Road | Way::MoveThenTurn);
         if unit.pose.facing.turns_to(made.end.facing) > sharpest {
-            Err(Bar::TooSharp(sharpest))
+            Err(IllegalOrder::TooSharp(sharpest))
         } else if turns_first
             && unit.turned_in.is_some_and(|turn| self.turn.saturating_sub(turn) <= 1)
         {
-            Err(Bar::TurnedAlready)
+            Err(IllegalOrder::TurnedAlready)
         } else if runs_on && (made.contact || made.path.len() >= unit.half_pace().into()) {
             Ok(())
         } else {
             match self.run_out(unit) {
                 least if least == 0 || runs_on && made.path.len() >= least.into() => Ok(()),
-                least => Err(Bar::Rolling(least)),
+                least => Err(IllegalOrder::Rolling(least)),
             }
         }
     }
@@ -73,7 +73,7 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// Those that did not move had no room to.
     pub fn pull_up_idle_chariots(&mut self, command: GroupId) {
         self.field.units.change_all(|unit| {

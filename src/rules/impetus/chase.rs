@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::context::Context;
 use super::field::Field;
-use super::play::Play;
 use super::{Pursuit, Unit};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Hex, Pose};
@@ -54,18 +54,18 @@ impl Procedure<Field> for Chase {
         Decision::new(unit.side(), Question::Pursue { unit: unit.id, enemy: self.quarry }, answers)
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
-        let Some((start, _)) = self.pursuer(play.field) else { return Flow::Done };
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
+        let Some((start, _)) = self.pursuer(context.field) else { return Flow::Done };
         if reply.is_some_and(|reply| reply.answer == Answer::No) {
-            play.tell(Event::HeldGround { unit: self.unit });
+            context.emit(Event::HeldGround { unit: self.unit });
             return Flow::Done;
         }
-        let distance = play.throw_distance(&start, Gait::Pursue);
+        let distance = context.throw_distance(&start, Gait::Pursue);
         let falls_short = self.retreat.is_some_and(|retreat| !distance.catches(retreat));
-        let escaped = play.field.unit(self.quarry).filter(|_| falls_short);
+        let escaped = context.field.unit(self.quarry).filter(|_| falls_short);
         let (mut unit, mut hexes) = (start, Vec::new());
         while hexes.len() < distance.hexes().into()
-            && let Some(hex) = self.next_hex(play.field, start.pose, &unit)
+            && let Some(hex) = self.next_hex(context.field, start.pose, &unit)
             && !escaped
                 .is_some_and(|it| it.touches(&Unit { pose: Pose { hex, ..unit.pose }, ..unit }))
         {
@@ -73,12 +73,12 @@ impl Procedure<Field> for Chase {
             hexes.push(hex);
         }
         if !hexes.is_empty() {
-            play.march(self.unit, Gait::Pursue, &hexes);
-            let is_caught = play.field.enemies_before(&unit).any(|it| it.id == self.quarry);
-            play.make_contact(&[self.unit], is_caught.then_some(self.quarry), true);
+            context.march(self.unit, Gait::Pursue, &hexes);
+            let is_caught = context.field.enemies_before(&unit).any(|it| it.id == self.quarry);
+            context.make_contact(&[self.unit], is_caught.then_some(self.quarry), true);
         }
         if let Some(quarry) = escaped {
-            play.tell(Event::Escaped { unit: quarry.id });
+            context.emit(Event::Escaped { unit: quarry.id });
         }
         Flow::Done
     }

@@ -44,7 +44,7 @@ impl Field {
             self.plan_order(side, &order).ok().map(|plan| self.choice(order, &plan))
         };
         if self.turn == 0 {
-            return placings(&self.scenario.setting, side).filter_map(check).collect();
+            return placings(&self.scenario.info, side).filter_map(check).collect();
         }
         let units = self.ordered(side, &Order::new(ids, Verb::FORWARD)).unwrap_or_default();
         let Some(leader) = units.first() else { return Vec::new() };

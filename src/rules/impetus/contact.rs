@@ -7,9 +7,9 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::Unit;
+use super::context::Context;
 use super::field::Field;
 use super::fight::Fight;
-use super::play::Play;
 use crate::board::UnitId;
 use crate::rules::Cause;
 use crate::rules::engine::{Flow, Procedure, Reply};
@@ -23,17 +23,17 @@ pub struct Contact {
 }
 
 impl Procedure<Field> for Contact {
-    fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
+    fn step(&mut self, context: &mut Context, _: Option<Reply>) -> Flow {
         if let Some(unit) = self.mains.pop() {
-            play.call(Fight { unit });
+            context.call(Fight { unit });
             return Flow::Continue;
         }
-        self.chargers.iter().for_each(|&id| play.change(id, |unit| unit.charging = false));
+        self.chargers.iter().for_each(|&id| context.change(id, |unit| unit.charging = false));
         Flow::Done
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// After a move of these units, which may have ended in contact. Only with a run-up is it a
     /// charge.
     pub fn make_contact(&mut self, movers: &[UnitId], target: Option<UnitId>, has_run_up: bool) {

@@ -7,12 +7,13 @@ use serde::{Deserialize, Serialize};
 use super::{Unit, breaking_point};
 use crate::board::{Board, PerSide, Side, UnitId};
 use crate::rules::engine::Units;
-use crate::rules::{GroupId, Outcome, Setting};
+use crate::rules::{GroupId, Outcome, ScenarioInfo};
 
 /// A validated scenario.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Scenario {
-    pub setting: Setting,
+    #[serde(rename = "setting")]
+    pub info: ScenarioInfo,
     pub units: Vec<Unit>,
 }
 
@@ -57,7 +58,7 @@ impl Field {
     }
 
     pub fn board(&self) -> &Board {
-        &self.scenario.setting.board
+        &self.scenario.info.board
     }
 
     /// A copy, so that the caller can go on to change the field.

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::chase::Chase;
+use super::context::Context;
 use super::field::Field;
-use super::play::Play;
 use super::terrain::Going;
 use super::unit::Progress;
 use super::{Arms, Combatant, Fighter, Fought, Melee, PilumRole, Unit, pilum_pool};
@@ -98,36 +98,36 @@ pub struct Fight {
 }
 
 impl Procedure<Field> for Fight {
-    fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
-        let Some(met) = play.field.parties(self.unit) else { return Flow::Done };
+    fn step(&mut self, context: &mut Context, _: Option<Reply>) -> Flow {
+        let Some(met) = context.field.parties(self.unit) else { return Flow::Done };
         // The pila of both sides are in the air together; the defender's dice are thrown first.
         for [own, enemy] in [[&met[1], &met[0]], [&met[0], &met[1]]] {
             if own.main.is_outflanked_by(&enemy.main) {
-                play.disorder(own.main.id, Cause::FlankCharge);
+                context.disorder(own.main.id, Cause::FlankCharge);
             }
             let (throwers, pool) = own.pila(&enemy.main);
-            play.volley(FireKind::Pilum, &throwers, enemy.main.id, pool);
+            context.volley(FireKind::Pilum, &throwers, enemy.main.id, pool);
         }
-        let blows = play.field.parties(self.unit).map(|parties| {
-            let fought = play.field.melee(&parties).fight(play.dice);
+        let blows = context.field.parties(self.unit).map(|parties| {
+            let fought = context.field.melee(&parties).fight(context.dice);
             (parties, fought)
         });
         for unit in met.iter().flat_map(Party::units) {
-            let is_its_turn = play.field.active.is_some_and(|it| it.includes(unit.command));
-            play.change(unit.id, |unit| {
+            let is_its_turn = context.field.active.is_some_and(|it| it.includes(unit.command));
+            context.change(unit.id, |unit| {
                 (unit.charging, unit.rolling) = (false, false);
                 unit.progress = if is_its_turn { Progress::Fought } else { unit.progress };
             });
         }
         if let Some((parties, fought)) = blows {
-            play.settle(&PerSide(parties), fought);
+            context.settle(&PerSide(parties), fought);
         }
-        play.field.pair_off();
+        context.field.pair_off();
         Flow::Done
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// The first side is the attacker.
     fn settle(&mut self, parties: &PerSide<Party>, Fought { volleys, tests, verdict }: Fought) {
         let id = |side: Side| parties[side].main.id;
@@ -136,12 +136,12 @@ impl Play<'_> {
             supports: parties[side].supports.iter().map(|unit| unit.id).collect(),
             volley: volleys[side].clone(),
         });
-        self.tell(Event::Melee { throws });
+        self.emit(Event::Melee { throws });
         let taken =
             || Side::BOTH.into_iter().filter_map(|side| Some((side, tests[side].as_ref()?)));
         taken().for_each(|(side, test)| self.tell_test(id(side), test));
         let winner = verdict.loser.map(|loser| id(loser.enemy()));
-        self.tell(Event::MeleeDecided { units: Side::BOTH.map(id), winner });
+        self.emit(Event::MeleeDecided { units: Side::BOTH.map(id), winner });
         taken()
             .for_each(|(side, test)| self.suffer(id(side), test, Cause::Melee, id(side.enemy())));
         for (side, _) in Side::BOTH.into_iter().zip(verdict.routed).filter(|&(_, routs)| routs) {

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::bar::Barred;
 use super::field::Field;
-use super::{Bar, Unit};
+use super::illegal::Barred;
+use super::{IllegalOrder, Unit};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Hex};
 use crate::rules::engine::take_linked;
@@ -63,14 +63,14 @@ fn is_column(leader: &Unit, units: &[Unit]) -> bool {
 impl Field {
     pub fn group(&self, leader: &Unit, units: &[Unit]) -> Result<Group, Barred> {
         for unit in units {
-            self.check_move(unit).map_err(|bar| (unit.id, bar))?;
+            self.check_move(unit).map_err(|illegal| (unit.id, illegal))?;
             if units.len() > 1 {
-                check_fellow(leader, unit).map_err(|bar| (unit.id, bar))?;
+                check_fellow(leader, unit).map_err(|illegal| (unit.id, illegal))?;
             }
         }
         let is_line = !is_column(leader, units);
         if is_line && !are_linked(units, are_abreast) {
-            return Err((leader.id, Bar::Apart));
+            return Err((leader.id, IllegalOrder::Apart));
         }
         Ok(Group { leader: *leader, units: units.to_vec(), is_line })
     }
@@ -145,13 +145,13 @@ impl Field {
     }
 }
 
-fn check_fellow(leader: &Unit, unit: &Unit) -> Result<(), Bar> {
+fn check_fellow(leader: &Unit, unit: &Unit) -> Result<(), IllegalOrder> {
     if unit.disordered {
-        Err(Bar::DisorderedInGroup)
+        Err(IllegalOrder::DisorderedInGroup)
     } else if unit.pose.facing != leader.pose.facing {
-        Err(Bar::OtherFacing(leader.id))
+        Err(IllegalOrder::OtherFacing(leader.id))
     } else if unit.kind().is_mounted() != leader.kind().is_mounted() {
-        Err(Bar::OtherArm(leader.id))
+        Err(IllegalOrder::OtherArm(leader.id))
     } else {
         Ok(())
     }

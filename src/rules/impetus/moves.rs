@@ -2,14 +2,14 @@
 
 use std::cmp::Reverse;
 
-use super::bar::Barred;
+use super::context::Context;
 use super::courses::{Course, Path, Way, courses, trace};
 use super::field::Field;
 use super::groups::Group;
-use super::play::Play;
+use super::illegal::Barred;
 use super::terrain::{Going, is_light_foot};
 use super::unit::Progress;
-use super::{Bar, Kind, Unit};
+use super::{IllegalOrder, Kind, Unit};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Facing, Hex, Pose};
 use crate::rules::{Cause, Gait, Hand, Verb};
@@ -92,28 +92,28 @@ impl Field {
         };
         best.ok_or_else(|| {
             let simplest = meant.first().and_then(|it| self.check_course(group, it).err());
-            let bar = match verb {
-                Verb::Face(_) => Bar::AlreadySo,
-                _ if pace == 0 => Bar::Immobile,
-                Verb::Charge { .. } => Bar::NoCharge(pace),
+            let illegal = match verb {
+                Verb::Face(_) => IllegalOrder::AlreadySo,
+                _ if pace == 0 => IllegalOrder::Immobile,
+                Verb::Charge { .. } => IllegalOrder::NoCharge(pace),
                 Verb::Go { way: Aspect::Flank | Aspect::Rear, .. }
                     if !group.leader.kind().is_open_order() =>
                 {
-                    Bar::OutOfReach(pace.div_ceil(2))
+                    IllegalOrder::OutOfReach(pace.div_ceil(2))
                 }
-                _ => Bar::OutOfReach(pace),
+                _ => IllegalOrder::OutOfReach(pace),
             };
-            simplest.unwrap_or((group.leader.id, bar))
+            simplest.unwrap_or((group.leader.id, illegal))
         })
     }
 
     fn check_course(&self, group: &Group, course: &Course) -> Result<Move, Barred> {
         if group.units.len() > 1 && !matches!(course.way, Way::Straight | Way::Road) {
-            return Err((group.leader.id, Bar::GroupGoesStraight));
+            return Err((group.leader.id, IllegalOrder::GroupGoesStraight));
         }
         let made = self.check_way(group, course)?;
         for unit in &group.units {
-            self.check_chariot(unit, &made).map_err(|bar| (unit.id, bar))?;
+            self.check_chariot(unit, &made).map_err(|illegal| (unit.id, illegal))?;
         }
         Ok(made)
     }
@@ -124,7 +124,8 @@ impl Field {
         let (path, displaced) = (course.path.clone(), Vec::new());
         let mut made = Move { way, path, end, contact: false, disorders: false, displaced };
         for unit in &group.units {
-            self.check_unit(group, unit, course, &mut made).map_err(|bar| (unit.id, bar))?;
+            self.check_unit(group, unit, course, &mut made)
+                .map_err(|illegal| (unit.id, illegal))?;
         }
         Ok(made)
     }
@@ -135,11 +136,11 @@ impl Field {
         unit: &Unit,
         course: &Course,
         made: &mut Move,
-    ) -> Result<(), Bar> {
+    ) -> Result<(), IllegalOrder> {
         let (kind, way) = (unit.kind(), course.way);
         let is_awkward = matches!(way, Way::Oblique | Way::Sideways | Way::Rear);
         if unit.disordered && is_awkward && !(way == Way::Rear && kind.is_open_order()) {
-            return Err(Bar::DisorderedGoesStraight);
+            return Err(IllegalOrder::DisorderedGoesStraight);
         }
         let met =
             |hex, facing| self.units.enemies_in_front(unit.side(), Pose::new(hex, facing)).next();
@@ -148,11 +149,11 @@ impl Field {
         let end = group.place_of(unit, course.end.hex);
         for hex in trace(at, &course.path) {
             if let Some(enemy) = met(at, course.heading) {
-                return Err(Bar::Halts(enemy.id));
+                return Err(IllegalOrder::Halts(enemy.id));
             }
             let going = self.check_ground(hex)?;
             if going == Going::Difficult && group.is_line && is_light_foot(kind) {
-                return Err(Bar::OnlyInColumn);
+                return Err(IllegalOrder::OnlyInColumn);
             }
             is_slow |= going.halves_speed(kind);
             disorders |= going.disorders(kind);
@@ -162,18 +163,18 @@ impl Field {
             }
             let watcher = self.units.facing_into(hex).find(|it| it.side() != unit.side());
             if let Some(enemy) = watcher.filter(|_| met(hex, course.heading).is_none()) {
-                return Err(Bar::Exposed(enemy.id));
+                return Err(IllegalOrder::Exposed(enemy.id));
             }
             at = hex;
         }
         if is_slow && course.path.len() > unit.half_pace().into() {
-            return Err(Bar::HalfSpeed(unit.half_pace()));
+            return Err(IllegalOrder::HalfSpeed(unit.half_pace()));
         }
         if let Some(enemy) = met(end, course.heading).or(met(end, course.end.facing)) {
             if !unit.can_charge() {
-                return Err(Bar::CannotCharge);
+                return Err(IllegalOrder::CannotCharge);
             } else if !matches!(way, Way::Turn | Way::Straight | Way::TurnThenMove) {
-                return Err(Bar::NoContact(enemy.id));
+                return Err(IllegalOrder::NoContact(enemy.id));
             }
             made.contact = true;
         }
@@ -181,11 +182,11 @@ impl Field {
         Ok(())
     }
 
-    pub fn check_ground(&self, hex: Hex) -> Result<Going, Bar> {
+    pub fn check_ground(&self, hex: Hex) -> Result<Going, IllegalOrder> {
         let terrain = self.board().terrain(hex);
         match Going::of(terrain) {
-            _ if !self.board().contains(hex) => Err(Bar::OffTheBoard),
-            Going::Impassable => Err(Bar::Impassable { hex, terrain }),
+            _ if !self.board().contains(hex) => Err(IllegalOrder::OffTheBoard),
+            Going::Impassable => Err(IllegalOrder::Impassable { hex, terrain }),
             going => Ok(going),
         }
     }
@@ -198,7 +199,7 @@ impl Field {
         unit: &Unit,
         other: &Unit,
         last: Option<(Hex, Hex)>,
-    ) -> Result<(), Bar> {
+    ) -> Result<(), IllegalOrder> {
         let [is_light, meets_light] = [unit, other].map(|it| it.kind() == Kind::Skirmishers);
         let has_room = last.is_none_or(|(behind, end)| {
             let is_filled = group.units.iter().any(|it| it.hex().slid(unit.hex(), end) == behind);
@@ -207,7 +208,7 @@ impl Field {
         });
         let is_open =
             other.side() == unit.side() && !self.in_melee(other) && (is_light || meets_light);
-        if is_open && has_room { Ok(()) } else { Err(Bar::InTheWay(other.id)) }
+        if is_open && has_room { Ok(()) } else { Err(IllegalOrder::InTheWay(other.id)) }
     }
 }
 
@@ -242,7 +243,7 @@ fn means(group: &Group, verb: Verb, target: Option<&Unit>, course: &Course) -> b
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn travel(&mut self, group: &Group, made: &Move, gait: Gait) {
         let hexes = |unit: &Unit| Vec::from_iter(trace(unit.hex(), &made.path));
         let turn = self.field.turn;

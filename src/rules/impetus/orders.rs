@@ -2,18 +2,18 @@
 
 use itertools::Itertools;
 
-use super::bar::Barred;
+use super::context::Context;
 use super::field::Field;
 use super::fight::Fight;
 use super::groups::Group;
+use super::illegal::Barred;
 use super::moves::Move;
-use super::play::Play;
 use super::shooting::Shot;
 use super::unit::Progress;
-use super::{Bar, Unit};
+use super::{IllegalOrder, Unit};
 use crate::board::{Side, UnitId};
 use crate::rules::engine::{Placement, plan_placement};
-use crate::rules::{Event, Gait, Order, Refusal, Verb};
+use crate::rules::{Event, Gait, Order, RuleError, Verb};
 
 /// A legal order, worked out.
 #[derive(Debug, Clone)]
@@ -26,9 +26,9 @@ pub enum Plan {
 }
 
 impl Field {
-    pub fn plan_order(&self, side: Side, order: &Order) -> Result<Plan, Refusal> {
+    pub fn plan_order(&self, side: Side, order: &Order) -> Result<Plan, RuleError> {
         let units = self.ordered(side, order)?;
-        let leader = units.first().ok_or(Refusal::NoUnits)?;
+        let leader = units.first().ok_or(RuleError::NoUnits)?;
         let planned = if self.turn == 0 {
             let placement = plan_placement(self, leader, &units, order.verb);
             placement.map(Plan::Place).map_err(|(unit, why)| (unit, why.into()))
@@ -39,15 +39,15 @@ impl Field {
     }
 
     /// The units of an order, if they are this side's to order now.
-    pub fn ordered(&self, side: Side, order: &Order) -> Result<Vec<Unit>, Refusal> {
+    pub fn ordered(&self, side: Side, order: &Order) -> Result<Vec<Unit>, RuleError> {
         let find = |&id: &UnitId| {
-            let unit = self.units.get(id).or(self.escort(id)).ok_or(Refusal::NoSuchUnit(id))?;
+            let unit = self.units.get(id).or(self.escort(id)).ok_or(RuleError::NoSuchUnit(id))?;
             if unit.side() != side {
-                Err(Refusal::EnemyUnit(id))
+                Err(RuleError::EnemyUnit(id))
             } else if unit.id != id {
-                Err(illegal(order, (id, Bar::General(unit.id))))
+                Err(illegal(order, (id, IllegalOrder::General(unit.id))))
             } else if self.active.is_some_and(|active| !active.includes(unit.command)) {
-                Err(illegal(order, (id, Bar::NotItsTurn)))
+                Err(illegal(order, (id, IllegalOrder::NotItsTurn)))
             } else {
                 Ok(*unit)
             }
@@ -56,10 +56,10 @@ impl Field {
     }
 
     fn plan_for(&self, leader: &Unit, units: &[Unit], verb: Verb) -> Result<Plan, Barred> {
-        let barred = |bar| (leader.id, bar);
+        let barred = |illegal| (leader.id, illegal);
         let enemy = |id| {
             let enemy = self.unit(id).filter(|unit| unit.side() != leader.side());
-            enemy.ok_or(barred(Bar::NoSuchEnemy(id)))
+            enemy.ok_or(barred(IllegalOrder::NoSuchEnemy(id)))
         };
         match verb {
             _ if verb.is_move() => {
@@ -72,58 +72,61 @@ impl Field {
                 Ok(Plan::Move { group, made, target: target.map(|it| it.id) })
             }
             Verb::Rally => {
-                let rallied =
-                    |it: &Unit| self.check_rally(it).map(|()| it.id).map_err(|bar| (it.id, bar));
+                let rallied = |it: &Unit| {
+                    self.check_rally(it).map(|()| it.id).map_err(|illegal| (it.id, illegal))
+                };
                 units.iter().map(rallied).collect::<Result<_, _>>().map(Plan::Rally)
             }
-            Verb::Fire { .. } | Verb::Fight if units.len() > 1 => Err(barred(Bar::OneAtATime)),
+            Verb::Fire { .. } | Verb::Fight if units.len() > 1 => {
+                Err(barred(IllegalOrder::OneAtATime))
+            }
             Verb::Fire { target, then_move } => {
                 self.plan_shot(leader, &enemy(target)?, then_move).map(Plan::Fire).map_err(barred)
             }
             Verb::Fight => {
                 self.check_fight(leader).map(|()| Plan::Fight(leader.id)).map_err(barred)
             }
-            _ => Err(barred(Bar::NoSuchOrder)),
+            _ => Err(barred(IllegalOrder::NoSuchOrder)),
         }
     }
 
-    pub fn check_move(&self, unit: &Unit) -> Result<(), Bar> {
+    pub fn check_move(&self, unit: &Unit) -> Result<(), IllegalOrder> {
         match unit.progress {
-            Progress::Moved | Progress::MovedAndFired => Err(Bar::HasMoved),
-            Progress::Rallied => Err(Bar::HasRallied),
-            Progress::Fired => Err(Bar::FiredStanding),
-            Progress::Fought => Err(Bar::HasFought),
-            _ if self.in_melee(unit) => Err(Bar::InMelee),
+            Progress::Moved | Progress::MovedAndFired => Err(IllegalOrder::HasMoved),
+            Progress::Rallied => Err(IllegalOrder::HasRallied),
+            Progress::Fired => Err(IllegalOrder::FiredStanding),
+            Progress::Fought => Err(IllegalOrder::HasFought),
+            _ if self.in_melee(unit) => Err(IllegalOrder::InMelee),
             Progress::Ready | Progress::FiredOnTheMove => Ok(()),
         }
     }
 
-    pub fn check_fight(&self, unit: &Unit) -> Result<(), Bar> {
+    pub fn check_fight(&self, unit: &Unit) -> Result<(), IllegalOrder> {
         match self.opponent(unit.id) {
-            _ if unit.progress == Progress::Fought => Err(Bar::HasFought),
+            _ if unit.progress == Progress::Fought => Err(IllegalOrder::HasFought),
             Some(_) => Ok(()),
-            None if self.in_melee(unit) => Err(Bar::OnlySupporting),
-            None => Err(Bar::NotInMelee),
+            None if self.in_melee(unit) => Err(IllegalOrder::OnlySupporting),
+            None => Err(IllegalOrder::NotInMelee),
         }
     }
 
     /// A rally takes no throw. It takes the place of the unit's move.
-    pub fn check_rally(&self, unit: &Unit) -> Result<(), Bar> {
+    pub fn check_rally(&self, unit: &Unit) -> Result<(), IllegalOrder> {
         if !unit.disordered {
-            return Err(Bar::InGoodOrder);
+            return Err(IllegalOrder::InGoodOrder);
         } else if unit.progress == Progress::Fired {
-            return Err(Bar::HasFired);
+            return Err(IllegalOrder::HasFired);
         }
         self.check_move(unit)?;
         self.check_standstill(unit)
     }
 }
 
-fn illegal(order: &Order, (unit, bar): Barred) -> Refusal {
-    Refusal::Illegal { unit, verb: order.verb, bar: bar.into() }
+fn illegal(order: &Order, (unit, illegal): Barred) -> RuleError {
+    RuleError::Illegal { unit, verb: order.verb, illegal: illegal.into() }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn carry_out(&mut self, plan: Plan) {
         match plan {
             Plan::Place(placement) => {
@@ -147,7 +150,7 @@ impl Play<'_> {
                         };
                     });
                 }
-                self.tell(Event::Rallied { units });
+                self.emit(Event::Rallied { units });
             }
         }
     }

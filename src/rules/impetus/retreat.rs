@@ -1,7 +1,7 @@
 //! Loss of Melee and Retreat, on the board.
 
+use super::context::Context;
 use super::field::Field;
-use super::play::Play;
 use super::{Distance, Kind, Unit};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Direction, Hex};
@@ -16,11 +16,11 @@ impl Distance {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn throw_distance(&mut self, unit: &Unit, gait: Gait) -> Distance {
         let distance = Distance::throw(unit.kind(), self.dice);
         let Distance { die, length } = distance;
-        self.tell(Event::Distance { unit: unit.id, gait, die, length });
+        self.emit(Event::Distance { unit: unit.id, gait, die, length });
         distance
     }
 
@@ -28,7 +28,7 @@ impl Play<'_> {
     pub fn retreat(&mut self, id: UnitId, winner: UnitId) -> Option<u8> {
         let start = self.field.unit(id)?;
         if start.kind() == Kind::Wagons {
-            self.tell(Event::HeldGround { unit: id });
+            self.emit(Event::HeldGround { unit: id });
             return Some(0);
         } else if start.is_planted() {
             self.rout(id, Cause::Overrun, Some(winner));

@@ -1,9 +1,9 @@
 //! Firing on the board: range, arc, sight and priorities.
 
+use super::context::Context;
 use super::field::Field;
-use super::play::Play;
 use super::unit::Progress;
-use super::{Bar, Fire, Kind, NoShot, Target, Unit, Weapon};
+use super::{Fire, IllegalOrder, Kind, NoShot, Target, Unit, Weapon};
 use crate::board::{Terrain, UnitId};
 use crate::hex::Hex;
 use crate::rules::engine::can_see;
@@ -68,17 +68,17 @@ impl Unit {
 
 impl Field {
     /// The dice of a shot, leaving aside whose turn it is and the priorities.
-    pub fn aim(&self, firer: &Unit, target: &Unit, moving: bool) -> Result<Tally, Bar> {
-        let weapon = firer.troops.weapon.ok_or(Bar::Unarmed)?;
+    pub fn aim(&self, firer: &Unit, target: &Unit, moving: bool) -> Result<Tally, IllegalOrder> {
+        let weapon = firer.troops.weapon.ok_or(IllegalOrder::Unarmed)?;
         let (from, to) = (firer.hex(), target.hex());
-        let too_far = Bar::OutOfRange(from.distance(to).try_into().unwrap_or(u8::MAX));
+        let too_far = IllegalOrder::OutOfRange(from.distance(to).try_into().unwrap_or(u8::MAX));
         let (range, _) =
             *RANGES.iter().find(|range| from.distance(to) <= range.1).ok_or(too_far)?;
         weapon.dice(range, target.kind().is_mounted()).ok_or(too_far)?;
         if !firer.has_in_arc(to) {
-            return Err(Bar::OutOfArc);
+            return Err(IllegalOrder::OutOfArc);
         } else if self.in_melee(target) {
-            return Err(Bar::TargetInMelee);
+            return Err(IllegalOrder::TargetInMelee);
         }
         let high = self.board().height(from).max(self.board().height(to));
         let screens = |unit: &Unit| {
@@ -86,7 +86,7 @@ impl Field {
         };
         let indirect = !can_see(self, from, to, screens);
         if indirect && !(weapon.can_lob() && can_see(self, from, to, |_| false)) {
-            return Err(Bar::Unseen);
+            return Err(IllegalOrder::Unseen);
         }
         let target = Target {
             kind: target.kind(),
@@ -108,19 +108,19 @@ impl Field {
         };
         fire.pool().map_err(|no_shot| match no_shot {
             NoShot::OutOfRange => too_far,
-            NoShot::NoDice(_) => Bar::NoDice,
+            NoShot::NoDice(_) => IllegalOrder::NoDice,
         })
     }
 
     /// Whether the shot counts as made on the move, if the unit can fire at all.
-    fn check_fire(&self, firer: &Unit, then_move: bool) -> Result<bool, Bar> {
+    fn check_fire(&self, firer: &Unit, then_move: bool) -> Result<bool, IllegalOrder> {
         match firer.progress {
-            _ if firer.troops.weapon.is_none() => Err(Bar::Unarmed),
-            Progress::Fought => Err(Bar::HasFought),
+            _ if firer.troops.weapon.is_none() => Err(IllegalOrder::Unarmed),
+            Progress::Fought => Err(IllegalOrder::HasFought),
             Progress::FiredOnTheMove | Progress::Fired | Progress::MovedAndFired => {
-                Err(Bar::HasFired)
+                Err(IllegalOrder::HasFired)
             }
-            _ if self.in_melee(firer) => Err(Bar::InMelee),
+            _ if self.in_melee(firer) => Err(IllegalOrder::InMelee),
             _ if then_move => self.check_move(firer).map(|()| true),
             Progress::Ready => self.check_standstill(firer).map(|()| false),
             Progress::Moved | Progress::Rallied => Ok(true),
@@ -137,16 +137,21 @@ impl Field {
             .is_ok_and(|moving| self.targets(firer, moving).next().is_some())
     }
 
-    pub fn plan_shot(&self, firer: &Unit, target: &Unit, then_move: bool) -> Result<Shot, Bar> {
+    pub fn plan_shot(
+        &self,
+        firer: &Unit,
+        target: &Unit,
+        then_move: bool,
+    ) -> Result<Shot, IllegalOrder> {
         let moving = self.check_fire(firer, then_move)?;
         let pool = self.aim(firer, target, moving)?;
         let first = self.targets(firer, moving).min_by_key(|other| firer.priority(other));
         if let Some(first) = first.filter(|first| firer.priority(first) < firer.priority(target)) {
             let is_closer = firer.priority(first).1 < firer.priority(target).1;
             return Err(if is_closer {
-                Bar::ClosestFirst(first.id)
+                IllegalOrder::ClosestFirst(first.id)
             } else {
-                Bar::FrontalFirst(first.id)
+                IllegalOrder::FrontalFirst(first.id)
             });
         }
         let progress = match firer.progress {
@@ -161,7 +166,7 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn shoot(&mut self, shot: Shot) {
         self.change(shot.firer.id, |unit| unit.progress = shot.progress);
         self.volley(FireKind::Ordered, &[shot.firer.id], shot.target.id, shot.pool);
@@ -174,7 +179,7 @@ impl Play<'_> {
         let volley = Volley::throw(pool, self.dice);
         let test = target.cohesion().test(volley.hits, self.dice);
         let (units, from, to) = (firers.to_vec(), firer.hex(), target.hex());
-        self.tell(Event::Fired { kind, units, from, target: target.id, to, volley });
+        self.emit(Event::Fired { kind, units, from, target: target.id, to, volley });
         if let Some(test) = test {
             self.tell_test(target.id, &test);
             self.suffer(target.id, &test, Cause::Fire, firer.id);

@@ -120,10 +120,10 @@ pub struct Troops {
 }
 
 impl Troops {
-    pub const MOST_MOVEMENT: u8 = 20;
-    pub const MOST_VBU: u8 = 20;
+    pub const MAX_MOVEMENT: u8 = 20;
+    pub const MAX_VBU: u8 = 20;
     /// Of impetus, and of VD.
-    pub const MOST_POINTS: u8 = 10;
+    pub const MAX_POINTS: u8 = 10;
 
     pub const fn break_points(&self, holds_general: bool) -> u8 {
         if holds_general { self.vd_with_general } else { self.vd }

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::context::Context;
 use super::field::Field;
-use super::play::Play;
 use super::unit::Progress;
 use super::{Unit, initiative_bonus};
 use crate::board::{PerSide, Side};
@@ -17,26 +17,26 @@ use crate::rules::{
 pub struct Turn;
 
 impl Procedure<Field> for Turn {
-    fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
-        if let Some(outcome) = play.field.outcome_of_turn() {
-            play.end(outcome);
+    fn step(&mut self, context: &mut Context, _: Option<Reply>) -> Flow {
+        if let Some(outcome) = context.field.outcome_of_turn() {
+            context.end(outcome);
             return Flow::Done;
         }
-        play.field.turn = play.field.turn.saturating_add(1);
-        play.field.activated.clear();
-        play.field.units.change_all(|unit| unit.progress = Progress::Ready);
-        play.tell(Event::RoundBegan { round: play.field.turn });
+        context.field.turn = context.field.turn.saturating_add(1);
+        context.field.activated.clear();
+        context.field.units.change_all(|unit| unit.progress = Progress::Ready);
+        context.emit(Event::RoundBegan { round: context.field.turn });
         let winner = loop {
-            let has_general = |side| play.field.army(side).any(|unit| unit.general.is_some());
+            let has_general = |side| context.field.army(side).any(|unit| unit.general.is_some());
             let bonuses = PerSide::from_fn(|side| initiative_bonus(has_general(side)));
-            let (scores, winner) = throw_initiative(bonuses, play.dice);
-            play.tell(Event::Initiative { scores, winner });
+            let (scores, winner) = throw_initiative(bonuses, context.dice);
+            context.emit(Event::Initiative { scores, winner });
             if let Some(winner) = winner {
                 break winner;
             }
         };
         for side in [winner, winner.enemy()] {
-            play.call(Activation::of(side));
+            context.call(Activation::of(side));
         }
         Flow::Continue
     }
@@ -61,29 +61,32 @@ impl Procedure<Field> for Activation {
         Decision::new(self.side, Question::Orders(field.active?), has_orders.then_some(Answer::End))
     }
 
-    fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
+    fn step(&mut self, context: &mut Context, _: Option<Reply>) -> Flow {
         let army = GroupId::army(self.side);
-        let Some(active) = play.field.active else {
+        let Some(active) = context.field.active else {
             let first = GroupId { side: self.side, index: 0 };
-            play.field.active = Some(if play.field.is_shared[self.side] { first } else { army });
-            play.tell(Event::Activated { group: army });
+            context.field.active =
+                Some(if context.field.is_shared[self.side] { first } else { army });
+            context.emit(Event::Activated { group: army });
             return Flow::Continue;
         };
         self.ending = true;
-        let orders = play.field.loose_ends();
-        if let Some(plan) = orders.iter().find_map(|it| play.field.plan_order(self.side, it).ok()) {
-            play.carry_out(plan);
+        let orders = context.field.loose_ends();
+        if let Some(plan) =
+            orders.iter().find_map(|it| context.field.plan_order(self.side, it).ok())
+        {
+            context.carry_out(plan);
             return Flow::Continue;
         }
-        play.pull_up_idle_chariots(active);
-        play.field.activated.push(active);
-        let mut commands = play.field.scenario.setting.groups(self.side);
-        play.field.active = commands.find(|&command| !play.field.was_activated(command));
-        if play.field.active.is_some() {
+        context.pull_up_idle_chariots(active);
+        context.field.activated.push(active);
+        let mut commands = context.field.scenario.info.groups(self.side);
+        context.field.active = commands.find(|&command| !context.field.was_activated(command));
+        if context.field.active.is_some() {
             self.ending = false;
             return Flow::Continue;
         }
-        play.tell(Event::ActivationEnded { group: army });
+        context.emit(Event::ActivationEnded { group: army });
         Flow::Done
     }
 }
@@ -120,7 +123,7 @@ impl Field {
     fn outcome_of_turn(&self) -> Option<Outcome> {
         let is_beaten =
             |side| self.lost[side] >= self.breaks_at[side] || self.army(side).next().is_none();
-        let is_last = self.scenario.setting.round_limit.is_some_and(|limit| self.turn >= limit);
+        let is_last = self.scenario.info.round_limit.is_some_and(|limit| self.turn >= limit);
         let (winner, ending) = match Side::BOTH.map(is_beaten) {
             [false, false] => is_last.then_some((None, Ending::RoundLimit))?,
             [true, true] => (None, Ending::Broken),

@@ -1,13 +1,13 @@
 //! The field as a player sees it: the picture for the map, and a unit's particulars.
 
-use super::bar::hexes;
 use super::field::Field;
+use super::illegal::hexes;
 use super::terrain::Going;
 use super::unit::Progress;
 use super::{Arms, Kind, Pursuit, Troops, Unit, Weapon};
 use crate::board::{Counter, GeneralMarker, Marks, Position, Symbol, Terrain};
 use crate::rules::engine::{Piece, empty_position};
-use crate::rules::{Decision, Handling, Profile, Role, UnitCard};
+use crate::rules::{Decision, Handling, Profile, Role, UnitDetails};
 
 impl Troops {
     pub const fn symbol(&self) -> Symbol {
@@ -101,8 +101,8 @@ impl Field {
         }
     }
 
-    pub fn general_card(escort: &Unit) -> UnitCard {
-        UnitCard {
+    pub fn general_card(escort: &Unit) -> UnitDetails {
+        UnitDetails {
             kind: "general".to_owned(),
             figures: vec![("Initiative", "+2".to_owned())],
             notes: vec![format!(
@@ -112,7 +112,7 @@ impl Field {
         }
     }
 
-    pub fn unit_card(&self, unit: &Unit) -> UnitCard {
+    pub fn unit_card(&self, unit: &Unit) -> UnitDetails {
         let troops = &unit.troops;
         let [now, fresh] = [*unit, unit.at_strength(unit.full_strength())]
             .map(|it| it.ranks().iter().map(u8::to_string).collect::<Vec<_>>().join("/"));
@@ -129,7 +129,7 @@ impl Field {
                 .map(|it| ("Missiles", format!("{}, to {}", it.name(), hexes(it.hexes())))),
         );
         let kind = format!("{} ({})", troops.kind.name(), troops.kind.code());
-        UnitCard { kind, figures, notes: self.notes(unit) }
+        UnitDetails { kind, figures, notes: self.notes(unit) }
     }
 
     fn notes(&self, unit: &Unit) -> Vec<String> {

@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::Stand;
+use super::context::Context;
 use super::field::Field;
 use super::frame::{Flow, Procedure, Reply};
 use super::moves::swerve;
-use super::play::Play;
 use super::routes::Body;
 use crate::board::UnitId;
 use crate::rules::{Answer, Decision, Event, GroupId, Order, Question, Verb};
@@ -36,23 +36,23 @@ impl Procedure<Field> for Activation {
         )
     }
 
-    fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
-        if play.react_to_events() {
+    fn step(&mut self, context: &mut Context, _: Option<Reply>) -> Flow {
+        if context.react_to_events() {
             return Flow::Continue;
         }
         self.ending = true;
-        let duties = play.field.duties(self.group);
+        let forced_orders = context.field.forced_orders(self.group);
         if let Some(plan) =
-            duties.iter().find_map(|duty| play.field.plan(self.group.side, duty).ok())
+            forced_orders.iter().find_map(|duty| context.field.plan(self.group.side, duty).ok())
         {
-            play.carry_out(plan);
+            context.carry_out(plan);
             return Flow::Continue;
         }
-        play.calm(self.group);
-        play.field.moved.push(self.group);
-        play.field.active = None;
-        play.field.evasions.clear();
-        play.tell(Event::ActivationEnded { group: self.group });
+        context.calm(self.group);
+        context.field.moved.push(self.group);
+        context.field.active = None;
+        context.field.evasions.clear();
+        context.emit(Event::ActivationEnded { group: self.group });
         Flow::Done
     }
 }
@@ -82,12 +82,12 @@ impl Field {
     }
 
     /// What the rules demand of a group, and the rallies that cost its idle stands nothing.
-    pub fn duties(&self, group: GroupId) -> Vec<Order> {
+    pub fn forced_orders(&self, group: GroupId) -> Vec<Order> {
         let stands = || self.stands_of(group);
         let order = |stand: &Stand, verb| Order::new([stand.id], verb);
         let break_offs = stands().filter_map(|stand| Some(order(stand, self.break_off(stand)?)));
         let idle = stands().filter(|stand| self.check_rally(stand).is_ok()).map(|stand| stand.id);
-        let rallies = self.divide(&Order::new(Vec::from_iter(idle), Verb::Rally));
+        let rallies = self.split_order(&Order::new(Vec::from_iter(idle), Verb::Rally));
         let advances =
             stands().filter_map(|stand| Some(order(stand, self.compelled_advance(stand)?)));
         let fights = stands().filter(|stand| self.check_fight(stand).is_ok());

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::Stand;
-use super::play::Play;
+use super::context::Context;
 use crate::board::UnitId;
 use crate::hex::{Facing, Hex, Pose};
-use crate::rules::engine::Table;
+use crate::rules::engine::State;
 use crate::rules::{Amendment, Cause, Ending, Event, Gait, Outcome};
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn amend(&mut self, amendment: Amendment) {
         match amendment {
             Amendment::Move { unit, hex, facing } => self.lift(unit, hex, facing),
@@ -23,7 +23,7 @@ impl Play<'_> {
                 }
             }
             Amendment::Add { unit, like, hex, facing } => {
-                if let Some(like) = self.field.pattern(like) {
+                if let Some(like) = self.field.initial_unit(like) {
                     let pose = Pose::new(hex, facing.unwrap_or(like.pose.facing));
                     self.reinforce(Stand::new(unit, like.group, like.troops, pose), like.id);
                 }
@@ -60,13 +60,13 @@ impl Play<'_> {
             u16::from(ranks.count() - stand.ranks.count()) * u16::from(stand.troops.break_points);
         if regained > 0 {
             self.field.lost[side] = self.field.lost[side].saturating_sub(regained);
-            self.tell(Event::BreakPoints { side, points: 0, lost: self.field.lost[side] });
+            self.emit(Event::BreakPoints { side, points: 0, lost: self.field.lost[side] });
         }
     }
 
     fn reinforce(&mut self, stand: Stand, like: UnitId) {
         let scenario = Arc::make_mut(&mut self.field.scenario);
-        scenario.setting.enlist(stand.id, like);
+        scenario.info.enlist(stand.id, like);
         scenario.stands.push(stand);
         let classes = &mut scenario.special.reaction_classes;
         classes.extend(classes.iter().find(|it| it.0 == like).map(|it| (stand.id, it.1)));

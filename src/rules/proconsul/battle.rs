@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
+use super::context::Context;
 use super::field::Field;
 use super::frame::Frame;
 use super::orders::Plan;
-use super::play::Play;
 use super::round::Round;
 use super::{Scenario, Stand};
 use crate::board::{Position, Side, UnitId};
 use crate::hex::Hex;
-use crate::rules::engine::{self, Rulebook, Table, Units};
+use crate::rules::engine::{self, Rulebook, State, Units};
 use crate::rules::{
-    Amendment, Attack, Choice, Decision, GroupId, Order, Outcome, Profile, Prospect, Refusal,
-    Setting, Stance, Unfit, UnitCard,
+    Amendment, Attack, Choice, Decision, GroupId, InvalidState, Odds, Order, Outcome, Profile,
+    RuleError, ScenarioInfo, Stance, UnitDetails,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -24,12 +24,12 @@ impl Battle {
     }
 }
 
-impl Table for Field {
+impl State for Field {
     type Unit = Stand;
     type Frame = Frame;
 
-    fn setting(&self) -> &Setting {
-        &self.scenario.setting
+    fn info(&self) -> &ScenarioInfo {
+        &self.scenario.info
     }
 
     fn units(&self) -> &Units<Stand> {
@@ -40,7 +40,7 @@ impl Table for Field {
         &mut self.stands
     }
 
-    fn pattern(&self, unit: UnitId) -> Option<Stand> {
+    fn initial_unit(&self, unit: UnitId) -> Option<Stand> {
         self.scenario.stands.iter().find(|stand| stand.id == unit).copied()
     }
 
@@ -56,8 +56,8 @@ impl Table for Field {
         self.outcome = Some(outcome);
     }
 
-    fn after_deployment(play: &mut Play, side: Side) {
-        play.take_objectives_deployed_on(side);
+    fn after_deployment(context: &mut Context, side: Side) {
+        context.take_objectives_deployed_on(side);
     }
 }
 
@@ -80,24 +80,24 @@ impl Rulebook for Field {
         Arc::make_mut(&mut self.scenario).special.reaction_tests = are_taken;
     }
 
-    fn plan(&self, side: Side, order: &Order) -> Result<Plan, Refusal> {
+    fn plan(&self, side: Side, order: &Order) -> Result<Plan, RuleError> {
         self.plan(side, order)
     }
 
-    fn carry_out(play: &mut Play, plan: Plan) {
-        play.carry_out(plan);
+    fn carry_out(context: &mut Context, plan: Plan) {
+        context.carry_out(plan);
     }
 
-    fn amend(play: &mut Play, amendment: Amendment) {
-        play.amend(amendment);
+    fn amend(context: &mut Context, amendment: Amendment) {
+        context.amend(amendment);
     }
 
     fn describe(&self, order: Order, plan: &Plan) -> Choice {
         self.describe(order, plan)
     }
 
-    fn prospect(&self, plan: &Plan) -> Option<Prospect> {
-        self.prospect(plan)
+    fn odds(&self, plan: &Plan) -> Option<Odds> {
+        self.odds(plan)
     }
 
     fn choices(&self, side: Side, units: &[UnitId]) -> Vec<Choice> {
@@ -113,16 +113,16 @@ impl Rulebook for Field {
         self.active.into_iter().flat_map(|group| self.ready(group)).collect()
     }
 
-    fn divide(&self, order: &Order) -> Vec<Order> {
-        self.divide(order)
+    fn split_order(&self, order: &Order) -> Vec<Order> {
+        self.split_order(order)
     }
 
-    fn duties(&self) -> Vec<Order> {
-        self.active.map(|group| self.duties(group)).unwrap_or_default()
+    fn forced_orders(&self) -> Vec<Order> {
+        self.active.map(|group| self.forced_orders(group)).unwrap_or_default()
     }
 
-    fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect> {
-        self.suppose(attack, by, on)
+    fn estimate_odds(&self, attack: Attack, by: Stance, on: Stance) -> Option<Odds> {
+        self.estimate_odds(attack, by, on)
     }
 
     fn profile(&self, unit: UnitId) -> Option<Profile> {
@@ -137,13 +137,13 @@ impl Rulebook for Field {
         self.position(decisions)
     }
 
-    fn check_fitness(&self, stack: &[Frame]) -> Result<(), Unfit> {
+    fn validate(&self, stack: &[Frame]) -> Result<(), InvalidState> {
         self.check_scenario()?;
         self.check_pieces()?;
         self.check_stack(stack)
     }
 
-    fn card(&self, unit: UnitId) -> Option<UnitCard> {
+    fn unit_details(&self, unit: UnitId) -> Option<UnitDetails> {
         let general = || self.general(unit).map(|general| self.general_card(general));
         self.stand(unit).map(|stand| self.stand_card(&stand)).or_else(general)
     }

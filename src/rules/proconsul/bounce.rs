@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Category::{self, *};
 use super::Stand;
+use super::context::Context;
 use super::field::Field;
 use super::frame::{Flow, Procedure, Reply};
 use super::moves::trace;
-use super::play::Play;
 use super::retreat::away_from;
 use super::routes::Route;
 use crate::board::UnitId;
@@ -23,7 +23,7 @@ pub struct Bounce {
     enemy: UnitId,
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// After a draw. The first battle stand to go ends the melee, so the attacker is taken first,
     /// and those who must go before those who may.
     pub fn bounce_from(&mut self, leaders: [Stand; 2], supports: &[Vec<UnitId>; 2]) {
@@ -59,14 +59,19 @@ impl Procedure<Field> for Bounce {
         Decision::new(stand.side(), question, answers)
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
         let hex = reply.and_then(|reply| reply.answer.hex());
-        if let Some((stand, routes)) = self.routes(play.field)
+        if let Some((stand, routes)) = self.routes(context.field)
             && let Some(route) = routes.iter().find(|route| Some(route.hex) == hex)
         {
-            play.field.disengage(stand.id);
-            play.shift(stand.id, Gait::Bounce, &trace(stand.hex(), &route.path), stand.pose.facing);
-            play.disorder(stand.id, Cause::Bounce);
+            context.field.disengage(stand.id);
+            context.shift(
+                stand.id,
+                Gait::Bounce,
+                &trace(stand.hex(), &route.path),
+                stand.pose.facing,
+            );
+            context.disorder(stand.id, Cause::Bounce);
         }
         Flow::Done
     }

@@ -76,7 +76,7 @@ impl Field {
             return Vec::new();
         };
         if self.round == 0 {
-            return placings(&self.scenario.setting, side).filter_map(check).collect();
+            return placings(&self.scenario.info, side).filter_map(check).collect();
         }
         let leader = body.leader();
         let shots = self.targets(leader).flat_map(|enemy| {

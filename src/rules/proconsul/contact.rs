@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::context::Context;
 use super::evasion::Screen;
 use super::field::Field;
 use super::fight::Fight;
 use super::frame::{Flow, Procedure, Reply};
-use super::play::Play;
 use super::{Stand, terrain};
 use crate::board::UnitId;
 use crate::rules::{Answer, Decision, Question};
@@ -63,9 +63,9 @@ impl Contact {
     }
 
     /// Lets light troops give way, then fights those who are left.
-    pub fn begin(play: &mut Play, chargers: Vec<UnitId>, onset: Onset) {
-        play.call(Screen::new(chargers.clone(), onset.quarry()));
-        play.call(Self::new(chargers, onset));
+    pub fn begin(context: &mut Context, chargers: Vec<UnitId>, onset: Onset) {
+        context.call(Screen::new(chargers.clone(), onset.quarry()));
+        context.call(Self::new(chargers, onset));
     }
 
     /// 10.2: the enemies that a charger may choose between.
@@ -187,10 +187,10 @@ impl Procedure<Field> for Contact {
         Decision::new(side, Question::NextMelee, leave_it.into_iter().chain(melees))
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
-        if self.awaits_tests(play.field) {
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
+        if self.awaits_tests(context.field) {
             self.has_tested = true;
-            play.react_to_charge(&self.chargers);
+            context.react_to_charge(&self.chargers);
             return Flow::Continue;
         }
         match (self.forming.take(), reply.map(|reply| reply.answer)) {
@@ -199,15 +199,15 @@ impl Procedure<Field> for Contact {
                 fight.supports.extend((answer == Answer::Yes).then_some(unit));
                 self.forming = Some((fight, torn));
             }
-            (Some((fight, _)), _) => play.call(fight),
+            (Some((fight, _)), _) => context.call(fight),
             (None, Some(Answer::Melee(charger, enemy))) => {
-                self.forming = self.form(play.field, (charger, enemy));
+                self.forming = self.form(context.field, (charger, enemy));
                 self.chargers.retain(|&other| other != charger);
                 self.fought.push(enemy);
             }
             (None, Some(_)) => self.along_the_line = true,
             (None, None) => {
-                play.end_charge(&self.chargers);
+                context.end_charge(&self.chargers);
                 return Flow::Done;
             }
         }

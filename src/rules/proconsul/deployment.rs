@@ -1,8 +1,8 @@
 //! Before the battle: stands put where their player wants them.
 
-use super::bar::Barred;
+use super::context::Context;
 use super::field::Field;
-use super::play::Play;
+use super::illegal::Barred;
 use super::routes::Body;
 use crate::board::Side;
 use crate::hex::Hex;
@@ -11,7 +11,7 @@ use crate::rules::{Gait, Verb};
 
 impl Field {
     pub fn zone(&self, side: Side) -> &[Hex] {
-        &self.scenario.setting.armies[side].zone
+        &self.scenario.info.armies[side].zone
     }
 
     pub fn plan_placement(&self, body: &Body, verb: Verb) -> Result<Placement, Barred> {
@@ -20,7 +20,7 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn place(&mut self, placement: &Placement) {
         for &(unit, pose) in placement {
             let moves = self.field.stand(unit).is_some_and(|stand| stand.hex() != pose.hex);

@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Category::*;
 use super::Stand;
+use super::context::Context;
 use super::field::Field;
 use super::frame::{Flow, Procedure, Reply};
 use super::moves::trace;
-use super::play::Play;
 use super::routes::Route;
 use super::salvo::Salvo;
 use crate::board::{Terrain, UnitId};
@@ -58,7 +58,7 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// Each evasion from the same enemy after the first is an extra move, with its order test.
     pub fn evade(&mut self, unit: UnitId, enemy: UnitId, hex: Hex) {
         let Some(stand) = self.field.stand(unit) else { return };
@@ -140,18 +140,18 @@ impl Procedure<Field> for Screen {
         field.evasion_question(&reached.stand, &reached.charger, threat)
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
-        let Some(reached) = self.next(play.field) else { return Flow::Done };
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
+        let Some(reached) = self.next(context.field) else { return Flow::Done };
         let (unit, charger) = (reached.stand.id, reached.charger.id);
         self.settled.push(unit);
         if let Some(hex) = reply.and_then(|reply| reply.answer.hex()) {
-            play.evade(unit, charger, hex);
+            context.evade(unit, charger, hex);
         } else if reached.overrun {
-            if let Some(salvo) = self.last_volley(play.field, &reached) {
-                salvo.loose(play);
+            if let Some(salvo) = self.last_volley(context.field, &reached) {
+                salvo.loose(context);
             }
-            if play.field.stand(charger).is_some() {
-                play.destroy(unit, Cause::Overrun, Some(charger));
+            if context.field.stand(charger).is_some() {
+                context.destroy(unit, Cause::Overrun, Some(charger));
             }
         }
         Flow::Continue

@@ -67,7 +67,7 @@ impl Field {
     }
 
     pub fn board(&self) -> &Board {
-        &self.scenario.setting.board
+        &self.scenario.info.board
     }
 
     pub fn terrain(&self, hex: Hex) -> Terrain {

@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Stand;
 use super::contact::Onset;
+use super::context::Context;
 use super::field::{Field, Melee};
 use super::frame::{Flow, Procedure, Reply};
 use super::melee::{Angle, Clash, Fighter, Party, Role};
-use super::play::Play;
 use super::retreat::Rout;
 use super::stand::Progress;
 use crate::board::UnitId;
@@ -48,8 +48,8 @@ impl Fight {
         Some(fight)
     }
 
-    pub fn renew(play: &mut Play, unit: UnitId) {
-        play.called.extend(Self::renewed(play.field, unit).map(Into::into));
+    pub fn renew(context: &mut Context, unit: UnitId) {
+        context.called.extend(Self::renewed(context.field, unit).map(Into::into));
     }
 
     fn members(&self) -> Vec<UnitId> {
@@ -69,18 +69,20 @@ impl Fight {
     }
 
     /// The disorder that comes of the charge itself (10.5 and the terrain chart).
-    pub fn collide(&self, play: &mut Play) {
-        let [attacker, defender] = play.field.survivors(&self.battle_stands)[..] else { return };
-        for stand in play.field.survivors(&self.members()).iter().filter(|it| it.charge.is_some()) {
+    pub fn collide(&self, context: &mut Context) {
+        let [attacker, defender] = context.field.survivors(&self.battle_stands)[..] else { return };
+        for stand in
+            context.field.survivors(&self.members()).iter().filter(|it| it.charge.is_some())
+        {
             let enemy = if stand.side() == attacker.side() { &defender } else { &attacker };
-            let fighter = play.field.fighter(stand, enemy);
+            let fighter = context.field.fighter(stand, enemy);
             if fighter.angle == Angle::FromBehind {
-                play.disorder(enemy.id, Cause::FlankCharge);
+                context.disorder(enemy.id, Cause::FlankCharge);
             }
-            if fighter.is_disordered_by_assault(&play.field.fighter(enemy, stand)) {
-                let village = Cause::Terrain(play.field.terrain(enemy.hex()));
+            if fighter.is_disordered_by_assault(&context.field.fighter(enemy, stand)) {
+                let village = Cause::Terrain(context.field.terrain(enemy.hex()));
                 let cause = if fighter.attacks_defences { Cause::Defences } else { village };
-                play.disorder(stand.id, cause);
+                context.disorder(stand.id, cause);
             }
         }
     }
@@ -108,33 +110,36 @@ impl Fight {
         supports
     }
 
-    fn resolve(&self, play: &mut Play) -> Option<()> {
-        let clash = self.clash(play.field)?;
-        let leaders: [Stand; 2] = play.field.survivors(&self.battle_stands).try_into().ok()?;
+    fn resolve(&self, context: &mut Context) -> Option<()> {
+        let clash = self.clash(context.field)?;
+        let leaders: [Stand; 2] = context.field.survivors(&self.battle_stands).try_into().ok()?;
         let supports = leaders.map(|leader| {
-            self.supports_of(play.field, &leader).iter().map(|stand| stand.id).collect::<Vec<_>>()
+            self.supports_of(context.field, &leader)
+                .iter()
+                .map(|stand| stand.id)
+                .collect::<Vec<_>>()
         });
-        self.members().into_iter().for_each(|unit| play.field.disengage(unit));
+        self.members().into_iter().for_each(|unit| context.field.disengage(unit));
         let melee = Melee { battle_stands: self.battle_stands, supports: supports.concat() };
-        play.field.melees.push(melee);
+        context.field.melees.push(melee);
 
-        let bout = clash.throw(play.dice);
+        let bout = clash.throw(context.dice);
         let throws = [0, 1].map(|party| MeleeThrow {
             unit: leaders[party].id,
             supports: supports[party].clone(),
             volley: bout.volleys[party].clone(),
         });
-        play.tell(Event::Melee { throws });
+        context.emit(Event::Melee { throws });
         for (leader, test) in leaders.iter().zip(&bout.tests) {
-            play.events.extend(test.clone().map(|test| Event::Morale { unit: leader.id, test }));
+            context.events.extend(test.clone().map(|test| Event::Morale { unit: leader.id, test }));
         }
         let winner = bout.verdict.winner.map(|role| self.battle_stands[role as usize]);
-        play.tell(Event::MeleeDecided { units: self.battle_stands, winner });
+        context.emit(Event::MeleeDecided { units: self.battle_stands, winner });
         for party in [0, 1] {
             let (unit, enemy) = (leaders[party].id, leaders[1 - party].id);
-            play.lose(unit, bout.verdict.losses[party], Cause::Melee, Some(enemy));
+            context.lose(unit, bout.verdict.losses[party], Cause::Melee, Some(enemy));
             if bout.tests[party].is_some() {
-                play.disorder(unit, Cause::Melee);
+                context.disorder(unit, Cause::Melee);
             }
         }
         match bout.verdict.winner {
@@ -142,9 +147,9 @@ impl Fight {
                 let (won, lost) = (role as usize, 1 - role as usize);
                 let bystander = self.bystander.filter(|_| role == Role::Attacker);
                 let others = supports[lost].iter().copied().chain(bystander).collect();
-                Rout::begin(play, &leaders[lost], others, &leaders[won]);
+                Rout::begin(context, &leaders[lost], others, &leaders[won]);
             }
-            None => play.bounce_from(leaders, &supports),
+            None => context.bounce_from(leaders, &supports),
         }
         Some(())
     }
@@ -158,21 +163,21 @@ impl Procedure<Field> for Fight {
         Decision::new(field.stand(unit)?.side(), Question::TurnToFace { unit, enemy }, answers)
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
         if let Some(Reply { answer: Answer::Facing(facing), .. }) = reply {
-            play.shift(self.battle_stands[0], Gait::Move, &[], facing);
+            context.shift(self.battle_stands[0], Gait::Move, &[], facing);
         }
-        self.collide(play);
-        for salvo in self.salvos(play.field) {
-            if self.battle_stands.iter().all(|&unit| play.field.stand(unit).is_some()) {
-                salvo.loose(play);
+        self.collide(context);
+        for salvo in self.salvos(context.field) {
+            if self.battle_stands.iter().all(|&unit| context.field.stand(unit).is_some()) {
+                salvo.loose(context);
             }
         }
-        self.resolve(play);
+        self.resolve(context);
         // A2: whoever fights in his own group's turn has moved.
-        let active = play.field.active;
+        let active = context.field.active;
         for unit in self.members().into_iter().chain(self.bystander) {
-            play.change(unit, |stand| {
+            context.change(unit, |stand| {
                 (stand.charge, stand.on_opportunity) = (None, false);
                 if Some(stand.group) == active {
                     stand.progress = Progress::Fought;

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::context::Context;
 use super::field::Field;
 use super::frame::{Flow, Procedure, Reply};
-use super::play::Play;
-use super::{Bar, Stand, Training};
+use super::{IllegalOrder, Stand, Training};
 use crate::board::{Side, UnitId};
 use crate::hex::Hex;
 use crate::rules::engine::Misplaced;
@@ -108,35 +108,39 @@ impl Field {
         reached
     }
 
-    pub fn plan_ride(&self, general: &General, verb: Verb) -> Result<Ride, Bar> {
+    pub fn plan_ride(&self, general: &General, verb: Verb) -> Result<Ride, IllegalOrder> {
         let (to, join) = match verb {
-            Verb::To { hex, .. } if Some(hex) == general.hex => return Err(Bar::AlreadySo),
+            Verb::To { hex, .. } if Some(hex) == general.hex => {
+                return Err(IllegalOrder::AlreadySo);
+            }
             Verb::To { hex, .. } => (hex, None),
-            Verb::Join(unit) if Some(unit) == general.attached => return Err(Bar::AlreadySo),
+            Verb::Join(unit) if Some(unit) == general.attached => {
+                return Err(IllegalOrder::AlreadySo);
+            }
             Verb::Join(unit) => {
                 let stand = self.stand(unit).filter(|stand| stand.group == general.group);
-                (stand.ok_or(Bar::NotHisStand(unit))?.hex(), Some(unit))
+                (stand.ok_or(IllegalOrder::NotHisStand(unit))?.hex(), Some(unit))
             }
             Verb::Detach => {
                 let stand = general.attached.and_then(|unit| self.stand(unit));
-                (stand.ok_or(Bar::NotAttached)?.hex(), None)
+                (stand.ok_or(IllegalOrder::NotAttached)?.hex(), None)
             }
-            _ => return Err(Bar::NotForGenerals),
+            _ => return Err(IllegalOrder::NotForGenerals),
         };
         if self.rides(general).contains(&to) {
             Ok(Ride { general: general.id, to, join })
         } else if self.round == 0 {
             Err(Misplaced::OutsideZone(to).into())
         } else if general.ride == 0 {
-            Err(Bar::HasRidden)
+            Err(IllegalOrder::HasRidden)
         } else {
             self.check_ground(general.group.side, to)?;
-            Err(Bar::TooFarToRide(general.ride))
+            Err(IllegalOrder::TooFarToRide(general.ride))
         }
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn change_general(&mut self, id: UnitId, change: impl FnOnce(&mut General)) {
         self.field.generals.iter_mut().find(|general| general.id == id).map(change);
     }
@@ -149,11 +153,11 @@ impl Play<'_> {
             him.ride = if from == to { him.ride } else { 0 };
         });
         if from != to {
-            self.tell(Event::GeneralMoved { general, from, to });
+            self.emit(Event::GeneralMoved { general, from, to });
         }
         match join {
-            Some(unit) => self.tell(Event::GeneralAttached { general, unit }),
-            None if from == to => self.tell(Event::GeneralDetached { general }),
+            Some(unit) => self.emit(Event::GeneralAttached { general, unit }),
+            None if from == to => self.emit(Event::GeneralDetached { general }),
             None => {}
         }
     }
@@ -184,7 +188,7 @@ impl Play<'_> {
             let refuge = refuges.min_by_key(|refuge| refuge.distance(hex));
             self.field.generals[index].hex = refuge;
             if let Some(to) = refuge.filter(|&to| to != hex) {
-                self.tell(Event::GeneralFled { general: general.id, to });
+                self.emit(Event::GeneralFled { general: general.id, to });
             }
         }
     }
@@ -194,7 +198,7 @@ impl Play<'_> {
         let attached = self.field.generals.iter().find(|him| him.attached == Some(stand.id));
         if let Some(general) = attached.map(|him| him.id) {
             self.change_general(general, |him| (him.hex, him.attached) = (None, None));
-            self.tell(Event::GeneralLost { general });
+            self.emit(Event::GeneralLost { general });
         }
         // A general with nobody left to command quits the field.
         if self.field.stands_of(stand.group).next().is_none() {
@@ -217,13 +221,13 @@ impl Procedure<Field> for Succession {
         Decision::new(group.side, Question::NewGeneral { unit: self.general }, stands)
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
         if let Some(Reply { answer: Answer::Unit(unit), .. }) = reply {
-            let hex = play.field.stand(unit).map(|stand| stand.hex());
-            play.change_general(self.general, |him| {
+            let hex = context.field.stand(unit).map(|stand| stand.hex());
+            context.change_general(self.general, |him| {
                 (him.hex, him.bonus, him.is_successor) = (hex, SUCCESSOR_BONUS, true);
             });
-            play.tell(Event::GeneralReplaced { general: self.general, unit });
+            context.emit(Event::GeneralReplaced { general: self.general, unit });
         }
         Flow::Done
     }

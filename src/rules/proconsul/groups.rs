@@ -14,7 +14,7 @@ use crate::rules::{Hand, Order, Verb};
 impl Field {
     /// One order for each group. Those that can obey come first, and among them the foremost, so
     /// that a second line finds room to follow the first.
-    pub fn divide(&self, order: &Order) -> Vec<Order> {
+    pub fn split_order(&self, order: &Order) -> Vec<Order> {
         let verb = order.verb;
         let units: Vec<UnitId> = order.units.iter().copied().unique().collect();
         let single = |&unit| Order::new([unit], verb);

@@ -1,15 +1,15 @@
 //! 9.0 to 9.3: impetuous stands.
 
-use super::bar::Barred;
 use super::field::Field;
+use super::illegal::Barred;
 use super::moves::Move;
 use super::routes::{Allowance, Body};
 use super::stand::Progress;
-use super::{Bar, Category, Impetuous, Stand, terrain};
+use super::{Category, IllegalOrder, Impetuous, Stand, terrain};
 use crate::hex::Aspect;
 
 /// The moves that an enemy in sight leaves to an impetuous body.
-pub struct Urge {
+pub struct ForcedAdvance {
     pub moves: Vec<Move>,
     /// Why it can make no other.
     pub barred: Barred,
@@ -45,14 +45,17 @@ impl Field {
     }
 
     /// A body that is provoked, and has room to advance, moves a full move forward or not at all.
-    pub fn urge(&self, body: &Body) -> Option<Urge> {
+    pub fn urge(&self, body: &Body) -> Option<ForcedAdvance> {
         let (stand, enemy) =
             body.stands().iter().find_map(|stand| Some((stand, self.provocation(stand)?)))?;
         let mut moves = self.advances(body, Allowance::of(body.mp()));
         let full = moves.iter().map(|advance| advance.path.len()).max()?;
         moves
             .retain(|advance| advance.path.len() == full || advance.halted || advance.contacts > 0);
-        Some(Urge { moves, barred: Barred(stand.id, Bar::FullAdvanceOnly(enemy.id)) })
+        Some(ForcedAdvance {
+            moves,
+            barred: Barred(stand.id, IllegalOrder::FullAdvanceOnly(enemy.id)),
+        })
     }
 
     /// 9.1: whether it still owes the advance that it cannot be kept from.

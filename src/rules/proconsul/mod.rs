@@ -2,33 +2,32 @@
 
 mod activation;
 mod amendment;
-mod bar;
 mod battle;
 mod bounce;
 mod choices;
 mod contact;
+mod context;
 mod deployment;
 mod evasion;
 mod field;
 mod fight;
 mod firing;
-mod fitness;
 mod frame;
 mod generals;
 mod groups;
+mod illegal;
 mod impetuous;
 mod melee;
 mod morale;
 mod movement;
 mod moves;
 mod obstacle;
+mod odds;
 mod opportunity;
 mod order_test;
 mod orders;
 mod pathfinding;
-mod play;
 mod profile;
-mod prospect;
 mod pursuit;
 mod rally;
 mod reaction;
@@ -45,18 +44,19 @@ mod terrain;
 #[cfg(test)]
 mod tests;
 mod troops;
+mod validate;
 mod victory;
 mod view;
 
-pub use bar::Bar;
 pub use battle::Battle;
 pub use bounce::must_bounce;
 pub use firing::{
     Fire, PilumRole, Protection, Trajectory, defensive_pool, fire_odds, pilum_pool, supporting_pool,
 };
 pub use generals::{General, SUCCESSOR_BONUS};
+pub use illegal::IllegalOrder;
 pub use melee::{Angle, Bout, Clash, Fighter, Party, Role, overruns_skirmishers};
-pub use morale::{MOST_LOSS_TO_ARTILLERY, MOST_LOSS_TO_FIRE, Morale};
+pub use morale::{MAX_LOSS_TO_ARTILLERY, MAX_LOSS_TO_FIRE, Morale};
 pub use order_test::{Command, OrderTest};
 pub use pursuit::Pursuer;
 pub use scenario::{

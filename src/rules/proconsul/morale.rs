@@ -6,9 +6,9 @@ use crate::dice::{Dice, Die};
 use crate::rules::{MoraleTest, Tally, Term, Volley};
 
 /// 7.1: the most that one stand's fire can take.
-pub const MOST_LOSS_TO_FIRE: u8 = 1;
+pub const MAX_LOSS_TO_FIRE: u8 = 1;
 /// 7.1: to its defensive fire.
-pub const MOST_LOSS_TO_ARTILLERY: u8 = 2;
+pub const MAX_LOSS_TO_ARTILLERY: u8 = 2;
 
 /// All that the morale test needs to know of a stand.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -6,13 +6,13 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::contact::{Contact, Onset};
+use super::context::Context;
 use super::evasion::Screen;
 use super::field::Field;
 use super::frame::{Flow, Procedure, Reply};
 use super::moves::{Move, swerve, trace};
 use super::opportunity::{Watch, approaches};
 use super::pathfinding::Journey;
-use super::play::Play;
 use super::routes::{Allowance, Body};
 use super::stand::Progress;
 use super::{Category, Stand, terrain};
@@ -67,14 +67,14 @@ fn points_for_hexes(body: &Body, made: &Move) -> u8 {
 }
 
 impl Movement {
-    pub fn begin(play: &mut Play, body: &Body, journey: Journey, target: Option<UnitId>) {
+    pub fn begin(context: &mut Context, body: &Body, journey: Journey, target: Option<UnitId>) {
         let mut moves = journey.into_iter();
         let Some(first) = moves.next() else { return };
-        Self::set_out(play, body, &first, moves.map(|made| made.end).collect(), target);
+        Self::set_out(context, body, &first, moves.map(|made| made.end).collect(), target);
     }
 
     fn set_out(
-        play: &mut Play,
+        context: &mut Context,
         body: &Body,
         made: &Move,
         onward: Vec<Pose>,
@@ -82,8 +82,8 @@ impl Movement {
     ) {
         for moved in body.moved_to(made.end).stands() {
             // Only skirmishers can walk out of a melee (10.6).
-            play.field.disengage(moved.id);
-            play.change(moved.id, |stand| {
+            context.field.disengage(moved.id);
+            context.change(moved.id, |stand| {
                 stand.moves = moved.moves;
                 stand.on_opportunity = moved.on_opportunity && made.contacts == 0;
                 stand.progress = match stand.progress {
@@ -93,7 +93,7 @@ impl Movement {
                 };
             });
         }
-        play.call(Self {
+        context.call(Self {
             units: body.stands().iter().map(|stand| (stand.id, stand.hex())).collect(),
             path: made.path.to_vec(),
             facing: made.end.facing,
@@ -140,32 +140,33 @@ impl Movement {
     }
 
     /// Goes on to the next hexes where nobody has to share.
-    fn hop(&mut self, play: &mut Play, body: &Body) {
-        let is_clear = |hex| body.at(hex).all(|(_, hex)| play.field.bystander(body, hex).is_none());
+    fn hop(&mut self, context: &mut Context, body: &Body) {
+        let is_clear =
+            |hex| body.at(hex).all(|(_, hex)| context.field.bystander(body, hex).is_none());
         let hexes = trace(body.leader().hex(), &self.path);
         let steps = hexes.iter().position(|&hex| is_clear(hex)).map_or(hexes.len(), |at| at + 1);
         let hop: Vec<Direction> = self.path.drain(..steps).collect();
-        play.advance(&body.ids(), self.gait, &hop, self.facing);
+        context.advance(&body.ids(), self.gait, &hop, self.facing);
         let strain = self.strain.take();
-        body.stands().iter().for_each(|stand| play.strain(stand, strain));
+        body.stands().iter().for_each(|stand| context.strain(stand, strain));
         self.walked.extend(hop);
         self.watch.look_again();
         self.stage = Stage::Underway(steps as u8);
     }
 
     /// Marks the stands that have come to blows, and says whether any has.
-    fn arrive(&self, play: &mut Play) -> bool {
+    fn arrive(&self, context: &mut Context) -> bool {
         let is_charge = self.gait == Gait::Charge;
         for &(unit, origin) in self.units.iter().filter(|_| is_charge) {
-            play.make_contact(unit, origin);
+            context.make_contact(unit, origin);
             // 5.0: a counter-charge can meet it before it has left its hex.
-            if !self.path.is_empty() && play.field.terrain(origin) != Terrain::Village {
-                play.change(unit, |stand| {
+            if !self.path.is_empty() && context.field.terrain(origin) != Terrain::Village {
+                context.change(unit, |stand| {
                     stand.charge.iter_mut().for_each(|it| it.momentum = true)
                 });
             }
         }
-        play.field.survivors(&self.ids()).iter().any(|stand| stand.charge.is_some())
+        context.field.survivors(&self.ids()).iter().any(|stand| stand.charge.is_some())
     }
 
     /// 4.0 and 10.6: with the enemy gone from its front, it may use the rest of its move.
@@ -198,36 +199,36 @@ impl Movement {
     }
 
     /// 3.3: the test comes after the move, and before any melee.
-    fn end(&mut self, play: &mut Play) {
-        let stands = play.field.survivors(&self.ids());
-        let tests: Vec<_> = play.field.extra_move_tests(&stands).collect();
-        play.test_extra_move(&tests);
-        self.watch.fight(play);
+    fn end(&mut self, context: &mut Context) {
+        let stands = context.field.survivors(&self.ids());
+        let tests: Vec<_> = context.field.extra_move_tests(&stands).collect();
+        context.test_extra_move(&tests);
+        self.watch.fight(context);
         self.stage = Stage::Ended;
     }
 
     /// Fights, or makes the next move of the order if nothing has gone wrong.
-    fn carry_on(&mut self, play: &mut Play) -> Option<()> {
-        let body = self.body(play.field)?;
+    fn carry_on(&mut self, context: &mut Context) -> Option<()> {
+        let body = self.body(context.field)?;
         if self.gait == Gait::Charge {
             let chargers = body.stands().iter().filter(|stand| stand.charge.is_some());
             let chargers = chargers.map(|stand| stand.id).collect();
             let onset = Onset::Charge(self.target);
             // A counter-charge has kept the enemy's light troops from their chance to evade.
             if self.watch.charges.is_empty() {
-                play.call(Contact::new(chargers, onset));
+                context.call(Contact::new(chargers, onset));
             } else {
-                Contact::begin(play, chargers, onset);
+                Contact::begin(context, chargers, onset);
             }
             return None;
         }
         let (&next, onward) = self.onward.split_first()?;
         let is_whole = body.stands().len() == self.units.len() && self.watch.charges.is_empty();
-        let can_move = body.stands().iter().all(|stand| play.field.check_move(stand).is_ok());
-        let moves =
-            (is_whole && can_move).then(|| play.field.permitted_moves(&body, |end| end == next))?;
+        let can_move = body.stands().iter().all(|stand| context.field.check_move(stand).is_ok());
+        let moves = (is_whole && can_move)
+            .then(|| context.field.permitted_moves(&body, |end| end == next))?;
         let made = moves.moves.into_iter().min_by_key(|made| made.cost(body.leader().pose))?;
-        Self::set_out(play, &body, &made, onward.to_vec(), self.target);
+        Self::set_out(context, &body, &made, onward.to_vec(), self.target);
         Some(())
     }
 }
@@ -249,40 +250,42 @@ impl Procedure<Field> for Movement {
         }
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
         let answer = reply.map(|reply| reply.answer);
-        match (self.stage, answer, self.body(play.field)) {
+        match (self.stage, answer, self.body(context.field)) {
             (Stage::SettingOut | Stage::Underway(_), Some(answer), _) => {
-                let asked = self.reaction(play.field);
-                self.watch.react(play, asked, answer);
+                let asked = self.reaction(context.field);
+                self.watch.react(context, asked, answer);
             }
             (Stage::Ended, ..) => {
-                self.carry_on(play);
+                self.carry_on(context);
                 return Flow::Done;
             }
             (Stage::InContact, answer, _) => {
                 let hex = answer.and_then(Answer::hex);
-                let chosen =
-                    self.follow_ups(play.field).into_iter().find(|made| Some(made.end.hex) == hex);
+                let chosen = self
+                    .follow_ups(context.field)
+                    .into_iter()
+                    .find(|made| Some(made.end.hex) == hex);
                 let Some(made) = chosen else {
-                    self.end(play);
+                    self.end(context);
                     return Flow::Continue;
                 };
-                play.end_charge(&self.ids());
+                context.end_charge(&self.ids());
                 (self.path, self.stage) = (made.path.to_vec(), Stage::SettingOut);
             }
             (stage, None, Some(body))
                 if self.watch.charges.is_empty()
                     && (stage == Stage::SettingOut || !self.path.is_empty()) =>
             {
-                self.hop(play, &body);
+                self.hop(context, &body);
             }
             _ => {
-                if self.arrive(play) && self.watch.charges.is_empty() {
-                    play.call(Screen::new(self.ids(), None));
+                if self.arrive(context) && self.watch.charges.is_empty() {
+                    context.call(Screen::new(self.ids(), None));
                     self.stage = Stage::InContact;
                 } else {
-                    self.end(play);
+                    self.end(context);
                 }
             }
         }

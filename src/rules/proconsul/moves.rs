@@ -5,10 +5,10 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::Category::*;
-use super::bar::Barred;
 use super::field::Field;
+use super::illegal::Barred;
 use super::routes::{Allowance, Body, Path, Route};
-use super::{Bar, Stand, terrain};
+use super::{IllegalOrder, Stand, terrain};
 use crate::board::Terrain;
 use crate::hex::{Aspect, Direction, Facing, Hex, Pose};
 use crate::rules::Cause;
@@ -55,8 +55,8 @@ pub struct Found {
 
 impl Found {
     /// A stand that can face an enemy's front no way at all is told why it cannot face him.
-    fn bar(&mut self, barred: Barred) {
-        let is_weak = |Barred(_, bar)| matches!(bar, Bar::Outflanked(_));
+    fn illegal(&mut self, barred: Barred) {
+        let is_weak = |Barred(_, illegal)| matches!(illegal, IllegalOrder::Outflanked(_));
         if self.barred.is_none_or(|known| is_weak(known) && !is_weak(barred)) {
             self.barred = Some(barred);
         }
@@ -100,7 +100,7 @@ impl Field {
             if wanted(Pose::new(here.hex, facing)) {
                 match self.turning_strain(body, facing) {
                     Ok(strain) => self.finish(body, &here, facing, strain, &mut found),
-                    Err(barred) => found.bar(barred),
+                    Err(barred) => found.illegal(barred),
                 }
             }
         }
@@ -158,7 +158,7 @@ impl Field {
             return Ok(None);
         }
         match strained.find(|stand| stand.disordered && corners == 3) {
-            Some(stand) => Err(Barred(stand.id, Bar::DisorderedForTurningAbout)),
+            Some(stand) => Err(Barred(stand.id, IllegalOrder::DisorderedForTurningAbout)),
             None => Ok(Some(Cause::Turning)),
         }
     }
@@ -184,7 +184,9 @@ impl Field {
     ) {
         let contacts = body.at(route.hex).try_fold(0, |contacts, (stand, hex)| {
             let contact = self.check_end(stand, Pose::new(hex, facing));
-            contact.map(|contact| contacts + u8::from(contact)).map_err(|bar| Barred(stand.id, bar))
+            contact
+                .map(|contact| contacts + u8::from(contact))
+                .map_err(|illegal| Barred(stand.id, illegal))
         });
         match contacts {
             Ok(contacts) => found.moves.push(Move {
@@ -196,14 +198,14 @@ impl Field {
                 halted: route.halted,
                 contacts,
             }),
-            Err(barred) => found.bar(barred),
+            Err(barred) => found.illegal(barred),
         }
     }
 
     /// Checks that a stand may end a move so, and says whether that is a charge.
-    fn check_end(&self, stand: &Stand, end: Pose) -> Result<bool, Bar> {
+    fn check_end(&self, stand: &Stand, end: Pose) -> Result<bool, IllegalOrder> {
         if let Some(enemy) = self.outflanker(stand.side(), end).filter(|_| end != stand.pose) {
-            return Err(Bar::Outflanked(enemy.id));
+            return Err(IllegalOrder::Outflanked(enemy.id));
         }
         let mut contact = false;
         for enemy in self.enemies_in_front(stand.side(), end) {
@@ -214,15 +216,20 @@ impl Field {
     }
 
     /// 10.0: whether a stand may go from where it is into contact with `enemy`.
-    pub fn check_charge(&self, stand: &Stand, end: Pose, enemy: &Stand) -> Result<(), Bar> {
+    pub fn check_charge(
+        &self,
+        stand: &Stand,
+        end: Pose,
+        enemy: &Stand,
+    ) -> Result<(), IllegalOrder> {
         let is_easy_prey = enemy.category() == Skirmishers
             || enemy.has_behind_its_line(stand.hex()) && !self.meets_frontally(enemy.pose, end.hex);
         if stand.troops.impact == 0 && !(stand.category() == LightCavalry && is_easy_prey) {
-            Err(Bar::NoImpact(enemy.id))
+            Err(IllegalOrder::NoImpact(enemy.id))
         } else if !terrain::can_assault_defences(stand.category())
             && self.is_defended_from(enemy.hex(), end.hex)
         {
-            Err(Bar::CannotAssault)
+            Err(IllegalOrder::CannotAssault)
         } else {
             Ok(())
         }

@@ -1,9 +1,9 @@
 //! Why a body finds no way: the first thing in it, as a player looking at the map would say.
 
-use super::bar::Barred;
 use super::field::Field;
+use super::illegal::Barred;
 use super::routes::{Body, Route};
-use super::{Bar, Stand, terrain};
+use super::{IllegalOrder, Stand, terrain};
 use crate::board::Terrain;
 use crate::hex::{Aspect, Direction, Hex, Pose};
 
@@ -27,7 +27,7 @@ impl Goal {
         let extra_mp = body.stands().iter().map(|stand| stand.troops.extra_mp).min().unwrap_or(0);
         let (distance, reach) = (self.distance(leader.hex()), body.mp() + (moves - 1) * extra_mp);
         if distance > reach.into() {
-            return Err(Barred(leader.id, Bar::TooFar { distance, reach, moves }));
+            return Err(Barred(leader.id, IllegalOrder::TooFar { distance, reach, moves }));
         }
         Ok(())
     }
@@ -37,7 +37,7 @@ impl Field {
     pub fn why_no_way(&self, body: &Body, goal: Goal) -> Barred {
         let in_the_way = goal.check_reach(body).and_then(|()| self.walk_straight(body, goal)).err();
         (in_the_way.or_else(|| Some(self.urge(body)?.barred)))
-            .unwrap_or(Barred(body.leader().id, Bar::NoWay { moves: goal.moves }))
+            .unwrap_or(Barred(body.leader().id, IllegalOrder::NoWay { moves: goal.moves }))
     }
 
     fn walk_straight(&self, body: &Body, goal: Goal) -> Result<(), Barred> {
@@ -73,42 +73,49 @@ impl Field {
         }
         let length = u16::from(walked) + 1 + goal.distance(route.hex);
         if goal.moves == 1 && route.slowed && length > terrain::SLOW_MOVE.into() {
-            return Err(Barred(body.leader().id, Bar::Slowed));
+            return Err(Barred(body.leader().id, IllegalOrder::Slowed));
         }
         for (stand, hex) in body.at(route.hex) {
-            self.check_passage(body, stand, hex, goal).map_err(|bar| Barred(stand.id, bar))?;
+            self.check_passage(body, stand, hex, goal)
+                .map_err(|illegal| Barred(stand.id, illegal))?;
         }
         Ok(route.hex)
     }
 
     /// Whether a stand that steps into `hex` can go on from there.
-    fn check_passage(&self, body: &Body, stand: &Stand, hex: Hex, goal: Goal) -> Result<(), Bar> {
+    fn check_passage(
+        &self,
+        body: &Body,
+        stand: &Stand,
+        hex: Hex,
+        goal: Goal,
+    ) -> Result<(), IllegalOrder> {
         let (terrain, is_only_move) = (self.terrain(hex), goal.moves == 1);
         let going = terrain::going(terrain, stand.category());
         let is_held_up = if is_only_move { going.halts } else { going.disorders };
         let blocks = |friend: &&Stand| !stand.category().passes(friend.category());
         if let Some(enemy) = self.zones_over(stand.side(), hex).next() {
-            Err(Bar::HaltedBy(enemy.id))
+            Err(IllegalOrder::HaltedBy(enemy.id))
         } else if let Some(friend) = self.bystander(body, hex).filter(blocks) {
-            Err(Bar::FriendInTheWay(friend.id))
+            Err(IllegalOrder::FriendInTheWay(friend.id))
         } else if is_held_up {
-            Err(Bar::HeldUp { hex, terrain })
+            Err(IllegalOrder::HeldUp { hex, terrain })
         } else if is_only_move && self.terrain(stand.hex()) == Terrain::Village {
-            Err(Bar::HeldUp { hex: stand.hex(), terrain: Terrain::Village })
+            Err(IllegalOrder::HeldUp { hex: stand.hex(), terrain: Terrain::Village })
         } else {
             Ok(())
         }
     }
 
     /// 10.6: skirmishers in the open can be pushed through, but it takes a charge on them.
-    fn naming_a_screen(&self, Barred(unit, bar): Barred) -> Barred {
+    fn naming_a_screen(&self, Barred(unit, illegal): Barred) -> Barred {
         let is_screen = |id| self.stand(id).is_some_and(|it| self.is_skirmishing_in_the_open(&it));
         let can_charge = self.stand(unit).is_some_and(|stand| stand.troops.impact > 0);
-        match bar {
-            Bar::EnemyInTheWay { enemy, .. } if can_charge && is_screen(enemy) => {
-                Barred(unit, Bar::Screened(enemy))
+        match illegal {
+            IllegalOrder::EnemyInTheWay { enemy, .. } if can_charge && is_screen(enemy) => {
+                Barred(unit, IllegalOrder::Screened(enemy))
             }
-            _ => Barred(unit, bar),
+            _ => Barred(unit, illegal),
         }
     }
 }

@@ -3,27 +3,27 @@
 use serde::{Deserialize, Serialize};
 
 use super::contact::{Contact, Onset};
+use super::context::Context;
 use super::field::Field;
 use super::moves::Move;
-use super::play::Play;
 use super::routes::{Allowance, Body};
 use super::stand::Progress;
-use super::{Bar, Stand};
+use super::{IllegalOrder, Stand};
 use crate::board::UnitId;
 use crate::hex::Hex;
 use crate::rules::{Answer, Decision, FireKind, Gait, Purpose, Question};
 
 impl Field {
-    pub fn check_opportunity(&self, stand: &Stand) -> Result<(), Bar> {
+    pub fn check_opportunity(&self, stand: &Stand) -> Result<(), IllegalOrder> {
         self.check_unfinished(stand)?;
         if stand.on_opportunity {
-            Err(Bar::AlreadySo)
+            Err(IllegalOrder::AlreadySo)
         } else if self.in_melee(stand.id) {
             Err(self.melee_bar(stand))
         } else if stand.disordered {
-            Err(Bar::DisorderedForOpportunity)
+            Err(IllegalOrder::DisorderedForOpportunity)
         } else if !matches!(stand.progress, Progress::Ready | Progress::Rallied) {
-            Err(Bar::OpportunityComesFirst)
+            Err(IllegalOrder::OpportunityComesFirst)
         } else {
             self.check_stay(stand)
         }
@@ -48,7 +48,7 @@ pub fn approaches(watcher: &Stand, mover: &Stand, before: Hex) -> bool {
     sidled_in || pose.hex.distance(now) < pose.hex.distance(before)
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// Failure has no ill effect.
     pub fn go_on_opportunity(&mut self, body: &[Stand]) {
         for result in self.test_orders(Purpose::Opportunity, &self.field.standing_tests(body)) {
@@ -105,25 +105,30 @@ impl Watch {
         })
     }
 
-    pub fn react(&mut self, play: &mut Play, asked: Option<Decision>, answer: Answer) {
+    pub fn react(&mut self, context: &mut Context, asked: Option<Decision>, answer: Answer) {
         let Some(Question::Opportunity { unit, enemy }) = asked.map(|asked| asked.question) else {
             return;
         };
-        let [watcher, target] = play.field.survivors(&[unit, enemy])[..] else { return };
+        let [watcher, target] = context.field.survivors(&[unit, enemy])[..] else { return };
         match answer {
             Answer::Wait => self.waiting.push((unit, enemy)),
             Answer::Fire => {
-                play.change(unit, |stand| stand.on_opportunity = false);
-                if let Ok(fire) = play.field.aim(&watcher, &target, 0) {
-                    play.volley(FireKind::Opportunity, &[watcher], enemy, fire.pool());
+                context.change(unit, |stand| stand.on_opportunity = false);
+                if let Ok(fire) = context.field.aim(&watcher, &target, 0) {
+                    context.volley(FireKind::Opportunity, &[watcher], enemy, fire.pool());
                 }
             }
             Answer::Charge => {
-                if let Some(charge) = play.field.opportunity_charge(&watcher, &target) {
-                    play.advance(&[unit], Gait::OpportunityCharge, &charge.path, charge.end.facing);
+                if let Some(charge) = context.field.opportunity_charge(&watcher, &target) {
+                    context.advance(
+                        &[unit],
+                        Gait::OpportunityCharge,
+                        &charge.path,
+                        charge.end.facing,
+                    );
                 }
-                play.change(unit, |stand| stand.on_opportunity = false);
-                play.make_contact(unit, watcher.hex());
+                context.change(unit, |stand| stand.on_opportunity = false);
+                context.make_contact(unit, watcher.hex());
                 self.charges.push((unit, enemy));
             }
             _ => self.declined.push((unit, enemy)),
@@ -136,9 +141,9 @@ impl Watch {
     }
 
     /// Fights out the charges that were made.
-    pub fn fight(&self, play: &mut Play) {
+    pub fn fight(&self, context: &mut Context) {
         for &(unit, target) in &self.charges {
-            Contact::begin(play, vec![unit], Onset::Opportunity(target));
+            Contact::begin(context, vec![unit], Onset::Opportunity(target));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! 3.4 and 8.1: the order test.
 
+use super::context::Context;
 use super::field::Field;
-use super::play::Play;
 use super::{Class, Stand};
 use crate::dice::Die;
 use crate::rules::{Cause, Event, OrderResult, Purpose, Tally, Term};
@@ -83,7 +83,7 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// A group throws one die, and each stand reads it by its own class and modifiers.
     pub fn test_orders(
         &mut self,
@@ -102,7 +102,7 @@ impl Play<'_> {
                 passed: test.passes(die),
             })
             .collect();
-        self.tell(Event::OrderTest { purpose, die, results: results.clone() });
+        self.emit(Event::OrderTest { purpose, die, results: results.clone() });
         results
     }
 

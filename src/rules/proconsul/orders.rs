@@ -2,21 +2,21 @@
 
 use itertools::Itertools;
 
-use super::bar::Barred;
+use super::context::Context;
 use super::field::Field;
 use super::fight::Fight;
 use super::firing::Fire;
 use super::generals::Ride;
+use super::illegal::Barred;
 use super::movement::Movement;
 use super::pathfinding::Journey;
-use super::play::Play;
 use super::routes::Body;
 use super::shooting::Shooting;
 use super::stand::Progress;
-use super::{Bar, Stand};
+use super::{IllegalOrder, Stand};
 use crate::board::{Side, UnitId};
 use crate::rules::engine::Placement;
-use crate::rules::{Hand, Order, Refusal, Verb};
+use crate::rules::{Hand, Order, RuleError, Verb};
 
 /// A legal order, worked out.
 #[derive(Debug, Clone)]
@@ -31,43 +31,45 @@ pub enum Plan {
 }
 
 impl Field {
-    pub fn plan(&self, side: Side, order: &Order) -> Result<Plan, Refusal> {
+    pub fn plan(&self, side: Side, order: &Order) -> Result<Plan, RuleError> {
         let units: Vec<UnitId> = order.units.iter().copied().unique().collect();
         for &unit in &units {
-            let group = self.group_of(unit).ok_or(Refusal::NoSuchUnit(unit))?;
+            let group = self.group_of(unit).ok_or(RuleError::NoSuchUnit(unit))?;
             if group.side != side {
-                return Err(Refusal::EnemyUnit(unit));
+                return Err(RuleError::EnemyUnit(unit));
             } else if self.round > 0 && self.active != Some(group) {
-                return Err(illegal(order, Barred(unit, Bar::NotItsTurn)));
+                return Err(illegal(order, Barred(unit, IllegalOrder::NotItsTurn)));
             }
         }
         let general = units.iter().find_map(|&unit| self.general(unit));
         let planned = match (general, Body::of(self.survivors(&units))) {
-            (Some(general), _) if units.len() > 1 => Err(Barred(general.id, Bar::OneAtATime)),
+            (Some(general), _) if units.len() > 1 => {
+                Err(Barred(general.id, IllegalOrder::OneAtATime))
+            }
             (Some(general), _) => {
                 let ride = self.plan_ride(general, order.verb);
-                ride.map(Plan::Ride).map_err(|bar| Barred(general.id, bar))
+                ride.map(Plan::Ride).map_err(|illegal| Barred(general.id, illegal))
             }
             (None, Some(body)) if self.round == 0 => {
                 self.plan_placement(&body, order.verb).map(Plan::Place)
             }
             (None, Some(body)) => self.plan_for(body, order.verb),
-            (None, None) => return Err(Refusal::NoUnits),
+            (None, None) => return Err(RuleError::NoUnits),
         };
         planned.map_err(|barred| illegal(order, barred))
     }
 
     fn plan_for(&self, body: Body, verb: Verb) -> Result<Plan, Barred> {
         let leader = *body.leader();
-        let barred = |bar| Barred(leader.id, bar);
-        let each = |check: fn(&Self, &Stand) -> Result<(), Bar>| {
-            let check = |stand| check(self, stand).map_err(|bar| Barred(stand.id, bar));
+        let barred = |illegal| Barred(leader.id, illegal);
+        let each = |check: fn(&Self, &Stand) -> Result<(), IllegalOrder>| {
+            let check = |stand| check(self, stand).map_err(|illegal| Barred(stand.id, illegal));
             body.stands().iter().try_for_each(check).and_then(|()| body.check_group())
         };
         let enemy = |id| match self.stand(id) {
-            Some(stand) if stand.side() == leader.side() => Err(barred(Bar::Friend(id))),
-            None if self.general(id).is_some() => Err(barred(Bar::GeneralAsTarget(id))),
-            stand => stand.ok_or(barred(Bar::Gone(id))),
+            Some(stand) if stand.side() == leader.side() => Err(barred(IllegalOrder::Friend(id))),
+            None if self.general(id).is_some() => Err(barred(IllegalOrder::GeneralAsTarget(id))),
+            stand => stand.ok_or(barred(IllegalOrder::Gone(id))),
         };
         if verb.is_move() {
             self.check_group_move(&body)?;
@@ -88,9 +90,9 @@ impl Field {
             Verb::Opportunity => {
                 return each(Self::check_opportunity).map(|()| Plan::Opportunity(body));
             }
-            Verb::Join(_) | Verb::Detach => return Err(barred(Bar::OnlyForGenerals)),
-            Verb::Written(_) => return Err(barred(Bar::NoSuchOrder)),
-            _ if body.stands().len() > 1 => return Err(barred(Bar::OneAtATime)),
+            Verb::Join(_) | Verb::Detach => return Err(barred(IllegalOrder::OnlyForGenerals)),
+            Verb::Written(_) => return Err(barred(IllegalOrder::NoSuchOrder)),
+            _ if body.stands().len() > 1 => return Err(barred(IllegalOrder::OneAtATime)),
             Verb::Fire { target, then_move } => {
                 let target = enemy(target)?;
                 let fire = self.plan_fire(&leader, &target, then_move).map_err(barred)?;
@@ -101,12 +103,12 @@ impl Field {
         Ok(Plan::Move { body, journey, target })
     }
 
-    pub fn check_unfinished(&self, stand: &Stand) -> Result<(), Bar> {
+    pub fn check_unfinished(&self, stand: &Stand) -> Result<(), IllegalOrder> {
         match stand.progress {
-            Progress::Fired if stand.moves > 0 => Err(Bar::MovedAndFired),
-            Progress::Fired => Err(Bar::FiredAndFinished),
-            Progress::Fought => Err(Bar::HasFought),
-            Progress::FailedToRally => Err(Bar::FailedToRally),
+            Progress::Fired if stand.moves > 0 => Err(IllegalOrder::MovedAndFired),
+            Progress::Fired => Err(IllegalOrder::FiredAndFinished),
+            Progress::Fought => Err(IllegalOrder::HasFought),
+            Progress::FailedToRally => Err(IllegalOrder::FailedToRally),
             _ => Ok(()),
         }
     }
@@ -114,57 +116,57 @@ impl Field {
     pub fn check_group_move(&self, body: &Body) -> Result<(), Barred> {
         let leader = body.leader();
         for stand in body.stands() {
-            self.check_move(stand).map_err(|bar| Barred(stand.id, bar))?;
+            self.check_move(stand).map_err(|illegal| Barred(stand.id, illegal))?;
             if stand.pose.facing != leader.pose.facing {
-                return Err(Barred(stand.id, Bar::OtherFacing(leader.id)));
+                return Err(Barred(stand.id, IllegalOrder::OtherFacing(leader.id)));
             }
         }
         body.check_group()
     }
 
-    pub fn check_move(&self, stand: &Stand) -> Result<(), Bar> {
+    pub fn check_move(&self, stand: &Stand) -> Result<(), IllegalOrder> {
         if !(stand.progress == Progress::FailedToRally && self.must_advance(stand)) {
             self.check_unfinished(stand)?;
         }
         if self.in_melee(stand.id) && !self.must_break_off(stand) {
             Err(self.melee_bar(stand))
         } else if stand.is_halted() && !self.must_break_off(stand) {
-            Err(Bar::Halted)
+            Err(IllegalOrder::Halted)
         } else if stand.moves > 0 && stand.disordered {
-            Err(Bar::DisorderedForExtraMove)
+            Err(IllegalOrder::DisorderedForExtraMove)
         } else {
             Ok(())
         }
     }
 
     /// What to tell a stand that cannot act because it is in a melee.
-    pub fn melee_bar(&self, stand: &Stand) -> Bar {
+    pub fn melee_bar(&self, stand: &Stand) -> IllegalOrder {
         if self.opponent(stand.id).is_none() {
-            Bar::Supporting
+            IllegalOrder::Supporting
         } else if self.turns_to_meet(stand).next().is_some() {
-            Bar::TurnsWhenItFights
+            IllegalOrder::TurnsWhenItFights
         } else {
-            Bar::InMelee
+            IllegalOrder::InMelee
         }
     }
 
-    pub fn check_fight(&self, stand: &Stand) -> Result<(), Bar> {
+    pub fn check_fight(&self, stand: &Stand) -> Result<(), IllegalOrder> {
         self.check_unfinished(stand)?;
         if !self.in_melee(stand.id) {
-            Err(Bar::NotInMelee)
+            Err(IllegalOrder::NotInMelee)
         } else if self.opponent(stand.id).is_none() {
-            Err(Bar::OnlySupporting)
+            Err(IllegalOrder::OnlySupporting)
         } else {
             self.check_stay(stand)
         }
     }
 }
 
-fn illegal(order: &Order, Barred(unit, bar): Barred) -> Refusal {
-    Refusal::Illegal { unit, verb: order.verb, bar: bar.into() }
+fn illegal(order: &Order, Barred(unit, illegal): Barred) -> RuleError {
+    RuleError::Illegal { unit, verb: order.verb, illegal: illegal.into() }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn carry_out(&mut self, plan: Plan) {
         match plan {
             Plan::Place(placement) => self.place(&placement),

@@ -3,20 +3,20 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use super::bar::Barred;
 use super::field::Field;
+use super::illegal::Barred;
 use super::moves::{Found, Move, swerve};
 use super::obstacle::Goal;
 use super::routes::{Allowance, Body, Route};
-use super::{Bar, Category, Stand};
+use super::{Category, IllegalOrder, Stand};
 use crate::hex::{Aspect, Direction, Facing, Hex, Pose};
 use crate::rules::Hand;
 
 /// The most moves that one order takes. Every one after the first risks an order test (3.3).
-const MOST_MOVES: u8 = 3;
+const MAX_MOVES: u8 = 3;
 
 fn most_moves(body: &Body) -> u8 {
-    if body.stands().iter().all(Stand::can_make_two_moves) { MOST_MOVES } else { 1 }
+    if body.stands().iter().all(Stand::can_make_two_moves) { MAX_MOVES } else { 1 }
 }
 
 /// Where `hexes` steps along `sides` can lead, the straightest first.
@@ -50,7 +50,7 @@ impl Field {
         }
         if let Some(stand) = body.stands().iter().find(|stand| self.must_break_off(stand)) {
             found.moves.retain(Move::breaks_off);
-            found.barred = Some(Barred(stand.id, Bar::MustBreakOff));
+            found.barred = Some(Barred(stand.id, IllegalOrder::MustBreakOff));
         } else if let Some(urge) = self.urge(body) {
             let is_attack = |made: &Move| made.path.is_empty() && made.contacts > 0;
             let is_full = |made: &Move| urge.moves.iter().any(|full| full.end == made.end);
@@ -74,10 +74,10 @@ impl Field {
         let straightest = ends.iter().find(|&&end| self.board().contains(end)).unwrap_or(&ends[0]);
         let goal = |moves| Goal { hex: *straightest, short: 0, moves };
         if hexes == Some(0) {
-            return Err(Barred(body.leader().id, Bar::AlreadySo));
+            return Err(Barred(body.leader().id, IllegalOrder::AlreadySo));
         } else if hexes > Some(mp) {
             if self.strain(body, way).is_some() {
-                return Err(Barred(body.leader().id, Bar::DisorderedOnTheWay));
+                return Err(Barred(body.leader().id, IllegalOrder::DisorderedOnTheWay));
             }
             let wanted = |end: Pose| end.facing == start.facing && ends.contains(&end.hex);
             let rank = |_: &Body, last: &Move| (last.disorders, swerve(start, last.end.hex));
@@ -111,10 +111,10 @@ impl Field {
     ) -> Result<Journey, Barred> {
         let leader = body.leader();
         if hex == leader.hex() && facing.is_none_or(|facing| facing == leader.pose.facing) {
-            return Err(Barred(leader.id, Bar::AlreadySo));
+            return Err(Barred(leader.id, IllegalOrder::AlreadySo));
         }
         for (stand, hex) in body.at(hex) {
-            self.check_ground(stand.side(), hex).map_err(|bar| Barred(stand.id, bar))?;
+            self.check_ground(stand.side(), hex).map_err(|illegal| Barred(stand.id, illegal))?;
         }
         let wanted = |end: Pose| end.hex == hex && facing.is_none_or(|facing| facing == end.facing);
         let rank = |_: &Body, last: &Move| last.cost(leader.pose);
@@ -131,7 +131,7 @@ impl Field {
     ) -> Result<Journey, Barred> {
         let leader = body.leader();
         if leader.troops.impact == 0 && leader.category() != Category::LightCavalry {
-            return Err(Barred(leader.id, Bar::NoImpact(target.id)));
+            return Err(Barred(leader.id, IllegalOrder::NoImpact(target.id)));
         }
         let strikers = |end: Pose| {
             let poses = body.at(end.hex).map(move |(_, hex)| Pose { hex, ..end });
@@ -160,7 +160,9 @@ impl Field {
         let nearest = hexes.min_by_key(|hex| hex.distance(target.hex())).unwrap_or(leader.hex());
         let (hex, short) = match from {
             Some(hex) if body.at(hex).any(|(_, at)| at.distance(target.hex()) == 1) => (hex, 0),
-            Some(hex) => return Err(Barred(leader.id, Bar::NotBeside { hex, enemy: target.id })),
+            Some(hex) => {
+                return Err(Barred(leader.id, IllegalOrder::NotBeside { hex, enemy: target.id }));
+            }
             None => (target.hex().slid(nearest, leader.hex()), 1),
         };
         self.find_journey(body, Goal { hex, short, moves: most_moves(body) }, wanted, rank)

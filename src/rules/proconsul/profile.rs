@@ -3,12 +3,12 @@
 use super::field::Field;
 use super::firing::{PilumRole, defensive_pool, fire_odds, pilum_pool};
 use super::melee::{Clash, Party};
-use super::morale::MOST_LOSS_TO_FIRE;
+use super::morale::MAX_LOSS_TO_FIRE;
 use super::stand::Charge;
 use super::{Category, Stand, terrain};
 use crate::board::{Side, Terrain};
 use crate::hex::Hex;
-use crate::rules::{Attack, Handling, Profile, Prospect, Role, Stance};
+use crate::rules::{Attack, Handling, Odds, Profile, Role, Stance};
 
 impl Field {
     pub fn profile(&self, stand: &Stand) -> Profile {
@@ -45,7 +45,7 @@ impl Field {
         wanted.map(|(objective, _)| objective.hex).collect()
     }
 
-    pub fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect> {
+    pub fn estimate_odds(&self, attack: Attack, by: Stance, on: Stance) -> Option<Odds> {
         let [attacker, target] = [by, on].map(|Stance { unit, pose, disordered }| {
             Some(Stand { pose, disordered, charge: None, ..self.stand(unit)? })
         });
@@ -59,17 +59,17 @@ impl Field {
             }
         };
         let dice = fire.ok()?.pool().dice();
-        let (hit, loss) = fire_odds(dice, &self.morale(&target), MOST_LOSS_TO_FIRE);
-        Some(Prospect::Shot { dice, hit, loss })
+        let (hit, loss) = fire_odds(dice, &self.morale(&target), MAX_LOSS_TO_FIRE);
+        Some(Odds::Shot { dice, hit, loss })
     }
 
     /// Of the fire at contact, only the defender's own is allowed for.
-    fn suppose_charge(&self, mut attacker: Stand, mut defender: Stand) -> Option<Prospect> {
+    fn suppose_charge(&self, mut attacker: Stand, mut defender: Stand) -> Option<Odds> {
         self.check_charge(&attacker, attacker.pose, &defender).ok()?;
         let origin = attacker.hex().slid(defender.hex(), attacker.hex());
         attacker.charge = Some(Charge { origin, momentum: true });
         if self.overruns(&attacker, &defender) {
-            return Some(Prospect::Overrun);
+            return Some(Odds::Overrun);
         }
         let is_frontal = self.meets_frontally(defender.pose, attacker.hex());
         defender.disordered |= !is_frontal;
@@ -87,7 +87,7 @@ impl Field {
 
         let salvo = if is_frontal { self.dice_at_contact(&defender, &attacker) } else { 0 };
         if salvo > 0 {
-            let (hit, loss) = fire_odds(salvo, &self.morale(&attacker), MOST_LOSS_TO_FIRE);
+            let (hit, loss) = fire_odds(salvo, &self.morale(&attacker), MAX_LOSS_TO_FIRE);
             let shaken = clash(&Stand { disordered: true, ..attacker }).odds();
             let blend = |unhit: &mut f64, shaken: f64| *unhit += hit * (shaken - *unhit);
             blend(&mut odds.win, shaken.win);
@@ -97,7 +97,7 @@ impl Field {
             odds.losses[0] += loss;
         }
         let (win, lose, losses) = (odds.win, odds.lose, odds.losses);
-        Some(Prospect::Melee { dice, win, draw: 1.0 - win - lose, lose, losses })
+        Some(Odds::Melee { dice, win, draw: 1.0 - win - lose, lose, losses })
     }
 
     /// 6.1 and 6.2.

@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::contact::{Contact, Onset};
+use super::context::Context;
 use super::field::Field;
 use super::frame::{Flow, Procedure, Reply};
 use super::moves::swerve;
-use super::play::Play;
 use super::{Category, Stand, terrain};
 use crate::board::{Terrain, UnitId};
 use crate::dice::Die;
@@ -108,20 +108,20 @@ impl Pursuit {
         course
     }
 
-    fn chase(&self, play: &mut Play, stand: &Stand) {
-        let die = play.dice.throw();
-        let mut course = self.course(play.field, stand);
+    fn chase(&self, context: &mut Context, stand: &Stand) {
+        let die = context.dice.throw();
+        let mut course = self.course(context.field, stand);
         course.truncate(Pursuer::of(stand).hexes(die).into());
-        play.tell(Event::Pursuit { unit: stand.id, die, hexes: course.len() as u8 });
-        let leaves = course.pop_if(|hex| !play.field.board().contains(*hex)).is_some();
+        context.emit(Event::Pursuit { unit: stand.id, die, hexes: course.len() as u8 });
+        let leaves = course.pop_if(|hex| !context.field.board().contains(*hex)).is_some();
         if !course.is_empty() {
-            play.march(stand.id, Gait::Pursue, &course, stand.pose.facing);
+            context.march(stand.id, Gait::Pursue, &course, stand.pose.facing);
         }
         if leaves {
-            play.destroy(stand.id, Cause::PursuedOff, None);
+            context.destroy(stand.id, Cause::PursuedOff, None);
         } else if !course.is_empty() {
-            play.make_contact(stand.id, stand.hex());
-            Contact::begin(play, vec![stand.id], Onset::Pursuit(self.enemy));
+            context.make_contact(stand.id, stand.hex());
+            Contact::begin(context, vec![stand.id], Onset::Pursuit(self.enemy));
         }
     }
 }
@@ -154,12 +154,12 @@ impl Procedure<Field> for Pursuit {
         Decision::new(stand.side(), question, answers.iter().copied())
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
-        let Some(stand) = play.field.stand(self.unit) else { return Flow::Done };
-        if let Some(enemy) = self.other_melee(play.field, &stand) {
-            play.call(Contact::new(vec![stand.id], Onset::Pursuit(enemy)));
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
+        let Some(stand) = context.field.stand(self.unit) else { return Flow::Done };
+        if let Some(enemy) = self.other_melee(context.field, &stand) {
+            context.call(Contact::new(vec![stand.id], Onset::Pursuit(enemy)));
         } else if reply.is_some_and(|reply| reply.answer == Answer::Yes) {
-            self.chase(play, &stand);
+            self.chase(context, &stand);
         }
         Flow::Done
     }

@@ -2,15 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::context::Context;
 use super::field::Field;
-use super::play::Play;
 use super::retreat::Rout;
 use super::{Class, Impetuous, Stand, Training};
 use crate::board::{Terrain, UnitId};
 use crate::dice::recorded;
 use crate::hex::Aspect;
 use crate::rules::wrg::{self, Factor, ReactionTest};
-use crate::rules::{Cause, Event, GroupId, Reaction, Spur};
+use crate::rules::{Cause, Event, GroupId, Reaction, TestTrigger};
 
 /// In hexes, for WRG's 15 inches.
 const NEAR: u16 = 4;
@@ -59,16 +59,16 @@ impl Stand {
 
 impl Field {
     /// The stands that have to test before another order is given, each with its reasons.
-    pub fn reactions_due(&self) -> Vec<(Stand, Vec<Spur>)> {
+    pub fn reactions_due(&self) -> Vec<(Stand, Vec<TestTrigger>)> {
         let spurs = |stand: &Stand| {
             let (nerve, is_free) = (stand.nerve, !self.in_melee(stand.id));
             let meets = !nerve.has_met_the_enemy
                 && self.enemies_of(stand.side()).any(|enemy| stand.is_near(enemy));
             let is_halved = !nerve.has_tested_below_half && stand.as_figures().is_below_half();
             let spurs = [
-                (meets && is_free).then_some(Spur::EnemyNear),
-                nerve.mourns.map(Spur::FriendLost),
-                is_halved.then_some(Spur::BelowHalf),
+                (meets && is_free).then_some(TestTrigger::EnemyNear),
+                nerve.mourns.map(TestTrigger::FriendLost),
+                is_halved.then_some(TestTrigger::BelowHalf),
             ];
             (*stand, Vec::from_iter(spurs.into_iter().flatten()))
         };
@@ -76,7 +76,7 @@ impl Field {
         stands.map(spurs).filter(|(_, spurs)| !spurs.is_empty()).collect()
     }
 
-    fn reaction_test(&self, stand: &Stand, spurs: &[Spur]) -> ReactionTest {
+    fn reaction_test(&self, stand: &Stand, spurs: &[TestTrigger]) -> ReactionTest {
         let listed = self.scenario.special.reaction_classes.iter().find(|it| it.0 == stand.id);
         let usual = match stand.troops.class {
             Class::A => wrg::Class::B,
@@ -93,7 +93,7 @@ impl Field {
             occasion: wrg::Occasion::Ordinary,
             strength: stand.as_figures(),
             factors: self.reaction_factors(stand),
-            pressed: matches!(spurs, [Spur::ChargedBy(_)]),
+            pressed: matches!(spurs, [TestTrigger::ChargedBy(_)]),
             general: match general {
                 _ if self.has_general_attached(stand.id) => wrg::General::With,
                 Some(hex) if hex.distance(stand.hex()) <= NEAR => wrg::General::Near,
@@ -150,14 +150,14 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// Says whether any test was due.
     pub fn react_to_events(&mut self) -> bool {
         let due = self.field.reactions_due();
         for (stand, spurs) in &due {
             self.change(stand.id, |stand| {
                 stand.nerve.mourns = None;
-                stand.nerve.has_tested_below_half |= spurs.contains(&Spur::BelowHalf);
+                stand.nerve.has_tested_below_half |= spurs.contains(&TestTrigger::BelowHalf);
             });
         }
         self.react(&due);
@@ -166,11 +166,11 @@ impl Play<'_> {
 
     /// Those who stand to meet a charge, and are not fighting already.
     pub fn react_to_charge(&mut self, chargers: &[UnitId]) {
-        let mut charged: Vec<(Stand, Vec<Spur>)> = Vec::new();
+        let mut charged: Vec<(Stand, Vec<TestTrigger>)> = Vec::new();
         for charger in self.field.survivors(chargers) {
             for stand in self.field.enemies_in_front(charger.side(), charger.pose) {
                 if !self.field.in_melee(stand.id) && charged.iter().all(|it| it.0.id != stand.id) {
-                    charged.push((*stand, vec![Spur::ChargedBy(charger.id)]));
+                    charged.push((*stand, vec![TestTrigger::ChargedBy(charger.id)]));
                 }
             }
         }
@@ -180,7 +180,7 @@ impl Play<'_> {
     }
 
     /// All count their factors before any result applies.
-    fn react(&mut self, due: &[(Stand, Vec<Spur>)]) {
+    fn react(&mut self, due: &[(Stand, Vec<TestTrigger>)]) {
         let tests = Vec::from_iter(due.iter().map(|it| self.field.reaction_test(&it.0, &it.1)));
         for ((stand, spurs), test) in due.iter().zip(tests) {
             let (reacted, thrown) = recorded(self.dice, |dice| test.take(dice));
@@ -192,7 +192,7 @@ impl Play<'_> {
                 other => (other, 0),
             };
             let (unit, score) = (stand.id, reacted.score);
-            self.tell(Event::Reacted {
+            self.emit(Event::Reacted {
                 unit,
                 spurs: spurs.clone(),
                 thrown,
@@ -213,7 +213,7 @@ impl Play<'_> {
                 self.disorder(unit, Cause::FailedTest);
             }
             let charger = match spurs[..] {
-                [Spur::ChargedBy(charger)] => self.field.stand(charger),
+                [TestTrigger::ChargedBy(charger)] => self.field.stand(charger),
                 _ => None,
             };
             if let (Reaction::Break | Reaction::Retreat, Some(enemy)) =

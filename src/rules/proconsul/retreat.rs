@@ -5,10 +5,10 @@ use std::collections::BinaryHeap;
 
 use serde::{Deserialize, Serialize};
 
+use super::context::Context;
 use super::field::Field;
 use super::frame::{Flow, Procedure, Reply};
 use super::moves::swerve;
-use super::play::Play;
 use super::pursuit::Pursuit;
 use super::{Category, Stand};
 use crate::board::{Terrain, UnitId};
@@ -44,7 +44,7 @@ struct Flight {
 }
 
 /// What can become of a beaten stand.
-enum Fate {
+enum RetreatResult {
     /// The player chooses; the first is the farthest that costs the least.
     Retreats(Vec<Flight>),
     Destroyed(Cause),
@@ -53,15 +53,15 @@ enum Fate {
 }
 
 impl Field {
-    fn fate(&self, stand: &Stand, attacker: Hex) -> Fate {
+    fn fate(&self, stand: &Stand, attacker: Hex) -> RetreatResult {
         let away = away_from(stand.pose, attacker);
         let is_at_edge = |hex: Hex| away.iter().all(|&side| !self.board().contains(hex.step(side)));
         if self.is_garrison(stand) {
-            return Fate::Stays;
+            return RetreatResult::Stays;
         } else if stand.category() == Category::Artillery {
-            return Fate::Destroyed(Cause::Beaten);
+            return RetreatResult::Destroyed(Cause::Beaten);
         } else if is_at_edge(stand.hex()) {
-            return Fate::Destroyed(Cause::RetreatedOff);
+            return RetreatResult::Destroyed(Cause::RetreatedOff);
         }
         let full = full_distance(stand);
         // It turns back past its attacker only when there is no other way out.
@@ -72,7 +72,7 @@ impl Field {
             flights = self.flights(stand, &away, &Direction::ALL);
         }
         let Some(best) = flights.first().cloned() else {
-            return Fate::Destroyed(Cause::Surrounded);
+            return RetreatResult::Destroyed(Cause::Surrounded);
         };
         // A stand takes a clear hex while it has one, and goes through friends only after that.
         let starts_clear = |flight: &Flight| self.stands.at(flight.hexes[0]).is_none();
@@ -84,7 +84,7 @@ impl Field {
             let farthest = flights.iter().map(|flight| flight.length).max().unwrap_or(0).min(full);
             flights.retain(|flight| flight.length >= farthest);
             if farthest < full && flights.iter().any(|flight| is_at_edge(flight.end())) {
-                return Fate::Destroyed(Cause::RetreatedOff);
+                return RetreatResult::Destroyed(Cause::RetreatedOff);
             }
         }
         // 12.1: an enemy at its back costs it a point, even if the other rear hex is open.
@@ -96,7 +96,7 @@ impl Field {
         flights.sort_by_key(|flight| {
             (flight.friends, Reverse(flight.length), swerve(stand.pose, flight.end()))
         });
-        Fate::Retreats(flights)
+        RetreatResult::Retreats(flights)
     }
 
     /// The cheapest way to each hex where the retreat can end, cheapest first. It goes past its
@@ -186,14 +186,14 @@ pub struct Rout {
 }
 
 impl Rout {
-    pub fn begin(play: &mut Play, loser: &Stand, others: Vec<UnitId>, winner: &Stand) {
+    pub fn begin(context: &mut Context, loser: &Stand, others: Vec<UnitId>, winner: &Stand) {
         let beaten: Vec<UnitId> = [loser.id].into_iter().chain(others).collect();
-        beaten.iter().for_each(|&unit| play.disorder(unit, Cause::Beaten));
-        play.call(Self::new(beaten, loser, winner));
+        beaten.iter().for_each(|&unit| context.disorder(unit, Cause::Beaten));
+        context.call(Self::new(beaten, loser, winner));
     }
 
-    pub fn flinch(play: &mut Play, stand: &Stand, enemy: &Stand) {
-        play.call(Self { is_flinch: true, ..Self::new(vec![stand.id], stand, enemy) });
+    pub fn flinch(context: &mut Context, stand: &Stand, enemy: &Stand) {
+        context.call(Self { is_flinch: true, ..Self::new(vec![stand.id], stand, enemy) });
     }
 
     fn new(beaten: Vec<UnitId>, loser: &Stand, winner: &Stand) -> Self {
@@ -208,22 +208,22 @@ impl Rout {
             && !self.gives_up_village
     }
 
-    fn run(&mut self, play: &mut Play, stand: &Stand, flight: &Flight) {
+    fn run(&mut self, context: &mut Context, stand: &Stand, flight: &Flight) {
         let (by, away) = (Some(self.pursuit.unit), away_from(stand.pose, self.attacker));
-        let pushed = play.field.pushed_back(stand, flight.end(), &away);
+        let pushed = context.field.pushed_back(stand, flight.end(), &away);
         // 3.9: troops in open order let the fugitives through, or slip through themselves.
         let is_upset = |other: &&Stand| {
             other.side() == stand.side() && !stand.category().passes(other.category())
         };
-        let passed = flight.hexes.iter().filter_map(|&hex| play.field.stands.at(hex));
+        let passed = flight.hexes.iter().filter_map(|&hex| context.field.stands.at(hex));
         let upset: Vec<UnitId> = passed.filter(is_upset).map(|friend| friend.id).collect();
-        play.field.disengage(stand.id);
-        play.shift(stand.id, Gait::Retreat, &flight.hexes, stand.pose.facing);
+        context.field.disengage(stand.id);
+        context.shift(stand.id, Gait::Retreat, &flight.hexes, stand.pose.facing);
         if let Some((friend, hex)) = pushed {
-            play.shift(friend.id, Gait::Displaced, &[hex], friend.pose.facing);
+            context.shift(friend.id, Gait::Displaced, &[hex], friend.pose.facing);
         }
-        upset.into_iter().for_each(|friend| play.disorder(friend, Cause::RunThrough));
-        play.lose(stand.id, flight.loss, Cause::HardRetreat, by);
+        upset.into_iter().for_each(|friend| context.disorder(friend, Cause::RunThrough));
+        context.lose(stand.id, flight.loss, Cause::HardRetreat, by);
         self.pursuit.follow(stand.id, &flight.hexes);
     }
 }
@@ -234,12 +234,13 @@ impl Procedure<Field> for Rout {
         let (side, unit) = (stand.side(), stand.id);
         match (self.can_hold(field, &stand), field.fate(&stand, self.attacker)) {
             (true, fate) => {
-                let would_hold = stand.ranks.total() > 1 || !matches!(fate, Fate::Retreats(_));
+                let would_hold =
+                    stand.ranks.total() > 1 || !matches!(fate, RetreatResult::Retreats(_));
                 let answers =
                     if would_hold { [Answer::Yes, Answer::No] } else { [Answer::No, Answer::Yes] };
                 Decision::new(side, Question::HoldVillage { unit }, answers)
             }
-            (false, Fate::Retreats(flights)) => {
+            (false, RetreatResult::Retreats(flights)) => {
                 let hexes = flights.iter().map(|flight| Answer::Hex(flight.end()));
                 Decision::new(side, Question::Retreat { unit }, hexes)
             }
@@ -247,10 +248,10 @@ impl Procedure<Field> for Rout {
         }
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
         let Some(&unit) = self.beaten.first() else {
             if !self.is_flinch {
-                play.call(self.pursuit.clone());
+                context.call(self.pursuit.clone());
             }
             return Flow::Done;
         };
@@ -260,18 +261,18 @@ impl Procedure<Field> for Rout {
             return Flow::Continue;
         }
         self.beaten.remove(0);
-        let Some(stand) = play.field.stand(unit) else { return Flow::Continue };
-        match (answer, play.field.fate(&stand, self.attacker)) {
+        let Some(stand) = context.field.stand(unit) else { return Flow::Continue };
+        match (answer, context.field.fate(&stand, self.attacker)) {
             (Some(Answer::Yes), _) => {
-                play.tell(Event::HeldGround { unit });
-                play.lose(unit, 1, Cause::HoldingOn, by);
+                context.emit(Event::HeldGround { unit });
+                context.lose(unit, 1, Cause::HoldingOn, by);
             }
-            (_, Fate::Stays) => play.tell(Event::HeldGround { unit }),
-            (_, Fate::Destroyed(cause)) => play.destroy(unit, cause, by),
-            (_, Fate::Retreats(flights)) => {
+            (_, RetreatResult::Stays) => context.emit(Event::HeldGround { unit }),
+            (_, RetreatResult::Destroyed(cause)) => context.destroy(unit, cause, by),
+            (_, RetreatResult::Retreats(flights)) => {
                 let hex = answer.and_then(Answer::hex);
                 if let Some(flight) = flights.iter().find(|flight| Some(flight.end()) == hex) {
-                    self.run(play, &stand, flight);
+                    self.run(context, &stand, flight);
                 }
             }
         }

@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::activation::Activation;
+use super::context::Context;
 use super::field::Field;
 use super::frame::{Flow, Procedure, Reply};
 use super::generals::Succession;
-use super::play::Play;
 use super::stand::Progress;
 use crate::board::{PerSide, Side};
 use crate::rules::{Answer, Decision, Event, GroupId, Question, throw_initiative};
@@ -16,21 +16,21 @@ use crate::rules::{Answer, Decision, Event, GroupId, Question, throw_initiative}
 pub struct Round;
 
 impl Procedure<Field> for Round {
-    fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
-        let field = &*play.field;
+    fn step(&mut self, context: &mut Context, _: Option<Reply>) -> Flow {
+        let field = &*context.field;
         if field.round > 0 && Side::BOTH.iter().any(|&side| unmoved(field, side).next().is_some()) {
-            play.call(Initiative::default());
-        } else if field.scenario.setting.round_limit.is_some_and(|limit| field.round >= limit) {
-            play.end(field.outcome_at_the_limit());
+            context.call(Initiative::default());
+        } else if field.scenario.info.round_limit.is_some_and(|limit| field.round >= limit) {
+            context.end(field.outcome_at_the_limit());
         } else {
-            begin_round(play);
+            begin_round(context);
         }
         Flow::Continue
     }
 }
 
-fn begin_round(play: &mut Play) {
-    let field = &mut *play.field;
+fn begin_round(context: &mut Context) {
+    let field = &mut *context.field;
     field.round = field.round.saturating_add(1);
     field.moved.clear();
     field.stands.change_all(|stand| (stand.progress, stand.moves) = (Progress::Ready, 0));
@@ -38,12 +38,12 @@ fn begin_round(play: &mut Play) {
         general.begin_round();
     }
     let fallen = field.generals.iter().filter(|general| general.hex.is_none());
-    play.called.extend(fallen.map(|general| Succession { general: general.id }.into()));
-    play.tell(Event::RoundBegan { round: play.field.round });
+    context.called.extend(fallen.map(|general| Succession { general: general.id }.into()));
+    context.emit(Event::RoundBegan { round: context.field.round });
 }
 
 fn unmoved(field: &Field, side: Side) -> impl Iterator<Item = GroupId> {
-    (field.scenario.setting.groups(side))
+    (field.scenario.info.groups(side))
         .filter(|group| !field.moved.contains(group) && field.stands_of(*group).next().is_some())
 }
 
@@ -63,19 +63,19 @@ impl Procedure<Field> for Initiative {
             .collect()
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
         if let Some(Reply { side, answer: Answer::Group(index) }) = reply {
             let group = GroupId { side, index };
             self.declared[side] = Some(group);
-            play.tell(Event::Declared { group });
+            context.emit(Event::Declared { group });
             return Flow::Continue;
         }
         let group = match self.declared.0 {
             [Some(first), Some(second)] => {
                 let groups = PerSide([first, second]);
-                let bonuses = PerSide::from_fn(|side| play.field.initiative_bonus(groups[side]));
-                let (scores, winner) = throw_initiative(bonuses, play.dice);
-                play.tell(Event::Initiative { scores, winner });
+                let bonuses = PerSide::from_fn(|side| context.field.initiative_bonus(groups[side]));
+                let (scores, winner) = throw_initiative(bonuses, context.dice);
+                context.emit(Event::Initiative { scores, winner });
                 let Some(winner) = winner else { return Flow::Continue };
                 groups[winner]
             }
@@ -83,9 +83,9 @@ impl Procedure<Field> for Initiative {
             [Some(group), None] | [None, Some(group)] => group,
             [None, None] => return Flow::Done,
         };
-        play.field.active = Some(group);
-        play.tell(Event::Activated { group });
-        play.call(Activation::new(group));
+        context.field.active = Some(group);
+        context.emit(Event::Activated { group });
+        context.call(Activation::new(group));
         Flow::Done
     }
 }

@@ -3,14 +3,14 @@
 use arrayvec::ArrayVec;
 
 use super::Category::*;
-use super::bar::Barred;
 use super::field::Field;
-use super::{Bar, Stand, Troops, terrain};
+use super::illegal::Barred;
+use super::{IllegalOrder, Stand, Troops, terrain};
 use crate::board::{Side, Terrain, UnitId};
 use crate::hex::{Direction, Hex, Pose};
 use crate::rules::engine::take_linked;
 
-pub type Path = ArrayVec<Direction, { Troops::MOST_MP as usize }>;
+pub type Path = ArrayVec<Direction, { Troops::MAX_MP as usize }>;
 
 /// One stand, or several that act as one. They are copies, which planning can move about.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -30,11 +30,11 @@ impl Body {
     pub fn check_group(&self) -> Result<(), Barred> {
         let leader = self.leader();
         if let Some(odd) = self.0.iter().find(|stand| stand.category() != leader.category()) {
-            return Err(Barred(odd.id, Bar::OtherKind(leader.id)));
+            return Err(Barred(odd.id, IllegalOrder::OtherKind(leader.id)));
         }
         let mut rest = self.0.clone();
         take_neighbours(&mut rest, |_, _| true);
-        rest.first().map_or(Ok(()), |stray| Err(Barred(stray.id, Bar::Apart)))
+        rest.first().map_or(Ok(()), |stray| Err(Barred(stray.id, IllegalOrder::Apart)))
     }
 
     pub fn leader(&self) -> &Stand {
@@ -131,14 +131,14 @@ fn can_displace(mover: &Stand, friend: &Stand) -> bool {
 }
 
 impl Field {
-    pub fn check_ground(&self, side: Side, hex: Hex) -> Result<(), Bar> {
+    pub fn check_ground(&self, side: Side, hex: Hex) -> Result<(), IllegalOrder> {
         let terrain = self.terrain(hex);
         if !self.board().contains(hex) {
-            Err(Bar::OffTheBoard)
+            Err(IllegalOrder::OffTheBoard)
         } else if terrain.is_impassable() {
-            Err(Bar::Impassable { hex, terrain })
+            Err(IllegalOrder::Impassable { hex, terrain })
         } else if let Some(enemy) = self.enemy_at(side, hex) {
-            Err(Bar::EnemyInTheWay { enemy: enemy.id, hex })
+            Err(IllegalOrder::EnemyInTheWay { enemy: enemy.id, hex })
         } else {
             Ok(())
         }
@@ -161,17 +161,17 @@ impl Field {
         next.path.push(direction);
         let length = walked + next.path.len() as u8;
         for (stand, from) in body.at(route.hex) {
-            let barred = |bar| Barred(stand.id, bar);
+            let barred = |illegal| Barred(stand.id, illegal);
             let (to, category) = (from.step(direction), stand.category());
             self.check_ground(stand.side(), to).map_err(barred)?;
             let crosses = self.crosses_defences(from, to);
             if crosses && length > 1 {
-                return Err(barred(Bar::HaltsAtDefences));
+                return Err(barred(IllegalOrder::HaltsAtDefences));
             }
             let going = terrain::going(self.terrain(to), category);
             next.slowed |= going.slows;
             if next.slowed && length > terrain::SLOW_MOVE {
-                return Err(barred(Bar::Slowed));
+                return Err(barred(IllegalOrder::Slowed));
             }
             next.disorders |=
                 going.disorders || crosses && terrain::disordered_by_defences(category);
@@ -181,7 +181,7 @@ impl Field {
             if let Some(friend) = self.bystander(body, to) {
                 let passes = category.passes(friend.category());
                 if !passes && !can_displace(stand, friend) {
-                    return Err(barred(Bar::FriendInTheWay(friend.id)));
+                    return Err(barred(IllegalOrder::FriendInTheWay(friend.id)));
                 }
                 next.crowded = true;
                 next.halted |= !passes;
@@ -199,7 +199,7 @@ impl Field {
             let is_taken = self.bystander(body, left).is_some()
                 || body.at(route.hex).any(|(_, other)| other == left);
             if is_taken || !can_displace(stand, friend) || self.in_melee(friend.id) {
-                return Err(Barred(stand.id, Bar::FriendInTheWay(friend.id)));
+                return Err(Barred(stand.id, IllegalOrder::FriendInTheWay(friend.id)));
             }
         }
         Ok(())
@@ -215,7 +215,7 @@ impl Field {
     ) -> Vec<Route> {
         let start = Route::starting(body);
         let (mut passed, mut ended) = (Visits::around(start.hex), Visits::around(start.hex));
-        let most = usize::from(allowance.hexes.min(Troops::MOST_MP));
+        let most = usize::from(allowance.hexes.min(Troops::MAX_MP));
         let (mut open, mut routes) = (vec![start], Vec::new());
         let mut next = 0;
         while let Some(from) = open.get(next).filter(|route| route.path.len() < most).cloned() {
@@ -251,7 +251,7 @@ struct Visits {
 }
 
 impl Visits {
-    const REACH: i16 = Troops::MOST_MP as i16 + 1;
+    const REACH: i16 = Troops::MAX_MP as i16 + 1;
     const SPAN: usize = 2 * Self::REACH as usize + 1;
 
     fn around(centre: Hex) -> Self {

@@ -3,10 +3,10 @@
 use super::Category::*;
 use super::Stand;
 use super::contact::Onset;
+use super::context::Context;
 use super::field::Field;
 use super::fight::Fight;
 use super::firing::{PilumRole, defensive_pool, pilum_pool, supporting_pool};
-use super::play::Play;
 use crate::board::UnitId;
 use crate::rules::{FireKind, Tally};
 
@@ -41,9 +41,9 @@ impl Salvo {
         Self::new(FireKind::Pilum, firers, target, Weight::Pilum(role))
     }
 
-    pub fn loose(&self, play: &mut Play) {
-        let (firers, pool) = self.load(play.field);
-        play.volley(self.kind, &firers, self.target, pool);
+    pub fn loose(&self, context: &mut Context) {
+        let (firers, pool) = self.load(context.field);
+        context.volley(self.kind, &firers, self.target, pool);
     }
 
     /// The stands that still have something to throw, and their dice.

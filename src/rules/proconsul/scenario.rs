@@ -6,11 +6,12 @@ use super::{General, Stand};
 use crate::board::{PerSide, Side, UnitId};
 use crate::hex::Hex;
 use crate::rules::engine::is_default;
-use crate::rules::{Setting, Term, wrg};
+use crate::rules::{ScenarioInfo, Term, wrg};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Scenario {
-    pub setting: Setting,
+    #[serde(rename = "setting")]
+    pub info: ScenarioInfo,
     pub armies: PerSide<Army>,
     pub stands: Vec<Stand>,
     pub generals: Vec<General>,

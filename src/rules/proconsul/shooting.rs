@@ -3,34 +3,43 @@
 use serde::{Deserialize, Serialize};
 
 use super::Category::*;
+use super::context::Context;
 use super::field::Field;
 use super::firing::{Fire, Protection, Trajectory};
 use super::frame::{Flow, Procedure, Reply};
-use super::morale::{MOST_LOSS_TO_ARTILLERY, MOST_LOSS_TO_FIRE};
+use super::morale::{MAX_LOSS_TO_ARTILLERY, MAX_LOSS_TO_FIRE};
 use super::opportunity::Watch;
-use super::play::Play;
 use super::stand::Progress;
-use super::{Bar, Drill, MovingPenalty, Stand, Weapon, terrain};
+use super::{Drill, IllegalOrder, MovingPenalty, Stand, Weapon, terrain};
 use crate::board::{Terrain, UnitId};
 use crate::hex::{Direction, Hex};
 use crate::rules::{Answer, Cause, Decision, Event, FireKind, Tally, Threat, Volley};
 
 impl Field {
     /// Checks an order to fire, in the stand's own turn.
-    pub fn plan_fire(&self, firer: &Stand, target: &Stand, then_move: bool) -> Result<Fire, Bar> {
+    pub fn plan_fire(
+        &self,
+        firer: &Stand,
+        target: &Stand,
+        then_move: bool,
+    ) -> Result<Fire, IllegalOrder> {
         if firer.troops.missile.is_none() {
             let has_pilum = firer.troops.is_legionary();
-            return Err(if has_pilum { Bar::PilumAtContact } else { Bar::NoMissiles });
+            return Err(if has_pilum {
+                IllegalOrder::PilumAtContact
+            } else {
+                IllegalOrder::NoMissiles
+            });
         } else if matches!(firer.progress, Progress::Fired | Progress::FiredOnTheMove) {
-            return Err(Bar::HasFired);
+            return Err(IllegalOrder::HasFired);
         }
         self.check_unfinished(firer)?;
         if firer.category() == Artillery && (then_move || firer.moves > 0) {
-            return Err(Bar::ArtilleryMoves);
+            return Err(IllegalOrder::ArtilleryMoves);
         } else if then_move && firer.moves > 0 {
-            return Err(Bar::MovedBeforeFiring);
+            return Err(IllegalOrder::MovedBeforeFiring);
         } else if !then_move && self.must_advance(firer) {
-            return Err(Bar::MustAdvance);
+            return Err(IllegalOrder::MustAdvance);
         } else if !then_move {
             self.check_stay(firer)?;
         }
@@ -38,20 +47,21 @@ impl Field {
     }
 
     /// Checks range, arc and sight for a shot that is to count `moves` against it.
-    pub fn aim(&self, firer: &Stand, target: &Stand, moves: u8) -> Result<Fire, Bar> {
-        let missile = firer.troops.missile.ok_or(Bar::NoMissiles)?;
+    pub fn aim(&self, firer: &Stand, target: &Stand, moves: u8) -> Result<Fire, IllegalOrder> {
+        let missile = firer.troops.missile.ok_or(IllegalOrder::NoMissiles)?;
         if target.side() == firer.side() {
-            return Err(Bar::Friend(target.id));
+            return Err(IllegalOrder::Friend(target.id));
         } else if self.in_melee(firer.id) {
-            return Err(Bar::FiringFromMelee);
+            return Err(IllegalOrder::FiringFromMelee);
         } else if self.in_melee(target.id) {
-            return Err(Bar::FiringIntoMelee(target.id));
+            return Err(IllegalOrder::FiringIntoMelee(target.id));
         }
         let range = firer.hex().distance(target.hex());
-        let range_factor =
-            missile.factor(range).ok_or(Bar::OutOfRange { range, reach: missile.reach() })?;
+        let range_factor = missile
+            .factor(range)
+            .ok_or(IllegalOrder::OutOfRange { range, reach: missile.reach() })?;
         if !self.in_arc(firer, target.hex()) {
-            return Err(Bar::OutOfArc(target.id));
+            return Err(IllegalOrder::OutOfArc(target.id));
         }
         let is_foot_bowman = firer.category().is_foot() && missile.weapon == Weapon::Bow;
         let pays =
@@ -69,16 +79,16 @@ impl Field {
             target_evades: false,
             special: self.scenario.special.terms(firer, |rule| rule.fire),
         };
-        if fire.pool().dice() == 0 { Err(Bar::NoDice) } else { Ok(fire) }
+        if fire.pool().dice() == 0 { Err(IllegalOrder::NoDice) } else { Ok(fire) }
     }
 
     /// 7.1: artillery at point-blank range can take two.
     pub fn most_loss_to_fire(&self, kind: FireKind, firer: &Stand, target: &Stand) -> u8 {
         let point_blank = kind == FireKind::Defensive && firer.category() == Artillery;
         self.loss_cap(target).min(if point_blank {
-            MOST_LOSS_TO_ARTILLERY
+            MAX_LOSS_TO_ARTILLERY
         } else {
-            MOST_LOSS_TO_FIRE
+            MAX_LOSS_TO_FIRE
         })
     }
 
@@ -92,7 +102,7 @@ impl Field {
         }
     }
 
-    fn trajectory(&self, firer: &Stand, target: &Stand) -> Result<Trajectory, Bar> {
+    fn trajectory(&self, firer: &Stand, target: &Stand) -> Result<Trajectory, IllegalOrder> {
         let blocks =
             |stand: &Stand| !matches!(stand.category(), Skirmishers | LightCavalry | Artillery);
         let own_ranks = |stand: &Stand| {
@@ -103,9 +113,9 @@ impl Field {
         if self.can_see(from, to, blocks) {
             Ok(Trajectory::Direct)
         } else if !self.can_see(from, to, |_| false) {
-            Err(Bar::OutOfSight(target.id))
+            Err(IllegalOrder::OutOfSight(target.id))
         } else if firer.troops.weapon() != Some(Weapon::Bow) {
-            Err(Bar::StandsInTheWay)
+            Err(IllegalOrder::StandsInTheWay)
         } else if firer.troops.drill == Some(Drill::RomanArcher)
             && self.can_see(from, to, |stand| blocks(stand) && !own_ranks(stand))
         {
@@ -131,7 +141,7 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// Throws one volley from `firers` and takes the target's morale test.
     pub fn volley(&mut self, kind: FireKind, firers: &[Stand], target: UnitId, pool: Tally) {
         let (Some(firer), Some(stand)) = (firers.first(), self.field.stand(target)) else { return };
@@ -142,11 +152,11 @@ impl Play<'_> {
         let morale = self.field.morale(&stand);
         let test = morale.test(volley.hits, self.dice);
         let units = firers.iter().map(|firer| firer.id).collect();
-        self.tell(Event::Fired { kind, units, from: firer.hex(), target, to: stand.hex(), volley });
+        self.emit(Event::Fired { kind, units, from: firer.hex(), target, to: stand.hex(), volley });
         if let Some(test) = test {
             let most = self.field.most_loss_to_fire(kind, firer, &stand);
             let lost = morale.strength_lost(Some(test.morale_loss), most);
-            self.tell(Event::Morale { unit: target, test });
+            self.emit(Event::Morale { unit: target, test });
             self.lose(target, lost, Cause::Fire, Some(firer.id));
             self.disorder(target, Cause::Fire);
         }
@@ -168,14 +178,16 @@ impl Shooting {
         Self { firer, target, then_move, watch: None }
     }
 
-    fn shoot(&self, play: &mut Play, refuge: Option<Hex>) -> Option<()> {
-        let (firer, target) = (play.field.stand(self.firer)?, play.field.stand(self.target)?);
-        let fire = play.field.aim(&firer, &target, firer.moves + u8::from(self.then_move)).ok()?;
+    fn shoot(&self, context: &mut Context, refuge: Option<Hex>) -> Option<()> {
+        let (firer, target) = (context.field.stand(self.firer)?, context.field.stand(self.target)?);
+        let fire =
+            context.field.aim(&firer, &target, firer.moves + u8::from(self.then_move)).ok()?;
         let progress = if self.then_move { Progress::FiredOnTheMove } else { Progress::Fired };
-        play.change(firer.id, |stand| (stand.progress, stand.on_opportunity) = (progress, false));
+        context
+            .change(firer.id, |stand| (stand.progress, stand.on_opportunity) = (progress, false));
         let pool = Fire { target_evades: refuge.is_some(), ..fire }.pool();
-        play.volley(FireKind::Ordered, &[firer], target.id, pool);
-        play.evade(target.id, firer.id, refuge?);
+        context.volley(FireKind::Ordered, &[firer], target.id, pool);
+        context.evade(target.id, firer.id, refuge?);
         Some(())
     }
 
@@ -195,20 +207,20 @@ impl Procedure<Field> for Shooting {
         from_the_front.then(|| field.evasion_question(&target, &firer, Threat::Fire))?
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
-        let asked = self.question(play.field);
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
+        let asked = self.question(context.field);
         match (&mut self.watch, reply.map(|reply| reply.answer)) {
             (None, answer) => {
-                self.shoot(play, answer.and_then(Answer::hex));
+                self.shoot(context, answer.and_then(Answer::hex));
                 self.watch = Some(Watch::default());
                 Flow::Continue
             }
             (Some(watch), Some(answer)) => {
-                watch.react(play, asked, answer);
+                watch.react(context, asked, answer);
                 Flow::Continue
             }
             (Some(watch), None) => {
-                watch.fight(play);
+                watch.fight(context);
                 Flow::Done
             }
         }

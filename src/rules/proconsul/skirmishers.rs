@@ -5,7 +5,7 @@ use super::field::Field;
 use super::melee::overruns_skirmishers;
 use super::moves::Move;
 use super::routes::Body;
-use super::{Bar, Stand};
+use super::{IllegalOrder, Stand};
 use crate::rules::Verb;
 
 impl Field {
@@ -42,7 +42,7 @@ impl Field {
     }
 
     /// Checks an order that would keep a stand where it is.
-    pub fn check_stay(&self, stand: &Stand) -> Result<(), Bar> {
-        self.break_off(stand).map_or(Ok(()), |_| Err(Bar::MustBreakOff))
+    pub fn check_stay(&self, stand: &Stand) -> Result<(), IllegalOrder> {
+        self.break_off(stand).map_or(Ok(()), |_| Err(IllegalOrder::MustBreakOff))
     }
 }

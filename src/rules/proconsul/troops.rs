@@ -159,11 +159,11 @@ impl Weapon {
 pub struct Missile {
     pub weapon: Weapon,
     /// The dice added at 2 hexes, 3 hexes and so on. A blank column is out of range.
-    pub columns: [Option<i8>; Missile::MOST_COLUMNS],
+    pub columns: [Option<i8>; Missile::MAX_COLUMNS],
 }
 
 impl Missile {
-    pub const MOST_COLUMNS: usize = 9;
+    pub const MAX_COLUMNS: usize = 9;
 
     pub fn new(weapon: Weapon, factors: &[i8]) -> Self {
         Self { weapon, columns: std::array::from_fn(|column| factors.get(column).copied()) }
@@ -255,7 +255,7 @@ pub enum Drill {
 }
 
 impl Troops {
-    pub const MOST_MP: u8 = 6;
+    pub const MAX_MP: u8 = 6;
 
     /// 10.3: only a loss to the front rank blunts it.
     pub fn impact_after(&self, front_rank_losses: u8) -> u8 {

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::Stand;
+use super::context::Context;
 use super::field::Field;
-use super::play::Play;
 use crate::board::Side;
 use crate::hex::Hex;
 use crate::rules::{Ending, Event, Outcome};
@@ -50,14 +50,14 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// Each rank of a stand has its own break points.
     pub fn lose_ranks(&mut self, stand: &Stand, ranks: u8) {
         let (side, points) =
             (stand.side(), u16::from(ranks) * u16::from(stand.troops.break_points));
         if points > 0 {
             self.field.lost[side] = self.field.lost[side].saturating_add(points);
-            self.tell(Event::BreakPoints { side, points, lost: self.field.lost[side] });
+            self.emit(Event::BreakPoints { side, points, lost: self.field.lost[side] });
         }
     }
 
@@ -67,7 +67,7 @@ impl Play<'_> {
         if let Some(holder) = index.and_then(|index| self.field.held.get_mut(index))
             && holder.replace(side) != Some(side)
         {
-            self.tell(Event::ObjectiveTaken { side, hex });
+            self.emit(Event::ObjectiveTaken { side, hex });
         }
     }
 }

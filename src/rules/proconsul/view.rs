@@ -7,7 +7,7 @@ use super::stand::Progress;
 use super::{Drill, General, Impetuous, Stand};
 use crate::board::{Counter, GeneralMarker, Marks, ObjectiveMarker, Position};
 use crate::rules::engine::empty_position;
-use crate::rules::{Decision, UnitCard};
+use crate::rules::{Decision, UnitDetails};
 
 impl Field {
     pub fn position(&self, decisions: &[Decision]) -> Position {
@@ -59,14 +59,14 @@ impl Field {
         }
     }
 
-    pub fn general_card(&self, general: &General) -> UnitCard {
+    pub fn general_card(&self, general: &General) -> UnitDetails {
         let place = match general.attached {
             Some(stand) => format!(
                 "Attached to {stand}: +1 to its morale and order tests, and he dies with it (2.2)."
             ),
             None => "Not attached. A stand in his hex has +1 to its order tests (3.4).".to_owned(),
         };
-        UnitCard {
+        UnitDetails {
             kind: if general.is_successor { "replacement general" } else { "general" }.to_owned(),
             figures: vec![
                 ("Initiative", format!("{:+}", general.bonus)),
@@ -77,7 +77,7 @@ impl Field {
         }
     }
 
-    pub fn stand_card(&self, stand: &Stand) -> UnitCard {
+    pub fn stand_card(&self, stand: &Stand) -> UnitDetails {
         let troops = &stand.troops;
         let [now, fresh] = [stand.ranks, troops.ranks].map(|ranks| ranks.standing().join("/"));
         let each = if troops.ranks.count() > 1 { " a rank" } else { "" };
@@ -95,7 +95,7 @@ impl Field {
         let role = if stand.category().is_combat() { "combat" } else { "support" };
         let kind =
             format!("{}, a {role} stand of class {:?}", stand.category().name(), troops.class);
-        UnitCard { kind, figures, notes: self.notes(stand) }
+        UnitDetails { kind, figures, notes: self.notes(stand) }
     }
 
     fn notes(&self, stand: &Stand) -> Vec<String> {

@@ -16,7 +16,7 @@ pub enum Arm {
 
 /// One side at the end of a period's fighting.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Bloodied {
+pub struct CombatSide {
     pub arm: Arm,
     /// In the whole unit, before this period's losses come off.
     pub figures: u16,
@@ -40,11 +40,11 @@ pub enum Aftermath {
 }
 
 /// `period` counts this fight's periods from 1.
-pub fn after_combat(sides: PerSide<Bloodied>, period: u8) -> Aftermath {
-    let find = |test: &dyn Fn(Bloodied, Bloodied) -> bool| {
+pub fn after_combat(sides: PerSide<CombatSide>, period: u8) -> Aftermath {
+    let find = |test: &dyn Fn(CombatSide, CombatSide) -> bool| {
         Side::BOTH.into_iter().find(|&side| test(sides[side], sides[side.enemy()]))
     };
-    let worsted = |own: Bloodied, enemy: Bloodied| {
+    let worsted = |own: CombatSide, enemy: CombatSide| {
         own.casualties > enemy.casualties && own.casualties >= own.figures
     };
     if let Some(horse) = find(&|own, enemy| (own.arm, enemy.arm) == (Arm::Horse, Arm::Infantry)) {
@@ -75,7 +75,7 @@ mod tests {
 
     /// Units of 20 figures.
     fn after(first: (Arm, u16), second: (Arm, u16), period: u8) -> Aftermath {
-        let unit = |(arm, casualties)| Bloodied { arm, figures: 20, casualties, pushed_back: 0 };
+        let unit = |(arm, casualties)| CombatSide { arm, figures: 20, casualties, pushed_back: 0 };
         after_combat(PerSide([unit(first), unit(second)]), period)
     }
 
@@ -106,7 +106,7 @@ mod tests {
 
     #[test]
     fn the_third_push_running_breaks() {
-        let unit = |casualties, pushed_back| Bloodied {
+        let unit = |casualties, pushed_back| CombatSide {
             arm: Infantry,
             figures: 8,
             casualties,

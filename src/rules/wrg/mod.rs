@@ -14,10 +14,10 @@ mod reaction;
 mod reaction_charts;
 mod troops;
 
-pub use after_combat::{Aftermath, Arm, Bloodied, after_combat};
+pub use after_combat::{Aftermath, Arm, CombatSide, after_combat};
 pub use battle::{
-    Bar, Battle, Beasts, Commander, Feature, MOST_FEATURE_POINTS, MOST_FEATURES, Scenario, Unit,
-    WORDS,
+    Battle, Beasts, Commander, Feature, IllegalOrder, MAX_FEATURE_POINTS, MAX_FEATURES, Scenario,
+    Unit, WORDS,
 };
 pub use casualties::{Losses, MEN_TO_A_FIGURE, casualties, casualty_row};
 pub use factors::Tactics;

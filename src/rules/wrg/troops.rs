@@ -147,7 +147,7 @@ pub struct Troops {
 }
 
 impl Troops {
-    pub const MOST_FIGURES: u16 = 500;
+    pub const MAX_FIGURES: u16 = 500;
 
     /// Under fire, and not itself using a weapon.
     pub const fn is_shieldless(&self) -> bool {

@@ -83,10 +83,10 @@ fn entry(mut row: Row, layout: &Layout) -> Result<Entry, String> {
     let (kind, count_by_code) = kind(&mut notes, row.count()?.is_none())?;
     let [m, vbu, i, vd] = &STATS;
     // Artillery and wagons may list a second speed, for when they are drawn by animals.
-    let movement = row.numbers(m, 0..=impetus::Troops::MOST_MOVEMENT, 2)?[0];
-    let vbu = row.numbers(vbu, 1..=impetus::Troops::MOST_VBU, 1)?[0];
-    let impetus = row.numbers(i, 0..=impetus::Troops::MOST_POINTS, 1)?[0];
-    let vd = row.numbers(vd, 0..=impetus::Troops::MOST_POINTS, 2)?;
+    let movement = row.numbers(m, 0..=impetus::Troops::MAX_MOVEMENT, 2)?[0];
+    let vbu = row.numbers(vbu, 1..=impetus::Troops::MAX_VBU, 1)?[0];
+    let impetus = row.numbers(i, 0..=impetus::Troops::MAX_POINTS, 1)?[0];
+    let vd = row.numbers(vd, 0..=impetus::Troops::MAX_POINTS, 2)?;
 
     let said = terms(&mut notes, kind);
     let weapons =

@@ -35,7 +35,7 @@ pub enum Column {
     Stat(&'static Stat),
     /// How many units the line stands for.
     Count,
-    Words,
+    Terminology,
     /// What its units cost under rules that have no use for it.
     Price,
     /// Any other heading: its words are notes.
@@ -116,7 +116,8 @@ impl Layout {
         let (columns, spaced) = match in_cells {
             true => (columns, Vec::new()),
             false => {
-                let mut runs = columns.split(|it| matches!(it, Column::Words | Column::Other));
+                let mut runs =
+                    columns.split(|it| matches!(it, Column::Terminology | Column::Other));
                 let spaced = runs.find(|run| run.iter().any(|it| stat(it).is_some()));
                 (Vec::new(), spaced.unwrap_or_default().to_vec())
             }
@@ -155,7 +156,7 @@ fn column(known: &'static [Stat], heading: &str) -> Column {
         (Stat::named(known, part).map(Column::Stat))
             .or(among(&COUNTS).then_some(Column::Count))
             .or(among(&PRICES).then_some(Column::Price))
-            .or(among(&WORDS).then_some(Column::Words))
+            .or(among(&WORDS).then_some(Column::Terminology))
     });
     recognised.unwrap_or(Column::Other)
 }

@@ -28,7 +28,7 @@ use super::text;
 use crate::rules::{self, RuleSet};
 
 /// As many as one letter's ids can number.
-pub const MOST_UNITS: usize = 99;
+pub const MAX_UNITS: usize = 99;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct List {
@@ -96,10 +96,10 @@ impl Unreadable {
 
 impl fmt::Display for Unreadable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const MOST_SHOWN: usize = 6;
-        let shown: Vec<_> = self.0.iter().take(MOST_SHOWN).map(Remark::to_string).collect();
+        const MAX_SHOWN: usize = 6;
+        let shown: Vec<_> = self.0.iter().take(MAX_SHOWN).map(Remark::to_string).collect();
         f.write_str(&shown.join("\n"))?;
-        match self.0.len().saturating_sub(MOST_SHOWN) {
+        match self.0.len().saturating_sub(MAX_SHOWN) {
             0 => Ok(()),
             more => write!(f, "\nand {more} more"),
         }

@@ -7,11 +7,11 @@ use super::row::Row;
 use super::sheet::{Entry, Reader};
 use crate::rules::proconsul::{self, Category, Class, Drill, Impetuous, Missile, Ranks, Weapon};
 use crate::scenario::proconsul::troops::{
-    ALSO, CLASSES, DRILLS, MOST_BP, MOST_IF, MOST_RANGE_FACTOR, MOST_SP, TEMPERS, contradiction,
+    ALSO, CLASSES, DRILLS, MAX_BP, MAX_RANGE_FACTOR, MAX_SP, MOST_IF, TEMPERS, contradiction,
 };
 use crate::scenario::spelling::{any_of, quoted, same};
 
-static STATS: [Stat; 4 + Missile::MOST_COLUMNS] = [
+static STATS: [Stat; 4 + Missile::MAX_COLUMNS] = [
     Stat::required(&["MP", "move"]),
     Stat::required(&["SP", "strength"]),
     Stat::required(&["IF", "impact"]),
@@ -71,13 +71,13 @@ fn entry(mut row: Row, layout: &Layout) -> Result<Entry, String> {
     row.take_leading_count();
     row.take_run(layout)?;
     let [mp, sp, impact, ranges @ .., bp] = &STATS;
-    let mp = row.numbers(mp, 1..=proconsul::Troops::MOST_MP, 2)?;
-    let ranks = Ranks::new(&row.numbers(sp, 1..=MOST_SP, Ranks::MOST)?);
+    let mp = row.numbers(mp, 1..=proconsul::Troops::MAX_MP, 2)?;
+    let ranks = Ranks::new(&row.numbers(sp, 1..=MAX_SP, Ranks::MOST)?);
     let impact = row.numbers(impact, 0..=MOST_IF, 1)?[0];
-    let break_points = row.numbers(bp, 1..=MOST_BP, 1)?[0];
-    let mut columns = [None; Missile::MOST_COLUMNS];
+    let break_points = row.numbers(bp, 1..=MAX_BP, 1)?[0];
+    let mut columns = [None; Missile::MAX_COLUMNS];
     for (column, range) in columns.iter_mut().zip(ranges) {
-        *column = row.number(range, -MOST_RANGE_FACTOR..=MOST_RANGE_FACTOR)?;
+        *column = row.number(range, -MAX_RANGE_FACTOR..=MAX_RANGE_FACTOR)?;
     }
 
     let mut notes = row.notes();
@@ -193,7 +193,7 @@ fn category(said: &[Note], name: &Notes, legionary: bool) -> Result<Category, St
 fn missile(
     said: &[Note],
     category: Category,
-    columns: [Option<i8>; Missile::MOST_COLUMNS],
+    columns: [Option<i8>; Missile::MAX_COLUMNS],
     notes: &mut Notes,
 ) -> Option<Missile> {
     let weapons =

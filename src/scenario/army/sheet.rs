@@ -3,11 +3,11 @@
 use super::layout::{Layout, Stat};
 use super::notes::tidy_name;
 use super::row::{Row, cells};
-use super::{List, MOST_UNITS, Remark, Troops, Unit, Unreadable, impetus, proconsul, wrg};
+use super::{List, MAX_UNITS, Remark, Troops, Unit, Unreadable, impetus, proconsul, wrg};
 use crate::rules::RuleSet;
 use crate::scenario::spelling::{is_unprintable, quoted};
 
-const MOST_LINES: usize = 500;
+const MAX_LINES: usize = 500;
 const LONGEST_LINE: usize = 400;
 
 /// How one rule set's lists are read.
@@ -58,8 +58,8 @@ pub const fn example(rules: RuleSet) -> &'static str {
 pub fn read(text: &str, rules: RuleSet) -> Result<List, Unreadable> {
     let reader = reader(rules);
     let lines = (1..).zip(text.lines()).filter(|(_, line)| line.contains(char::is_alphanumeric));
-    if lines.clone().count() > MOST_LINES {
-        return Err(Unreadable::because(None, format!("a list has at most {MOST_LINES} lines")));
+    if lines.clone().count() > MAX_LINES {
+        return Err(Unreadable::because(None, format!("a list has at most {MAX_LINES} lines")));
     }
     let list =
         List { rules, title: None, units: Vec::new(), general_figure: false, warnings: Vec::new() };
@@ -179,8 +179,8 @@ impl Sheet {
             }
             Entry::Units { count, name, troops, warnings } => {
                 let before = self.list.units.len();
-                if before + usize::from(count) > MOST_UNITS {
-                    return Err(format!("it takes the army over the limit of {MOST_UNITS} units"));
+                if before + usize::from(count) > MAX_UNITS {
+                    return Err(format!("it takes the army over the limit of {MAX_UNITS} units"));
                 }
                 let stray =
                     name.rsplit([' ', ',']).skip(1).find(|word| word.parse::<u16>().is_ok());

@@ -76,7 +76,7 @@ fn is_general(notes: &Notes) -> bool {
 fn entry(row: Row, _: &Layout) -> Result<Entry, String> {
     let mut notes = row.notes();
     let [figures, points] = &STATS;
-    let in_column = row.number(figures, 1..=wrg::Troops::MOST_FIGURES);
+    let in_column = row.number(figures, 1..=wrg::Troops::MAX_FIGURES);
     if is_general(&notes) && !in_column.as_ref().is_ok_and(|&figures| figures > Some(1)) {
         return Ok(Entry::General);
     }
@@ -154,7 +154,7 @@ fn labelled(notes: &mut Notes, stat: &Stat) -> Option<String> {
 
 /// A name may hold a number too, so the surest is taken: labelled, before the type, or alone.
 fn figures_among(notes: &mut Notes) -> Result<Option<u16>, String> {
-    let range = 1..=wrg::Troops::MOST_FIGURES;
+    let range = 1..=wrg::Troops::MAX_FIGURES;
     if let Some(text) = labelled(notes, &STATS[0]) {
         return number("figures", &text, range).map(Some);
     }

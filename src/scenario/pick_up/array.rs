@@ -5,12 +5,12 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 
+use super::defaults::{PickUpDefaults, Station, forms_blocks};
 use super::ground::{ZONE_DEPTH, opposite};
-use super::habits::{Habits, Station, forms_blocks};
 use super::{Force, Mismatch};
-use crate::board::{Board, PerSide, Side, UnitId, Words};
+use crate::board::{Board, PerSide, Side, Terminology, UnitId};
 use crate::hex::{Facing, Hex, Pose};
-use crate::rules::{ArmyList, GroupId, Named, Setting};
+use crate::rules::{ArmyList, GroupId, Named, ScenarioInfo};
 use crate::scenario::army::{Troops, Unit};
 use crate::scenario::spelling::same;
 
@@ -18,8 +18,8 @@ use crate::scenario::spelling::same;
 const LETTERS: &str = "ABCDEFHJKLMNPQRSTUVWXYZ";
 
 /// What a rule set makes a pick-up battle from.
-pub struct Muster {
-    pub setting: Setting,
+pub struct PickUpSetup {
+    pub info: ScenarioInfo,
     pub units: Vec<Placed>,
     pub generals: Vec<Leader>,
 }
@@ -47,11 +47,11 @@ struct Entry<'a> {
     station: Station,
 }
 
-impl Muster {
+impl PickUpSetup {
     pub(super) fn new(
         board: Board,
         forces: PerSide<&Force>,
-        habits: Habits,
+        habits: PickUpDefaults,
     ) -> Result<Self, Mismatch> {
         let mut names = forces.0.map(|force| force.name.clone());
         if same(&names[0], &names[1]) {
@@ -64,30 +64,30 @@ impl Muster {
             generals: Vec::new(),
             zone: Vec::new(),
         };
-        let setting = Setting {
+        let info = ScenarioInfo {
             title: String::new(),
             briefing: String::new(),
             round_limit: Some(habits.round_limit),
-            words: Words::default(),
+            words: Terminology::default(),
             armies: PerSide(names.map(list)),
             board,
         };
-        let mut muster = Self { setting, units: Vec::new(), generals: Vec::new() };
+        let mut muster = Self { info, units: Vec::new(), generals: Vec::new() };
         for side in Side::BOTH {
             let force = forces[side];
-            let array = array(&muster.setting.board, force);
+            let array = array(&muster.info.board, force);
             muster.enrol(side, &array.ok_or_else(|| Mismatch::NoRoom(force.name.clone()))?, habits);
         }
         Ok(muster)
     }
 
     /// `array` is as the first side would stand.
-    fn enrol(&mut self, side: Side, array: &[(Entry, Hex)], habits: Habits) {
-        let board = self.setting.board.clone();
+    fn enrol(&mut self, side: Side, array: &[(Entry, Hex)], habits: PickUpDefaults) {
+        let board = self.info.board.clone();
         let own = |hex| if side == Side::First { hex } else { opposite(&board, hex) };
         let facing = if side == Side::First { Facing::N } else { Facing::S };
         let zone = board.hexes().filter(|hex| hex.row() >= i16::from(board.rows()) - ZONE_DEPTH);
-        self.setting.armies[side].zone = zone.map(own).sorted().collect();
+        self.info.armies[side].zone = zone.map(own).sorted().collect();
 
         let wing = |(entry, hex): &(Entry, Hex)| match entry.station {
             Station::Horse | Station::LightHorse
@@ -99,7 +99,7 @@ impl Muster {
             _ => "Centre",
         };
         let wings = array.iter().map(wing).sorted().dedup().collect_vec();
-        self.setting.armies[side].groups = wings.iter().map(|&name| name.to_owned()).collect();
+        self.info.armies[side].groups = wings.iter().map(|&name| name.to_owned()).collect();
         let group = |placed| GroupId {
             side,
             index: wings.iter().position(|&it| it == wing(placed)).unwrap_or(0) as u8,
@@ -110,11 +110,11 @@ impl Muster {
         {
             let Some(id) = self.next_id(side, &entry.unit.name) else { continue };
             let (group, name) = (group(placed), entry.unit.name.clone());
-            self.setting.armies[side].units.push(Named { id, name, group: group.index });
+            self.info.armies[side].units.push(Named { id, name, group: group.index });
             let (troops, pose) = (entry.unit.troops, Pose::new(own(*hex), facing));
             self.units.push(Placed { id, group, troops, pose, is_block: entry.is_block });
         }
-        self.setting.armies[side].units.sort_by_key(|named| named.id);
+        self.info.armies[side].units.sort_by_key(|named| named.id);
 
         let led = if habits.general_to_a_group {
             wings.iter().copied().map(Some).collect()
@@ -130,7 +130,7 @@ impl Muster {
             let id = format!("G{}", self.generals.len() + 1).parse().ok();
             if let Some((escort, id)) = escort.zip(id) {
                 let (group, name) = (group(escort), "General".to_owned());
-                self.setting.armies[side].generals.push(Named { id, name, group: group.index });
+                self.info.armies[side].generals.push(Named { id, name, group: group.index });
                 self.generals.push(Leader { id, group, hex: own(escort.1) });
             }
         }
@@ -140,9 +140,8 @@ impl Muster {
     fn next_id(&self, side: Side, name: &str) -> Option<UnitId> {
         let letters =
             |named: &Named| named.id.to_string().replace(|c: char| c.is_ascii_digit(), "");
-        let all = || self.setting.armies.0.iter().flat_map(|army| &army.units);
-        let alike =
-            self.setting.armies[side].units.iter().filter(|it| it.name == name).collect_vec();
+        let all = || self.info.armies.0.iter().flat_map(|army| &army.units);
+        let alike = self.info.armies[side].units.iter().filter(|it| it.name == name).collect_vec();
         let initials = name.split_whitespace().filter_map(|word| word.chars().next()).rev();
         let singles = (initials.chain(name.chars()).map(|c| c.to_ascii_uppercase()))
             .filter(|&letter| LETTERS.contains(letter))

@@ -3,22 +3,22 @@
 //! `docs/pick-up.md` describes it.
 
 mod array;
+mod defaults;
 mod ground;
-mod habits;
 #[cfg(test)]
 mod tests;
 
 use serde::{Deserialize, Serialize};
 
-pub use array::{Muster, Placed};
+pub use array::{PickUpSetup, Placed};
 
-use self::habits::Habits;
+use self::defaults::PickUpDefaults;
 use super::army::{self, BuiltIn, List, Unit, tidy_name};
 use crate::board::PerSide;
 use crate::rules::{Battle, RuleSet, wrg};
 
 /// In either army.
-const MOST_UNITS: usize = 40;
+const MAX_UNITS: usize = 40;
 /// The boards that are picked by chance have numbers short enough to remember.
 const CHANCE_BOARDS: u32 = 10_000;
 
@@ -74,7 +74,7 @@ impl Force {
 }
 
 const fn is_unwieldy(unit: &Unit) -> bool {
-    matches!(unit.troops, army::Troops::Wrg(troops) if troops.figures > wrg::Unit::MOST_FIGURES)
+    matches!(unit.troops, army::Troops::Wrg(troops) if troops.figures > wrg::Unit::MAX_FIGURES)
 }
 
 /// Why two armies cannot meet. A name in it is a user's text.
@@ -82,7 +82,7 @@ const fn is_unwieldy(unit: &Unit) -> bool {
 pub enum Mismatch {
     #[error("{name} is an army for {}, and this battle is under {}.", its.name(), rules.name())]
     OtherRules { name: String, its: RuleSet, rules: RuleSet },
-    #[error("{name} has {count} units, and a pick-up army has 1 to {MOST_UNITS}.")]
+    #[error("{name} has {count} units, and a pick-up army has 1 to {MAX_UNITS}.")]
     Size { name: String, count: usize },
     #[error(
         "{name} ({its}) is more than half as large again as the challenger's army ({theirs}). Bring a smaller list."
@@ -98,7 +98,7 @@ pub enum Mismatch {
     OverTheLimit { name: String, points: u32, limit: u32 },
     #[error(
         "{0} has a unit of more than {most} figures, which is too large for a battle. Divide it.",
-        most = wrg::Unit::MOST_FIGURES
+        most = wrg::Unit::MAX_FIGURES
     )]
     Unwieldy(String),
 }
@@ -146,23 +146,23 @@ impl PickUp {
             let (name, count) = (force.name.clone(), force.units.len());
             if force.rules != rules {
                 return Err(Mismatch::OtherRules { name, its: force.rules, rules });
-            } else if !(1..=MOST_UNITS).contains(&count) {
+            } else if !(1..=MAX_UNITS).contains(&count) {
                 return Err(Mismatch::Size { name, count });
             } else if force.units.iter().any(is_unwieldy) {
                 return Err(Mismatch::Unwieldy(name));
             }
         }
-        let habits = Habits::of(rules);
+        let habits = PickUpDefaults::of(rules);
         let board = ground::board(habits.size(self.challenger.units.len()), self.board);
         let forces = PerSide([&self.challenger, other]);
-        let mut muster = Muster::new(board, forces, habits)?;
-        muster.setting.title = format!("Pick-up battle on board {}", self.board);
-        muster.setting.briefing = self.briefing(&muster, forces);
-        Ok(habits::battle(rules, muster))
+        let mut muster = PickUpSetup::new(board, forces, habits)?;
+        muster.info.title = format!("Pick-up battle on board {}", self.board);
+        muster.info.briefing = self.briefing(&muster, forces);
+        Ok(defaults::battle(rules, muster))
     }
 
-    fn briefing(&self, muster: &Muster, forces: PerSide<&Force>) -> String {
-        let armies = muster.setting.armies.0.iter().zip(forces.0);
+    fn briefing(&self, muster: &PickUpSetup, forces: PerSide<&Force>) -> String {
+        let armies = muster.info.armies.0.iter().zip(forces.0);
         let lines = armies.map(|(army, force)| format!("{}: {}.\n", army.name, force.summary()));
         format!(
             "{}\nThe ground is the same from either side. Each army is drawn up for you: rearrange it \

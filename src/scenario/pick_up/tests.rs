@@ -47,7 +47,7 @@ fn any_two_built_in_armies_deploy_in_their_zones_and_begin() {
         let forces = BuiltIn::of(rules).map(Force::built_in).collect_vec();
         for (first, second) in forces.iter().cartesian_product(&forces) {
             let mut battle = challenge(first.clone()).battle(second).unwrap();
-            let (position, armies) = (battle.position(), battle.setting().armies.clone());
+            let (position, armies) = (battle.position(), battle.info().armies.clone());
             assert_ne!(armies[Side::First].name, armies[Side::Second].name);
             assert!(position.counters.iter().map(|it| it.hex).all_unique());
             assert!(position.counters.iter().map(|it| it.id).all_unique());
@@ -67,7 +67,7 @@ fn any_two_built_in_armies_deploy_in_their_zones_and_begin() {
 fn the_same_army_stands_the_same_way_on_either_side() {
     let romans = force(RuleSet::Impetus, "romans");
     let battle = challenge(romans.clone()).battle(&romans).unwrap();
-    let (board, counters) = (&battle.setting().board, battle.position().counters);
+    let (board, counters) = (&battle.info().board, battle.position().counters);
     assert_eq!(counters.len(), 18);
     for counter in &counters {
         let twin = counters.iter().find(|it| it.hex == opposite(board, counter.hex)).unwrap();

@@ -6,8 +6,8 @@ pub mod troops;
 use super::armies::{self, Generals, Keys};
 use super::army::Troops;
 use super::document::{Table, Value, every};
-use super::pick_up::{Muster, Placed};
-use super::setting::Outline;
+use super::info::Outline;
+use super::pick_up::{PickUpSetup, Placed};
 use super::spelling::quoted;
 use crate::board::PerSide;
 use crate::rules::proconsul::{Army, General, Scenario, SpecialRules, Stand, Training};
@@ -20,7 +20,7 @@ const KEYS: Keys = Keys {
     generals: Generals::OneToAGroup,
 };
 
-const MOST_BONUS: i8 = 5;
+const MAX_BONUS: i8 = 5;
 
 pub fn read(top: Table) -> Option<Scenario> {
     let outline = Outline::read(top, &KEYS)?;
@@ -30,13 +30,13 @@ pub fn read(top: Table) -> Option<Scenario> {
     let ((first, mut stands), (second, more)) = (first?, second?);
     stands.extend(more);
     let armies = PerSide([first, second]);
-    let mut setting = outline.setting;
-    setting.board.strongpoints = special.strongpoints.iter().map(|point| point.hex).collect();
-    Some(Scenario { setting, armies, stands, generals, special })
+    let mut info = outline.info;
+    info.board.strongpoints = special.strongpoints.iter().map(|point| point.hex).collect();
+    Some(Scenario { info, armies, stands, generals, special })
 }
 
 /// For a pick-up game, in which an army breaks at half its break points.
-pub fn muster(Muster { setting, units, generals }: Muster) -> Scenario {
+pub fn muster(PickUpSetup { info, units, generals }: PickUpSetup) -> Scenario {
     let stand = |placed: &Placed| {
         let Troops::Proconsul(troops) = placed.troops else { return None };
         Some(Stand::new(placed.id, placed.group, troops, placed.pose))
@@ -47,7 +47,7 @@ pub fn muster(Muster { setting, units, generals }: Muster) -> Scenario {
         Army { training: Training::Good, breaks_at: Share { parts: 1, whole: 2 }.of(points) }
     });
     let generals = generals.iter().map(|it| General::new(it.id, it.group, 0, it.hex)).collect();
-    Scenario { setting, armies, stands, generals, special: SpecialRules::default() }
+    Scenario { info, armies, stands, generals, special: SpecialRules::default() }
 }
 
 /// 14.0: every rank counts.
@@ -56,7 +56,7 @@ fn break_points(stand: &Stand) -> u16 {
 }
 
 fn general(general: &armies::General) -> General {
-    let bonus = general.table.get("bonus").and_then(|bonus| bonus.number(-MOST_BONUS..=MOST_BONUS));
+    let bonus = general.table.get("bonus").and_then(|bonus| bonus.number(-MAX_BONUS..=MAX_BONUS));
     General::new(general.id, general.group, bonus.unwrap_or(0), general.hex)
 }
 

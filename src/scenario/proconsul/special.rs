@@ -6,21 +6,21 @@ use crate::rules::proconsul::{DiceModifier, MovingPenalty, Objective, SpecialRul
 use crate::rules::wrg;
 use crate::scenario::armies::Army;
 use crate::scenario::document::{Table, Value};
-use crate::scenario::setting::Outline;
+use crate::scenario::info::Outline;
 use crate::scenario::{LONGEST_NAME, places};
 
 pub const KEYS: [&str; 5] =
     ["moving_penalty", "reaction_tests", "objective", "strongpoint", "modifier"];
 
 /// Of each kind.
-const MOST_RULES: usize = 20;
-const MOST_DICE: i8 = 6;
+const MAX_RULES: usize = 20;
+const MAX_DICE: i8 = 6;
 const PENALTIES: [(&str, MovingPenalty); 2] =
     [("everyone", MovingPenalty::Everyone), ("foot bowmen", MovingPenalty::FootBowmen)];
 
 pub fn read(outline: &Outline) -> SpecialRules {
-    let (top, board) = (&outline.top, &outline.setting.board);
-    let entries = |key| top.list(key, MOST_RULES).into_iter();
+    let (top, board) = (&outline.top, &outline.info.board);
+    let entries = |key| top.list(key, MAX_RULES).into_iter();
     let penalty = top.get("moving_penalty").and_then(|penalty| penalty.one_of(&PENALTIES));
     let (mut objectives, mut strongpoints) = (Vec::new(), Vec::new());
     SpecialRules {
@@ -62,7 +62,7 @@ fn objective(entry: Value, outline: &Outline, taken: &mut Vec<Hex>) -> Option<Ob
     let are_named = names.iter().all(|(name, _)| !name.is_empty());
     let side = |key| table.get(key).filter(|_| are_named)?.one_of(&names);
     let (held_by, needed_by) = (side("held_by"), side("needed_by"));
-    Some(Objective { hex: site(&table, &outline.setting.board, taken)?, held_by, needed_by })
+    Some(Objective { hex: site(&table, &outline.info.board, taken)?, held_by, needed_by })
 }
 
 fn strongpoint(entry: Value, board: &Board, taken: &mut Vec<Hex>) -> Option<Strongpoint> {
@@ -74,9 +74,9 @@ fn strongpoint(entry: Value, board: &Board, taken: &mut Vec<Hex>) -> Option<Stro
 fn modifier(entry: Value, outline: &Outline) -> Option<DiceModifier> {
     let table = entry.table("this modifier", &["name", "at", "stands", "melee", "fire"])?;
     let name = table.need("name", "\"veterans\"").and_then(|name| name.name(LONGEST_NAME));
-    let hexes = table.get("at").and_then(|at| places::area(at, &outline.setting.board));
+    let hexes = table.get("at").and_then(|at| places::area(at, &outline.info.board));
     let stands = table.get("stands").and_then(|ids| known_stands(ids, outline));
-    let dice = |key| table.get(key).and_then(|dice| dice.number(-MOST_DICE..=MOST_DICE));
+    let dice = |key| table.get(key).and_then(|dice| dice.number(-MAX_DICE..=MAX_DICE));
     let (melee, fire) = (dice("melee").unwrap_or(0), dice("fire").unwrap_or(0));
     if !table.mentions("at") && !table.mentions("stands") {
         entry.report("this modifier applies to no one", "Add stands = \"L1-L4\" or at = \"F7\".");

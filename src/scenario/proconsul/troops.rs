@@ -21,11 +21,11 @@ pub const KEYS: [&str; 13] = [
 ];
 
 /// A counter has room for one digit.
-pub const MOST_SP: u8 = 9;
+pub const MAX_SP: u8 = 9;
 pub const MOST_IF: u8 = 9;
 /// 14.0
-pub const MOST_BP: u8 = 3;
-pub const MOST_RANGE_FACTOR: i8 = 6;
+pub const MAX_BP: u8 = 3;
+pub const MAX_RANGE_FACTOR: i8 = 6;
 
 pub const CLASSES: [(&str, Class); 3] = [("A", Class::A), ("B", Class::B), ("C", Class::C)];
 pub const DRILLS: [(&str, Drill); 2] =
@@ -51,10 +51,10 @@ pub const ALSO: [(&str, Category); 8] = [
 pub fn read(line: &Table) -> Option<Troops> {
     let category = line.need("category", "\"HI\"").and_then(category);
     let class = line.need("class", "\"B\"").and_then(|class| class.one_of(&CLASSES));
-    let mp = line.need("mp", "2").and_then(|mp| mp.numbers(1..=Troops::MOST_MP, 2));
-    let sp = line.need("sp", "\"5/4\"").and_then(|sp| sp.numbers(1..=MOST_SP, Ranks::MOST));
+    let mp = line.need("mp", "2").and_then(|mp| mp.numbers(1..=Troops::MAX_MP, 2));
+    let sp = line.need("sp", "\"5/4\"").and_then(|sp| sp.numbers(1..=MAX_SP, Ranks::MOST));
     let impact = line.need("if", "1").and_then(|impact| impact.number(0..=MOST_IF));
-    let break_points = line.need("bp", "2").and_then(|bp| bp.number(1..=MOST_BP));
+    let break_points = line.need("bp", "2").and_then(|bp| bp.number(1..=MAX_BP));
     let worn_impact = line.get("worn_if").and_then(|impact| impact.number(0..=MOST_IF));
     let impetuous = line.get("impetuous").and_then(|temper| temper.one_of(&TEMPERS));
     let drill = line.get("drill").and_then(|drill| drill.one_of(&DRILLS));
@@ -103,8 +103,8 @@ fn missile(line: &Table) -> Option<Missile> {
     let weapons = weapons.map(|weapon| (weapon.name(), weapon));
     let weapon = line.need("weapon", "\"bow\"").and_then(|weapon| weapon.one_of(&weapons));
     let how = "Add the dice gained or lost at 2 hexes, 3 and so on, such as range = [0, -1].";
-    let columns = line.need_list("range", Missile::MOST_COLUMNS, how)?;
-    let factor = |column: Value| column.number(-MOST_RANGE_FACTOR..=MOST_RANGE_FACTOR);
+    let columns = line.need_list("range", Missile::MAX_COLUMNS, how)?;
+    let factor = |column: Value| column.number(-MAX_RANGE_FACTOR..=MAX_RANGE_FACTOR);
     let factors = every(columns.into_iter().map(factor))?;
     Some(Missile::new(weapon?, &factors))
 }

@@ -16,12 +16,12 @@ fn every_file_is_built_in_and_in_the_manual() {
     assert_eq!(files.unwrap().count(), built_in().len());
     for one in built_in() {
         let battle = one.battle();
-        let (setting, [first, second]) = (battle.setting(), one.stands.0);
-        let (columns, rows) = (setting.board.columns(), setting.board.rows());
+        let (info, [first, second]) = (battle.info(), one.stands.0);
+        let (columns, rows) = (info.board.columns(), info.board.rows());
         let row = MANUAL.lines().find(|row| row.starts_with(&format!("| `{}` |", one.id))).unwrap();
         assert!(row.contains(&format!("| {first} and {second} | {columns} by {rows} |")), "{row}");
-        assert!(setting.round_limit.is_some(), "{}", one.id);
-        assert!(setting.briefing.chars().count() < 900, "{}", one.id);
+        assert!(info.round_limit.is_some(), "{}", one.id);
+        assert!(info.briefing.chars().count() < 900, "{}", one.id);
         // Discord's limit for the description of a menu's option.
         assert!((20..=100).contains(&one.summary.chars().count()), "{}", one.id);
     }
@@ -45,7 +45,7 @@ fn between_them_they_use_all_troops_ground_and_special_rules() {
     for temper in [Impetuous::PoorlyTrained, Impetuous::Steady] {
         assert!(troops().any(|troops| troops.impetuous == Some(temper)), "{temper:?}");
     }
-    let boards = || all.iter().map(|one| &one.setting.board);
+    let boards = || all.iter().map(|one| &one.info.board);
     let ground = || boards().flat_map(|board| board.hexes().map(|hex| board.ground(hex)));
     for terrain in [Clear, Woods, Stream, River, Swamp, Village, Fields, Rough, Crags, Water] {
         assert!(ground().any(|ground| ground.terrain == terrain), "{terrain:?}");
@@ -55,7 +55,7 @@ fn between_them_they_use_all_troops_ground_and_special_rules() {
     assert!(all.iter().any(|one| !one.special.objectives.is_empty()));
     assert!(all.iter().any(|one| !one.special.strongpoints.is_empty()));
     assert!(all.iter().any(|one| !one.special.modifiers.is_empty()));
-    assert!(all.iter().any(|one| one.setting.armies.0.iter().all(|army| !army.zone.is_empty())));
+    assert!(all.iter().any(|one| one.info.armies.0.iter().all(|army| !army.zone.is_empty())));
 }
 
 #[test]

@@ -18,7 +18,7 @@ fn stand(scenario: &Scenario, id: &str) -> Stand {
 
 #[test]
 fn the_board_is_read_as_drawn() {
-    let board = scenario(example()).setting.board;
+    let board = scenario(example()).info.board;
     assert_eq!((board.columns(), board.rows()), (8, 6));
     assert_eq!(board.terrain(hex("E1")), Terrain::Village);
     assert_eq!(board.terrain(hex("A2")), Terrain::Woods);
@@ -31,7 +31,7 @@ fn the_board_is_read_as_drawn() {
 #[test]
 fn heights_raise_terrain_and_leave_the_rest() {
     let heights = format!("heights = '''2.......\n{}'''\nlabels", "........\n".repeat(5));
-    let board = scenario(changed("labels", &heights)).setting.board;
+    let board = scenario(changed("labels", &heights)).info.board;
     assert_eq!(board.ground(hex("A1")), Ground { terrain: Terrain::Woods, height: 2 });
     assert_eq!(board.height(hex("H2")), 1);
 }
@@ -49,10 +49,10 @@ fn stands_get_their_line_of_the_army_list_and_their_place() {
     assert_eq!(warband.ranks, Ranks::new(&[5, 4]));
     assert_eq!(warband.troops.impetuous, Some(Impetuous::Steady));
     assert_eq!(javelins.troops.missile, Some(Missile::new(Weapon::Javelin, &[0, -1])));
-    assert_eq!(scenario.setting.unit_name(warband.id), "Warband");
+    assert_eq!(scenario.info.unit_name(warband.id), "Warband");
     let generals: Vec<_> = scenario.generals.iter().map(|one| (one.bonus, one.hex)).collect();
     assert_eq!(generals, [(1, Some(hex("D6"))), (0, Some(hex("D1")))]);
-    assert_eq!(scenario.setting.armies.0.map(|army| army.zone.len()), [16, 0]);
+    assert_eq!(scenario.info.armies.0.map(|army| army.zone.len()), [16, 0]);
     assert_eq!(scenario.armies.0.map(|army| army.training), [Training::Good, Training::Poor]);
 }
 
@@ -75,7 +75,7 @@ fn special_rules_are_read() {
     let objective = Objective { hex: hex("E1"), held_by: None, needed_by: Some(Side::First) };
     assert_eq!(special.objectives, [objective]);
     assert_eq!(special.strongpoints, [Strongpoint { hex: hex("E1"), most_loss: 1 }]);
-    assert_eq!(scenario(example()).setting.board.strongpoints, [hex("E1")]);
+    assert_eq!(scenario(example()).info.board.strongpoints, [hex("E1")]);
     let (name, stands) = ("veterans".to_owned(), vec!["L1".parse().unwrap()]);
     assert_eq!(
         special.modifiers,
@@ -87,7 +87,7 @@ fn special_rules_are_read() {
 fn a_briefing_keeps_paragraphs_and_lists_but_not_the_width_of_the_file() {
     let file = changed("must take it.", "must:\n- cross\n- win\n\n\n  Good luck.");
     assert_eq!(
-        scenario(file).setting.briefing,
+        scenario(file).info.briefing,
         "The Gauls hold the village beyond the stream. The Romans must:\n- cross\n- win\n\nGood luck."
     );
 }
@@ -138,7 +138,7 @@ fn greek_and_cyrillic_names_are_kept_and_matched_in_any_case() {
     let file = changed("\"Warband\"", "\"Θρᾷκες\"").replace("\"Warband\"", "\"θρᾷκεσ\"");
     let file = file.replacen("\"Romans\"", "\"Римляне\"", 1).replace("\"Romans\"", "\"РИМЛЯНЕ\"");
     let scenario = scenario(file);
-    assert_eq!(scenario.setting.unit_name("W1".parse().unwrap()), "Θρᾷκες");
-    assert_eq!(scenario.setting.armies[Side::First].name, "Римляне");
+    assert_eq!(scenario.info.unit_name("W1".parse().unwrap()), "Θρᾷκες");
+    assert_eq!(scenario.info.armies[Side::First].name, "Римляне");
     assert_eq!(scenario.special.objectives[0].needed_by, Some(Side::First));
 }

@@ -4,7 +4,7 @@ mod impetus;
 mod mutations;
 mod problems;
 
-use super::{Problem, document, proconsul};
+use super::{ScenarioError, document, proconsul};
 use crate::rules::proconsul::Scenario;
 
 const MANUAL: &str = include_str!("../../../docs/scenarios.md");
@@ -26,6 +26,6 @@ fn scenario(file: impl AsRef<[u8]>) -> Scenario {
         .unwrap_or_else(|problems| panic!("{problems}"))
 }
 
-fn problems(file: impl AsRef<[u8]>) -> Vec<Problem> {
+fn problems(file: impl AsRef<[u8]>) -> Vec<ScenarioError> {
     super::read(file.as_ref()).err().iter().flatten().cloned().collect()
 }

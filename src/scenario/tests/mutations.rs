@@ -61,7 +61,7 @@ const SCRAPS: &[&str] = &[
 fn check(file: &[u8]) {
     match read(file) {
         Ok(battle) => {
-            let (board, counters) = (&battle.setting().board, battle.position().counters);
+            let (board, counters) = (&battle.info().board, battle.position().counters);
             let ids: HashSet<_> = counters.iter().map(|counter| counter.id).collect();
             let hexes: HashSet<_> = counters.iter().map(|counter| counter.hex).collect();
             assert_eq!((ids.len(), hexes.len()), (counters.len(), counters.len()));

@@ -1,7 +1,7 @@
 //! Each mistake gives one problem, on its own line, and no false ones.
 
 use super::{MANUAL, changed, example, problems};
-use crate::scenario::{MOST_BYTES, Problems};
+use crate::scenario::{MAX_BYTES, ScenarioErrors};
 
 /// Changes the example, and expects one problem on the line of `blamed` that says `words`.
 #[track_caller]
@@ -157,9 +157,9 @@ fn largest(extra: &str) -> String {
 fn limits_hold_exactly() {
     assert_eq!(super::scenario(largest("")).stands.len(), 300);
     let padded = |length| example() + &" ".repeat(length - example().len());
-    assert_eq!(problems(padded(MOST_BYTES)), []);
+    assert_eq!(problems(padded(MAX_BYTES)), []);
     for (file, words) in [
-        (padded(MOST_BYTES + 1), "1 MB"),
+        (padded(MAX_BYTES + 1), "1 MB"),
         (largest("[[army.group.stands]]\nid='Z1'\ntroops='T'\nat='A40'"), "limit is 300"),
         (largest("[[army.group]]"), "limit is 8"),
         (largest("").replace("w\n", "ww\n"), "61 by 40"),
@@ -173,8 +173,8 @@ fn limits_hold_exactly() {
 #[test]
 fn a_flood_of_problems_is_cut_short() {
     let keys: String = (0..500).map(|key| format!("key{key} = 1\n")).collect();
-    assert_eq!(problems(keys).len(), Problems::MOST);
-    assert_eq!(problems("?\n".repeat(500)).len(), Problems::MOST);
+    assert_eq!(problems(keys).len(), ScenarioErrors::MOST);
+    assert_eq!(problems("?\n".repeat(500)).len(), ScenarioErrors::MOST);
     for deep in [format!("a = {}", "[".repeat(9000)), format!("{}a = 1", "a.".repeat(9000))] {
         assert_eq!(problems(deep).len(), 1);
     }

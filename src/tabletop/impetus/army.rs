@@ -3,11 +3,11 @@
 use crate::board::PerSide;
 use crate::rules::RuleSet;
 use crate::rules::impetus::{breaking_point, initiative_bonus};
-use crate::tabletop::answer::Step;
 use crate::tabletop::field::{ARMY, ENEMY_MODIFIER, MODIFIER, Number, Tick, number, tick};
-use crate::tabletop::initiative::{Contest, DICE, ENEMY_ARMY};
+use crate::tabletop::initiative::{DICE, ENEMY_ARMY, HostedBattle};
+use crate::tabletop::result::Step;
 use crate::tabletop::roster::Army;
-use crate::tabletop::{Answer, Asked, Field, Procedure, Refused, Test, refuse};
+use crate::tabletop::{Field, Procedure, Test, TestError, TestInput, TestResult, refuse};
 
 static NO_GENERAL: Field<Tick> = tick("no-general", "Its general is lost");
 static ENEMY_NO_GENERAL: Field<Tick> = tick("enemy-no-general", "The enemy's is lost");
@@ -24,14 +24,14 @@ pub static INITIATIVE: Test = Test {
     menus: &[],
     procedure: Procedure::Thrown {
         dice: DICE,
-        roll: |asked, dice| {
-            Ok(contest(asked)?.roll(
-                asked,
+        roll: |input, dice| {
+            Ok(contest(input)?.roll(
+                input,
                 dice,
                 ["The winner activates all his units and groups, then the loser", "Initiative"],
             ))
         },
-        odds: |asked| Ok(contest(asked)?.odds()),
+        odds: |input| Ok(contest(input)?.odds()),
     },
 };
 
@@ -46,24 +46,24 @@ pub static BREAK: Test = Test {
     procedure: Procedure::Reckoned(army_break),
 };
 
-fn contest(asked: &Asked) -> Result<Contest, Refused> {
+fn contest(input: &TestInput) -> Result<HostedBattle, TestError> {
     let fields = PerSide([(&NO_GENERAL, &MODIFIER), (&ENEMY_NO_GENERAL, &ENEMY_MODIFIER)]);
-    Contest::read(asked, |side, army| {
+    HostedBattle::read(input, |side, army| {
         let (no_general, modifier) = fields[side];
         let mut bonus = initiative_bonus(
-            !asked.get(no_general).unwrap_or(army.is_some_and(Army::has_lost_its_general)),
+            !input.get(no_general).unwrap_or(army.is_some_and(Army::has_lost_its_general)),
         );
-        bonus.add_all(&asked.special(modifier));
+        bonus.add_all(&input.special(modifier));
         bonus
     })
 }
 
-fn army_break(asked: &Asked) -> Result<Answer, Refused> {
+fn army_break(input: &TestInput) -> Result<TestResult, TestError> {
     const RULE: &str = "Victory Conditions";
-    let army = asked.army(&ARMY)?;
+    let army = input.army(&ARMY)?;
     let listed = |points: fn(&Army) -> u32| army.and_then(|army| points(army).try_into().ok());
-    let vdt = u32::from(asked.need(&VDT, listed(Army::points))?);
-    let routed = u32::from(asked.need(&ROUTED, listed(Army::points_lost))?);
+    let vdt = u32::from(input.need(&VDT, listed(Army::points))?);
+    let routed = u32::from(input.need(&ROUTED, listed(Army::points_lost))?);
     if routed > vdt {
         return refuse(format!("an army of {vdt} VD cannot have {routed} routed"));
     }
@@ -72,7 +72,7 @@ fn army_break(asked: &Asked) -> Result<Answer, Refused> {
         .and_then(Army::breaks_at)
         .unwrap_or(breaking_point(vdt));
     let (name, broken) = (army.map_or("The army", |army| &army.name), routed >= breaks_at);
-    let mut answer = Answer::default();
+    let mut answer = TestResult::default();
     answer.step(Step::told("Routed", format!("{routed} of {vdt} VD; it breaks at {breaks_at}")));
     answer.verdict = format!("{name}: {}", if broken { "beaten" } else { "still fighting" });
     match broken {

@@ -6,9 +6,9 @@ use super::unit::{OWN, Unit};
 use crate::dice::{Dice, exact_odds};
 use crate::rules::RuleSet;
 use crate::rules::impetus::CohesionTest;
-use crate::tabletop::answer::Step;
 use crate::tabletop::field::{MODIFIER, Number, UNIT, number};
-use crate::tabletop::{Answer, Asked, Field, Menu, Procedure, Refused, Test};
+use crate::tabletop::result::Step;
+use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput, TestResult};
 
 static DAMAGE: Field<Number<u8>> = number("damage", "Damage just taken", 1, 50);
 
@@ -40,7 +40,7 @@ fn outcome(unit: &Unit, losses: Option<u8>) -> String {
 }
 
 /// The test, if there was damage, and all that follows from it.
-pub fn take(unit: &Unit, damage: u8, dice: &mut dyn Dice, answer: &mut Answer) {
+pub fn take(unit: &Unit, damage: u8, dice: &mut dyn Dice, answer: &mut TestResult) {
     let test = unit.cohesion.test(damage, dice);
     let losses = test.as_ref().map(|test| test.losses);
     answer.verdict = format!("{} {}", unit.who.full, outcome(unit, losses));
@@ -59,7 +59,11 @@ pub fn take(unit: &Unit, damage: u8, dice: &mut dyn Dice, answer: &mut Answer) {
 }
 
 /// From the chance of each number of losses.
-pub fn chart(unit: &Unit, odds: impl IntoIterator<Item = (Option<u8>, f64)>, answer: &mut Answer) {
+pub fn chart(
+    unit: &Unit,
+    odds: impl IntoIterator<Item = (Option<u8>, f64)>,
+    answer: &mut TestResult,
+) {
     let (mut bars, mut by_losses) = (BTreeMap::<_, f64>::new(), BTreeMap::<_, f64>::new());
     for (losses, chance) in odds {
         *bars.entry(losses.min(Some(unit.cohesion.vbu + unit.rear_vbu()))).or_default() += chance;
@@ -72,22 +76,22 @@ pub fn chart(unit: &Unit, odds: impl IntoIterator<Item = (Option<u8>, f64)>, ans
     answer.fact("losses", by_losses);
 }
 
-fn read(asked: &Asked) -> Result<(Unit, u8), Refused> {
-    let mut unit = OWN.read(asked, "Unit")?;
-    unit.cohesion.special = asked.special(&MODIFIER);
-    Ok((unit, asked.need(&DAMAGE, None)?))
+fn read(input: &TestInput) -> Result<(Unit, u8), TestError> {
+    let mut unit = OWN.read(input, "Unit")?;
+    unit.cohesion.special = input.special(&MODIFIER);
+    Ok((unit, input.need(&DAMAGE, None)?))
 }
 
-fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
-    let (unit, damage) = read(asked)?;
-    let mut answer = Answer::about(&[&unit.who]);
+fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
+    let (unit, damage) = read(input)?;
+    let mut answer = TestResult::about(&[&unit.who]);
     take(&unit, damage, dice, &mut answer);
     Ok(answer)
 }
 
-fn odds(asked: &Asked) -> Result<Answer, Refused> {
-    let (unit, damage) = read(asked)?;
-    let mut answer = Answer::about(&[&unit.who]);
+fn odds(input: &TestInput) -> Result<TestResult, TestError> {
+    let (unit, damage) = read(input)?;
+    let mut answer = TestResult::about(&[&unit.who]);
     answer.step(Step::sum("Critical number", &unit.cohesion.critical(damage)));
     chart(
         &unit,

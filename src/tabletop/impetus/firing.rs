@@ -5,10 +5,12 @@ use super::{DAMAGE, cohesion};
 use crate::dice::Dice;
 use crate::rules::impetus::{Arms, Fire, NoShot, PilumRole, Target, Weapon, pilum_pool};
 use crate::rules::{RuleSet, Tally, Volley};
-use crate::tabletop::answer::Step;
-use crate::tabletop::asked::Who;
 use crate::tabletop::field::{ENEMY, MODIFIER, Number, Tick, UNIT, Words, number, tick, words};
-use crate::tabletop::{Answer, Asked, Field, Menu, Procedure, Refused, Test, refuse, wording};
+use crate::tabletop::input::Who;
+use crate::tabletop::result::Step;
+use crate::tabletop::{
+    Field, Menu, Procedure, Test, TestError, TestInput, TestResult, refuse, wording,
+};
 
 const DICE: &str = "the firer's dice, then one for cohesion if they do damage";
 
@@ -57,8 +59,8 @@ pub static FIRE: Test = Test {
     ],
     procedure: Procedure::Thrown {
         dice: DICE,
-        roll: |asked, dice| Ok(shot(asked)?.roll(dice)),
-        odds: |asked| Ok(shot(asked)?.odds()),
+        roll: |input, dice| Ok(shot(input)?.roll(dice)),
+        odds: |input| Ok(shot(input)?.odds()),
     },
 };
 
@@ -78,8 +80,8 @@ pub static PILUM: Test = Test {
     ],
     procedure: Procedure::Thrown {
         dice: DICE,
-        roll: |asked, dice| Ok(pila(asked)?.roll(dice)),
-        odds: |asked| Ok(pila(asked)?.odds()),
+        roll: |input, dice| Ok(pila(input)?.roll(dice)),
+        odds: |input| Ok(pila(input)?.odds()),
     },
 };
 
@@ -90,44 +92,44 @@ struct Shot {
     pool: Tally,
 }
 
-fn target(asked: &Asked, firer: &Who) -> Result<Option<Unit>, Refused> {
-    if asked
+fn target(input: &TestInput, firer: &Who) -> Result<Option<Unit>, TestError> {
+    if input
         .form
         .text(&ENEMY)
-        .or(asked.form.text(&TARGET.vbu))
-        .or(asked.form.text(&TARGET.rear_vbu))
+        .or(input.form.text(&TARGET.vbu))
+        .or(input.form.text(&TARGET.rear_vbu))
         .is_none()
     {
         return Ok(None);
     }
-    let target = TARGET.read(asked, "Target")?;
+    let target = TARGET.read(input, "Target")?;
     Who::all_differ([firer, &target.who])?;
     Ok(Some(target))
 }
 
-fn shot(asked: &Asked) -> Result<Shot, Refused> {
-    let (firer, kind) = (OWN.read(asked, "Firer")?, TARGET.kind(asked)?);
-    let target = target(asked, &firer.who)?;
+fn shot(input: &TestInput) -> Result<Shot, TestError> {
+    let (firer, kind) = (OWN.read(input, "Firer")?, TARGET.kind(input)?);
+    let target = target(input, &firer.who)?;
     let (weapon, range) = (
-        asked.need(&WEAPON, firer.troops.and_then(|troops| troops.weapon))?,
-        asked.need(&RANGE, None)?,
+        input.need(&WEAPON, firer.troops.and_then(|troops| troops.weapon))?,
+        input.need(&RANGE, None)?,
     );
     let fire = Fire {
         firer: firer.kind,
         vbu: firer.cohesion.vbu,
         weapon,
         range,
-        moving: asked.ticked(&MOVING),
+        moving: input.ticked(&MOVING),
         disordered: firer.cohesion.disordered,
-        indirect: asked.ticked(&INDIRECT),
+        indirect: input.ticked(&INDIRECT),
         target: Target {
             kind,
-            in_wood_edge: asked.ticked(&IN_WOOD),
-            stationary: asked.ticked(&STATIONARY),
+            in_wood_edge: input.ticked(&IN_WOOD),
+            stationary: input.ticked(&STATIONARY),
             deep: target.as_ref().is_some_and(|target| target.rear.is_some())
-                || asked.ticked(&IN_COLUMN),
+                || input.ticked(&IN_COLUMN),
         },
-        special: asked.special(&MODIFIER),
+        special: input.special(&MODIFIER),
     };
     match fire.pool() {
         Ok(pool) => Ok(Shot { firer: firer.who, target, pool }),
@@ -142,18 +144,18 @@ fn shot(asked: &Asked) -> Result<Shot, Refused> {
     }
 }
 
-fn no_dice(pool: &Tally) -> Refused {
-    Refused(format!("a shot with no dice cannot be taken: {}", wording::sum(pool)))
+fn no_dice(pool: &Tally) -> TestError {
+    TestError(format!("a shot with no dice cannot be taken: {}", wording::sum(pool)))
 }
 
-fn pila(asked: &Asked) -> Result<Shot, Refused> {
-    let firer = Who::new(asked.unit(&UNIT)?, "Legion");
-    let target = target(asked, &firer)?;
-    if OWN.listed(asked)?.is_some_and(|troops| troops.arms != Some(Arms::Pilum)) {
+fn pila(input: &TestInput) -> Result<Shot, TestError> {
+    let firer = Who::new(input.unit(&UNIT)?, "Legion");
+    let target = target(input, &firer)?;
+    if OWN.listed(input)?.is_some_and(|troops| troops.arms != Some(Arms::Pilum)) {
         return refuse(format!("{} has no pilum in its army list", firer.full));
     }
-    let (role, fresh) = (asked.get(&ROLE).unwrap_or(PilumRole::Charged), OWN.is_fresh(asked)?);
-    let mut pool = match pilum_pool(role, fresh, OWN.is_disordered(asked)?) {
+    let (role, fresh) = (input.get(&ROLE).unwrap_or(PilumRole::Charged), OWN.is_fresh(input)?);
+    let mut pool = match pilum_pool(role, fresh, OWN.is_disordered(input)?) {
         Some(pool) => pool,
         None if !fresh => return refuse("only a fresh unit, with no losses, throws the pilum"),
         None if role == PilumRole::SupportCharging => {
@@ -161,20 +163,20 @@ fn pila(asked: &Asked) -> Result<Shot, Refused> {
         }
         None => return refuse("disorder takes away this unit's only die, so it throws no pilum"),
     };
-    pool.add_all(&asked.special(&MODIFIER));
+    pool.add_all(&input.special(&MODIFIER));
     if pool.dice() == 0 { Err(no_dice(&pool)) } else { Ok(Shot { firer, target, pool }) }
 }
 
 impl Shot {
-    fn begin(&self) -> Answer {
+    fn begin(&self) -> TestResult {
         let target = self.target.iter().map(|target| &target.who);
         let mut answer =
-            Answer::about(&[&self.firer].into_iter().chain(target).collect::<Vec<_>>());
+            TestResult::about(&[&self.firer].into_iter().chain(target).collect::<Vec<_>>());
         answer.fact("dice", self.pool.dice());
         answer
     }
 
-    fn roll(self, dice: &mut dyn Dice) -> Answer {
+    fn roll(self, dice: &mut dyn Dice) -> TestResult {
         let mut answer = self.begin();
         let volley = Volley::throw(self.pool, dice);
         answer.step(Step::volley(self.firer.to_string(), &volley, DAMAGE));
@@ -189,16 +191,16 @@ impl Shot {
         answer
     }
 
-    fn odds(self) -> Answer {
-        const MOST_BARS: usize = 6;
+    fn odds(self) -> TestResult {
+        const MAX_BARS: usize = 6;
         let (mut answer, damage) = (self.begin(), Volley::odds(self.pool.dice()));
         answer.step(Step::pool(self.firer.to_string(), &self.pool));
         answer.fact("hit", 1.0 - damage[0]);
         let Some(target @ Unit { cohesion, who, .. }) = &self.target else {
-            let (few, many) = damage.split_at(damage.len().min(MOST_BARS));
+            let (few, many) = damage.split_at(damage.len().min(MAX_BARS));
             let few = (0..).zip(few).map(|(points, &chance)| (format!("{points}"), chance));
             let many =
-                (!many.is_empty()).then(|| (format!("{MOST_BARS} or more"), many.iter().sum()));
+                (!many.is_empty()).then(|| (format!("{MAX_BARS} or more"), many.iter().sum()));
             answer.chart("Damage", few.chain(many));
             return answer;
         };

@@ -6,13 +6,13 @@ use crate::board::{PerSide, Side};
 use crate::dice::Dice;
 use crate::rules::RuleSet;
 use crate::rules::impetus::{Arms, Combatant, Fighter, Fought, Kind, Melee, Pursuit};
-use crate::tabletop::answer::Step;
-use crate::tabletop::asked::Who;
 use crate::tabletop::field::{
     ENEMY, ENEMY_MODIFIER, MODIFIER, Number, Text, Tick, UNIT, number, text, tick,
 };
+use crate::tabletop::input::Who;
+use crate::tabletop::result::Step;
 use crate::tabletop::roster::Effect;
-use crate::tabletop::{Answer, Asked, Field, Menu, Procedure, Refused, Test, refuse};
+use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput, TestResult, refuse};
 
 struct SideFields {
     unit: &'static UnitFields,
@@ -96,15 +96,15 @@ pub static TEST: Test = Test {
 };
 
 impl SideFields {
-    fn fighter(&self, asked: &Asked, role: &str) -> Result<(Unit, Fighter), Refused> {
-        let mut unit = self.unit.read(asked, role)?;
-        let impetus = match asked.ticked(&self.charging) {
-            true => Some(asked.need(&self.impetus, unit.troops.map(|troops| troops.impetus))?),
-            false => asked.get(&self.impetus),
+    fn fighter(&self, input: &TestInput, role: &str) -> Result<(Unit, Fighter), TestError> {
+        let mut unit = self.unit.read(input, role)?;
+        let impetus = match input.ticked(&self.charging) {
+            true => Some(input.need(&self.impetus, unit.troops.map(|troops| troops.impetus))?),
+            false => input.get(&self.impetus),
         };
         let arms = match (
-            asked.ticked(&self.pikes) || unit.rear.is_some(),
-            asked.ticked(&self.long_spears),
+            input.ticked(&self.pikes) || unit.rear.is_some(),
+            input.ticked(&self.long_spears),
         ) {
             (true, true) => return refuse("a unit has pikes or long spears, not both"),
             (true, false) => Some(Arms::Pikes),
@@ -121,24 +121,28 @@ impl SideFields {
             disordered: unit.cohesion.disordered,
             general: unit.cohesion.general,
             rear_vbu: unit.rear_vbu(),
-            defending_hill: asked.ticked(&self.hill),
-            bad_ground: asked.ticked(&self.bad_ground),
-            outflanked: asked.ticked(&self.outflanked),
-            special: asked.special(self.modifier),
+            defending_hill: input.ticked(&self.hill),
+            bad_ground: input.ticked(&self.bad_ground),
+            outflanked: input.ticked(&self.outflanked),
+            special: input.special(self.modifier),
         };
         unit.cohesion = fighter.cohesion();
         Ok((unit, fighter))
     }
 
     /// With everyone who takes part on this side.
-    fn combatant(&self, asked: &Asked, role: &str) -> Result<(Unit, Combatant, Vec<Who>), Refused> {
-        let (unit, main) = self.fighter(asked, role)?;
+    fn combatant(
+        &self,
+        input: &TestInput,
+        role: &str,
+    ) -> Result<(Unit, Combatant, Vec<Who>), TestError> {
+        let (unit, main) = self.fighter(input, role)?;
         // Either side's supports are described in the attacker's words.
         let own = &ATTACKER;
         let mut fields: Vec<&Field> = vec![&own.impetus, &own.charging, &OWN.sort];
         fields.extend(TEST.menus[0].fields);
-        let supports = asked.supports(&self.supports, [&OWN.vbu, &UNIT], &fields, |asked| {
-            own.fighter(asked, "support")
+        let supports = input.supports(&self.supports, [&OWN.vbu, &UNIT], &fields, |input| {
+            own.fighter(input, "support")
         })?;
         let (units, supports): (Vec<Unit>, _) = supports.into_iter().unzip();
         let with_rear = |unit: &Unit| {
@@ -149,9 +153,9 @@ impl SideFields {
     }
 }
 
-fn read(asked: &Asked) -> Result<(PerSide<Unit>, Melee), Refused> {
-    let (attacker, first, attackers) = ATTACKER.combatant(asked, "Attacker")?;
-    let (defender, second, defenders) = DEFENDER.combatant(asked, "Defender")?;
+fn read(input: &TestInput) -> Result<(PerSide<Unit>, Melee), TestError> {
+    let (attacker, first, attackers) = ATTACKER.combatant(input, "Attacker")?;
+    let (defender, second, defenders) = DEFENDER.combatant(input, "Defender")?;
     Who::all_differ(attackers.iter().chain(&defenders))?;
     if first.main.defending_hill && second.main.defending_hill {
         return refuse("only one of the two can be defending the hill");
@@ -167,9 +171,9 @@ const fn result(loser: Option<Side>) -> &'static str {
     }
 }
 
-fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
-    let (units, melee) = read(asked)?;
-    let mut answer = Answer::about(&units.0.each_ref().map(|unit| &unit.who));
+fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
+    let (units, melee) = read(input)?;
+    let mut answer = TestResult::about(&units.0.each_ref().map(|unit| &unit.who));
     let (loser, damage, losses, routed) = if let Some(side) = melee.dispersed() {
         answer.verdict = format!("{} disperses", units[side].who.full);
         answer.instruct(
@@ -196,7 +200,7 @@ fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
     Ok(answer)
 }
 
-fn tell(units: &PerSide<Unit>, melee: &Melee, fought: &Fought, answer: &mut Answer) {
+fn tell(units: &PerSide<Unit>, melee: &Melee, fought: &Fought, answer: &mut TestResult) {
     for side in Side::BOTH {
         answer.step(Step::volley(units[side].who.to_string(), &fought.volleys[side], DAMAGE));
     }
@@ -247,10 +251,10 @@ fn tell(units: &PerSide<Unit>, melee: &Melee, fought: &Fought, answer: &mut Answ
     answer.instruct(format_args!("{} {duty}", winner.who), "Pursuit");
 }
 
-fn odds(asked: &Asked) -> Result<Answer, Refused> {
-    let (units, melee) = read(asked)?;
+fn odds(input: &TestInput) -> Result<TestResult, TestError> {
+    let (units, melee) = read(input)?;
     let [attacker, defender] = units.0.each_ref().map(|unit| &unit.who);
-    let mut answer = Answer::about(&[attacker, defender]);
+    let mut answer = TestResult::about(&[attacker, defender]);
     let odds = melee.odds();
     match melee.dispersed() {
         Some(side) => answer.step(Step::told(

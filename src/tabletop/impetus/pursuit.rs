@@ -4,11 +4,11 @@ use super::unit::OWN;
 use crate::dice::{Dice, exact_odds};
 use crate::rules::RuleSet;
 use crate::rules::impetus::{Distance, Kind, Pursuit};
-use crate::tabletop::answer::Step;
-use crate::tabletop::asked::Who;
 use crate::tabletop::field::{Number, UNIT, number};
+use crate::tabletop::input::Who;
+use crate::tabletop::result::Step;
 use crate::tabletop::wording::percent;
-use crate::tabletop::{Answer, Asked, Field, Procedure, Refused, Test, refuse};
+use crate::tabletop::{Field, Procedure, Test, TestError, TestInput, TestResult, refuse};
 
 static RETREATED: Field<Number<u8>> = number("retreated", "U the enemy fell back", 1, 6);
 
@@ -22,15 +22,15 @@ pub static RETREAT: Test = Test {
     menus: &[],
     procedure: Procedure::Thrown {
         dice: "one die",
-        roll: |asked, dice| {
-            let (mut answer, _) = Mover::read(asked, "retreats")?.roll(dice);
+        roll: |input, dice| {
+            let (mut answer, _) = Mover::read(input, "retreats")?.roll(dice);
             answer.instruct(
                 "Move it straight back. Friends in its way are pushed back and disordered",
                 "Loss of Melee",
             );
             Ok(answer)
         },
-        odds: |asked| Ok(Mover::read(asked, "retreats")?.odds(None)),
+        odds: |input| Ok(Mover::read(input, "retreats")?.odds(None)),
     },
 };
 
@@ -45,7 +45,7 @@ pub static PURSUIT: Test = Test {
     procedure: Procedure::Thrown {
         dice: "one die",
         roll: pursue,
-        odds: |asked| Ok(pursuer(asked)?.odds(asked.get(&RETREATED))),
+        odds: |input| Ok(pursuer(input)?.odds(input.get(&RETREATED))),
     },
 };
 
@@ -56,8 +56,8 @@ struct Mover {
 }
 
 impl Mover {
-    fn read(asked: &Asked, verb: &'static str) -> Result<Self, Refused> {
-        Ok(Self { who: Who::new(asked.unit(&UNIT)?, "Unit"), kind: OWN.kind(asked)?, verb })
+    fn read(input: &TestInput, verb: &'static str) -> Result<Self, TestError> {
+        Ok(Self { who: Who::new(input.unit(&UNIT)?, "Unit"), kind: OWN.kind(input)?, verb })
     }
 
     fn working(&self) -> Step {
@@ -67,18 +67,18 @@ impl Mover {
         }
     }
 
-    fn roll(&self, dice: &mut dyn Dice) -> (Answer, Distance) {
+    fn roll(&self, dice: &mut dyn Dice) -> (TestResult, Distance) {
         let distance = Distance::throw(self.kind, dice);
-        let mut answer = Answer::about(&[&self.who]);
+        let mut answer = TestResult::about(&[&self.who]);
         answer.step(self.working().threw(&[distance.die], format!("{} U", distance.length)));
         answer.verdict = format!("{} {} {} U", self.who.full, self.verb, distance.length);
         answer.fact("distance", distance.length);
         (answer, distance)
     }
 
-    fn odds(&self, retreat: Option<u8>) -> Answer {
+    fn odds(&self, retreat: Option<u8>) -> TestResult {
         let odds = exact_odds(|dice| Distance::throw(self.kind, dice).length);
-        let mut answer = Answer::about(&[&self.who]);
+        let mut answer = TestResult::about(&[&self.who]);
         answer.step(self.working());
         if let Some(retreat) = retreat {
             let catches = exact_odds(|dice| Distance::throw(self.kind, dice).catches(retreat));
@@ -93,10 +93,10 @@ impl Mover {
     }
 }
 
-fn pursuer(asked: &Asked) -> Result<Mover, Refused> {
-    let mover = Mover::read(asked, "pursues")?;
+fn pursuer(input: &TestInput) -> Result<Mover, TestError> {
+    let mover = Mover::read(input, "pursues")?;
     match OWN
-        .listed(asked)?
+        .listed(input)?
         .map(|troops| Pursuit::of(troops.kind, troops.impetus, troops.impetuous))
     {
         Some(Pursuit::Never) => {
@@ -106,9 +106,9 @@ fn pursuer(asked: &Asked) -> Result<Mover, Refused> {
     }
 }
 
-fn pursue(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
-    let (mut answer, distance) = pursuer(asked)?.roll(dice);
-    let catches = asked.get(&RETREATED).map(|retreat| distance.catches(retreat));
+fn pursue(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
+    let (mut answer, distance) = pursuer(input)?.roll(dice);
+    let catches = input.get(&RETREATED).map(|retreat| distance.catches(retreat));
     let instruction = match catches {
         Some(true) => "It catches the enemy: fight a new melee, with impetus if it is fresh",
         Some(false) => {

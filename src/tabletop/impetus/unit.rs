@@ -2,12 +2,12 @@
 
 use crate::rules::impetus::{Cohesion, Kind, Troops};
 use crate::scenario::army;
-use crate::tabletop::asked::Who;
 use crate::tabletop::field::{
     ENEMY, Number, Tick, UNIT, UnitName, Words, count, number, tick, words,
 };
+use crate::tabletop::input::Who;
 use crate::tabletop::roster::Effect;
-use crate::tabletop::{Answer, Asked, Field, Refused};
+use crate::tabletop::{Field, TestError, TestInput, TestResult};
 
 /// A type, or as little of one as most tests need.
 #[derive(Clone, Copy)]
@@ -62,7 +62,7 @@ macro_rules! unit_fields {
         UnitFields {
             unit: $unit,
             sort: words($sort, "Foot, mounted or a type", &SORTS, Sort::describe),
-            vbu: number(concat!($prefix, "vbu"), concat!($whose, " VBU now"), 1, Troops::MOST_VBU),
+            vbu: number(concat!($prefix, "vbu"), concat!($whose, " VBU now"), 1, Troops::MAX_VBU),
             disordered: tick(concat!($prefix, "disordered"), "Already disordered"),
             general: tick(concat!($prefix, "general"), "It holds the general"),
             worn: tick(concat!($prefix, "worn"), "It has taken losses, and is no longer fresh"),
@@ -70,7 +70,7 @@ macro_rules! unit_fields {
                 concat!($prefix, "rear-vbu"),
                 "Pikes two deep: the VBU of the unit behind",
                 6,
-                Troops::MOST_VBU,
+                Troops::MAX_VBU,
             ),
         }
     };
@@ -92,48 +92,48 @@ pub struct Unit {
 }
 
 impl UnitFields {
-    pub fn listed(&self, asked: &Asked) -> Result<Option<Troops>, Refused> {
-        Ok(asked.unit(self.unit)?.and_then(|unit| {
+    pub fn listed(&self, input: &TestInput) -> Result<Option<Troops>, TestError> {
+        Ok(input.unit(self.unit)?.and_then(|unit| {
             if let army::Troops::Impetus(troops) = unit.troops { Some(troops) } else { None }
         }))
     }
 
     /// Foot, if nobody says.
-    pub fn kind(&self, asked: &Asked) -> Result<Kind, Refused> {
-        let listed = self.listed(asked)?.map(|troops| troops.kind);
-        Ok(asked.get(&self.sort).map(Sort::kind).or(listed).unwrap_or(Sort::Foot.kind()))
+    pub fn kind(&self, input: &TestInput) -> Result<Kind, TestError> {
+        let listed = self.listed(input)?.map(|troops| troops.kind);
+        Ok(input.get(&self.sort).map(Sort::kind).or(listed).unwrap_or(Sort::Foot.kind()))
     }
 
-    pub fn is_fresh(&self, asked: &Asked) -> Result<bool, Refused> {
-        Ok(!asked
+    pub fn is_fresh(&self, input: &TestInput) -> Result<bool, TestError> {
+        Ok(!input
             .get(&self.worn)
-            .unwrap_or(asked.unit(self.unit)?.is_some_and(|unit| unit.lost > 0)))
+            .unwrap_or(input.unit(self.unit)?.is_some_and(|unit| unit.lost > 0)))
     }
 
-    pub fn is_disordered(&self, asked: &Asked) -> Result<bool, Refused> {
-        Ok(asked
+    pub fn is_disordered(&self, input: &TestInput) -> Result<bool, TestError> {
+        Ok(input
             .get(&self.disordered)
-            .unwrap_or(asked.unit(self.unit)?.is_some_and(|unit| unit.disordered)))
+            .unwrap_or(input.unit(self.unit)?.is_some_and(|unit| unit.disordered)))
     }
 
-    pub fn read(&self, asked: &Asked, role: &str) -> Result<Unit, Refused> {
-        let unit = asked.unit(self.unit)?;
+    pub fn read(&self, input: &TestInput, role: &str) -> Result<Unit, TestError> {
+        let unit = input.unit(self.unit)?;
         let rear = unit
-            .and_then(|unit| asked.roster?.by_id(unit.rear?))
+            .and_then(|unit| input.roster?.by_id(unit.rear?))
             .filter(|rear| !rear.is_off_the_table());
         let rear_vbu =
-            asked.get(&self.rear_vbu).or(rear.and_then(|rear| rear.left().try_into().ok()));
+            input.get(&self.rear_vbu).or(rear.and_then(|rear| rear.left().try_into().ok()));
         Ok(Unit {
             who: Who::new(unit, role),
-            troops: self.listed(asked)?,
-            kind: self.kind(asked)?,
+            troops: self.listed(input)?,
+            kind: self.kind(input)?,
             cohesion: Cohesion {
-                vbu: asked.need(&self.vbu, unit.and_then(|unit| unit.left().try_into().ok()))?,
-                disordered: self.is_disordered(asked)?,
-                general: asked.get(&self.general).unwrap_or(unit.is_some_and(|unit| unit.general)),
+                vbu: input.need(&self.vbu, unit.and_then(|unit| unit.left().try_into().ok()))?,
+                disordered: self.is_disordered(input)?,
+                general: input.get(&self.general).unwrap_or(unit.is_some_and(|unit| unit.general)),
                 special: Vec::new(),
             },
-            fresh: self.is_fresh(asked)?,
+            fresh: self.is_fresh(input)?,
             rear: rear_vbu.filter(|&vbu| vbu > 0).map(|vbu| (Who::new(rear, "The rear unit"), vbu)),
         })
     }
@@ -149,7 +149,7 @@ impl Unit {
     }
 
     /// Tells the player what to mark after a cohesion test, and the roster too.
-    pub fn suffer(&self, losses: u8, answer: &mut Answer) {
+    pub fn suffer(&self, losses: u8, answer: &mut TestResult) {
         const RULE: &str = "Cohesion Test";
         let behind = losses.min(self.rear_vbu());
         let front = (&self.who, self.cohesion.vbu, losses - behind);
@@ -175,7 +175,7 @@ impl Unit {
     }
 
     /// With the unit behind it.
-    pub fn rout(&self, answer: &mut Answer) {
+    pub fn rout(&self, answer: &mut TestResult) {
         answer.affect(&self.who, Effect::Routs);
         self.rear.iter().for_each(|(who, _)| answer.affect(who, Effect::Routs));
     }

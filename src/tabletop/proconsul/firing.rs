@@ -4,16 +4,18 @@ use super::stand::{OWN, Stand, TARGET};
 use super::{HIT, morale};
 use crate::dice::Dice;
 use crate::rules::proconsul::{
-    Category, Fire, MOST_LOSS_TO_ARTILLERY, MOST_LOSS_TO_FIRE, PilumRole, Protection, Trajectory,
+    Category, Fire, MAX_LOSS_TO_ARTILLERY, MAX_LOSS_TO_FIRE, PilumRole, Protection, Trajectory,
     Weapon, defensive_pool, fire_odds, pilum_pool, supporting_pool,
 };
 use crate::rules::{RuleSet, Tally, Volley};
-use crate::tabletop::answer::Step;
-use crate::tabletop::asked::Who;
 use crate::tabletop::field::{
     ENEMY, MODIFIER, Number, Tick, UNIT, Words, count, number, tick, words,
 };
-use crate::tabletop::{Answer, Asked, Field, Menu, Procedure, Refused, Test, refuse, wording};
+use crate::tabletop::input::Who;
+use crate::tabletop::result::Step;
+use crate::tabletop::{
+    Field, Menu, Procedure, Test, TestError, TestInput, TestResult, refuse, wording,
+};
 
 const DICE: &str = "the firer's dice, then one for morale if they hit";
 
@@ -80,7 +82,7 @@ pub static FIRE: Test = Test {
             ],
         },
     ],
-    procedure: Procedure::Thrown { dice: DICE, roll: fire, odds: |asked| Ok(shot(asked)?.odds()) },
+    procedure: Procedure::Thrown { dice: DICE, roll: fire, odds: |input| Ok(shot(input)?.odds()) },
 };
 
 pub static PILUM: Test = Test {
@@ -99,8 +101,8 @@ pub static PILUM: Test = Test {
     ],
     procedure: Procedure::Thrown {
         dice: DICE,
-        roll: |asked, dice| Ok(pila(asked)?.roll(dice)),
-        odds: |asked| Ok(pila(asked)?.odds()),
+        roll: |input, dice| Ok(pila(input)?.roll(dice)),
+        odds: |input| Ok(pila(input)?.odds()),
     },
 };
 
@@ -111,46 +113,46 @@ struct Shot {
     most_loss: u8,
 }
 
-fn fire(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
-    let mut answer = shot(asked)?.roll(dice);
-    let firer = OWN.read(asked, "Firer", Category::Shot)?;
-    if firer.category == Category::Skirmishers && asked.ticked(&DEFENSIVE) {
+fn fire(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
+    let mut answer = shot(input)?.roll(dice);
+    let firer = OWN.read(input, "Firer", Category::Shot)?;
+    if firer.category == Category::Skirmishers && input.ticked(&DEFENSIVE) {
         let fate = "is now destroyed, unless cover or the ground takes away its attacker's impact";
         answer.instruct(format_args!("{} {fate}", firer.who), "6.2");
     }
     Ok(answer)
 }
 
-fn shot(asked: &Asked) -> Result<Shot, Refused> {
-    let firer = OWN.read(asked, "Firer", Category::Shot)?;
-    let target = TARGET.read(asked, "Target", Category::HeavyInfantry)?;
-    let (defensive, supporting) = (asked.ticked(&DEFENSIVE), asked.ticked(&SUPPORTING));
+fn shot(input: &TestInput) -> Result<Shot, TestError> {
+    let firer = OWN.read(input, "Firer", Category::Shot)?;
+    let target = TARGET.read(input, "Target", Category::HeavyInfantry)?;
+    let (defensive, supporting) = (input.ticked(&DEFENSIVE), input.ticked(&SUPPORTING));
     if firer.troops.is_some_and(|troops| troops.missile.is_none()) {
         return refuse(format!("{} has no missile weapon in its army list (16.0)", firer.who.full));
     }
     let mut pool = match (firer.strength(), firer.morale.disordered) {
-        _ if !defensive && !supporting => distant_fire(asked, &firer, &target)?.pool(),
+        _ if !defensive && !supporting => distant_fire(input, &firer, &target)?.pool(),
         (strength, disordered) if supporting && firer.category == Category::Shot => {
             supporting_pool(strength, disordered)
         }
         (strength, disordered) => defensive_pool(strength, disordered),
     };
-    pool.add_all(&asked.special(&MODIFIER));
+    pool.add_all(&input.special(&MODIFIER));
     let point_blank = defensive && firer.category == Category::Artillery;
     Shot::new(
         firer.who,
         target,
         pool,
-        if point_blank { MOST_LOSS_TO_ARTILLERY } else { MOST_LOSS_TO_FIRE },
+        if point_blank { MAX_LOSS_TO_ARTILLERY } else { MAX_LOSS_TO_FIRE },
     )
 }
 
-fn distant_fire(asked: &Asked, firer: &Stand, target: &Stand) -> Result<Fire, Refused> {
+fn distant_fire(input: &TestInput, firer: &Stand, target: &Stand) -> Result<Fire, TestError> {
     let missile = firer.troops.and_then(|troops| troops.missile);
-    let range_factor = match (asked.get(&RANGE_FACTOR), missile, asked.get(&RANGE)) {
+    let range_factor = match (input.get(&RANGE_FACTOR), missile, input.get(&RANGE)) {
         (Some(factor), ..) => factor,
         (None, Some(missile), Some(range)) => missile.factor(range).ok_or_else(|| {
-            Refused(format!(
+            TestError(format!(
                 "{} cannot fire at {range} hexes: it reaches {} (16.0)",
                 firer.who.full,
                 missile.reach()
@@ -162,11 +164,11 @@ fn distant_fire(asked: &Asked, firer: &Stand, target: &Stand) -> Result<Fire, Re
         }
         (None, None, None) => 0,
     };
-    let moves = asked.get(&MOVES).unwrap_or(0);
+    let moves = input.get(&MOVES).unwrap_or(0);
     if firer.category == Category::Artillery && moves > 0 {
         return refuse("artillery cannot move and fire (6.0)");
     }
-    let trajectory = match (asked.ticked(&OVER_OWN_RANKS), asked.ticked(&OVERHEAD)) {
+    let trajectory = match (input.ticked(&OVER_OWN_RANKS), input.ticked(&OVERHEAD)) {
         (true, _) => Trajectory::OverOwnRanks,
         (false, true) => Trajectory::Overhead,
         (false, false) => Trajectory::Direct,
@@ -176,7 +178,7 @@ fn distant_fire(asked: &Asked, firer: &Stand, target: &Stand) -> Result<Fire, Re
     if trajectory != Trajectory::Direct && has_no_bows {
         return refuse("only archers fire overhead (6.0)");
     }
-    let protection = match (asked.ticked(&IN_DEFENCES), asked.ticked(&IN_COVER)) {
+    let protection = match (input.ticked(&IN_DEFENCES), input.ticked(&IN_COVER)) {
         (true, _) => Protection::Defences,
         (false, true) => Protection::Cover,
         (false, false) => Protection::Open,
@@ -187,42 +189,43 @@ fn distant_fire(asked: &Asked, firer: &Stand, target: &Stand) -> Result<Fire, Re
         range_factor,
         moves,
         disordered: firer.morale.disordered,
-        from_village: asked.ticked(&FROM_VILLAGE),
+        from_village: input.ticked(&FROM_VILLAGE),
         trajectory,
         target: target.category,
         protection,
-        target_evades: asked.ticked(&EVADING),
+        target_evades: input.ticked(&EVADING),
         special: Vec::new(),
     })
 }
 
-fn pila(asked: &Asked) -> Result<Shot, Refused> {
+fn pila(input: &TestInput) -> Result<Shot, TestError> {
     // The book's legion, unless another is described.
-    let mut form = asked.form.clone();
+    let mut form = input.form.clone();
     if form.text(&OWN.sp).or(form.text(&UNIT)).is_none() {
         form.set(&OWN.sp, "6")?;
     }
-    let legion = OWN.read(&Asked { form: &form, ..*asked }, "Legion", Category::HeavyInfantry)?;
+    let legion =
+        OWN.read(&TestInput { form: &form, ..*input }, "Legion", Category::HeavyInfantry)?;
     if legion.troops.is_some_and(|troops| !troops.is_legionary()) {
         return refuse(format!("{} has no pilum in its army list (6.1)", legion.who.full));
     }
-    let role = asked.get(&ROLE).unwrap_or(PilumRole::Defending);
+    let role = input.get(&ROLE).unwrap_or(PilumRole::Defending);
     let Some(mut pool) =
         pilum_pool(role, legion.strength(), legion.morale.lost > 0, legion.morale.disordered)
     else {
         return refuse("a stand with 3 SP or fewer has no pilum (6.1)");
     };
-    pool.add_all(&asked.special(&MODIFIER));
+    pool.add_all(&input.special(&MODIFIER));
     Shot::new(
         legion.who,
-        TARGET.read(asked, "Target", Category::HeavyInfantry)?,
+        TARGET.read(input, "Target", Category::HeavyInfantry)?,
         pool,
-        MOST_LOSS_TO_FIRE,
+        MAX_LOSS_TO_FIRE,
     )
 }
 
 impl Shot {
-    fn new(firer: Who, target: Stand, pool: Tally, most_loss: u8) -> Result<Self, Refused> {
+    fn new(firer: Who, target: Stand, pool: Tally, most_loss: u8) -> Result<Self, TestError> {
         Who::all_differ([&firer, &target.who])?;
         if pool.dice() == 0 {
             return refuse(format!(
@@ -233,8 +236,8 @@ impl Shot {
         Ok(Self { firer, target, pool, most_loss })
     }
 
-    fn roll(self, dice: &mut dyn Dice) -> Answer {
-        let mut answer = Answer::about(&[&self.firer, &self.target.who]);
+    fn roll(self, dice: &mut dyn Dice) -> TestResult {
+        let mut answer = TestResult::about(&[&self.firer, &self.target.who]);
         let volley = Volley::throw(self.pool, dice);
         answer.step(Step::volley(self.firer.to_string(), &volley, HIT));
         answer.fact("dice", volley.dice.len());
@@ -243,9 +246,9 @@ impl Shot {
         answer
     }
 
-    fn odds(self) -> Answer {
+    fn odds(self) -> TestResult {
         let (hit, sp_loss) = fire_odds(self.pool.dice(), &self.target.morale, self.most_loss);
-        let mut answer = Answer::about(&[&self.firer, &self.target.who]);
+        let mut answer = TestResult::about(&[&self.firer, &self.target.who]);
         answer.step(Step::pool(self.firer.to_string(), &self.pool));
         answer.step(Step::sum(
             format!("{} morale before hits", self.target.who),

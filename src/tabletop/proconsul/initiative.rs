@@ -4,8 +4,8 @@ use crate::board::{PerSide, Side};
 use crate::rules::proconsul::SUCCESSOR_BONUS;
 use crate::rules::{RuleSet, Tally};
 use crate::tabletop::field::{ARMY, ENEMY_MODIFIER, MODIFIER, Number, Tick, number, tick};
-use crate::tabletop::initiative::{Contest, DICE, ENEMY_ARMY};
-use crate::tabletop::{Asked, Field, Menu, Procedure, Refused, Test};
+use crate::tabletop::initiative::{DICE, ENEMY_ARMY, HostedBattle};
+use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput};
 
 static BONUS: Field<Number<i16>> = number("bonus", "The general's bonus", -6, 6);
 static ENEMY_BONUS: Field<Number<i16>> = number("enemy-bonus", "The enemy general's bonus", -6, 6);
@@ -23,29 +23,29 @@ pub static TEST: Test = Test {
     menus: &[Menu { title: "Generals", fields: &[&NEW_GENERAL, &ENEMY_NEW_GENERAL] }],
     procedure: Procedure::Thrown {
         dice: DICE,
-        roll: |asked, dice| {
-            Ok(read(asked)?.roll(
-                asked,
+        roll: |input, dice| {
+            Ok(read(input)?.roll(
+                input,
                 dice,
                 ["The winner moves the group that he declared", "1.4"],
             ))
         },
-        odds: |asked| Ok(read(asked)?.odds()),
+        odds: |input| Ok(read(input)?.odds()),
     },
 };
 
-fn read(asked: &Asked) -> Result<Contest, Refused> {
+fn read(input: &TestInput) -> Result<HostedBattle, TestError> {
     let fields = PerSide([
         (&BONUS, &NEW_GENERAL, &MODIFIER),
         (&ENEMY_BONUS, &ENEMY_NEW_GENERAL, &ENEMY_MODIFIER),
     ]);
-    Contest::read(asked, |side: Side, _| {
+    HostedBattle::read(input, |side: Side, _| {
         let ((bonus, new_general, modifier), mut tally) = (fields[side], Tally::default());
-        match asked.ticked(new_general) {
+        match input.ticked(new_general) {
             true => tally.add("new general", SUCCESSOR_BONUS),
-            false => tally.add("general", asked.get(bonus).unwrap_or(0)),
+            false => tally.add("general", input.get(bonus).unwrap_or(0)),
         }
-        tally.add_all(&asked.special(modifier));
+        tally.add_all(&input.special(modifier));
         tally
     })
 }

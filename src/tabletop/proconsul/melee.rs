@@ -8,16 +8,16 @@ use crate::board::{Ground, Terrain};
 use crate::dice::Dice;
 use crate::rules::RuleSet;
 use crate::rules::proconsul::{
-    Angle, Bar, Category, Clash, Fighter, Party, Role, allows_impact, can_assault_defences,
-    overruns_skirmishers, shelters_skirmishers,
+    Angle, Category, Clash, Fighter, IllegalOrder, Party, Role, allows_impact,
+    can_assault_defences, overruns_skirmishers, shelters_skirmishers,
 };
-use crate::tabletop::answer::Step;
-use crate::tabletop::asked::Who;
 use crate::tabletop::field::{
     ENEMY, ENEMY_MODIFIER, MODIFIER, Number, Text, Tick, UNIT, Words, number, text, tick, words,
 };
+use crate::tabletop::input::Who;
+use crate::tabletop::result::Step;
 use crate::tabletop::roster::Effect;
-use crate::tabletop::{Answer, Asked, Field, Menu, Procedure, Refused, Test, refuse};
+use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput, TestResult, refuse};
 
 const GROUNDS: [Terrain; 8] = {
     use Terrain::*;
@@ -126,19 +126,19 @@ struct Side {
 }
 
 impl PartyFields {
-    fn fighter(&self, asked: &Asked, role: &str) -> Result<(Stand, Fighter), Refused> {
-        let stand = self.stand.read(asked, role, Category::HeavyInfantry)?;
-        let from_behind = asked.ticked(&self.from_behind);
+    fn fighter(&self, input: &TestInput, role: &str) -> Result<(Stand, Fighter), TestError> {
+        let stand = self.stand.read(input, role, Category::HeavyInfantry)?;
+        let from_behind = input.ticked(&self.from_behind);
         let listed = stand.troops.map(|troops| troops.impact_after(stand.morale.lost));
-        let impact = match asked.get(&self.impact) {
+        let impact = match input.get(&self.impact) {
             // 10.3
             Some(impact) if stand.morale.lost > 0 => Some(impact.min(1)),
             Some(impact) => Some(impact),
-            None if asked.ticked(&self.charging) => Some(asked.need(&self.impact, listed)?),
+            None if input.ticked(&self.charging) => Some(input.need(&self.impact, listed)?),
             None => from_behind.then(|| listed.unwrap_or(0)),
         };
-        if asked.ticked(&self.against_defences) && !can_assault_defences(stand.category) {
-            return refuse(Bar::CannotAssault.to_string());
+        if input.ticked(&self.against_defences) && !can_assault_defences(stand.category) {
+            return refuse(IllegalOrder::CannotAssault.to_string());
         }
         let fighter = Fighter {
             category: stand.category,
@@ -146,30 +146,30 @@ impl PartyFields {
             rear_ranks: stand.rear_ranks,
             disordered: stand.morale.disordered,
             ground: Ground {
-                terrain: asked.get(&self.ground).unwrap_or_default(),
-                height: asked.ticked(&self.uphill).into(),
+                terrain: input.get(&self.ground).unwrap_or_default(),
+                height: input.ticked(&self.uphill).into(),
             },
             impact,
-            angle: match (from_behind, asked.ticked(&self.flank)) {
+            angle: match (from_behind, input.ticked(&self.flank)) {
                 (true, _) => Angle::FromBehind,
                 (false, true) => Angle::Flank,
                 (false, false) => Angle::Front,
             },
             faces_enemy: true,
-            attacks_defences: asked.ticked(&self.against_defences),
-            special: asked.special(self.modifier),
+            attacks_defences: input.ticked(&self.against_defences),
+            special: input.special(self.modifier),
         };
         Ok((stand, fighter))
     }
 
-    fn party(&self, asked: &Asked, role: &str) -> Result<(Side, Party), Refused> {
-        let (stand, battle_stand) = self.fighter(asked, role)?;
+    fn party(&self, input: &TestInput, role: &str) -> Result<(Side, Party), TestError> {
+        let (stand, battle_stand) = self.fighter(input, role)?;
         // Either side's supports are described in the attacker's words.
         let own = &ATTACKER;
         let mut fields: Vec<&Field> = vec![&own.impact, &own.charging, &OWN.category];
         fields.extend(TEST.menus[0].fields);
-        let supports = asked.supports(&self.supports, [&OWN.sp, &UNIT], &fields, |asked| {
-            own.fighter(asked, "support")
+        let supports = input.supports(&self.supports, [&OWN.sp, &UNIT], &fields, |input| {
+            own.fighter(input, "support")
         })?;
         let named = |(stand, fighter): &(Stand, Fighter)| match stand.who.id {
             Some(id) => (format!("{id} supporting"), fighter.clone()),
@@ -187,9 +187,9 @@ impl PartyFields {
     }
 }
 
-fn read(asked: &Asked) -> Result<([Side; 2], Clash), Refused> {
+fn read(input: &TestInput) -> Result<([Side; 2], Clash), TestError> {
     let ((attacker, first), (defender, second)) =
-        (ATTACKER.party(asked, "Attacker")?, DEFENDER.party(asked, "Defender")?);
+        (ATTACKER.party(input, "Attacker")?, DEFENDER.party(input, "Defender")?);
     let (mut sides, mut parties) = ([attacker, defender], [first, second]);
     let everyone = sides.iter().flat_map(|side| [&side.stand].into_iter().chain(&side.supports));
     Who::all_differ(everyone.map(|stand| &stand.who))?;
@@ -237,9 +237,9 @@ fn only<T: Default>(side: usize, value: T) -> [T; 2] {
     both
 }
 
-fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
-    let (sides, clash) = read(asked)?;
-    let mut answer = Answer::about(&sides.each_ref().map(|side| &side.stand.who));
+fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
+    let (sides, clash) = read(input)?;
+    let mut answer = TestResult::about(&sides.each_ref().map(|side| &side.stand.who));
     if let Some(side) = overrun(&clash) {
         let (skirmishers, winner) = (&sides[side].stand, [Role::Defender, Role::Attacker][side]);
         answer.verdict = format!("{} is overrun", skirmishers.who.full);
@@ -269,7 +269,7 @@ fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
 }
 
 fn facts(
-    answer: &mut Answer,
+    answer: &mut TestResult,
     winner: Option<Role>,
     hits: [u8; 2],
     morale_loss: [u8; 2],
@@ -281,10 +281,10 @@ fn facts(
     answer.fact("sp_lost", sp_lost);
 }
 
-fn odds(asked: &Asked) -> Result<Answer, Refused> {
-    let (sides, clash) = read(asked)?;
+fn odds(input: &TestInput) -> Result<TestResult, TestError> {
+    let (sides, clash) = read(input)?;
     let [attacker, defender] = sides.each_ref().map(|side| &side.stand.who);
-    let mut answer = Answer::about(&[attacker, defender]);
+    let mut answer = TestResult::about(&[attacker, defender]);
     let (chances, losses) = if let Some(side) = overrun(&clash) {
         let (stand, [win, lose]) = (&sides[side].stand, only(1 - side, 1.0));
         answer

@@ -2,16 +2,16 @@
 
 use super::stand::{OWN, Stand};
 use crate::dice::{Dice, exact_odds};
-use crate::rules::proconsul::{Category, MOST_LOSS_TO_ARTILLERY, MOST_LOSS_TO_FIRE};
+use crate::rules::proconsul::{Category, MAX_LOSS_TO_ARTILLERY, MAX_LOSS_TO_FIRE};
 use crate::rules::{MoraleTest, RuleSet};
-use crate::tabletop::answer::Step;
 use crate::tabletop::field::{MODIFIER, Number, UNIT, Words, number, words};
-use crate::tabletop::{Answer, Asked, Field, Menu, Procedure, Refused, Test};
+use crate::tabletop::result::Step;
+use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput, TestResult};
 
 /// Each with the most that it can cost (7.1).
 const CAUSES: [(&str, &str, u8); 4] = [
-    ("fire", "fire or pila", MOST_LOSS_TO_FIRE),
-    ("artillery", "artillery's defensive fire", MOST_LOSS_TO_ARTILLERY),
+    ("fire", "fire or pila", MAX_LOSS_TO_FIRE),
+    ("artillery", "artillery's defensive fire", MAX_LOSS_TO_ARTILLERY),
     ("melee", "a melee won or drawn", 1),
     ("lost-melee", "a melee lost", 2),
 ];
@@ -40,7 +40,7 @@ pub fn working(stand: &Stand, test: &MoraleTest) -> Step {
 }
 
 /// The test, if there were hits, and all that follows from it.
-pub fn take(stand: &Stand, hits: u8, most: u8, dice: &mut dyn Dice, answer: &mut Answer) {
+pub fn take(stand: &Stand, hits: u8, most: u8, dice: &mut dyn Dice, answer: &mut TestResult) {
     let test = stand.morale.test(hits, dice);
     let morale_loss = test.as_ref().map(|test| test.morale_loss);
     let loss = stand.morale.strength_lost(morale_loss, most).min(stand.remaining);
@@ -63,26 +63,26 @@ pub fn take(stand: &Stand, hits: u8, most: u8, dice: &mut dyn Dice, answer: &mut
     answer.fact("sp_lost", loss);
 }
 
-fn read(asked: &Asked) -> Result<(Stand, u8, u8), Refused> {
-    let mut stand = OWN.read(asked, "Stand", Category::HeavyInfantry)?;
-    stand.morale.special = asked.special(&MODIFIER);
-    Ok((stand, asked.need(&HITS, None)?, asked.get(&CAUSE).unwrap_or(CAUSES[0]).2))
+fn read(input: &TestInput) -> Result<(Stand, u8, u8), TestError> {
+    let mut stand = OWN.read(input, "Stand", Category::HeavyInfantry)?;
+    stand.morale.special = input.special(&MODIFIER);
+    Ok((stand, input.need(&HITS, None)?, input.get(&CAUSE).unwrap_or(CAUSES[0]).2))
 }
 
-fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
-    let (stand, hits, most) = read(asked)?;
-    let mut answer = Answer::about(&[&stand.who]);
+fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
+    let (stand, hits, most) = read(input)?;
+    let mut answer = TestResult::about(&[&stand.who]);
     take(&stand, hits, most, dice, &mut answer);
     Ok(answer)
 }
 
-fn odds(asked: &Asked) -> Result<Answer, Refused> {
-    let (stand, hits, most) = read(asked)?;
+fn odds(input: &TestInput) -> Result<TestResult, TestError> {
+    let (stand, hits, most) = read(input)?;
     let losses = exact_odds(|dice| {
         let morale_loss = stand.morale.test(hits, dice).map(|test| test.morale_loss);
         stand.morale.strength_lost(morale_loss, most).min(stand.remaining)
     });
-    let mut answer = Answer::about(&[&stand.who]);
+    let mut answer = TestResult::about(&[&stand.who]);
     answer.step(Step::sum("Morale", &stand.morale.adjusted(hits)));
     let outcome =
         |loss| if loss == 0 { "only disordered".into() } else { format!("loses {loss} SP") };

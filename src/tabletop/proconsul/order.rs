@@ -4,11 +4,11 @@ use super::stand::listed;
 use crate::dice::Dice;
 use crate::rules::proconsul::{Class, Command, OrderTest};
 use crate::rules::{Purpose, RuleSet};
-use crate::tabletop::answer::Step;
-use crate::tabletop::asked::Who;
 use crate::tabletop::field::{MODIFIER, Number, Tick, UNIT, Words, number, tick, words};
+use crate::tabletop::input::Who;
+use crate::tabletop::result::Step;
 use crate::tabletop::roster::Effect;
-use crate::tabletop::{Answer, Asked, Field, Procedure, Refused, Test, refuse};
+use crate::tabletop::{Field, Procedure, Test, TestError, TestInput, TestResult, refuse};
 
 static CLASS: Field<Words<Class>> =
     words("class", "The stand's class", &[Class::A, Class::B, Class::C], |class| {
@@ -43,31 +43,31 @@ const fn name(purpose: Purpose) -> &'static str {
     }
 }
 
-fn read(asked: &Asked) -> Result<(Who, Purpose, OrderTest), Refused> {
-    let unit = asked.unit(&UNIT)?;
+fn read(input: &TestInput) -> Result<(Who, Purpose, OrderTest), TestError> {
+    let unit = input.unit(&UNIT)?;
     let disordered = unit.filter(|unit| unit.disordered);
-    let purpose = asked.get(&PURPOSE).unwrap_or(if disordered.is_some() {
+    let purpose = input.get(&PURPOSE).unwrap_or(if disordered.is_some() {
         Purpose::Rally
     } else {
         Purpose::ExtraMove
     });
     if let Some(unit) = disordered.filter(|_| purpose != Purpose::Rally) {
         return refuse(format!("{unit} is disordered, and must rally first (3.3, 5.0)"));
-    } else if asked.get(&MOVE).is_some() && purpose != Purpose::ExtraMove {
+    } else if input.get(&MOVE).is_some() && purpose != Purpose::ExtraMove {
         return refuse("move counts only in the test after an extra move (3.4)");
     }
-    let has_general = unit.is_some_and(|unit| unit.general) && !asked.ticked(&OUT_OF_RANGE);
-    let command = match (asked.get(&GENERAL).unwrap_or(has_general), asked.ticked(&OUT_OF_RANGE)) {
+    let has_general = unit.is_some_and(|unit| unit.general) && !input.ticked(&OUT_OF_RANGE);
+    let command = match (input.get(&GENERAL).unwrap_or(has_general), input.ticked(&OUT_OF_RANGE)) {
         (true, true) => return refuse("a general who is with the stand cannot be out of range"),
         (true, false) => Command::GeneralPresent,
         (false, true) => Command::OutOfRange,
         (false, false) => Command::InRange,
     };
     let test = OrderTest {
-        class: asked.need(&CLASS, listed(asked, &UNIT)?.map(|(troops, _)| troops.class))?,
+        class: input.need(&CLASS, listed(input, &UNIT)?.map(|(troops, _)| troops.class))?,
         command,
-        earlier_extra_moves: asked.get(&MOVE).map_or(0, |made| made - 2),
-        special: asked.special(&MODIFIER),
+        earlier_extra_moves: input.get(&MOVE).map_or(0, |made| made - 2),
+        special: input.special(&MODIFIER),
     };
     Ok((Who::new(unit, "Stand"), purpose, test))
 }
@@ -77,11 +77,11 @@ fn working(purpose: Purpose, test: &OrderTest) -> Step {
     Step::modifiers(format!("Class {class:?} needs {needs} for {purpose}"), &test.modifiers())
 }
 
-fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
-    let (who, purpose, test) = read(asked)?;
+fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
+    let (who, purpose, test) = read(input)?;
     let die = dice.throw();
     let (passed, score) = (test.passes(die), i16::from(die.pips()) + test.modifiers().total());
-    let mut answer = Answer::about(&[&who]);
+    let mut answer = TestResult::about(&[&who]);
     answer.step(working(purpose, &test).threw(&[die], format!("scores {score}")));
     answer.verdict = format!("{} {}", who.full, if passed { "passes" } else { "fails" });
     let (instruction, rule) = match (purpose, passed) {
@@ -103,9 +103,9 @@ fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
     Ok(answer)
 }
 
-fn odds(asked: &Asked) -> Result<Answer, Refused> {
-    let (who, purpose, test) = read(asked)?;
-    let mut answer = Answer::about(&[&who]);
+fn odds(input: &TestInput) -> Result<TestResult, TestError> {
+    let (who, purpose, test) = read(input)?;
+    let mut answer = TestResult::about(&[&who]);
     answer.step(working(purpose, &test));
     answer.chart("The test", [("passes", test.chance()), ("fails", 1.0 - test.chance())]);
     answer.fact("pass", test.chance());

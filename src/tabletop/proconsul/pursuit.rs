@@ -4,14 +4,14 @@ use super::stand::{OWN, listed};
 use crate::dice::{Dice, exact_odds};
 use crate::rules::RuleSet;
 use crate::rules::proconsul::{Category, Pursuer, Troops};
-use crate::tabletop::answer::Step;
-use crate::tabletop::asked::Who;
 use crate::tabletop::field::{Number, Tick, UNIT, number, tick};
+use crate::tabletop::input::Who;
+use crate::tabletop::result::Step;
 use crate::tabletop::wording::counted;
-use crate::tabletop::{Answer, Asked, Field, Procedure, Refused, Test, refuse};
+use crate::tabletop::{Field, Procedure, Test, TestError, TestInput, TestResult, refuse};
 
 static IMPETUOUS: Field<Tick> = tick("impetuous", "The stand is impetuous");
-static MP: Field<Number<u8>> = number("mp", "Its normal move", 1, Troops::MOST_MP);
+static MP: Field<Number<u8>> = number("mp", "Its normal move", 1, Troops::MAX_MP);
 
 pub static TEST: Test = Test {
     rules: RuleSet::Proconsul,
@@ -24,20 +24,20 @@ pub static TEST: Test = Test {
     procedure: Procedure::Thrown { dice: "one die", roll, odds },
 };
 
-fn read(asked: &Asked) -> Result<(Who, Pursuer, Step), Refused> {
-    let who = Who::new(asked.unit(&UNIT)?, "Stand");
-    let troops = listed(asked, &UNIT)?.map(|(troops, _)| troops);
-    let category = asked
+fn read(input: &TestInput) -> Result<(Who, Pursuer, Step), TestError> {
+    let who = Who::new(input.unit(&UNIT)?, "Stand");
+    let troops = listed(input, &UNIT)?.map(|(troops, _)| troops);
+    let category = input
         .get(&OWN.category)
         .or(troops.map(|troops| troops.category))
         .unwrap_or(Category::HeavyInfantry);
     let usual_mp = if category.is_mounted() && category != Category::Elephant { 3 } else { 2 };
     let pursuer = Pursuer {
         category,
-        impetuous: asked
+        impetuous: input
             .get(&IMPETUOUS)
             .unwrap_or(troops.is_some_and(|troops| troops.impetuous.is_some())),
-        mp: asked.get(&MP).or(troops.map(|troops| troops.mp)).unwrap_or(usual_mp),
+        mp: input.get(&MP).or(troops.map(|troops| troops.mp)).unwrap_or(usual_mp),
     };
     if troops.is_some_and(|troops| troops.impact == 0) && !pursuer.must_pursue() {
         return refuse(format!("{} has no impact, and does not pursue (13.0)", who.full));
@@ -55,11 +55,11 @@ fn outcome(hexes: u8) -> String {
     }
 }
 
-fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
-    let (who, pursuer, step) = read(asked)?;
+fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
+    let (who, pursuer, step) = read(input)?;
     let die = dice.throw();
     let hexes = pursuer.hexes(die);
-    let mut answer = Answer::about(&[&who]);
+    let mut answer = TestResult::about(&[&who]);
     answer.step(step.threw(&[die], counted(hexes, "hex", "hexes")));
     answer.verdict = format!("{} {}", who.full, outcome(hexes));
     if hexes == 0 {
@@ -79,10 +79,10 @@ fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
     Ok(answer)
 }
 
-fn odds(asked: &Asked) -> Result<Answer, Refused> {
-    let (who, pursuer, step) = read(asked)?;
+fn odds(input: &TestInput) -> Result<TestResult, TestError> {
+    let (who, pursuer, step) = read(input)?;
     let odds = exact_odds(|dice| pursuer.hexes(dice.throw()));
-    let mut answer = Answer::about(&[&who]);
+    let mut answer = TestResult::about(&[&who]);
     answer.step(step);
     answer.chart(who.full, odds.iter().map(|(&hexes, &chance)| (outcome(hexes), chance)));
     answer.fact("hexes", odds);

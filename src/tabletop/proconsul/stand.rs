@@ -2,14 +2,14 @@
 
 use crate::rules::proconsul::{Category, Morale, Ranks, Troops};
 use crate::scenario::army;
-use crate::tabletop::asked::Who;
 use crate::tabletop::field::{
     ENEMY, Number, Tick, UNIT, UnitName, Words, count, number, tick, words,
 };
+use crate::tabletop::input::Who;
 use crate::tabletop::roster::Effect;
-use crate::tabletop::{Answer, Asked, Field, Refused, refuse};
+use crate::tabletop::{Field, TestError, TestInput, TestResult, refuse};
 
-pub const MOST_SP: u8 = 20;
+pub const MAX_SP: u8 = 20;
 
 pub struct StandFields {
     pub unit: &'static Field<UnitName>,
@@ -25,14 +25,14 @@ macro_rules! stand_fields {
     ($unit:expr, $prefix:literal, $whose:literal) => {
         StandFields {
             unit: $unit,
-            sp: number(concat!($prefix, "sp"), concat!($whose, " starting SP"), 1, MOST_SP),
+            sp: number(concat!($prefix, "sp"), concat!($whose, " starting SP"), 1, MAX_SP),
             category: words(
                 concat!($prefix, "category"),
                 concat!($whose, " category"),
                 &Category::ALL,
                 |category| (category.code(), category.name()),
             ),
-            lost: count(concat!($prefix, "lost"), "SP lost by the front rank", 6, MOST_SP),
+            lost: count(concat!($prefix, "lost"), "SP lost by the front rank", 6, MAX_SP),
             rear_ranks: count(
                 concat!($prefix, "rear-ranks"),
                 "Ranks still behind the front one",
@@ -61,8 +61,11 @@ pub struct Stand {
 }
 
 /// A roster unit's line of its army list, with the ranks that it has left.
-pub fn listed(asked: &Asked, field: &Field<UnitName>) -> Result<Option<(Troops, Ranks)>, Refused> {
-    Ok(asked.unit(field)?.and_then(|unit| match unit.troops {
+pub fn listed(
+    input: &TestInput,
+    field: &Field<UnitName>,
+) -> Result<Option<(Troops, Ranks)>, TestError> {
+    Ok(input.unit(field)?.and_then(|unit| match unit.troops {
         army::Troops::Proconsul(troops) => Some((troops, unit.ranks_left(troops.ranks))),
         _ => None,
     }))
@@ -70,35 +73,35 @@ pub fn listed(asked: &Asked, field: &Field<UnitName>) -> Result<Option<(Troops, 
 
 impl StandFields {
     /// `usual` is its category if nobody says.
-    pub fn read(&self, asked: &Asked, role: &str, usual: Category) -> Result<Stand, Refused> {
-        let unit = asked.unit(self.unit)?;
-        let (troops, ranks) = listed(asked, self.unit)?.unzip();
-        let strength = asked.need(&self.sp, troops.map(|troops| troops.ranks.front()))?;
+    pub fn read(&self, input: &TestInput, role: &str, usual: Category) -> Result<Stand, TestError> {
+        let unit = input.unit(self.unit)?;
+        let (troops, ranks) = listed(input, self.unit)?.unzip();
+        let strength = input.need(&self.sp, troops.map(|troops| troops.ranks.front()))?;
         let worn = troops.zip(ranks).map(|(troops, ranks)| troops.ranks.front() - ranks.front());
-        let lost = asked.get(&self.lost).or(worn).unwrap_or(0);
+        let lost = input.get(&self.lost).or(worn).unwrap_or(0);
         if lost >= strength {
             return refuse(format!(
                 "a stand of {strength} SP that has lost {lost} is already destroyed"
             ));
         }
         let rear_ranks =
-            asked.get(&self.rear_ranks).or(ranks.map(|ranks| ranks.count() - 1)).unwrap_or(0);
+            input.get(&self.rear_ranks).or(ranks.map(|ranks| ranks.count() - 1)).unwrap_or(0);
         // Rear ranks of unknown strength are taken to be as strong as the front one.
         let behind = ranks.map_or(rear_ranks * strength, |ranks| ranks.total() - ranks.front());
         Ok(Stand {
             who: Who::new(unit, role),
             troops,
-            category: asked
+            category: input
                 .get(&self.category)
                 .or(troops.map(|troops| troops.category))
                 .unwrap_or(usual),
             morale: Morale {
                 strength,
                 lost,
-                disordered: asked
+                disordered: input
                     .get(&self.disordered)
                     .unwrap_or(unit.is_some_and(|unit| unit.disordered)),
-                general: asked.get(&self.general).unwrap_or(unit.is_some_and(|unit| unit.general)),
+                general: input.get(&self.general).unwrap_or(unit.is_some_and(|unit| unit.general)),
                 special: Vec::new(),
             },
             rear_ranks,
@@ -114,7 +117,7 @@ impl Stand {
     }
 
     /// Tells the player what to mark after a morale test, and the roster too.
-    pub fn suffer(&self, loss: u8, answer: &mut Answer) {
+    pub fn suffer(&self, loss: u8, answer: &mut TestResult) {
         let who = &self.who;
         answer.affect(who, Effect::Loses(loss.into()));
         answer.affect(who, Effect::Disordered(true));

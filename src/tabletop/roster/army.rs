@@ -6,7 +6,7 @@ use super::Unit;
 use crate::rules::{RuleSet, impetus, wrg};
 use crate::scenario::army::{self, List};
 use crate::scenario::pick_up::Force;
-use crate::tabletop::{Refused, refuse};
+use crate::tabletop::{TestError, refuse};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Army {
@@ -29,7 +29,7 @@ impl Army {
         list: List,
         owner: u64,
         breaks_at: Option<u32>,
-    ) -> Result<Self, Refused> {
+    ) -> Result<Self, TestError> {
         let points = list.points();
         if breaks_at.is_some_and(|breaks_at| !(1..=points).contains(&breaks_at)) {
             return refuse(format!("this army has {points} points, so it breaks at 1 to {points}"));

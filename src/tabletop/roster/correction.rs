@@ -7,7 +7,7 @@ use crate::rules::impetus::Arms;
 use crate::rules::wrg::MEN_TO_A_FIGURE;
 use crate::scenario::army::{Troops, tidy_name};
 use crate::scenario::spelling::same;
-use crate::tabletop::{Refused, refuse};
+use crate::tabletop::{TestError, refuse};
 
 /// Whatever is `None` stays as it is.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -29,7 +29,7 @@ impl Roster {
         &mut self,
         typed: &str,
         correction: &Correction,
-    ) -> Result<Vec<String>, Refused> {
+    ) -> Result<Vec<String>, TestError> {
         if *correction == Correction::default() {
             return refuse("say what to change as well, such as lost or disordered");
         }
@@ -55,7 +55,7 @@ impl Roster {
         Ok(news)
     }
 
-    fn corrected(&self, unit: &Unit, correction: &Correction) -> Result<Unit, Refused> {
+    fn corrected(&self, unit: &Unit, correction: &Correction) -> Result<Unit, TestError> {
         let strength = unit.troops.strength();
         let is_wrg = matches!(unit.troops, Troops::Wrg(_));
         if correction.lost > Some(strength) {
@@ -86,7 +86,7 @@ impl Roster {
         })
     }
 
-    fn rear_for(&self, front: &Unit, typed: &str) -> Result<UnitId, Refused> {
+    fn rear_for(&self, front: &Unit, typed: &str) -> Result<UnitId, TestError> {
         let rear = self.unit(typed, None)?;
         let has_pikes =
             |unit: &Unit| matches!(unit.troops, Troops::Impetus(t) if t.arms == Some(Arms::Pikes));

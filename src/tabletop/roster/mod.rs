@@ -12,13 +12,13 @@ pub use army::Army;
 pub use correction::Correction;
 pub use unit::{Effect, Unit};
 
-use super::{Answer, Refused, refuse};
+use super::{TestError, TestResult, refuse};
 use crate::board::UnitId;
 use crate::rules::RuleSet;
 use crate::scenario::army::List;
 use crate::scenario::spelling::{any_of, quoted, same};
 
-const MOST_ARMIES: usize = 8;
+const MAX_ARMIES: usize = 8;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Roster {
@@ -33,11 +33,9 @@ impl Roster {
         list: List,
         owner: u64,
         breaks_at: Option<u32>,
-    ) -> Result<&Army, Refused> {
-        if self.armies.len() >= MOST_ARMIES {
-            return refuse(format!(
-                "a roster holds {MOST_ARMIES} armies at most: remove one first"
-            ));
+    ) -> Result<&Army, TestError> {
+        if self.armies.len() >= MAX_ARMIES {
+            return refuse(format!("a roster holds {MAX_ARMIES} armies at most: remove one first"));
         } else if self.armies.iter().any(|army| same(&army.name, name)) {
             return refuse(format!(
                 "there is already an army called {}: give this one another name",
@@ -67,7 +65,7 @@ impl Roster {
             .unwrap_or_default()
     }
 
-    pub fn expect_an_army(&self) -> Result<(), Refused> {
+    pub fn expect_an_army(&self) -> Result<(), TestError> {
         if self.armies.is_empty() { Err(no_army(None)) } else { Ok(()) }
     }
 
@@ -76,7 +74,7 @@ impl Roster {
     }
 
     /// By its name, its letter, or a part of its name that no other has.
-    pub fn army(&self, typed: &str, rules: Option<RuleSet>) -> Result<&Army, Refused> {
+    pub fn army(&self, typed: &str, rules: Option<RuleSet>) -> Result<&Army, TestError> {
         let exact = |army: &&Army| same(&army.name, typed) || same(&army.letter.to_string(), typed);
         let partly: Vec<&Army> =
             self.armies_of(rules).filter(|army| mentions(&army.name, typed)).collect();
@@ -89,7 +87,7 @@ impl Roster {
     }
 
     /// By its id, which may have its name after it, or by a name that no other has.
-    pub fn unit(&self, typed: &str, rules: Option<RuleSet>) -> Result<&Unit, Refused> {
+    pub fn unit(&self, typed: &str, rules: Option<RuleSet>) -> Result<&Unit, TestError> {
         let id = typed.split_whitespace().next().and_then(|first| first.parse::<UnitId>().ok());
         let mut everyone =
             self.armies.iter().flat_map(|army| army.units.iter().map(move |unit| (army, unit)));
@@ -127,7 +125,7 @@ impl Roster {
     }
 
     /// Writes a test's effects back, and adds to its answer what has changed.
-    pub fn record(&mut self, answer: &mut Answer) {
+    pub fn record(&mut self, answer: &mut TestResult) {
         let before = self.clone();
         for &(id, effect) in &answer.effects {
             let mut units = self.armies.iter_mut().flat_map(|army| &mut army.units);
@@ -152,7 +150,7 @@ fn mentions(name: &str, typed: &str) -> bool {
     name.to_lowercase().contains(&typed.to_lowercase())
 }
 
-fn no_army(rules: Option<RuleSet>) -> Refused {
+fn no_army(rules: Option<RuleSet>) -> TestError {
     let rules = rules.map(|rules| format!("{} ", rules.name())).unwrap_or_default();
-    Refused(format!("this channel's roster has no {rules}army yet: add one with /roster add"))
+    TestError(format!("this channel's roster has no {rules}army yet: add one with /roster add"))
 }

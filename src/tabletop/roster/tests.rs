@@ -31,7 +31,7 @@ impl Table {
         self.0.unit(unit, None).unwrap().state()
     }
 
-    fn correct(&mut self, unit: &str, correction: Correction) -> Result<Vec<String>, Refused> {
+    fn correct(&mut self, unit: &str, correction: Correction) -> Result<Vec<String>, TestError> {
         self.0.correct(unit, &correction)
     }
 }

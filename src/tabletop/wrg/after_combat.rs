@@ -3,13 +3,13 @@
 use super::unit::{Part, figures, kind};
 use crate::board::{PerSide, Side};
 use crate::rules::RuleSet;
-use crate::rules::wrg::{Aftermath, Arm, Bloodied, Kind, after_combat};
-use crate::tabletop::answer::Step;
-use crate::tabletop::asked::Who;
+use crate::rules::wrg::{Aftermath, Arm, CombatSide, Kind, after_combat};
 use crate::tabletop::field::{ENEMY, Number, UNIT, Words, count, number};
+use crate::tabletop::input::Who;
+use crate::tabletop::result::Step;
 use crate::tabletop::roster::{Effect, Unit};
 use crate::tabletop::wording::counted;
-use crate::tabletop::{Answer, Asked, Field, Menu, Procedure, Refused, Test};
+use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput, TestResult};
 
 pub static TYPES: [Field<Words<Kind>>; 2] =
     [kind("type", "The unit's type"), kind("enemy-type", "The enemy's type")];
@@ -40,34 +40,34 @@ pub static TEST: Test = Test {
     procedure: Procedure::Reckoned(reckon),
 };
 
-pub fn parts<'a>(asked: &Asked<'a>) -> Result<PerSide<Part<'a>>, Refused> {
-    let parts = [Part::read(asked, &UNIT, "Unit")?, Part::read(asked, &ENEMY, "Enemy")?];
+pub fn parts<'a>(input: &TestInput<'a>) -> Result<PerSide<Part<'a>>, TestError> {
+    let parts = [Part::read(input, &UNIT, "Unit")?, Part::read(input, &ENEMY, "Enemy")?];
     Who::all_differ(parts.iter().map(|part| &part.who))?;
     Ok(PerSide(parts))
 }
 
-pub fn pushed_back(asked: &Asked, part: &Part, side: Side) -> u8 {
-    asked.get(&PUSHED_BACK[side as usize]).or(part.unit.map(|unit| unit.pushed_back)).unwrap_or(0)
+pub fn pushed_back(input: &TestInput, part: &Part, side: Side) -> u8 {
+    input.get(&PUSHED_BACK[side as usize]).or(part.unit.map(|unit| unit.pushed_back)).unwrap_or(0)
 }
 
-pub fn period(asked: &Asked) -> u8 {
-    asked.get(&FOUGHT).unwrap_or(0) + 1
+pub fn period(input: &TestInput) -> u8 {
+    input.get(&FOUGHT).unwrap_or(0) + 1
 }
 
-fn reckon(asked: &Asked) -> Result<Answer, Refused> {
-    let parts = parts(asked)?;
+fn reckon(input: &TestInput) -> Result<TestResult, TestError> {
+    let parts = parts(input)?;
     let casualties =
-        PerSide([asked.need(&CASUALTIES[0], None)?, asked.need(&CASUALTIES[1], None)?]);
-    let mut answer = Answer::about(&parts.0.each_ref().map(|part| &part.who));
+        PerSide([input.need(&CASUALTIES[0], None)?, input.need(&CASUALTIES[1], None)?]);
+    let mut answer = TestResult::about(&parts.0.each_ref().map(|part| &part.who));
     let mut bloodied = |side: Side| {
         let (part, at, men) = (&parts[side], side as usize, casualties[side]);
-        let arm = asked
+        let arm = input
             .get(&TYPES[at])
             .or(part.troops.map(|troops| troops.kind))
             .map_or(Arm::Infantry, Kind::arm);
         // Only the size of the side that suffered more can matter.
         let (figures, told) = match men > casualties[side.enemy()] {
-            true => asked
+            true => input
                 .need(&FIGURES[at], part.unit.map(Unit::left))
                 .map(|n| (n, format!(" among {n} figures")))?,
             false => (u16::MAX, String::new()),
@@ -81,15 +81,15 @@ fn reckon(asked: &Asked) -> Result<Answer, Refused> {
             part.who.to_string(),
             format!("{troops}, {}{told}", counted(men, "casualty", "casualties")),
         ));
-        Ok::<_, Refused>(Bloodied {
+        Ok::<_, TestError>(CombatSide {
             arm,
             figures,
             casualties: men,
-            pushed_back: pushed_back(asked, part, side),
+            pushed_back: pushed_back(input, part, side),
         })
     };
     let sides = PerSide([bloodied(Side::First)?, bloodied(Side::Second)?]);
-    tell(&parts, sides, after_combat(sides, period(asked)), &mut answer);
+    tell(&parts, sides, after_combat(sides, period(input)), &mut answer);
     Ok(answer)
 }
 
@@ -118,9 +118,9 @@ pub fn key(aftermath: Aftermath) -> String {
 
 pub fn tell(
     parts: &PerSide<Part>,
-    sides: PerSide<Bloodied>,
+    sides: PerSide<CombatSide>,
     aftermath: Aftermath,
-    answer: &mut Answer,
+    answer: &mut TestResult,
 ) {
     const RULE: &str = "After Hand-to-hand Fighting";
     answer.verdict = outcome(aftermath, |side| parts[side].who.full.clone());

@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use super::unit::{Part, REGULAR};
 use crate::dice::{Dice, exact_odds};
 use crate::rules::wrg::{RETURN_ATTEMPTS, Training, return_to_the_field};
-use crate::rules::{Return, RuleSet};
-use crate::tabletop::answer::Step;
+use crate::rules::{ReturnResult, RuleSet};
 use crate::tabletop::field::{Number, UNIT, number};
+use crate::tabletop::result::Step;
 use crate::tabletop::roster::Effect;
 use crate::tabletop::wording::{counted, percent};
-use crate::tabletop::{Answer, Asked, Field, Procedure, Refused, Test};
+use crate::tabletop::{Field, Procedure, Test, TestError, TestInput, TestResult};
 
 const RULE: &str = "Troops Leaving the Field";
 
@@ -32,9 +32,9 @@ pub static TEST: Test = Test {
     },
 };
 
-fn read<'a>(asked: &Asked<'a>) -> Result<(Part<'a>, Training, u8, Step), Refused> {
-    let part = Part::read(asked, &UNIT, "Unit")?;
-    let (training, attempt) = (part.training(asked, &REGULAR), asked.get(&ATTEMPT).unwrap_or(1));
+fn read<'a>(input: &TestInput<'a>) -> Result<(Part<'a>, Training, u8, Step), TestError> {
+    let part = Part::read(input, &UNIT, "Unit")?;
+    let (training, attempt) = (part.training(input, &REGULAR), input.get(&ATTEMPT).unwrap_or(1));
     let step = Step::told(
         format!("Throw {attempt} of {RETURN_ATTEMPTS}"),
         format!("{}s need a 3 or a 4", training.name()),
@@ -42,35 +42,37 @@ fn read<'a>(asked: &Asked<'a>) -> Result<(Part<'a>, Training, u8, Step), Refused
     Ok((part, training, RETURN_ATTEMPTS - attempt, step))
 }
 
-fn outcome(result: Return) -> String {
+fn outcome(result: ReturnResult) -> String {
     match result {
-        Return::Now => "returns at once".into(),
-        Return::After(periods) => format!("returns in {}", counted(periods, "period", "periods")),
-        Return::NotYet => "stays away".into(),
+        ReturnResult::Now => "returns at once".into(),
+        ReturnResult::After(periods) => {
+            format!("returns in {}", counted(periods, "period", "periods"))
+        }
+        ReturnResult::NotYet => "stays away".into(),
     }
 }
 
-fn delay(result: Return) -> Option<u8> {
+fn delay(result: ReturnResult) -> Option<u8> {
     match result {
-        Return::Now => Some(0),
-        Return::After(periods) => Some(periods),
-        Return::NotYet => None,
+        ReturnResult::Now => Some(0),
+        ReturnResult::After(periods) => Some(periods),
+        ReturnResult::NotYet => None,
     }
 }
 
-fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
-    let (part, training, throws_left, step) = read(asked)?;
+fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
+    let (part, training, throws_left, step) = read(input)?;
     let thrown = return_to_the_field(training, dice);
-    let mut answer = Answer::about(&[&part.who]);
+    let mut answer = TestResult::about(&[&part.who]);
     answer.step(step.threw(&thrown.dice, outcome(thrown.result)));
     answer.verdict = format!("{} {}", part.who.full, outcome(thrown.result));
     let instruction = match thrown.result {
-        Return::Now => "Put it back where it left",
-        Return::After(_) => {
+        ReturnResult::Now => "Put it back where it left",
+        ReturnResult::After(_) => {
             "It can be seen in the distance. Put it back where it left when the time is up"
         }
-        Return::NotYet if throws_left > 0 => "Throw again at the start of the next period",
-        Return::NotYet => {
+        ReturnResult::NotYet if throws_left > 0 => "Throw again at the start of the next period",
+        ReturnResult::NotYet => {
             answer.affect(&part.who, Effect::Loses(u16::MAX));
             "That was its last throw: it is gone for good"
         }
@@ -81,12 +83,12 @@ fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
     Ok(answer)
 }
 
-fn odds(asked: &Asked) -> Result<Answer, Refused> {
-    let (part, training, throws_left, step) = read(asked)?;
+fn odds(input: &TestInput) -> Result<TestResult, TestError> {
+    let (part, training, throws_left, step) = read(input)?;
     let odds = exact_odds(|dice| return_to_the_field(training, dice).result);
-    let stays_away = odds.get(&Return::NotYet).copied().unwrap_or(0.0);
+    let stays_away = odds.get(&ReturnResult::NotYet).copied().unwrap_or(0.0);
     let ever = 1.0 - stays_away.powi(i32::from(throws_left) + 1);
-    let mut answer = Answer::about(&[&part.who]);
+    let mut answer = TestResult::about(&[&part.who]);
     answer.step(step);
     answer.step(Step::told("Returns on this throw or a later one", percent(ever)));
     answer.chart("This throw", odds.iter().map(|(&result, &chance)| (outcome(result), chance)));

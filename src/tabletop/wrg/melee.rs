@@ -9,12 +9,12 @@ use crate::board::{PerSide, Side};
 use crate::dice::Dice;
 use crate::rules::RuleSet;
 use crate::rules::wrg::{
-    Aftermath, Bloodied, Fighting, Kind, Losses, Tactics, Weapon, after_combat,
+    Aftermath, CombatSide, Fighting, Kind, Losses, Tactics, Weapon, after_combat,
 };
-use crate::tabletop::answer::Step;
 use crate::tabletop::field::{ENEMY, ENEMY_MODIFIER, MODIFIER, Number, Tick, UNIT, Words, tick};
+use crate::tabletop::result::Step;
 use crate::tabletop::roster::Unit;
-use crate::tabletop::{Answer, Asked, Field, Menu, Procedure, Refused, Test, refuse};
+use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput, TestResult, refuse};
 
 struct SideFields {
     weapon: &'static Field<Words<Weapon>>,
@@ -117,7 +117,7 @@ struct Melee<'a> {
     parts: PerSide<Part<'a>>,
     fighting: PerSide<Fighting>,
     /// Before any casualties.
-    sides: PerSide<Bloodied>,
+    sides: PerSide<CombatSide>,
     carried: PerSide<u16>,
     period: u8,
 }
@@ -148,63 +148,63 @@ impl End {
     }
 }
 
-fn both<T>(read: impl Fn(Side) -> Result<T, Refused>) -> Result<PerSide<T>, Refused> {
+fn both<T>(read: impl Fn(Side) -> Result<T, TestError>) -> Result<PerSide<T>, TestError> {
     Ok(PerSide([read(Side::First)?, read(Side::Second)?]))
 }
 
 impl<'a> Melee<'a> {
-    fn read(asked: &Asked<'a>) -> Result<Self, Refused> {
-        let (mut parts, fields) = (after_combat::parts(asked)?, PerSide([&OWN, &FOE]));
-        if fields.0.iter().all(|side| asked.ticked(side.higher_ground)) {
+    fn read(input: &TestInput<'a>) -> Result<Self, TestError> {
+        let (mut parts, fields) = (after_combat::parts(input)?, PerSide([&OWN, &FOE]));
+        if fields.0.iter().all(|side| input.ticked(side.higher_ground)) {
             return refuse("only one of the two can have the higher ground");
         }
         let listed = |side: Side| parts[side].troops;
         let kinds: PerSide<Kind> =
-            both(|side| asked.need(&TYPES[side as usize], listed(side).map(|troops| troops.kind)))?;
+            both(|side| input.need(&TYPES[side as usize], listed(side).map(|troops| troops.kind)))?;
         let weapons =
-            both(|side| asked.need(fields[side].weapon, listed(side).map(|troops| troops.weapon)))?;
+            both(|side| input.need(fields[side].weapon, listed(side).map(|troops| troops.weapon)))?;
         let fighting = both(|side| {
             let (own, part, enemy) = (fields[side], &parts[side], side.enemy());
             let bare = parts[enemy]
-                .ticked(asked, &fields[enemy].shieldless, |_, troops| troops.is_shieldless());
+                .ticked(input, &fields[enemy].shieldless, |_, troops| troops.is_shieldless());
             Ok(Fighting {
                 weapon: weapons[side],
-                training: part.training(asked, own.regular),
-                figures: asked.need(own.figures, part.unit.map(Unit::left))?,
+                training: part.training(input, own.regular),
+                figures: input.need(own.figures, part.unit.map(Unit::left))?,
                 target: kinds[enemy],
-                charging: asked.ticked(own.charging),
-                general: part.ticked(asked, own.general, |unit, _| unit.general),
+                charging: input.ticked(own.charging),
+                general: part.ticked(input, own.general, |unit, _| unit.general),
                 tactics: Tactics {
-                    target_in_cover: asked.ticked(&fields[enemy].in_cover),
-                    disorganised: part.ticked(asked, own.disorganised, |unit, _| unit.disordered),
+                    target_in_cover: input.ticked(&fields[enemy].in_cover),
+                    disorganised: part.ticked(input, own.disorganised, |unit, _| unit.disordered),
                     target_shieldless: bare && kinds[enemy].needs_a_shield()
                         || weapons[enemy].leaves_shieldless(kinds[enemy]),
-                    higher_ground: asked.ticked(own.higher_ground),
-                    special: asked.special(own.modifier),
+                    higher_ground: input.ticked(own.higher_ground),
+                    special: input.special(own.modifier),
                 },
             })
         })?;
         let sides = both(|side| {
             let (part, taking_part) = (&parts[side], fighting[side].figures);
             let figures =
-                asked.get(&fields[side].size).or(part.unit.map(Unit::left)).unwrap_or(taking_part);
+                input.get(&fields[side].size).or(part.unit.map(Unit::left)).unwrap_or(taking_part);
             if taking_part > figures {
                 return refuse(format!(
                     "{taking_part} figures cannot fight in a unit of {figures}"
                 ));
             }
-            let pushed_back = after_combat::pushed_back(asked, part, side);
-            Ok(Bloodied { arm: kinds[side].arm(), figures, casualties: 0, pushed_back })
+            let pushed_back = after_combat::pushed_back(input, part, side);
+            Ok(CombatSide { arm: kinds[side].arm(), figures, casualties: 0, pushed_back })
         })?;
-        let carried = PerSide::from_fn(|side| parts[side].carried(asked, &fields[side].carried));
+        let carried = PerSide::from_fn(|side| parts[side].carried(input, &fields[side].carried));
         Side::BOTH.into_iter().for_each(|side| parts[side].size = Some(sides[side].figures));
-        Ok(Self { parts, fighting, sides, carried, period: after_combat::period(asked) })
+        Ok(Self { parts, fighting, sides, carried, period: after_combat::period(input) })
     }
 
     /// From the casualties that each side inflicts.
     fn end(&self, inflicted: PerSide<u16>) -> End {
         let bloodied =
-            |side: Side| Bloodied { casualties: inflicted[side.enemy()], ..self.sides[side] };
+            |side: Side| CombatSide { casualties: inflicted[side.enemy()], ..self.sides[side] };
         let sides = PerSide::from_fn(bloodied);
         let is_destroyed = |side: Side| {
             Losses::of(sides[side].casualties, self.carried[side]).figures >= sides[side].figures
@@ -217,13 +217,13 @@ impl<'a> Melee<'a> {
         }
     }
 
-    fn begin(&self) -> Answer {
-        Answer::about(&self.parts.0.each_ref().map(|part| &part.who))
+    fn begin(&self) -> TestResult {
+        TestResult::about(&self.parts.0.each_ref().map(|part| &part.who))
     }
 }
 
-fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
-    let melee = Melee::read(asked)?;
+fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
+    let melee = Melee::read(input)?;
     let strikes = PerSide::from_fn(|side| melee.fighting[side].fight(dice));
     let mut answer = melee.begin();
     let taken = PerSide::from_fn(|side| strikes[side.enemy()].casualties);
@@ -246,8 +246,8 @@ fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
     Ok(answer)
 }
 
-fn odds(asked: &Asked) -> Result<Answer, Refused> {
-    let melee = Melee::read(asked)?;
+fn odds(input: &TestInput) -> Result<TestResult, TestError> {
+    let melee = Melee::read(input)?;
     let [first, second] = melee.fighting.0.each_ref().map(Fighting::odds);
     let mut odds = BTreeMap::<End, f64>::new();
     for (&first, chance) in &first {

@@ -4,9 +4,9 @@ use crate::rules::RuleSet;
 use crate::rules::wrg::{GENERAL_POINTS, POINTS_LIMIT};
 use crate::scenario::army::{self, Troops};
 use crate::scenario::spelling::quoted;
-use crate::tabletop::answer::Step;
 use crate::tabletop::field::{ARMY, Text, text};
-use crate::tabletop::{Answer, Asked, Field, Procedure, Refused, Test, refuse};
+use crate::tabletop::result::Step;
+use crate::tabletop::{Field, Procedure, Test, TestError, TestInput, TestResult, refuse};
 
 static TROOPS: Field<Text> = text("troops", "general; 20 regular HI; 12 barbarian LC", 2000);
 
@@ -44,13 +44,14 @@ fn holds_troops(name: &str) -> bool {
     name.contains(|c: char| c.is_ascii_digit()) || name.to_lowercase().contains("general")
 }
 
-fn reckon(asked: &Asked) -> Result<Answer, Refused> {
-    let (units, points): (Vec<Troops>, u32) = match asked.army(&ARMY)? {
+fn reckon(input: &TestInput) -> Result<TestResult, TestError> {
+    let (units, points): (Vec<Troops>, u32) = match input.army(&ARMY)? {
         Some(army) => (army.units.iter().map(|unit| unit.troops).collect(), army.points()),
         None => {
-            let list = army::read(lines(&asked.need(&TROOPS, None)?).as_bytes(), RuleSet::Wrg);
-            let list = list
-                .map_err(|unreadable| Refused(unreadable.to_string().replace("line ", "item ")))?;
+            let list = army::read(lines(&input.need(&TROOPS, None)?).as_bytes(), RuleSet::Wrg);
+            let list = list.map_err(|unreadable| {
+                TestError(unreadable.to_string().replace("line ", "item "))
+            })?;
             if list.title.is_some() {
                 return refuse(format!("item 1 is not a unit. Write them as in: {}", TROOPS.help));
             }
@@ -76,7 +77,7 @@ fn reckon(asked: &Asked) -> Result<Answer, Refused> {
             None => totals.push(((troops.kind, troops.training), troops.figures.into())),
         }
     }
-    let mut answer = Answer::default();
+    let mut answer = TestResult::default();
     let has_general = points > units.iter().map(|troops| troops.points(false)).sum();
     answer.step(Step::told(
         "General",

@@ -7,12 +7,14 @@ use crate::rules::wrg::{
     Class, General, Occasion, Orders, ReactionTest, Strength, Training, Troops,
 };
 use crate::rules::{Reaction, RuleSet};
-use crate::tabletop::answer::Step;
 use crate::tabletop::field::{
     Kind, MODIFIER, Number, Read, Tick, UNIT, Words, number, tick, words,
 };
+use crate::tabletop::result::Step;
 use crate::tabletop::roster::Effect;
-use crate::tabletop::{Answer, Asked, Field, Menu, Procedure, Refused, Shape, Test, refuse};
+use crate::tabletop::{
+    Field, Menu, Procedure, Shape, Test, TestError, TestInput, TestResult, refuse,
+};
 
 /// A factor that counts once is a tick; the others are numbers, offered as far as given.
 struct Times(Factor, u8);
@@ -79,7 +81,7 @@ static CLASS: Field<Words<Class>> =
 static NO_ORDERS: Field<Tick> = tick("no-orders", "It has no current order");
 static CHARGED: Field<Tick> = tick("charged", "It is being charged");
 static FIGURES: Field<Number<u16>> = figures("figures", "Its figures at the start");
-static LOST: Field<Number<u16>> = number("lost", "Figures lost", 0, Troops::MOST_FIGURES);
+static LOST: Field<Number<u16>> = number("lost", "Figures lost", 0, Troops::MAX_FIGURES);
 static SHOT_AT: Field<Tick> =
     tick("shot-at", "By fewer than 10 figures: no factor, but it can break");
 static GENERAL: Field<Words<General>> = words(
@@ -130,14 +132,14 @@ pub static TEST: Test = Test {
     },
 };
 
-fn read<'a>(asked: &Asked<'a>) -> Result<(Part<'a>, ReactionTest), Refused> {
-    let part = Part::read(asked, &UNIT, "Unit")?;
-    let lost = asked.get(&LOST).or(part.unit.map(|unit| unit.lost)).unwrap_or(0);
+fn read<'a>(input: &TestInput<'a>) -> Result<(Part<'a>, ReactionTest), TestError> {
+    let part = Part::read(input, &UNIT, "Unit")?;
+    let lost = input.get(&LOST).or(part.unit.map(|unit| unit.lost)).unwrap_or(0);
     // An unharmed unit throws three dice whatever its size.
-    let figures = asked
+    let figures = input
         .need(&FIGURES, part.troops.map(|troops| troops.figures).or((lost == 0).then_some(1)))?;
     let (strength, occasion) =
-        (Strength { figures, lost }, asked.get(&OCCASION).unwrap_or(Occasion::Ordinary));
+        (Strength { figures, lost }, input.get(&OCCASION).unwrap_or(Occasion::Ordinary));
     if lost >= figures {
         return refuse(format!(
             "a unit of {figures} figures that has lost {lost} has none left to test"
@@ -150,32 +152,32 @@ fn read<'a>(asked: &Asked<'a>) -> Result<(Part<'a>, ReactionTest), Refused> {
     let known = |factor| factor == Disorganised && part.unit.is_some_and(|unit| unit.disordered);
     let factors = HEARTENING.iter().chain(DAUNTING).map(|field| {
         let factor = field.kind.0;
-        (factor, asked.get(field).unwrap_or(known(factor).into()))
+        (factor, input.get(field).unwrap_or(known(factor).into()))
     });
     let with_general = part.unit.is_some_and(|unit| unit.general);
     let test = ReactionTest {
-        class: asked.need(&CLASS, part.troops.map(|troops| troops.class))?,
-        training: part.training(asked, &REGULAR),
-        orders: if asked.ticked(&NO_ORDERS) { Orders::None } else { Orders::Current },
+        class: input.need(&CLASS, part.troops.map(|troops| troops.class))?,
+        training: part.training(input, &REGULAR),
+        orders: if input.ticked(&NO_ORDERS) { Orders::None } else { Orders::Current },
         occasion,
         strength,
         factors: factors.collect(),
-        pressed: asked.ticked(&CHARGED) || asked.ticked(&SHOT_AT),
-        general: asked.get(&GENERAL).unwrap_or(if with_general {
+        pressed: input.ticked(&CHARGED) || input.ticked(&SHOT_AT),
+        general: input.get(&GENERAL).unwrap_or(if with_general {
             General::With
         } else {
             General::Away
         }),
-        behind_cover: asked.ticked(&BEHIND_COVER),
-        in_square: asked.ticked(&IN_SQUARE),
-        wish: asked.get(&WISH),
-        special: asked.special(&MODIFIER),
+        behind_cover: input.ticked(&BEHIND_COVER),
+        in_square: input.ticked(&IN_SQUARE),
+        wish: input.get(&WISH),
+        special: input.special(&MODIFIER),
     };
     Ok((part, test))
 }
 
-fn begin(part: &Part, test: &ReactionTest) -> Answer {
-    let mut answer = Answer::about(&[&part.who]);
+fn begin(part: &Part, test: &ReactionTest) -> TestResult {
+    let mut answer = TestResult::about(&[&part.who]);
     let orders = if test.orders == Orders::Current { "under orders" } else { "with no orders" };
     let kind = if test.training == Training::Regular { "average" } else { "ordinary" };
     let dice = match test.strength.dice() {
@@ -226,8 +228,8 @@ const fn instruction(reaction: Reaction, test: &ReactionTest) -> &'static str {
     }
 }
 
-fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
-    let (part, test) = read(asked)?;
+fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
+    let (part, test) = read(input)?;
     let reacted = test.take(dice);
     let (score, reaction) = (reacted.score.total(), reacted.reaction);
     let mut answer = begin(&part, &test);
@@ -263,8 +265,8 @@ fn roll(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
     Ok(answer)
 }
 
-fn odds(asked: &Asked) -> Result<Answer, Refused> {
-    let (part, test) = read(asked)?;
+fn odds(input: &TestInput) -> Result<TestResult, TestError> {
+    let (part, test) = read(input)?;
     let (mut answer, odds) = (begin(&part, &test), test.odds());
     answer.step(Step::modifiers("Factors", &test.modifiers()));
     let choices: Vec<_> =

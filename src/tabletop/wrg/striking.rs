@@ -8,14 +8,14 @@ use crate::rules::wrg::{
     Fighting, Kind, Losses, Missile, Shooting, Tactics, Weapon, casualties, casualty_row,
 };
 use crate::rules::{RuleSet, Strike, Tally};
-use crate::tabletop::answer::Step;
-use crate::tabletop::asked::Who;
 use crate::tabletop::field::{
     ENEMY, MODIFIER, Number, Tick, UNIT, Words, modifier, number, tick, words,
 };
+use crate::tabletop::input::Who;
+use crate::tabletop::result::Step;
 use crate::tabletop::roster::Unit;
 use crate::tabletop::wording::counted;
-use crate::tabletop::{Answer, Asked, Field, Menu, Procedure, Refused, Test, refuse};
+use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput, TestResult, refuse};
 
 static MISSILE: Field<Words<Missile>> =
     words("weapon", "What it shoots with", &Missile::ALL, |missile| (missile.name(), ""));
@@ -60,12 +60,12 @@ pub static SHOOT: Test = Test {
     }],
     procedure: Procedure::Thrown {
         dice: "red, then black",
-        roll: |asked, dice| {
-            let (exchange, shooting) = shooting(asked)?;
+        roll: |input, dice| {
+            let (exchange, shooting) = shooting(input)?;
             Ok(exchange.tell(&shooting.shoot(dice), Harm::Missiles))
         },
-        odds: |asked| {
-            let (exchange, shooting) = shooting(asked)?;
+        odds: |input| {
+            let (exchange, shooting) = shooting(input)?;
             Ok(exchange.odds(&shooting.factors(), shooting.odds()))
         },
     },
@@ -110,31 +110,31 @@ struct Exchange<'a> {
 }
 
 impl<'a> Exchange<'a> {
-    fn read(asked: &Asked<'a>) -> Result<Self, Refused> {
+    fn read(input: &TestInput<'a>) -> Result<Self, TestError> {
         let (own, target) =
-            (Part::read(asked, &UNIT, "Unit")?, Part::read(asked, &ENEMY, "Target")?);
+            (Part::read(input, &UNIT, "Unit")?, Part::read(input, &ENEMY, "Target")?);
         Who::all_differ([&own.who, &target.who])?;
         Ok(Self {
-            target_kind: asked.need(&TARGET, target.troops.map(|troops| troops.kind))?,
-            figures: asked.need(&FIGURES, own.unit.map(Unit::left))?,
-            carried: target.carried(asked, &CARRIED),
+            target_kind: input.need(&TARGET, target.troops.map(|troops| troops.kind))?,
+            figures: input.need(&FIGURES, own.unit.map(Unit::left))?,
+            carried: target.carried(input, &CARRIED),
             own,
             target,
         })
     }
 
-    fn tactics(&self, asked: &Asked, target_shieldless: bool) -> Tactics {
+    fn tactics(&self, input: &TestInput, target_shieldless: bool) -> Tactics {
         Tactics {
-            target_in_cover: asked.ticked(&IN_COVER),
-            disorganised: self.own.ticked(asked, &DISORGANISED, |unit, _| unit.disordered),
+            target_in_cover: input.ticked(&IN_COVER),
+            disorganised: self.own.ticked(input, &DISORGANISED, |unit, _| unit.disordered),
             target_shieldless: target_shieldless && self.target_kind.needs_a_shield(),
-            higher_ground: asked.ticked(&HIGHER_GROUND),
-            special: asked.special(&MODIFIER),
+            higher_ground: input.ticked(&HIGHER_GROUND),
+            special: input.special(&MODIFIER),
         }
     }
 
-    fn tell(&self, strike: &Strike, harm: Harm) -> Answer {
-        let mut answer = Answer::about(&[&self.own.who, &self.target.who]);
+    fn tell(&self, strike: &Strike, harm: Harm) -> TestResult {
+        let mut answer = TestResult::about(&[&self.own.who, &self.target.who]);
         answer.step(working(&self.own.who, strike));
         conclude(
             &self.target,
@@ -147,8 +147,8 @@ impl<'a> Exchange<'a> {
         answer
     }
 
-    fn odds(&self, factors: &Tally, odds: BTreeMap<u16, f64>) -> Answer {
-        let mut answer = Answer::about(&[&self.own.who, &self.target.who]);
+    fn odds(&self, factors: &Tally, odds: BTreeMap<u16, f64>) -> TestResult {
+        let mut answer = TestResult::about(&[&self.own.who, &self.target.who]);
         let mean: f64 = odds.iter().map(|(&men, chance)| f64::from(men) * chance).sum();
         answer.step(Step::sum("Factors before the dice", factors));
         answer.step(Step::told("Mean casualties", format!("{mean:.1}")));
@@ -187,7 +187,7 @@ fn conclude(
     casualties: u16,
     carried: u16,
     harm: Harm,
-    answer: &mut Answer,
+    answer: &mut TestResult,
 ) {
     answer.verdict =
         format!("{} takes {}", target.who.full, counted(casualties, "casualty", "casualties"));
@@ -198,62 +198,62 @@ fn conclude(
     answer.fact("carried", losses.carried);
 }
 
-fn shooting<'a>(asked: &Asked<'a>) -> Result<(Exchange<'a>, Shooting), Refused> {
-    let exchange = Exchange::read(asked)?;
-    let missile = asked.need(&MISSILE, exchange.own.troops.and_then(|troops| troops.missile))?;
-    if let Some(range) = asked.get(&RANGE).filter(|&range| range > missile.range()) {
+fn shooting<'a>(input: &TestInput<'a>) -> Result<(Exchange<'a>, Shooting), TestError> {
+    let exchange = Exchange::read(input)?;
+    let missile = input.need(&MISSILE, exchange.own.troops.and_then(|troops| troops.missile))?;
+    if let Some(range) = input.get(&RANGE).filter(|&range| range > missile.range()) {
         return refuse(format!(
             "{range}\" is out of range: the {} reaches {}\" (Firing)",
             missile.name(),
             missile.range()
         ));
     }
-    if asked.ticked(&OVERHEAD) && !matches!(missile, Missile::Bow | Missile::CompositeBow) {
+    if input.ticked(&OVERHEAD) && !matches!(missile, Missile::Bow | Missile::CompositeBow) {
         return refuse("only regular archers in close order fire overhead (Firing Overhead)");
     }
-    let shieldless = exchange.target.ticked(asked, &SHIELDLESS, |_, troops| troops.is_shieldless());
+    let shieldless = exchange.target.ticked(input, &SHIELDLESS, |_, troops| troops.is_shieldless());
     let shooting = Shooting {
         missile,
         figures: exchange.figures,
         target: exchange.target_kind,
-        overhead: asked.ticked(&OVERHEAD),
-        target_moving: asked.ticked(&MOVING),
-        tactics: exchange.tactics(asked, shieldless),
+        overhead: input.ticked(&OVERHEAD),
+        target_moving: input.ticked(&MOVING),
+        tactics: exchange.tactics(input, shieldless),
     };
     Ok((exchange, shooting))
 }
 
-fn fighting<'a>(asked: &Asked<'a>) -> Result<(Exchange<'a>, Fighting), Refused> {
-    let exchange = Exchange::read(asked)?;
+fn fighting<'a>(input: &TestInput<'a>) -> Result<(Exchange<'a>, Fighting), TestError> {
+    let exchange = Exchange::read(input)?;
     let shieldless =
-        exchange.target.ticked(asked, &SHIELDLESS, |_, troops| troops.is_shieldless_in_a_fight());
+        exchange.target.ticked(input, &SHIELDLESS, |_, troops| troops.is_shieldless_in_a_fight());
     let fighting = Fighting {
-        weapon: asked.need(&WEAPON, exchange.own.troops.map(|troops| troops.weapon))?,
-        training: exchange.own.training(asked, &REGULAR),
+        weapon: input.need(&WEAPON, exchange.own.troops.map(|troops| troops.weapon))?,
+        training: exchange.own.training(input, &REGULAR),
         figures: exchange.figures,
         target: exchange.target_kind,
-        charging: asked.ticked(&CHARGING),
-        general: exchange.own.ticked(asked, &GENERAL, |unit, _| unit.general),
-        tactics: exchange.tactics(asked, shieldless),
+        charging: input.ticked(&CHARGING),
+        general: exchange.own.ticked(input, &GENERAL, |unit, _| unit.general),
+        tactics: exchange.tactics(input, shieldless),
     };
     Ok((exchange, fighting))
 }
 
-fn fight(asked: &Asked, dice: &mut dyn Dice) -> Result<Answer, Refused> {
-    let (exchange, fighting) = fighting(asked)?;
+fn fight(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
+    let (exchange, fighting) = fighting(input)?;
     Ok(exchange.tell(&fighting.fight(dice), Harm::Blows))
 }
 
-fn fight_odds(asked: &Asked) -> Result<Answer, Refused> {
-    let (exchange, fighting) = fighting(asked)?;
+fn fight_odds(input: &TestInput) -> Result<TestResult, TestError> {
+    let (exchange, fighting) = fighting(input)?;
     Ok(exchange.odds(&fighting.factors(), fighting.odds()))
 }
 
-fn read_the_table(asked: &Asked) -> Result<Answer, Refused> {
-    let target = Part::read(asked, &ENEMY, "Target")?;
-    let factor = asked.need(&FACTOR, None)? + asked.get(&MODIFIER).unwrap_or(0);
-    let (figures, carried) = (asked.need(&FIGURES, None)?, target.carried(asked, &CARRIED));
-    let mut answer = Answer::about(&[&target.who]);
+fn read_the_table(input: &TestInput) -> Result<TestResult, TestError> {
+    let target = Part::read(input, &ENEMY, "Target")?;
+    let factor = input.need(&FACTOR, None)? + input.get(&MODIFIER).unwrap_or(0);
+    let (figures, carried) = (input.need(&FIGURES, None)?, target.carried(input, &CARRIED));
+    let mut answer = TestResult::about(&[&target.who]);
     answer.step(Step::told("Table", reading(factor, figures)));
     conclude(&target, factor, casualties(factor, figures), carried, Harm::Blows, &mut answer);
     Ok(answer)

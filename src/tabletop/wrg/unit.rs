@@ -4,11 +4,11 @@ use crate::rules::wrg::{
     Kind, Losses, MEN_TO_A_FIGURE, MISSILE_LOSS_THAT_SHAKES, Strength, Training, Troops, Weapon,
 };
 use crate::scenario::army;
-use crate::tabletop::asked::Who;
 use crate::tabletop::field::{Number, Tick, UnitName, Words, number, tick, words};
+use crate::tabletop::input::Who;
 use crate::tabletop::roster::{Effect, Unit};
 use crate::tabletop::wording::counted;
-use crate::tabletop::{Answer, Asked, Field, Refused};
+use crate::tabletop::{Field, TestError, TestInput, TestResult};
 
 pub static REGULAR: Field<Tick> = tick("regular", "Regulars, not barbarians");
 
@@ -21,7 +21,7 @@ pub const fn weapon(name: &'static str, help: &'static str) -> Field<Words<Weapo
 }
 
 pub const fn figures(name: &'static str, help: &'static str) -> Field<Number<u16>> {
-    number(name, help, 1, Troops::MOST_FIGURES)
+    number(name, help, 1, Troops::MAX_FIGURES)
 }
 
 pub const fn carried(name: &'static str, help: &'static str) -> Field<Number<u16>> {
@@ -44,8 +44,12 @@ pub enum Harm {
 }
 
 impl<'a> Part<'a> {
-    pub fn read(asked: &Asked<'a>, field: &Field<UnitName>, role: &str) -> Result<Self, Refused> {
-        let unit = asked.unit(field)?;
+    pub fn read(
+        input: &TestInput<'a>,
+        field: &Field<UnitName>,
+        role: &str,
+    ) -> Result<Self, TestError> {
+        let unit = input.unit(field)?;
         let troops = unit.and_then(|unit| {
             if let army::Troops::Wrg(troops) = unit.troops { Some(troops) } else { None }
         });
@@ -55,24 +59,24 @@ impl<'a> Part<'a> {
     /// The player's tick, or else what the roster says.
     pub fn ticked(
         &self,
-        asked: &Asked,
+        input: &TestInput,
         field: &Field<Tick>,
         known: fn(&Unit, &Troops) -> bool,
     ) -> bool {
-        asked.get(field).unwrap_or(
+        input.get(field).unwrap_or(
             self.unit.zip(self.troops).is_some_and(|(unit, troops)| known(unit, &troops)),
         )
     }
 
-    pub fn training(&self, asked: &Asked, regular: &Field<Tick>) -> Training {
-        match self.ticked(asked, regular, |_, troops| troops.training == Training::Regular) {
+    pub fn training(&self, input: &TestInput, regular: &Field<Tick>) -> Training {
+        match self.ticked(input, regular, |_, troops| troops.training == Training::Regular) {
             true => Training::Regular,
             false => Training::Barbarian,
         }
     }
 
-    pub fn carried(&self, asked: &Asked, field: &Field<Number<u16>>) -> u16 {
-        asked.get(field).or(self.unit.map(|unit| unit.carried)).unwrap_or(0)
+    pub fn carried(&self, input: &TestInput, field: &Field<Number<u16>>) -> u16 {
+        input.get(field).or(self.unit.map(|unit| unit.carried)).unwrap_or(0)
     }
 
     pub fn strength(&self) -> Option<Strength> {
@@ -80,7 +84,13 @@ impl<'a> Part<'a> {
     }
 
     /// Tells the player what to remove and whether to test, and the roster too.
-    pub fn suffer(&self, casualties: u16, carried: u16, harm: Harm, answer: &mut Answer) -> Losses {
+    pub fn suffer(
+        &self,
+        casualties: u16,
+        carried: u16,
+        harm: Harm,
+        answer: &mut TestResult,
+    ) -> Losses {
         let (who, losses) = (&self.who, Losses::of(casualties, carried));
         answer.affect(who, Effect::Loses(losses.figures));
         answer.affect(who, Effect::Carries(losses.carried));
@@ -138,7 +148,7 @@ impl<'a> Part<'a> {
         losses
     }
 
-    pub fn breaks(&self, answer: &mut Answer) {
+    pub fn breaks(&self, answer: &mut TestResult) {
         answer.affect(&self.who, Effect::Routs);
         answer.instruct("It runs straight back at its charge move less 2\"", "Rout and Pursuit");
         answer.instruct(

@@ -1,9 +1,9 @@
 //! The facts of a battle in which both sides strike at once, and a fight has no verdict of its own.
 
-use super::{Clash, Fate, Onset, Scribe, What};
+use super::{Clash, FactCollector, IncidentKind, LoserResult, Onset};
 use crate::board::UnitId;
 use crate::hex::{Facing, Pose};
-use crate::rules::{self, Blow, Cause, Event, Gait, Reaction};
+use crate::rules::{self, AttackKind, Cause, Event, Gait, Reaction};
 
 /// What a unit did that was no part of a fight, in the order in which it is told.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,7 +21,7 @@ pub enum News {
     Left,
 }
 
-impl Scribe {
+impl FactCollector {
     /// It comes before the telling that all rule sets share.
     pub(super) fn period_event(&mut self, event: &Event) {
         match *event {
@@ -29,19 +29,19 @@ impl Scribe {
                 let Some(&side) = self.sides.get(&unit) else { return };
                 self.facts.luck[side].add_strike(strike);
                 match blow {
-                    Blow::Shot => self.round.shots[side] += 1,
-                    Blow::HandToHand => self.struck(unit, target),
-                    Blow::Unanswered if self.fights_of(target).next().is_none() => {
+                    AttackKind::Shot => self.round.shots[side] += 1,
+                    AttackKind::HandToHand => self.struck(unit, target),
+                    AttackKind::Unanswered if self.fights_of(target).next().is_none() => {
                         self.report(News::Hunted, target);
                     }
-                    Blow::Unanswered => {}
+                    AttackKind::Unanswered => {}
                 }
             }
             Event::Moved { unit, gait: Gait::PushedBack, .. } => {
-                self.worsted(unit, Fate::Retreated)
+                self.worsted(unit, LoserResult::Retreated)
             }
             Event::Befell { unit, fate } => {
-                if fate == rules::Fate::Breaks {
+                if fate == rules::UnitChange::Breaks {
                     // It would be told after the rout, which it came before.
                     self.round.news.retain(|news, units| {
                         units.retain(|&it| it != unit || *news != News::FellBack);
@@ -62,7 +62,7 @@ impl Scribe {
                 self.report(News::FellBack, unit);
             }
             Event::Destroyed { unit, cause: Cause::Melee, .. } if self.bouts.contains(&unit) => {
-                self.worsted(unit, Fate::Stayed);
+                self.worsted(unit, LoserResult::Stayed);
             }
             Event::Scored { figures, features } => self.facts.score = Some([figures, features]),
             Event::OrdersRevealed { ref orders } => self.facts.orders.clone_from(orders),
@@ -77,7 +77,7 @@ impl Scribe {
     fn fights_of(&mut self, unit: UnitId) -> impl Iterator<Item = (usize, &mut Clash)> {
         let incidents = self.round.incidents.iter_mut().enumerate();
         incidents.filter_map(move |(index, incident)| match &mut incident.what {
-            What::Clash(clash) if [clash.attacker, clash.defender].contains(&unit) => {
+            IncidentKind::Clash(clash) if [clash.attacker, clash.defender].contains(&unit) => {
                 Some((index, clash))
             }
             _ => None,
@@ -92,15 +92,15 @@ impl Scribe {
         }
         let [from, pose] = [attacker, defender].map(|it| self.field.get(&it).map(|place| place.0));
         let is_frontal = pose.zip(from).is_none_or(|(pose, from)| pose.fronts(from.hex));
-        let is_same = |what| matches!(what, What::Clash(it) if (it.attacker, it.defender) == (attacker, defender));
+        let is_same = |what| matches!(what, IncidentKind::Clash(it) if (it.attacker, it.defender) == (attacker, defender));
         let earlier = self.facts.rounds.last().into_iter().flat_map(|round| &round.incidents);
         let onset = match self.onsets.remove(&attacker) {
             None if earlier.into_iter().any(|it| is_same(it.what)) => Onset::Continued,
             _ if is_frontal => Onset::Charge,
             _ => Onset::Flank,
         };
-        let (hex, fate) = (pose.map(|it| it.hex), Fate::Stayed);
-        self.note(What::Clash(Clash {
+        let (hex, fate) = (pose.map(|it| it.hex), LoserResult::Stayed);
+        self.note(IncidentKind::Clash(Clash {
             attacker,
             defender,
             onset,
@@ -112,7 +112,7 @@ impl Scribe {
     }
 
     /// It has lost to all whom it fought. Its fate is told with the first of them.
-    fn worsted(&mut self, unit: UnitId, fate: Fate) {
+    fn worsted(&mut self, unit: UnitId, fate: LoserResult) {
         let (mut first, mut winners) = (None, Vec::new());
         for (index, clash) in self.fights_of(unit).filter(|it| it.1.winner != Some(unit)) {
             let winner = if clash.attacker == unit { clash.defender } else { clash.attacker };
@@ -127,14 +127,14 @@ impl Scribe {
         }
     }
 
-    fn befell(&mut self, unit: UnitId, fate: rules::Fate) {
-        use rules::Fate::*;
+    fn befell(&mut self, unit: UnitId, fate: rules::UnitChange) {
+        use rules::UnitChange::*;
         let news = match fate {
-            Crushed => return self.worsted(unit, Fate::Stayed),
-            Breaks if self.bouts.contains(&unit) => return self.worsted(unit, Fate::Broke),
+            Crushed => return self.worsted(unit, LoserResult::Stayed),
+            Breaks if self.bouts.contains(&unit) => return self.worsted(unit, LoserResult::Broke),
             Repulsed => {
                 let open = self.fights_of(unit).filter(|it| it.1.winner.is_none());
-                return open.for_each(|(_, clash)| clash.fate = Fate::Parted);
+                return open.for_each(|(_, clash)| clash.fate = LoserResult::Parted);
             }
             Breaks => News::Panicked,
             BreaksOff => News::BrokeOff,

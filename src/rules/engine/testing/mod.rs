@@ -5,21 +5,21 @@
 //! from there.
 
 mod boards;
-mod laws;
+mod invariants;
 mod player;
-mod sitting;
+mod scripted;
 
 use std::fs;
 use std::path::Path;
 
 pub use boards::{crowded_board, short_lines};
-pub use laws::Laws;
+pub use invariants::Invariants;
 pub use player::Player;
-pub use sitting::{Sitting, script};
+pub use scripted::{ScriptedBattle, script};
 
-use crate::board::{Board, Ground, PerSide, Side, Terrain, UnitId, Words};
+use crate::board::{Board, Ground, PerSide, Side, Terminology, Terrain, UnitId};
 use crate::hex::Hex;
-use crate::rules::{ArmyList, GroupId, Named, Setting};
+use crate::rules::{ArmyList, GroupId, Named, ScenarioInfo};
 
 pub fn id(text: &str) -> UnitId {
     text.parse().unwrap()
@@ -34,11 +34,11 @@ pub fn lay(board: &mut Board, terrain: Terrain, height: u8, hexes: &str) {
 }
 
 /// Red and Blue, each with the groups Main and Wing.
-pub fn setting(
+pub fn info(
     board: Board,
     units: Vec<(UnitId, GroupId)>,
     generals: Vec<(UnitId, GroupId)>,
-) -> Setting {
+) -> ScenarioInfo {
     let armies = PerSide::from_fn(|side| {
         let named = |&(id, group): &(UnitId, GroupId)| {
             (group.side == side).then(|| Named { id, name: id.to_string(), group: group.index })
@@ -52,7 +52,14 @@ pub fn setting(
         }
     });
     let (title, briefing) = (String::new(), String::new());
-    Setting { title, briefing, round_limit: None, words: Words::default(), board, armies }
+    ScenarioInfo {
+        title,
+        briefing,
+        round_limit: None,
+        words: Terminology::default(),
+        board,
+        armies,
+    }
 }
 
 /// Every `file::test` in the tables of a page under docs/ is a test of this rule set.

@@ -8,20 +8,20 @@ use rand::{RngExt, SeedableRng};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{Laws, id, laws};
-use crate::board::words::Vocabulary;
+use super::{Invariants, id, invariants};
+use crate::board::terminology::Vocabulary;
 use crate::board::{Side, UnitId};
 use crate::dice::{Dice, Die};
 use crate::hex::{Aspect, Facing, Hex};
 use crate::rules::engine::{Battle, Piece};
 use crate::rules::{
-    Action, Amendment, Answer, Decision, Directive, Event, Game, Hand, Instruction, Order,
-    Prospect, Task, Verb,
+    Action, Amendment, Answer, Decision, Directive, Event, Game, Hand, Instruction, Odds, Order,
+    Task, Verb,
 };
 
 /// Far more than any battle here needs.
-const MOST_ACTIONS: usize = 50_000;
-const MOST_DICE_TO_AN_ACTION: usize = 5_000;
+const MAX_ACTIONS: usize = 50_000;
+const MAX_DICE_TO_AN_ACTION: usize = 5_000;
 /// One battle in this many tries every answer, and is saved and loaded, at every decision.
 const THOROUGH_EVERY: u64 = 10;
 
@@ -35,19 +35,19 @@ struct Cup {
 impl Dice for Cup {
     fn throw(&mut self) -> Die {
         self.thrown += 1;
-        assert!(self.thrown < MOST_DICE_TO_AN_ACTION, "an endless chain");
+        assert!(self.thrown < MAX_DICE_TO_AN_ACTION, "an endless chain");
         *Die::FACES.choose(&mut self.rng).unwrap()
     }
 }
 
-pub struct Player<T: Laws<Frame: Debug>> {
+pub struct Player<T: Invariants<Frame: Debug>> {
     battle: Battle<T>,
     seed: u64,
     rng: SmallRng,
     last: Option<Action>,
 }
 
-impl<T: Laws<Frame: Debug>> Drop for Player<T> {
+impl<T: Invariants<Frame: Debug>> Drop for Player<T> {
     fn drop(&mut self) {
         if std::thread::panicking() {
             eprintln!("seed {}: {:?}\n{:?}", self.seed, self.last, self.battle.stack);
@@ -55,7 +55,7 @@ impl<T: Laws<Frame: Debug>> Drop for Player<T> {
     }
 }
 
-impl<T: Laws<Frame: Debug>> Player<T>
+impl<T: Invariants<Frame: Debug>> Player<T>
 where
     Battle<T>: Clone + PartialEq + Serialize + DeserializeOwned,
 {
@@ -66,8 +66,8 @@ where
 
     pub fn play_out(mut self) {
         let (before, mut cup) = (self.battle.clone(), self.cup());
-        laws::check(&before, &self.battle.begin(&mut cup), &self.battle);
-        for _ in 0..MOST_ACTIONS {
+        invariants::check(&before, &self.battle.begin(&mut cup), &self.battle);
+        for _ in 0..MAX_ACTIONS {
             let Some(asked) = self.battle.decisions().choose(&mut self.rng).cloned() else {
                 return assert!(self.attempt(Side::First, Action::Resign).is_none());
             };
@@ -108,7 +108,7 @@ where
             _ => {
                 let units = self.some_of(&ready);
                 let order = Order::new(&units[..], self.any_verb(Some(units[0])));
-                for part in self.battle.divide(&order) {
+                for part in self.battle.split_order(&order) {
                     self.give(asked.side, part);
                 }
             }
@@ -124,7 +124,7 @@ where
             assert!(self.battle == before && cup.thrown == 0, "a refusal changed something");
             return None;
         };
-        laws::check(&before, &events, &self.battle);
+        invariants::check(&before, &events, &self.battle);
         if self.is_thorough() {
             let mut loaded = reloaded(&before);
             assert!(loaded == before, "loading changed the battle");
@@ -149,7 +149,7 @@ where
         ]);
         let (before, mut cup) = (self.battle.clone(), self.cup());
         match self.battle.amend(amendment, &mut cup) {
-            Ok(_) => laws::check_state(&self.battle),
+            Ok(_) => invariants::check_state(&self.battle),
             Err(_) => assert!(self.battle == before, "a refusal changed something"),
         }
     }
@@ -158,7 +158,7 @@ where
         for &answer in asked.answers.iter().take(if self.is_thorough() { usize::MAX } else { 0 }) {
             let mut other = self.battle.clone();
             let events = other.act(asked.side, &Action::Answer(answer), &mut self.cup()).unwrap();
-            laws::check(&self.battle, &events, &other);
+            invariants::check(&self.battle, &events, &other);
         }
         let answer = self.pick(&asked.answers);
         assert!(self.attempt(asked.side, Action::Answer(answer)).is_some());
@@ -197,8 +197,7 @@ where
         self.last = Some(Action::Order(order.clone()));
         let preview = self.battle.preview(side, &order).ok();
         if preview.as_ref().is_some_and(|choice| choice.target.is_some())
-            && let Some(Prospect::Melee { win, draw, lose, .. }) =
-                self.battle.prospect(side, &order)
+            && let Some(Odds::Melee { win, draw, lose, .. }) = self.battle.odds(side, &order)
         {
             assert!((win + draw + lose - 1.0).abs() < 1e-9);
         }
@@ -235,7 +234,7 @@ where
 
     /// A stand or a general, living or not, or an id that nobody has.
     fn any_unit(&mut self) -> UnitId {
-        let armies = self.battle.setting().armies.0.iter();
+        let armies = self.battle.info().armies.0.iter();
         let named = armies.flat_map(|army| army.units.iter().chain(&army.generals));
         let ids: Vec<UnitId> = named.map(|named| named.id).chain([id("ZZ99")]).collect();
         self.pick(&ids)
@@ -255,7 +254,7 @@ where
         let hexes =
             self.pick(&[None, None, Some(0), Some(1), Some(2), Some(3), Some(7), Some(255)]);
         let either = self.rng.random();
-        if self.battle.setting().words.orders == Vocabulary::Written && self.rng.random_bool(0.7) {
+        if self.battle.info().words.orders == Vocabulary::Written && self.rng.random_bool(0.7) {
             return self.any_written_verb(target, hex, facing);
         }
         self.pick(&[

@@ -2,7 +2,6 @@
 
 mod chariots;
 mod firing;
-mod fitness;
 mod melee;
 mod movement;
 mod odds;
@@ -11,6 +10,7 @@ mod retreat;
 mod scene;
 mod terrain;
 mod turn;
+mod validate;
 
 use self::scene::{Scene, scene};
 use crate::board::Side;

@@ -2,13 +2,13 @@
 
 use super::*;
 use crate::dice::{Seed, SeededDice};
-use crate::rules::{Action, Prospect};
+use crate::rules::{Action, Odds};
 
 #[test]
 fn the_odds_of_a_one_die_shot_are_those_of_the_sheet() {
     let table = duel("bows vbu=1", "foot").start();
-    let prospect = table.battle.prospect(Side::First, &table.read("R1 fire B1"));
-    let Some(Prospect::Shot { dice: 1, hit, loss }) = prospect else { panic!("{prospect:?}") };
+    let odds = table.battle.odds(Side::First, &table.read("R1 fire B1"));
+    let Some(Odds::Shot { dice: 1, hit, loss }) = odds else { panic!("{odds:?}") };
     // A 6, and then a 5 or a 6 against a critical number of 4.
     assert!((hit - 1.0 / 6.0).abs() < 1e-12 && (loss - 1.0 / 18.0).abs() < 1e-12);
 }
@@ -23,8 +23,7 @@ fn the_odds_of_a_charge_are_what_comes_of_it() {
     ] {
         let table = scene.start();
         let order = table.read(order);
-        let Some(Prospect::Melee { win, lose, losses, .. }) =
-            table.battle.prospect(Side::First, &order)
+        let Some(Odds::Melee { win, lose, losses, .. }) = table.battle.odds(Side::First, &order)
         else {
             panic!()
         };

@@ -8,7 +8,9 @@ use rand::{RngExt, SeedableRng};
 use super::scene::{KINDS, scenario, troops};
 use super::*;
 use crate::board::PerSide;
-use crate::rules::engine::testing::{Laws, Player, battles, crowded_board, seeds, short_lines};
+use crate::rules::engine::testing::{
+    Invariants, Player, battles, crowded_board, seeds, short_lines,
+};
 use crate::rules::impetus::field::Field;
 use crate::rules::impetus::{Arms, Battle, Scenario, Unit};
 use crate::{rules, scenario};
@@ -29,14 +31,14 @@ fn crowded(rng: &mut SmallRng) -> Scenario {
         }
     }
     let mut scenario = scenario(board, units);
-    scenario.setting.round_limit = Some(5);
+    scenario.info.round_limit = Some(5);
     if rng.random_bool(0.1) {
-        scenario.setting.armies[Side::First].zone = open.sample(rng, 20).copied().collect();
+        scenario.info.armies[Side::First].zone = open.sample(rng, 20).copied().collect();
     }
     scenario
 }
 
-impl Laws for Field {
+impl Invariants for Field {
     fn check_state(battle: &Battle) {
         let field = &battle.field;
         assert!(field.melees.iter().flatten().all_unique(), "a unit is in two melees");
@@ -78,7 +80,7 @@ fn random_battles_in_every_built_in_scenario_keep_every_law() {
     for built_in in scenario::built_in() {
         let rules::Battle::Impetus(battle) = built_in.battle() else { continue };
         let mut scenario = Scenario::clone(&battle.field.scenario);
-        scenario.setting.round_limit = Some(if battles().is_some() { 20 } else { 6 });
+        scenario.info.round_limit = Some(if battles().is_some() { 20 } else { 6 });
         for seed in battles().map_or(1..2, |count| seeds(count.div_ceil(100))) {
             Player::new(Battle::new(scenario.clone()), seed).play_out();
         }

@@ -3,7 +3,7 @@
 use crate::board::{Board, Side, Terrain};
 use crate::hex::Pose;
 use crate::rules::GroupId;
-use crate::rules::engine::testing::{self, Sitting, hex, id, lay, setting};
+use crate::rules::engine::testing::{self, ScriptedBattle, hex, id, info, lay};
 use crate::rules::impetus::Kind::{self, *};
 use crate::rules::impetus::field::Field;
 use crate::rules::impetus::{Arms, Battle, Scenario, Troops, Unit, Weapon};
@@ -68,9 +68,9 @@ pub fn troops(name: &str) -> Troops {
 
 pub fn scenario(board: Board, units: Vec<Unit>) -> Scenario {
     let generals = units.iter().filter_map(|it| Some((it.general?, it.command)));
-    let setting =
-        setting(board, units.iter().map(|it| (it.id, it.command)).collect(), generals.collect());
-    Scenario { setting, units }
+    let info =
+        info(board, units.iter().map(|it| (it.id, it.command)).collect(), generals.collect());
+    Scenario { info, units }
 }
 
 /// A board of 12 by 16. A unit in F7 that faces north has E6 and F6 in front, E7 and G7 on its
@@ -116,17 +116,17 @@ impl Scene {
     }
 
     pub fn ground(self, terrain: Terrain, hexes: &str) -> Self {
-        self.with(|it| lay(&mut it.setting.board, terrain, 0, hexes))
+        self.with(|it| lay(&mut it.info.board, terrain, 0, hexes))
     }
 
     pub fn hill(self, hexes: &str) -> Self {
-        self.with(|it| lay(&mut it.setting.board, Terrain::Clear, 1, hexes))
+        self.with(|it| lay(&mut it.info.board, Terrain::Clear, 1, hexes))
     }
 
     pub fn begin(self, dice: &str) -> Table {
         let mut battle = Battle::new(self.0);
         battle.field.pair_off();
-        Sitting::begin(battle, dice)
+        ScriptedBattle::begin(battle, dice)
     }
 
     /// Red wins the initiative.
@@ -135,7 +135,7 @@ impl Scene {
     }
 }
 
-pub type Table = testing::Sitting<Field>;
+pub type Table = testing::ScriptedBattle<Field>;
 
 impl Table {
     /// Its hex, facing, VBU and order: `F7 N 4/3 disordered`.

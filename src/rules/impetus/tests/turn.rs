@@ -71,7 +71,7 @@ fn two_armies_beaten_in_one_turn_draw_and_so_do_two_that_last_to_the_limit() {
     let outcome = table.answer(End, "").answer(End, "").battle.outcome();
     assert_eq!(outcome, Some(Outcome { winner: None, ending: Ending::Broken }));
 
-    let mut table = duel("foot", "foot").with(|it| it.setting.round_limit = Some(1)).start();
+    let mut table = duel("foot", "foot").with(|it| it.info.round_limit = Some(1)).start();
     let outcome = table.answer(End, "").answer(End, "").battle.outcome();
     assert_eq!(outcome, Some(Outcome { winner: None, ending: Ending::RoundLimit }));
 }

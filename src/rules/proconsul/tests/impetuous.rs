@@ -4,7 +4,7 @@ use super::*;
 use crate::rules::proconsul::Impetuous;
 
 fn is_compelled(scene: Scene) -> bool {
-    !scene.start().battle.duties().is_empty()
+    !scene.start().battle.forced_orders().is_empty()
 }
 
 fn facing(red: &str, place: &str) -> Scene {

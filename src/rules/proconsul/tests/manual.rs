@@ -27,7 +27,7 @@ struct Diagram {
 
 fn labelled(scene: Scene, labels: &[(&str, &str)]) -> Scene {
     let label = |&(place, text): &(&str, &str)| Label { hex: hex(place), text: text.into() };
-    scene.with(|it| it.setting.board.labels = labels.iter().map(label).collect())
+    scene.with(|it| it.info.board.labels = labels.iter().map(label).collect())
 }
 
 fn marked(kind: HighlightKind, hexes: impl IntoIterator<Item = crate::hex::Hex>) -> Vec<Highlight> {

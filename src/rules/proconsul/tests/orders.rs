@@ -33,7 +33,7 @@ fn an_order_for_many_is_divided_into_groups_with_the_foremost_first() {
     let red = "R1 foot F8 N, R2 aux F7 N, R3 aux G7 N, R4 aux H7 N disordered";
     let table = parade(red).start();
     let parts = |text| {
-        let parts = table.battle.divide(&table.read(text));
+        let parts = table.battle.split_order(&table.read(text));
         parts.iter().map(ToString::to_string).collect::<Vec<_>>()
     };
     assert_eq!(parts("R1, R2, R3, R1 forward"), ["R2-R3 forward", "R1 forward"]);

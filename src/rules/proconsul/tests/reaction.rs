@@ -4,7 +4,7 @@ use super::*;
 use crate::rules::engine::testing::script;
 use crate::rules::proconsul::Training;
 use crate::rules::wrg::{self};
-use crate::rules::{Action, Amendment, Reaction, Spur};
+use crate::rules::{Action, Amendment, Reaction, TestTrigger};
 
 /// Poorly trained armies, which throw ordinary dice, with their generals out of the way.
 fn nervous(red: &str, blue: &str) -> Scene {
@@ -17,7 +17,7 @@ fn nervous(red: &str, blue: &str) -> Scene {
     })
 }
 
-fn tests(table: &Table) -> Vec<(String, Spur, i16, Reaction)> {
+fn tests(table: &Table) -> Vec<(String, TestTrigger, i16, Reaction)> {
     let test = |event: &Event| match event {
         Event::Reacted { unit, spurs, score, reaction, .. } => {
             Some((unit.to_string(), spurs[0], score.total(), *reaction))
@@ -45,7 +45,8 @@ fn it_is_off_unless_asked_for() {
 #[test]
 fn both_stands_test_the_first_time_only_that_they_are_within_four_hexes() {
     let mut table = approach(apart(), "333");
-    let near = |unit: &str, score| (unit.to_owned(), Spur::EnemyNear, score, Reaction::CarryOn);
+    let near =
+        |unit: &str, score| (unit.to_owned(), TestTrigger::EnemyNear, score, Reaction::CarryOn);
     assert_eq!(tests(&table), [near("B1", 10), near("R1", 8)]);
     assert_eq!(tests(table.order("R1 to F7", "6")), []);
 }
@@ -105,7 +106,10 @@ fn a_charged_stand_tests_before_the_melee_and_if_it_breaks_there_is_none() {
     };
     // The extra-move test; then 3, less 1 each for an enemy who faces it and advances.
     let mut table = charge("6 111");
-    assert_eq!(tests(&table), [("B1".into(), Spur::ChargedBy(id("R1")), 1, Reaction::Break)]);
+    assert_eq!(
+        tests(&table),
+        [("B1".into(), TestTrigger::ChargedBy(id("R1")), 1, Reaction::Break)]
+    );
     let farthest = table.asked().default_answer();
     assert_eq!(table.answer(farthest, "").state("B1"), "F3 S 6 disordered");
     assert!(table.melees().is_empty() && table.awaits_orders());
@@ -117,7 +121,7 @@ fn friends_within_four_hexes_of_a_stand_that_is_destroyed_test() {
     let mut table = nervous("R1 cavalry F10 N", blue).start();
     table.quietly("R1 to F7").against_a_firm_enemy("R1 charge B1 from F6").answer_quietly(No);
     let mourners: Vec<_> = tests(&table).into_iter().map(|it| (it.0, it.1)).collect();
-    assert_eq!(mourners, [("B2".into(), Spur::FriendLost(id("B1")))]);
+    assert_eq!(mourners, [("B2".into(), TestTrigger::FriendLost(id("B1")))]);
 }
 
 #[test]
@@ -128,7 +132,7 @@ fn a_stand_tests_once_on_one_die_as_it_falls_below_half_strength() {
     };
     assert_eq!(weaken(Some(3)), []);
     // A 4, less 2 for four points lost and 1 for the enemy in sight.
-    assert_eq!(weaken(Some(2)), [("R1".into(), Spur::BelowHalf, 1, Reaction::Retire)]);
+    assert_eq!(weaken(Some(2)), [("R1".into(), TestTrigger::BelowHalf, 1, Reaction::Retire)]);
     assert_eq!(weaken(Some(1)), []);
 }
 

@@ -2,7 +2,7 @@
 
 use crate::board::{Board, Hexside, PerSide, Side, Terrain, UnitId};
 use crate::hex::Pose;
-use crate::rules::engine::testing::{Sitting, lay, script, setting};
+use crate::rules::engine::testing::{ScriptedBattle, info, lay, script};
 pub use crate::rules::engine::testing::{hex, id};
 use crate::rules::proconsul::Category::{self, *};
 use crate::rules::proconsul::field::Field;
@@ -92,7 +92,7 @@ pub fn troops(kind: &str) -> Troops {
 pub fn scenario(board: Board, stands: Vec<Stand>, generals: Vec<General>) -> Scenario {
     let units = stands.iter().map(|it| (it.id, it.group)).collect();
     Scenario {
-        setting: setting(board, units, generals.iter().map(|it| (it.id, it.group)).collect()),
+        info: info(board, units, generals.iter().map(|it| (it.id, it.group)).collect()),
         armies: PerSide([Army { training: Training::Good, breaks_at: u16::MAX }; 2]),
         stands,
         generals,
@@ -152,25 +152,25 @@ impl Scene {
     }
 
     pub fn ground(self, terrain: Terrain, hexes: &str) -> Self {
-        self.with(|it| lay(&mut it.setting.board, terrain, 0, hexes))
+        self.with(|it| lay(&mut it.info.board, terrain, 0, hexes))
     }
 
     pub fn hill(self, hexes: &str) -> Self {
-        self.with(|it| lay(&mut it.setting.board, Terrain::Clear, 1, hexes))
+        self.with(|it| lay(&mut it.info.board, Terrain::Clear, 1, hexes))
     }
 
     /// Defences that protect `inside` from each of the hexes `outside`.
     pub fn defences(mut self, inside: &str, outside: &str) -> Self {
         for name in outside.split(' ') {
             let side = hex(inside).direction_to(hex(name)).unwrap();
-            self.0.setting.board.defences.push(Hexside { hex: hex(inside), side });
+            self.0.info.board.defences.push(Hexside { hex: hex(inside), side });
         }
         self
     }
 
     /// The battle at its first question, or with `dice` thrown for initiative if it has none.
     pub fn begin(self, dice: &str) -> Table {
-        Sitting::begin(Battle::new(self.0), dice)
+        ScriptedBattle::begin(Battle::new(self.0), dice)
     }
 
     /// Red's main group wins the initiative.
@@ -187,7 +187,7 @@ impl Scene {
     }
 }
 
-pub type Table = Sitting<Field>;
+pub type Table = ScriptedBattle<Field>;
 
 impl Table {
     /// Its hex, facing, ranks and marks: `F7 N 5/3 disordered`.

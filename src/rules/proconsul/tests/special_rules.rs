@@ -14,7 +14,7 @@ fn with_objective(scene: Scene, place: &str) -> Scene {
 fn a_player_places_his_stands_within_his_zone() {
     let scene = with_objective(parade("R1 foot F9 N, R2 aux G9 N"), "H9");
     let zone = ["F9", "G9", "H9"].map(hex).to_vec();
-    let mut table = scene.with(|it| it.setting.armies[Side::First].zone = zone).begin("");
+    let mut table = scene.with(|it| it.info.armies[Side::First].zone = zone).begin("");
     table.refuses("R1 to F8", "outside its army's deployment zone");
     table.refuses("R1 forward", "can only be placed");
     assert_eq!(table.order("R1 to G9", "").state("R2"), "F9 N 5");
@@ -37,7 +37,7 @@ fn breaking_the_enemy_is_not_enough_without_the_objective() {
 fn at_the_round_limit_the_objectives_decide() {
     for (order, winner) in [("R1 to F6", Some(Side::First)), ("R1 to E6", None)] {
         let scene = with_objective(parade("R1 foot F7 N"), "F6");
-        let mut table = scene.with(|it| it.setting.round_limit = Some(1)).start();
+        let mut table = scene.with(|it| it.info.round_limit = Some(1)).start();
         table.order(order, "").answer(End, "").answer(End, "");
         assert_eq!(table.battle.outcome(), Some(Outcome { winner, ending: Ending::RoundLimit }));
     }

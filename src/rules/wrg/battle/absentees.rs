@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::unit::{Conduct, Lately};
-use super::{Play, Unit};
+use super::unit::{Conduct, LastPeriod};
+use super::{Context, Unit};
 use crate::dice::recorded;
 use crate::hex::{Facing, Pose};
 use crate::rules::wrg::{RETURN_ATTEMPTS, return_to_the_field};
-use crate::rules::{Cause, Event, Fate, Return};
+use crate::rules::{Cause, Event, ReturnResult, UnitChange};
 
 /// A unit that has left the table, and may come back.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -26,7 +26,7 @@ impl Absentee {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// It goes over the edge from its hex, and would come back facing so.
     pub fn leave(&mut self, unit: &Unit, facing: Facing) {
         let is_for_good = unit.has_quit || self.field.pursuers(unit).next().is_some();
@@ -35,14 +35,14 @@ impl Play<'_> {
             return self.tell_gone(unit);
         }
         let (pose, conduct) = (Pose { facing, ..unit.pose }, Conduct::Obedient);
-        let unit = Unit { pose, conduct, lately: Lately::default(), ..*unit };
+        let unit = Unit { pose, conduct, lately: LastPeriod::default(), ..*unit };
         self.field.absentees.push(Absentee { unit, throws: 0, due: None });
-        self.tell(Event::Befell { unit: unit.id, fate: Fate::Leaves });
+        self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Leaves });
     }
 
     fn tell_gone(&mut self, unit: &Unit) {
         let cause = Cause::RetreatedOff;
-        self.tell(Event::Destroyed { unit: unit.id, hex: unit.hex(), cause, by: None });
+        self.emit(Event::Destroyed { unit: unit.id, hex: unit.hex(), cause, by: None });
     }
 
     /// At the start of the period.
@@ -55,17 +55,17 @@ impl Play<'_> {
                     recorded(self.dice, |dice| return_to_the_field(unit.troops.training, dice));
                 absentee.throws += 1;
                 absentee.due = match throw.result {
-                    Return::Now => Some(period),
-                    Return::After(delay) => Some(period + u16::from(delay)),
-                    Return::NotYet => None,
+                    ReturnResult::Now => Some(period),
+                    ReturnResult::After(delay) => Some(period + u16::from(delay)),
+                    ReturnResult::NotYet => None,
                 };
                 let (dice, result) = (throw.dice, throw.result);
-                self.tell(Event::Awaited { unit: unit.id, thrown, dice, result });
+                self.emit(Event::Awaited { unit: unit.id, thrown, dice, result });
             }
             let is_due = absentee.due.is_some_and(|due| due <= period);
             if let Some(hex) = is_due.then(|| self.field.room_near(unit.pose)).flatten() {
                 self.field.units.add(Unit { pose: Pose { hex, ..unit.pose }, ..unit });
-                self.tell(Event::Befell { unit: unit.id, fate: Fate::Returns(hex) });
+                self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Returns(hex) });
             } else if !absentee.is_awaited() {
                 self.tell_gone(&unit);
             } else {

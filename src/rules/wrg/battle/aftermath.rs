@@ -1,21 +1,21 @@
 //! After Hand-to-hand Fighting in a battle: who breaks, is pushed back or rallies back.
 
-use super::combat::Bill;
+use super::combat::Casualties;
 use super::field::Field;
 use super::unit::Conduct;
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::{PerSide, UnitId};
 use crate::hex::{Aspect, Hex};
-use crate::rules::wrg::{Aftermath, Arm, Bloodied, after_combat};
-use crate::rules::{Cause, Event, Fate, Gait, Reaction, Spur, Task};
+use crate::rules::wrg::{Aftermath, Arm, CombatSide, after_combat};
+use crate::rules::{Cause, Event, Gait, Reaction, Task, TestTrigger, UnitChange};
 
 /// In inches: horse that have failed against infantry, and both sides after three periods.
 const REPULSE: u16 = 10;
 const DRAW_OFF: u16 = 5;
 
 /// One unit's fight with one enemy, judged on all that it lost against all that it inflicted.
-pub fn verdict(bill: &Bill, enemy: &Unit, period: u8) -> Aftermath {
-    let bloodied = |unit: &Unit, casualties| Bloodied {
+pub fn verdict(bill: &Casualties, enemy: &Unit, period: u8) -> Aftermath {
+    let bloodied = |unit: &Unit, casualties| CombatSide {
         arm: unit.arm(),
         figures: unit.figures,
         casualties,
@@ -37,7 +37,7 @@ struct Push {
 
 impl Field {
     /// Each opponent that it still has, and how that fight has gone for it.
-    fn verdicts(&self, bill: &Bill) -> Vec<(Unit, Aftermath)> {
+    fn verdicts(&self, bill: &Casualties) -> Vec<(Unit, Aftermath)> {
         let judge = |enemy: Unit| {
             let period = self.fight_between(bill.unit.id, enemy.id)?.periods;
             Some((enemy, verdict(bill, &enemy, period)))
@@ -60,9 +60,9 @@ impl Field {
     }
 }
 
-impl Play<'_> {
-    pub fn after_fighting(&mut self, bills: &[Bill]) {
-        let breaks = |bill: &&Bill| {
+impl Context<'_> {
+    pub fn after_fighting(&mut self, bills: &[Casualties]) {
+        let breaks = |bill: &&Casualties| {
             let own = Aftermath::Breaks(bill.unit.side());
             self.field.verdicts(bill).iter().any(|verdict| verdict.1 == own)
         };
@@ -96,7 +96,7 @@ impl Play<'_> {
             if inches == REPULSE {
                 self.shake(unit.id, Cause::Repulsed, 1);
             }
-            self.tell(Event::Befell { unit: unit.id, fate: Fate::Repulsed });
+            self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Repulsed });
         }
         self.push_back(&pushes);
         self.field.part_fights();
@@ -105,14 +105,14 @@ impl Play<'_> {
     fn push_back(&mut self, pushes: &[Push]) {
         let holders = pushes.iter().filter(|push| self.field.is_holding(&push.by, &push.unit));
         let mut tests: Vec<_> =
-            holders.map(|push| (push.by.id, vec![Spur::ThrewBack(push.unit.id)])).collect();
+            holders.map(|push| (push.by.id, vec![TestTrigger::ThrewBack(push.unit.id)])).collect();
         tests.sort_by_key(|test| test.0);
         tests.dedup_by_key(|test| test.0);
         let results = self.react(&tests, self.field.period + 1);
         for push @ Push { unit, by, .. } in pushes {
             let is_contested = pushes.iter().filter(|other| other.to == push.to).count() > 1;
             let Some(to) = push.to.filter(|_| !is_contested) else {
-                self.tell(Event::Befell { unit: unit.id, fate: Fate::Crushed });
+                self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Crushed });
                 self.change(by.id, |it| it.is_following_up = true);
                 continue;
             };

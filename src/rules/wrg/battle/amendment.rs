@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::UnitId;
 use crate::hex::{Facing, Hex, Pose};
-use crate::rules::engine::Table;
+use crate::rules::engine::State;
 use crate::rules::{Amendment, Cause, Ending, Gait, Outcome};
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn amend(&mut self, amendment: Amendment) {
         match amendment {
             Amendment::Move { unit, hex, facing } => self.lift(unit, hex, facing),
@@ -24,11 +24,11 @@ impl Play<'_> {
                 }
             }
             Amendment::Add { unit: id, like, hex, facing } => {
-                if let Some(like) = self.field.pattern(like) {
+                if let Some(like) = self.field.initial_unit(like) {
                     let pose = Pose::new(hex, facing.unwrap_or(like.pose.facing));
                     let (unit, scenario) = (Unit { id, pose, ..like }, &mut self.field.scenario);
                     let scenario = Arc::make_mut(scenario);
-                    scenario.setting.enlist(id, like.id);
+                    scenario.info.enlist(id, like.id);
                     scenario.units.push(unit);
                     self.field.units.add(unit);
                 }

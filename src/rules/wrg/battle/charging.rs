@@ -6,11 +6,11 @@ use super::field::{Field, Fight, remoteness};
 use super::going::HEX;
 use super::steering::{Aim, Course, Step, crow_flight};
 use super::unit::Conduct;
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Facing, Hex, Pose};
 use crate::rules::wrg::Arm;
-use crate::rules::{Gait, Reaction, Spur, Task};
+use crate::rules::{Gait, Reaction, Task, TestTrigger};
 
 /// Orders 6: the least score in its test with which cavalry may countercharge.
 pub const SCORE_TO_COUNTERCHARGE: i16 = 6;
@@ -209,7 +209,7 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// Reaction Test 2 (iii): those ordered to charge test first, and those who fail stay behind.
     pub fn declare_charges(&mut self) -> Vec<Charge> {
         self.field.units.change_all(|unit| unit.lately.was_charged = false);
@@ -217,7 +217,7 @@ impl Play<'_> {
         let ordered = field.units.iter().filter_map(|unit| field.ordered_charge(unit));
         let mut charges: Vec<Charge> = ordered.collect();
         let tests: Vec<_> =
-            charges.iter().map(|it| (it.unit, vec![Spur::Charging(it.target)])).collect();
+            charges.iter().map(|it| (it.unit, vec![TestTrigger::Charging(it.target)])).collect();
         self.react(&tests, self.field.period);
         let field = &*self.field;
         charges.retain(|charge| {

@@ -7,7 +7,7 @@ use crate::board::{Side, UnitId};
 use crate::hex::{Facing, Hex, Pose};
 use crate::rules::engine::{placings, take_linked};
 use crate::rules::wrg::Arm;
-use crate::rules::{Bearing, Choice, Directive, Instruction, Order, Prospect, SIGNALS, Task, Verb};
+use crate::rules::{Bearing, Choice, Directive, Instruction, Odds, Order, SIGNALS, Task, Verb};
 
 /// Any place in sight can be typed. Those this near are offered, and so are the features.
 const PLACES_OFFERED: u16 = 5;
@@ -23,7 +23,7 @@ impl Field {
 
     pub fn choices(&self, side: Side, ids: &[UnitId]) -> Vec<Choice> {
         let verbs: Vec<Verb> = match ids.first().and_then(|&id| self.units.get(id)) {
-            _ if self.period == 0 => placings(&self.scenario.setting, side).collect(),
+            _ if self.period == 0 => placings(&self.scenario.info, side).collect(),
             Some(leader) => self.verbs_for(leader),
             None => {
                 let joins = self.army(side).map(|unit| Verb::Join(unit.id));
@@ -91,7 +91,7 @@ impl Field {
         Choice { destination, target, ..Choice::plain(order) }
     }
 
-    pub fn prospect(&self, plan: &Plan) -> Option<Prospect> {
+    pub fn odds(&self, plan: &Plan) -> Option<Odds> {
         let Plan::Write(_, shares) = plan else { return None };
         let &(id, verb) = shares.first()?;
         let (unit, task) = (self.units.get(id)?, verb.instruction()?.task);
@@ -103,7 +103,7 @@ impl Field {
     }
 
     /// The same order with one proviso more, or less.
-    pub fn provisos(&self, side: Side, order: &Order) -> Vec<Order> {
+    pub fn order_variants(&self, side: Side, order: &Order) -> Vec<Order> {
         let Some(plain) = order.verb.instruction().filter(|_| self.period > 0) else {
             return vec![];
         };
@@ -121,7 +121,7 @@ impl Field {
     }
 
     /// Any units can share an order. For a plain advance, this finds those that stand in line.
-    pub fn divide(&self, order: &Order) -> Vec<Order> {
+    pub fn split_order(&self, order: &Order) -> Vec<Order> {
         if order.verb != Verb::FORWARD {
             return vec![order.clone()];
         }

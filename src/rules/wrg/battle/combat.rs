@@ -3,12 +3,12 @@
 use super::field::{Field, aspect};
 use super::shooting::is_unshielded_towards;
 use super::steering::facing_towards;
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::Terrain;
 use crate::dice::recorded;
 use crate::hex::{Aspect, Direction, Facing, Hex};
 use crate::rules::wrg::{Fighting, Tactics, casualties};
-use crate::rules::{Blow, Cause, Event, Gait};
+use crate::rules::{AttackKind, Cause, Event, Gait};
 
 /// One unit's blows at another, worked out but not yet thrown.
 pub struct Assault {
@@ -19,7 +19,7 @@ pub struct Assault {
 
 /// What a unit did and suffered in a period's fighting, in men.
 #[derive(Debug, Clone, Copy)]
-pub struct Bill {
+pub struct Casualties {
     /// As it was before the blows.
     pub unit: Unit,
     pub inflicted: u16,
@@ -106,7 +106,7 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// A unit that was taken in flank or rear last period, and has nobody in front, turns.
     fn turn_to_face(&mut self) {
         let field = &*self.field;
@@ -128,7 +128,7 @@ impl Play<'_> {
     }
 
     /// All strike at once: every blow is worked out before any casualty is taken.
-    pub fn fight(&mut self) -> Vec<Bill> {
+    pub fn fight(&mut self) -> Vec<Casualties> {
         self.turn_to_face();
         let (field, mut assaults, mut lappers) = (&*self.field, Vec::new(), Vec::new());
         for fight in &field.fights {
@@ -142,11 +142,11 @@ impl Play<'_> {
             }
         }
         let engaged = field.units.iter().filter(|unit| field.is_engaged(unit.id));
-        let mut bills: Vec<Bill> =
-            engaged.map(|&unit| Bill { unit, inflicted: 0, suffered: 0 }).collect();
+        let mut bills: Vec<Casualties> =
+            engaged.map(|&unit| Casualties { unit, inflicted: 0, suffered: 0 }).collect();
         lappers.into_iter().for_each(|id| self.shake(id, Cause::LappingRound, 0));
         for assault in &assaults {
-            let men = self.strike(assault, Blow::HandToHand);
+            let men = self.strike(assault, AttackKind::HandToHand);
             for bill in &mut bills {
                 bill.inflicted += if bill.unit.id == assault.unit.id { men } else { 0 };
                 bill.suffered += if bill.unit.id == assault.target.id { men } else { 0 };
@@ -159,11 +159,11 @@ impl Play<'_> {
     }
 
     /// Gives the casualties.
-    pub fn strike(&mut self, assault: &Assault, blow: Blow) -> u16 {
+    pub fn strike(&mut self, assault: &Assault, blow: AttackKind) -> u16 {
         let Assault { unit, target, fighting } = assault;
         let (strike, thrown) = recorded(self.dice, |dice| fighting.fight(dice));
         let (men, from, to) = (strike.casualties, unit.hex(), target.hex());
-        self.tell(Event::Struck {
+        self.emit(Event::Struck {
             blow,
             unit: unit.id,
             from,

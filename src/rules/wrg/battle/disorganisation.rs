@@ -2,7 +2,7 @@
 
 use super::field::Field;
 use super::scale::within;
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::UnitId;
 use crate::rules::Cause;
 use crate::rules::wrg::{Arm, Kind};
@@ -43,7 +43,7 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// Disorganises a unit for the rest of this period and so many more.
     pub fn shake(&mut self, id: UnitId, cause: Cause, more: u16) {
         let until = self.field.period + more;

@@ -87,7 +87,7 @@ impl Field {
     }
 
     pub fn board(&self) -> &Board {
-        &self.scenario.setting.board
+        &self.scenario.info.board
     }
 
     /// Off the board the ground is open.

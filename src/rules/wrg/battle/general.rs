@@ -9,11 +9,11 @@ use super::field::{Field, remoteness};
 use super::going::is_bad_going;
 use super::scale::hexes;
 use super::staff::{Errand, Goal};
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::{Side, Terrain, UnitId};
 use crate::hex::Hex;
 use crate::rules::wrg::MEN_TO_A_FIGURE;
-use crate::rules::{Event, Fate, GroupId};
+use crate::rules::{Event, GroupId, UnitChange};
 
 /// He and his messengers ride as medium cavalry.
 pub const TROT: u16 = hexes(8);
@@ -116,13 +116,13 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn ride_to(&mut self, side: Side, to: Hex) {
         let general = &mut self.field.generals[side];
         general.with = None;
         if let Some(from) = general.hex.replace(to).filter(|&from| from != to) {
             let general = general.id;
-            self.tell(Event::GeneralMoved { general, from, to });
+            self.emit(Event::GeneralMoved { general, from, to });
         }
     }
 
@@ -132,7 +132,7 @@ impl Play<'_> {
         general.joined = self.field.period;
         let general = general.id;
         self.field.staffs[unit.side()].errand = None;
-        self.tell(Event::GeneralAttached { general, unit: unit.id });
+        self.emit(Event::GeneralAttached { general, unit: unit.id });
     }
 
     /// He leaves his unit at once, and joins at once a unit that he is beside.
@@ -149,7 +149,7 @@ impl Play<'_> {
             _ => {
                 self.field.staffs[side].errand = errand;
                 if self.field.generals[side].with.take().is_some() {
-                    self.tell(Event::GeneralDetached { general: general.id });
+                    self.emit(Event::GeneralDetached { general: general.id });
                 }
             }
         }
@@ -186,7 +186,7 @@ impl Play<'_> {
             match nearest.map(Unit::hex) {
                 Some(to) => {
                     self.field.generals[side] = Commander { hex: Some(to), with: None, ..general };
-                    self.tell(Event::GeneralFled { general: general.id, to });
+                    self.emit(Event::GeneralFled { general: general.id, to });
                 }
                 None => self.capture_general(side),
             }
@@ -202,7 +202,7 @@ impl Play<'_> {
 
     pub fn capture_general(&mut self, side: Side) {
         let unit = self.remove_general(side);
-        self.tell(Event::Befell { unit, fate: Fate::Captured });
+        self.emit(Event::Befell { unit, fate: UnitChange::Captured });
     }
 
     /// Gives his figure its share of casualties among `figures` others, and says how many men that is.
@@ -214,7 +214,7 @@ impl Play<'_> {
         let lost = general.men_lost();
         if lost == MEN_TO_A_FIGURE && general.hex.is_some() {
             let general = self.remove_general(side);
-            self.tell(Event::GeneralLost { general });
+            self.emit(Event::GeneralLost { general });
         }
         (lost - before).min(casualties)
     }

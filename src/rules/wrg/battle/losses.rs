@@ -1,16 +1,16 @@
 //! Casualty Calculation in a battle, and the notes on Prisoners.
 
 use super::unit::small;
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::UnitId;
 use crate::rules::wrg::Losses;
-use crate::rules::{Cause, Event, Fate};
+use crate::rules::{Cause, Event, UnitChange};
 
 const PRISONERS_TO_A_GUARD: u16 = 5;
 /// A general whose unit is trapped gives himself up if he has lost this many of his guard.
 const LOSSES_TO_SURRENDER: u16 = 10;
 
-impl Play<'_> {
+impl Context<'_> {
     /// `was` is the unit before any of the blows that fall together. Gives the figures removed.
     pub fn wound(&mut self, was: &Unit, mut men: u16, cause: Cause, by: UnitId) -> u16 {
         if self.field.has_general(was) {
@@ -27,7 +27,7 @@ impl Play<'_> {
         let Some(unit) = self.field.unit(id).filter(|_| figures > 0) else { return };
         let left = unit.figures.saturating_sub(figures);
         let (strength, ranks) = (small(unit.figures - left), (left > 0).then(|| small(left)));
-        self.tell(Event::Lost { unit: id, strength, left: Vec::from_iter(ranks), cause, by });
+        self.emit(Event::Lost { unit: id, strength, left: Vec::from_iter(ranks), cause, by });
         match left {
             0 => self.destroy(&unit, cause, by),
             _ => self.change(id, |unit| unit.figures = left),
@@ -50,7 +50,7 @@ impl Play<'_> {
         if !unit.is_routing() && cause != Cause::Umpire {
             self.field.broken.push(*unit);
         }
-        self.tell(Event::Destroyed { unit: unit.id, hex: unit.hex(), cause, by });
+        self.emit(Event::Destroyed { unit: unit.id, hex: unit.hex(), cause, by });
     }
 
     /// The captor's guards leave its ranks, but it keeps one figure at least.
@@ -66,7 +66,10 @@ impl Play<'_> {
                 (it.figures, it.guards) = (it.figures - guards, it.guards + guards)
             });
         }
-        self.tell(Event::Befell { unit: unit.id, fate: Fate::Surrenders { figures, to, guards } });
+        self.emit(Event::Befell {
+            unit: unit.id,
+            fate: UnitChange::Surrenders { figures, to, guards },
+        });
         self.lose(unit.id, figures, Cause::Surrendered, to);
         if is_taken && general.with == Some(unit.id) {
             self.capture_general(unit.side());

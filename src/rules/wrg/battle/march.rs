@@ -12,10 +12,10 @@ use super::scale::{EIGHTHS, hexes};
 use super::staff::Formation;
 use super::steering::{Aim, Course, Step};
 use super::unit::{Conduct, small};
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::UnitId;
 use crate::hex::{Facing, Hex, Pose};
-use crate::rules::{Cause, Event, Fate, Gait, Spur};
+use crate::rules::{Cause, Event, Gait, TestTrigger, UnitChange};
 
 const IMPULSES: u16 = 12;
 
@@ -52,7 +52,7 @@ pub struct March {
     tested: Vec<UnitId>,
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// `evasions` pairs each evader with its attacker.
     pub fn march(
         &mut self,
@@ -98,11 +98,11 @@ impl Play<'_> {
         let fate = match formation.filter(|_| is_free) {
             Some(Formation::Square) => {
                 formed.in_square = true;
-                Fate::Square
+                UnitChange::Square
             }
             Some(Formation::Ranks(ranks)) => {
                 formed.form(unit.fewest_ranks().max(ranks.into()));
-                Fate::Ranks(small(formed.ranks()))
+                UnitChange::Ranks(small(formed.ranks()))
             }
             None => return,
         };
@@ -111,7 +111,7 @@ impl Play<'_> {
         self.change(unit.id, |unit| {
             (unit.files, unit.in_square) = (formed.files, formed.in_square)
         });
-        self.tell(Event::Befell { unit: unit.id, fate });
+        self.emit(Event::Befell { unit: unit.id, fate });
     }
 
     /// Puts a unit somewhere, with the general if he is with it. It tells nothing.
@@ -126,30 +126,30 @@ impl Play<'_> {
     pub fn shift(&mut self, id: UnitId, gait: Gait, hexes: &[Hex], facing: Facing) {
         let Some(unit) = self.field.unit(id) else { return };
         self.put(&unit, Pose::new(hexes.last().copied().unwrap_or(unit.hex()), facing));
-        self.tell_move(&unit, gait, hexes, facing);
+        self.emit_move(&unit, gait, hexes, facing);
     }
 }
 
 impl March {
     /// One step for everybody who is due one. Says whether anything came of it.
-    fn advance(&mut self, play: &mut Play, impulse: u16, detours: bool) -> bool {
-        self.change_courses(play.field);
+    fn advance(&mut self, context: &mut Context, impulse: u16, detours: bool) -> bool {
+        self.change_courses(context.field);
         // Those who run are off at once: what matters is whether they end beyond reach.
-        let mut intents = self.intents(play.field, IMPULSES, true, Mover::is_fleeing);
+        let mut intents = self.intents(context.field, IMPULSES, true, Mover::is_fleeing);
         if intents.is_empty() {
-            self.make_contacts(play);
-            intents = self.intents(play.field, impulse, detours, |mover| !mover.is_fleeing());
-            if self.test_the_charged(play, &intents) || self.press(play.field, &mut intents) {
+            self.make_contacts(context);
+            intents = self.intents(context.field, impulse, detours, |mover| !mover.is_fleeing());
+            if self.test_the_charged(context, &intents) || self.press(context.field, &mut intents) {
                 return true;
             }
         }
-        let steps = self.settle_clashes(play, intents);
+        let steps = self.settle_clashes(context, intents);
         for (index, unit, step) in &steps {
-            self.take(play, *index, unit, step);
+            self.take(context, *index, unit, step);
         }
-        let swept = steps.iter().flat_map(|(_, unit, step)| play.field.swept_away(unit, step));
+        let swept = steps.iter().flat_map(|(_, unit, step)| context.field.swept_away(unit, step));
         let swept: Vec<(UnitId, UnitId)> = swept.collect();
-        play.sweep_away(&swept);
+        context.sweep_away(&swept);
         !steps.is_empty()
     }
 
@@ -187,38 +187,40 @@ impl March {
         self.movers.iter().enumerate().filter_map(intent).collect()
     }
 
-    fn make_contacts(&mut self, play: &mut Play) {
+    fn make_contacts(&mut self, context: &mut Context) {
         let mut contacts = Vec::new();
         for mover in &mut self.movers {
             if let Some(Course { aim: Aim::Charge { target, facing }, .. }) = mover.course()
-                && let Some(unit) = play.field.unit(mover.id)
+                && let Some(unit) = context.field.unit(mover.id)
                 && unit.pose.facing == facing
-                && let Some(&enemy) = (play.field.enemies_in_front(unit.side(), unit.pose))
-                    .min_by_key(|enemy| (!play.field.has_fight(&unit, enemy), enemy.id != target))
+                && let Some(&enemy) = (context.field.enemies_in_front(unit.side(), unit.pose))
+                    .min_by_key(|enemy| {
+                        (!context.field.has_fight(&unit, enemy), enemy.id != target)
+                    })
             {
                 mover.has_stopped = true;
                 contacts.push((unit, enemy));
             }
         }
-        contacts.iter().for_each(|(unit, enemy)| play.make_contact(unit, enemy));
+        contacts.iter().for_each(|(unit, enemy)| context.make_contact(unit, enemy));
     }
 
     /// Reaction Test 4: as the attacker starts on his charge bonus.
-    fn test_the_charged(&mut self, play: &mut Play, intents: &[Intent]) -> bool {
-        let mut charged: Vec<(UnitId, Vec<Spur>)> = Vec::new();
+    fn test_the_charged(&mut self, context: &mut Context, intents: &[Intent]) -> bool {
+        let mut charged: Vec<(UnitId, Vec<TestTrigger>)> = Vec::new();
         for (index, unit, step) in intents {
-            let Some(target) = step.towards.and_then(|id| play.field.unit(id)) else { continue };
+            let Some(target) = step.towards.and_then(|id| context.field.unit(id)) else { continue };
             let has_fled = self.movers.iter().any(|it| it.id == target.id && it.is_fleeing());
             if self.movers[*index].spent + step.cost > HEX * unit.pace()
                 && !self.tested.contains(&target.id)
-                && !play.field.is_past_testing(&target)
+                && !context.field.is_past_testing(&target)
                 && (!has_fled || target.is_falling_back())
             {
                 self.tested.push(target.id);
-                charged.push((target.id, vec![Spur::ChargedBy(unit.id)]));
+                charged.push((target.id, vec![TestTrigger::ChargedBy(unit.id)]));
             }
         }
-        play.react(&charged, play.field.period);
+        context.react(&charged, context.field.period);
         !charged.is_empty()
     }
 
@@ -239,7 +241,7 @@ impl March {
     /// Of two that want one hex, or would pass each other by, or would meet without both charging,
     /// one has to wait: a charge goes before a march, then the faster; between enemies who are
     /// equal, a die decides.
-    fn settle_clashes(&self, play: &mut Play, mut intents: Vec<Intent>) -> Vec<Intent> {
+    fn settle_clashes(&self, context: &mut Context, mut intents: Vec<Intent>) -> Vec<Intent> {
         let moving: Vec<Hex> = intents.iter().map(|intent| intent.1.hex()).collect();
         intents.retain(|(_, unit, step)| {
             step.hexes.is_empty() || !moving.contains(&step.end(unit).hex)
@@ -261,12 +263,12 @@ impl March {
                     if !both_go
                         || (a.1.side() != b.1.side()) != between_enemies
                         || to_a.hex != to_b.hex && !(between_enemies && is_barred)
-                        || !play.field.board().contains(to_a.hex)
+                        || !context.field.board().contains(to_a.hex)
                     {
                         continue;
                     }
                     let a_goes = match urgency(a).cmp(&urgency(b)) {
-                        Ordering::Equal if between_enemies => play.race(&a.1, &b.1),
+                        Ordering::Equal if between_enemies => context.race(&a.1, &b.1),
                         order => order.is_ge(),
                     };
                     waiting.push(if a_goes { b.0 } else { a.0 });
@@ -277,8 +279,8 @@ impl March {
         intents
     }
 
-    fn take(&mut self, play: &mut Play, index: usize, unit: &Unit, step: &Step) {
-        let (field, end) = (&*play.field, step.end(unit));
+    fn take(&mut self, context: &mut Context, index: usize, unit: &Unit, step: &Step) {
+        let (field, end) = (&*context.field, step.end(unit));
         let friends: Vec<Unit> =
             step.hexes.iter().filter_map(|&h| field.units.at(h)).copied().collect();
         let mover = &mut self.movers[index];
@@ -288,54 +290,55 @@ impl March {
         if !field.board().contains(end.hex) {
             mover.has_stopped = true;
             let path = std::mem::take(&mut mover.path);
-            play.tell_march(unit.id, mover.start, gait, path, end.facing);
-            return play.leave(unit, end.facing.turned(if gait == Gait::Retire { 0 } else { 3 }));
+            context.tell_march(unit.id, mover.start, gait, path, end.facing);
+            return context
+                .leave(unit, end.facing.turned(if gait == Gait::Retire { 0 } else { 3 }));
         }
-        play.put(unit, end);
-        play.change(unit.id, |it| {
+        context.put(unit, end);
+        context.change(unit.id, |it| {
             it.in_square &= step.hexes.is_empty();
             (it.lately.gait, it.lately.hexes) = (Some(gait), mover.path.len() as u16);
         });
         if let Some(cause) = step.hindrance.filter(|_| !unit.is_light_infantry()) {
-            play.shake(unit.id, cause, 1);
+            context.shake(unit.id, cause, 1);
         }
         if end.facing != unit.pose.facing && unit.is_barbarian() {
-            play.shake(unit.id, Cause::Turning, 1);
+            context.shake(unit.id, Cause::Turning, 1);
         }
         for friend in friends {
             if friend.hex() == end.hex {
-                play.put(&friend, Pose { hex: unit.hex(), ..friend.pose });
+                context.put(&friend, Pose { hex: unit.hex(), ..friend.pose });
                 let movers = self.movers.iter_mut().filter(|mover| mover.id == friend.id);
                 movers.for_each(|mover| mover.path.push(unit.hex()));
             } else if !unit.is_light_infantry() && (unit.is_routing() || !friend.is_light()) {
-                play.shake(friend.id, Cause::PassedThrough, 1);
+                context.shake(friend.id, Cause::PassedThrough, 1);
             }
         }
     }
 
-    fn finish(mut self, play: &mut Play) -> Vec<Mover> {
-        self.make_contacts(play);
+    fn finish(mut self, context: &mut Context) -> Vec<Mover> {
+        self.make_contacts(context);
         let gait = |mover: &Mover| mover.course.map_or(Gait::Displaced, |course| course.gait);
-        let side = |mover: &Mover| play.field.scenario.setting.side_of(mover.id);
+        let side = |mover: &Mover| context.field.scenario.info.side_of(mover.id);
         self.movers.sort_by_key(|mover| (!mover.is_fleeing(), side(mover), gait(mover) as u8));
         for mover in &self.movers {
-            let Some(unit) = play.field.unit(mover.id) else { continue };
+            let Some(unit) = context.field.unit(mover.id) else { continue };
             let facing = match mover.course {
                 Some(Course { aim: Aim::Flee { then: Some(facing), .. }, .. })
-                    if !play.field.is_engaged(unit.id) && !play.field.is_caught(&unit) =>
+                    if !context.field.is_engaged(unit.id) && !context.field.is_caught(&unit) =>
                 {
                     facing
                 }
                 _ => unit.pose.facing,
             };
-            play.put(&unit, Pose { facing, ..unit.pose });
-            play.tell_march(unit.id, mover.start, gait(mover), mover.path.clone(), facing);
+            context.put(&unit, Pose { facing, ..unit.pose });
+            context.tell_march(unit.id, mover.start, gait(mover), mover.path.clone(), facing);
         }
         self.movers
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     fn tell_march(
         &mut self,
         unit: UnitId,
@@ -346,7 +349,7 @@ impl Play<'_> {
     ) {
         if !hexes.is_empty() || facing != start.facing {
             let path = [start.hex].into_iter().chain(hexes).collect();
-            self.tell(Event::Moved { unit, gait, path, facing });
+            self.emit(Event::Moved { unit, gait, path, facing });
         }
     }
 
@@ -355,7 +358,7 @@ impl Play<'_> {
         let die = self.dice.throw();
         let a_wins = (die.pips() <= 3) == (a.hex() < b.hex());
         let [winner, loser] = if a_wins { [a.id, b.id] } else { [b.id, a.id] };
-        self.tell(Event::Raced { winner, loser, die });
+        self.emit(Event::Raced { winner, loser, die });
         a_wins
     }
 }

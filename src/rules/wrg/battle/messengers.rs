@@ -6,7 +6,7 @@ use super::field::Field;
 use super::general::{GALLOP, TROT};
 use super::scale::within;
 use super::staff::{Despatch, Errand, Formation, Goal, Papers};
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::{Side, UnitId};
 use crate::hex::Hex;
 use crate::rules::{Directive, Instruction, Order, Verb, Written};
@@ -137,7 +137,7 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// When both sides are ready. The general comes first, since it matters whom he is with, and
     /// what a unit does of its own accord comes last, so that it can halt on a new order.
     pub fn issue_orders(&mut self, side: Side) {

@@ -5,22 +5,21 @@
 mod absentees;
 mod aftermath;
 mod amendment;
-mod bar;
 mod charging;
 mod choices;
 mod combat;
 mod disorganisation;
 mod field;
-mod fitness;
 mod flight;
 mod general;
 mod going;
+mod illegal;
 mod losses;
 mod march;
 mod messengers;
+mod odds;
 mod orders;
 mod period;
-mod prospect;
 mod reacting;
 mod rout;
 mod rulebook;
@@ -34,13 +33,14 @@ mod surroundings;
 #[cfg(test)]
 mod tests;
 mod unit;
+mod validate;
 mod victory;
 mod view;
 
-pub use bar::Bar;
 pub use general::Commander;
+pub use illegal::IllegalOrder;
 pub use rulebook::Battle;
-pub use scenario::{Feature, MOST_FEATURE_POINTS, MOST_FEATURES, Scenario, WORDS};
+pub use scenario::{Feature, MAX_FEATURE_POINTS, MAX_FEATURES, Scenario, WORDS};
 pub use unit::{Beasts, Unit};
 
-type Play<'a> = crate::rules::engine::Play<'a, field::Field>;
+type Context<'a> = crate::rules::engine::Context<'a, field::Field>;

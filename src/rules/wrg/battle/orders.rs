@@ -4,12 +4,12 @@ use itertools::Itertools;
 
 use super::field::Field;
 use super::unit::Conduct;
-use super::{Bar, Commander, Play, Unit};
+use super::{Commander, Context, IllegalOrder, Unit};
 use crate::board::{Side, UnitId};
 use crate::hex::Hex;
 use crate::rules::engine::{Misplaced, Placement, plan_placement};
 use crate::rules::{
-    Bearing, Directive, Gait, Instruction, Order, Reaction, Refusal, SIGNALS, Task, Verb,
+    Bearing, Directive, Gait, Instruction, Order, Reaction, RuleError, SIGNALS, Task, Verb,
 };
 
 /// A legal order, worked out.
@@ -22,59 +22,65 @@ pub enum Plan {
     Write(Side, Vec<(UnitId, Verb)>),
 }
 
-fn require(holds: bool, bar: Bar) -> Result<(), Bar> {
-    holds.then_some(()).ok_or(bar)
+fn require(holds: bool, illegal: IllegalOrder) -> Result<(), IllegalOrder> {
+    holds.then_some(()).ok_or(illegal)
 }
 
 impl Field {
-    pub fn plan(&self, side: Side, order: &Order) -> Result<Plan, Refusal> {
+    pub fn plan(&self, side: Side, order: &Order) -> Result<Plan, RuleError> {
         let ids: Vec<UnitId> = order.units.iter().copied().unique().collect();
         for &id in &ids {
-            self.hex_of(id).ok_or(Refusal::NoSuchUnit(id))?;
-            if self.scenario.setting.side_of(id) != Some(side) {
-                return Err(Refusal::EnemyUnit(id));
+            self.hex_of(id).ok_or(RuleError::NoSuchUnit(id))?;
+            if self.scenario.info.side_of(id) != Some(side) {
+                return Err(RuleError::EnemyUnit(id));
             }
         }
-        let illegal = |unit, bar: Bar| Refusal::Illegal { unit, verb: order.verb, bar: bar.into() };
+        let illegal = |unit, why: IllegalOrder| RuleError::Illegal {
+            unit,
+            verb: order.verb,
+            illegal: why.into(),
+        };
         let (general, units) = (&self.generals[side], self.units.survivors(&ids));
         let Some(leader) = units.first() else {
-            let id = *ids.first().ok_or(Refusal::NoUnits)?;
-            return self.plan_for_general(general, order.verb).map_err(|bar| illegal(id, bar));
+            let id = *ids.first().ok_or(RuleError::NoUnits)?;
+            return self.plan_for_general(general, order.verb).map_err(|why| illegal(id, why));
         };
         if ids.contains(&general.id) {
-            return Err(illegal(general.id, Bar::NotForGenerals));
+            return Err(illegal(general.id, IllegalOrder::NotForGenerals));
         } else if self.period == 0 {
             let placement = plan_placement(self, leader, &units, order.verb);
             return placement.map(Plan::Place).map_err(|(id, why)| illegal(id, why.into()));
         }
         let share = |unit: &Unit| {
             let verb = self.share_of(order.verb, unit, leader.hex());
-            verb.map(|verb| (unit.id, verb)).map_err(|bar| illegal(unit.id, bar))
+            verb.map(|verb| (unit.id, verb)).map_err(|why| illegal(unit.id, why))
         };
         Ok(Plan::Write(side, units.iter().map(share).try_collect()?))
     }
 
-    fn plan_for_general(&self, general: &Commander, verb: Verb) -> Result<Plan, Bar> {
+    fn plan_for_general(&self, general: &Commander, verb: Verb) -> Result<Plan, IllegalOrder> {
         let side = general.group.side;
         let hex = match verb {
             Verb::To { hex, .. } => Some(self.check_place(hex)?),
             Verb::Join(id) => {
                 let unit = self.unit(id).filter(|unit| unit.side() == side);
-                Some(unit.ok_or(Bar::NotAFriend(id))?.hex())
+                Some(unit.ok_or(IllegalOrder::NotAFriend(id))?.hex())
             }
             _ if self.period == 0 => return Err(Misplaced::NotAPlacing.into()),
-            Verb::Detach => require(general.with.is_some(), Bar::NotAttached).map(|()| None)?,
+            Verb::Detach => {
+                require(general.with.is_some(), IllegalOrder::NotAttached).map(|()| None)?
+            }
             Verb::Written(Directive::Signal(number)) => {
-                require((1..=SIGNALS).contains(&number), Bar::NoSuchSignal)?;
-                require(self.arranged_signals(side).contains(&number), Bar::NotArranged)?;
+                require((1..=SIGNALS).contains(&number), IllegalOrder::NoSuchSignal)?;
+                require(self.arranged_signals(side).contains(&number), IllegalOrder::NotArranged)?;
                 None
             }
-            _ => return Err(Bar::NotForGenerals),
+            _ => return Err(IllegalOrder::NotForGenerals),
         };
         match hex.filter(|_| self.period == 0) {
             None => Ok(Plan::Write(side, vec![(general.id, verb)])),
             Some(hex) if general.hex == Some(hex) => Err(Misplaced::AlreadySo.into()),
-            Some(hex) if self.scenario.setting.armies[side].zone.contains(&hex) => {
+            Some(hex) if self.scenario.info.armies[side].zone.contains(&hex) => {
                 Ok(Plan::Post(side, hex))
             }
             Some(hex) => Err(Misplaced::OutsideZone(hex).into()),
@@ -86,14 +92,14 @@ impl Field {
         signals.sorted().dedup().collect()
     }
 
-    fn check_place(&self, hex: Hex) -> Result<Hex, Bar> {
-        require(self.board().contains(hex), Bar::OffTheBoard)?;
-        require(!self.is_impassable(hex), Bar::Impassable(hex)).map(|()| hex)
+    fn check_place(&self, hex: Hex) -> Result<Hex, IllegalOrder> {
+        require(self.board().contains(hex), IllegalOrder::OffTheBoard)?;
+        require(!self.is_impassable(hex), IllegalOrder::Impassable(hex)).map(|()| hex)
     }
 
     /// A hex named is for the unit now at `leader`, and the others keep their places beside it.
-    fn share_of(&self, verb: Verb, unit: &Unit, leader: Hex) -> Result<Verb, Bar> {
-        require(!unit.has_quit, Bar::HasQuit)?;
+    fn share_of(&self, verb: Verb, unit: &Unit, leader: Hex) -> Result<Verb, IllegalOrder> {
+        require(!unit.has_quit, IllegalOrder::HasQuit)?;
         let Some(mut instruction) = verb.instruction() else {
             return self.check_option(unit, verb);
         };
@@ -107,37 +113,40 @@ impl Field {
         self.check_instruction(unit, instruction).map(|()| instruction.into())
     }
 
-    fn check_instruction(&self, unit: &Unit, instruction: Instruction) -> Result<(), Bar> {
+    fn check_instruction(&self, unit: &Unit, instruction: Instruction) -> Result<(), IllegalOrder> {
         let general = self.generals[unit.side()].hex;
-        require(general.is_some() || self.needs_no_messenger(unit), Bar::NoGeneral)?;
+        require(general.is_some() || self.needs_no_messenger(unit), IllegalOrder::NoGeneral)?;
         if let Some(number) = instruction.signal {
-            require((1..=SIGNALS).contains(&number), Bar::NoSuchSignal)?;
-            require(self.is_briefing(unit.side()), Bar::TooLateToArrange)?;
+            require((1..=SIGNALS).contains(&number), IllegalOrder::NoSuchSignal)?;
+            require(self.is_briefing(unit.side()), IllegalOrder::TooLateToArrange)?;
         }
         if let Some(hex) = instruction.task.place() {
-            require(self.overlooks(unit.hex(), self.check_place(hex)?), Bar::PlaceUnseen(hex))?;
+            require(
+                self.overlooks(unit.hex(), self.check_place(hex)?),
+                IllegalOrder::PlaceUnseen(hex),
+            )?;
         }
         if let Some(id) = instruction.task.enemy() {
-            let hex = self.hex_of(id).ok_or(Bar::Gone(id))?;
-            let enemy = self.unit(id).ok_or(Bar::GeneralAsTarget(id))?;
-            require(enemy.side() != unit.side(), Bar::Friend(id))?;
+            let hex = self.hex_of(id).ok_or(IllegalOrder::Gone(id))?;
+            let enemy = self.unit(id).ok_or(IllegalOrder::GeneralAsTarget(id))?;
+            require(enemy.side() != unit.side(), IllegalOrder::Friend(id))?;
             let mut eyes = [unit.hex()].into_iter().chain(general);
-            require(eyes.any(|from| self.overlooks(from, hex)), Bar::EnemyUnseen(id))?;
+            require(eyes.any(|from| self.overlooks(from, hex)), IllegalOrder::EnemyUnseen(id))?;
         }
         match instruction.task {
-            Task::Attack(_) => require(!unit.is_engine(), Bar::Engine),
-            Task::Skirmish(_) => require(unit.can_skirmish(), Bar::NotSkirmishers),
+            Task::Attack(_) => require(!unit.is_engine(), IllegalOrder::Engine),
+            Task::Skirmish(_) => require(unit.can_skirmish(), IllegalOrder::NotSkirmishers),
             Task::Follow(id) => {
-                self.hex_of(id).ok_or(Bar::Gone(id))?;
-                let is_friend = self.scenario.setting.side_of(id) == Some(unit.side());
-                require(is_friend && id != unit.id, Bar::NotAFriend(id))
+                self.hex_of(id).ok_or(IllegalOrder::Gone(id))?;
+                let is_friend = self.scenario.info.side_of(id) == Some(unit.side());
+                require(is_friend && id != unit.id, IllegalOrder::NotAFriend(id))
             }
             _ => Ok(()),
         }
     }
 
     /// What a unit may do of its own accord: Orders 1 and 4, and Reaction Test 1.
-    fn check_option(&self, unit: &Unit, verb: Verb) -> Result<Verb, Bar> {
+    fn check_option(&self, unit: &Unit, verb: Verb) -> Result<Verb, IllegalOrder> {
         let is_engaged = self.is_engaged(unit.id);
         let verb = match verb {
             Verb::Turn(hand) => Verb::Face(unit.pose.facing.turned(hand.corners())),
@@ -153,31 +162,34 @@ impl Field {
                 let drafted = &self.staffs[unit.side()].draft;
                 let is_halted = self.brief(unit).is_halted
                     || drafted.contains(&(unit.id, Verb::Written(Directive::Halt)));
-                return require(is_halted, Bar::NotHalted).map(|()| verb);
+                return require(is_halted, IllegalOrder::NotHalted).map(|()| verb);
             }
             Verb::Written(Directive::Ranks(ranks)) => {
                 let (fewest, most) = (unit.fewest_ranks(), unit.figures);
-                require((fewest..=most).contains(&ranks.into()), Bar::Ranks { fewest, most })?;
+                require(
+                    (fewest..=most).contains(&ranks.into()),
+                    IllegalOrder::Ranks { fewest, most },
+                )?;
                 stands
             }
             Verb::Written(Directive::Square) => {
-                require(unit.is_close_order_foot() && unit.figures >= 4, Bar::NoSquare)?;
+                require(unit.is_close_order_foot() && unit.figures >= 4, IllegalOrder::NoSquare)?;
                 stands
             }
             Verb::Written(Directive::BreakOff) => {
-                require(is_engaged, Bar::NotEngaged)?;
-                return require(stands, Bar::Compelled).map(|()| verb);
+                require(is_engaged, IllegalOrder::NotEngaged)?;
+                return require(stands, IllegalOrder::Compelled).map(|()| verb);
             }
             Verb::Written(Directive::Test) => {
                 is_obedient || matches!(unit.conduct, Conduct::Pursuing { .. })
             }
             Verb::Written(Directive::Signal(_)) | Verb::Join(_) | Verb::Detach => {
-                return Err(Bar::OnlyForGenerals);
+                return Err(IllegalOrder::OnlyForGenerals);
             }
-            _ => return Err(Bar::NoSuchOrder),
+            _ => return Err(IllegalOrder::NoSuchOrder),
         };
-        require(!is_engaged, Bar::Engaged)?;
-        require(is_free, Bar::Compelled).map(|()| verb)
+        require(!is_engaged, IllegalOrder::Engaged)?;
+        require(is_free, IllegalOrder::Compelled).map(|()| verb)
     }
 }
 
@@ -193,7 +205,7 @@ fn subject(verb: Verb) -> (u8, Option<u8>) {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// Writing tells nothing.
     pub fn carry_out(&mut self, plan: Plan) {
         match plan {

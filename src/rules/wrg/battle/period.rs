@@ -6,10 +6,10 @@ use super::charging::{Charge, SCORE_TO_COUNTERCHARGE};
 use super::field::Field;
 use super::staff::Papers;
 use super::unit::Conduct;
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::{PerSide, Side, UnitId};
 use crate::rules::engine::{Deployment, Flow, Procedure, Reply, frames};
-use crate::rules::{Answer, Decision, Event, Question, Spur, Threat};
+use crate::rules::{Answer, Decision, Event, Question, TestTrigger, Threat};
 
 frames![Field: Deployment, Period, Writing, Onset];
 
@@ -18,23 +18,23 @@ frames![Field: Deployment, Period, Writing, Onset];
 pub struct Period;
 
 impl Procedure<Field> for Period {
-    fn step(&mut self, play: &mut Play, _: Option<Reply>) -> Flow {
-        if play.field.period == 0 {
-            play.field.scout_home_ground();
-            play.field.scout();
+    fn step(&mut self, context: &mut Context, _: Option<Reply>) -> Flow {
+        if context.field.period == 0 {
+            context.field.scout_home_ground();
+            context.field.scout();
         }
-        let round = play.field.period.saturating_add(1);
-        play.field.period = round;
-        play.field.units.change_all(|unit| {
+        let round = context.field.period.saturating_add(1);
+        context.field.period = round;
+        context.field.units.change_all(|unit| {
             if matches!(unit.conduct, Conduct::Reacting { until, .. } if until < round) {
                 unit.conduct = Conduct::Obedient;
             }
         });
-        play.tell(Event::RoundBegan { round });
-        play.await_absentees();
-        play.chase_generals();
-        play.tell_points();
-        play.call(Writing::default());
+        context.emit(Event::RoundBegan { round });
+        context.await_absentees();
+        context.chase_generals();
+        context.tell_points();
+        context.call(Writing::default());
         Flow::Continue
     }
 }
@@ -52,30 +52,30 @@ impl Procedure<Field> for Writing {
         writing.filter_map(|side| Decision::new(side, question, [Answer::End])).collect()
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
         if let Some(Reply { side, .. }) = reply {
             self.is_ready[side] = true;
-            let papers = &mut play.field.staffs[side].papers;
+            let papers = &mut context.field.staffs[side].papers;
             if *papers == Papers::Lost {
                 *papers = Papers::Rewritten;
             }
-            play.tell(Event::Ready { side });
+            context.emit(Event::Ready { side });
             return Flow::Continue;
         }
         // A side that was ready when the record was made has to write again too.
         for side in Side::BOTH {
-            self.is_ready[side] &= play.field.staffs[side].papers != Papers::Lost;
+            self.is_ready[side] &= context.field.staffs[side].papers != Papers::Lost;
         }
-        if !self.questions(play.field).is_empty() {
+        if !self.questions(context.field).is_empty() {
             return Flow::Continue;
         }
-        Side::BOTH.into_iter().for_each(|side| play.issue_orders(side));
-        play.break_off();
-        let charges = play.declare_charges();
-        let charged = play.field.charged(&charges).into_iter();
-        let able = charged.filter(|(unit, _)| play.field.may_evade(unit));
+        Side::BOTH.into_iter().for_each(|side| context.issue_orders(side));
+        context.break_off();
+        let charges = context.declare_charges();
+        let charged = context.field.charged(&charges).into_iter();
+        let able = charged.filter(|(unit, _)| context.field.may_evade(unit));
         let unasked = able.map(|(unit, attacker)| (unit.id, attacker.id)).collect();
-        play.call(Onset { charges, unasked, evasions: Vec::new(), tested: None });
+        context.call(Onset { charges, unasked, evasions: Vec::new(), tested: None });
         Flow::Done
     }
 }
@@ -110,21 +110,21 @@ impl Onset {
     }
 
     /// Orders 6.
-    fn test_for_countercharges(&mut self, play: &mut Play) {
-        let mut able = play.field.charged(&self.charges);
+    fn test_for_countercharges(&mut self, context: &mut Context) {
+        let mut able = context.field.charged(&self.charges);
         able.retain(|(unit, attacker)| {
-            play.field.may_countercharge(unit, attacker)
+            context.field.may_countercharge(unit, attacker)
                 && self.evasions.iter().all(|evasion| evasion.0 != unit.id)
         });
         let tests: Vec<_> =
-            able.iter().map(|it| (it.0.id, vec![Spur::ChargedBy(it.1.id)])).collect();
-        let results = play.react(&tests, play.field.period);
+            able.iter().map(|it| (it.0.id, vec![TestTrigger::ChargedBy(it.1.id)])).collect();
+        let results = context.react(&tests, context.field.period);
         for (&(id, score, _), (_, attacker)) in results.iter().zip(&able) {
-            let Some(unit) = play.field.unit(id) else { continue };
-            if play.field.urge(&unit).is_some() {
+            let Some(unit) = context.field.unit(id) else { continue };
+            if context.field.urge(&unit).is_some() {
                 self.countercharge(&unit, attacker.id);
             } else if score >= SCORE_TO_COUNTERCHARGE
-                && play.field.may_countercharge(&unit, attacker)
+                && context.field.may_countercharge(&unit, attacker)
             {
                 self.unasked.push((id, attacker.id));
             }
@@ -144,9 +144,11 @@ impl Procedure<Field> for Onset {
         next.filter_map(|(unit, attacker)| self.ask(field, &unit, &attacker)).collect()
     }
 
-    fn step(&mut self, play: &mut Play, reply: Option<Reply>) -> Flow {
+    fn step(&mut self, context: &mut Context, reply: Option<Reply>) -> Flow {
         if let Some(Reply { side, answer }) = reply {
-            let Some((unit, attacker)) = self.next(play.field, side) else { return Flow::Continue };
+            let Some((unit, attacker)) = self.next(context.field, side) else {
+                return Flow::Continue;
+            };
             self.unasked.retain(|pair| pair.0 != unit.id);
             match (answer, &self.tested) {
                 (Answer::Yes, None) => self.evasions.push((unit.id, attacker.id)),
@@ -157,18 +159,18 @@ impl Procedure<Field> for Onset {
         }
         match self.tested.take() {
             None => {
-                self.test_for_countercharges(play);
+                self.test_for_countercharges(context);
                 Flow::Continue
             }
             Some(tested) => {
-                play.resolve(&self.charges, &self.evasions, tested);
+                context.resolve(&self.charges, &self.evasions, tested);
                 Flow::Done
             }
         }
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     fn resolve(&mut self, charges: &[Charge], evasions: &[(UnitId, UnitId)], tested: Vec<UnitId>) {
         let movers = self.march(charges, evasions, tested);
         self.chase_generals();
@@ -186,7 +188,7 @@ impl Play<'_> {
         self.tell_points();
         match self.field.ending() {
             Some(ending) => self.award_victory(ending),
-            None => self.tell(Event::RoundEnded { round: self.field.period }),
+            None => self.emit(Event::RoundEnded { round: self.field.period }),
         }
     }
 }

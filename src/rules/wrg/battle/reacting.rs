@@ -3,23 +3,23 @@
 use super::field::{Field, remoteness};
 use super::scale::NEAR;
 use super::unit::Conduct;
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::UnitId;
 use crate::dice::recorded;
 use crate::rules::Reaction::{self, *};
 use crate::rules::wrg::{MISSILE_LOSS_THAT_SHAKES, Occasion, Orders, ReactionTest};
-use crate::rules::{Cause, Event, Fate, Spur};
+use crate::rules::{Cause, Event, TestTrigger, UnitChange};
 
 impl Field {
-    pub fn reaction_test(&self, unit: &Unit, spurs: &[Spur]) -> ReactionTest {
+    pub fn reaction_test(&self, unit: &Unit, spurs: &[TestTrigger]) -> ReactionTest {
         let occasion = match spurs {
-            [Spur::BelowHalf] => Occasion::BelowHalf,
-            [Spur::ThrewBack(_)] => Occasion::Holding,
+            [TestTrigger::BelowHalf] => Occasion::BelowHalf,
+            [TestTrigger::ThrewBack(_)] => Occasion::Holding,
             _ => Occasion::Ordinary,
         };
         let is_engaged = self.is_engaged(unit.id);
         let is_charged =
-            matches!(spurs, [Spur::ChargedBy(_)]) || unit.lately.was_charged && is_engaged;
+            matches!(spurs, [TestTrigger::ChargedBy(_)]) || unit.lately.was_charged && is_engaged;
         let threat = self.nearest_enemy(unit).map_or(unit.hex(), Unit::hex);
         ReactionTest {
             class: unit.troops.class,
@@ -33,7 +33,7 @@ impl Field {
             behind_cover: self.is_covered_from(unit.hex(), threat),
             in_square: unit.in_square,
             // Reaction Test 1: whoever asks for a test hopes to be given a new order.
-            wish: (spurs == [Spur::Asked]).then_some(AsGeneralWishes),
+            wish: (spurs == [TestTrigger::Asked]).then_some(AsGeneralWishes),
             special: Vec::new(),
         }
     }
@@ -45,12 +45,12 @@ impl Field {
     }
 
     /// 2 (iv): the nearest of these friends that it has seen break.
-    fn dismay(&self, unit: &Unit, broken: &[Unit]) -> Option<Spur> {
+    fn dismay(&self, unit: &Unit, broken: &[Unit]) -> Option<TestTrigger> {
         let seen = broken
             .iter()
             .filter(|it| it.side() == unit.side() && it.id != unit.id && self.is_near(unit, it));
         let nearest = seen.min_by_key(|it| remoteness(unit.pose, it.hex()));
-        nearest.map(|it| Spur::FriendLost(it.id))
+        nearest.map(|it| TestTrigger::FriendLost(it.id))
     }
 
     /// Reaction Test 1 (i) to (iii), which only the test for falling below half overrides.
@@ -65,31 +65,35 @@ impl Field {
         !unit.has_met_the_enemy && self.enemies(unit).any(|it| self.is_near(unit, it))
     }
 
-    fn spurs_at_the_end(&self, unit: &Unit, broken: &[Unit]) -> Vec<Spur> {
+    fn spurs_at_the_end(&self, unit: &Unit, broken: &[Unit]) -> Vec<TestTrigger> {
         // 1 (iv): a test cannot be asked for while an earlier one still governs the unit.
         let is_bound =
             matches!(unit.conduct, Conduct::Reacting { until, .. } if until > self.period);
         let spurs = [
-            self.meets_the_enemy(unit).then_some(Spur::EnemyNear),
+            self.meets_the_enemy(unit).then_some(TestTrigger::EnemyNear),
             self.dismay(unit, broken),
-            (unit.lately.lost_to_missiles >= MISSILE_LOSS_THAT_SHAKES).then_some(Spur::Missiles),
-            (self.brief(unit).wants_test && !is_bound).then_some(Spur::Asked),
+            (unit.lately.lost_to_missiles >= MISSILE_LOSS_THAT_SHAKES)
+                .then_some(TestTrigger::Missiles),
+            (self.brief(unit).wants_test && !is_bound).then_some(TestTrigger::Asked),
         ];
         spurs.into_iter().flatten().collect()
     }
 
-    fn tests_for(&self, spurs: impl Fn(&Unit) -> Vec<Spur>) -> Vec<(UnitId, Vec<Spur>)> {
+    fn tests_for(
+        &self,
+        spurs: impl Fn(&Unit) -> Vec<TestTrigger>,
+    ) -> Vec<(UnitId, Vec<TestTrigger>)> {
         let steady = self.units.iter().filter(|unit| !self.is_past_testing(unit));
         steady.map(|unit| (unit.id, spurs(unit))).filter(|it| !it.1.is_empty()).collect()
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// Takes tests together: all count their factors before any result applies. The results govern
     /// period `from` and those after it. Gives each unit's score and result.
     pub fn react(
         &mut self,
-        tests: &[(UnitId, Vec<Spur>)],
+        tests: &[(UnitId, Vec<TestTrigger>)],
         from: u16,
     ) -> Vec<(UnitId, i16, Reaction)> {
         let field = &*self.field;
@@ -114,11 +118,11 @@ impl Play<'_> {
             }
             results.push((unit.id, score.total(), reaction));
             let (spurs, periods) = (spurs.clone(), if quits { 0 } else { periods });
-            self.tell(Event::Reacted { unit: unit.id, spurs, thrown, score, reaction, periods });
+            self.emit(Event::Reacted { unit: unit.id, spurs, thrown, score, reaction, periods });
             let until = (from + u16::from(periods)).saturating_sub(1);
             if quits {
                 self.change(unit.id, |unit| unit.has_quit = true);
-                self.tell(Event::Befell { unit: unit.id, fate: Fate::Quits });
+                self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Quits });
             }
             match reaction {
                 _ if unit.is_routing() => {}
@@ -150,7 +154,7 @@ impl Play<'_> {
     pub fn test_below_half(&mut self) {
         let is_due = |unit: &&Unit| unit.strength().is_below_half() && !unit.has_tested_below_half;
         let due = self.field.units.iter().filter(is_due);
-        let tests: Vec<_> = due.map(|unit| (unit.id, vec![Spur::BelowHalf])).collect();
+        let tests: Vec<_> = due.map(|unit| (unit.id, vec![TestTrigger::BelowHalf])).collect();
         for (id, _) in &tests {
             self.change(*id, |unit| unit.has_tested_below_half = true);
         }

@@ -6,10 +6,10 @@ use super::flight::way_from;
 use super::march::Mover;
 use super::steering::{Aim, Step};
 use super::unit::Conduct;
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Facing, Pose};
-use crate::rules::{Blow, Cause, Event, Fate, Gait};
+use crate::rules::{AttackKind, Cause, Event, Gait, UnitChange};
 
 /// In inches.
 const RALLY_AFTER_PURSUIT: u16 = 10;
@@ -78,12 +78,12 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn break_units(&mut self, ids: &[UnitId]) {
         let since = self.field.period;
         let units = self.field.units.survivors(ids);
         for unit in &units {
-            self.tell(Event::Befell { unit: unit.id, fate: Fate::Breaks });
+            self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Breaks });
         }
         self.field.broken.extend(&units);
         self.turn_tail(&units, Conduct::Routing { since });
@@ -100,7 +100,7 @@ impl Play<'_> {
                 (it.conduct, it.in_square) = (Conduct::Routing { since }, false);
                 it.pose.facing = router.pose.facing;
             });
-            self.tell(Event::Befell { unit: id, fate: Fate::SweptAwayBy(by) });
+            self.emit(Event::Befell { unit: id, fate: UnitChange::SweptAwayBy(by) });
         }
     }
 
@@ -113,7 +113,7 @@ impl Play<'_> {
                 && self.field.can_run(unit, self.field.way_to_run(unit))
         });
         for unit in &units {
-            self.tell(Event::Befell { unit: unit.id, fate: Fate::BreaksOff });
+            self.emit(Event::Befell { unit: unit.id, fate: UnitChange::BreaksOff });
         }
         self.turn_tail(&units, Conduct::BreakingOff);
     }
@@ -178,7 +178,7 @@ impl Play<'_> {
         };
         for assault in Vec::from_iter(pairs.iter().filter_map(assault)) {
             if self.field.units.get(assault.target.id).is_some() {
-                self.strike(&assault, Blow::Unanswered);
+                self.strike(&assault, AttackKind::Unanswered);
             }
         }
         self.test_below_half();
@@ -210,7 +210,7 @@ impl Play<'_> {
                 Conduct::BreakingOff if self.field.is_caught(&unit) => {
                     self.field.broken.push(unit);
                     self.change(unit.id, |it| it.conduct = Conduct::Routing { since });
-                    self.tell(Event::Befell { unit: unit.id, fate: Fate::Breaks });
+                    self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Breaks });
                 }
                 Conduct::BreakingOff | Conduct::RallyingBack { .. } => {
                     self.change(unit.id, |it| it.conduct = Conduct::Obedient);
@@ -229,7 +229,7 @@ impl Play<'_> {
             self.change(unit.id, |it| {
                 (it.conduct, it.pose.facing) = (Conduct::Obedient, it.pose.facing.turned(3));
             });
-            self.tell(Event::Befell { unit: unit.id, fate: Fate::Rallies });
+            self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Rallies });
         }
         for unit in self.field.all() {
             let Conduct::Pursuing { quarry, since } = unit.conduct else { continue };
@@ -243,7 +243,7 @@ impl Play<'_> {
             } else if !goes_on {
                 let inches = RALLY_AFTER_PURSUIT;
                 self.change(unit.id, |it| it.conduct = Conduct::RallyingBack { inches });
-                self.tell(Event::Befell { unit: unit.id, fate: Fate::GivesUpPursuit });
+                self.emit(Event::Befell { unit: unit.id, fate: UnitChange::GivesUpPursuit });
             }
         }
     }

@@ -8,12 +8,12 @@ use super::field::Field;
 use super::orders::Plan;
 use super::period::{Frame, Period};
 use super::staff::{Papers, Staff};
-use super::{Play, Scenario, Unit};
+use super::{Context, Scenario, Unit};
 use crate::board::{Position, Side, UnitId};
-use crate::rules::engine::{self, Rulebook, Table, Units};
+use crate::rules::engine::{self, Rulebook, State, Units};
 use crate::rules::{
-    Amendment, Attack, Choice, Decision, Event, GroupId, Order, Outcome, Profile, Prospect,
-    Refusal, Setting, SheetLine, Stance, Unfit, UnitCard, headline,
+    Amendment, Attack, Choice, Decision, Event, GroupId, InvalidState, Odds, Order, Outcome,
+    Profile, RuleError, ScenarioInfo, Stance, UnitDetails, UnitOrders, headline,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -24,12 +24,12 @@ impl Battle {
     }
 }
 
-impl Table for Field {
+impl State for Field {
     type Unit = Unit;
     type Frame = Frame;
 
-    fn setting(&self) -> &Setting {
-        &self.scenario.setting
+    fn info(&self) -> &ScenarioInfo {
+        &self.scenario.info
     }
 
     fn units(&self) -> &Units<Unit> {
@@ -40,7 +40,7 @@ impl Table for Field {
         &mut self.units
     }
 
-    fn pattern(&self, unit: UnitId) -> Option<Unit> {
+    fn initial_unit(&self, unit: UnitId) -> Option<Unit> {
         self.scenario.units.iter().find(|it| it.id == unit).copied()
     }
 
@@ -71,24 +71,24 @@ impl Rulebook for Field {
         Period.into()
     }
 
-    fn plan(&self, side: Side, order: &Order) -> Result<Plan, Refusal> {
+    fn plan(&self, side: Side, order: &Order) -> Result<Plan, RuleError> {
         self.plan(side, order)
     }
 
-    fn carry_out(play: &mut Play, plan: Plan) {
-        play.carry_out(plan);
+    fn carry_out(context: &mut Context, plan: Plan) {
+        context.carry_out(plan);
     }
 
-    fn amend(play: &mut Play, amendment: Amendment) {
-        play.amend(amendment);
+    fn amend(context: &mut Context, amendment: Amendment) {
+        context.amend(amendment);
     }
 
     fn describe(&self, order: Order, plan: &Plan) -> Choice {
         self.describe(order, plan)
     }
 
-    fn prospect(&self, plan: &Plan) -> Option<Prospect> {
-        self.prospect(plan)
+    fn odds(&self, plan: &Plan) -> Option<Odds> {
+        self.odds(plan)
     }
 
     fn choices(&self, side: Side, units: &[UnitId]) -> Vec<Choice> {
@@ -99,15 +99,15 @@ impl Rulebook for Field {
         self.orderable(side)
     }
 
-    fn divide(&self, order: &Order) -> Vec<Order> {
-        self.divide(order)
+    fn split_order(&self, order: &Order) -> Vec<Order> {
+        self.split_order(order)
     }
 
-    fn duties(&self) -> Vec<Order> {
+    fn forced_orders(&self) -> Vec<Order> {
         Vec::new()
     }
 
-    fn suppose(&self, attack: Attack, by: Stance, on: Stance) -> Option<Prospect> {
+    fn estimate_odds(&self, attack: Attack, by: Stance, on: Stance) -> Option<Odds> {
         let stood = |it: Stance| Some(Unit { pose: it.pose, ..self.unit(it.unit)? });
         let (unit, enemy) = (stood(by)?, stood(on)?);
         match attack {
@@ -123,26 +123,26 @@ impl Rulebook for Field {
     }
 
     fn position(&self, decisions: &[Decision]) -> Position {
-        self.position(headline(self.setting(), decisions, None, self.outcome))
+        self.position(headline(self.info(), decisions, None, self.outcome))
     }
 
-    fn card(&self, unit: UnitId) -> Option<UnitCard> {
-        self.card(unit)
+    fn unit_details(&self, unit: UnitId) -> Option<UnitDetails> {
+        self.unit_details(unit)
     }
 
-    fn sheet(&self, side: Side) -> Vec<SheetLine> {
-        self.sheet(side)
+    fn written_orders(&self, side: Side) -> Vec<UnitOrders> {
+        self.written_orders(side)
     }
 
-    fn provisos(&self, side: Side, order: &Order) -> Vec<Order> {
-        self.provisos(side, order)
+    fn order_variants(&self, side: Side, order: &Order) -> Vec<Order> {
+        self.order_variants(side, order)
     }
 
     fn forget_secrets(&mut self, side: Side) {
         self.staffs[side] = Staff { papers: Papers::Lost, ..Staff::default() };
     }
 
-    fn check_fitness(&self, stack: &[Frame]) -> Result<(), Unfit> {
+    fn validate(&self, stack: &[Frame]) -> Result<(), InvalidState> {
         self.check_scenario()?;
         self.check_pieces()?;
         self.check_stack(stack)

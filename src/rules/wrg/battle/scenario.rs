@@ -3,25 +3,26 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Commander, Unit};
-use crate::board::words::{Bound, Points, Strength, Vocabulary};
-use crate::board::{PerSide, Words};
+use crate::board::terminology::{Points, RoundName, Strength, Vocabulary};
+use crate::board::{PerSide, Terminology};
 use crate::hex::Hex;
-use crate::rules::Setting;
+use crate::rules::ScenarioInfo;
 
-pub const WORDS: Words = Words {
-    round: Bound::Period,
+pub const WORDS: Terminology = Terminology {
+    round: RoundName::Period,
     strength: Strength::Figures,
     points: Points::Value,
     orders: Vocabulary::Written,
 };
 
 /// Competition Army: all the features of a field are worth no more than this.
-pub const MOST_FEATURE_POINTS: u16 = 200;
-pub const MOST_FEATURES: usize = 20;
+pub const MAX_FEATURE_POINTS: u16 = 200;
+pub const MAX_FEATURES: usize = 20;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Scenario {
-    pub setting: Setting,
+    #[serde(rename = "setting")]
+    pub info: ScenarioInfo,
     pub units: Vec<Unit>,
     pub generals: PerSide<Commander>,
     pub features: Vec<Feature>,

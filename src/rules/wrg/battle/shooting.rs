@@ -2,12 +2,12 @@
 
 use super::field::{Field, aspect, remoteness};
 use super::scale::{hexes, reach, within};
-use super::{Play, Unit};
+use super::{Context, Unit};
 use crate::board::UnitId;
 use crate::dice::recorded;
 use crate::hex::{Aspect, Hex, Pose, sight_line};
 use crate::rules::wrg::{Kind, Missile, Shooting, Tactics, casualties};
-use crate::rules::{Blow, Cause, Event, Gait};
+use crate::rules::{AttackKind, Cause, Event, Gait};
 
 /// A target that has gone this far is harder to hit.
 const FAST: u16 = hexes(6);
@@ -166,7 +166,7 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     /// All shoot at once: every shot is worked out before any casualty is taken.
     pub fn shoot(&mut self) {
         let aim = |unit: &Unit| Some((unit.id, self.field.target_of(unit)?));
@@ -194,8 +194,8 @@ impl Play<'_> {
         for (unit, target, to, shooting) in shots {
             let (strike, thrown) = recorded(self.dice, |dice| shooting.shoot(dice));
             let (figures, men, from) = (strike.figures, strike.casualties, unit.hex());
-            let blow = Blow::Shot;
-            self.tell(Event::Struck { blow, unit: unit.id, from, target, to, thrown, strike });
+            let blow = AttackKind::Shot;
+            self.emit(Event::Struck { blow, unit: unit.id, from, target, to, thrown, strike });
             match before.iter().find(|it| it.id == target) {
                 Some(was) => {
                     let lost = self.wound(was, men, Cause::Fire, unit.id);

@@ -52,7 +52,7 @@ pub struct Unit {
     pub(super) is_heedful: bool,
     /// It is leaving the field for good.
     pub(super) has_quit: bool,
-    pub(super) lately: Lately,
+    pub(super) lately: LastPeriod,
 }
 
 /// What a unit is doing that its orders have no say in.
@@ -81,7 +81,7 @@ pub enum Conduct {
 /// The last movement and the last firing, each kept until the next.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Lately {
+pub struct LastPeriod {
     pub gait: Option<Gait>,
     pub hexes: u16,
     pub was_charged: bool,
@@ -130,7 +130,7 @@ fn ranks_within(width: u16, kind: Kind, figures: u16) -> u16 {
 
 impl Unit {
     /// A counter has room for two digits.
-    pub const MOST_FIGURES: u16 = 99;
+    pub const MAX_FIGURES: u16 = 99;
 
     /// A fresh unit in the formation that is usual for its troops.
     pub fn new(id: UnitId, group: GroupId, troops: Troops, pose: Pose) -> Self {
@@ -153,7 +153,7 @@ impl Unit {
             has_tested_below_half: false,
             is_heedful: false,
             has_quit: false,
-            lately: Lately::default(),
+            lately: LastPeriod::default(),
         };
         let shoots_one_deep = troops.weapon == Weapon::MissileTroops && !unit.fights_two_deep();
         let width = if unit.is_light() || shoots_one_deep { WIDEST } else { USUAL_WIDTH };

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::field::Field;
-use super::{Feature, Play, Unit};
+use super::{Context, Feature, Unit};
 use crate::board::{PerSide, Side};
 use crate::rules::wrg::GENERAL_POINTS;
 use crate::rules::{Ending, Event, Outcome};
@@ -61,7 +61,7 @@ impl Field {
     }
 
     pub fn ending(&self) -> Option<Ending> {
-        let is_late = self.scenario.setting.round_limit.is_some_and(|limit| self.period >= limit);
+        let is_late = self.scenario.info.round_limit.is_some_and(|limit| self.period >= limit);
         match Side::BOTH.iter().any(|&side| self.army(side).next().is_none()) {
             true => Some(Ending::FieldLeft),
             false => is_late.then_some(Ending::Points),
@@ -69,13 +69,13 @@ impl Field {
     }
 }
 
-impl Play<'_> {
+impl Context<'_> {
     pub fn tell_points(&mut self) {
         for side in Side::BOTH {
             let lost = self.field.full_points(side).saturating_sub(self.field.points(side));
             let before = std::mem::replace(&mut self.field.lost[side], lost);
             if lost != before {
-                self.tell(Event::BreakPoints { side, points: lost.saturating_sub(before), lost });
+                self.emit(Event::BreakPoints { side, points: lost.saturating_sub(before), lost });
             }
         }
     }
@@ -89,7 +89,7 @@ impl Play<'_> {
             Ordering::Less => Some(Side::Second),
             Ordering::Equal => None,
         };
-        self.tell(Event::Scored { figures, features });
+        self.emit(Event::Scored { figures, features });
         self.end(Outcome { winner, ending });
     }
 }

@@ -9,11 +9,11 @@ use crate::board::{
     ArmyStanding, Counter, GeneralMarker, Marks, ObjectiveMarker, PerSide, Position, Side, UnitId,
 };
 use crate::rules::wrg::{GENERAL_POINTS, MEN_TO_A_FIGURE};
-use crate::rules::{Cause, Reaction, SheetLine, Task, UnitCard};
+use crate::rules::{Cause, Reaction, Task, UnitDetails, UnitOrders};
 
 impl Field {
     pub fn position(&self, (headline, spotlight): (String, Option<Side>)) -> Position {
-        let setting = &self.scenario.setting;
+        let info = &self.scenario.info;
         let counter = |unit: &Unit| Counter {
             id: unit.id,
             side: unit.side(),
@@ -42,13 +42,13 @@ impl Field {
         });
         Position {
             round: self.period,
-            round_limit: setting.round_limit,
-            words: setting.words,
+            round_limit: info.round_limit,
+            words: info.words,
             headline,
             spotlight,
             armies: PerSide::from_fn(|side| ArmyStanding {
-                name: setting.armies[side].name.clone(),
-                groups: setting.armies[side].groups.clone(),
+                name: info.armies[side].name.clone(),
+                groups: info.armies[side].groups.clone(),
                 lost: self.lost[side],
                 breaks_at: self.full_points(side),
             }),
@@ -59,12 +59,12 @@ impl Field {
         }
     }
 
-    pub fn card(&self, id: UnitId) -> Option<UnitCard> {
+    pub fn unit_details(&self, id: UnitId) -> Option<UnitDetails> {
         let general = || self.general(id).map(general_card);
         self.units.get(id).map(|unit| self.unit_card(unit)).or_else(general)
     }
 
-    fn unit_card(&self, unit: &Unit) -> UnitCard {
+    fn unit_card(&self, unit: &Unit) -> UnitDetails {
         let (troops, [pace, charge]) = (&unit.troops, [unit.pace(), unit.charge_move()]);
         let strength = match unit.figures {
             figures if figures == troops.figures => figures.to_string(),
@@ -105,7 +105,7 @@ impl Field {
         ];
         let (training, class) = (troops.training.name(), troops.class.letter());
         let kind = format!("{training} {}, class {class}", troops.kind.name());
-        UnitCard { kind, figures, notes: notes.into_iter().flatten().collect() }
+        UnitDetails { kind, figures, notes: notes.into_iter().flatten().collect() }
     }
 
     /// Reads on from "It is".
@@ -131,10 +131,10 @@ impl Field {
         })
     }
 
-    pub fn sheet(&self, side: Side) -> Vec<SheetLine> {
+    pub fn written_orders(&self, side: Side) -> Vec<UnitOrders> {
         let (staff, general) = (&self.staffs[side], &self.generals[side]);
         let written = |id| staff.draft.iter().filter(|it| it.0 == id).map(|it| it.1).collect();
-        let line = |unit: &Unit| SheetLine {
+        let line = |unit: &Unit| UnitOrders {
             unit: unit.id,
             current: self.brief(unit).order,
             is_halted: self.brief(unit).is_halted,
@@ -147,7 +147,7 @@ impl Field {
             better_in: unit.better_in().map(small),
             bound: self.bound(unit),
         };
-        let his = general.hex.map(|_| SheetLine {
+        let his = general.hex.map(|_| UnitOrders {
             unit: general.id,
             current: staff.errand.map(|errand| match errand.goal {
                 Goal::Hex(hex) => Task::To { hex, facing: None }.into(),
@@ -165,13 +165,13 @@ impl Field {
     }
 }
 
-fn general_card(general: &Commander) -> UnitCard {
+fn general_card(general: &Commander) -> UnitDetails {
     let place = match general.with {
         Some(unit) => format!("With {unit}, which obeys him at once. He shares its casualties."),
         None => "With no unit. His orders go by messenger.".to_owned(),
     };
     let men = MEN_TO_A_FIGURE - general.men_lost();
-    UnitCard {
+    UnitDetails {
         kind: "general".to_owned(),
         figures: vec![
             ("Men", format!("{men} of {MEN_TO_A_FIGURE}")),

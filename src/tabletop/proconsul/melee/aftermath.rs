@@ -2,12 +2,12 @@
 
 use super::Side;
 use crate::rules::proconsul::{Bout, Category, Pursuer, must_bounce};
-use crate::tabletop::Answer;
+use crate::tabletop::TestResult;
 use crate::tabletop::proconsul::stand::Stand;
 use crate::tabletop::roster::Effect;
 use crate::tabletop::wording::counted;
 
-pub fn tell(sides: &[Side; 2], bout: &Bout, answer: &mut Answer) {
+pub fn tell(sides: &[Side; 2], bout: &Bout, answer: &mut TestResult) {
     for (party, side) in sides.iter().enumerate() {
         let who = &side.stand.who;
         if side.shaken {
@@ -48,7 +48,7 @@ pub fn tell(sides: &[Side; 2], bout: &Bout, answer: &mut Answer) {
     }
 }
 
-fn retreat(stand: &Stand, answer: &mut Answer) {
+fn retreat(stand: &Stand, answer: &mut TestResult) {
     let who = &stand.who;
     if stand.category == Category::Artillery {
         answer.affect(who, Effect::Routs);
@@ -64,7 +64,7 @@ fn retreat(stand: &Stand, answer: &mut Answer) {
     );
 }
 
-fn pursue(winner: &Stand, loser: &Stand, answer: &mut Answer) {
+fn pursue(winner: &Stand, loser: &Stand, answer: &mut TestResult) {
     let impetuous = winner.troops.is_some_and(|troops| troops.impetuous.is_some());
     let must = Pursuer { category: winner.category, impetuous, mp: 1 }.must_pursue();
     let duty = match winner.troops {
@@ -79,7 +79,7 @@ fn pursue(winner: &Stand, loser: &Stand, answer: &mut Answer) {
     answer.instruct(format_args!("{} {duty}", winner.who), "13.0");
 }
 
-fn part_or_go_on(sides: &[Side; 2], answer: &mut Answer) {
+fn part_or_go_on(sides: &[Side; 2], answer: &mut TestResult) {
     let stands = || sides.iter().map(|side| &side.stand);
     if let Some(Stand { who, .. }) = stands().find(|stand| must_bounce(stand.category)) {
         answer.affect(who, Effect::Disordered(true));

@@ -25,12 +25,12 @@ pub fn crowded(rng: &mut SmallRng) -> Scenario {
         }
     }
     let mut scenario = scenario(board, stands, generals);
-    scenario.setting.round_limit = Some(4);
+    scenario.info.round_limit = Some(4);
     for side in Side::BOTH {
         scenario.armies[side].breaks_at = rng.random_range(8..30);
         scenario.armies[side].training = *[Training::Good, Training::Poor].choose(rng).unwrap();
         if rng.random_bool(0.1) {
-            scenario.setting.armies[side].zone = open.sample(rng, 20).copied().collect();
+            scenario.info.armies[side].zone = open.sample(rng, 20).copied().collect();
         }
     }
     if rng.random_bool(0.4) {

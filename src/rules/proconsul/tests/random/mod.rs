@@ -1,7 +1,7 @@
 //! Random battles, checked at every decision. `engine::testing` tells how to play more of them.
 
 mod boards;
-mod laws;
+mod invariants;
 
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
@@ -27,7 +27,7 @@ fn random_battles_in_every_built_in_scenario_keep_every_law() {
         println!("{}", built_in.id);
         // The quick run stops early, and leaves out seed 0, which is a thorough one.
         let seeds = battles.map_or(1..2, |count| seeds(count.div_ceil(100)));
-        let limit = &mut scenario.setting.round_limit;
+        let limit = &mut scenario.info.round_limit;
         *limit = if battles.is_some() { limit.or(Some(20)) } else { Some(3) };
         seeds.for_each(|seed| Player::new(Battle::new(scenario.clone()), seed).play_out());
     }

@@ -17,7 +17,7 @@ fn infantry_with_more_casualties_and_one_a_figure_are_pushed_back_and_followed_u
 fn the_third_push_running_breaks_and_a_respite_starts_the_count_again() {
     let mut table = clash("hoplites", "hoplites", "");
     assert_eq!(table.wait().fates("B1"), []);
-    assert_eq!(table.clone().wait().fates("B1"), [Fate::Breaks]);
+    assert_eq!(table.clone().wait().fates("B1"), [UnitChange::Breaks]);
     table.period("", "", "52 52");
     assert_eq!(table.period("", "", "35 44").fates("B1"), []);
 }
@@ -25,20 +25,20 @@ fn the_third_push_running_breaks_and_a_respite_starts_the_count_again() {
 #[test]
 fn holding_infantry_who_throw_back_an_attack_follow_up_only_if_they_lose_control() {
     let after = |test| clash("armoured", "axemen", &format!("52 26 {test}"));
-    assert_eq!(after("111").tests("B1"), [(Spur::ThrewBack(id("R1")), Reaction::CarryOn)]);
+    assert_eq!(after("111").tests("B1"), [(TestTrigger::ThrewBack(id("R1")), Reaction::CarryOn)]);
     assert_eq!([after("111").place("B1"), after("666").place("B1")], ["F12", "G13"]);
 }
 
 #[test]
 fn horse_break_infantry_who_lose_more_and_one_a_figure() {
     // Seven figures at 7 cause 28, and twenty at 1 cause 16.
-    assert_eq!(clash("lancers", "hoplites", "35 52").fates("B1"), [Fate::Breaks]);
+    assert_eq!(clash("lancers", "hoplites", "35 52").fates("B1"), [UnitChange::Breaks]);
 }
 
 #[test]
 fn horse_that_fail_rally_back_ten_inches_disorganised_and_cannot_countercharge() {
     let mut table = clash("lancers", "hoplites", "");
-    assert_eq!(table.fates("R1"), [Fate::Repulsed]);
+    assert_eq!(table.fates("R1"), [UnitChange::Repulsed]);
     assert_eq!(table.disorganisation("R1"), Some(Cause::Repulsed));
     let field = &table.battle.field;
     let horse = scene("R1 horse F5 S", "").start().stand("R1");
@@ -51,14 +51,14 @@ fn horse_that_fail_rally_back_ten_inches_disorganised_and_cannot_countercharge()
 fn horse_that_were_attacked_from_behind_rally_away_from_their_attacker() {
     let mut table = scene("R1 armoured F15 N", "B1 cataphracts F12 N").start();
     table.period("R1 attack B1", "B1 hold dnc", "444 52 52");
-    assert_eq!(table.fates("B1"), [Fate::Repulsed]);
+    assert_eq!(table.fates("B1"), [UnitChange::Repulsed]);
     assert_eq!(table.wait().place("B1"), "F7");
 }
 
 #[test]
 fn horse_break_horse_with_double_the_casualties() {
     // Eight figures at 5 cause 20: against 10 at 2, and against 13 at 3.
-    assert_eq!(clash("horse", "horse", "44 53").fates("B1"), [Fate::Breaks]);
+    assert_eq!(clash("horse", "horse", "44 53").fates("B1"), [UnitChange::Breaks]);
     assert_eq!(clash("horse", "horse", "44 43").fates("B1"), []);
 }
 
@@ -66,6 +66,6 @@ fn horse_break_horse_with_double_the_casualties() {
 fn after_three_periods_both_bodies_of_horse_rally_back_five_inches() {
     let mut table = clash("cataphracts", "cataphracts", "");
     assert!(table.wait().is_engaged("R1"));
-    assert_eq!([table.wait().fates("R1"), table.fates("B1")], [[Fate::Repulsed]; 2]);
+    assert_eq!([table.wait().fates("R1"), table.fates("B1")], [[UnitChange::Repulsed]; 2]);
     assert_eq!([table.wait().place("R1"), table.place("B1")], ["G15", "F10"]);
 }

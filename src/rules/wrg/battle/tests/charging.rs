@@ -30,7 +30,7 @@ fn a_unit_tests_before_it_charges_and_stays_if_it_fails() {
     let mut table = duel("hoplites", "hoplites", 3).start();
     // 6, less 1 for the enemy who faces it.
     table.period("R1 attack", "", "222");
-    assert_eq!(table.tests("R1"), [(Spur::Charging(id("B1")), Reaction::Halt)]);
+    assert_eq!(table.tests("R1"), [(TestTrigger::Charging(id("B1")), Reaction::Halt)]);
     assert_eq!(table.wait().place("R1"), "F15");
     assert!(table.wait().is_engaged("R1"), "it has kept its order");
 }
@@ -41,7 +41,7 @@ fn the_charged_test_only_if_the_attacker_needs_his_charge_bonus() {
         duel("hoplites", "hoplites", distance).start().period("R1 attack", "", "").tests("B1")
     };
     assert_eq!(tests(4), []);
-    assert_eq!(tests(5), [(Spur::ChargedBy(id("R1")), Reaction::CarryOn)]);
+    assert_eq!(tests(5), [(TestTrigger::ChargedBy(id("R1")), Reaction::CarryOn)]);
 }
 
 /// Reaction Test 1 (i)
@@ -61,10 +61,10 @@ fn troops_who_break_before_a_charge_are_pursued() {
     let mut table = duel("lancers", "axemen", 7).start();
     // 3, less 1 each for an enemy who faces it, is cavalry, and advances.
     table.period("R1 attack", "", "444 111");
-    assert_eq!(table.tests("B1")[0], (Spur::ChargedBy(id("R1")), Reaction::Break));
+    assert_eq!(table.tests("B1")[0], (TestTrigger::ChargedBy(id("R1")), Reaction::Break));
     assert_eq!([table.place("B1"), table.place("R1")], ["F5", "F6"]);
     assert_eq!(table.blows("B1"), []);
-    assert_eq!(table.strikes("R1", crate::rules::Blow::Unanswered).len(), 1);
+    assert_eq!(table.strikes("R1", crate::rules::AttackKind::Unanswered).len(), 1);
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn evading_horse_disorganise_the_formed_friends_that_they_pass_through() {
 fn a_charge_spends_itself_after_evaders_who_leave_the_field() {
     let mut table = scene("R1 hoplites F7 N", "B1 slingers F3 S").start();
     table.period("R1 attack B1", "B1 skirmish", "");
-    assert_eq!((table.fates("B1")[0], table.place("R1")), (Fate::Leaves, "F3".into()));
+    assert_eq!((table.fates("B1")[0], table.place("R1")), (UnitChange::Leaves, "F3".into()));
 }
 
 #[test]

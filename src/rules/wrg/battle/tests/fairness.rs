@@ -47,7 +47,7 @@ fn turned(board: &Board, unit: &Unit) -> Unit {
 
 /// The table turned half round, with the armies changing sides.
 fn mirrored(original: &Scenario) -> Scenario {
-    let old = &original.setting.board;
+    let old = &original.info.board;
     let mut board = Board::plain(old.columns(), old.rows());
     old.hexes().for_each(|hex| board.set_ground(opposite(old, hex), old.ground(hex)));
     let wall = |it: &Hexside| Hexside { hex: opposite(old, it.hex), side: it.side.opposite() };
@@ -66,7 +66,7 @@ fn a_mirrored_position_has_the_mirrored_result() {
         let rng = &mut SmallRng::seed_from_u64(seed);
         let scenario = crowded(rng);
         // Only a board with an even number of rows can be turned about its centre.
-        if scenario.setting.board.rows() % 2 == 1 {
+        if scenario.info.board.rows() % 2 == 1 {
             continue;
         }
         let other = mirrored(&scenario);

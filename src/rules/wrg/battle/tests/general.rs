@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::dice::SuppliedDice;
-use crate::rules::wrg::battle::Play;
+use crate::rules::wrg::battle::Context;
 
 #[test]
 fn with_the_general_no_minus_random_factor_counts() {
@@ -48,9 +48,9 @@ fn he_surrenders_with_a_trapped_unit_if_he_has_lost_ten_men() {
             .ground(Water, "F11 G11");
         let mut table = scene.start();
         let mut dice = SuppliedDice::default();
-        Play::new(&mut table.battle.field, &mut dice).endanger_general(Side::Second, men, 0);
+        Context::new(&mut table.battle.field, &mut dice).endanger_general(Side::Second, men, 0);
         // The slingers shoot, and then eight figures at 6 cause 25 casualties, of which one is his.
-        table.period("R1 attack", "B1 hold dne", "444 61 35").fates("G2") == [Fate::Captured]
+        table.period("R1 attack", "B1 hold dne", "444 61 35").fates("G2") == [UnitChange::Captured]
     };
     assert!(is_taken(9) && !is_taken(8));
 }

@@ -5,7 +5,7 @@ use super::*;
 /// The period in which R1 first moves on an order written in period 2, and the one foretold.
 fn obeyed_in(general: &str) -> [u16; 2] {
     let mut table = parade("R1 hoplites F15 N").general(Side::First, general).start();
-    let foretold = table.wait().battle.sheet(Side::First)[0].reached_in.unwrap();
+    let foretold = table.wait().battle.written_orders(Side::First)[0].reached_in.unwrap();
     table.period("R1 advance", "", "");
     while table.place("R1") == "F15" {
         table.wait();
@@ -64,12 +64,12 @@ fn four_signals_at_most_are_arranged_beforehand() {
 #[test]
 fn the_order_books_are_revealed_at_the_end_with_when_each_order_applied() {
     let scene = parade("R1 hoplites F15 N").general(Side::First, "G15");
-    let mut table = scene.with(|it| it.setting.round_limit = Some(4)).start();
+    let mut table = scene.with(|it| it.info.round_limit = Some(4)).start();
     table.period("R1 hold", "", "").period("R1 advance", "", "").period("R1 back", "", "").wait();
     let Some(Event::OrdersRevealed { orders }) = table.events.iter().rev().nth(1) else {
         panic!("{:?}", table.events)
     };
-    let book = crate::report::order_book(table.battle.setting(), Side::First, orders);
+    let book = crate::text::order_book(table.battle.info(), Side::First, orders);
     let pages = [
         "Period 1: R1 hold.",
         "Period 2: R1 advance N (obeyed from period 4).",

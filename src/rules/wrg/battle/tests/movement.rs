@@ -61,7 +61,7 @@ fn an_obstacle_takes_half_a_move_from_foot_and_three_quarters_from_horse() {
     let stream = |kind| march(marcher(kind).ground(Stream, "F14")).0;
     assert_eq!([stream("slingers"), stream("light-horse"), stream("chariots")], [2, 2, 1]);
     let wall = Hexside { hex: hex("F14"), side: Direction::SW };
-    let walled = marcher("light-horse").with(|it| it.setting.board.defences.push(wall));
+    let walled = marcher("light-horse").with(|it| it.info.board.defences.push(wall));
     assert_eq!(march(walled), (2, Some(Cause::Defences)));
 }
 

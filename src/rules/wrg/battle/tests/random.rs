@@ -9,7 +9,9 @@ use super::super::{Battle, Beasts, Feature, Scenario, Unit};
 use super::scene::{KINDS, scenario, troops};
 use super::*;
 use crate::board::PerSide;
-use crate::rules::engine::testing::{Laws, Player, battles, crowded_board, seeds, short_lines};
+use crate::rules::engine::testing::{
+    Invariants, Player, battles, crowded_board, seeds, short_lines,
+};
 use crate::{rules, scenario};
 
 pub fn crowded(rng: &mut SmallRng) -> Scenario {
@@ -29,18 +31,18 @@ pub fn crowded(rng: &mut SmallRng) -> Scenario {
         let post = |side| units.iter().find(|it| it.side() == side).map(Unit::hex);
         let [Some(first), Some(second)] = Side::BOTH.map(post) else { continue };
         let mut scenario = scenario(board, units, PerSide([first, second]));
-        scenario.setting.round_limit = Some(6);
+        scenario.info.round_limit = Some(6);
         scenario.features.push(Feature { hex: *open.choose(rng).unwrap(), points: 50 });
         if rng.random_bool(0.1) {
             let is_free = |hex: &&_| scenario.units.iter().all(|it| it.hex() != **hex);
             let zone = open.iter().filter(is_free).take(10).copied().collect();
-            scenario.setting.armies[Side::First].zone = zone;
+            scenario.info.armies[Side::First].zone = zone;
         }
         return scenario;
     }
 }
 
-impl Laws for Field {
+impl Invariants for Field {
     fn check_state(battle: &Battle) {
         let field = &battle.field;
         for unit in field.units.iter() {
@@ -54,7 +56,9 @@ impl Laws for Field {
         let mut blank = battle.clone();
         Side::BOTH.into_iter().for_each(|side| blank.forget_secrets(side));
         assert_eq!(blank.position(), battle.position());
-        assert!(field.units.iter().all(|it| blank.card(it.id) == battle.card(it.id)));
+        assert!(
+            field.units.iter().all(|it| blank.unit_details(it.id) == battle.unit_details(it.id))
+        );
     }
 
     /// The events account for every figure.
@@ -87,7 +91,7 @@ fn random_battles_in_every_built_in_scenario_keep_every_law() {
     for built_in in scenario::built_in() {
         let rules::Battle::Wrg(battle) = built_in.battle() else { continue };
         let mut scenario = Scenario::clone(&battle.field.scenario);
-        scenario.setting.round_limit = Some(if battles().is_some() { 16 } else { 5 });
+        scenario.info.round_limit = Some(if battles().is_some() { 16 } else { 5 });
         for seed in battles().map_or(1..2, |count| seeds(count.div_ceil(100))) {
             Player::new(Battle::new(scenario.clone()), seed).play_out();
         }

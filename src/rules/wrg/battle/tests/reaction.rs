@@ -29,7 +29,7 @@ fn tested(red: &str, dice: &str) -> Table {
 fn a_unit_tests_the_first_time_only_that_it_comes_within_15_inches() {
     let mut table = duel("armoured unblooded", "hoplites", 10).start();
     assert_eq!(table.period("R1 advance", "", "").tests("R1"), []);
-    assert_eq!(table.wait().tests("R1"), [(Spur::EnemyNear, Reaction::CarryOn)]);
+    assert_eq!(table.wait().tests("R1"), [(TestTrigger::EnemyNear, Reaction::CarryOn)]);
     assert_eq!(table.wait().tests("R1"), []);
 }
 
@@ -38,8 +38,8 @@ fn a_friends_break_is_felt_within_15_inches_but_not_in_a_fight() {
     let blue = "B1 hoplites F12 S, B2 hoplites M12 S, B3 hoplites A4 S, B4 armoured B12 S";
     let mut table = scene("R1 lancers F15 N, R2 armoured B13 N", blue).start();
     table.period("R1 attack B1; R2 attack B4", "", "444 444 53 52 35 52");
-    assert_eq!(table.fates("B1"), [Fate::Breaks]);
-    assert_eq!(table.tests("B2"), [(Spur::FriendLost(id("B1")), Reaction::CarryOn)]);
+    assert_eq!(table.fates("B1"), [UnitChange::Breaks]);
+    assert_eq!(table.tests("B2"), [(TestTrigger::FriendLost(id("B1")), Reaction::CarryOn)]);
     assert_eq!([table.tests("B3"), table.tests("B4")], [[], []]);
 }
 
@@ -49,7 +49,7 @@ fn three_figures_lost_to_missiles_in_a_period_call_for_a_test() {
     let tests =
         |blue| duel("tribal-bows figures=24", blue, 6).start().period("", "", "35").tests("B1");
     assert_eq!(tests("hoplites carried=11"), []);
-    assert_eq!(tests("hoplites carried=12"), [(Spur::Missiles, Reaction::CarryOn)]);
+    assert_eq!(tests("hoplites carried=12"), [(TestTrigger::Missiles, Reaction::CarryOn)]);
 }
 
 #[test]
@@ -57,8 +57,8 @@ fn below_half_a_unit_tests_at_once_on_one_die_and_worse_than_a_halt_leaves_for_g
     let mut table = duel("slingers", "hoplites lost=10 carried=19", 6).start();
     // 5, less 2 for eleven figures lost, 1 for the enemy facing it and 1 for his fire.
     table.period("", "", "44 5");
-    assert_eq!(table.tests("B1"), [(Spur::BelowHalf, Reaction::Break)]);
-    assert_eq!(table.fates("B1"), [Fate::Quits, Fate::Breaks]);
+    assert_eq!(table.tests("B1"), [(TestTrigger::BelowHalf, Reaction::Break)]);
+    assert_eq!(table.fates("B1"), [UnitChange::Quits, UnitChange::Breaks]);
     assert!(table.wait().wait().wait().is_gone("B1") && table.battle.field.absentees.is_empty());
 }
 
@@ -191,7 +191,7 @@ fn a_retirement_lasts_two_periods_disorganised_and_facing_the_enemy() {
 #[test]
 fn a_unit_that_will_do_as_the_general_wishes_needs_no_messenger_once() {
     let mut table = tested("axemen", "555");
-    assert_eq!(table.tests("R1"), [(Spur::Asked, Reaction::AsGeneralWishes)]);
+    assert_eq!(table.tests("R1"), [(TestTrigger::Asked, Reaction::AsGeneralWishes)]);
     assert_eq!(table.period("R1 back", "", "").place("R1"), "F16");
     assert_eq!(table.period("R1 hold", "", "").place("R1"), "F17");
 }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::super::Battle;
 use super::*;
 use crate::rules::engine::testing::script;
-use crate::rules::{Action, Answer, Unfit};
+use crate::rules::{Action, Answer, InvalidState};
 
 fn in_mid_battle() -> Table {
     let mut table = scene("R1 armoured F15 N, R2 hoplites L15 N", "B1 armoured F12 S").start();
@@ -18,7 +18,7 @@ fn both_sides_write_afresh_with_no_messengers_even_one_that_was_ready() {
     let mut table = in_mid_battle();
     table.answer(Answer::End, "");
     Side::BOTH.into_iter().for_each(|side| table.battle.forget_secrets(side));
-    assert_eq!(table.battle.check_fitness(), Ok(()));
+    assert_eq!(table.battle.validate(), Ok(()));
     assert_eq!((table.task("R2"), table.asked().side), (None, Side::Second));
     table.answer(Answer::End, "");
     assert_eq!((table.asked().side, table.battle.field.period), (Side::First, 2));
@@ -32,7 +32,7 @@ fn a_battle_that_waits_for_an_evasion_is_not_taken_up() {
     let mut table = duel("hoplites", "slingers", 4).start();
     table.order("R1 attack", "").answer(Answer::End, "");
     table.battle.act(Side::Second, &Action::Answer(Answer::End), &mut script("444")).unwrap();
-    assert_eq!(table.battle.check_fitness(), Err(Unfit::MidAction));
+    assert_eq!(table.battle.validate(), Err(InvalidState::MidAction));
 }
 
 #[test]
@@ -54,6 +54,6 @@ fn a_state_that_no_battle_could_reach_is_refused() {
         let mut forged = sound.clone();
         *forged.pointer_mut(pointer).expect(pointer) = value;
         let battle: Battle = serde_json::from_value(forged).expect(pointer);
-        assert!(matches!(battle.check_fitness(), Err(Unfit::Impossible(_))), "{pointer}");
+        assert!(matches!(battle.validate(), Err(InvalidState::Impossible(_))), "{pointer}");
     }
 }

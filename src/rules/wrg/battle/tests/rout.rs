@@ -2,13 +2,13 @@
 
 use super::scene::Scene;
 use super::*;
-use crate::rules::Blow::Unanswered;
+use crate::rules::AttackKind::Unanswered;
 
 /// R1 has just broken B1, in F12, with 28 casualties to 16.
 fn rout(scene: Scene) -> Table {
     let mut table = scene.start();
     table.period("R1 attack B1", "", "444 35 52");
-    assert!(table.fates("B1").contains(&Fate::Breaks));
+    assert!(table.fates("B1").contains(&UnitChange::Breaks));
     table
 }
 
@@ -40,8 +40,8 @@ fn routers_lose_two_inches_and_pursuers_three_so_like_troops_get_away_and_rally(
     let gap = |table: &Table| table.stand("R1").hex().distance(table.stand("B1").hex());
     assert_eq!([gap(&table), gap(table.wait()), gap(table.wait())], [1, 2, 3]);
     assert_eq!(table.fates("B1"), []);
-    assert_eq!((table.wait().fates("B1"), gap(&table)), (vec![Fate::Rallies], 4));
-    assert_eq!(table.fates("R1"), [Fate::GivesUpPursuit]);
+    assert_eq!((table.wait().fates("B1"), gap(&table)), (vec![UnitChange::Rallies], 4));
+    assert_eq!(table.fates("R1"), [UnitChange::GivesUpPursuit]);
     let farthest = table.stand("R1").hex();
     assert_eq!(table.wait().stand("R1").hex().row() - farthest.row(), 4, "all its charge move");
 }
@@ -49,26 +49,26 @@ fn routers_lose_two_inches_and_pursuers_three_so_like_troops_get_away_and_rally(
 #[test]
 fn routers_rally_when_they_have_passed_fresh_troops() {
     let mut table = rout(lancers_against("B2 hoplites G10 S"));
-    assert!(table.wait().fates("B1").contains(&Fate::Rallies));
+    assert!(table.wait().fates("B1").contains(&UnitChange::Rallies));
 }
 
 #[test]
 fn routers_rally_when_their_general_meets_them_but_not_when_he_runs_with_them() {
     let rallies = |general, order| {
         let mut table = rout(lancers_against("").general(Side::Second, general));
-        table.period("", order, "").fates("B1").contains(&Fate::Rallies)
+        table.period("", order, "").fates("B1").contains(&UnitChange::Rallies)
     };
     assert!(rallies("G9", "") && rallies("L5", "G2 join B1"));
     assert!(!rallies("L5", ""));
     let mut table = scene("R1 lancers F15 N", "B1 bows F12 S general").start();
-    assert_eq!(table.period("R1 attack", "", "444 61 25").fates("B1"), [Fate::Breaks]);
+    assert_eq!(table.period("R1 attack", "", "444 61 25").fates("B1"), [UnitChange::Breaks]);
     assert!(table.wait().stand("B1").is_routing() && table.place("G2") == table.place("B1"));
 }
 
 #[test]
 fn pursuers_stop_at_an_obstacle() {
     let mut table = rout(lancers_against("").ground(Rough, "C11 D11 E11 F11 G11 H11 I11"));
-    assert_eq!(table.wait().fates("R1"), [Fate::GivesUpPursuit]);
+    assert_eq!(table.wait().fates("R1"), [UnitChange::GivesUpPursuit]);
 }
 
 #[test]
@@ -88,14 +88,14 @@ fn with_no_gap_routers_burst_through_regulars_and_sweep_barbarians_away() {
     let upsets = ["B2", "B3"].map(|it| through("hoplites").disorganisation(it));
     assert!(upsets.contains(&Some(Cause::PassedThrough)), "{upsets:?}");
     let fates = ["B2", "B3"].map(|it| through("axemen").fates(it)).concat();
-    assert!(fates.contains(&Fate::SweptAwayBy(id("B1"))), "{fates:?}");
+    assert!(fates.contains(&UnitChange::SweptAwayBy(id("B1"))), "{fates:?}");
 }
 
 #[test]
 fn half_of_a_trapped_unit_surrenders_and_is_guarded_one_to_five() {
     let table = rout(lancers_against("").ground(Water, "F11 G11"));
-    let surrender = Fate::Surrenders { figures: 10, to: Some(id("R1")), guards: 2 };
-    assert_eq!(table.fates("B1")[..2], [Fate::Breaks, surrender]);
+    let surrender = UnitChange::Surrenders { figures: 10, to: Some(id("R1")), guards: 2 };
+    assert_eq!(table.fates("B1")[..2], [UnitChange::Breaks, surrender]);
     let lancers = table.stand("R1");
     assert_eq!((lancers.figures, lancers.guards, lancers.points()), (6, 2, 80));
 }
@@ -111,8 +111,11 @@ fn a_unit_that_breaks_off_takes_a_blow_and_routs_unless_it_gets_away() {
     let break_off = |red, blue| clash(red, blue, "52 52").period("", "B1 break off", "").clone();
     let table = break_off("armoured", "hoplites");
     assert_eq!((table.strikes("R1", Unanswered).len(), table.blows("B1")), (1, vec![]));
-    assert_eq!((table.fates("B1"), table.place("B1")), (vec![Fate::BreaksOff], "F9".into()));
-    assert_eq!(break_off("hoplites", "armoured").fates("B1"), [Fate::BreaksOff, Fate::Breaks]);
+    assert_eq!((table.fates("B1"), table.place("B1")), (vec![UnitChange::BreaksOff], "F9".into()));
+    assert_eq!(
+        break_off("hoplites", "armoured").fates("B1"),
+        [UnitChange::BreaksOff, UnitChange::Breaks]
+    );
 }
 
 #[test]

@@ -3,12 +3,13 @@
 use crate::board::{Board, PerSide, Side, Terrain, UnitId};
 use crate::dice::Dice;
 use crate::hex::{Hex, Pose};
-use crate::rules::engine::testing::{Sitting, hex, id, lay, script, setting};
+use crate::rules::engine::testing::{ScriptedBattle, hex, id, info, lay, script};
 use crate::rules::wrg::Troops;
 use crate::rules::wrg::battle::field::Field;
 use crate::rules::wrg::battle::{Battle, Beasts, Commander, Scenario, Unit, WORDS};
 use crate::rules::{
-    Action, Answer, Blow, Cause, Event, Fate, Game, GroupId, Reaction, RuleSet, Setting, Spur, Task,
+    Action, Answer, AttackKind, Cause, Event, Game, GroupId, Reaction, RuleSet, ScenarioInfo, Task,
+    TestTrigger, UnitChange,
 };
 use crate::scenario::army;
 
@@ -50,9 +51,9 @@ pub fn scenario(board: Board, units: Vec<Unit>, generals: PerSide<Hex>) -> Scena
         Commander::new(id(["G1", "G2"][side as usize]), GroupId { side, index: 0 }, generals[side])
     });
     let named = units.iter().map(|it| (it.id, it.group)).collect();
-    let setting = setting(board, named, generals.0.iter().map(|it| (it.id, it.group)).collect());
-    let setting = Setting { words: WORDS, round_limit: Some(20), ..setting };
-    Scenario { setting, units, generals, features: Vec::new() }
+    let info = info(board, named, generals.0.iter().map(|it| (it.id, it.group)).collect());
+    let info = ScenarioInfo { words: WORDS, round_limit: Some(20), ..info };
+    Scenario { info, units, generals, features: Vec::new() }
 }
 
 /// A board of 30 by 20. A unit in F15 that faces north has E14 and F14 in front, E15 and G15 on its
@@ -107,11 +108,11 @@ impl Scene {
     }
 
     pub fn ground(self, terrain: Terrain, hexes: &str) -> Self {
-        self.with(|it| lay(&mut it.setting.board, terrain, 0, hexes))
+        self.with(|it| lay(&mut it.info.board, terrain, 0, hexes))
     }
 
     pub fn hill(self, hexes: &str) -> Self {
-        self.with(|it| lay(&mut it.setting.board, Terrain::Clear, 1, hexes))
+        self.with(|it| lay(&mut it.info.board, Terrain::Clear, 1, hexes))
     }
 
     pub fn general(self, side: Side, place: &str) -> Self {
@@ -119,7 +120,7 @@ impl Scene {
     }
 
     pub fn start(self) -> Table {
-        let mut table = Sitting::begin(Battle::new(self.scenario), "");
+        let mut table = ScriptedBattle::begin(Battle::new(self.scenario), "");
         let field = &mut table.battle.field;
         for unit in field.all().iter().filter(|unit| !self.idle.contains(&unit.id)) {
             field.brief_mut(unit).order = Some(Task::HOLD.into());
@@ -128,7 +129,7 @@ impl Scene {
     }
 }
 
-pub type Table = Sitting<Field>;
+pub type Table = ScriptedBattle<Field>;
 
 impl Table {
     /// Both sides write, and give the usual answers. Dice past the end of the script show 4, with
@@ -187,7 +188,7 @@ impl Table {
     }
 
     /// The figures and the total factor of each of a unit's blows of one kind, in the last period.
-    pub fn strikes(&self, unit: &str, kind: Blow) -> Vec<(u16, i16)> {
+    pub fn strikes(&self, unit: &str, kind: AttackKind) -> Vec<(u16, i16)> {
         let strike = |event: &Event| match event {
             Event::Struck { blow, unit: by, strike, .. } if (*blow, *by) == (kind, id(unit)) => {
                 Some((strike.figures, strike.factors.total()))
@@ -198,15 +199,15 @@ impl Table {
     }
 
     pub fn shots(&self, unit: &str) -> Vec<(u16, i16)> {
-        self.strikes(unit, Blow::Shot)
+        self.strikes(unit, AttackKind::Shot)
     }
 
     pub fn blows(&self, unit: &str) -> Vec<(u16, i16)> {
-        self.strikes(unit, Blow::HandToHand)
+        self.strikes(unit, AttackKind::HandToHand)
     }
 
     /// Each reason for which a unit tested in the last period, with the result.
-    pub fn tests(&self, unit: &str) -> Vec<(Spur, Reaction)> {
+    pub fn tests(&self, unit: &str) -> Vec<(TestTrigger, Reaction)> {
         let tests = self.events.iter().flat_map(|event| match event {
             Event::Reacted { unit: it, spurs, reaction, .. } if *it == id(unit) => {
                 spurs.iter().map(|&spur| (spur, *reaction)).collect()
@@ -216,7 +217,7 @@ impl Table {
         tests.collect()
     }
 
-    pub fn fates(&self, unit: &str) -> Vec<Fate> {
+    pub fn fates(&self, unit: &str) -> Vec<UnitChange> {
         let fate = |event: &Event| match *event {
             Event::Befell { unit: it, fate } if it == id(unit) => Some(fate),
             _ => None,

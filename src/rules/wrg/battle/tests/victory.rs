@@ -17,7 +17,7 @@ fn feature_points(red: &str, blue: &str) -> [u16; 2] {
 #[test]
 fn at_the_limit_the_side_with_more_points_wins() {
     let outcome = |blue| {
-        let scene = duel("armoured", blue, 12).with(|it| it.setting.round_limit = Some(2));
+        let scene = duel("armoured", blue, 12).with(|it| it.info.round_limit = Some(2));
         let mut table = scene.start();
         assert_eq!(table.wait().battle.outcome(), None);
         // 100 for the general, 80 for the reserve, and 20 heavy infantry at 8.

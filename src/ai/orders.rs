@@ -1,0 +1,116 @@
+//! The next order of an activation: the best of those that are better than standing still.
+
+use rand::RngExt;
+
+use super::AiRng;
+use super::reason::Reason;
+use super::survey::{Survey, Unit, best};
+use crate::board::UnitId;
+use crate::rules::{Attack, Order, Verb};
+
+/// An order has to be worth this much, so that no unit shuffles about for nothing.
+const WORTH_DOING: f64 = 0.005;
+
+impl Survey<'_> {
+    /// Generals first, for their help with the rallies. Then those who shoot, before the line
+    /// masks them; then the line; and those who are left stand ready.
+    pub fn next_order(&self, rng: &mut AiRng) -> Option<(Order, Reason)> {
+        let ready = self.battle.ready(self.side);
+        let units: Vec<&Unit> = ready.iter().filter_map(|&id| self.unit(id)).collect();
+        let (line, lights): (Vec<&Unit>, _) = units.iter().partition(|it| it.fights_hand_to_hand());
+        (self.post_general(&ready))
+            .or_else(|| self.rally(&units, rng))
+            .or_else(|| line.iter().find_map(|it| self.shot_before_charging(it)))
+            .or_else(|| lights.iter().find_map(|it| Some(self.best_order(&[it.id], rng)?.1)))
+            .or_else(|| self.order_the_line(&line, rng))
+            .or_else(|| self.stand_ready(&units))
+    }
+
+    /// A rally ends the disorder but can cost the turn, which a unit with a kill to make or a
+    /// life to save cannot spare.
+    fn rally(&self, units: &[&Unit], rng: &mut AiRng) -> Option<(Order, Reason)> {
+        let rally = self.together(units.iter().filter(|unit| unit.disordered), Verb::Rally)?;
+        let pressing = rally.units.iter().filter_map(|&id| {
+            let (value, order) = self.best_order(&[id], rng)?;
+            let unit = self.unit(id)?;
+            let at_risk = value * (1.0 - unit.profile.steadiness);
+            (at_risk > self.relief(unit)).then_some((value, order))
+        });
+        Some(best(pressing).map_or((rally, Reason::Rally), |(_, order)| order))
+    }
+
+    /// What a rally is worth to a disordered unit.
+    fn relief(&self, unit: &Unit) -> f64 {
+        let post = |disordered| self.refuge(&Unit { disordered, ..*unit }, unit.hex()).value();
+        let (weights, steadier) = (self.weights, (post(false) - post(true)).max(0.0));
+        weights.disorder + steadier + weights.rally * unit.profile.steadiness
+    }
+
+    /// Troops who throw on the run lose nothing by it, and may blunt the enemy that they go at.
+    fn shot_before_charging(&self, unit: &Unit) -> Option<(Order, Reason)> {
+        let choices = (self.weights.throws_first && unit.profile.range > 0)
+            .then(|| self.battle.choices(self.side, &[unit.id]))?;
+        let weighed = self.weigh(&[unit.id], &choices);
+        let (_, wanted) = best(weighed.iter().map(|it| (it.value, it)))?;
+        wanted.choice.target?;
+        let is_free = |order: &Order| {
+            let Verb::Fire { target, then_move: false } = order.verb else { return false };
+            let on_the_run = |it: &Unit| {
+                self.battle.estimate_odds(Attack::ShotOnTheMove, unit.stance(), it.stance())
+            };
+            self.unit(target).and_then(on_the_run) == self.battle.odds(self.side, order)
+        };
+        let shots = weighed.iter().filter(|it| is_free(&it.choice.order));
+        let (_, shot) = best(shots.map(|it| (it.value, it)))?;
+        Some((shot.choice.order.clone(), shot.reason))
+    }
+
+    /// Each unit alone, each body of them, and each part of a body that has room to march.
+    fn order_the_line(&self, line: &[&Unit], rng: &mut AiRng) -> Option<(Order, Reason)> {
+        let free = line.iter().filter(|unit| !unit.profile.is_engaged);
+        let free: Vec<UnitId> = free.map(|unit| unit.id).collect();
+        let has_room = |&id: &UnitId| {
+            let march = self.battle.preview(self.side, &Order::new([id], Verb::FORWARD));
+            march.is_ok_and(|march| march.disorder < 1.0)
+        };
+        let mut bodies = self.battle.split_order(&Order::new(free.clone(), Verb::FORWARD));
+        bodies.retain(|body| body.units.len() > 1);
+        let marchers = bodies.iter().flat_map(|body| &body.units).copied().filter(has_room);
+        for part in
+            self.battle.split_order(&Order::new(marchers.collect::<Vec<_>>(), Verb::FORWARD))
+        {
+            if part.units.len() > 1 && !bodies.contains(&part) {
+                bodies.push(part);
+            }
+        }
+        let all = bodies.iter().map(|body| &body.units[..]).chain(free.chunks(1));
+        best(all.filter_map(|ids| self.best_order(ids, rng))).map(|(_, order)| order)
+    }
+
+    fn stand_ready(&self, units: &[&Unit]) -> Option<(Order, Reason)> {
+        let expects_enemy = |unit: &&&Unit| {
+            let reach = unit.profile.range.max(unit.pace() + 1);
+            self.enemies().any(|it| it.hex().distance(unit.hex()) <= reach + 2 * it.pace())
+        };
+        let watchers = units.iter().filter(expects_enemy).filter(|_| self.weights.is_schooled);
+        Some((self.together(watchers, Verb::Opportunity)?, Reason::StandReady))
+    }
+
+    /// The first body of those of `units` that can carry out `verb`.
+    fn together<'u>(&self, units: impl Iterator<Item = &'u &'u Unit>, verb: Verb) -> Option<Order> {
+        let is_legal = |order: &Order| self.battle.preview(self.side, order).is_ok();
+        let able = units.map(|unit| unit.id).filter(|&id| is_legal(&Order::new([id], verb)));
+        self.battle
+            .split_order(&Order::new(able.collect::<Vec<_>>(), verb))
+            .into_iter()
+            .find(is_legal)
+    }
+
+    fn best_order(&self, ids: &[UnitId], rng: &mut AiRng) -> Option<(f64, (Order, Reason))> {
+        let choices = self.battle.choices(self.side, ids);
+        let worthwhile = self.weigh(ids, &choices).into_iter().filter(|it| it.value > WORTH_DOING);
+        let mut misjudged = |value| value + self.weights.haste * rng.random::<f64>();
+        let (value, it) = best(worthwhile.map(|it| (misjudged(it.value), it)))?;
+        Some((value, (it.choice.order.clone(), it.reason)))
+    }
+}

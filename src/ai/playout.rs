@@ -1,0 +1,55 @@
+//! A whole battle between two players, with nobody watching.
+
+use std::time::{Duration, Instant};
+
+use rand::{Rng, SeedableRng};
+
+use super::{AiRng, Player};
+use crate::board::PerSide;
+use crate::dice::{Seed, SeededDice};
+use crate::rules::{Battle, Event, RuleError};
+
+/// A scenario need not have a round limit, and two players need never meet.
+const MAX_ROUNDS: u16 = 100;
+
+#[derive(Debug, Clone)]
+pub struct Playout {
+    /// As it ended, or as it stood after [`MAX_ROUNDS`] if it has no round limit.
+    pub battle: Battle,
+    pub rounds: u16,
+    pub activations: PerSide<u32>,
+    /// The time that each player took to choose.
+    pub thought: PerSide<Duration>,
+}
+
+/// Fights a battle that has not begun. A refusal is a fault in a player or in the rules.
+pub fn play_out(
+    mut battle: Battle,
+    players: PerSide<Player>,
+    seed: u64,
+) -> Result<Playout, RuleError> {
+    let mut dice = SeededDice::new(Seed::from_number(seed));
+    let mut whims = AiRng::seed_from_u64(seed);
+    let most_rounds = battle.info().round_limit.unwrap_or(MAX_ROUNDS);
+    let (mut rounds, mut activations) = (0, PerSide::<u32>::default());
+    let mut thought = PerSide::<Duration>::default();
+    let mut events = battle.begin(&mut dice);
+    loop {
+        for event in events {
+            match event {
+                Event::RoundBegan { round } => rounds = round,
+                Event::Activated { group } => activations[group.side] += 1,
+                Event::Ready { side } => activations[side] += 1,
+                _ => {}
+            }
+        }
+        let waiting = battle.decisions().first().map(|decision| decision.side);
+        let Some(side) = waiting.filter(|_| rounds <= most_rounds) else {
+            return Ok(Playout { battle, rounds: rounds.min(most_rounds), activations, thought });
+        };
+        let start = Instant::now();
+        let action = players[side].choose(&battle, side, whims.next_u64());
+        thought[side] += start.elapsed();
+        events = battle.act(side, &action, &mut dice)?;
+    }
+}

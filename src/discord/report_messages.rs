@@ -1,0 +1,150 @@
+//! A report as messages, and a record as a file.
+
+use poise::serenity_prelude::CreateAttachment;
+
+use super::error::DiscordError;
+use super::message::{MAX_CONTENT, Message, length, paginate, picture};
+use crate::record::{Record, compress};
+use crate::report::{Force, Picture, ReportFiles};
+use crate::rules::Battle;
+use crate::text::Markup;
+
+const MARKUP: Markup = Markup::Discord;
+
+/// `battle.json`, compressed if it has to be.
+pub fn record_file(
+    record: &Record,
+    battle: &Battle,
+    most_bytes: usize,
+) -> Result<CreateAttachment, DiscordError> {
+    let json = record.to_json(battle).map_err(DiscordError::internal)?;
+    Ok(match json.len() <= most_bytes {
+        true => CreateAttachment::bytes(json, "battle.json"),
+        false => CreateAttachment::bytes(
+            compress(&json).map_err(DiscordError::internal)?,
+            "battle.json.gz",
+        ),
+    })
+}
+
+/// A paragraph that is too long for a message is divided between its words.
+fn safe(text: &str) -> String {
+    let mut room = MAX_CONTENT - 200;
+    let words = MARKUP.text(&text.replace('\n', " "));
+    let lines = words.split_inclusive(' ').map(|word| match room.checked_sub(length(word)) {
+        Some(left) => {
+            room = left;
+            word.to_owned()
+        }
+        None => {
+            room = (MAX_CONTENT - 200).saturating_sub(length(word));
+            format!("\n{word}")
+        }
+    });
+    lines.collect()
+}
+
+/// However small `most_bytes` is, the messages are the same in number.
+pub fn pages(edition: ReportFiles, record: CreateAttachment, most_bytes: usize) -> Vec<Message> {
+    let ReportFiles { story, pictures, html, markdown } = edition;
+    let mut pages = Vec::new();
+    let mut add = |text: Vec<String>, files: Vec<CreateAttachment>| {
+        let (files, large): (Vec<_>, Vec<_>) =
+            files.into_iter().partition(|it| it.data.len() <= most_bytes);
+        let mut part: Vec<Message> = paginate(text).into_iter().map(Message::new).collect();
+        let mut last = Message { files, ..part.pop().unwrap_or_default() };
+        for file in large {
+            last.content += &format!("\n-# `{}` is too large to upload here.", file.filename);
+        }
+        pages.extend(part.into_iter().chain([last]));
+    };
+    let attach = |it: Picture| picture(it.bytes, it.name, &it.alt);
+    let forces = || ["🟥", "🟦"].into_iter().zip(&story.forces.0);
+    let section = |heading: &str, text: &str| {
+        (!text.is_empty()).then(|| format!("### {heading}\n{}", safe(text)))
+    };
+
+    let mut opening = vec![
+        format!("# {}", safe(&story.title)),
+        MARKUP.small(&format!("Battle report · {}", safe(&story.byline))),
+        format!("**{}.** {}", safe(&story.headline), safe(&story.result)),
+        "### The armies".to_owned(),
+    ];
+    for (flag, Force { name, players, groups, .. }) in forces() {
+        opening.push(format!("{flag} **{}**, played by {}", safe(name), safe(players)));
+        opening.extend(groups.iter().map(|group| format!("- {}", safe(group))));
+    }
+    add(opening, vec![attach(pictures.first)]);
+
+    let rounds = story.rounds.iter().map(|it| format!("**{}.** {}", it.heading, safe(&it.text)));
+    let heading = if story.rounds.is_empty() { "### The field" } else { "### How it went" };
+    add([heading.to_owned()].into_iter().chain(rounds).collect(), vec![attach(pictures.last)]);
+    if let Some(map) = pictures.turning {
+        add(
+            section("The turning point", &story.turning_point).into_iter().collect(),
+            vec![attach(map)],
+        );
+    }
+
+    let books = forces().zip(&story.orders.0).filter(|(_, book)| !book.is_empty());
+    let books = books.flat_map(|((flag, force), book)| {
+        let heading = format!("### {flag} The orders: {}", safe(&force.name));
+        [heading].into_iter().chain(book.iter().map(|line| format!("- {}", safe(line))))
+    });
+    let books: Vec<String> = books.collect();
+    if !books.is_empty() {
+        add(books, Vec::new());
+    }
+
+    let mut reckoning = Vec::from_iter(section("Honours", &story.honours));
+    reckoning.push("### The losses".to_owned());
+    let [strength, points] = &story.measures;
+    for (flag, force) in forces() {
+        let Force { units, units_lost, strength: fresh, strength_left, toll, .. } = force;
+        reckoning.push(format!(
+            "{flag} **{}** · Units lost: {units_lost} of {units} · {strength} left: {strength_left} of {fresh} · {points} lost: {toll}",
+            safe(&force.name)
+        ));
+        reckoning.extend((!force.fallen.is_empty()).then(|| MARKUP.small(&safe(&force.fallen))));
+    }
+    reckoning.extend(section("The dice", format!("{} {}", story.luck, story.dice).trim()));
+    reckoning.extend(story.commitment.map(|it| MARKUP.small(&format!("Commitment `{it}`"))));
+    reckoning.extend(story.seed.map(|it| MARKUP.small(&format!("Seed `{it}`"))));
+    add(reckoning, [pictures.losses].into_iter().chain(pictures.luck).map(attach).collect());
+
+    add(vec!["### The replay".to_owned()], vec![attach(pictures.replay)]);
+    let keep = "-# `report.html` steps through the battle in a browser. `report.md` is for blogs and forums. `lictor verify` checks the dice in the record.";
+    let files = [("report.html", html), ("report.md", markdown)]
+        .map(|(name, text)| CreateAttachment::bytes(text, name));
+    add(vec![keep.to_owned()], files.into_iter().chain([record]).collect());
+    pages
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::record::tests::Solo;
+    use crate::report::USUAL_UPLOAD;
+
+    #[test]
+    fn the_longest_story_is_divided_between_messages_and_none_of_it_is_lost() {
+        let mut solo = Solo::new();
+        let unit = "W1".parse().unwrap();
+        solo.ask(|hosted, caller| hosted.amend(caller, crate::rules::Amendment::Remove { unit }));
+        let mut edition =
+            ReportFiles::new(&Default::default(), &solo.record(), USUAL_UPLOAD).unwrap();
+        // A scenario's limits: 200 rounds, and 150 kinds of troops with names of 32 characters.
+        let names = |count| format!("{}§ ", "*".repeat(31)).repeat(count);
+        let story = &mut edition.story;
+        story.rounds[0].text = names(10);
+        story.rounds = vec![story.rounds[0].clone(); 200];
+        for force in &mut story.forces.0 {
+            (force.groups, force.fallen) = (vec![names(150)], names(150));
+        }
+        let pages = pages(edition, CreateAttachment::bytes([], "battle.json"), USUAL_UPLOAD);
+        assert!(pages.iter().all(|page| length(&page.content) <= MAX_CONTENT));
+        let arrived: usize = pages.iter().map(|page| page.text().matches('§').count()).sum();
+        assert_eq!(arrived, 200 * 10 + 4 * 150);
+        assert_eq!(pages.iter().flat_map(|page| &page.files).count(), 8);
+    }
+}

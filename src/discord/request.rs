@@ -1,0 +1,159 @@
+//! Who has asked for something, and where.
+
+use poise::serenity_prelude::{
+    ChannelType, CommandInteraction, ComponentInteraction, Member, ModalInteraction,
+    PartialChannel, Permissions, RoleId, User,
+};
+
+use super::error::DiscordError;
+use super::{Bot, Context};
+use crate::referee::{Caller, HostedBattle, Loaded, Person, PersonId, RequestError};
+use crate::store::{BattleId, Place};
+
+/// What a command and a press have in common.
+pub struct Request<'a> {
+    pub bot: &'a Bot,
+    pub place: Place,
+    pub caller: Caller,
+    pub is_thread: bool,
+    roles: &'a [RoleId],
+    /// The bot's own, in this channel.
+    permissions: Option<Permissions>,
+}
+
+pub fn person(user: &User) -> Person {
+    Person { id: PersonId(user.id.get()), name: user.display_name().to_owned() }
+}
+
+fn caller(user: &User, member: Option<&Member>, request: u64) -> Caller {
+    let mut caller = Caller::new(person(user), request);
+    if let Some(member) = member {
+        caller.person.name = member.nick.clone().unwrap_or(caller.person.name);
+        caller.manages_server =
+            member.permissions.is_some_and(|it| it.manage_guild() || it.administrator());
+    }
+    caller
+}
+
+fn is_thread(channel: Option<&PartialChannel>) -> bool {
+    let kinds = [ChannelType::PublicThread, ChannelType::PrivateThread, ChannelType::NewsThread];
+    channel.is_some_and(|channel| kinds.contains(&channel.kind))
+}
+
+impl<'a> Request<'a> {
+    pub fn of(ctx: Context<'a>) -> Self {
+        let CommandInteraction {
+            id,
+            guild_id,
+            channel_id,
+            channel,
+            member,
+            user,
+            app_permissions,
+            ..
+        } = ctx.interaction;
+        Self {
+            bot: ctx.data(),
+            place: Place { server: guild_id.map(Into::into), channel: channel_id.get() },
+            caller: caller(user, member.as_deref(), id.get()),
+            is_thread: is_thread(channel.as_ref()),
+            roles: member.as_ref().map_or(&[], |member| &member.roles),
+            permissions: *app_permissions,
+        }
+    }
+
+    pub fn of_press(bot: &'a Bot, press: &'a ComponentInteraction) -> Self {
+        Self {
+            bot,
+            place: Place {
+                server: press.guild_id.map(Into::into),
+                channel: press.channel_id.get(),
+            },
+            caller: caller(&press.user, press.member.as_ref(), press.id.get()),
+            is_thread: is_thread(press.channel.as_ref()),
+            roles: press.member.as_ref().map_or(&[], |member| &member.roles),
+            permissions: press.app_permissions,
+        }
+    }
+
+    pub fn of_form(bot: &'a Bot, form: &'a ModalInteraction) -> Self {
+        Self {
+            bot,
+            place: Place { server: form.guild_id.map(Into::into), channel: form.channel_id.get() },
+            caller: caller(&form.user, form.member.as_ref(), form.id.get()),
+            is_thread: is_thread(form.channel.as_ref()),
+            roles: form.member.as_ref().map_or(&[], |member| &member.roles),
+            permissions: form.app_permissions,
+        }
+    }
+
+    pub const fn person(&self) -> PersonId {
+        self.caller.id()
+    }
+
+    /// A direct message has no moderators, so everyone in it is one.
+    pub const fn is_keeper(&self) -> bool {
+        self.caller.manages_server || self.place.server.is_none()
+    }
+
+    /// Finds out whether the caller has the server's umpire role.
+    pub async fn with_roles(mut self) -> Result<Self, DiscordError> {
+        if let Some(server) = self.place.server {
+            let role = self.bot.referee.store.settings(server).await?.umpire_role;
+            self.caller.has_umpire_role = self.roles.iter().any(|held| Some(held.get()) == role);
+        }
+        Ok(self)
+    }
+
+    pub fn server(&self) -> Result<u64, DiscordError> {
+        self.place.server.ok_or_else(|| DiscordError::user("That works only in a server."))
+    }
+
+    /// Nothing is done that could not then be announced.
+    pub fn expect_permissions(&self, needed: Permissions) -> Result<(), DiscordError> {
+        let held =
+            self.permissions.filter(|held| self.place.server.is_some() && !held.administrator());
+        let missing = held.map_or(Permissions::empty(), |held| needed - held);
+        if missing.is_empty() {
+            return Ok(());
+        }
+        let names = missing.get_permission_names().join(", ");
+        Err(DiscordError::User(format!(
+            "Lictor lacks these permissions in this channel: **{names}**. Nothing was done; ask a moderator to grant them."
+        )))
+    }
+
+    pub fn expect_to_post(&self) -> Result<(), DiscordError> {
+        let send = if self.is_thread {
+            Permissions::SEND_MESSAGES_IN_THREADS
+        } else {
+            Permissions::SEND_MESSAGES
+        };
+        self.expect_permissions(Permissions::VIEW_CHANNEL | Permissions::ATTACH_FILES | send)
+    }
+
+    /// The battle under way here, or else the last one.
+    pub async fn battle(&self) -> Result<BattleId, DiscordError> {
+        Ok(self.bot.referee.battle_in(self.place.channel).await?)
+    }
+
+    pub async fn load(&self) -> Result<Loaded, DiscordError> {
+        Ok(self.bot.referee.load(self.battle().await?).await?)
+    }
+
+    /// Has the referee conduct the caller's request, and commit it.
+    pub async fn update<T: Send + 'static>(
+        &self,
+        battle: BattleId,
+        request: impl Fn(&mut HostedBattle, &Caller) -> Result<T, RequestError> + Send + Sync + 'static,
+    ) -> Result<(T, Loaded), DiscordError> {
+        self.expect_to_post()?;
+        let caller = self.caller.clone();
+        let updated = self
+            .bot
+            .referee
+            .update(battle, Some(caller.clone()), move |hosted| request(hosted, &caller));
+        // Even a refused request shows that the channel can be posted to again.
+        Ok(updated.await.inspect_err(|_| self.bot.referee.wake_channel(self.place.channel))?)
+    }
+}

@@ -112,7 +112,7 @@ pub fn suggest(battle: &Battle, side: Side) -> Option<Advice> {
 }
 
 fn decide(battle: &Battle, decision: &Decision, skill: Skill, rng: &mut AiRng) -> (Action, Reason) {
-    let weights = Weights::of(skill, battle.info().words.orders);
+    let weights = Weights::of(skill, battle.capabilities().sequence);
     let survey = Survey::new(battle, decision.side, &weights);
     let order = match decision.question {
         Question::Deploy => survey.next_placement().ok_or(Reason::Deployed),

@@ -1,7 +1,7 @@
 //! What a general cares about, and how much. A weight is in break points unless it is a share.
 
 use super::Skill;
-use crate::board::terminology::Vocabulary;
+use crate::rules::Sequence;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Weights {
@@ -147,8 +147,11 @@ impl Weights {
         ..Self::BY_GROUPS
     };
 
-    pub fn of(skill: Skill, orders: Vocabulary) -> Self {
-        let sound = if orders == Vocabulary::Plain { Self::BY_ARMIES } else { Self::BY_GROUPS };
+    pub fn of(skill: Skill, sequence: Sequence) -> Self {
+        let sound = match sequence {
+            Sequence::ByArmies => Self::BY_ARMIES,
+            Sequence::ByGroups | Sequence::Simultaneous => Self::BY_GROUPS,
+        };
         match skill {
             Skill::Consul => sound,
             Skill::Tribune => Self {

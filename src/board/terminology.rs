@@ -9,7 +9,7 @@ pub struct Terminology {
     pub round: RoundName,
     pub strength: Strength,
     pub points: Points,
-    pub orders: Vocabulary,
+    pub orders: Grammar,
 }
 
 impl Terminology {
@@ -121,10 +121,10 @@ impl Points {
     }
 }
 
-/// The orders that players type.
+/// The orders that players type. Only the order parser decides anything by it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Vocabulary {
+pub enum Grammar {
     /// Moves and attacks, carried out at once.
     #[default]
     Direct,

@@ -8,7 +8,6 @@ use clap::ValueEnum;
 use super::error::CliError;
 use super::{maps, pick_up, sketch};
 use crate::ai::{Skill, suggest};
-use crate::board::terminology::Vocabulary;
 use crate::board::{PerSide, Side, UnitId};
 use crate::dice::Seed;
 use crate::order_parser;
@@ -24,13 +23,6 @@ const MARKUP: Markup = Markup::Plain;
 const PLAYER: PersonId = PersonId(1);
 const HINTS: usize = 15;
 
-const ORDERS: &str = "Orders: L1-L4 forward; C1 charge W2; S1 fire W1; L5 to F7 face NE; end
-  also: back, left, right, turn left|right|about, face NE, rally, opportunity, fight, G1 join L2, all forward";
-const PLAIN_ORDERS: &str = "Orders: L1-L4 forward; C1 charge W2; A1 fire W1; C2 to F7 face NE; end
-  also: back, left, right, turn left|right|about, face NE, rally, fight, all forward";
-const WRITTEN_ORDERS: &str = "Orders: L1-L2 attack; C1 attack W2; S1 skirmish; A1 hold F7; G1 join L1; ready
-  also: advance [NE], to F7, back, follow L1; and after any: do not evade, do not countercharge, on signal 1
-  at once: halt, resume, face NE, form 3 ranks, form square, break off, test, G1 signal 1";
 const HELP: &str = "Answers: the number or a word of the answer. An empty line takes the first.
 Commands: map, unit L1, hint [the start of an order], suggest, undo, resign, help, quit";
 
@@ -272,11 +264,7 @@ fn is_quiet_undo(entry: &Entry) -> bool {
 }
 
 fn help(info: &ScenarioInfo) -> String {
-    let orders = match info.words.orders {
-        Vocabulary::Direct => ORDERS,
-        Vocabulary::Plain => PLAIN_ORDERS,
-        Vocabulary::Written => WRITTEN_ORDERS,
-    };
+    let orders = order_parser::examples(info);
     format!("{orders}\n{HELP}\n\n{}", sketch::KEY)
 }
 

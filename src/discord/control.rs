@@ -12,8 +12,9 @@ use super::commands::pick_up::ListBox;
 use super::message::{MAX_BUTTONS, MAX_LABEL, MAX_OPTION_TEXT, MAX_OPTIONS, clip};
 use super::tabletop::TableControl;
 use crate::board::{Side, UnitId};
-use crate::referee::{Policy, Scope, Topic};
+use crate::referee::{Policy, Scope};
 use crate::rules::Answer;
+use crate::rules::Topic;
 use crate::store::BattleId;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]

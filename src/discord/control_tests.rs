@@ -7,8 +7,9 @@ use super::panel::steps_for;
 use super::standing_orders;
 use crate::board::Side;
 use crate::referee::fixtures::{PLAYER, awaiting_orders, caller};
-use crate::referee::{Loaded, Policy, Scope, Topic};
+use crate::referee::{Loaded, Policy, Scope};
 use crate::rules::Answer;
+use crate::rules::Topic;
 use crate::store::{BattleId, Place};
 
 fn ids() -> Vec<String> {

@@ -12,7 +12,7 @@ use super::respond::{Reply, answer_press};
 use super::{Bot, help, standing_orders, tabletop};
 use crate::ai::suggest;
 use crate::order_parser::Step;
-use crate::referee::{Batch, HostedBattle, Loaded, RequestError, Topic};
+use crate::referee::{Batch, HostedBattle, Loaded, RequestError};
 use crate::rules::Action;
 use crate::store::BattleId;
 
@@ -127,7 +127,8 @@ impl Pressed<'_> {
             }
             Press::Set(side, scope, topic, policy) => {
                 let set = request.update(battle, move |it, caller| {
-                    let topics = topic.map_or(Topic::all(it.battle.info()).to_vec(), |it| vec![it]);
+                    let topics =
+                        topic.map_or(it.battle.capabilities().topics.to_vec(), |it| vec![it]);
                     let changes: Vec<_> = topics.into_iter().map(|topic| (topic, policy)).collect();
                     it.set_standing_orders(caller, (side, scope), &changes)
                 });

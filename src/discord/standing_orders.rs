@@ -5,7 +5,8 @@ use super::error::DiscordError;
 use super::message::{MAX_CONTENT, Message, clip};
 use super::posts::army_name;
 use crate::board::Side;
-use crate::referee::{Loaded, PersonId, Policy, Scope, Topic};
+use crate::referee::{Loaded, PersonId, Policy, Scope};
+use crate::rules::Topic;
 use crate::rules::{GroupId, ScenarioInfo};
 use crate::text::Markup;
 
@@ -52,7 +53,7 @@ pub fn page(
     let mut lines = vec![format!("### Standing orders: {}", army_name(info, side))];
     lines.extend(hosted.lapse(person).map(|lapse| format!("⚠️ You are being asked now. {lapse}")));
     for listed in orders.scopes() {
-        let given = Topic::all(info).iter().copied().filter_map(|topic| {
+        let given = hosted.battle.capabilities().topics.iter().copied().filter_map(|topic| {
             let policy = orders.given(listed, topic)?;
             let mut line = format!("{}: **{}**", topic.name(), topic.policy_name(policy));
             if (topic, policy) == (Topic::Declare, Policy::Sensible) {
@@ -89,7 +90,10 @@ pub fn page(
         loaded.control(Press::Standing(side, scope)).option(&scope_name(info, side, scope), None)
     });
     rows.menu(&format!("For {}", scope_name(info, side, scope)), whom);
-    let topics = Topic::all(info)
+    let topics = hosted
+        .battle
+        .capabilities()
+        .topics
         .iter()
         .copied()
         .filter(|&topic| topic != Topic::Declare || scope == Scope::Army);

@@ -16,7 +16,25 @@ pub use answer::parse_answer;
 pub use hints::{Hint, after_quiet_order, hints, lines};
 pub use parser::{ParseError, parse, parse_units, parse_verb};
 
-use crate::rules::{Order, Verb};
+use crate::board::terminology::Grammar;
+use crate::rules::{Order, ScenarioInfo, Verb};
+
+const ORDERS: &str = "Orders: L1-L4 forward; C1 charge W2; S1 fire W1; L5 to F7 face NE; end
+  also: back, left, right, turn left|right|about, face NE, rally, opportunity, fight, G1 join L2, all forward";
+const PLAIN_ORDERS: &str = "Orders: L1-L4 forward; C1 charge W2; A1 fire W1; C2 to F7 face NE; end
+  also: back, left, right, turn left|right|about, face NE, rally, fight, all forward";
+const WRITTEN_ORDERS: &str = "Orders: L1-L2 attack; C1 attack W2; S1 skirmish; A1 hold F7; G1 join L1; ready
+  also: advance [NE], to F7, back, follow L1; and after any: do not evade, do not countercharge, on signal 1
+  at once: halt, resume, face NE, form 3 ranks, form square, break off, test, G1 signal 1";
+
+/// A few lines that show every kind of order.
+pub const fn examples(info: &ScenarioInfo) -> &'static str {
+    match info.words.orders {
+        Grammar::Direct => ORDERS,
+        Grammar::Plain => PLAIN_ORDERS,
+        Grammar::Written => WRITTEN_ORDERS,
+    }
+}
 
 /// One clause of what was typed. It displays as it could be typed again.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]

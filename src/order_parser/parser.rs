@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::words::{self, Keyword, keyword, nearest};
 use super::{Step, written};
-use crate::board::terminology::Vocabulary;
+use crate::board::terminology::Grammar;
 use crate::board::{Side, UnitId};
 use crate::hex::{Aspect, Facing, Hex};
 use crate::rules::{Hand, Order, ScenarioInfo, Verb};
@@ -157,8 +157,8 @@ impl Reader<'_> {
             return Ok(Step::All(self.verb()?));
         }
         let has_no_units = self.peek().is_some_and(|word| match self.info.words.orders {
-            Vocabulary::Direct | Vocabulary::Plain => keyword(word).is_some(),
-            Vocabulary::Written => written::word(word).is_some(),
+            Grammar::Direct | Grammar::Plain => keyword(word).is_some(),
+            Grammar::Written => written::word(word).is_some(),
         });
         match before.filter(|_| has_no_units) {
             Some(Step::All(_)) => Ok(Step::All(self.verb()?)),
@@ -219,11 +219,11 @@ impl Reader<'_> {
     }
 
     fn verb(&mut self) -> Result<Verb, ParseError> {
-        if self.info.words.orders == Vocabulary::Written {
+        if self.info.words.orders == Grammar::Written {
             return self.written_verb();
         }
         let wanted = match self.info.words.orders {
-            Vocabulary::Plain => Wanted::PlainVerb,
+            Grammar::Plain => Wanted::PlainVerb,
             _ => Wanted::Verb,
         };
         let mut word =

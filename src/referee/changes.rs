@@ -124,7 +124,7 @@ impl HostedBattle {
         }
         self.dice_told += entry.dice().len() as u64;
         (entry.number, entry.thrown) = (self.length, self.dice_told);
-        self.undo.note(&entry, self.battle.info().words.orders);
+        self.undo.note(&entry, self.battle.capabilities());
         self.changes.entries.push(entry);
         self.length += 1;
     }

@@ -122,7 +122,7 @@ impl HostedBattle {
         seed: Seed,
     ) -> Self {
         let umpire = terms.umpire.as_ref().map(|umpire| umpire.id);
-        let standing_orders = StandingOrders::usual(terms.pace, battle.info());
+        let standing_orders = StandingOrders::usual(terms.pace, battle.capabilities());
         Self {
             battle,
             umpire_plays: umpire.is_some() && chiefs.0.iter().any(|seat| seat.person() == umpire),

@@ -32,5 +32,5 @@ pub use hosted::{Caller, HostedBattle, Pace, Stage, Terms};
 pub use result::Summary;
 pub use seats::{Person, PersonId, Seat};
 pub use service::{Loaded, Referee, RefereeError, now};
-pub use standing_orders::{Policy, Scope, Topic};
+pub use standing_orders::{Policy, Scope};
 pub use undo::Undoing;

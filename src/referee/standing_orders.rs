@@ -3,9 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Caller, HostedBattle, Pace, PersonId, RequestError};
-use crate::board::terminology::Vocabulary;
 use crate::board::{Side, UnitId};
-use crate::rules::{Answer, Decision, Question, ScenarioInfo};
+use crate::rules::{Answer, Capabilities, Decision, Question, ScenarioInfo, Topic};
 
 /// Whom a standing order is for. The narrowest that applies is the one obeyed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -14,20 +13,6 @@ pub enum Scope {
     Army,
     Group(u8),
     Unit(UnitId),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Topic {
-    Evade,
-    Countercharge,
-    Opportunity,
-    Pursue,
-    Bounce,
-    Village,
-    /// Retreat hexes, the order of melees, supports and the like.
-    Details,
-    Declare,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,16 +28,6 @@ pub enum Policy {
 }
 
 impl Topic {
-    /// Those that can come up in a battle.
-    pub const fn all(info: &ScenarioInfo) -> &'static [Self] {
-        use Topic::*;
-        match info.words.orders {
-            Vocabulary::Direct => &[Evade, Opportunity, Pursue, Bounce, Village, Details, Declare],
-            Vocabulary::Plain => &[Pursue],
-            Vocabulary::Written => &[Evade, Countercharge],
-        }
-    }
-
     const fn of(question: Question) -> Option<Self> {
         Some(match question {
             Question::Deploy | Question::Orders(_) | Question::Write { .. } => return None,
@@ -128,9 +103,9 @@ pub struct StandingOrders {
 
 impl StandingOrders {
     /// Where orders are written, a round is meant to run without a question at any pace.
-    pub fn usual(pace: Pace, info: &ScenarioInfo) -> Self {
-        let are_on = pace == Pace::Slow || info.words.orders == Vocabulary::Written;
-        let topics = Topic::all(info).iter().filter(|_| are_on);
+    pub fn usual(pace: Pace, rules: &Capabilities) -> Self {
+        let are_on = pace == Pace::Slow || rules.has_written_orders();
+        let topics = rules.topics.iter().filter(|_| are_on);
         let orders = topics.map(|&topic| (Scope::Army, topic, Policy::Sensible)).collect();
         Self { orders, sequence: Vec::new() }
     }
@@ -225,7 +200,7 @@ impl HostedBattle {
         if !self.commands(caller.id(), side, scope) {
             return Err(RequestError::NotYourTroops);
         }
-        if changes.iter().any(|it| !Topic::all(self.battle.info()).contains(&it.0)) {
+        if changes.iter().any(|it| !self.battle.capabilities().topics.contains(&it.0)) {
             return Err(RequestError::NeverAsked);
         }
         let orders = &mut self.standing_orders[side].orders;

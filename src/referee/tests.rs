@@ -4,6 +4,7 @@ use crate::board::{PerSide, Side};
 use crate::dice::Seed;
 use crate::order_parser::Step;
 use crate::record::{Entry, EntryKind, Log};
+use crate::rules::Topic;
 use crate::rules::{Action, Answer, Battle, Decision, Event, Question};
 use crate::scenario;
 

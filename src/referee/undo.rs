@@ -4,10 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::changes::Checkpoint;
 use super::{Caller, HostedBattle, PersonId, RequestError};
-use crate::board::terminology::Vocabulary;
 use crate::board::{PerSide, Side};
 use crate::record::{Entry, EntryKind, Rewinder};
-use crate::rules::{Battle, Event};
+use crate::rules::{Battle, Capabilities, Event};
 
 const MOVES_KEPT: usize = 12;
 
@@ -41,11 +40,11 @@ impl Undo {
         self.asked.take_if(|mark| mark.person == person);
     }
 
-    pub(super) fn note(&mut self, entry: &Entry, orders: Vocabulary) {
+    pub(super) fn note(&mut self, entry: &Entry, rules: &Capabilities) {
         self.asked = None;
         let threw = entry.events.iter().any(|event| !event.dice().is_empty());
         // Secret orders show by what the troops do.
-        let has_shown = orders == Vocabulary::Written
+        let has_shown = rules.has_written_orders()
             && entry.events.iter().any(|it| matches!(it, Event::RoundEnded { .. }));
         for mark in &mut self.marks {
             let was_answered =

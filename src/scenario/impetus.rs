@@ -6,7 +6,7 @@ use super::document::{Table, Value, every};
 use super::info::Outline;
 use super::pick_up::PickUpSetup;
 use crate::board::Terminology;
-use crate::board::terminology::{Points, RoundName, Strength, Vocabulary};
+use crate::board::terminology::{Grammar, Points, RoundName, Strength};
 use crate::rules::ScenarioInfo;
 use crate::rules::impetus::{Arms, Kind, Scenario, Troops, Unit, Weapon};
 
@@ -42,7 +42,7 @@ pub fn muster(muster: PickUpSetup) -> Scenario {
 
 fn scenario(info: ScenarioInfo, units: Vec<Unit>) -> Scenario {
     let (round, strength, points) = (RoundName::Turn, Strength::Vbu, Points::Vd);
-    let words = Terminology { round, strength, points, orders: Vocabulary::Plain };
+    let words = Terminology { round, strength, points, orders: Grammar::Plain };
     Scenario { info: ScenarioInfo { words, ..info }, units }
 }
 

@@ -3,7 +3,7 @@
 use super::Markup;
 use super::account::Passage;
 use super::working::{self, count};
-use crate::board::terminology::Vocabulary;
+use crate::board::terminology::Strength;
 use crate::board::{Side, UnitId};
 use crate::rules::{
     AttackKind, Event, Reaction, ReturnResult, ScenarioInfo, Strike, TestTrigger, UnitChange,
@@ -11,7 +11,7 @@ use crate::rules::{
 
 /// An icon and a passage, for the events that are told here.
 pub fn tell(info: &ScenarioInfo, event: &Event, markup: Markup) -> Option<(&'static str, Passage)> {
-    let is_written = info.words.orders == Vocabulary::Written;
+    let is_stand = info.words.strength != Strength::Figures;
     let (icon, text, working) = match *event {
         Event::Reacted { unit, ref spurs, ref score, reaction, periods, .. } => {
             let spurs: Vec<String> = spurs.iter().map(|&it| spur(it)).collect();
@@ -19,7 +19,7 @@ pub fn tell(info: &ScenarioInfo, event: &Event, markup: Markup) -> Option<(&'sta
             let time = count(periods, name, &format!("{name}s"));
             let result = match reacts(reaction) {
                 // Under Proconsul's house rule a stand that would retire stays where it is.
-                _ if reaction == Reaction::Retire && periods == 0 && !is_written => {
+                _ if reaction == Reaction::Retire && periods == 0 && is_stand => {
                     markup.strong("wavers")
                 }
                 words if reaction == Reaction::CarryOn => words.to_owned(),

@@ -10,12 +10,11 @@ use self::staff::Staff;
 use self::tactics::{Plan, Tempo};
 use super::{Advice, Player};
 use crate::board::Side;
-use crate::board::terminology::Vocabulary;
 use crate::dice::SuppliedDice;
 use crate::rules::{Action, Battle, Decision, Directive, Order, Question, UnitOrders, Verb};
 
 pub fn is_written(battle: &Battle, decision: &Decision) -> bool {
-    battle.info().words.orders == Vocabulary::Written && decision.question != Question::Deploy
+    battle.capabilities().has_written_orders() && decision.question != Question::Deploy
 }
 
 pub fn choose(battle: &Battle, decision: &Decision, player: Player) -> Advice {

@@ -9,7 +9,8 @@ use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::standing_orders::{page, scope_name, scopes};
 use crate::discord::{Answered, Context};
-use crate::referee::{Loaded, PersonId, Policy, RequestError, Scope, Topic};
+use crate::referee::{Loaded, PersonId, Policy, RequestError, Scope};
+use crate::rules::Topic;
 use crate::rules::{GroupId, ScenarioInfo};
 
 /// An option whose choices are some of the policies, under the names that suit its topic.

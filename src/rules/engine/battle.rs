@@ -7,17 +7,19 @@ use crate::board::{Position, Side, UnitId};
 use crate::dice::Dice;
 use crate::hex::Hex;
 use crate::rules::{
-    Action, Amendment, AmendmentError, Attack, Choice, Decision, Ending, Event, Game, InvalidState,
-    Odds, Order, Outcome, Profile, Question, RuleError, ScenarioInfo, Stance, UnitDetails,
-    UnitOrders,
+    Action, Amendment, AmendmentError, Attack, Capabilities, Choice, Command, Decision, Ending,
+    Estimate, Event, InvalidState, Observe, Odds, Order, Outcome, Profile, Question, RuleError,
+    Run, ScenarioInfo, Stance, UnitDetails, UnitOrders,
 };
 
-/// What makes a [`State`] a [`Game`]. [`Battle`] sees to whose turn it is, so the methods that
+/// What makes a [`State`] a [`Game`](crate::rules::Game). [`Battle`] sees to whose turn it is, so the methods that
 /// concern orders are called only while that side is asked for some. Those with no comment are
-/// described at [`Game`].
+/// described at [`Game`](crate::rules::Game).
 pub trait Rulebook: State {
     /// A legal order, worked out.
     type Plan;
+
+    const CAPABILITIES: &'static Capabilities;
 
     /// The procedure at the bottom of the stack, which runs once the armies are deployed.
     fn opening() -> Self::Frame;
@@ -150,11 +152,97 @@ impl<T: Rulebook> Battle<T> {
     }
 }
 
-impl<T: Rulebook> Game for Battle<T> {
+impl<T: Rulebook> Observe for Battle<T> {
     fn info(&self) -> &ScenarioInfo {
         self.field.info()
     }
 
+    fn capabilities(&self) -> &'static Capabilities {
+        T::CAPABILITIES
+    }
+
+    fn decisions(&self) -> Vec<Decision> {
+        self.stack.last().map(|top| top.questions(&self.field)).unwrap_or_default()
+    }
+
+    fn position(&self) -> Position {
+        self.field.position(&self.decisions())
+    }
+
+    fn unit_details(&self, unit: UnitId) -> Option<UnitDetails> {
+        self.field.unit_details(unit)
+    }
+
+    fn outcome(&self) -> Option<Outcome> {
+        self.field.outcome()
+    }
+
+    fn optional_reactions(&self) -> Option<bool> {
+        self.field.optional_reactions()
+    }
+}
+
+impl<T: Rulebook> Command for Battle<T> {
+    fn ready(&self, side: Side) -> Vec<UnitId> {
+        match self.decision(side).map(|asked| asked.question) {
+            Some(Question::Deploy) => {
+                let army = &self.info().armies[side];
+                let figures =
+                    army.generals.iter().filter(|it| self.field.general_group(it.id).is_some());
+                army.units.iter().chain(figures).map(|named| named.id).collect()
+            }
+            Some(question) if question.takes_orders() => self.field.ready(side),
+            _ => Vec::new(),
+        }
+    }
+
+    fn choices(&self, side: Side, units: &[UnitId]) -> Vec<Choice> {
+        match self.decision(side) {
+            Some(asked) if asked.question.takes_orders() => self.field.choices(side, units),
+            _ => Vec::new(),
+        }
+    }
+
+    fn preview(&self, side: Side, order: &Order) -> Result<Choice, RuleError> {
+        Ok(self.field.describe(order.clone(), &self.plan(side, order)?))
+    }
+
+    fn odds(&self, side: Side, order: &Order) -> Option<Odds> {
+        self.field.odds(&self.plan(side, order).ok()?)
+    }
+
+    fn split_order(&self, order: &Order) -> Vec<Order> {
+        self.field.split_order(order)
+    }
+
+    fn forced_orders(&self) -> Vec<Order> {
+        if self.outcome().is_some() { Vec::new() } else { self.field.forced_orders() }
+    }
+
+    fn written_orders(&self, side: Side) -> Vec<UnitOrders> {
+        self.field.written_orders(side)
+    }
+
+    fn order_variants(&self, side: Side, order: &Order) -> Vec<Order> {
+        self.field.order_variants(side, order)
+    }
+}
+
+impl<T: Rulebook> Estimate for Battle<T> {
+    fn profile(&self, unit: UnitId) -> Option<Profile> {
+        self.field.profile(unit)
+    }
+
+    fn estimate_odds(&self, attack: Attack, by: Stance, on: Stance) -> Option<Odds> {
+        self.field.estimate_odds(attack, by, on)
+    }
+
+    fn objectives_wanted(&self, side: Side) -> Vec<Hex> {
+        self.field.objectives_wanted(side)
+    }
+}
+
+impl<T: Rulebook> Run for Battle<T> {
     fn begin(&mut self, dice: &mut dyn Dice) -> Vec<Event> {
         if !self.stack.is_empty() {
             return Vec::new();
@@ -167,22 +255,6 @@ impl<T: Rulebook> Game for Battle<T> {
             }
             context.call(T::opening());
         })
-    }
-
-    fn share_command(&mut self, side: Side, is_shared: bool) {
-        self.field.share_command(side, is_shared);
-    }
-
-    fn optional_reactions(&self) -> Option<bool> {
-        self.field.optional_reactions()
-    }
-
-    fn set_optional_reactions(&mut self, are_taken: bool) {
-        self.field.set_optional_reactions(are_taken);
-    }
-
-    fn decisions(&self) -> Vec<Decision> {
-        self.stack.last().map(|top| top.questions(&self.field)).unwrap_or_default()
     }
 
     fn act(
@@ -227,76 +299,16 @@ impl<T: Rulebook> Game for Battle<T> {
         Ok(self.run(dice, None, |context| T::amend(context, amendment)))
     }
 
-    fn preview(&self, side: Side, order: &Order) -> Result<Choice, RuleError> {
-        Ok(self.field.describe(order.clone(), &self.plan(side, order)?))
+    fn share_command(&mut self, side: Side, is_shared: bool) {
+        self.field.share_command(side, is_shared);
     }
 
-    fn choices(&self, side: Side, units: &[UnitId]) -> Vec<Choice> {
-        match self.decision(side) {
-            Some(asked) if asked.question.takes_orders() => self.field.choices(side, units),
-            _ => Vec::new(),
-        }
-    }
-
-    fn ready(&self, side: Side) -> Vec<UnitId> {
-        match self.decision(side).map(|asked| asked.question) {
-            Some(Question::Deploy) => {
-                let army = &self.info().armies[side];
-                let figures =
-                    army.generals.iter().filter(|it| self.field.general_group(it.id).is_some());
-                army.units.iter().chain(figures).map(|named| named.id).collect()
-            }
-            Some(question) if question.takes_orders() => self.field.ready(side),
-            _ => Vec::new(),
-        }
-    }
-
-    fn split_order(&self, order: &Order) -> Vec<Order> {
-        self.field.split_order(order)
-    }
-
-    fn forced_orders(&self) -> Vec<Order> {
-        if self.outcome().is_some() { Vec::new() } else { self.field.forced_orders() }
-    }
-
-    fn odds(&self, side: Side, order: &Order) -> Option<Odds> {
-        self.field.odds(&self.plan(side, order).ok()?)
-    }
-
-    fn estimate_odds(&self, attack: Attack, by: Stance, on: Stance) -> Option<Odds> {
-        self.field.estimate_odds(attack, by, on)
-    }
-
-    fn profile(&self, unit: UnitId) -> Option<Profile> {
-        self.field.profile(unit)
-    }
-
-    fn objectives_wanted(&self, side: Side) -> Vec<Hex> {
-        self.field.objectives_wanted(side)
-    }
-
-    fn written_orders(&self, side: Side) -> Vec<UnitOrders> {
-        self.field.written_orders(side)
-    }
-
-    fn order_variants(&self, side: Side, order: &Order) -> Vec<Order> {
-        self.field.order_variants(side, order)
+    fn set_optional_reactions(&mut self, are_taken: bool) {
+        self.field.set_optional_reactions(are_taken);
     }
 
     fn forget_secrets(&mut self, side: Side) {
         self.field.forget_secrets(side);
-    }
-
-    fn position(&self) -> Position {
-        self.field.position(&self.decisions())
-    }
-
-    fn unit_details(&self, unit: UnitId) -> Option<UnitDetails> {
-        self.field.unit_details(unit)
-    }
-
-    fn outcome(&self) -> Option<Outcome> {
-        self.field.outcome()
     }
 
     fn validate(&self) -> Result<(), InvalidState> {

@@ -11,8 +11,8 @@ use super::{Scenario, Unit};
 use crate::board::{Position, Side, UnitId};
 use crate::rules::engine::{self, Deployment, Rulebook, State, Units, frames};
 use crate::rules::{
-    Amendment, Attack, Choice, Decision, InvalidState, Odds, Order, Outcome, Profile, RuleError,
-    ScenarioInfo, Stance, UnitDetails,
+    Amendment, Attack, Capabilities, Choice, Decision, InvalidState, Odds, Order, Outcome, Profile,
+    RuleError, ScenarioInfo, Sequence, Stance, Topic, UnitDetails,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -56,6 +56,9 @@ impl State for Field {
 
 impl Rulebook for Field {
     type Plan = Plan;
+
+    const CAPABILITIES: &'static Capabilities =
+        &Capabilities { sequence: Sequence::ByArmies, topics: &[Topic::Pursue] };
 
     fn opening() -> Frame {
         Turn.into()

@@ -12,8 +12,8 @@ use crate::board::{Position, Side, UnitId};
 use crate::hex::Hex;
 use crate::rules::engine::{self, Rulebook, State, Units};
 use crate::rules::{
-    Amendment, Attack, Choice, Decision, GroupId, InvalidState, Odds, Order, Outcome, Profile,
-    RuleError, ScenarioInfo, Stance, UnitDetails,
+    Amendment, Attack, Capabilities, Choice, Decision, GroupId, InvalidState, Odds, Order, Outcome,
+    Profile, RuleError, ScenarioInfo, Sequence, Stance, Topic, UnitDetails,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -63,6 +63,19 @@ impl State for Field {
 
 impl Rulebook for Field {
     type Plan = Plan;
+
+    const CAPABILITIES: &'static Capabilities = &Capabilities {
+        sequence: Sequence::ByGroups,
+        topics: &[
+            Topic::Evade,
+            Topic::Opportunity,
+            Topic::Pursue,
+            Topic::Bounce,
+            Topic::Village,
+            Topic::Details,
+            Topic::Declare,
+        ],
+    };
 
     fn opening() -> Frame {
         Round.into()

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::rules::engine::{Battle, Piece, Rulebook};
-use crate::rules::{Event, Gait, Game, InvalidState, UnitChange};
+use crate::rules::{Command, Event, Gait, InvalidState, Observe, Run, UnitChange};
 
 /// What must hold besides under one rule set.
 pub trait Invariants: Rulebook {

@@ -9,14 +9,13 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::{Invariants, id, invariants};
-use crate::board::terminology::Vocabulary;
 use crate::board::{Side, UnitId};
 use crate::dice::{Dice, Die};
 use crate::hex::{Aspect, Facing, Hex};
 use crate::rules::engine::{Battle, Piece};
 use crate::rules::{
-    Action, Amendment, Answer, Decision, Directive, Event, Game, Hand, Instruction, Odds, Order,
-    Task, Verb,
+    Action, Amendment, Answer, Command, Decision, Directive, Event, Hand, Instruction, Observe,
+    Odds, Order, Run, Task, Verb,
 };
 
 /// Far more than any battle here needs.
@@ -254,7 +253,7 @@ where
         let hexes =
             self.pick(&[None, None, Some(0), Some(1), Some(2), Some(3), Some(7), Some(255)]);
         let either = self.rng.random();
-        if self.battle.info().words.orders == Vocabulary::Written && self.rng.random_bool(0.7) {
+        if self.battle.capabilities().has_written_orders() && self.rng.random_bool(0.7) {
             return self.any_written_verb(target, hex, facing);
         }
         self.pick(&[

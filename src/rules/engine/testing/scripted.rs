@@ -4,7 +4,9 @@ use super::id;
 use crate::dice::{Dice, Die, SuppliedDice};
 use crate::order_parser::{self, Step};
 use crate::rules::engine::{Battle, Rulebook};
-use crate::rules::{Action, Amendment, Answer, Decision, Event, FireKind, Game, Order};
+use crate::rules::{
+    Action, Amendment, Answer, Command, Decision, Event, FireKind, Observe, Order, Run,
+};
 
 /// Faces in the order thrown, spaced as one likes. `1x6` is six 1s.
 pub fn script(dice: &str) -> SuppliedDice {

@@ -17,7 +17,7 @@ use crate::board::Side;
 use crate::board::Terrain::*;
 use crate::rules::Answer::{End, No, Yes};
 use crate::rules::engine::testing::{check_citations, hex, id};
-use crate::rules::{Event, FireKind, Game, Question};
+use crate::rules::{Command, Event, FireKind, Observe, Question, Run};
 
 /// A red unit R1 in F7 and a blue one B1 in F5, face to face with a hex between them.
 fn duel(red: &str, blue: &str) -> Scene {

@@ -28,7 +28,7 @@ use self::scene::{KINDS, Scene, Table, hex, id, scene, to};
 use crate::board::Side;
 use crate::board::Terrain::*;
 use crate::rules::Answer::{self, End, No, Yes};
-use crate::rules::{Event, FireKind, Game, Question};
+use crate::rules::{Command, Event, FireKind, Observe, Question, Run};
 
 /// A red stand R1 in F7 and a blue one B1 in F5, face to face with a hex between them.
 fn duel(red: &str, blue: &str) -> Scene {

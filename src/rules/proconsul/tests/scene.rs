@@ -10,7 +10,7 @@ use crate::rules::proconsul::{
     Army, Battle, Class, Drill, General, Impetuous, Missile, Ranks, Scenario, SpecialRules, Stand,
     Training, Troops, Weapon,
 };
-use crate::rules::{Action, Answer, Decision, Game, GroupId, Question};
+use crate::rules::{Action, Answer, Decision, GroupId, Observe, Question, Run};
 
 pub fn to(text: &str) -> Answer {
     Answer::Hex(hex(text))

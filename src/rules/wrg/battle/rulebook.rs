@@ -12,8 +12,9 @@ use super::{Context, Scenario, Unit};
 use crate::board::{Position, Side, UnitId};
 use crate::rules::engine::{self, Rulebook, State, Units};
 use crate::rules::{
-    Amendment, Attack, Choice, Decision, Event, GroupId, InvalidState, Odds, Order, Outcome,
-    Profile, RuleError, ScenarioInfo, Stance, UnitDetails, UnitOrders, headline,
+    Amendment, Attack, Capabilities, Choice, Decision, Event, GroupId, InvalidState, Odds, Order,
+    Outcome, Profile, RuleError, ScenarioInfo, Sequence, Stance, Topic, UnitDetails, UnitOrders,
+    headline,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -66,6 +67,11 @@ impl State for Field {
 
 impl Rulebook for Field {
     type Plan = Plan;
+
+    const CAPABILITIES: &'static Capabilities = &Capabilities {
+        sequence: Sequence::Simultaneous,
+        topics: &[Topic::Evade, Topic::Countercharge],
+    };
 
     fn opening() -> Frame {
         Period.into()

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Commander, Unit};
-use crate::board::terminology::{Points, RoundName, Strength, Vocabulary};
+use crate::board::terminology::{Grammar, Points, RoundName, Strength};
 use crate::board::{PerSide, Terminology};
 use crate::hex::Hex;
 use crate::rules::ScenarioInfo;
@@ -12,7 +12,7 @@ pub const WORDS: Terminology = Terminology {
     round: RoundName::Period,
     strength: Strength::Figures,
     points: Points::Value,
-    orders: Vocabulary::Written,
+    orders: Grammar::Written,
 };
 
 /// Competition Army: all the features of a field are worth no more than this.

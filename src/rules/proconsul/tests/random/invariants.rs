@@ -6,7 +6,7 @@ use crate::board::{PerSide, Side, UnitId};
 use crate::rules::engine::testing::Invariants;
 use crate::rules::proconsul::Battle;
 use crate::rules::proconsul::field::Field;
-use crate::rules::{Cause, Decision, Event, Game, Question};
+use crate::rules::{Cause, Decision, Event, Observe, Question};
 
 impl Invariants for Field {
     fn check_state(battle: &Battle) {

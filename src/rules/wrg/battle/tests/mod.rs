@@ -21,7 +21,7 @@ use self::scene::{Table, scene};
 use crate::board::Side;
 use crate::board::Terrain::*;
 use crate::rules::engine::testing::{hex, id};
-use crate::rules::{Cause, Event, Game, Reaction, TestTrigger, UnitChange};
+use crate::rules::{Cause, Command, Event, Observe, Reaction, Run, TestTrigger, UnitChange};
 
 /// R1 in F15 faces north, and B1 faces it from so many hexes up the same column.
 fn duel(red: &str, blue: &str, distance: u8) -> scene::Scene {

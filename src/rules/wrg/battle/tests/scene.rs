@@ -8,8 +8,8 @@ use crate::rules::wrg::Troops;
 use crate::rules::wrg::battle::field::Field;
 use crate::rules::wrg::battle::{Battle, Beasts, Commander, Scenario, Unit, WORDS};
 use crate::rules::{
-    Action, Answer, AttackKind, Cause, Event, Game, GroupId, Reaction, RuleSet, ScenarioInfo, Task,
-    TestTrigger, UnitChange,
+    Action, Answer, AttackKind, Cause, Event, GroupId, Observe, Reaction, RuleSet, Run,
+    ScenarioInfo, Task, TestTrigger, UnitChange,
 };
 use crate::scenario::army;
 

@@ -6,7 +6,7 @@ use super::ground;
 use super::layout::{Layout, Window};
 use super::palette::{Colour, INK, PAPER, SOFT_INK, rgb};
 use super::pen::Pen;
-use super::run_length::Packed;
+use super::run_length::RunLengthImage;
 use super::shape::Shape;
 use super::text::Text;
 use crate::board::{Board, Ground, Label};
@@ -31,7 +31,7 @@ impl Backdrop {
             + labels.iter().map(|label| size_of::<Label>() + label.text.len()).sum::<usize>()
     }
 
-    pub fn paint(&self) -> Packed {
+    pub fn paint(&self) -> RunLengthImage {
         let Self { board, layout } = self;
         let window = &layout.window;
         let pixmap = layout.page.paint(|page| {
@@ -46,7 +46,7 @@ impl Backdrop {
             coordinates(pen, window);
             layout.header.draw_band(page);
         });
-        pixmap.as_ref().map(Packed::new).unwrap_or_default()
+        pixmap.as_ref().map(RunLengthImage::new).unwrap_or_default()
     }
 }
 

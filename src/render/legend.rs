@@ -97,7 +97,7 @@ pub fn draw() -> RgbImage {
     let mut image = opaque(page);
     for (index, (_, board)) in grounds.iter().enumerate() {
         let at = GROUND.cell(index) * SCALE;
-        swatch(board).stamp(&mut image, area, (at.x as i32, at.y as i32));
+        swatch(board).stamp(&mut image, (at.x as i32, at.y as i32));
     }
     image
 }

@@ -6,7 +6,6 @@
 mod alt_text;
 mod art;
 mod backdrop;
-mod bands;
 mod canvas;
 mod chart;
 mod geometry;
@@ -33,19 +32,17 @@ use image::{DynamicImage, ImageError, RgbImage};
 
 pub use self::alt_text::alt_text;
 use self::backdrop::Backdrop;
-use self::bands::Bands;
-use self::canvas::{Canvas, Fingerprint, Sprites};
+use self::canvas::{Canvas, Sprites};
 pub use self::chart::{LossChart, LuckChart};
 use self::layout::{Layout, NARROWEST};
 pub use self::replay::Replay;
-use self::run_length::Packed;
+use self::run_length::RunLengthImage;
 use crate::board::{Board, Position, Side, Trace};
 use crate::cache::Cache;
 use crate::hex::Hex;
 
 const BACKDROP_BUDGET: usize = 22 << 20;
 const SPRITE_BUDGET: usize = 8 << 20;
-const BAND_BUDGET: usize = 4 << 20;
 /// Generous for a key and its place in a cache.
 const OVERHEAD: usize = 1 << 10;
 
@@ -88,42 +85,38 @@ pub enum Frame {
     },
 }
 
-/// Draws maps, keeping up to 34 MB of their parts for the next. Share one between threads.
+/// Draws maps, keeping up to 30 MB of their parts for the next. Share one between threads.
 pub struct Renderer {
-    backdrops: Cache<Backdrop, Packed>,
+    backdrops: Cache<Backdrop, RunLengthImage>,
     sprites: Sprites,
-    bands: Bands,
 }
 
 impl Renderer {
     pub fn new() -> Self {
         Self {
-            backdrops: Cache::new(BACKDROP_BUDGET, |key, packed| key.bytes() + packed.bytes()),
+            backdrops: Cache::new(BACKDROP_BUDGET, |key, backdrop| key.bytes() + backdrop.bytes()),
             sprites: Cache::new(SPRITE_BUDGET, |_, sprite| OVERHEAD + sprite.bytes()),
-            bands: Cache::new(BAND_BUDGET, |_, band| OVERHEAD + band.bytes()),
         }
     }
 
-    fn canvas(&self, scene: &Scene, layout: Layout) -> Canvas<'_> {
+    fn compose(&self, scene: &Scene, layout: Layout) -> RgbImage {
         let backdrop = Backdrop { board: scene.board.clone(), layout: layout.clone() };
-        let fingerprint = Fingerprint::of(&backdrop);
-        let backdrop = self.backdrops.get_or_make(backdrop, Backdrop::paint);
-        let mut canvas = Canvas::new(layout.page, backdrop, fingerprint, &self.sprites);
+        let image = self.backdrops.get_or_make(backdrop, Backdrop::paint).to_image();
+        let mut canvas = Canvas { image, sprites: &self.sprites };
         layout.header.stamp(&mut canvas, scene);
         pieces::stamp(&mut canvas, &layout, scene);
-        canvas
+        canvas.image
     }
 
     /// The picture's size depends only on the board, the frame and the number of groups.
     pub fn draw(&self, scene: &Scene, frame: Frame) -> RgbImage {
-        self.canvas(scene, Layout::new(scene.board, scene.position, frame)).image()
+        self.compose(scene, Layout::new(scene.board, scene.position, frame))
     }
 
     /// To draw the board small is far quicker than to shrink it, which is left for the last step.
     fn draw_within(&self, scene: &Scene, width: u32) -> RgbImage {
         let whole = Layout::new(scene.board, scene.position, Frame::Whole);
-        let picture =
-            self.canvas(scene, whole.narrowed(scene.position, width.max(NARROWEST))).image();
+        let picture = self.compose(scene, whole.narrowed(scene.position, width.max(NARROWEST)));
         if picture.width() <= width {
             return picture;
         }
@@ -132,8 +125,7 @@ impl Renderer {
     }
 
     pub fn png(&self, scene: &Scene, frame: Frame) -> Result<Vec<u8>, ImageError> {
-        let layout = Layout::new(scene.board, scene.position, frame);
-        Ok(bands::png(&self.canvas(scene, layout), &self.bands)?)
+        encode(&self.draw(scene, frame))
     }
 
     /// The whole board, made smaller if need be to come within `most_bytes`.

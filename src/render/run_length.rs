@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 
+use image::RgbImage;
 use tiny_skia::Pixmap;
-
-use super::bands::ROWS;
 
 /// A shorter run of one colour costs more to look up than to store.
 const SHORTEST_RUN: usize = 12;
@@ -13,51 +12,51 @@ const STRIP: usize = 256;
 
 /// Pixels as slices of a pool, in which flat stretches of one colour share their bytes.
 #[derive(Debug, Default)]
-pub struct Packed {
+pub struct RunLengthImage {
     pool: Vec<u8>,
-    /// For each band of rows, the start and the end of each slice.
-    bands: Vec<Box<[[u32; 2]]>>,
+    /// The start and the end of each slice.
+    slices: Vec<[u32; 2]>,
+    size: (u32, u32),
 }
 
-impl Packed {
+impl RunLengthImage {
     pub fn new(pixmap: &Pixmap) -> Self {
         let (mut pool, mut strips) = (Vec::new(), HashMap::new());
-        let pack = |band: &[[u8; 4]]| {
-            let mut slices: Vec<[u32; 2]> = Vec::new();
-            for run in band.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(STRIP)) {
-                let [red, green, blue, _] = run[0];
-                let mut store = |pixels| {
-                    let start = pool.len();
-                    pool.extend(std::iter::repeat_n([red, green, blue], pixels).flatten());
-                    start as u32
-                };
-                let start = match run.len() {
-                    ..SHORTEST_RUN => store(run.len()),
-                    _ => *strips.entry(run[0]).or_insert_with(|| store(STRIP)),
-                };
-                let end = start + 3 * run.len() as u32;
-                match slices.last_mut() {
-                    Some([_, last_end]) if *last_end == start => *last_end = end,
-                    _ => slices.push([start, end]),
-                }
-            }
-            slices.into()
-        };
+        let mut slices: Vec<[u32; 2]> = Vec::new();
         let (pixels, _) = pixmap.data().as_chunks::<4>();
-        let bands = pixels.chunks(ROWS * pixmap.width() as usize).map(pack).collect();
+        for run in pixels.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(STRIP)) {
+            let [red, green, blue, _] = run[0];
+            let mut store = |pixels| {
+                let start = pool.len();
+                pool.extend(std::iter::repeat_n([red, green, blue], pixels).flatten());
+                start as u32
+            };
+            let start = match run.len() {
+                ..SHORTEST_RUN => store(run.len()),
+                _ => *strips.entry(run[0]).or_insert_with(|| store(STRIP)),
+            };
+            let end = start + 3 * run.len() as u32;
+            match slices.last_mut() {
+                Some([_, last_end]) if *last_end == start => *last_end = end,
+                _ => slices.push([start, end]),
+            }
+        }
         pool.shrink_to_fit();
-        Self { pool, bands }
+        slices.shrink_to_fit();
+        Self { pool, slices, size: (pixmap.width(), pixmap.height()) }
     }
 
     pub fn bytes(&self) -> usize {
-        self.pool.len() + self.bands.iter().map(|band| size_of_val(&**band)).sum::<usize>()
+        self.pool.len() + size_of_val(&self.slices[..])
     }
 
-    /// Adds the RGB bytes of one band to `bytes`.
-    pub fn unpack(&self, band: usize, bytes: &mut Vec<u8>) {
-        for &[start, end] in self.bands.get(band).into_iter().flatten() {
+    pub fn to_image(&self) -> RgbImage {
+        let (width, height) = self.size;
+        let mut bytes = Vec::with_capacity(3 * width as usize * height as usize);
+        for &[start, end] in &self.slices {
             bytes.extend_from_slice(&self.pool[start as usize..end as usize]);
         }
+        RgbImage::from_raw(width, height, bytes).unwrap_or_default()
     }
 }
 
@@ -77,8 +76,7 @@ mod tests {
             let mut pixmap = Pixmap::new(pixels.len() as u32, 1).unwrap();
             pixmap.data_mut().copy_from_slice(pixels.as_flattened());
             let expected: Vec<u8> = pixels.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect();
-            let mut unpacked = Vec::new();
-            Packed::new(&pixmap).unpack(0, &mut unpacked);
+            let unpacked = RunLengthImage::new(&pixmap).to_image().into_raw();
             prop_assert_eq!(unpacked, expected);
         }
     }

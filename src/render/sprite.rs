@@ -1,7 +1,6 @@
 //! Artwork turned into pixels once, to be copied many times.
 
 use std::cell::RefCell;
-use std::ops::Range;
 
 use image::{DynamicImage, RgbImage, RgbaImage};
 use tiny_skia::Pixmap;
@@ -128,23 +127,16 @@ impl Sprite {
         size_of_val(&self.runs[..]) + self.colours.len() + self.clearness.len()
     }
 
-    /// The rows that it covers, if it is stamped in row `y`.
-    pub fn rows(&self, y: i32) -> Range<i32> {
-        let ends = self.runs.first().zip(self.runs.last());
-        ends.map_or(0..0, |(first, last)| y + first.start.1..y + last.start.1 + 1)
-    }
-
-    /// Lays on `pixels`, which are the rows of `band`, as much of the sprite as falls there. It
-    /// must not reach beyond their sides.
-    pub fn stamp(&self, pixels: &mut [u8], band: Area, (x, y): Pixel) {
-        let width = (band.right - band.left) as usize;
+    /// It must not reach beyond the picture.
+    pub fn stamp(&self, image: &mut RgbImage, (x, y): Pixel) {
+        let width = image.width() as usize;
+        let pixels: &mut [u8] = image;
         let (mut colours, mut clearness) = (&self.colours[..], &self.clearness[..]);
-        for run in self.runs.iter().take_while(|run| y + run.start.1 < band.bottom) {
+        for run in &self.runs {
             let (over, clear);
             (over, colours) = colours.split_at(3 * run.length as usize);
             (clear, clearness) = clearness.split_at(if run.opaque { 0 } else { over.len() });
-            let Ok(row) = usize::try_from(y + run.start.1 - band.top) else { continue };
-            let start = row * width + (x + run.start.0) as usize;
+            let start = (y + run.start.1) as usize * width + (x + run.start.0) as usize;
             let under = &mut pixels[3 * start..][..over.len()];
             if run.opaque {
                 under.copy_from_slice(over);

@@ -1,6 +1,7 @@
 //! Lictor referees ancient battles in Discord and in a terminal.
 
 mod ai;
+mod app;
 #[doc(hidden)]
 pub mod bench;
 mod board;
@@ -9,7 +10,6 @@ mod cli;
 mod config;
 mod dice;
 mod discord;
-mod effort;
 mod hex;
 mod order_parser;
 mod record;

@@ -14,14 +14,12 @@ fn files_under(folder: &Path) -> Vec<PathBuf> {
 /// So a new one needs no change outside the folders that `docs/adding-a-rule-set.md` names.
 #[test]
 fn no_other_code_names_a_rule_set() {
+    let mut files = code_in(&[""]);
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let mut files = files_under(&source);
-    files.retain(|file| !MAY_KNOW.iter().any(|folder| file.starts_with(source.join(folder))));
-    files.retain(|file| !file.strip_prefix(&source).unwrap().to_string_lossy().contains("tests"));
+    files.retain(|(file, _)| !MAY_KNOW.iter().any(|folder| file.starts_with(source.join(folder))));
     assert!(files.len() > 100);
-    for file in files {
-        let text = fs::read_to_string(&file).unwrap().to_lowercase();
-        let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+    for (file, code) in files {
+        let code = code.to_lowercase();
         for rules in ["proconsul", "wrg", "impetus"] {
             let names = [format!("::{rules}"), format!("{rules}::")];
             assert!(!names.iter().any(|it| code.contains(it)), "{} names {rules}", file.display());
@@ -29,16 +27,56 @@ fn no_other_code_names_a_rule_set() {
     }
 }
 
-/// Work that went past the meter would be charged to no server.
-#[test]
-fn blocking_work_is_started_only_through_the_meter() {
+/// The code of each file under these folders, without its tests.
+fn code_in(folders: &[&str]) -> Vec<(PathBuf, String)> {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let text: String = files_under(&source).iter().flat_map(fs::read_to_string).collect();
-    let is_tokios = |line: &&str| {
-        line.contains(".spawn_blocking")
-            || line.contains("tokio") && line.contains("spawn_blocking")
+    let files = folders.iter().flat_map(|folder| files_under(&source.join(folder)));
+    let files = files
+        .filter(|file| !file.strip_prefix(&source).unwrap().to_string_lossy().contains("tests"));
+    let code = |file: PathBuf| {
+        let text = fs::read_to_string(&file).unwrap();
+        (file, text.split("#[cfg(test)]\nmod tests {").next().unwrap().to_owned())
     };
-    let calls = Vec::from_iter(text.lines().filter(is_tokios));
-    let is_metered = |call: &&str| call.contains("metered_job") || call.contains("effort::timed");
-    assert!(!calls.is_empty() && calls.iter().all(is_metered), "{calls:#?}");
+    files.map(code).collect()
+}
+
+#[track_caller]
+fn assert_never_named(folders: &[&str], names: &[&str]) {
+    let files = code_in(folders);
+    assert!(files.len() > 5);
+    for (file, code) in files {
+        let named = names.iter().find(|name| code.contains(**name));
+        assert_eq!(named, None, "in {}", file.display());
+    }
+}
+
+#[test]
+fn the_application_layer_knows_no_front_end() {
+    assert_never_named(&["app"], &["serenity", "poise", "axum", "crate::discord", "crate::cli"]);
+}
+
+#[test]
+fn no_front_end_reaches_the_store() {
+    assert_never_named(&["discord", "cli"], &["crate::store", "sqlx", ".store", "Packed"]);
+}
+
+#[test]
+fn the_referee_and_all_below_it_are_synchronous() {
+    let folders = ["rules", "scenario", "ai", "text", "report", "render", "tabletop", "referee"];
+    assert_never_named(&folders, &["tokio", "async fn", "crate::app", "serenity"]);
+}
+
+/// The referee and the computer ask a rule set's `Capabilities` instead.
+#[test]
+fn only_the_order_parser_decides_by_the_grammar() {
+    let folders = ["ai", "app", "cli", "discord", "referee", "render", "report", "text"];
+    assert_never_named(&folders, &["Grammar", "words.orders"]);
+}
+
+#[test]
+fn controls_depend_on_no_handler() {
+    let code = include_str!("../src/discord/control.rs");
+    let imports =
+        code.lines().filter(|line| line.contains("super::") || line.contains("::discord"));
+    assert_eq!(Vec::from_iter(imports.filter(|line| !line.contains("super::message"))), [""; 0]);
 }

@@ -7,14 +7,13 @@ use std::time::{Duration, Instant};
 use image::RgbImage;
 
 use crate::ai::{Player, Playout, Skill, play_out};
+use crate::app::{App, OpenQuestion, Place, PlayRequest};
 use crate::board::{PerSide, Position, Side, Trace};
 use crate::dice::Seed;
-use crate::order_parser::Step;
 use crate::record::Record;
-use crate::referee::{Caller, HostedBattle, Person, PersonId, Referee, RequestError, Seat, Terms};
+use crate::referee::{Caller, HostedBattle, Person, PersonId, RequestError, Seat, Terms};
 use crate::render::{self, Frame, Renderer, Scene};
-use crate::rules::{Action, Battle, ScenarioInfo};
-use crate::store::{Place, Store};
+use crate::rules::{Action, Battle, Decision, ScenarioInfo};
 use crate::{report, scenario};
 
 /// A map from the middle of a battle that the computer has played.
@@ -116,7 +115,7 @@ pub async fn requests(
         Play::Random => Player::Random,
         Play::Computer => Player::Computer(Skill::default()),
     };
-    let (referee, _posts) = Referee::new(Store::open(database).await?);
+    let (app, _posts) = App::start(Some(database)).await?;
     let person = Person { id: PersonId(1), name: "Bench".to_owned() };
     let seats = PerSide::from_fn(|_| Seat::Person(person.clone()));
     let hosted = HostedBattle::new(
@@ -127,35 +126,29 @@ pub async fn requests(
         Seed::from_number(1),
     );
     let place = Place { server: None, channel: 1 };
-    let mut loaded =
-        referee.open(place, Caller::new(person.clone(), 0), hosted, HostedBattle::open).await?;
+    let mut view =
+        app.open(place, Caller::new(person.clone(), 0), hosted, HostedBattle::open).await?;
     let mut times = Vec::new();
-    while let Some(side) = loaded.hosted.decision_for(person.id).map(|decision| decision.side) {
-        let (round, caller) = (
-            loaded.hosted.battle.position().round,
-            Caller::new(person.clone(), times.len() as u64 + 1),
-        );
+    while let Ok(&OpenQuestion { decision: Decision { side, .. }, asked_at, .. }) =
+        view.expect_question()
+    {
+        let (round, caller) =
+            (view.position.round, Caller::new(person.clone(), times.len() as u64 + 1));
         if round > rounds {
             break;
         }
-        let (action, start) =
-            (player.choose(&loaded.hosted.battle, side, caller.request), Instant::now());
-        let request =
-            referee.update(loaded.id, Some(caller.clone()), move |hosted| match action.clone() {
-                Action::Order(order) => {
-                    hosted.give_orders(&caller, vec![Step::Order(order)]).map(drop)
-                }
-                Action::Answer(answer) => {
-                    hosted.answer(&caller, side, hosted.asked_at[side], answer)
-                }
-                _ => hosted.resign(&caller, side),
-            });
-        loaded = request.await?.1;
+        let (action, start) = (player.choose(&view.battle, side, caller.request), Instant::now());
+        let request = match action {
+            Action::Order(order) => PlayRequest::Typed(order.to_string()),
+            Action::Answer(answer) => PlayRequest::Answer { side, asked_at, answer },
+            Action::Resign => PlayRequest::Resign(side),
+        };
+        view = app.play(view.id, &caller, request).await?.1;
         times.push((round, start.elapsed()));
-        for owed in referee.store.posts_owed(place.channel).await? {
-            referee.store.settle_post(owed.id).await?;
+        for owed in app.posts_owed(place.channel).await? {
+            app.settle_post(owed.id).await?;
         }
     }
-    referee.store.close().await;
+    app.close().await;
     Ok(times)
 }

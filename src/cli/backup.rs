@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::error::CliError;
+use crate::app;
 use crate::config::Files;
-use crate::store;
 
 #[derive(clap::Args)]
 pub struct Backup {
@@ -25,8 +25,7 @@ impl Backup {
             ));
         }
         let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build();
-        let copied =
-            runtime.map_err(CliError::failed)?.block_on(store::back_up(&database, &self.to));
+        let copied = runtime.map_err(CliError::failed)?.block_on(app::back_up(&database, &self.to));
         let (from, to) = (database.display(), self.to.display());
         copied.map_err(|cause| {
             CliError::bad_input(format_args!("cannot copy {from} to {to}: {cause}"))

@@ -12,6 +12,8 @@ pub enum CliError {
     /// The input was sound, and the work could not be done.
     #[error("{0}")]
     Failed(String),
+    #[error(transparent)]
+    App(#[from] crate::app::AppError),
     #[error("cannot write the output: {0}")]
     Output(#[from] std::io::Error),
 }

@@ -4,26 +4,9 @@ use std::fs;
 use std::path::Path;
 
 use super::error::CliError;
-use crate::board::Position;
-use crate::record::{Entry, Record};
-use crate::render::{Frame, Renderer, Scene};
+use crate::record::Record;
+use crate::render::{Frame, Renderer};
 use crate::report::{scenes, traces_of};
-use crate::rules::ScenarioInfo;
-use crate::text::traces;
-
-/// Draws `position`, with arrows for the entries that led to it.
-pub fn write(
-    renderer: &Renderer,
-    info: &ScenarioInfo,
-    entries: &[&Entry],
-    position: &Position,
-    path: &Path,
-) -> Result<(), CliError> {
-    let traces = &traces(info, entries, position);
-    let scene = Scene { title: &info.title, board: &info.board, position, traces, highlights: &[] };
-    let png = renderer.png(&scene, Frame::Whole).map_err(CliError::failed)?;
-    fs::write(path, png).map_err(|cause| CliError::at(path, cause))
-}
 
 /// Every map of a battle, as `001.png` and on. Gives their number.
 pub fn write_all(renderer: &Renderer, record: &Record, folder: &Path) -> Result<usize, CliError> {

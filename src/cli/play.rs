@@ -2,21 +2,20 @@
 
 use std::io::{self, BufRead, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::ValueEnum;
 
 use super::error::CliError;
-use super::{maps, pick_up, sketch};
+use super::{pick_up, sketch};
 use crate::ai::{Skill, suggest};
+use crate::app::{App, AppError, OpenQuestion, Place, PlayRequest, Played, View};
 use crate::board::{PerSide, Side, UnitId};
 use crate::dice::Seed;
 use crate::order_parser;
 use crate::record::{Entry, EntryKind, Rewinder};
-use crate::referee::{
-    Caller, Changes, HostedBattle, Person, PersonId, RequestError, Seat, Stage, Terms,
-};
-use crate::render::Renderer;
-use crate::rules::{Action, Battle, Decision, RuleError, ScenarioInfo};
+use crate::referee::{Caller, HostedBattle, Person, PersonId, Seat, Terms};
+use crate::rules::{Action, Battle, Question, RuleError, ScenarioInfo};
 use crate::text::{Markup, account, answer_label, question_text, sheet};
 
 const MARKUP: Markup = Markup::Plain;
@@ -62,54 +61,44 @@ impl Play {
             }
         };
         let seed = self.seed.map_or_else(Seed::random, Seed::from_number);
-        let mut table = Table {
-            hosted: HostedBattle::new(
-                battle,
-                PerSide::from_fn(seat),
-                Side::Second,
-                Terms::default(),
-                seed,
-            ),
-            caller: Caller::new(you, 0),
-            untold: Vec::new(),
-            checkpoints: Vec::new(),
-            map: self.map.map(|path| (path, Renderer::new())),
-            out: io::stdout().lock(),
-        };
-        let info = table.hosted.battle.info();
-        writeln!(table.out, "{}\n\n{}\n\n{}", info.title, info.briefing.trim(), help(info))?;
-        table.handle(|hosted, _| {
-            hosted.open();
-            Ok(None)
-        })?;
-        let mut lines = io::stdin().lock().split(b'\n');
-        while let Some(decision) =
-            table.hosted.decision_for(PLAYER).filter(|_| table.hosted.stage == Stage::Playing)
-        {
-            table.ask(&decision)?;
-            let Some(line) = lines.next().transpose()? else { break };
-            match String::from_utf8_lossy(&line).trim().to_lowercase().as_str() {
-                "quit" | "exit" => break,
-                line => table.obey(&decision, line)?,
-            }
-        }
-        Ok(())
+        let seats = PerSide::from_fn(seat);
+        let hosted = HostedBattle::new(battle, seats, Side::Second, Terms::default(), seed);
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+        runtime.block_on(play(hosted, Caller::new(you, 1), self.map))
     }
 }
 
-struct Table {
-    hosted: HostedBattle,
+async fn play(hosted: HostedBattle, caller: Caller, map: Option<PathBuf>) -> Result<(), CliError> {
+    let (app, _posts) = App::start(None).await.map_err(CliError::failed)?;
+    let place = Place { server: None, channel: 0 };
+    let view = app.open(place, caller.clone(), hosted, HostedBattle::open).await?;
+    let mut terminal = Terminal { app, view, caller, map, out: io::stdout().lock() };
+    let info = terminal.view.info();
+    writeln!(terminal.out, "{}\n\n{}\n\n{}", info.title, info.briefing.trim(), help(info))?;
+    terminal.tell(0).await?;
+    let mut lines = io::stdin().lock().split(b'\n');
+    while let Ok(question) = terminal.view.expect_question().cloned() {
+        terminal.ask(&question)?;
+        let Some(line) = lines.next().transpose()? else { break };
+        match String::from_utf8_lossy(&line).trim().to_lowercase().as_str() {
+            "quit" | "exit" => break,
+            line => terminal.obey(&question, line).await?,
+        }
+    }
+    Ok(())
+}
+
+struct Terminal {
+    app: Arc<App>,
+    view: View,
     caller: Caller,
-    /// The entries since the last map, for its arrows.
-    untold: Vec<Entry>,
-    checkpoints: Vec<(u32, Battle)>,
-    map: Option<(PathBuf, Renderer)>,
+    map: Option<PathBuf>,
     out: io::StdoutLock<'static>,
 }
 
-impl Table {
-    fn ask(&mut self, decision: &Decision) -> io::Result<()> {
-        let (battle, side) = (&self.hosted.battle, decision.side);
+impl Terminal {
+    fn ask(&mut self, OpenQuestion { decision, held, .. }: &OpenQuestion) -> io::Result<()> {
+        let (battle, side) = (&self.view.battle, decision.side);
         let info = battle.info();
         writeln!(
             self.out,
@@ -117,12 +106,11 @@ impl Table {
             info.armies[side].name,
             question_text(info, decision, MARKUP)
         )?;
-        if let Some(round) = self.hosted.writing(side) {
-            let lines = sheet(info, round, &self.hosted.view(side).written_orders(side), MARKUP);
+        if let Question::Write { round } = decision.question {
+            let lines = sheet(info, round, &battle.written_orders(side), MARKUP);
             writeln!(self.out, "{}", lines.join("\n"))?;
         } else if decision.question.takes_orders() {
             writeln!(self.out, "Can act: {}", UnitId::list(&battle.ready(side)))?;
-            let held = &self.hosted.held(side).steps;
             if !held.is_empty() {
                 writeln!(self.out, "An empty line carries on with: {}", order_parser::line(held))?;
             }
@@ -136,8 +124,12 @@ impl Table {
         self.out.flush()
     }
 
-    fn obey(&mut self, decision: &Decision, line: &str) -> Result<(), CliError> {
-        let (battle, side) = (&self.hosted.view(decision.side), decision.side);
+    async fn obey(
+        &mut self,
+        OpenQuestion { decision, held, .. }: &OpenQuestion,
+        line: &str,
+    ) -> Result<(), CliError> {
+        let (battle, side) = (&self.view.battle, decision.side);
         let said = match line.split_once(' ').unwrap_or((line, "")) {
             ("help" | "?", _) => help(battle.info()),
             ("map", _) => sketch::sketch(&battle.info().board, &battle.position()),
@@ -162,100 +154,67 @@ impl Table {
                 }
                 Action::Resign => advice.reason,
             }),
-            ("undo", _) if self.hosted.can_cross_out(PLAYER) => {
-                return self.handle(|hosted, caller| hosted.cross_out(caller).map(|()| None));
+            ("undo", _) => return self.request(PlayRequest::Undo { seen: None }).await,
+            ("resign", _) => return self.request(PlayRequest::Resign(side)).await,
+            ("", _) if decision.question.is_secret() => return self.request(typed("ready")).await,
+            ("", _) if !decision.question.takes_orders() => return self.request(typed("1")).await,
+            ("", _) if !held.is_empty() => {
+                return self.request(PlayRequest::CarryOn { seen: self.view.length }).await;
             }
-            ("undo", _) => {
-                let entry = self.hosted.last_mark(PLAYER).map(|mark| mark.entry);
-                let saved = self
-                    .checkpoints
-                    .iter()
-                    .rfind(|kept| Some(kept.0) == entry)
-                    .map(|kept| kept.1.clone());
-                return self.handle(|hosted, caller| {
-                    hosted.undo(caller, saved.ok_or(RequestError::NothingToUndo)?)?;
-                    Ok(None)
-                });
-            }
-            ("resign", _) => {
-                return self.handle(|hosted, caller| hosted.resign(caller, side).map(|()| None));
-            }
-            ("", _) if self.has_nothing_to_go_on_with(decision) => {
-                "Type an order, or end. hint lists some, and suggest picks one.".to_owned()
-            }
-            _ => {
-                return self.handle(|hosted, caller| {
-                    let batch = match line {
-                        "" if decision.question.is_secret() => hosted.obey(caller, "ready")?,
-                        "" if decision.question.takes_orders() => {
-                            Some(hosted.carry_on(caller, hosted.length)?)
-                        }
-                        "" => hosted.obey(caller, "1")?,
-                        _ => hosted.obey(caller, line)?,
-                    };
-                    Ok(batch.filter(|batch| batch.stop.is_some()).map(|batch| batch.to_string()))
-                });
-            }
+            ("", _) => "Type an order, or end. hint lists some, and suggest picks one.".to_owned(),
+            _ => return self.request(typed(line)).await,
         };
         Ok(writeln!(self.out, "{said}")?)
     }
 
-    fn has_nothing_to_go_on_with(&self, decision: &Decision) -> bool {
-        let question = &decision.question;
-        question.takes_orders()
-            && !question.is_secret()
-            && self.hosted.held(decision.side).steps.is_empty()
-    }
-
-    /// Tells what came of a request, then whatever it has to add.
-    fn handle(
-        &mut self,
-        request: impl FnOnce(&mut HostedBattle, &Caller) -> Result<Option<String>, RequestError>,
-    ) -> Result<(), CliError> {
+    /// Tells what came of a request, then whatever was not done.
+    async fn request(&mut self, request: PlayRequest) -> Result<(), CliError> {
         self.caller.request += 1;
-        let (mut hosted, caller) = (self.hosted.clone(), self.caller.clone());
-        let remark = match hosted.handle(Some(&caller), 0, |hosted| request(hosted, &caller)) {
-            Ok((remark, changes)) => {
-                self.hosted = hosted;
-                self.tell(changes)?;
-                remark
+        let remark = match self.app.play(self.view.id, &self.caller, request).await {
+            Ok((played, view)) => {
+                let before = std::mem::replace(&mut self.view, view);
+                self.tell(before.length).await?;
+                match played {
+                    Played::Orders(batch) if batch.stop.is_some() => batch.to_string(),
+                    _ => return Ok(()),
+                }
             }
-            Err(error) => Some(error.to_string()),
+            Err(AppError::Request(error)) => error.to_string(),
+            Err(error) => return Err(error.into()),
         };
-        Ok(remark
-            .into_iter()
-            .try_for_each(|remark| writeln!(self.out, "{}", MARKUP.text(&remark)))?)
+        Ok(writeln!(self.out, "{}", MARKUP.text(&remark))?)
     }
 
-    fn tell(&mut self, changes: Changes) -> Result<(), CliError> {
-        let battle = &self.hosted.battle;
-        self.checkpoints
-            .extend(changes.checkpoints.into_iter().map(|kept| (kept.entry, kept.battle)));
-        if changes.rewound_to.is_some() {
-            self.untold.clear();
-            if changes.entries.iter().any(is_quiet_undo) {
-                writeln!(self.out, "Taken back.")?;
-            }
+    /// Prints the record from the entry with this number.
+    async fn tell(&mut self, first: u32) -> Result<(), CliError> {
+        let (info, entries) =
+            (self.view.info(), self.app.entries(self.view.id, first..self.view.length).await?);
+        if entries.iter().any(is_quiet_undo) {
+            writeln!(self.out, "Taken back.")?;
         }
-        let last_map = changes.entries.iter().rposition(|entry| entry.position.is_some());
-        for (index, entry) in changes.entries.into_iter().enumerate() {
-            for passage in account(battle.info(), &[&entry], MARKUP) {
+        let last_map = entries.iter().rposition(|entry| entry.position.is_some());
+        for (index, entry) in entries.iter().enumerate() {
+            for passage in account(info, &[entry], MARKUP) {
                 passage.lines(MARKUP).try_for_each(|line| writeln!(self.out, "{line}"))?;
             }
             if let Some(position) = entry.position.as_ref().filter(|_| Some(index) == last_map) {
-                writeln!(self.out, "\n{}\n", sketch::sketch(&battle.info().board, position))?;
+                writeln!(self.out, "\n{}\n", sketch::sketch(&info.board, position))?;
             }
-            self.untold.push(entry);
         }
-        if let Some((path, renderer)) = &self.map {
-            let entries: Vec<&Entry> = self.untold.iter().collect();
-            maps::write(renderer, battle.info(), &entries, &battle.position(), path)?;
-        }
-        if last_map.is_some() {
-            self.untold.clear();
+        if let Some(path) = &self.map {
+            let since = self
+                .app
+                .entries(self.view.id, first.min(self.view.posted)..self.view.length)
+                .await?;
+            let picture = self.app.draw(self.view.map(&since)).await?;
+            std::fs::write(path, picture.png).map_err(|cause| CliError::at(path, cause))?;
         }
         Ok(())
     }
+}
+
+fn typed(line: &str) -> PlayRequest {
+    PlayRequest::Typed(line.to_owned())
 }
 
 /// The account passes over one that needed nobody's consent.

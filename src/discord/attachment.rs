@@ -11,9 +11,8 @@ pub async fn download(
     file: &Attachment,
     most_bytes: usize,
 ) -> Result<Vec<u8>, DiscordError> {
-    let too_big = || {
-        DiscordError::User(format!("That file is too big: the limit is {} KB.", most_bytes / 1024))
-    };
+    let too_big =
+        || DiscordError(format!("That file is too big: the limit is {} KB.", most_bytes / 1024));
     let failed =
         |_| DiscordError::user("That file could not be fetched from Discord. Attach it again.");
     if file.size as usize > most_bytes {

@@ -13,16 +13,14 @@ use tokio::net::TcpListener;
 
 use super::error::{DiscordError, describe, status_of};
 use super::respond::answer;
-use super::{Bot, commands, health, outbox, presses};
+use super::{Bot, commands, delivery, health, presses};
+use crate::app::{App, AppError, StoreError, outbox};
 use crate::config::{Config, HOW_TO_GET_A_TOKEN, Shards};
-use crate::referee::Referee;
-use crate::store::{Store, StoreError};
 
 /// serenity would wait for ever.
 const REQUEST_TIMEOUT: Duration = Duration::from_secs(20);
 /// For the requests that are under way when the bot is told to stop.
 const GRACE: Duration = Duration::from_millis(500);
-const CLOCK_TICK: Duration = Duration::from_secs(10);
 
 const INVITE_PERMISSIONS: Permissions = Permissions::VIEW_CHANNEL
     .union(Permissions::SEND_MESSAGES)
@@ -72,10 +70,8 @@ pub async fn run(config: Config) -> Result<(), StartError> {
         tracing::info!(%address, "answering /health and /metrics");
     }
     let path = config.database.display().to_string();
-    let store = Store::open(&config.database)
-        .await
-        .map_err(|cause| StartError::Database { path, cause })?;
-    let (referee, channels) = Referee::new(store.clone());
+    let started = App::start(Some(&config.database)).await;
+    let (app, channels) = started.map_err(|cause| StartError::Database { path, cause })?;
     let (options, http) = (options(), api_client(&config, &web, Some(application)));
     let definitions = poise::builtins::create_application_commands(&options.commands);
     http.create_global_commands(&definitions).await.map_err(failed("register the commands"))?;
@@ -93,12 +89,7 @@ pub async fn run(config: Config) -> Result<(), StartError> {
         user: user.id,
         http: Arc::clone(&client.http),
         web,
-        referee,
-        renderer: Arc::default(),
-        shares: Default::default(),
-        reception: Default::default(),
-        press_room: Default::default(),
-        satchel: Default::default(),
+        app: Arc::clone(&app),
         threads_opened: Default::default(),
         metrics: Default::default(),
     });
@@ -118,10 +109,12 @@ pub async fn run(config: Config) -> Result<(), StartError> {
             None => client.start_autosharded().await,
         }
     };
+    let sender = Arc::clone(&bot);
+    let deliver = move |channel| delivery::deliver(Arc::clone(&sender), channel);
     let result = tokio::select! {
         result = connection => result.map_err(failed("stay connected")),
-        () = outbox::deliver_all(Arc::clone(&bot), channels) => Ok(()),
-        never = keep_time(&bot.referee) => match never {},
+        () = outbox::deliver_all(&app, channels, deliver) => Ok(()),
+        never = app.run_timers() => match never {},
         never = health::serve(listener, (Arc::clone(&bot), Arc::clone(&shards))) => match never {},
         () = stop => Ok(()),
     };
@@ -129,7 +122,7 @@ pub async fn run(config: Config) -> Result<(), StartError> {
     shards.shutdown_all().await;
     // Whatever is not sent by then is in the database, and goes out after the next start.
     tokio::time::sleep(GRACE).await;
-    store.close().await;
+    app.close().await;
     result
 }
 
@@ -183,20 +176,11 @@ async fn on_error(error: FrameworkError<'_, Arc<Bot>, Infallible>) {
         FrameworkError::CommandStructureMismatch { description, .. } => {
             DiscordError::user(format!("One of the options is not valid: {description}."))
         }
-        other => DiscordError::Internal(other.to_string()),
+        other => AppError::internal(other).into(),
     };
     match error.ctx() {
         Some(poise::Context::Application(ctx)) => drop(answer(ctx, async { Err(failure) }).await),
         _ => tracing::warn!(%error, "an event was not handled"),
-    }
-}
-
-async fn keep_time(referee: &Referee) -> Infallible {
-    loop {
-        if let Err(error) = referee.keep_time().await {
-            tracing::error!(%error, "the timers could not be checked");
-        }
-        tokio::time::sleep(CLOCK_TICK).await;
     }
 }
 

@@ -8,14 +8,12 @@ use poise::serenity_prelude::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::commands::pick_up::ListBox;
 use super::message::{MAX_BUTTONS, MAX_LABEL, MAX_OPTION_TEXT, MAX_OPTIONS, clip};
-use super::tabletop::TableControl;
-use crate::board::{Side, UnitId};
+use crate::app::{BattleId, OpenQuestion, Pick, View};
+use crate::board::Side;
 use crate::referee::{Policy, Scope};
-use crate::rules::Answer;
 use crate::rules::Topic;
-use crate::store::BattleId;
+use crate::rules::{Answer, RuleSet};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -62,15 +60,38 @@ pub enum Press {
     Set(Side, Scope, Option<Topic>, Option<Policy>),
 }
 
-/// Whom the panel is giving an order to.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+/// A number of 64 bits is a draft's id.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Pick {
-    All,
-    /// Every stand that can move as one with this one.
-    Line(UnitId),
-    /// As they would be typed.
-    Units(String),
+pub enum TableControl {
+    /// One of a draft's menus.
+    Ticks(u64, u8),
+    Finish(u64),
+    /// The box for pasting a list, with the losses that will break the army.
+    Paste(RuleSet, Option<u32>),
+}
+
+/// The box for pasting a list, and the button that opens it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ListBox {
+    /// With the id of the draft that holds the rest of the command.
+    Challenge(RuleSet, u64),
+    Accept(RuleSet, BattleId),
+}
+
+impl View {
+    pub(super) const fn control(&self, press: Press) -> Control {
+        Control::Battle(self.id, press)
+    }
+
+    pub(super) fn button(&self, press: Press, label: &str) -> CreateButton {
+        self.control(press).button(label, ButtonStyle::Secondary)
+    }
+
+    pub(super) fn answer(&self, question: &OpenQuestion, answer: Answer) -> Control {
+        self.control(Press::Answer(question.decision.side, question.asked_at, answer))
+    }
 }
 
 impl Control {

@@ -2,15 +2,14 @@
 
 use proptest::prelude::*;
 
-use super::control::{Control, Pick, Press};
-use super::panel::steps_for;
+use super::control::{Control, Press};
 use super::standing_orders;
+use crate::app::{BattleId, Pick, Place, View};
 use crate::board::Side;
 use crate::referee::fixtures::{PLAYER, awaiting_orders, caller};
-use crate::referee::{Loaded, Policy, Scope};
+use crate::referee::{HostedBattle, Policy, Scope};
 use crate::rules::Answer;
 use crate::rules::Topic;
-use crate::store::{BattleId, Place};
 
 fn ids() -> Vec<String> {
     let unit = "L1".parse().unwrap();
@@ -28,21 +27,24 @@ fn ids() -> Vec<String> {
 }
 
 /// What the handler does with the parts of a press, short of Discord and the database.
-fn obey(mut loaded: Loaded, press: Press) {
-    let hosted = &mut loaded.hosted;
+fn obey(mut hosted: HostedBattle, press: Press) {
+    let show = |hosted, side, scope| {
+        let view = View::new(BattleId(1), Place { server: None, channel: 1 }, hosted, Some(PLAYER));
+        drop(standing_orders::message(&view, side, scope));
+    };
     let side = hosted.decision_for(PLAYER).unwrap().side;
     match press {
         Press::Answer(side, _, answer) => {
             drop(hosted.answer(&caller(), side, hosted.asked_at[side], answer));
         }
         Press::Do(_, pick, verb) | Press::Review(pick, verb) => {
-            let step = steps_for(&hosted.battle, side, &pick, &verb);
+            let step = pick.step(&hosted.battle, side, &verb);
             drop(step.and_then(|step| hosted.give_orders(&caller(), vec![step])));
         }
-        Press::Standing(side, scope) => drop(standing_orders::page(&loaded, PLAYER, side, scope)),
+        Press::Standing(side, scope) => show(hosted, side, scope),
         Press::Set(side, scope, Some(topic), policy) => {
             drop(hosted.set_standing_orders(&caller(), (side, scope), &[(topic, policy)]));
-            drop(standing_orders::page(&loaded, PLAYER, side, scope));
+            show(hosted, side, scope);
         }
         _ => {}
     }
@@ -57,8 +59,7 @@ fn an_altered_id_is_refused_or_means_one_thing_and_never_panics() {
     };
     let piece = r#"[0-9]{1,3}|[A-Z][0-9]{1,2}|[-,"\[\]{}:]|99999999999|null|\PC|"#;
     let edits = prop::collection::vec((any::<prop::sample::Index>(), 0..3usize, piece), 0..3);
-    let place = Place { server: None, channel: 1 };
-    let battles = awaiting_orders().map(|hosted| Loaded { id: BattleId(1), place, hosted });
+    let battles = awaiting_orders();
     proptest!(config, |(id in prop::sample::select(ids()), edits in edits, rules in 0..3usize)| {
         let mut letters: Vec<char> = id.chars().collect();
         for (at, length, piece) in edits {

@@ -87,7 +87,7 @@ async fn health(State((bot, shards)): State<Watched>) -> (StatusCode, &'static s
         !runners.is_empty()
             && runners.values().all(|runner| runner.stage == ConnectionStage::Connected)
     };
-    match bot.referee.store.workload().await {
+    match bot.app.workload().await {
         Err(_) => (StatusCode::SERVICE_UNAVAILABLE, "the database cannot be read\n"),
         Ok(_) if !is_connected => (StatusCode::SERVICE_UNAVAILABLE, "not connected to Discord\n"),
         Ok(_) => (StatusCode::OK, "ok\n"),
@@ -95,7 +95,6 @@ async fn health(State((bot, shards)): State<Watched>) -> (StatusCode, &'static s
 }
 
 async fn metrics(State((bot, _)): State<Watched>) -> Result<String, StatusCode> {
-    let (battles, posts) =
-        bot.referee.store.workload().await.map_err(|_| StatusCode::SERVICE_UNAVAILABLE)?;
+    let (battles, posts) = bot.app.workload().await.map_err(|_| StatusCode::SERVICE_UNAVAILABLE)?;
     Ok(bot.metrics.text(battles, posts))
 }

@@ -1,14 +1,14 @@
 //! The manual: a lesson that leads through a first battle, and a glossary.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
 use poise::serenity_prelude::ButtonStyle;
 use serde::Deserialize;
 
+use super::Bot;
 use super::control::{Control, Rows};
 use super::error::DiscordError;
 use super::message::{Message, clip, picture};
-use super::{Bot, studio};
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -67,7 +67,7 @@ pub fn topics(typed: &str) -> Vec<(String, String)> {
 }
 
 /// With no topic, the first.
-pub async fn page(bot: &Bot, typed: Option<&str>) -> Result<Message, DiscordError> {
+pub async fn message(bot: &Bot, typed: Option<&str>) -> Result<Message, DiscordError> {
     let typed = typed.unwrap_or_default();
     let unknown = || {
         DiscordError::quoting(format!(
@@ -86,18 +86,13 @@ pub async fn page(bot: &Bot, typed: Option<&str>) -> Result<Message, DiscordErro
     rows.buttons(
         next.chain(topic.see.iter().filter_map(|name| button(name, "", ButtonStyle::Secondary))),
     );
-    let mut page = Message::new(format!("### {}\n{}", topic.title, topic.text.trim())).rows(rows);
+    let mut message =
+        Message::new(format!("### {}\n{}", topic.title, topic.text.trim())).rows(rows);
     if topic.legend {
-        let renderer = Arc::clone(&bot.renderer);
-        let png =
-            studio::MAPS.run(move || renderer.legend_png().map_err(DiscordError::internal)).await?;
-        page = page.file(picture(
-            png,
-            "key.png",
-            "A key to the counters, marks, arrows and terrain of the map.",
-        ));
+        let key = bot.app.legend().await?;
+        message = message.file(picture(key.png, "key.png", &key.alt_text));
     }
-    Ok(page)
+    Ok(message)
 }
 
 #[cfg(test)]

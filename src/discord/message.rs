@@ -6,6 +6,7 @@ use poise::serenity_prelude::{
     EditMessage, MessageFlags,
 };
 
+use crate::app::{App, AppError, Map};
 use crate::referee::PersonId;
 
 pub const MAX_CONTENT: usize = 2000;
@@ -94,6 +95,11 @@ impl Message {
     pub fn file(mut self, file: CreateAttachment) -> Self {
         self.files.push(file);
         self
+    }
+
+    pub async fn map(self, app: &App, map: Map) -> Result<Self, AppError> {
+        let drawn = app.draw(map).await?;
+        Ok(self.file(picture(drawn.png, "map.png", &drawn.alt_text)))
     }
 
     #[must_use]

@@ -1,33 +1,25 @@
 //! The bot: commands, buttons and posts. It holds no rule, and remembers nothing between presses.
 
-mod archive;
 mod attachment;
 mod commands;
 mod connect;
 mod control;
 #[cfg(test)]
 mod control_tests;
+mod delivery;
 mod error;
 mod health;
 mod help;
-mod lanes;
 mod message;
-mod outbox;
 mod panel;
-mod pictures;
 mod posts;
-mod press_room;
 mod presses;
 mod prompt;
-mod reception;
 mod report_messages;
 mod request;
 mod respond;
 mod rule_sets;
-mod satchel;
-mod shares;
 mod standing_orders;
-mod studio;
 mod tabletop;
 
 use std::convert::Infallible;
@@ -37,8 +29,7 @@ use poise::serenity_prelude::{Http, UserId};
 
 pub use connect::{StartError, run};
 
-use crate::referee::Referee;
-use crate::render::Renderer;
+use crate::app::App;
 
 /// What every command and press works with.
 pub struct Bot {
@@ -47,12 +38,7 @@ pub struct Bot {
     http: Arc<Http>,
     /// For attachments, which are not fetched through the API.
     web: reqwest::Client,
-    referee: Referee,
-    renderer: Arc<Renderer>,
-    shares: shares::Shares,
-    reception: reception::Reception,
-    press_room: press_room::PressRoom,
-    satchel: satchel::Satchel,
+    app: Arc<App>,
     threads_opened: commands::Requests,
     metrics: health::Metrics,
 }

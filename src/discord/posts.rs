@@ -2,13 +2,11 @@
 
 use std::ops::Range;
 
-use super::Bot;
-use super::error::DiscordError;
 use super::message::{Message, mention, paginate};
-use super::pictures::Map;
+use crate::app::{App, AppError, Map, View};
 use crate::board::Side;
 use crate::record::{Entry, EntryKind, Log};
-use crate::referee::{HostedBattle, Loaded, Pace, PersonId, Seat};
+use crate::referee::{Pace, PersonId, Seat};
 use crate::rules::ScenarioInfo;
 use crate::text::{Markup, account, traces};
 
@@ -34,15 +32,14 @@ pub fn paragraphs(info: &ScenarioInfo, entries: &[&Entry]) -> Vec<String> {
 }
 
 /// The scenario, who plays it, and on what terms.
-pub fn heading(hosted: &HostedBattle) -> Vec<String> {
-    let info = hosted.battle.info();
+pub fn heading(view: &View) -> Vec<String> {
+    let info = view.battle.info();
     let [first, second] = Side::BOTH
-        .map(|side| format!("{}: {}", army_name(info, side), seat_name(&hosted.teams[side].chief)));
-    let terms = &hosted.terms;
+        .map(|side| format!("{}: {}", army_name(info, side), seat_name(&view.teams[side].chief)));
+    let terms = &view.terms;
     let small_print = [
-        Some(hosted.battle.rules().name().to_owned()),
-        (hosted.battle.optional_reactions() == Some(true))
-            .then(|| "with reaction tests".to_owned()),
+        Some(view.battle.rules().name().to_owned()),
+        (view.battle.optional_reactions() == Some(true)).then(|| "with reaction tests".to_owned()),
         info.round_limit.map(|limit| format!("{limit} {}s at most", info.words.round.name())),
         (terms.pace == Pace::Slow).then(|| "slow pace, with standing orders on".to_owned()),
         terms.deadline.map(|seconds| format!("{} for each decision", duration(seconds))),
@@ -55,11 +52,9 @@ pub fn heading(hosted: &HostedBattle) -> Vec<String> {
     ]
 }
 
-pub fn commitment(hosted: &HostedBattle) -> String {
-    MARKUP.small(&format!(
-        "The dice come from a secret seed with the SHA-256 `{}`.",
-        hosted.commitment()
-    ))
+pub fn commitment(view: &View) -> String {
+    MARKUP
+        .small(&format!("The dice come from a secret seed with the SHA-256 `{}`.", view.commitment))
 }
 
 fn duration(seconds: u32) -> String {
@@ -70,39 +65,26 @@ fn duration(seconds: u32) -> String {
 }
 
 /// One message unless it is very long. The map comes with the last.
-pub async fn account_pages(
-    bot: &Bot,
-    loaded: &Loaded,
+pub async fn account_messages(
+    app: &App,
+    view: &View,
     numbers: Range<u32>,
-) -> Result<Vec<Message>, DiscordError> {
-    let entries = bot.referee.entries(loaded.id, numbers.clone()).await?;
+) -> Result<Vec<Message>, AppError> {
+    let entries = app.entries(view.id, numbers.clone()).await?;
     let entries = Log::new(numbers.start, &entries).in_effect();
-    let info = loaded.hosted.battle.info();
+    let info = view.info();
     let mut text = Vec::new();
     if entries.iter().any(|entry| entry.kind == EntryKind::Began) {
-        text = heading(&loaded.hosted);
-        text.extend([MARKUP.text(&info.briefing), commitment(&loaded.hosted)]);
+        text = heading(view);
+        text.extend([MARKUP.text(&info.briefing), commitment(view)]);
     }
     text.extend(paragraphs(info, &entries));
-    let mut pages: Vec<Message> = paginate(text).into_iter().map(Message::new).collect();
+    let mut messages: Vec<Message> = paginate(text).into_iter().map(Message::new).collect();
     if let Some(position) = entries.last().and_then(|entry| entry.position.clone()) {
         let mut map = Map::new(info, position);
         map.traces = traces(info, &entries, &map.position);
-        let last = pages.pop().unwrap_or_default();
-        pages.push(last.file(map.draw(bot).await?));
+        let last = messages.pop().unwrap_or_default();
+        messages.push(last.map(app, map).await?);
     }
-    Ok(pages)
-}
-
-/// The entries since the last map was posted.
-pub async fn untold(bot: &Bot, loaded: &Loaded) -> Result<Vec<Entry>, DiscordError> {
-    Ok(bot.referee.entries(loaded.id, loaded.hosted.told..loaded.hosted.length).await?)
-}
-
-/// The battle as it is now, with arrows for what has happened since the last map.
-pub fn current_map(hosted: &HostedBattle, untold: &[Entry]) -> Map {
-    let info = hosted.battle.info();
-    let mut map = Map::new(info, hosted.battle.position());
-    map.traces = traces(info, &Log::new(hosted.told, untold).in_effect(), &map.position);
-    map
+    Ok(messages)
 }

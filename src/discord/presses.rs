@@ -3,18 +3,15 @@
 use poise::serenity_prelude::{ComponentInteraction, MessageFlags, ModalInteraction};
 
 use super::commands::{look, pick_up, turn};
-use super::control::{Control, Pick, Press};
+use super::control::{Control, Press};
 use super::error::DiscordError;
 use super::message::Message;
-use super::panel::{Panel, steps_for};
+use super::panel::Panel;
 use super::request::Request;
 use super::respond::{Reply, answer_press};
 use super::{Bot, help, standing_orders, tabletop};
-use crate::ai::suggest;
-use crate::order_parser::Step;
-use crate::referee::{Batch, HostedBattle, Loaded, RequestError};
-use crate::rules::Action;
-use crate::store::BattleId;
+use crate::app::{BattleId, Pick, PlayRequest, View};
+use crate::referee::{HostedBattle, RequestError};
 
 pub async fn handle(bot: &Bot, press: &ComponentInteraction) {
     match serde_json::from_str(&press.data.custom_id) {
@@ -29,14 +26,12 @@ pub async fn handle(bot: &Bot, press: &ComponentInteraction) {
         let mut controls = Control::used_in(press).unwrap_or_default().into_iter();
         match controls.next() {
             Some(Control::Battle(battle, press)) => {
-                if bot.referee.store.channel_of(battle).await?
-                    != Some(pressed.request.place.channel)
-                {
+                if bot.app.channel_of(battle).await? != Some(pressed.request.place.channel) {
                     return Err(RequestError::NoBattle.into());
                 }
                 pressed.act(battle, controls.fold(press, pick_together)).await
             }
-            Some(Control::Help(topic)) => Ok(pressed.show(help::page(bot, Some(&topic)).await?)),
+            Some(Control::Help(topic)) => Ok(pressed.show(help::message(bot, Some(&topic)).await?)),
             Some(Control::Menu(_) | Control::Table(_) | Control::List(_)) | None => {
                 Err(DiscordError::user("This version of Lictor does not know that control."))
             }
@@ -77,8 +72,10 @@ impl Pressed<'_> {
 
     async fn act(self, battle: BattleId, press: Press) -> Result<Reply, DiscordError> {
         let request = &self.request;
-        let (news, loaded) = match press {
-            Press::Accept => quiet(request.update(battle, HostedBattle::accept).await?),
+        let play = match press {
+            Press::Accept => {
+                return request.update(battle, HostedBattle::accept).await.map(|_| Reply::Silent);
+            }
             Press::Bring(army) => {
                 return Ok(self.show(pick_up::bring(request, battle, &army).await?));
             }
@@ -86,64 +83,30 @@ impl Pressed<'_> {
                 self.request.with_roles().await?.update(battle, HostedBattle::withdraw).await?;
                 return Ok(Reply::Silent);
             }
-            Press::Answer(side, asked_at, answer) => quiet(
-                request
-                    .update(battle, move |it, caller| it.answer(caller, side, asked_at, answer))
-                    .await?,
-            ),
-            Press::CarryOn(seen) => {
-                stopped(request.update(battle, move |it, caller| it.carry_on(caller, seen)).await?)
-            }
-            Press::Do(seen, pick, verb) => {
-                stopped(self.order(battle, seen, pick, verb, None).await?)
-            }
-            Press::DoAndEnd(seen, pick, verb) => {
-                stopped(self.order(battle, seen, pick, verb, Some(Step::End)).await?)
-            }
-            Press::Follow(seen) => quiet(self.follow_advice(battle, seen).await?),
-            Press::Undo(seen) => {
-                let (words, loaded) = turn::take_back(request, battle, Some(seen)).await?;
-                (Some(words.to_owned()), loaded)
-            }
-            Press::Consent(entry, agrees) => {
-                let saved = match agrees {
-                    true => Some(
-                        request
-                            .bot
-                            .referee
-                            .checkpoint(battle, entry)
-                            .await
-                            .map_err(|_| RequestError::NoUndoAsked)?,
-                    ),
-                    false => None,
-                };
-                quiet(
-                    request
-                        .update(battle, move |it, caller| {
-                            it.answer_undo(caller, entry, saved.clone())
-                        })
-                        .await?,
-                )
-            }
             Press::Set(side, scope, topic, policy) => {
-                let set = request.update(battle, move |it, caller| {
+                let set = request.update(battle, move |hosted, caller| {
                     let topics =
-                        topic.map_or(it.battle.capabilities().topics.to_vec(), |it| vec![it]);
+                        topic.map_or(hosted.battle.capabilities().topics.to_vec(), |it| vec![it]);
                     let changes: Vec<_> = topics.into_iter().map(|topic| (topic, policy)).collect();
-                    it.set_standing_orders(caller, (side, scope), &changes)
+                    hosted.set_standing_orders(caller, (side, scope), &changes)
                 });
-                return Ok(self.show(standing_orders::page(
-                    &set.await?.1,
-                    request.person(),
-                    side,
-                    scope,
-                )?));
+                return Ok(self.show(standing_orders::message(&set.await?.1, side, scope)?));
             }
-            _ => return self.look(&request.bot.referee.load(battle).await?, press).await,
+            Press::Answer(side, asked_at, answer) => PlayRequest::Answer { side, asked_at, answer },
+            Press::CarryOn(seen) => PlayRequest::CarryOn { seen },
+            Press::Do(seen, pick, verb) => PlayRequest::Order { seen, pick, verb, then_end: false },
+            Press::DoAndEnd(seen, pick, verb) => {
+                PlayRequest::Order { seen, pick, verb, then_end: true }
+            }
+            Press::Follow(seen) => PlayRequest::FollowSuggestion { seen },
+            Press::Undo(seen) => PlayRequest::Undo { seen: Some(seen) },
+            Press::Consent(entry, agrees) => PlayRequest::AnswerUndo { entry, agrees },
+            _ => return self.look(&request.view_of(battle).await?, press).await,
         };
-        Ok(match news {
-            _ if self.is_private => {
-                Reply::Update(Panel::new(request, &loaded).after_acting(news).await?)
+        let (played, view) = request.play(battle, play).await?;
+        Ok(match turn::news(&played) {
+            news if self.is_private => {
+                Reply::Update(Panel::new(request, &view).after_acting(news).await?)
             }
             Some(news) => Reply::private(news),
             None => Reply::Silent,
@@ -151,73 +114,18 @@ impl Pressed<'_> {
     }
 
     /// The presses that change nothing.
-    async fn look(&self, loaded: &Loaded, press: Press) -> Result<Reply, DiscordError> {
-        let (request, panel) = (&self.request, Panel::new(&self.request, loaded));
+    async fn look(&self, view: &View, press: Press) -> Result<Reply, DiscordError> {
+        let (request, panel) = (&self.request, Panel::new(&self.request, view));
         Ok(self.show(match press {
-            Press::Armies => pick_up::armies(request, loaded).await?,
-            Press::Map => look::whole_map(request.bot, loaded).await?,
-            Press::Recap => look::recap_page(request, loaded).await?,
+            Press::Armies => pick_up::armies(request, view).await?,
+            Press::Map => look::whole_map(request.app, view).await?,
+            Press::Recap => look::recap_message(request, view).await?,
             Press::Pick(pick, page) => panel.picked(&pick, page.into()).await?,
             Press::Review(pick, verb) => panel.review(&pick, &verb).await?,
             Press::Suggest => panel.advice().await?,
-            Press::Standing(side, scope) => {
-                standing_orders::page(loaded, request.person(), side, scope)?
-            }
+            Press::Standing(side, scope) => standing_orders::message(view, side, scope)?,
             Press::Panel(page) => panel.home(None, page.into()).await?,
             _ => return Err(RequestError::Stale.into()),
         }))
     }
-
-    async fn order(
-        &self,
-        battle: BattleId,
-        seen: u32,
-        pick: Pick,
-        verb: String,
-        then: Option<Step>,
-    ) -> Result<(Batch, Loaded), DiscordError> {
-        let give = self.request.update(battle, move |hosted, caller| {
-            hosted.expect_current(caller.id(), seen)?;
-            let side = hosted.expect_decision(caller.id())?.side;
-            let steps =
-                [steps_for(&hosted.battle, side, &pick, &verb)?].into_iter().chain(then.clone());
-            hosted.give_orders(caller, steps.collect())
-        });
-        give.await
-    }
-
-    async fn follow_advice(
-        &self,
-        battle: BattleId,
-        seen: u32,
-    ) -> Result<((), Loaded), DiscordError> {
-        let follow = self.request.update(battle, move |hosted, caller| {
-            hosted.expect_current(caller.id(), seen)?;
-            let side = hosted.expect_decision(caller.id())?.side;
-            if hosted.writing(side).is_some() {
-                let advice = hosted.suggested_orders(caller.id(), side).into_iter();
-                let steps = advice.filter_map(|advice| advice.order().cloned().map(Step::Order));
-                return hosted.give_orders(caller, steps.collect()).map(drop);
-            }
-            match suggest(&hosted.battle, side).map(|advice| advice.action) {
-                Some(Action::Order(order)) => {
-                    hosted.give_orders(caller, vec![Step::Order(order)]).map(drop)
-                }
-                Some(Action::Answer(answer)) => {
-                    hosted.answer(caller, side, hosted.asked_at[side], answer)
-                }
-                _ => Err(RequestError::Stale),
-            }
-        });
-        follow.await
-    }
-}
-
-fn quiet(((), loaded): ((), Loaded)) -> (Option<String>, Loaded) {
-    (None, loaded)
-}
-
-/// The account shows what was done, so only what was not is news.
-fn stopped((batch, loaded): (Batch, Loaded)) -> (Option<String>, Loaded) {
-    (batch.stop.map(|_| batch.to_string()), loaded)
 }

@@ -2,15 +2,13 @@
 
 use poise::serenity_prelude::{ButtonStyle, CreateButton};
 
-use super::Bot;
-use super::control::{Control, Pick, Press, Rows, style_of};
-use super::error::DiscordError;
+use super::control::{Press, Rows, style_of};
 use super::message::{MAX_BUTTONS, MAX_CONTENT, MAX_OPTIONS, Message, clip, length, mention, tail};
-use super::pictures::Map;
-use super::posts::{army_name, commitment, current_map, heading, paragraphs, seat_name, untold};
+use super::posts::{army_name, commitment, heading, paragraphs, seat_name};
+use crate::app::{App, AppError, Map, OpenQuestion, Pick, View};
 use crate::board::{Side, UnitId};
 use crate::record::{Entry, Log};
-use crate::referee::{HostedBattle, Loaded, Scope, Seat, Stage};
+use crate::referee::{Scope, Seat, Stage};
 use crate::render::HighlightKind;
 use crate::rules::{Answer, Decision, Order, Question, Verb};
 use crate::text::{Markup, answer_label, question_text};
@@ -20,148 +18,129 @@ const MARKUP: Markup = Markup::Discord;
 const MAX_LIST: usize = 300;
 const WRITING: &str = "Tap below, or type `/order`. Orders stand until they are replaced, and both sides move when both are ready.";
 
-impl Loaded {
-    pub(super) fn control(&self, press: Press) -> Control {
-        Control::Battle(self.id, press)
-    }
-
-    pub(super) fn button(&self, press: Press, label: &str) -> CreateButton {
-        self.control(press).button(label, ButtonStyle::Secondary)
-    }
-
-    pub(super) fn answer(&self, side: Side, answer: Answer) -> Control {
-        self.control(Press::Answer(side, self.hosted.asked_at[side], answer))
-    }
-}
-
 /// `None` once the battle is over.
-pub async fn prompt(bot: &Bot, loaded: &Loaded) -> Result<Option<Message>, DiscordError> {
-    let hosted = &loaded.hosted;
-    Ok(match hosted.stage {
-        Stage::Challenge(side) => Some(challenge(bot, loaded, side).await?),
+pub async fn prompt(app: &App, view: &View) -> Result<Option<Message>, AppError> {
+    Ok(match view.stage {
+        Stage::Challenge(side) => Some(challenge(app, view, side).await?),
         Stage::Withdrawn => Some(Message::new(format!(
             "The challenge to {} is off.",
-            MARKUP.text(&hosted.battle.info().title)
+            MARKUP.text(&view.battle.info().title)
         ))),
-        Stage::Playing => Some(question(bot, loaded).await?),
+        Stage::Playing => Some(question(app, view).await?),
         Stage::Over => None,
     })
 }
 
-async fn challenge(bot: &Bot, loaded: &Loaded, side: Side) -> Result<Message, DiscordError> {
-    let (hosted, info) = (&loaded.hosted, loaded.hosted.battle.info());
-    let [challenger, invited] = [side.enemy(), side].map(|side| &hosted.teams[side].chief);
+async fn challenge(app: &App, view: &View, side: Side) -> Result<Message, AppError> {
+    let info = view.info();
+    let [challenger, invited] = [side.enemy(), side].map(|side| &view.teams[side].chief);
     let call = format!(
         "{} challenges {} to take {}{}.",
         seat_name(challenger),
         seat_name(invited),
         army_name(info, side),
-        if hosted.pick_up.is_some() { ", or to bring another army" } else { "" }
+        if view.is_pick_up { ", or to bring another army" } else { "" }
     );
-    let mut text = heading(hosted);
-    text.extend([call, commitment(hosted)]);
+    let mut text = heading(view);
+    text.extend([call, commitment(view)]);
     let room = MAX_CONTENT.saturating_sub(length(&text.join("\n")) + 1);
     text.insert(text.len() - 2, clip(&MARKUP.text(&info.briefing), room));
     let mut rows = Rows::default();
-    let accept = match hosted.pick_up {
-        Some(_) => format!("Accept with {}", info.armies[side].name),
-        None => "Accept".to_owned(),
+    let accept = match view.is_pick_up {
+        true => format!("Accept with {}", info.armies[side].name),
+        false => "Accept".to_owned(),
     };
-    let bring = hosted.pick_up.as_ref().map(|_| loaded.button(Press::Armies, "Bring another army"));
-    let refuse = loaded
-        .button(Press::Withdraw, if *invited == Seat::Vacant { "Withdraw" } else { "Decline" });
-    let accept = loaded.control(Press::Accept).button(&accept, ButtonStyle::Success);
+    let bring = view.is_pick_up.then(|| view.button(Press::Armies, "Bring another army"));
+    let refuse =
+        view.button(Press::Withdraw, if *invited == Seat::Vacant { "Withdraw" } else { "Decline" });
+    let accept = view.control(Press::Accept).button(&accept, ButtonStyle::Success);
     rows.buttons([accept].into_iter().chain(bring).chain([refuse]));
-    Ok(Message::new(text.join("\n"))
-        .file(Map::new(info, hosted.battle.position()).draw(bot).await?)
-        .rows(rows))
+    Message::new(text.join("\n")).rows(rows).map(app, view.map(&[])).await
 }
 
-async fn question(bot: &Bot, loaded: &Loaded) -> Result<Message, DiscordError> {
-    let (hosted, entries) = (&loaded.hosted, untold(bot, loaded).await?);
-    let decisions = hosted.battle.decisions();
+async fn question(app: &App, view: &View) -> Result<Message, AppError> {
+    let entries = app.unposted(view).await?;
     let (mut lines, mut rows) = (Vec::new(), Rows::default());
-    for decision in &decisions {
-        let seats = hosted.deciders(decision);
-        let due = seats.iter().filter_map(|seat| hosted.deadline(seat.person()?)).min();
-        let seats = seats.into_iter().map(seat_name).collect::<Vec<_>>().join(", ");
-        let due = due.map(|time| format!(" Time is up <t:{time}:R>.")).unwrap_or_default();
-        let army = army_name(hosted.battle.info(), decision.side);
-        let question = question_text(hosted.battle.info(), decision, MARKUP);
+    for open in &view.questions {
+        let decision = &open.decision;
+        let seats = open.deciders.iter().map(seat_name).collect::<Vec<_>>().join(", ");
+        let due =
+            open.deadline.map(|time| format!(" Time is up <t:{time}:R>.")).unwrap_or_default();
+        let army = army_name(view.battle.info(), decision.side);
+        let question = question_text(view.battle.info(), decision, MARKUP);
         lines.push(format!("▶️ {seats} ({army}): {question}{due}"));
         if decision.question.is_secret() {
             continue;
         } else if decision.question.takes_orders() {
-            lines.extend(orders_small_print(hosted, decision));
-            let panel = loaded.control(Press::Panel(0)).button("Give orders", ButtonStyle::Primary);
-            rows.buttons([panel].into_iter().chain(turn_buttons(loaded, decision)));
+            lines.extend(orders_small_print(view, open));
+            let panel = view.control(Press::Panel(0)).button("Give orders", ButtonStyle::Primary);
+            rows.buttons([panel].into_iter().chain(turn_buttons(view, open)));
         } else {
-            answer_rows(loaded, decision, &mut rows, 0, 3 / decisions.len());
+            answer_rows(view, open, &mut rows, 0, 3 / view.questions.len());
         }
     }
     let mut tools =
-        vec![loaded.button(Press::Map, "Map"), loaded.button(Press::Recap, "Since my last move")];
-    match &decisions[..] {
-        [first, ..] if first.question.is_secret() => {
+        vec![view.button(Press::Map, "Map"), view.button(Press::Recap, "Since my last move")];
+    match &view.questions[..] {
+        [first, ..] if first.decision.question.is_secret() => {
             lines.push(MARKUP.small(WRITING));
-            rows.buttons(writing_buttons(loaded, &decisions));
+            rows.buttons(writing_buttons(view));
         }
-        [decision] if decision.question.takes_orders() => {
-            tools.push(loaded.button(Press::Undo(hosted.length), "Undo"))
+        [open] if open.decision.question.takes_orders() => {
+            tools.push(view.button(Press::Undo(view.length), "Undo"))
         }
-        _ => tools.push(loaded.button(Press::Panel(0), "My panel")),
+        _ => tools.push(view.button(Press::Panel(0), "My panel")),
     }
-    if let Some(asked) = hosted.undo_asked() {
-        let whom = hosted.consenter().map(mention).unwrap_or_default();
+    if let Some(asked) = view.undo_request {
+        let whom = asked.asks.map(mention).unwrap_or_default();
         lines.push(format!(
             "↩️ {whom}: {} asks to take back his last move, and all that followed.",
-            mention(asked.person)
+            mention(asked.by)
         ));
         tools.push(
-            loaded
-                .control(Press::Consent(asked.entry, true))
+            view.control(Press::Consent(asked.entry, true))
                 .button("Allow the undo", ButtonStyle::Success),
         );
-        tools.push(loaded.button(Press::Consent(asked.entry, false), "Refuse"));
+        tools.push(view.button(Press::Consent(asked.entry, false), "Refuse"));
     }
     rows.buttons(tools);
-    let mut page = Message::new(with_account(hosted, &entries, &lines.join("\n"))).rows(rows);
+    let mut message = Message::new(with_account(view, &entries, &lines.join("\n"))).rows(rows);
     if let Some(map) =
-        decisions.first().and_then(|decision| question_map(hosted, decision, &entries))
+        view.questions.first().and_then(|open| question_map(view, &open.decision, &entries))
     {
-        page = page.file(map.draw(bot).await?);
+        message = message.map(app, map).await?;
     }
-    Ok(page)
+    Ok(message)
 }
 
-fn writing_buttons(loaded: &Loaded, decisions: &[Decision]) -> Vec<CreateButton> {
-    let ready = decisions.iter().map(|&Decision { side, .. }| {
-        let label = format!("{}: ready", loaded.hosted.battle.info().armies[side].name);
-        loaded.answer(side, Answer::End).button(&label, ButtonStyle::Secondary)
+fn writing_buttons(view: &View) -> Vec<CreateButton> {
+    let ready = view.questions.iter().map(|open| {
+        let label = format!("{}: ready", view.info().armies[open.decision.side].name);
+        view.answer(open, Answer::End).button(&label, ButtonStyle::Secondary)
     });
-    let panel = loaded.control(Press::Panel(0)).button("Write orders", ButtonStyle::Primary);
+    let panel = view.control(Press::Panel(0)).button("Write orders", ButtonStyle::Primary);
     [panel].into_iter().chain(ready).collect()
 }
 
 /// `text`, after as much of the running account as there is room for.
-pub fn with_account(hosted: &HostedBattle, untold: &[Entry], text: &str) -> String {
-    let told = paragraphs(hosted.battle.info(), &Log::new(hosted.told, untold).in_effect());
+pub fn with_account(view: &View, unposted: &[Entry], text: &str) -> String {
+    let told = paragraphs(view.battle.info(), &Log::new(view.posted, unposted).in_effect());
     let room = MAX_CONTENT.saturating_sub(length(text) + 2);
     format!("{}\n\n{text}", tail(&told, room, "-# … the whole account comes with the next map"))
 }
 
-pub fn orders_small_print(hosted: &HostedBattle, decision: &Decision) -> Vec<String> {
-    let (battle, side) = (&hosted.battle, decision.side);
+pub fn orders_small_print(view: &View, open: &OpenQuestion) -> Vec<String> {
+    let (battle, side) = (&view.battle, open.decision.side);
     let ready = battle.ready(side);
     let mut lines = vec![format!(
         "Can act: {}. Tap below, or type `/order`.",
         clip(&UnitId::list(&ready), MAX_LIST)
     )];
-    let forced_orders: Vec<String> = battle.forced_orders().iter().map(Order::to_string).collect();
+    let forced_orders: Vec<String> = open.forced_orders.iter().map(Order::to_string).collect();
     if !forced_orders.is_empty() {
         lines.push(format!("If you end now: {}.", clip(&forced_orders.join("; "), MAX_LIST)));
     }
-    if hosted.held(side).refusal.is_some() {
+    if open.held_error.is_some() {
         lines.push(
             "The rest of your orders could not be carried out. **Give orders** says why."
                 .to_owned(),
@@ -171,31 +150,24 @@ pub fn orders_small_print(hosted: &HostedBattle, decision: &Decision) -> Vec<Str
 }
 
 /// Carrying on, advancing, and ending.
-pub fn turn_buttons(loaded: &Loaded, decision: &Decision) -> Vec<CreateButton> {
-    let (hosted, side) = (&loaded.hosted, decision.side);
-    let carry_on = (!hosted.held(side).steps.is_empty()).then(|| {
-        loaded
-            .control(Press::CarryOn(hosted.length))
+pub fn turn_buttons(view: &View, open: &OpenQuestion) -> Vec<CreateButton> {
+    let decision = &open.decision;
+    let carry_on = (!open.held.is_empty()).then(|| {
+        view.control(Press::CarryOn(view.length))
             .button("Carry on with my orders", ButtonStyle::Success)
     });
     let advance = (decision.question != Question::Deploy).then(|| {
-        loaded.button(Press::Review(Pick::All, Verb::FORWARD.to_string()), "Advance the whole line")
+        view.button(Press::Review(Pick::All, Verb::FORWARD.to_string()), "Advance the whole line")
     });
-    let end = answer_label(hosted.battle.info(), decision, Answer::End);
-    let end = loaded.answer(side, Answer::End).button(&end, ButtonStyle::Danger);
+    let end = answer_label(view.battle.info(), decision, Answer::End);
+    let end = view.answer(open, Answer::End).button(&end, ButtonStyle::Danger);
     carry_on.into_iter().chain(advance).chain([end]).collect()
 }
 
 /// Buttons for a few answers. Of many, the likeliest have buttons and all are in `menus` menus,
 /// from the one numbered `first`.
-pub fn answer_rows(
-    loaded: &Loaded,
-    decision: &Decision,
-    rows: &mut Rows,
-    first: usize,
-    menus: usize,
-) {
-    let (info, side) = (loaded.hosted.battle.info(), decision.side);
+pub fn answer_rows(view: &View, open: &OpenQuestion, rows: &mut Rows, first: usize, menus: usize) {
+    let (info, decision, side) = (view.info(), &open.decision, open.decision.side);
     let label = |answer| match decision.question {
         Question::Declare => {
             format!("{}: {}", info.armies[side].name, answer_label(info, decision, answer))
@@ -205,8 +177,7 @@ pub fn answer_rows(
     let button = |&answer: &Answer| {
         let is_usual =
             decision.question == Question::Declare || answer == decision.default_answer();
-        loaded
-            .answer(side, answer)
+        view.answer(open, answer)
             .button(&label(answer), if is_usual { style_of(side) } else { ButtonStyle::Secondary })
     };
     if decision.answers.len() <= MAX_BUTTONS || decision.question == Question::Declare {
@@ -227,14 +198,14 @@ pub fn answer_rows(
         };
         rows.menu(
             &placeholder,
-            answers.iter().map(|&answer| loaded.answer(side, answer).option(&label(answer), None)),
+            answers.iter().map(|&answer| view.answer(open, answer).option(&label(answer), None)),
         );
     }
 }
 
 /// A close view for a question about a unit, with the hexes that it can go to.
-pub fn question_map(hosted: &HostedBattle, decision: &Decision, untold: &[Entry]) -> Option<Map> {
-    let mut map = current_map(hosted, untold);
+pub fn question_map(view: &View, decision: &Decision, unposted: &[Entry]) -> Option<Map> {
+    let mut map = view.map(unposted);
     let named = decision.answers.iter().flat_map(|answer| match *answer {
         Answer::Melee(own, enemy) => {
             vec![(own, HighlightKind::Selected), (enemy, HighlightKind::Target)]
@@ -254,6 +225,6 @@ pub fn question_map(hosted: &HostedBattle, decision: &Decision, untold: &[Entry]
     Some(map)
 }
 
-pub fn standing_orders_button(loaded: &Loaded, side: Side) -> CreateButton {
-    loaded.button(Press::Standing(side, Scope::Army), "Standing orders")
+pub fn standing_orders_button(view: &View, side: Side) -> CreateButton {
+    view.button(Press::Standing(side, Scope::Army), "Standing orders")
 }

@@ -2,29 +2,21 @@
 
 use poise::serenity_prelude::CreateAttachment;
 
-use super::error::DiscordError;
 use super::message::{MAX_CONTENT, Message, length, paginate, picture};
-use crate::record::{Record, compress};
+use crate::app::{App, AppError, File, MAX_FILE_BYTES, View};
 use crate::report::{Force, Picture, ReportFiles};
-use crate::rules::Battle;
 use crate::text::Markup;
 
 const MARKUP: Markup = Markup::Discord;
 
-/// `battle.json`, compressed if it has to be.
-pub fn record_file(
-    record: &Record,
-    battle: &Battle,
-    most_bytes: usize,
-) -> Result<CreateAttachment, DiscordError> {
-    let json = record.to_json(battle).map_err(DiscordError::internal)?;
-    Ok(match json.len() <= most_bytes {
-        true => CreateAttachment::bytes(json, "battle.json"),
-        false => CreateAttachment::bytes(
-            compress(&json).map_err(DiscordError::internal)?,
-            "battle.json.gz",
-        ),
-    })
+pub fn attachment(file: File) -> CreateAttachment {
+    CreateAttachment::bytes(file.bytes, file.name)
+}
+
+pub async fn report(app: &App, view: &View, max_bytes: usize) -> Result<Vec<Message>, AppError> {
+    let max_bytes = max_bytes.min(MAX_FILE_BYTES);
+    let (report, record) = app.report(view, max_bytes).await?;
+    Ok(messages(report, attachment(record), max_bytes))
 }
 
 /// A paragraph that is too long for a message is divided between its words.
@@ -45,9 +37,9 @@ fn safe(text: &str) -> String {
 }
 
 /// However small `most_bytes` is, the messages are the same in number.
-pub fn pages(edition: ReportFiles, record: CreateAttachment, most_bytes: usize) -> Vec<Message> {
-    let ReportFiles { story, pictures, html, markdown } = edition;
-    let mut pages = Vec::new();
+fn messages(report: ReportFiles, record: CreateAttachment, most_bytes: usize) -> Vec<Message> {
+    let ReportFiles { story, pictures, html, markdown } = report;
+    let mut messages = Vec::new();
     let mut add = |text: Vec<String>, files: Vec<CreateAttachment>| {
         let (files, large): (Vec<_>, Vec<_>) =
             files.into_iter().partition(|it| it.data.len() <= most_bytes);
@@ -56,7 +48,7 @@ pub fn pages(edition: ReportFiles, record: CreateAttachment, most_bytes: usize) 
         for file in large {
             last.content += &format!("\n-# `{}` is too large to upload here.", file.filename);
         }
-        pages.extend(part.into_iter().chain([last]));
+        messages.extend(part.into_iter().chain([last]));
     };
     let attach = |it: Picture| picture(it.bytes, it.name, &it.alt);
     let forces = || ["🟥", "🟦"].into_iter().zip(&story.forces.0);
@@ -117,7 +109,7 @@ pub fn pages(edition: ReportFiles, record: CreateAttachment, most_bytes: usize) 
     let files = [("report.html", html), ("report.md", markdown)]
         .map(|(name, text)| CreateAttachment::bytes(text, name));
     add(vec![keep.to_owned()], files.into_iter().chain([record]).collect());
-    pages
+    messages
 }
 
 #[cfg(test)]
@@ -131,20 +123,21 @@ mod tests {
         let mut solo = Solo::new();
         let unit = "W1".parse().unwrap();
         solo.ask(|hosted, caller| hosted.amend(caller, crate::rules::Amendment::Remove { unit }));
-        let mut edition =
+        let mut report =
             ReportFiles::new(&Default::default(), &solo.record(), USUAL_UPLOAD).unwrap();
         // A scenario's limits: 200 rounds, and 150 kinds of troops with names of 32 characters.
         let names = |count| format!("{}§ ", "*".repeat(31)).repeat(count);
-        let story = &mut edition.story;
+        let story = &mut report.story;
         story.rounds[0].text = names(10);
         story.rounds = vec![story.rounds[0].clone(); 200];
         for force in &mut story.forces.0 {
             (force.groups, force.fallen) = (vec![names(150)], names(150));
         }
-        let pages = pages(edition, CreateAttachment::bytes([], "battle.json"), USUAL_UPLOAD);
-        assert!(pages.iter().all(|page| length(&page.content) <= MAX_CONTENT));
-        let arrived: usize = pages.iter().map(|page| page.text().matches('§').count()).sum();
+        let messages = messages(report, CreateAttachment::bytes([], "battle.json"), USUAL_UPLOAD);
+        assert!(messages.iter().all(|message| length(&message.content) <= MAX_CONTENT));
+        let arrived: usize =
+            messages.iter().map(|message| message.text().matches('§').count()).sum();
         assert_eq!(arrived, 200 * 10 + 4 * 150);
-        assert_eq!(pages.iter().flat_map(|page| &page.files).count(), 8);
+        assert_eq!(messages.iter().flat_map(|message| &message.files).count(), 8);
     }
 }

@@ -7,12 +7,14 @@ use poise::serenity_prelude::{
 
 use super::error::DiscordError;
 use super::{Bot, Context};
-use crate::referee::{Caller, HostedBattle, Loaded, Person, PersonId, RequestError};
-use crate::store::{BattleId, Place};
+use crate::app::{App, AppError, BattleId, DraftKey, Place, PlayRequest, Played, View};
+use crate::referee::{Caller, HostedBattle, Person, PersonId, RequestError};
+use crate::tabletop::roster::Roster;
 
 /// What a command and a press have in common.
 pub struct Request<'a> {
     pub bot: &'a Bot,
+    pub app: &'a App,
     pub place: Place,
     pub caller: Caller,
     pub is_thread: bool,
@@ -54,6 +56,7 @@ impl<'a> Request<'a> {
         } = ctx.interaction;
         Self {
             bot: ctx.data(),
+            app: &ctx.data().app,
             place: Place { server: guild_id.map(Into::into), channel: channel_id.get() },
             caller: caller(user, member.as_deref(), id.get()),
             is_thread: is_thread(channel.as_ref()),
@@ -65,6 +68,7 @@ impl<'a> Request<'a> {
     pub fn of_press(bot: &'a Bot, press: &'a ComponentInteraction) -> Self {
         Self {
             bot,
+            app: &bot.app,
             place: Place {
                 server: press.guild_id.map(Into::into),
                 channel: press.channel_id.get(),
@@ -79,6 +83,7 @@ impl<'a> Request<'a> {
     pub fn of_form(bot: &'a Bot, form: &'a ModalInteraction) -> Self {
         Self {
             bot,
+            app: &bot.app,
             place: Place { server: form.guild_id.map(Into::into), channel: form.channel_id.get() },
             caller: caller(&form.user, form.member.as_ref(), form.id.get()),
             is_thread: is_thread(form.channel.as_ref()),
@@ -99,7 +104,7 @@ impl<'a> Request<'a> {
     /// Finds out whether the caller has the server's umpire role.
     pub async fn with_roles(mut self) -> Result<Self, DiscordError> {
         if let Some(server) = self.place.server {
-            let role = self.bot.referee.store.settings(server).await?.umpire_role;
+            let role = self.app.settings(server).await?.umpire_role;
             self.caller.has_umpire_role = self.roles.iter().any(|held| Some(held.get()) == role);
         }
         Ok(self)
@@ -118,7 +123,7 @@ impl<'a> Request<'a> {
             return Ok(());
         }
         let names = missing.get_permission_names().join(", ");
-        Err(DiscordError::User(format!(
+        Err(DiscordError(format!(
             "Lictor lacks these permissions in this channel: **{names}**. Nothing was done; ask a moderator to grant them."
         )))
     }
@@ -134,26 +139,48 @@ impl<'a> Request<'a> {
 
     /// The battle under way here, or else the last one.
     pub async fn battle(&self) -> Result<BattleId, DiscordError> {
-        Ok(self.bot.referee.battle_in(self.place.channel).await?)
+        Ok(self.app.battle_in(self.place.channel).await?)
     }
 
-    pub async fn load(&self) -> Result<Loaded, DiscordError> {
-        Ok(self.bot.referee.load(self.battle().await?).await?)
+    pub async fn view(&self) -> Result<View, DiscordError> {
+        self.view_of(self.battle().await?).await
     }
 
-    /// Has the referee conduct the caller's request, and commit it.
+    pub async fn view_of(&self, battle: BattleId) -> Result<View, DiscordError> {
+        Ok(self.app.view(battle, Some(self.person())).await?)
+    }
+
+    pub async fn roster(&self) -> Result<Roster, DiscordError> {
+        Ok(self.app.roster(self.place.channel).await?)
+    }
+
+    pub const fn draft_key(&self, id: u64) -> DraftKey {
+        DraftKey { id, place: self.place, person: self.person().0 }
+    }
+
     pub async fn update<T: Send + 'static>(
         &self,
         battle: BattleId,
-        request: impl Fn(&mut HostedBattle, &Caller) -> Result<T, RequestError> + Send + Sync + 'static,
-    ) -> Result<(T, Loaded), DiscordError> {
+        change: impl Fn(&mut HostedBattle, &Caller) -> Result<T, RequestError> + Send + Sync + 'static,
+    ) -> Result<(T, View), DiscordError> {
+        self.announced(self.app.update(battle, &self.caller, change)).await
+    }
+
+    pub async fn play(
+        &self,
+        battle: BattleId,
+        play: PlayRequest,
+    ) -> Result<(Played, View), DiscordError> {
+        self.announced(self.app.play(battle, &self.caller, play)).await
+    }
+
+    /// For a change that the channel is to be told of.
+    pub async fn announced<T>(
+        &self,
+        change: impl Future<Output = Result<T, AppError>>,
+    ) -> Result<T, DiscordError> {
         self.expect_to_post()?;
-        let caller = self.caller.clone();
-        let updated = self
-            .bot
-            .referee
-            .update(battle, Some(caller.clone()), move |hosted| request(hosted, &caller));
         // Even a refused request shows that the channel can be posted to again.
-        Ok(updated.await.inspect_err(|_| self.bot.referee.wake_channel(self.place.channel))?)
+        Ok(change.await.inspect_err(|_| self.app.wake_channel(self.place.channel))?)
     }
 }

@@ -14,12 +14,11 @@ use poise::serenity_prelude::{
 };
 
 use super::error::{DiscordError, describe, status_of};
-use super::lanes::{Tenant, Turn};
 use super::message::{MAX_OPTION_TEXT, MAX_OPTIONS, Message, clip, length};
-use super::reception::{Crowded, Desk};
 use super::{Answered, Bot, Context};
+use crate::app::limits::Permit;
+use crate::app::{AppError, Place};
 use crate::referee::PersonId;
-use crate::store::Place;
 
 /// Work that takes longer than this is acknowledged first, and answered when it is done.
 const DEFER_AFTER: Duration = Duration::from_millis(1000);
@@ -43,9 +42,9 @@ impl Reply {
         Self::Private(Message::new(words))
     }
 
-    const fn page(&self) -> Option<&Message> {
+    const fn message(&self) -> Option<&Message> {
         match self {
-            Self::Private(page) | Self::Public(page) | Self::Update(page) => Some(page),
+            Self::Private(message) | Self::Public(message) | Self::Update(message) => Some(message),
             Self::Silent => None,
         }
     }
@@ -63,7 +62,7 @@ enum Deferral {
 struct Exchange<'a> {
     bot: &'a Bot,
     http: &'a Http,
-    tenant: Tenant,
+    place: Place,
     person: PersonId,
     received: Instant,
     id: InteractionId,
@@ -106,7 +105,7 @@ pub async fn open_form(
     let exchange = Exchange::of(ctx);
     let sent = match exchange.hurry(form).await {
         Ok(form) => exchange.first(Response::Modal(form)).await,
-        Err(error) => exchange.send(Reply::private(error.words())).await,
+        Err(error) => exchange.send(Reply::private(error.0)).await,
     };
     exchange.note(sent);
     Ok(())
@@ -175,12 +174,8 @@ impl<'a> Exchange<'a> {
         token: &'a str,
     ) -> Self {
         let place = Place { server: server.map(GuildId::get), channel: channel.get() };
-        let (tenant, person) = (place.into(), PersonId(user.id.get()));
-        Self { bot, http: &bot.http, tenant, person, received: Instant::now(), id, token }
-    }
-
-    async fn turn(&self) -> Result<Desk<'a>, Crowded> {
-        self.bot.reception.call(&self.bot.shares, self.tenant, self.person).await
+        let person = PersonId(user.id.get());
+        Self { bot, http: &bot.http, place, person, received: Instant::now(), id, token }
     }
 
     /// For an answer that has to be the first.
@@ -189,9 +184,8 @@ impl<'a> Exchange<'a> {
         work: impl Future<Output = Result<T, DiscordError>>,
     ) -> Result<T, DiscordError> {
         let served = async {
-            let desk =
-                self.turn().await.map_err(|crowded| DiscordError::user(crowded.to_string()))?;
-            desk.share.spend(work).await
+            let _permit = self.bot.app.limits.request(self.place, self.person).await?;
+            work.await
         };
         let late = |_| Err(DiscordError::user("Lictor could not get to that in time. Try again."));
         tokio::time::timeout(UNDEFERRED_TIMEOUT, served).await.unwrap_or_else(late)
@@ -201,19 +195,17 @@ impl<'a> Exchange<'a> {
     async fn serve(
         &self,
         work: BoxFuture<'_, Result<Reply, DiscordError>>,
-    ) -> (Reply, Option<Turn>) {
-        let desk = match self.turn().await {
-            Ok(desk) => desk,
-            Err(crowded) => return (Reply::private(crowded.to_string()), None),
+    ) -> (Reply, Option<Permit>) {
+        let limits = &self.bot.app.limits;
+        let _permit = match limits.request(self.place, self.person).await {
+            Ok(permit) => permit,
+            Err(error) => return (Reply::private(error.to_string()), None),
         };
-        let result = desk.share.spend(AssertUnwindSafe(work).catch_unwind()).await;
-        let result = result.unwrap_or_else(|_| Err(DiscordError::Internal("a panic".to_owned())));
-        let reply = result.unwrap_or_else(|error| Reply::private(error.words()));
-        let room = match reply.page() {
-            Some(page) => desk.leave_with(page).await,
-            None => None,
-        };
-        (reply, room)
+        let result = AssertUnwindSafe(work).catch_unwind().await;
+        let result = result.unwrap_or_else(|_| Err(AppError::internal("a panic").into()));
+        let reply = result.unwrap_or_else(|error| Reply::private(error.0));
+        let bytes = reply.message().map_or(0, Message::file_bytes);
+        (reply, Some(limits.upload(self.place, bytes).await))
     }
 
     async fn handle(&self, if_slow: Deferral, work: BoxFuture<'_, Result<Reply, DiscordError>>) {
@@ -237,20 +229,20 @@ impl<'a> Exchange<'a> {
     }
 
     async fn send(&self, reply: Reply) -> serenity::Result<()> {
-        let (page, deferral) = match &reply {
-            Reply::Private(page) => (page, Deferral::Private),
-            Reply::Public(page) => (page, Deferral::Public),
-            Reply::Update(page) => (page, Deferral::Silent),
+        let (message, deferral) = match &reply {
+            Reply::Private(message) => (message, Deferral::Private),
+            Reply::Public(message) => (message, Deferral::Public),
+            Reply::Update(message) => (message, Deferral::Silent),
             Reply::Silent => return self.defer(Deferral::Silent).await,
         };
         // An upload can take longer than the time allowed.
-        if !page.files.is_empty() {
+        if !message.files.is_empty() {
             self.defer(deferral).await?;
             return self.complete(deferral, reply).await;
         }
         self.first(match deferral {
-            Deferral::Silent => Response::UpdateMessage(page.to_response()),
-            _ => Response::Message(page.to_response().ephemeral(deferral == Deferral::Private)),
+            Deferral::Silent => Response::UpdateMessage(message.to_response()),
+            _ => Response::Message(message.to_response().ephemeral(deferral == Deferral::Private)),
         })
         .await
     }
@@ -272,23 +264,24 @@ impl<'a> Exchange<'a> {
     }
 
     async fn complete(&self, deferral: Deferral, reply: Reply) -> serenity::Result<()> {
-        let (page, is_private) = match (reply, deferral) {
+        let (message, is_private) = match (reply, deferral) {
             (Reply::Silent, _) => return Ok(()),
-            (Reply::Private(page), Deferral::Private)
-            | (Reply::Public(page), Deferral::Public)
-            | (Reply::Update(page), _) => {
-                return twice(|| page.to_response_edit().execute(self.http, self.token))
+            (Reply::Private(message), Deferral::Private)
+            | (Reply::Public(message), Deferral::Public)
+            | (Reply::Update(message), _) => {
+                return twice(|| message.to_response_edit().execute(self.http, self.token))
                     .await
                     .map(drop);
             }
-            (Reply::Private(page), _) => (page, true),
-            (Reply::Public(page), _) => (page, false),
+            (Reply::Private(message), _) => (message, true),
+            (Reply::Public(message), _) => (message, false),
         };
         // A follow-up would otherwise fill in the placeholder, for the wrong eyes.
         if deferral != Deferral::Silent {
             self.http.delete_original_interaction_response(self.token).await?;
         }
-        page.to_follow_up()
+        message
+            .to_follow_up()
             .ephemeral(is_private)
             .execute(self.http, (None, self.token))
             .await

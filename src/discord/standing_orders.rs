@@ -4,8 +4,9 @@ use super::control::{Press, Rows};
 use super::error::DiscordError;
 use super::message::{MAX_CONTENT, Message, clip};
 use super::posts::army_name;
+use crate::app::View;
 use crate::board::Side;
-use crate::referee::{Loaded, PersonId, Policy, Scope};
+use crate::referee::{Policy, Scope};
 use crate::rules::Topic;
 use crate::rules::{GroupId, ScenarioInfo};
 use crate::text::Markup;
@@ -23,37 +24,18 @@ pub fn scope_name(info: &ScenarioInfo, side: Side, scope: Scope) -> String {
     }
 }
 
-/// The army, each group and each unit that this person commands.
-pub fn scopes(loaded: &Loaded, person: PersonId) -> Vec<(Side, Scope)> {
-    let info = loaded.hosted.battle.info();
-    let wide = Side::BOTH.into_iter().flat_map(|side| {
-        [Scope::Army]
-            .into_iter()
-            .chain(info.groups(side).map(|it| Scope::Group(it.index)))
-            .map(move |it| (side, it))
-    });
-    let units = loaded
-        .hosted
-        .battle
-        .position()
-        .counters
-        .into_iter()
-        .map(|it| (it.side, Scope::Unit(it.id)));
-    wide.chain(units).filter(|&(side, scope)| loaded.hosted.commands(person, side, scope)).collect()
-}
-
-pub fn page(
-    loaded: &Loaded,
-    person: PersonId,
-    side: Side,
-    scope: Scope,
-) -> Result<Message, DiscordError> {
-    let (hosted, info) = (&loaded.hosted, loaded.hosted.battle.info());
-    let orders = hosted.standing_orders(person, side)?;
+pub fn message(view: &View, side: Side, scope: Scope) -> Result<Message, DiscordError> {
+    let (info, orders, topics) =
+        (view.info(), view.standing_orders(side)?, view.battle.capabilities().topics);
     let mut lines = vec![format!("### Standing orders: {}", army_name(info, side))];
-    lines.extend(hosted.lapse(person).map(|lapse| format!("⚠️ You are being asked now. {lapse}")));
+    lines.extend(
+        view.expect_player()?
+            .lapse
+            .iter()
+            .map(|lapse| format!("⚠️ You are being asked now. {lapse}")),
+    );
     for listed in orders.scopes() {
-        let given = hosted.battle.capabilities().topics.iter().copied().filter_map(|topic| {
+        let given = topics.iter().copied().filter_map(|topic| {
             let policy = orders.given(listed, topic)?;
             let mut line = format!("{}: **{}**", topic.name(), topic.policy_name(policy));
             if (topic, policy) == (Topic::Declare, Policy::Sensible) {
@@ -80,39 +62,32 @@ pub fn page(
     }
     let footer = MARKUP.small("Only your side sees these. A stand's orders come before its group's, and those before the army's.");
 
-    let mine = scopes(loaded, person);
+    let mine = view.scopes();
     let fallback = mine.iter().find(|it| it.0 == side).map(|it| it.1);
-    let scope =
-        if hosted.commands(person, side, scope) { scope } else { fallback.unwrap_or(scope) };
+    let scope = if mine.contains(&(side, scope)) { scope } else { fallback.unwrap_or(scope) };
     let set = |topic, policy| Press::Set(side, scope, topic, policy);
     let mut rows = Rows::default();
     let whom = mine.into_iter().map(|(side, scope)| {
-        loaded.control(Press::Standing(side, scope)).option(&scope_name(info, side, scope), None)
+        view.control(Press::Standing(side, scope)).option(&scope_name(info, side, scope), None)
     });
     rows.menu(&format!("For {}", scope_name(info, side, scope)), whom);
-    let topics = hosted
-        .battle
-        .capabilities()
-        .topics
-        .iter()
-        .copied()
-        .filter(|&topic| topic != Topic::Declare || scope == Scope::Army);
+    let topics =
+        topics.iter().copied().filter(|&topic| topic != Topic::Declare || scope == Scope::Army);
     let changes = topics.flat_map(|topic| {
         topic.policies().iter().map(move |&(policy, name)| {
-            loaded
-                .control(set(Some(topic), Some(policy)))
+            view.control(set(Some(topic), Some(policy)))
                 .option(&format!("{}: {name}", topic.name()), None)
         })
     });
     rows.menu("Change an order", changes);
     let clear = match scope {
-        Scope::Army => loaded.button(set(None, Some(Policy::Ask)), "Ask me everything"),
-        _ => loaded.button(set(None, None), "No orders of its own"),
+        Scope::Army => view.button(set(None, Some(Policy::Ask)), "Ask me everything"),
+        _ => view.button(set(None, None), "No orders of its own"),
     };
     rows.buttons([
-        loaded.button(set(None, Some(Policy::Sensible)), "All as seems best"),
+        view.button(set(None, Some(Policy::Sensible)), "All as seems best"),
         clear,
-        loaded.button(Press::Panel(0), "My panel"),
+        view.button(Press::Panel(0), "My panel"),
     ]);
     Ok(Message::new(format!(
         "{}\n{footer}",

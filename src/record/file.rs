@@ -18,7 +18,7 @@ const GZIP: &[u8] = b"\x1f\x8b";
 const LONGEST_CAUSE: usize = 200;
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum Unreadable {
+pub enum RecordError {
     #[error("the record is larger than the limit of {} MB", .0 >> 20)]
     TooLarge(usize),
     #[error("the file is not a battle record; `/battle export` and `lictor demo` write those")]
@@ -54,12 +54,15 @@ impl Record {
     }
 
     /// A record that is safe to draw and to tell. Whether it is honest is for [`Record::audit`].
-    pub fn read(bytes: &[u8], most_bytes: usize) -> Result<Self, Unreadable> {
+    pub fn read(bytes: &[u8], most_bytes: usize) -> Result<Self, RecordError> {
         Self::parse(&text(&inflate(bytes, most_bytes)?)?)
     }
 
     /// A record, and a battle that the rules can safely go on with.
-    pub fn read_to_continue(bytes: &[u8], most_bytes: usize) -> Result<(Self, Battle), Unreadable> {
+    pub fn read_to_continue(
+        bytes: &[u8],
+        most_bytes: usize,
+    ) -> Result<(Self, Battle), RecordError> {
         #[derive(Deserialize)]
         struct State {
             battle: Battle,
@@ -69,10 +72,11 @@ impl Record {
         let record = Self::parse(&text)?;
         record.audit()?;
         if record.outcome.is_some() {
-            return Err(Unreadable::Over);
+            return Err(RecordError::Over);
         }
         let State { battle } = json(&text)?;
-        let mismatch = || Unreadable::Damaged("its battle is not the one that it shows".to_owned());
+        let mismatch =
+            || RecordError::Damaged("its battle is not the one that it shows".to_owned());
         if battle.rules() != record.rules || *battle.info() != record.info {
             return Err(mismatch());
         }
@@ -84,20 +88,20 @@ impl Record {
         Ok((record, battle.seen_by(None)))
     }
 
-    fn parse(text: &str) -> Result<Self, Unreadable> {
+    fn parse(text: &str) -> Result<Self, RecordError> {
         #[derive(Deserialize)]
         struct Version {
             format: Option<u64>,
         }
         if !text.trim_start().starts_with('{') {
-            return Err(Unreadable::NotARecord);
+            return Err(RecordError::NotARecord);
         }
         let record = match json::<Version>(text)?.format {
-            None | Some(0) => return Err(Unreadable::NotARecord),
-            Some(format) if format > FORMAT.into() => return Err(Unreadable::Newer(format)),
+            None | Some(0) => return Err(RecordError::NotARecord),
+            Some(format) if format > FORMAT.into() => return Err(RecordError::Newer(format)),
             Some(_) => json(text)?,
         };
-        limits::check(&record).map_err(Unreadable::Damaged)?;
+        limits::check(&record).map_err(RecordError::Damaged)?;
         Ok(record)
     }
 }
@@ -109,19 +113,19 @@ pub fn compress(json: &[u8]) -> io::Result<Vec<u8>> {
     encoder.finish()
 }
 
-fn inflate(bytes: &[u8], most: usize) -> Result<Cow<'_, [u8]>, Unreadable> {
+fn inflate(bytes: &[u8], most: usize) -> Result<Cow<'_, [u8]>, RecordError> {
     let mut bytes = Cow::Borrowed(bytes);
     if bytes.starts_with(GZIP) && bytes.len() <= most {
         let mut inflated = Vec::new();
         let read = GzDecoder::new(&*bytes).take(most as u64 + 1).read_to_end(&mut inflated);
-        read.map_err(|cause| Unreadable::Damaged(cause.to_string()))?;
+        read.map_err(|cause| RecordError::Damaged(cause.to_string()))?;
         bytes = Cow::Owned(inflated);
     }
-    if bytes.len() > most { Err(Unreadable::TooLarge(most)) } else { Ok(bytes) }
+    if bytes.len() > most { Err(RecordError::TooLarge(most)) } else { Ok(bytes) }
 }
 
 /// JSON begins with an ASCII character, which gives away UTF-16 that has no mark.
-fn text(bytes: &[u8]) -> Result<Cow<'_, str>, Unreadable> {
+fn text(bytes: &[u8]) -> Result<Cow<'_, str>, RecordError> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
         [0, ..] => (UTF_16BE, 0),
         [_, 0, ..] => (UTF_16LE, 0),
@@ -130,20 +134,20 @@ fn text(bytes: &[u8]) -> Result<Cow<'_, str>, Unreadable> {
     match encoding.decode_without_bom_handling(&bytes[mark..]) {
         (text, true) if text.trim_start().starts_with('{') => {
             let line = text.lines().position(|line| line.contains(char::REPLACEMENT_CHARACTER));
-            Err(Unreadable::Encoding(line.unwrap_or(0) + 1))
+            Err(RecordError::Encoding(line.unwrap_or(0) + 1))
         }
         (text, _) => Ok(text),
     }
 }
 
-fn json<T: DeserializeOwned>(text: &str) -> Result<T, Unreadable> {
+fn json<T: DeserializeOwned>(text: &str) -> Result<T, RecordError> {
     serde_json::from_str(text).map_err(|error| {
         if error.is_eof() {
-            return Unreadable::CutShort;
+            return RecordError::CutShort;
         }
         let place = format!(" at line {} column {}", error.line(), error.column());
         let cause = error.to_string();
         let cause = cause.trim_end_matches(&place).chars().filter(|c| !c.is_control());
-        Unreadable::Damaged(cause.take(LONGEST_CAUSE).chain(place.chars()).collect())
+        RecordError::Damaged(cause.take(LONGEST_CAUSE).chain(place.chars()).collect())
     })
 }

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 pub use audit::{Audit, Discrepancy, Run};
 pub use entry::{Agent, Entry, EntryKind, Log, Rewinder};
-pub use file::compress;
+pub use file::{RecordError, compress};
 
 use crate::board::{PerSide, Position};
 use crate::rules::{Battle, Outcome, RuleSet, ScenarioInfo};

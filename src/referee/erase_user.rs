@@ -1,12 +1,8 @@
 //! Taking a person's name and id out of a battle.
 
-use super::service::MAX_TRIES;
-use super::{
-    Caller, HostedBattle, Person, PersonId, Post, Referee, RefereeError, RequestError, Seat, Stage,
-};
-use crate::effort::spawn_blocking;
+use super::{Caller, HostedBattle, Person, PersonId, Post, RequestError, Seat, Stage};
 use crate::record::{Agent, Entry, EntryKind, Rewinder};
-use crate::store::{BattleId, Packed, Papers, StoreError};
+use crate::store::{Packed, Papers, StoreError};
 
 const FORMER: &str = "Anonymous";
 
@@ -29,7 +25,7 @@ impl HostedBattle {
     }
 
     /// Gives up his seats. A battle that only the computer would be left in ends with no winner.
-    fn walk_away(&mut self, caller: &Caller) -> Result<(), RequestError> {
+    pub fn walk_away(&mut self, caller: &Caller) -> Result<(), RequestError> {
         self.sides_of(caller.id()).next().ok_or(RequestError::Spectator)?;
         if matches!(self.stage, Stage::Challenge(_)) {
             return self.withdraw(caller);
@@ -81,7 +77,7 @@ fn names_in(entry: &mut Entry) -> Vec<&mut String> {
 }
 
 /// Only the entries and posts that have changed are kept.
-fn without(person: PersonId, papers: Papers) -> Result<Papers, StoreError> {
+pub fn without_person(person: PersonId, papers: Papers) -> Result<Papers, StoreError> {
     let mut hosted: HostedBattle = papers.snapshot.unpack()?;
     let names = hosted.strike_out(person);
     let (mut entries, mut posts) = (Vec::new(), Vec::new());
@@ -103,38 +99,4 @@ fn without(person: PersonId, papers: Papers) -> Result<Papers, StoreError> {
     let summary = hosted.battle.outcome().map(|outcome| Packed::of(&hosted.summary(outcome)));
     let (snapshot, summary) = (Packed::of(&hosted)?, summary.transpose()?);
     Ok(Papers { revision: papers.revision, snapshot, summary, entries, posts })
-}
-
-impl Referee {
-    /// Takes the caller out of everything stored, a battle at a time. Returns the number of
-    /// battles whose saves cannot be read, and so may still hold his name.
-    pub async fn forget(&self, caller: &Caller) -> Result<usize, RefereeError> {
-        let mut unreadable = 0;
-        for id in self.store.battles_naming(caller.id().0).await? {
-            match self.forget_in(id, caller).await {
-                Err(RefereeError::Store(StoreError::Damaged(_)) | RefereeError::Panicked(_)) => {
-                    unreadable += 1
-                }
-                done => done?,
-            }
-        }
-        self.store.forget_person(caller.id().0).await?;
-        Ok(unreadable)
-    }
-
-    async fn forget_in(&self, id: BattleId, caller: &Caller) -> Result<(), RefereeError> {
-        let (person, leaver) = (caller.id(), caller.clone());
-        match self.update(id, Some(caller.clone()), move |it| it.walk_away(&leaver)).await {
-            Ok(_) | Err(RefereeError::Denied(_)) => {}
-            Err(error) => return Err(error),
-        }
-        for _ in 0..MAX_TRIES {
-            let Some(papers) = self.store.papers(id).await? else { return Ok(()) };
-            let papers = spawn_blocking(move || without(person, papers)).await??;
-            if self.store.replace_papers(id, person.0, &papers).await? {
-                return Ok(());
-            }
-        }
-        Err(RefereeError::Contended)
-    }
 }

@@ -1,7 +1,6 @@
 //! The referee: who sits where, whose turn it is, and what is owed to the channel.
 //!
-//! A [`HostedBattle`] is all of that for one battle, as a plain value. The [`Referee`] loads one, has it
-//! changed, and commits the change with the posts that announce it.
+//! A [`HostedBattle`] is all of that for one battle, as a plain value.
 
 mod batch;
 mod changes;
@@ -12,10 +11,10 @@ mod error;
 pub mod fixtures;
 mod hosted;
 mod result;
+mod save;
 mod seats;
 #[cfg(test)]
 mod secrecy_tests;
-mod service;
 mod standing_orders;
 #[cfg(test)]
 mod tests;
@@ -27,10 +26,11 @@ mod undo;
 
 pub use batch::Batch;
 pub use changes::{Changes, Post};
+pub use erase_user::without_person;
 pub use error::RequestError;
 pub use hosted::{Caller, HostedBattle, Pace, Stage, Terms};
 pub use result::Summary;
-pub use seats::{Person, PersonId, Seat};
-pub use service::{Loaded, Referee, RefereeError, now};
-pub use standing_orders::{Policy, Scope};
+pub use save::to_store;
+pub use seats::{Person, PersonId, Seat, Team};
+pub use standing_orders::{Policy, Scope, StandingOrders};
 pub use undo::Undoing;

@@ -1,11 +1,13 @@
 //! What a player may know before he commits himself.
 
+use serde::Serialize;
+
 use super::Order;
 use crate::board::UnitId;
 use crate::hex::Pose;
 
 /// A legal order, and where it leads.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Choice {
     pub order: Order,
     /// Where the first unit ends, if the order moves or turns it.
@@ -25,7 +27,8 @@ impl Choice {
 }
 
 /// Exact chances, if the enemy stands his ground.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Odds {
     Shot {
         dice: u8,

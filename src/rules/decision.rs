@@ -6,7 +6,7 @@ use super::GroupId;
 use crate::board::{Side, UnitId};
 use crate::hex::{Facing, Hex};
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct Decision {
     pub side: Side,
     pub question: Question,
@@ -47,7 +47,8 @@ impl Decision {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Question {
     /// Place the army in its zone with orders, then end.
     Deploy,
@@ -115,7 +116,8 @@ pub enum Question {
     },
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Threat {
     Fire,
     Charge,

@@ -152,7 +152,7 @@ impl Verb {
 }
 
 /// One unit's line of its side's order sheet.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct UnitOrders {
     pub unit: UnitId,
     pub current: Option<Instruction>,

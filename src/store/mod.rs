@@ -31,9 +31,9 @@ pub use packed::Packed;
 pub use posts::OwedPost;
 pub use privacy::{Deleted, Papers};
 pub use roster::{DraftKey, Logged, MAX_LOGGED};
-pub use servers::KeptScenario;
+pub use servers::{KeptScenario, ServerSettings};
 pub use upkeep::back_up;
-pub use waits::Wait;
+pub use waits::{Wait, Waiting};
 
 const READERS: u32 = 2;
 /// How long to wait for a lock that another program holds.
@@ -61,7 +61,7 @@ pub struct Store {
     writer: SqlitePool,
     queue: mpsc::Sender<writer::Job>,
     readers: SqlitePool,
-    _lock: Arc<File>,
+    _lock: Option<Arc<File>>,
 }
 
 impl Store {
@@ -82,9 +82,22 @@ impl Store {
         upkeep::migrate(&writer, path).await?;
         opening::sweep(&writer).await?;
         let readers = pool(READERS).connect_lazy_with(options.read_only(true));
+        Ok(Self::new(writer, readers, Some(lock)))
+    }
+
+    /// The data lasts as long as its one connection.
+    pub async fn in_memory() -> Result<Self, StoreError> {
+        let pool =
+            SqlitePoolOptions::new().max_connections(1).idle_timeout(None).max_lifetime(None);
+        let pool = pool.connect("sqlite::memory:").await?;
+        upkeep::MIGRATIONS.run(&pool).await.map_err(StoreError::Migration)?;
+        Ok(Self::new(pool.clone(), pool, None))
+    }
+
+    fn new(writer: SqlitePool, readers: SqlitePool, lock: Option<File>) -> Self {
         let (queue, jobs) = writer::queue();
         tokio::spawn(writer::serve(writer.clone(), jobs));
-        Ok(Self { writer, queue, readers, _lock: Arc::new(lock) })
+        Self { writer, queue, readers, _lock: lock.map(Arc::new) }
     }
 
     /// Waits for work under way, and leaves the whole database in its one file.

@@ -1,13 +1,10 @@
 //! A new battle. An imported record can be too long for one turn at the writer, so its battle is
 //! kept out of sight, as withdrawn and at revision -1, until the last batch is in.
 
-use std::time::Instant;
-
 use sqlx::{SqliteConnection, SqlitePool, query, query_scalar};
 
 use super::entries::{self, BATCH};
 use super::{BattleId, Change, Place, Store, StoreError, battles};
-use crate::effort;
 
 /// Deletes what a crash has left half imported.
 pub(super) async fn sweep(writer: &SqlitePool) -> Result<(), StoreError> {
@@ -57,9 +54,7 @@ impl Store {
         let opening = async {
             let batches = (change.first_entry..).step_by(BATCH).zip(change.entries.chunks(BATCH));
             for (first, batch) in batches {
-                let start = Instant::now();
                 entries::append(&mut transaction, id, first, batch).await?;
-                effort::charge(start.elapsed());
                 if batch.len() == BATCH {
                     transaction.commit().await?;
                     is_committed = true;

@@ -9,7 +9,7 @@ use sqlx::{Connection, SqliteConnection, SqlitePool, query, query_as, query_scal
 
 use super::{LOCK_TIMEOUT, Store, StoreError};
 
-static MIGRATIONS: Migrator = sqlx::migrate!();
+pub(super) static MIGRATIONS: Migrator = sqlx::migrate!();
 
 fn beside(path: &Path, ending: &str) -> PathBuf {
     let mut name = path.as_os_str().to_owned();

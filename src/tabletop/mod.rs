@@ -10,6 +10,7 @@ mod form;
 mod impetus;
 mod initiative;
 mod input;
+pub mod notice;
 mod proconsul;
 mod result;
 pub mod roster;

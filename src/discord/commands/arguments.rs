@@ -46,7 +46,7 @@ pub fn sibling<'a>(ctx: Context<'a>, name: &str) -> Option<&'a str> {
 
 pub async fn unit_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        let battle = Request::of(ctx).load().await?.hosted.battle;
+        let battle = Request::of(ctx).view().await?.battle;
         let (info, position) = (battle.info(), battle.position());
         let units = position.counters.iter().map(|it| (it.id, it.side, it.hex));
         let all = units.chain(position.generals.iter().map(|it| (it.id, it.side, it.hex))).map(
@@ -80,10 +80,8 @@ pub fn sides(info: &ScenarioInfo) -> Vec<(String, String)> {
 }
 
 pub async fn side_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(ctx, async {
-        Ok(matching(typed, sides(Request::of(ctx).load().await?.hosted.battle.info())))
-    })
-    .await
+    hints(ctx, async { Ok(matching(typed, sides(Request::of(ctx).view().await?.battle.info()))) })
+        .await
 }
 
 /// By its army's name or the start of it, or as `first` or `second`.
@@ -123,10 +121,10 @@ pub fn seats(info: &ScenarioInfo) -> Vec<((Side, Option<u8>), String)> {
 
 pub async fn seat_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        let hosted = Request::of(ctx).load().await?.hosted;
-        let all = seats(hosted.battle.info()).into_iter().map(|((side, group), name)| {
+        let view = Request::of(ctx).view().await?;
+        let all = seats(view.info()).into_iter().map(|((side, group), name)| {
             let rank = if group.is_none() { ", commander-in-chief" } else { "" };
-            (format!("{name}{rank} (now {})", hosted.teams[side].holder(group).name()), name)
+            (format!("{name}{rank} (now {})", view.teams[side].holder(group).name()), name)
         });
         Ok(matching(typed, all))
     })

@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::arguments::{self, Strength, matching, occupant, sibling};
 use super::pick_up::{self, own_army_hints};
 use super::scenarios::{self, scenario_hints};
+use crate::app::Place;
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
 use crate::discord::error::{DiscordError, describe};
@@ -21,7 +22,6 @@ use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::{Answered, Context};
 use crate::referee::{self, HostedBattle, RequestError, Seat, Stage, Terms};
 use crate::rules::Battle;
-use crate::store::Place;
 use crate::text::Markup;
 
 #[derive(Debug, Clone, Copy, poise::ChoiceParameter)]
@@ -181,8 +181,8 @@ pub async fn open(
     } else {
         request.expect_to_post().map(|()| request.place)?
     };
-    let loaded = request.bot.referee.open(place, request.caller.clone(), hosted, opening).await?;
-    Ok(match loaded.hosted.stage {
+    let view = request.app.open(place, request.caller.clone(), hosted, opening).await?;
+    Ok(match view.stage {
         _ if in_thread => Reply::Public(Message::new(format!(
             "⚔️ {}: <#{}>",
             Markup::Discord.text(&title),

@@ -4,15 +4,12 @@ use std::sync::Arc;
 
 use poise::serenity_prelude::{ChannelId, CreateAttachment};
 
-use crate::discord::archive;
+use crate::app::{Deleted, MAX_FILE_BYTES};
 use crate::discord::error::DiscordError;
 use crate::discord::message::Message;
-use crate::discord::press_room::LARGEST_FILE;
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, announce, answer};
-use crate::discord::{Answered, Bot, Context, tabletop};
-use crate::referee::RequestError;
-use crate::store::Deleted;
+use crate::discord::{Answered, Bot, Context};
 
 const NOTHING_DELETED: &str = "Nothing was deleted.";
 
@@ -57,17 +54,15 @@ async fn export(
     answer(ctx, async {
         let (request, after) = (Request::of(ctx), after.unwrap_or(0) as usize);
         let server = managed_server(&request)?;
-        let limit = LARGEST_FILE.min(ctx.interaction.attachment_size_limit as usize);
-        let _room = request.bot.press_room.room_for_records(request.place.into()).await?;
-        let archive = archive::of_server(&request.bot.referee, server, after, limit).await?;
+        let limit = MAX_FILE_BYTES.min(ctx.interaction.attachment_size_limit as usize);
+        let _permit = request.app.limits.large_job(request.place).await?;
+        let archive = request.app.export_server(server, after, limit).await?;
         let next = after + archive.lines.max(1);
         let rest = format!("`/data export after:{next}` gives the next part.");
         let words = match (archive.lines, archive.is_cut) {
             (0, false) => return Ok(Reply::private("There is nothing after that.")),
             (0, true) => {
-                return Err(DiscordError::User(format!(
-                    "Item {next} is too large to upload. {rest}"
-                )));
+                return Err(DiscordError(format!("Item {next} is too large to upload. {rest}")));
             }
             (_, false) => "This server's data, without the secrets of running battles.".to_owned(),
             (_, true) => format!("Part of this server's data. {rest}"),
@@ -87,7 +82,7 @@ async fn delete(ctx: Context<'_>, #[description = "It cannot be undone"] sure: b
         if !sure {
             return Ok(Reply::private(NOTHING_DELETED));
         }
-        let battles = request.bot.referee.store.delete_server(server).await?;
+        let battles = request.app.delete_server(server).await?;
         let count = battles.len();
         take_down_prompts(request.bot, battles);
         Ok(Reply::Public(Message::new(format!(
@@ -106,8 +101,8 @@ async fn abandon(ctx: Context<'_>, #[description = "It cannot be undone"] sure: 
         if !sure {
             return Ok(Reply::private(NOTHING_DELETED));
         }
-        let battle = request.bot.referee.store.abandon(request.place.channel).await?;
-        take_down_prompts(request.bot, vec![battle.ok_or(RequestError::NoBattle)?]);
+        let battle = request.app.abandon(request.place.channel).await?;
+        take_down_prompts(request.bot, vec![battle]);
         Ok(Reply::Public(Message::new("The battle in this channel has been deleted.")))
     })
     .await
@@ -124,8 +119,7 @@ async fn forget_me(
             return Ok(Reply::private(NOTHING_DELETED));
         }
         let request = Request::of(ctx);
-        let rosters = tabletop::disown(&request.bot.referee.store, request.person()).await?;
-        Ok(Reply::private(match rosters + request.bot.referee.forget(&request.caller).await? {
+        Ok(Reply::private(match request.app.forget(&request.caller).await? {
             0 => "Lictor has forgotten your name and id. Messages already posted stay as they are."
                 .to_owned(),
             unreadable => format!(

@@ -2,6 +2,7 @@
 
 use poise::serenity_prelude::User;
 
+use crate::app::{Division, LeagueRow, PastBattle};
 use crate::board::Side;
 use crate::discord::error::DiscordError;
 use crate::discord::message::{Message, clip, mention};
@@ -9,7 +10,6 @@ use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer};
 use crate::discord::{Answered, Context};
 use crate::referee::{PersonId, Summary};
-use crate::store::{Division, LeagueRow, PastBattle};
 use crate::text::Markup;
 
 /// As many as always fit in a message, with names cut to these lengths and every letter escaped.
@@ -39,8 +39,7 @@ const DIVISIONS: [(Division, &str); 4] = [
     (Division::Imported, "imported"),
 ];
 
-fn line(past: &PastBattle) -> Result<String, DiscordError> {
-    let Summary { armies, chiefs, outcome } = past.summary.unpack()?;
+fn line((Summary { armies, chiefs, outcome }, past): &(Summary, PastBattle)) -> String {
     let safe = |text: &str, most| Markup::Discord.text(&clip(&text.replace('\n', " "), most));
     let first = outcome.winner.unwrap_or(Side::First);
     let [one, other] = [first, first.enemy()].map(|side| {
@@ -52,10 +51,10 @@ fn line(past: &PastBattle) -> Result<String, DiscordError> {
         division => format!(" · {}", DIVISIONS[division as usize].1),
     };
     let title = safe(&past.title, LONGEST_TITLE);
-    Ok(format!(
+    format!(
         "**No. {} · {title}** · <t:{}:d>{apart}\n{one} {verb} {other}",
         past.battle, past.ended_at
-    ))
+    )
 }
 
 fn reply(lines: Vec<String>, share: Option<bool>) -> Reply {
@@ -75,12 +74,8 @@ pub async fn history(
     answer(ctx, async {
         let (request, page) = (Request::of(ctx), u32::from(page.unwrap_or(1).max(1)));
         let (player, skip) = (player.map(|user| user.id.get()), (page - 1) * BATTLES_ON_A_PAGE);
-        let past = request
-            .bot
-            .referee
-            .store
-            .history(request.place, player, skip, BATTLES_ON_A_PAGE + 1)
-            .await?;
+        let past =
+            request.bot.app.history(request.place, player, skip, BATTLES_ON_A_PAGE + 1).await?;
         if past.is_empty() {
             return Err(DiscordError::user(match (page, player) {
                 (1, None) => "No battle has been finished here yet. `/battle new` starts one.",
@@ -89,7 +84,7 @@ pub async fn history(
             }));
         }
         let shown = past.iter().take(BATTLES_ON_A_PAGE as usize).map(line);
-        let mut lines: Vec<String> = shown.collect::<Result<_, _>>()?;
+        let mut lines: Vec<String> = shown.collect();
         let more =
             (past.len() > lines.len()).then(|| format!(" `page: {}` goes further back.", page + 1));
         lines.push(format!(
@@ -116,7 +111,7 @@ pub async fn league(
     answer(ctx, async {
         let request = Request::of(ctx);
         let (division, name) = DIVISIONS[table.unwrap_or_default() as usize];
-        let rows = request.bot.referee.store.league(request.server()?, division).await?;
+        let rows = request.app.league(request.server()?, division).await?;
         let page = usize::from(page.unwrap_or(1).max(1));
         let row = |&LeagueRow { person, won, drawn, lost, points }: &LeagueRow| {
             let (player, played) = (mention(PersonId(person)), won + drawn + lost);

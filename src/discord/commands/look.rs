@@ -1,16 +1,15 @@
 //! Looking, which anyone may do: `/map`, `/unit` and `/battle recap`.
 
 use super::arguments::{self, unit_hints};
+use crate::app::{App, Map, View};
 use crate::discord::error::DiscordError;
 use crate::discord::message::{MAX_CONTENT, Message, tail};
-use crate::discord::pictures::Map;
-use crate::discord::posts::{army_name, current_map, paragraphs, untold};
+use crate::discord::posts::{army_name, paragraphs};
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer};
-use crate::discord::{Answered, Bot, Context};
+use crate::discord::{Answered, Context};
 use crate::hex::Hex;
 use crate::record::Log;
-use crate::referee::Loaded;
 use crate::render::{Frame, HighlightKind};
 use crate::rules::RuleError;
 use crate::text::{Markup, account, traces};
@@ -19,22 +18,22 @@ use poise::serenity_prelude::CreateAttachment;
 const MARKUP: Markup = Markup::Discord;
 const ZOOM: u8 = 4;
 
-pub async fn whole_map(bot: &Bot, loaded: &Loaded) -> Result<Message, DiscordError> {
-    let map = current_map(&loaded.hosted, &untold(bot, loaded).await?);
-    Ok(Message::new(MARKUP.small("`/map unit:` zooms in; `/help topic:map` explains the symbols."))
-        .file(map.draw(bot).await?))
+pub async fn whole_map(app: &App, view: &View) -> Result<Message, DiscordError> {
+    let hint = MARKUP.small("`/map unit:` zooms in; `/help topic:map` explains the symbols.");
+    Ok(Message::new(hint).map(app, view.map(&app.unposted(view).await?)).await?)
 }
 
 async fn close_up(
-    bot: &Bot,
-    loaded: &Loaded,
+    app: &App,
+    view: &View,
+    text: String,
     centre: Hex,
     radius: u8,
-) -> Result<CreateAttachment, DiscordError> {
-    let mut map = current_map(&loaded.hosted, &untold(bot, loaded).await?);
+) -> Result<Reply, DiscordError> {
+    let mut map = view.map(&app.unposted(view).await?);
     map.mark(HighlightKind::Selected, [centre]);
     map.frame = Frame::Zoom { centre, radius };
-    map.draw(bot).await
+    Ok(Reply::Private(Message::new(text).map(app, map).await?))
 }
 
 /// See the map, whole or zoomed in on a unit or a hex
@@ -52,27 +51,24 @@ pub async fn map(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
-        let loaded = request.load().await?;
-        let (info, position) = (loaded.hosted.battle.info(), loaded.hosted.battle.position());
+        let view = request.view().await?;
+        let (info, position) = (view.info(), view.position.clone());
         let centre = match (unit, hex) {
             (Some(typed), _) => {
                 let unit = arguments::unit(info, &typed)?;
                 position.hex_of(unit).ok_or(RuleError::NoSuchUnit(unit))?
             }
             (None, Some(typed)) => arguments::hex(info, &typed)?,
-            (None, None) => return Ok(Reply::Private(whole_map(request.bot, &loaded).await?)),
+            (None, None) => return Ok(Reply::Private(whole_map(request.app, &view).await?)),
         };
-        let picture =
-            close_up(request.bot, &loaded, centre, radius.unwrap_or(ZOOM).clamp(3, 7)).await?;
-        Ok(Reply::Private(
-            Message::new(format!("**{centre}**: {}", ground(&loaded, centre))).file(picture),
-        ))
+        let text = format!("**{centre}**: {}", ground(&view, centre));
+        close_up(request.app, &view, text, centre, radius.unwrap_or(ZOOM).clamp(3, 7)).await
     })
     .await
 }
 
-fn ground(loaded: &Loaded, hex: Hex) -> String {
-    let ground = loaded.hosted.battle.info().board.ground(hex);
+fn ground(view: &View, hex: Hex) -> String {
+    let ground = view.info().board.ground(hex);
     match ground.height {
         0 => ground.terrain.name().to_owned(),
         height => format!("{}, on a hill at height {height}", ground.terrain.name()),
@@ -89,8 +85,8 @@ pub async fn unit(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
-        let loaded = request.load().await?;
-        let (battle, info) = (&loaded.hosted.battle, loaded.hosted.battle.info());
+        let view = request.view().await?;
+        let (battle, info) = (&view.battle, view.info());
         let (id, position) = (arguments::unit(info, &unit)?, battle.position());
         let ((unit_details, hex), (group, named)) = battle
             .unit_details(id)
@@ -110,7 +106,7 @@ pub async fn unit(
                 MARKUP.text(info.group_name(group)),
                 unit_details.kind
             ),
-            format!("At {hex} ({}){}.", ground(&loaded, hex), facing.unwrap_or_default()),
+            format!("At {hex} ({}){}.", ground(&view, hex), facing.unwrap_or_default()),
             unit_details
                 .figures
                 .iter()
@@ -119,9 +115,7 @@ pub async fn unit(
                 .join(" · "),
         ];
         lines.extend(unit_details.notes.iter().map(|note| format!("- {note}")));
-        Ok(Reply::Private(
-            Message::new(lines.join("\n")).file(close_up(request.bot, &loaded, hex, 3).await?),
-        ))
+        close_up(request.app, &view, lines.join("\n"), hex, 3).await
     })
     .await
 }
@@ -131,17 +125,17 @@ pub async fn unit(
 pub async fn recap(ctx: Context<'_>) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
-        Ok(Reply::Private(recap_page(&request, &request.load().await?).await?))
+        Ok(Reply::Private(recap_message(&request, &request.view().await?).await?))
     })
     .await
 }
 
 /// From the start of this person's last move, or of the battle. What a message cannot hold is
 /// attached.
-pub async fn recap_page(request: &Request<'_>, loaded: &Loaded) -> Result<Message, DiscordError> {
-    let (hosted, info) = (&loaded.hosted, loaded.hosted.battle.info());
-    let first = hosted.last_moved.get(&request.person()).copied();
-    let entries = request.bot.referee.entries(loaded.id, first.unwrap_or(0)..hosted.length).await?;
+pub async fn recap_message(request: &Request<'_>, view: &View) -> Result<Message, DiscordError> {
+    let info = view.info();
+    let first = view.player.as_ref().and_then(|player| player.last_moved);
+    let entries = request.app.entries(view.id, first.unwrap_or(0)..view.length).await?;
     let entries = Log::new(first.unwrap_or(0), &entries).in_effect();
     let told = paragraphs(info, &entries);
     let title = match (first, told.is_empty()) {
@@ -151,11 +145,11 @@ pub async fn recap_page(request: &Request<'_>, loaded: &Loaded) -> Result<Messag
     };
     let cut = "-# … the earlier part is in the file";
     let text = tail(&told, MAX_CONTENT - title.len() - 1, cut);
-    let mut map = Map::new(info, hosted.battle.position());
+    let mut map = Map::new(info, view.battle.position());
     if first.is_some() {
         map.traces = traces(info, &entries, &map.position);
     }
-    let mut page = Message::new(format!("{title}\n{text}")).file(map.draw(request.bot).await?);
+    let mut page = Message::new(format!("{title}\n{text}")).map(request.app, map).await?;
     if text.starts_with(cut) {
         let passages = account(info, &entries, Markup::Plain);
         let whole: Vec<String> =

@@ -84,7 +84,7 @@ async fn help(
     topic: Option<String>,
 ) -> Answered {
     answer(ctx, async {
-        Ok(Reply::Private(super::help::page(ctx.data(), topic.as_deref()).await?))
+        Ok(Reply::Private(super::help::message(ctx.data(), topic.as_deref()).await?))
     })
     .await
 }

@@ -9,9 +9,10 @@ use serde::{Deserialize, Serialize};
 
 use super::arguments::{Strength, matching, unknown};
 use super::challenge::{Deadline, Invitation, Pace};
+use crate::app::{BattleId, View};
 use crate::board::Side;
 use crate::discord::attachment::download;
-use crate::discord::control::{Control, Press, Rows};
+use crate::discord::control::{Control, ListBox, Press, Rows};
 use crate::discord::error::DiscordError;
 use crate::discord::message::{Message, clip};
 use crate::discord::request::Request;
@@ -19,31 +20,20 @@ use crate::discord::respond::{
     Reply, answer, answer_form, answer_press, hints, open_form, typed_in,
 };
 use crate::discord::rule_sets::chosen_rules;
-use crate::discord::tabletop::roster;
 use crate::discord::{Answered, Bot, Context};
-use crate::effort::spawn_blocking;
-use crate::referee::{self, Loaded};
+use crate::referee;
 use crate::rules::RuleSet;
 use crate::scenario::MAX_BYTES;
 use crate::scenario::army::{self, BuiltIn};
 use crate::scenario::pick_up::{Force, PickUp};
 use crate::scenario::spelling::{any_of, same};
-use crate::store::{BattleId, DraftKey, Packed};
 use crate::text::Markup;
+use tokio::task::spawn_blocking;
 
 /// The army that opens a box to paste a list in.
 const PASTE: &str = "paste";
 const LIST: &str = "list";
 const MAX_WARNINGS: usize = 5;
-
-/// The box for pasting a list, and the button that opens it.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum ListBox {
-    /// With the id of the draft that holds the rest of the command.
-    Challenge(RuleSet, u64),
-    Accept(RuleSet, BattleId),
-}
 
 /// An army, and whatever was guessed in reading it.
 struct Brought {
@@ -104,7 +94,7 @@ async fn on_offer(
     request: &Request<'_>,
     rules: RuleSet,
 ) -> Result<Vec<(String, Force)>, DiscordError> {
-    let roster = roster(request).await?;
+    let roster = request.roster().await?;
     let own = roster.armies_of(Some(rules)).map(|it| (format!("roster {}", it.letter), it.force()));
     Ok(own.chain(BuiltIn::of(rules).map(|it| (it.id.to_owned(), Force::built_in(it)))).collect())
 }
@@ -134,7 +124,7 @@ async fn offers(ctx: Context<'_>) -> Result<Vec<(String, String)>, DiscordError>
     let request = Request::of(ctx);
     let rules = match chosen_rules(ctx) {
         Some(rules) => rules,
-        None => request.load().await?.hosted.battle.rules(),
+        None => request.view().await?.battle.rules(),
     };
     let hint =
         |offer: (String, Force)| (format!("{} · {}", offer.1.name, particulars(&offer)), offer.0);
@@ -219,9 +209,8 @@ pub async fn pick_up(
     };
     if is_paste(army.as_deref()) && file.is_none() {
         let form = async {
-            let (key, draft) =
-                (draft_key(&request, request.caller.request), Packed::of(&proposal.await?)?);
-            request.bot.referee.store.open_draft(key, &draft, referee::now()).await?;
+            let key = request.draft_key(request.caller.request);
+            request.app.open_draft(key, &proposal.await?).await?;
             Ok(ListBox::Challenge(rules, key.id).form())
         };
         return open_form(ctx, form).await;
@@ -235,19 +224,12 @@ pub async fn pick_up(
     .await
 }
 
-fn draft_key(request: &Request<'_>, id: u64) -> DraftKey {
-    DraftKey { id, place: request.place, person: request.person().0 }
-}
-
 /// `/battle join` with an army.
 pub async fn join(ctx: Context<'_>, army: Option<&str>, file: Option<&Attachment>) -> Answered {
     let request = Request::of(ctx);
     let challenge = async {
-        let loaded = request.load().await?;
-        Ok::<_, DiscordError>((
-            loaded.hosted.open_pick_up(&request.caller)?.challenger.rules,
-            loaded.id,
-        ))
+        let view = request.view().await?;
+        Ok::<_, DiscordError>((view.pick_up(&request.caller)?.challenger.rules, view.id))
     };
     if is_paste(army) && file.is_none() {
         let form = async { challenge.await.map(|(rules, id)| ListBox::Accept(rules, id).form()) };
@@ -269,7 +251,7 @@ pub async fn bring(
     battle: BattleId,
     army: &str,
 ) -> Result<Message, DiscordError> {
-    let rules = request.bot.referee.load(battle).await?.hosted.battle.rules();
+    let rules = request.view_of(battle).await?.battle.rules();
     accept(request, battle, named(request, rules, army).await?.into()).await
 }
 
@@ -284,18 +266,16 @@ async fn accept(
 }
 
 /// The armies that this person could accept a challenge with.
-pub async fn armies(request: &Request<'_>, loaded: &Loaded) -> Result<Message, DiscordError> {
-    let pick_up = loaded.hosted.open_pick_up(&request.caller)?;
+pub async fn armies(request: &Request<'_>, view: &View) -> Result<Message, DiscordError> {
+    let pick_up = view.pick_up(&request.caller)?;
     let (challenger, mut rows) = (&pick_up.challenger, Rows::default());
     let mut offered = on_offer(request, challenger.rules).await?;
     offered.retain(|(_, force)| pick_up.accepted_by(force).is_ok());
     let option = |offer: &(String, Force)| {
-        loaded
-            .control(Press::Bring(offer.0.clone()))
-            .option(&offer.1.name, Some(&particulars(offer)))
+        view.control(Press::Bring(offer.0.clone())).option(&offer.1.name, Some(&particulars(offer)))
     };
     rows.menu("Accept with this army", offered.iter().map(option));
-    let paste = Control::List(ListBox::Accept(challenger.rules, loaded.id));
+    let paste = Control::List(ListBox::Accept(challenger.rules, view.id));
     rows.buttons([paste.button("Paste my list", ButtonStyle::Secondary)]);
     let text = format!(
         "Which army do you bring against {} ({})?\n-# To attach a list, use `/battle join file:`.",
@@ -337,11 +317,11 @@ impl ListBox {
                 Self::Accept(..) => Err(referee::RequestError::NoBattle.into()),
                 Self::Challenge(_, draft) => {
                     let draft =
-                        bot.referee.store.change_draft(draft_key(&request, draft), Ok).await?;
+                        bot.app.change_draft::<Proposal>(request.draft_key(draft), |_| ()).await?;
                     let draft = draft.ok_or(DiscordError::user(
                         "That box is too old. Run `/battle pick-up` again.",
                     ))?;
-                    draft.unpack::<Proposal>()?.issue(&request, brought).await
+                    draft.issue(&request, brought).await
                 }
             }
         })

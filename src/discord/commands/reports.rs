@@ -4,23 +4,19 @@ use poise::serenity_prelude::{Attachment, Builder, CreateAutocompleteResponse, U
 
 use super::arguments::{self, Strength, matching, occupant, unknown};
 use super::challenge::{self, Deadline, Pace};
+use crate::app::{AppError, BattleId, MAX_RECORD_BYTES, View};
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
 use crate::discord::attachment::download;
 use crate::discord::error::{DiscordError, describe};
 use crate::discord::message::Message;
-use crate::discord::report_messages::record_file;
+use crate::discord::report_messages::{self, attachment};
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer, hints, twice};
-use crate::discord::studio::RECORDS;
-use crate::discord::{Answered, Context, press_room};
-use crate::record::Record;
-use crate::referee::{HostedBattle, Loaded, RefereeError, RequestError, Seat, Stage, Summary};
+use crate::discord::{Answered, Context};
+use crate::referee::{HostedBattle, RequestError, Seat, Stage};
 use crate::rules::InvalidState;
-use crate::store::BattleId;
 
-/// Of a record, before and after it is uncompressed.
-const MAX_BYTES: usize = 32 << 20;
 /// The battles that the hints search.
 const MAX_HINTED: u32 = 200;
 
@@ -28,8 +24,8 @@ async fn battle_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteRespon
     hints(ctx, async {
         let request = Request::of(ctx);
         let mut all = Vec::new();
-        for past in request.bot.referee.store.history(request.place, None, 0, MAX_HINTED).await? {
-            let [first, second] = past.summary.unpack::<Summary>()?.chiefs.0;
+        for (summary, past) in request.app.history(request.place, None, 0, MAX_HINTED).await? {
+            let [first, second] = summary.chiefs.0;
             let shown = format!("No. {} · {} · {first} v {second}", past.battle, past.title);
             all.push((shown, past.battle.to_string()));
         }
@@ -39,22 +35,22 @@ async fn battle_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteRespon
 }
 
 /// The battle here, or a finished one of this server's.
-async fn chosen(request: &Request<'_>, typed: Option<&str>) -> Result<Loaded, DiscordError> {
+async fn chosen(request: &Request<'_>, typed: Option<&str>) -> Result<View, DiscordError> {
     let Some(typed) = typed else {
-        let loaded = request.load().await?;
-        let has_begun = matches!(loaded.hosted.stage, Stage::Playing | Stage::Over);
-        return Ok(has_begun.then_some(loaded).ok_or(RequestError::NotBegun)?);
+        let view = request.view().await?;
+        let has_begun = matches!(view.stage, Stage::Playing | Stage::Over);
+        return Ok(has_begun.then_some(view).ok_or(RequestError::NotBegun)?);
     };
     let missing = || unknown("finished battle here", typed, "Give a number from /battle history.");
     let digits = typed.trim().trim_start_matches(|c: char| "#No. ".contains(c) || c == 'n');
     let id = BattleId(digits.split(' ').next().and_then(|it| it.parse().ok()).ok_or_else(missing)?);
-    let loaded = match request.bot.referee.load(id).await {
-        Err(RefereeError::Denied(_)) => return Err(missing()),
-        loaded => loaded?,
+    let view = match request.app.view(id, None).await {
+        Err(AppError::Request(_)) => return Err(missing()),
+        view => view?,
     };
-    let is_ours = loaded.place == request.place
-        || request.place.server.is_some_and(|it| loaded.place.server == Some(it));
-    (is_ours && loaded.hosted.stage == Stage::Over).then_some(loaded).ok_or_else(missing)
+    let is_ours = view.place == request.place
+        || request.place.server.is_some_and(|it| view.place.server == Some(it));
+    (is_ours && view.stage == Stage::Over).then_some(view).ok_or_else(missing)
 }
 
 /// Get the write-up of this battle so far, or of an old one
@@ -71,24 +67,28 @@ pub async fn report(
     // It is made after the answer, so that it keeps none of the server's other requests waiting.
     answer(ctx, async {
         let request = Request::of(ctx);
-        let loaded = chosen(&request, battle.as_deref()).await?;
+        let view = chosen(&request, battle.as_deref()).await?;
         if is_shared {
             request.expect_to_post()?;
         }
-        taken = Some((loaded, bot.press_room.admit(request.place.into())?));
+        taken = Some(view);
         Ok(Reply::private("The report is being written."))
     })
     .await?;
-    let Some((loaded, _admitted)) = taken else { return Ok(()) };
-    let limit = ctx.interaction.attachment_size_limit as usize;
-    let report = press_room::report(bot, &loaded, limit).await;
-    let (pages, is_shared) = match report {
-        Ok(ref report) => (&report.pages[..], is_shared),
-        Err(error) => (&[Message::new(error.words())][..], false),
+    let Some(view) = taken else { return Ok(()) };
+    let report = async {
+        let permit = bot.app.limits.large_job(view.place).await?;
+        let limit = ctx.interaction.attachment_size_limit as usize;
+        Ok::<_, AppError>((report_messages::report(&bot.app, &view, limit).await?, permit))
     };
-    for page in pages {
+    let (messages, is_shared, _permit) = match report.await {
+        Ok((messages, permit)) => (messages, is_shared, Some(permit)),
+        Err(error) => (vec![Message::new(error.words())], false, None),
+    };
+    for message in messages {
         let send = || {
-            page.to_follow_up()
+            message
+                .to_follow_up()
                 .ephemeral(!is_shared)
                 .execute(&*bot.http, (None, &ctx.interaction.token))
         };
@@ -111,17 +111,17 @@ pub async fn export(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
-        let loaded = chosen(&request, battle.as_deref()).await?;
-        let (record, battle) = (request.bot.referee.record(&loaded).await?, loaded.hosted.battle);
+        let view = chosen(&request, battle.as_deref()).await?;
+        let battle = &view.battle;
         let words = match battle.validate() {
-            _ if record.outcome.is_some() => "The whole battle. `lictor verify` checks its dice, and `lictor replay` draws its maps.",
+            _ if battle.outcome().is_some() => "The whole battle. `lictor verify` checks its dice, and `lictor replay` draws its maps.",
             Ok(()) if battle.decisions().iter().any(|it| it.question.is_secret()) => "The battle so far, without the seed of its dice or anybody's orders. `/battle import` takes it up in any channel, on any host, and both sides then write their orders afresh. It goes on here too, until it is resigned or ended.",
             Ok(()) => "The battle so far, without the seed of its dice. `/battle import` takes it up in any channel, on any host. It goes on here too, until it is resigned or ended.",
             Err(InvalidState::MidAction) => "The battle so far. **It cannot be taken up from this file**, because an action is half done: answer the question, then export it again.",
             Err(_) => "The battle so far, for `lictor replay`. It cannot be taken up from this file.",
         };
         let limit = ctx.interaction.attachment_size_limit as usize;
-        let file = RECORDS.run(move || record_file(&record, &battle, limit)).await?;
+        let file = attachment(request.app.export_battle(&view, limit).await?);
         if file.data.len() > limit {
             return Err(DiscordError::user("The record is too large to upload here, even compressed."));
         }
@@ -151,14 +151,11 @@ pub async fn import(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
-        let _room = request.bot.press_room.room_for_records(request.place.into()).await?;
-        let bytes = download(request.bot, &file, MAX_BYTES).await?;
-        let read = RECORDS.run(move || {
-            Record::read_to_continue(&bytes, MAX_BYTES).map_err(|why| {
-                DiscordError::quoting(format!("That cannot be taken up: {why}.").replace('`', ""))
-            })
-        });
-        let (record, battle) = read.await?;
+        let _permit = request.app.limits.large_job(request.place).await?;
+        let bytes = download(request.bot, &file, MAX_RECORD_BYTES).await?;
+        let (record, battle) = request.app.read_record(bytes).await?.map_err(|why| {
+            DiscordError::quoting(format!("That cannot be taken up: {why}.").replace('`', ""))
+        })?;
         let had = Side::BOTH
             .into_iter()
             .find(|&it| record.players[it].contains(&request.caller.person.name));

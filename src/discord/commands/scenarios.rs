@@ -3,19 +3,18 @@
 use poise::serenity_prelude::{Attachment, CreateAttachment, CreateAutocompleteResponse};
 
 use super::arguments::{matching, unknown};
+use crate::app::{KeptScenario, Map};
 use crate::board::Side;
 use crate::discord::attachment::download as fetch;
 use crate::discord::error::DiscordError;
 use crate::discord::message::{MAX_CONTENT, Message, clip, length};
-use crate::discord::pictures::Map;
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::{Answered, Context};
-use crate::effort::spawn_blocking;
 use crate::rules::Battle;
 use crate::scenario::{self, BuiltIn, ScenarioErrors};
-use crate::store::KeptScenario;
 use crate::text::Markup;
+use tokio::task::spawn_blocking;
 
 const MARKUP: Markup = Markup::Discord;
 const MAX_KEPT: usize = 50;
@@ -48,7 +47,7 @@ fn kept_name(typed: &str) -> String {
 
 async fn kept(request: &Request<'_>) -> Result<Vec<KeptScenario>, DiscordError> {
     match request.place.server {
-        Some(server) => Ok(request.bot.referee.store.scenarios(server).await?),
+        Some(server) => Ok(request.app.scenarios(server).await?),
         None => Ok(Vec::new()),
     }
 }
@@ -77,7 +76,7 @@ pub async fn scenario_hints(ctx: Context<'_>, typed: &str) -> CreateAutocomplete
 async fn file_of(request: &Request<'_>, typed: &str) -> Result<(String, Vec<u8>), DiscordError> {
     let name = kept_name(typed);
     if let Some(server) = request.place.server
-        && let Some(file) = request.bot.referee.store.scenario_file(server, &name).await?
+        && let Some(file) = request.app.scenario_file(server, &name).await?
     {
         return Ok((name, file));
     }
@@ -121,7 +120,7 @@ fn refusal(problems: &ScenarioErrors) -> DiscordError {
         }
         text += &line;
     }
-    DiscordError::User(text)
+    DiscordError(text)
 }
 
 /// List the scenarios that can be played here
@@ -154,14 +153,16 @@ async fn download(
         let (name, file) = file_of(&request, &scenario).await?;
         let (battle, file) = read(file).await?;
         let info = battle.info();
-        let map = Map::new(info, battle.position()).draw(request.bot).await?;
-        let page = Message::new(format!(
+        let message = Message::new(format!(
             "### {}\n{}",
             MARKUP.text(&info.title),
             MARKUP.text(&info.briefing)
         ));
         Ok(Reply::Private(
-            page.file(map).file(CreateAttachment::bytes(file, format!("{name}.toml"))),
+            message
+                .map(request.app, Map::new(info, battle.position()))
+                .await?
+                .file(CreateAttachment::bytes(file, format!("{name}.toml"))),
         ))
     })
     .await
@@ -170,7 +171,7 @@ async fn download(
 fn expect_own(request: &Request, kept: &KeptScenario) -> Result<(), DiscordError> {
     let may = kept.author == request.person().0 || request.caller.manages_server;
     may.then_some(()).ok_or_else(|| {
-        DiscordError::User(format!(
+        DiscordError(format!(
             "`{}` is somebody else's. Only he or a server manager can change it.",
             kept.name
         ))
@@ -197,22 +198,22 @@ async fn save(
                 return Err(DiscordError::user("Give it a `name` with a letter or a digit in it."));
             }
             None if scenario::find(&name).is_some() => {
-                return Err(DiscordError::User(format!(
+                return Err(DiscordError(format!(
                     "`{name}` is a built-in scenario. Give yours another `name`."
                 )));
             }
             None if all.len() >= MAX_KEPT => {
-                return Err(DiscordError::User(format!(
+                return Err(DiscordError(format!(
                     "A server can keep {MAX_KEPT} scenarios. Delete one first."
                 )));
             }
             None => {}
         }
         let kept = KeptScenario { name, title: info.title.clone(), author: request.person().0 };
-        request.bot.referee.store.keep_scenario(server, &kept, &file).await?;
-        let page =
+        request.app.keep_scenario(server, &kept, &file).await?;
+        let message =
             Message::new(format!("Kept. Play it with `/battle new scenario:{}`.", kept.name));
-        Ok(Reply::Private(page.file(Map::new(info, battle.position()).draw(request.bot).await?)))
+        Ok(Reply::Private(message.map(request.app, Map::new(info, battle.position())).await?))
     })
     .await
 }
@@ -241,7 +242,7 @@ async fn delete(
         let found =
             found.ok_or_else(|| unknown("scenario kept here", &name, "See /scenario list."))?;
         expect_own(&request, &found)?;
-        request.bot.referee.store.forget_scenario(request.server()?, &found.name).await?;
+        request.app.delete_scenario(request.server()?, &found.name).await?;
         Ok(Reply::private(format!("`{}` is deleted.", found.name)))
     })
     .await

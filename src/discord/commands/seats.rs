@@ -7,7 +7,7 @@ use crate::discord::message::{MAX_CONTENT, tail};
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer};
 use crate::discord::{Answered, Context};
-use crate::referee::{HostedBattle, Loaded};
+use crate::referee::HostedBattle;
 use crate::text::Markup;
 
 /// Give one of your groups, or your whole seat, to a team-mate or to the computer
@@ -22,13 +22,14 @@ pub async fn seat(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
-        let Loaded { id, hosted, .. } = request.load().await?;
-        let own = (hosted.expect_player(request.person())?, None);
-        let (side, group) =
-            seat.map_or(Ok(own), |typed| arguments::seat(hosted.battle.info(), &typed))?;
+        let view = request.view().await?;
+        let own = (view.expect_player()?.side, None);
+        let (side, group) = seat.map_or(Ok(own), |typed| arguments::seat(view.info(), &typed))?;
         let to = occupant(&request, &player, strength)?;
         request
-            .update(id, move |hosted, caller| hosted.hand_over(caller, side, group, to.clone()))
+            .update(view.id, move |hosted, caller| {
+                hosted.hand_over(caller, side, group, to.clone())
+            })
             .await?;
         Ok(Reply::private("The seat is handed over."))
     })
@@ -51,7 +52,7 @@ pub async fn leave(ctx: Context<'_>) -> Answered {
 pub async fn waiting(ctx: Context<'_>) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
-        let waiting = request.bot.referee.store.waiting_for(request.person().0).await?;
+        let waiting = request.app.waiting_for(request.person()).await?;
         let lines = waiting.iter().rev().map(|it| {
             let due = it
                 .wait
@@ -85,11 +86,8 @@ pub async fn reminders(
     hours: Option<u16>,
 ) -> Answered {
     answer(ctx, async {
-        let (store, person) = (&ctx.data().referee.store, ctx.author().id.get());
-        if let Some(hours) = hours {
-            store.set_reminder_hours(person, hours).await?;
-        }
-        Ok(Reply::private(match store.reminder_hours(person).await? {
+        let request = Request::of(ctx);
+        Ok(Reply::private(match request.app.reminder_hours(request.person(), hours).await? {
             0 => "You get no reminders. You are still pinged once when a decision passes to you."
                 .to_owned(),
             hours => format!(

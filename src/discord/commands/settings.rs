@@ -40,8 +40,8 @@ pub async fn settings(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
-        let (server, store) = (request.server()?, &request.bot.referee.store);
-        let before = store.settings(server).await?;
+        let (server, app) = (request.server()?, &request.app);
+        let before = app.settings(server).await?;
         let mut settings = before;
         settings.umpire_role = umpire_role
             .map(|role| role.id.get())
@@ -59,7 +59,7 @@ pub async fn settings(
                     "Only somebody with the Manage Server permission can change the settings.",
                 ));
             }
-            store.set_settings(server, settings).await?;
+            app.set_settings(server, settings).await?;
         }
         let shown = |id: Option<u64>, mark| {
             id.map_or_else(|| "none".to_owned(), |id| format!("<{mark}{id}>"))
@@ -68,9 +68,9 @@ pub async fn settings(
             (shown(settings.umpire_role, "@&"), shown(settings.report_channel, "#"));
         let mut words = format!("Umpire role: {role}\nReport channel: {channel}");
         if let Some(channel) = settings.report_channel {
-            words += if store.posts_owed(channel).await?.is_empty() { "\n-# " } else { HELD_UP };
+            words += if app.posts_owed(channel).await?.is_empty() { "\n-# " } else { HELD_UP };
             words += if settings.reports_to_forum { FORUM_NEEDS } else { CHANNEL_NEEDS };
-            request.bot.referee.wake_channel(channel);
+            request.app.wake_channel(channel);
         }
         Ok(Reply::private(words))
     })

@@ -3,13 +3,14 @@
 use poise::serenity_prelude::CreateAutocompleteResponse;
 
 use super::arguments::{matching, only, unknown};
+use crate::app::View;
 use crate::board::Side;
 use crate::discord::error::DiscordError;
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer, hints};
-use crate::discord::standing_orders::{page, scope_name, scopes};
+use crate::discord::standing_orders::{message, scope_name};
 use crate::discord::{Answered, Context};
-use crate::referee::{Loaded, PersonId, Policy, RequestError, Scope};
+use crate::referee::{Policy, RequestError, Scope};
 use crate::rules::Topic;
 use crate::rules::{GroupId, ScenarioInfo};
 
@@ -48,22 +49,16 @@ policies!(Details {});
 async fn scope_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
         let request = Request::of(ctx);
-        let loaded = request.load().await?;
-        let names = scopes(&loaded, request.person())
-            .into_iter()
-            .map(|(side, it)| scope_name(loaded.hosted.battle.info(), side, it));
+        let view = request.view().await?;
+        let names = view.scopes().into_iter().map(|(side, it)| scope_name(view.info(), side, it));
         Ok(matching(typed, names.map(|name| (name.clone(), name))))
     })
     .await
 }
 
 /// By its full name, a group's name, a unit's id, or `army`. With none, the widest that he commands.
-fn scope(
-    loaded: &Loaded,
-    person: PersonId,
-    typed: Option<&str>,
-) -> Result<(Side, Scope), DiscordError> {
-    let (info, mine) = (loaded.hosted.battle.info(), scopes(loaded, person));
+fn scope(view: &View, typed: Option<&str>) -> Result<(Side, Scope), DiscordError> {
+    let (info, mine) = (view.info(), view.scopes());
     let Some(typed) = typed else { return Ok(*mine.first().ok_or(RequestError::NotYourTroops)?) };
     let short = |side, scope| match scope {
         Scope::Army => "army".to_owned(),
@@ -119,17 +114,12 @@ pub async fn standing_orders(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
-        let mut loaded = request.load().await?;
-        loaded.hosted.expect_player(request.person())?;
-        let (side, scope) = scope(&loaded, request.person(), whom.as_deref())?;
+        let mut view = request.view().await?;
+        view.expect_player()?;
+        let (side, scope) = scope(&view, whom.as_deref())?;
         let (ask, declare) = match declare {
             Some(typed) if typed.trim().eq_ignore_ascii_case("ask") => (Some(Policy::Ask), None),
-            typed => (
-                None,
-                typed
-                    .map(|typed| sequence(loaded.hosted.battle.info(), side, &typed))
-                    .transpose()?,
-            ),
+            typed => (None, typed.map(|typed| sequence(view.info(), side, &typed)).transpose()?),
         };
         let changes: [(Topic, Option<Policy>); 7] = [
             (Topic::Countercharge, countercharge.map(Into::into)),
@@ -142,7 +132,7 @@ pub async fn standing_orders(
         ];
         let changes: Vec<_> = changes.into_iter().filter(|change| change.1.is_some()).collect();
         if !changes.is_empty() || ask.is_some() || declare.is_some() {
-            let set = request.update(loaded.id, move |hosted, caller| {
+            let set = request.update(view.id, move |hosted, caller| {
                 hosted.set_standing_orders(caller, (side, scope), &changes)?;
                 match &declare {
                     Some(groups) => hosted.set_declaring_order(caller, side, groups.clone()),
@@ -154,9 +144,9 @@ pub async fn standing_orders(
                     None => Ok(()),
                 }
             });
-            loaded = set.await?.1;
+            view = set.await?.1;
         }
-        Ok(Reply::Private(page(&loaded, request.person(), side, scope)?))
+        Ok(Reply::Private(message(&view, side, scope)?))
     })
     .await
 }

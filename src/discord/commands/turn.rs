@@ -3,33 +3,32 @@
 use poise::serenity_prelude::CreateAutocompleteResponse;
 
 use super::arguments::{self, side_hints};
-use crate::discord::error::DiscordError;
+use crate::app::{PlayRequest, Played, View};
 use crate::discord::message::{MAX_OPTIONS, mention};
 use crate::discord::panel::Panel;
 use crate::discord::posts::{army_name, seat_name};
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::{Answered, Context};
-use crate::effort::spawn_blocking;
-use crate::referee::{HostedBattle, Loaded, RequestError, Stage, Undoing};
-use crate::store::BattleId;
+use crate::referee::{HostedBattle, Stage, Undoing};
 use crate::text::{Markup, answer_label, verdict};
 use crate::{board::Side, order_parser};
+use tokio::task::spawn_blocking;
 
 async fn order_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
         let (request, typed) = (Request::of(ctx), typed.to_owned());
-        let hosted = request.load().await?.hosted;
-        let decision = hosted.expect_decision(request.person())?;
+        let view = request.view().await?;
+        let decision = view.expect_question()?.decision.clone();
         if !decision.question.takes_orders() {
             let labels = decision
                 .answers
                 .iter()
-                .map(|&answer| answer_label(hosted.battle.info(), &decision, answer));
+                .map(|&answer| answer_label(view.battle.info(), &decision, answer));
             return Ok(arguments::matching(&typed, labels.map(|label| (label.clone(), label))));
         }
         let found = spawn_blocking(move || {
-            order_parser::hints(&hosted.view(decision.side), decision.side, &typed, MAX_OPTIONS)
+            order_parser::hints(&view.battle, decision.side, &typed, MAX_OPTIONS)
         })
         .await?;
         let shown = |hint: &order_parser::Hint| {
@@ -53,20 +52,15 @@ pub async fn order(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
-        let give = request.update(request.battle().await?, move |hosted, caller| {
-            let decision = hosted.expect_decision(caller.id())?;
-            // The answer to this command would otherwise push the buttons up the screen. But a
-            // prompt that moved would show that secret orders had been written.
-            if !decision.question.is_secret() {
-                hosted.repost_prompt();
+        let before = request.view().await?;
+        let decision = &before.expect_question()?.decision;
+        Ok(match request.play(before.id, PlayRequest::Typed(text)).await? {
+            (_, view) if decision.question.is_secret() => {
+                Reply::Private(Panel::new(&request, &view).receipt(decision))
             }
-            Ok((decision, hosted.obey(caller, &text)?))
-        });
-        let ((decision, batch), loaded) = give.await?;
-        if decision.question.is_secret() {
-            return Ok(Reply::Private(Panel::new(&request, &loaded).receipt(&decision)));
-        }
-        Ok(Reply::private(batch.map_or_else(|| "Answered.".to_owned(), |batch| batch.to_string())))
+            (Played::Orders(batch), _) => Reply::private(batch.to_string()),
+            _ => Reply::private("Answered."),
+        })
     })
     .await
 }
@@ -80,22 +74,20 @@ pub async fn status(ctx: Context<'_>) -> Answered {
             hosted.repost_prompt();
             Ok(())
         });
-        let hosted = repost.await?.1.hosted;
-        let lapse = hosted.lapse(request.person()).map(|lapse| format!("⚠️ {lapse}"));
-        Ok(Reply::private(
-            standing(&hosted).into_iter().chain(lapse).collect::<Vec<_>>().join("\n"),
-        ))
+        let view = repost.await?.1;
+        let lapse =
+            view.player.iter().flat_map(|player| &player.lapse).map(|lapse| format!("⚠️ {lapse}"));
+        Ok(Reply::private(standing(&view).into_iter().chain(lapse).collect::<Vec<_>>().join("\n")))
     })
     .await
 }
 
-fn standing(hosted: &HostedBattle) -> Vec<String> {
-    let (info, position, markup) =
-        (hosted.battle.info(), hosted.battle.position(), Markup::Discord);
+fn standing(view: &View) -> Vec<String> {
+    let (info, position, markup) = (view.battle.info(), view.battle.position(), Markup::Discord);
     let round = info.words.round.name();
     let mut lines = vec![format!("**{}**, {round} {}", markup.text(&info.title), position.round)];
     for side in Side::BOTH {
-        let (team, army) = (&hosted.teams[side], &position.armies[side]);
+        let (team, army) = (&view.teams[side], &position.armies[side]);
         let losses = info.words.points.toll(army.lost, army.breaks_at);
         lines.push(format!(
             "{} under {}: {losses}.",
@@ -111,8 +103,8 @@ fn standing(hosted: &HostedBattle) -> Vec<String> {
             ))
         }));
     }
-    let awaited: Vec<String> = hosted.awaited().into_iter().map(mention).collect();
-    lines.push(match hosted.battle.outcome() {
+    let awaited: Vec<String> = view.awaited.iter().copied().map(mention).collect();
+    lines.push(match view.battle.outcome() {
         Some(outcome) => verdict(info, outcome, markup),
         None if awaited.is_empty() => "Waiting for somebody to accept.".to_owned(),
         None => format!("Waiting for {}.", awaited.join(" and ")),
@@ -125,7 +117,7 @@ fn standing(hosted: &HostedBattle) -> Vec<String> {
 pub async fn panel(ctx: Context<'_>) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
-        Ok(Reply::Private(Panel::new(&request, &request.load().await?).home(None, 0).await?))
+        Ok(Reply::Private(Panel::new(&request, &request.view().await?).home(None, 0).await?))
     })
     .await
 }
@@ -135,41 +127,25 @@ pub async fn panel(ctx: Context<'_>) -> Answered {
 pub async fn undo(ctx: Context<'_>) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
-        Ok(Reply::private(take_back(&request, request.battle().await?, None).await?.0))
+        let (played, _) =
+            request.play(request.battle().await?, PlayRequest::Undo { seen: None }).await?;
+        Ok(Reply::private(news(&played).unwrap_or_default()))
     })
     .await
 }
 
-/// With `seen`, only if the record is still that long.
-pub async fn take_back(
-    request: &Request<'_>,
-    battle: BattleId,
-    seen: Option<u32>,
-) -> Result<(&'static str, Loaded), DiscordError> {
-    let hosted = request.bot.referee.load(battle).await?.hosted;
-    hosted.expect_player(request.person())?;
-    let seen = seen.unwrap_or(hosted.length);
-    if hosted.can_cross_out(request.person()) {
-        let cross_out = request.update(battle, move |hosted, caller| {
-            hosted.expect_current(caller.id(), seen)?;
-            hosted.cross_out(caller)
-        });
-        return Ok(("What you last wrote is crossed out.", cross_out.await?.1));
-    }
-    hosted.expect_unchanged(seen)?;
-    let entry = hosted.last_mark(request.person()).ok_or(RequestError::NothingToUndo)?.entry;
-    let saved = request.bot.referee.checkpoint(battle, entry).await?;
-    let undo = request.update(battle, move |hosted, caller| {
-        hosted.expect_unchanged(seen)?;
-        hosted.undo(caller, saved.clone())
-    });
-    Ok(match undo.await? {
-        (Undoing::Done, loaded) => ("Your last move is taken back.", loaded),
-        (Undoing::Asked, loaded) => (
-            "Dice have been thrown or the other side has acted, so your opponent is being asked.",
-            loaded,
-        ),
-    })
+/// What a player has to be told besides what the channel will show.
+pub fn news(played: &Played) -> Option<String> {
+    let words = match played {
+        Played::Done => return None,
+        Played::Orders(batch) => return batch.stop.map(|_| batch.to_string()),
+        Played::CrossedOut => "What you last wrote is crossed out.",
+        Played::Undo(Undoing::Done) => "Your last move is taken back.",
+        Played::Undo(Undoing::Asked) => {
+            "Dice have been thrown or the other side has acted, so your opponent is being asked."
+        }
+    };
+    Some(words.to_owned())
 }
 
 /// Give up the battle, or withdraw a challenge
@@ -182,15 +158,14 @@ pub async fn resign(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx).with_roles().await?;
-        let Loaded { id, hosted, .. } = request.load().await?;
-        if matches!(hosted.stage, Stage::Challenge(_)) {
-            request.update(id, HostedBattle::withdraw).await?;
+        let view = request.view().await?;
+        if matches!(view.stage, Stage::Challenge(_)) {
+            request.update(view.id, HostedBattle::withdraw).await?;
             return Ok(Reply::private("The challenge is off."));
         }
-        let own = hosted.expect_player(request.person())?;
-        let own = hosted.decision_for(request.person()).map_or(own, |decision| decision.side);
-        let side = side.map_or(Ok(own), |typed| arguments::side(hosted.battle.info(), &typed))?;
-        request.update(id, move |hosted, caller| hosted.resign(caller, side)).await?;
+        let own = view.expect_player()?.side;
+        let side = side.map_or(Ok(own), |typed| arguments::side(view.battle.info(), &typed))?;
+        request.play(view.id, PlayRequest::Resign(side)).await?;
         Ok(Reply::private("You have resigned."))
     })
     .await

@@ -5,6 +5,7 @@ use poise::serenity_prelude::{CreateAutocompleteResponse, User};
 use super::arguments::{
     self, Strength, matching, occupant, only, seat_hints, side_hints, unit_hints, unknown,
 };
+use crate::app::View;
 use crate::board::Side;
 use crate::dice::Die;
 use crate::discord::error::DiscordError;
@@ -12,7 +13,7 @@ use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::{Answered, Context};
 use crate::hex::Facing;
-use crate::referee::{HostedBattle, Loaded, RequestError};
+use crate::referee::RequestError;
 use crate::rules::{Amendment, Answer, ScenarioInfo};
 use crate::text::answer_label;
 
@@ -62,9 +63,9 @@ async fn amend(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx).with_roles().await?;
-        let Loaded { id, hosted, .. } = request.load().await?;
-        let amendment = read(hosted.battle.info())?;
-        request.update(id, move |hosted, caller| hosted.amend(caller, amendment)).await?;
+        let view = request.view().await?;
+        let amendment = read(view.info())?;
+        request.update(view.id, move |hosted, caller| hosted.amend(caller, amendment)).await?;
         Ok(Reply::private(DONE))
     })
     .await
@@ -117,10 +118,8 @@ async fn add(
     #[description = "The corner that it faces"] facing: Option<Corner>,
 ) -> Answered {
     amend(ctx, |info| {
-        let unit = id
-            .trim()
-            .parse()
-            .map_err(|why| DiscordError::User(format!("That will not do: {why}.")))?;
+        let unit =
+            id.trim().parse().map_err(|why| DiscordError(format!("That will not do: {why}.")))?;
         let (like, hex) = (arguments::unit(info, &like)?, arguments::hex(info, &hex)?);
         Ok(Amendment::Add { unit, like, hex, facing: facing.map(Into::into) })
     })
@@ -180,10 +179,10 @@ async fn dice(
 }
 
 /// Every answer to every pending question, by its side's name and its own.
-fn open_answers(hosted: &HostedBattle) -> Vec<((Side, Answer), String)> {
-    let info = hosted.battle.info();
+fn open_answers(view: &View) -> Vec<((Side, Answer), String)> {
+    let info = view.info();
     let mut all = Vec::new();
-    for decision in hosted.battle.decisions() {
+    for decision in view.battle.decisions() {
         let name = |answer| {
             format!(
                 "{}: {}",
@@ -198,7 +197,7 @@ fn open_answers(hosted: &HostedBattle) -> Vec<((Side, Answer), String)> {
 
 async fn answer_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
-        let names = open_answers(&Request::of(ctx).load().await?.hosted)
+        let names = open_answers(&Request::of(ctx).view().await?)
             .into_iter()
             .map(|(_, name)| (name.clone(), name));
         Ok(matching(typed, names))
@@ -217,9 +216,9 @@ async fn answer_for(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx).with_roles().await?;
-        let Loaded { id, hosted, .. } = request.load().await?;
-        hosted.expect_umpire(&request.caller)?;
-        let (seen, all) = (hosted.length, open_answers(&hosted));
+        let view = request.view().await?;
+        view.expect_umpire(&request.caller)?;
+        let (seen, all) = (view.length, open_answers(&view));
         let bare = all.iter().map(|(it, name)| (*it, name.rsplit(": ").next().unwrap_or_default()));
         let (side, chosen) = match &typed {
             Some(typed) => (only(typed, all.iter().map(|(it, name)| (*it, name)))
@@ -229,7 +228,7 @@ async fn answer_for(
             })?,
             None => all.first().ok_or(RequestError::Stale)?.0,
         };
-        let give = request.update(id, move |hosted, caller| {
+        let give = request.update(view.id, move |hosted, caller| {
             hosted.expect_unchanged(seen)?;
             hosted.umpire_answer(caller, side, chosen)
         });
@@ -241,7 +240,7 @@ async fn answer_for(
 async fn activation_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
     hints(ctx, async {
         let request = Request::of(ctx);
-        let activations = request.bot.referee.store.activations(request.battle().await?).await?;
+        let activations = request.app.activations(request.battle().await?).await?;
         Ok(matching(typed, activations.into_iter().map(|(entry, name)| (name, entry.to_string()))))
     })
     .await
@@ -257,19 +256,15 @@ async fn rewind(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx).with_roles().await?;
-        let Loaded { id, hosted, .. } = request.load().await?;
-        hosted.expect_umpire(&request.caller)?;
-        let activations = request.bot.referee.store.activations(id).await?;
+        let view = request.view().await?;
+        view.expect_umpire(&request.caller)?;
+        let activations = request.app.activations(view.id).await?;
         let by_number =
             activations.iter().map(|it| it.0).find(|entry| entry.to_string() == to.trim());
         let entry =
             by_number.or_else(|| only(&to, activations)).ok_or(RequestError::NoSuchCheckpoint)?;
-        let (seen, saved) = (hosted.length, request.bot.referee.checkpoint(id, entry).await?);
-        let rewind = request.update(id, move |hosted, caller| {
-            hosted.expect_unchanged(seen)?;
-            hosted.umpire_rewind(caller, entry, saved.clone())
-        });
-        rewind.await.map(|_| Reply::private(DONE))
+        request.announced(request.app.rewind(&view, &request.caller, entry)).await?;
+        Ok(Reply::private(DONE))
     })
     .await
 }
@@ -286,11 +281,13 @@ async fn reseat(
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx).with_roles().await?;
-        let Loaded { id, hosted, .. } = request.load().await?;
+        let view = request.view().await?;
         let ((side, group), to) =
-            (arguments::seat(hosted.battle.info(), &seat)?, occupant(&request, &player, strength)?);
+            (arguments::seat(view.info(), &seat)?, occupant(&request, &player, strength)?);
         request
-            .update(id, move |hosted, caller| hosted.umpire_reseat(caller, side, group, to.clone()))
+            .update(view.id, move |hosted, caller| {
+                hosted.umpire_reseat(caller, side, group, to.clone())
+            })
             .await?;
         Ok(Reply::private(DONE))
     })

@@ -4,20 +4,17 @@ use poise::serenity_prelude::{ButtonStyle, CreateButton};
 
 use super::writing::order_sheet;
 use super::{Panel, page_of};
-use crate::ai::suggest;
+use crate::app::{OpenQuestion, Pick, Player};
 use crate::board::{Side, UnitId};
-use crate::discord::control::{Pick, Press, Rows};
+use crate::discord::control::{Press, Rows};
 use crate::discord::error::DiscordError;
 use crate::discord::message::{MAX_OPTIONS, Message, mention};
-use crate::discord::posts::{current_map, untold};
 use crate::discord::prompt::{
     answer_rows, orders_small_print, question_map, standing_orders_button, turn_buttons,
     with_account,
 };
-use crate::effort::spawn_blocking;
-use crate::order_parser::lines;
 use crate::referee::{RequestError, Stage};
-use crate::rules::{Action, Decision};
+use crate::rules::Action;
 use crate::text::{Markup, answer_label, question_text, state};
 
 const MARKUP: Markup = Markup::Discord;
@@ -25,10 +22,9 @@ const MARKUP: Markup = Markup::Discord;
 impl Panel<'_> {
     /// Once a map has been posted below it, a panel has been left behind, and closes.
     pub async fn after_acting(&self, news: Option<String>) -> Result<Message, DiscordError> {
-        let hosted = &self.loaded.hosted;
-        let is_left_behind =
-            hosted.last_moved.get(&self.person).is_none_or(|&moved| moved < hosted.told);
-        if is_left_behind || hosted.stage != Stage::Playing {
+        let last_moved = self.view.player.as_ref().and_then(|player| player.last_moved);
+        let is_left_behind = last_moved.is_none_or(|moved| moved < self.view.posted);
+        if is_left_behind || self.view.stage != Stage::Playing {
             return Ok(Message::new(
                 news.unwrap_or_else(|| "Done. The battle goes on below.".to_owned()),
             ));
@@ -37,73 +33,64 @@ impl Panel<'_> {
     }
 
     pub async fn home(&self, news: Option<String>, page: usize) -> Result<Message, DiscordError> {
-        let hosted = &self.loaded.hosted;
-        let side = hosted.expect_player(self.person)?;
-        let entries = untold(self.bot, self.loaded).await?;
+        let (view, player) = (self.view, self.view.expect_player()?);
+        let side = player.side;
+        let entries = self.app.unposted(view).await?;
         let (mut text, mut rows) = (Vec::from_iter(news), Rows::default());
-        let Some(decision) = hosted.decision_for(self.person) else {
-            let awaited: Vec<String> = hosted.awaited().into_iter().map(mention).collect();
+        let Ok(open) = view.expect_question() else {
+            let awaited: Vec<String> = view.awaited.iter().copied().map(mention).collect();
             text.push(format!("Waiting for {}.", awaited.join(" and ")));
-            text.push(order_sheet(hosted, side));
+            text.push(order_sheet(view));
             rows.buttons(
-                [self.loaded.button(Press::Panel(0), "Look again")]
+                [self.view.button(Press::Panel(0), "Look again")]
                     .into_iter()
                     .chain(self.tools(side)),
             );
-            return Ok(Message::new(with_account(hosted, &entries, &text.join("\n"))).rows(rows));
+            return Ok(Message::new(with_account(view, &entries, &text.join("\n"))).rows(rows));
         };
-        text.extend(hosted.lapse(self.person).map(|lapse| format!("⚠️ {lapse}")));
-        text.extend(
-            hosted
-                .held(decision.side)
-                .refusal
-                .as_ref()
-                .map(|why| format!("⚠️ Your orders stopped. {why}")),
-        );
-        text.push(format!("▶️ {}", question_text(self.battle.info(), &decision, MARKUP)));
+        let decision = &open.decision;
+        text.extend(player.lapse.iter().map(|lapse| format!("⚠️ {lapse}")));
+        text.extend(open.held_error.as_ref().map(|why| format!("⚠️ Your orders stopped. {why}")));
+        text.push(format!("▶️ {}", question_text(self.battle.info(), decision, MARKUP)));
         let more = if decision.question.is_secret() {
-            text.push(order_sheet(hosted, decision.side));
-            self.order_rows(&decision, page, &mut rows)
+            text.push(order_sheet(view));
+            self.order_rows(open, page, &mut rows)
         } else if decision.question.takes_orders() {
-            text.extend(orders_small_print(hosted, &decision).into_iter().skip(1));
-            self.order_rows(&decision, page, &mut rows)
+            text.extend(orders_small_print(view, open).into_iter().skip(1));
+            self.order_rows(open, page, &mut rows)
         } else {
-            answer_rows(self.loaded, &decision, &mut rows, page, 1);
+            answer_rows(view, open, &mut rows, page, 1);
             self.more(page, decision.answers.len(), Press::Panel)
         };
         let label = if decision.question.is_secret() { "Suggest orders" } else { "Suggest a move" };
-        let suggest = self.loaded.button(Press::Suggest, label);
+        let suggest = self.view.button(Press::Suggest, label);
         rows.buttons(more.into_iter().chain([suggest]).chain(self.tools(decision.side)));
-        let map = question_map(hosted, &decision, &entries)
-            .unwrap_or_else(|| current_map(hosted, &entries));
-        Ok(Message::new(with_account(hosted, &entries, &text.join("\n")))
+        let map = question_map(view, decision, &entries).unwrap_or_else(|| view.map(&entries));
+        Ok(Message::new(with_account(view, &entries, &text.join("\n")))
             .rows(rows)
-            .file(map.draw(self.bot).await?))
+            .map(self.app, map)
+            .await?)
     }
 
     fn tools(&self, side: Side) -> Vec<CreateButton> {
-        let hosted = &self.loaded.hosted;
-        let undo = (hosted.can_cross_out(self.person) || hosted.last_mark(self.person).is_some())
-            .then(|| self.loaded.button(Press::Undo(hosted.length), "Undo"));
-        undo.into_iter().chain([standing_orders_button(self.loaded, side)]).collect()
+        let can_undo = self.view.player.as_ref().is_some_and(|player| player.can_undo);
+        let undo = can_undo.then(|| self.view.button(Press::Undo(self.view.length), "Undo"));
+        undo.into_iter().chain([standing_orders_button(self.view, side)]).collect()
     }
 
     /// Gives the button for more choices, if there are more.
     fn order_rows(
         &self,
-        decision: &Decision,
+        open: &OpenQuestion,
         page: usize,
         rows: &mut Rows,
     ) -> Option<CreateButton> {
         let (info, position) = (self.battle.info(), self.battle.position());
         let option = |pick, label: String, note: String| {
-            self.loaded.control(Press::Pick(pick, 0)).option(&label, Some(&note))
+            self.view.control(Press::Pick(pick, 0)).option(&label, Some(&note))
         };
-        let (hosted, side) = (&self.loaded.hosted, decision.side);
-        let (ready, mut lines) = (hosted.ready_for(self.person, side), lines(self.battle, side));
-        lines.retain(|line| line.iter().all(|unit| ready.contains(unit)));
-        let is_secret = decision.question.is_secret();
-        let sheet = if is_secret { hosted.view(side).written_orders(side) } else { Vec::new() };
+        let Player { ready, lines, written: sheet, .. } = self.view.player.as_ref()?;
+        let is_secret = open.decision.question.is_secret();
         let single = |&unit: &UnitId| {
             let marks = position
                 .counters
@@ -159,41 +146,38 @@ impl Panel<'_> {
             ("Or tick part of a line", long.flatten().map(single).collect())
         };
         rows.ticks(placeholder, page_of(&tickable, page).to_vec(), MAX_OPTIONS);
-        rows.buttons(turn_buttons(self.loaded, decision));
+        rows.buttons(turn_buttons(self.view, open));
         self.more(page, options.len(), Press::Panel)
     }
 
     /// What the computer would do in this player's place.
     pub async fn advice(&self) -> Result<Message, DiscordError> {
-        let decision = self.loaded.hosted.expect_decision(self.person)?;
+        let decision = &self.view.expect_question()?.decision;
         if decision.question.is_secret() {
-            return self.written_advice(decision.side).await;
+            return self.written_advice().await;
         }
-        let (battle, side) = (self.battle.clone(), decision.side);
-        let advice =
-            spawn_blocking(move || suggest(&battle, side)).await?.ok_or(RequestError::Stale)?;
+        let (side, advice) =
+            (decision.side, self.view.suggestion().await?.pop().ok_or(RequestError::Stale)?);
         let mut map = self.map().await?;
         let (what, odds) = match &advice.action {
             Action::Order(order) => {
                 let choice = self.battle.preview(side, order)?;
                 self.mark_choice(&mut map, &choice);
                 map.zoom_to_marks();
-                (format!("`{order}`"), self.consequences(side, &choice))
+                (format!("`{order}`"), self.consequences(&self.view.describe(side, choice)))
             }
             Action::Answer(answer) => {
-                (MARKUP.text(&answer_label(self.battle.info(), &decision, *answer)), Vec::new())
+                (MARKUP.text(&answer_label(self.battle.info(), decision, *answer)), Vec::new())
             }
             Action::Resign => return Err(RequestError::Stale.into()),
         };
         let text = [format!("💡 **{what}**"), advice.reason].into_iter().chain(odds);
         let mut rows = Rows::default();
-        let follow = self.loaded.control(Press::Follow(self.loaded.hosted.length));
+        let follow = self.view.control(Press::Follow(self.view.length));
         rows.buttons([
             follow.button("Do that", ButtonStyle::Success),
-            self.loaded.button(Press::Panel(0), "Back"),
+            self.view.button(Press::Panel(0), "Back"),
         ]);
-        Ok(Message::new(text.collect::<Vec<_>>().join("\n"))
-            .rows(rows)
-            .file(map.draw(self.bot).await?))
+        Ok(Message::new(text.collect::<Vec<_>>().join("\n")).rows(rows).map(self.app, map).await?)
     }
 }

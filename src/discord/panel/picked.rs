@@ -1,18 +1,17 @@
 //! The panel's second screen: where the picked stands can go, and whom they can attack.
 
-use std::cmp::Reverse;
-
 use poise::serenity_prelude::{ButtonStyle, CreateSelectMenuOption};
 
 use super::writing::meaning;
-use super::{Panel, page_of, units_of};
-use crate::board::{Side, UnitId};
-use crate::discord::control::{Pick, Press, Rows};
+use super::{Panel, page_of};
+use crate::app::{Choices, Pick, Preview};
+use crate::board::UnitId;
+use crate::discord::control::{Press, Rows};
 use crate::discord::error::DiscordError;
 use crate::discord::message::Message;
 use crate::hex::Pose;
 use crate::render::HighlightKind;
-use crate::rules::{Choice, Order, Verb};
+use crate::rules::{Order, Verb};
 use crate::text::{Markup, odds_in_brief, percent};
 
 /// What is left of a control's hundred characters for the list of units.
@@ -20,55 +19,43 @@ const LONGEST_LIST: usize = 30;
 
 impl Panel<'_> {
     pub async fn picked(&self, pick: &Pick, page: usize) -> Result<Message, DiscordError> {
-        let side = self.ordering_side()?;
-        let mut units = units_of(self.battle, side, pick)?;
-        units.sort_unstable();
+        let side = self.view.ordering_side()?;
+        let Choices { units, pose: own, attacks, moves, others } = self.view.choices(pick)?;
         let pick = &shortest(pick, &units)?;
-        let choices = self.battle.choices(side, &units);
         let forward = self.battle.preview(side, &Order::new(units.clone(), Verb::FORWARD));
-        if choices.is_empty() {
-            forward.clone()?;
-        }
         let mut map = self.map().await?;
-        let own = map
-            .position
-            .counters
-            .iter()
-            .find(|counter| counter.id == units[0])
-            .map(|it| Pose::new(it.hex, it.facing));
-        let (attacks, rest): (Vec<_>, Vec<_>) =
-            choices.iter().partition(|choice| choice.target.is_some());
-        let (moves, others): (Vec<_>, Vec<_>) =
-            rest.into_iter().partition(|it| matches!(it.order.verb, Verb::To { .. }));
-        let moves = one_to_a_hex(moves, own);
-
         let position = map.position.clone();
         let ends = |risky: bool| {
             moves
                 .iter()
-                .filter(move |it| (it.disorder >= 1.0) == risky)
-                .filter_map(|it| Some(it.destination?.hex))
+                .filter(move |it| (it.choice.disorder >= 1.0) == risky)
+                .filter_map(|it| Some(it.choice.destination?.hex))
         };
         map.mark(HighlightKind::Selected, units.iter().filter_map(|&unit| position.hex_of(unit)));
         map.mark(
             HighlightKind::Target,
-            attacks.iter().filter_map(|it| position.hex_of(it.target?)),
+            attacks.iter().filter_map(|it| position.hex_of(it.choice.target?)),
         );
         map.mark(HighlightKind::Destination, ends(false));
         map.mark(HighlightKind::RiskyDestination, ends(true));
         map.zoom_to_marks();
 
-        let (mut rows, is_secret) = (Rows::default(), self.loaded.hosted.writing(side).is_some());
+        let (mut rows, is_secret) = (
+            Rows::default(),
+            self.battle.capabilities().has_written_orders() && position.round > 0,
+        );
         let other_orders = if is_secret { "Other orders" } else { "Turn, rally and other orders" };
         for (placeholder, listed) in
             [("Attack", &attacks), ("Move to", &moves), (other_orders, &others)]
         {
             rows.menu(
                 placeholder,
-                page_of(listed, page).iter().map(|choice| self.option(side, pick, choice, own)),
+                page_of(listed, page)
+                    .iter()
+                    .map(|choice| self.option(is_secret, pick, choice, own)),
             );
         }
-        let review = self.loaded.control(Press::Review(pick.clone(), Verb::FORWARD.to_string()));
+        let review = self.view.control(Press::Review(pick.clone(), Verb::FORWARD.to_string()));
         let forward = forward
             .ok()
             .filter(|_| !is_secret)
@@ -79,9 +66,9 @@ impl Panel<'_> {
         let longest = attacks.len().max(moves.len()).max(others.len());
         let more = self.more(page, longest, |page| Press::Pick(pick.clone(), page));
         rows.buttons(
-            forward.into_iter().chain(more).chain([self.loaded.button(Press::Panel(0), "Back")]),
+            forward.into_iter().chain(more).chain([self.view.button(Press::Panel(0), "Back")]),
         );
-        Ok(Message::new(self.introduce(&units)).rows(rows).file(map.draw(self.bot).await?))
+        Ok(Message::new(self.introduce(&units)).rows(rows).map(self.app, map).await?)
     }
 
     fn introduce(&self, units: &[UnitId]) -> String {
@@ -115,9 +102,9 @@ impl Panel<'_> {
 
     fn option(
         &self,
-        side: Side,
+        is_secret: bool,
         pick: &Pick,
-        choice: &Choice,
+        Preview { choice, odds }: &Preview,
         own: Option<Pose>,
     ) -> CreateSelectMenuOption {
         let verb = choice.order.verb;
@@ -129,20 +116,16 @@ impl Panel<'_> {
             (Verb::Opportunity, _) => "Go on opportunity".to_owned(),
             _ => capitalised(&verb.to_string()),
         };
-        let odds = choice
-            .target
-            .and_then(|_| self.battle.odds(side, &choice.order))
-            .map(|it| odds_in_brief(it, self.battle.info().words));
+        let odds = odds.map(|odds| odds_in_brief(odds, self.battle.info().words));
         let risk = match choice.disorder {
             1.0.. => Some("disorders".to_owned()),
             risk => (risk > 0.0).then(|| format!("{} risk of disorder", percent(risk))),
         };
         let test = choice.success.map(|chance| format!("passes its test {}", percent(chance)));
         let is_plain = odds.is_none() && !matches!(verb, Verb::To { .. });
-        let meaning =
-            self.loaded.hosted.writing(side).filter(|_| is_plain).map(|_| meaning(verb).to_owned());
+        let meaning = (is_secret && is_plain).then(|| meaning(verb).to_owned());
         let note: Vec<String> = [odds, risk, test, meaning].into_iter().flatten().collect();
-        self.loaded
+        self.view
             .control(Press::Review(pick.clone(), verb.to_string()))
             .option(&label, Some(&note.join("; ")))
     }
@@ -158,21 +141,6 @@ fn shortest(pick: &Pick, units: &[UnitId]) -> Result<Pick, DiscordError> {
         Pick::Units(_) => Ok(Pick::Units(list)),
         _ => Ok(pick.clone()),
     }
-}
-
-/// The move to each hex that turns least; the safe before the risky, and the farthest forward first.
-fn one_to_a_hex(mut moves: Vec<&Choice>, own: Option<Pose>) -> Vec<&Choice> {
-    let Some(own) = own else { return moves };
-    let end = |choice: &Choice| choice.destination.unwrap_or(own);
-    moves.sort_by_key(|choice| {
-        (end(choice).hex, choice.disorder >= 1.0, own.facing.turns_to(end(choice).facing))
-    });
-    moves.dedup_by_key(|choice| end(choice).hex);
-    moves.sort_by_key(|choice| {
-        let hex = end(choice).hex;
-        (choice.disorder >= 1.0, Reverse(own.ahead(hex)), own.across(hex).abs(), own.across(hex))
-    });
-    moves
 }
 
 /// "2 forward, to the left", as the stand itself sees it.

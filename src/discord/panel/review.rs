@@ -2,57 +2,52 @@
 
 use poise::serenity_prelude::ButtonStyle;
 
-use super::{Panel, steps_for};
+use super::Panel;
+use crate::app::{Map, Pick, Preview};
 use crate::board::{Side, Trace};
-use crate::discord::control::{Pick, Press, Rows};
+use crate::discord::control::{Press, Rows};
 use crate::discord::error::DiscordError;
 use crate::discord::message::Message;
-use crate::discord::pictures::Map;
-use crate::order_parser::Step;
-use crate::referee::RequestError;
 use crate::render::HighlightKind;
 use crate::rules::{Choice, Verb};
 use crate::text::{odds_in_full, percent};
 
 impl Panel<'_> {
     pub async fn review(&self, pick: &Pick, verb: &str) -> Result<Message, DiscordError> {
-        let (side, hosted) = (self.ordering_side()?, &self.loaded.hosted);
-        if hosted.writing(side).is_some() {
-            return self.review_written(side, pick, verb).await;
+        let side = self.view.ordering_side()?;
+        let step = pick.step(self.battle, side, verb)?;
+        let previews = self.view.preview(&step)?;
+        if self.view.expect_question()?.decision.question.is_secret() {
+            return self.review_written(side, pick, verb, &step, &previews).await;
         }
-        let choices = match steps_for(self.battle, side, pick, verb)? {
-            Step::All(verb) => hosted.foresee_all(side, verb)?,
-            Step::Order(order) => vec![self.battle.preview(side, &order)?],
-            _ => return Err(RequestError::Stale.into()),
-        };
         let (mut map, mut lines, mut rows) = (self.map().await?, Vec::new(), Rows::default());
         map.traces.clear();
-        for choice in &choices {
+        for preview @ Preview { choice, .. } in &previews {
             self.mark_choice(&mut map, choice);
             lines.push(format!("**`{}`**", choice.order));
-            lines.extend(self.consequences(side, choice));
+            lines.extend(self.consequences(preview));
         }
         map.zoom_to_marks();
-        if let [choice] = &choices[..] {
+        if let [Preview { choice, .. }] = &previews[..] {
             self.facing_menu(side, pick, choice, &mut rows);
         }
-        let (seen, verb) = (hosted.length, verb.to_owned());
+        let (seen, verb) = (self.view.length, verb.to_owned());
         let back = if *pick == Pick::All { Press::Panel(0) } else { Press::Pick(pick.clone(), 0) };
         rows.buttons([
-            self.loaded
+            self.view
                 .control(Press::Do(seen, pick.clone(), verb.clone()))
                 .button("Confirm", ButtonStyle::Success),
-            self.loaded
+            self.view
                 .control(Press::DoAndEnd(seen, pick.clone(), verb))
                 .button("Confirm and end", ButtonStyle::Danger),
-            self.loaded.button(back, "Back"),
+            self.view.button(back, "Back"),
         ]);
-        Ok(Message::new(lines.join("\n")).rows(rows).file(map.draw(self.bot).await?))
+        Ok(Message::new(lines.join("\n")).rows(rows).map(self.app, map).await?)
     }
 
     /// The exact odds, and any risk of disorder.
-    pub(super) fn consequences(&self, side: Side, choice: &Choice) -> Vec<String> {
-        let target = choice.target.map(|target| match self.battle.odds(side, &choice.order) {
+    pub(super) fn consequences(&self, Preview { choice, odds }: &Preview) -> Vec<String> {
+        let target = choice.target.map(|target| match *odds {
             Some(odds) => {
                 format!(
                     "Against {target}, if it stands: {}",
@@ -117,7 +112,7 @@ impl Panel<'_> {
                         if there == hex && verb != choice.order.verb =>
                     {
                         Some(
-                            self.loaded
+                            self.view
                                 .control(Press::Review(pick.clone(), verb.to_string()))
                                 .option(&format!("Face {facing}"), None),
                         )

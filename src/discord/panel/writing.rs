@@ -2,13 +2,13 @@
 
 use poise::serenity_prelude::{ButtonStyle, CreateButton};
 
-use super::{Panel, steps_for};
+use super::Panel;
+use crate::app::{Pick, Preview, View};
 use crate::board::{Side, UnitId};
-use crate::discord::control::{Pick, Press, Rows};
+use crate::discord::control::{Press, Rows};
 use crate::discord::error::DiscordError;
 use crate::discord::message::{MAX_CONTENT, Message, clip};
-use crate::effort::spawn_blocking;
-use crate::referee::HostedBattle;
+use crate::order_parser::Step;
 use crate::rules::{Answer, Battle, Decision, Directive, Instruction, Order, Question, Task, Verb};
 use crate::text::{Markup, delivery, odds_in_full, sheet};
 
@@ -19,9 +19,10 @@ const LONGEST_CONTROL: usize = 100;
 const LONGEST_SHEET: usize = 1400;
 
 /// A side's order sheet, for its own players only. Empty under rules with no written orders.
-pub fn order_sheet(hosted: &HostedBattle, side: Side) -> String {
-    let (view, round) = (hosted.view(side), hosted.battle.position().round);
-    let lines = sheet(view.info(), round, &view.written_orders(side), MARKUP);
+pub fn order_sheet(view: &View) -> String {
+    let (written, round) =
+        (view.player.as_ref().map_or(&[][..], |it| &it.written), view.position.round);
+    let lines = sheet(view.info(), round, written, MARKUP);
     if round == 0 { String::new() } else { clip(&lines.join("\n"), LONGEST_SHEET) }
 }
 
@@ -59,20 +60,20 @@ pub fn meaning(verb: Verb) -> &'static str {
 impl Panel<'_> {
     /// The answer to a line of orders that was typed for `decision`.
     pub fn receipt(&self, decision: &Decision) -> Message {
-        let (hosted, side) = (&self.loaded.hosted, decision.side);
         let has_run = decision.question != Question::Write { round: self.battle.position().round }
             || self.battle.decisions().iter().all(|asked| !asked.question.is_secret());
-        let is_writing = hosted.decision_for(self.person).as_ref() == Some(decision);
-        let lead = match (has_run, is_writing) {
+        let open = self.view.expect_question().ok().filter(|open| open.decision == *decision);
+        let lead = match (has_run, open.is_some()) {
             (true, _) => return Message::new("Ready. The battle goes on below."),
             (false, true) => "Written. Say `ready` when you have finished.",
             (false, false) => "Ready. Only your side can see these orders.",
         };
         let mut rows = Rows::default();
-        let ready = self.loaded.answer(side, Answer::End).button("Ready", ButtonStyle::Success);
-        let undo = self.loaded.button(Press::Undo(hosted.length), "Undo");
-        rows.buttons(is_writing.then_some(ready).into_iter().chain([undo]));
-        Message::new(format!("{lead}\n{}", order_sheet(hosted, side))).rows(rows)
+        let ready = open
+            .map(|open| self.view.answer(open, Answer::End).button("Ready", ButtonStyle::Success));
+        let undo = self.view.button(Press::Undo(self.view.length), "Undo");
+        rows.buttons(ready.into_iter().chain([undo]));
+        Message::new(format!("{lead}\n{}", order_sheet(self.view))).rows(rows)
     }
 
     /// The plain orders, a press each.
@@ -90,7 +91,7 @@ impl Panel<'_> {
         ];
         let button = |(task, label): (Task, &str)| {
             self.battle.preview(side, &Order::new(units, task.into())).ok()?;
-            let review = self.loaded.control(Press::Review(pick.clone(), task.to_string()));
+            let review = self.view.control(Press::Review(pick.clone(), task.to_string()));
             Some(review.button(label, ButtonStyle::Primary))
         };
         tasks.into_iter().filter_map(button).collect()
@@ -101,10 +102,11 @@ impl Panel<'_> {
         side: Side,
         pick: &Pick,
         verb: &str,
+        step: &Step,
+        previews: &[Preview],
     ) -> Result<Message, DiscordError> {
-        let (hosted, view) = (&self.loaded.hosted, self.loaded.hosted.view(side));
-        let step = steps_for(&view, side, pick, verb)?;
-        let orders = hosted.orders_for(self.person, side, &view, &step)?;
+        let (view, orders) =
+            (self.battle, Vec::from_iter(previews.iter().map(|it| &it.choice.order)));
         let (mut map, mut rows) = (self.map().await?, Rows::default());
         let mut lines = vec![format!("**`{step}`**")];
         for order in &orders {
@@ -119,10 +121,10 @@ impl Panel<'_> {
             let odds = view.odds(side, order).map(|odds| odds_in_full(odds, view.info().words));
             lines.extend(odds.map(|odds| format!("{}, as things stand: {odds}", order.units[0])));
             let units: Vec<UnitId> = orders.iter().flat_map(|it| it.units.clone()).collect();
-            lines.extend(self.timing(&view, side, &units, order.verb));
+            lines.extend(self.timing(view, side, &units, order.verb));
             let order_variants = view.order_variants(side, order).into_iter().filter_map(|other| {
                 let control =
-                    self.loaded.control(Press::Review(pick.clone(), format!("{:#}", other.verb)));
+                    self.view.control(Press::Review(pick.clone(), format!("{:#}", other.verb)));
                 let label = difference(order.verb.instruction()?, other.verb.instruction()?);
                 // The button that confirms it is no longer than this and the record's length.
                 (control.id().len() + 2 <= LONGEST_CONTROL).then(|| control.option(&label, None))
@@ -130,18 +132,16 @@ impl Panel<'_> {
             rows.menu("Add or drop a proviso", order_variants);
         }
         let back = if *pick == Pick::All { Press::Panel(0) } else { Press::Pick(pick.clone(), 0) };
-        let write = self.loaded.control(Press::Do(hosted.length, pick.clone(), verb.to_owned()));
+        let write = self.view.control(Press::Do(self.view.length, pick.clone(), verb.to_owned()));
         rows.buttons([
             write.button("Write it", ButtonStyle::Success),
-            self.loaded.button(back, "Back"),
+            self.view.button(back, "Back"),
         ]);
-        Ok(Message::new(clip(&lines.join("\n"), MAX_CONTENT))
-            .rows(rows)
-            .file(map.draw(self.bot).await?))
+        Ok(Message::new(clip(&lines.join("\n"), MAX_CONTENT)).rows(rows).map(self.app, map).await?)
     }
 
     fn timing(&self, view: &Battle, side: Side, units: &[UnitId], verb: Verb) -> Vec<String> {
-        let round = self.loaded.hosted.writing(side).unwrap_or_default();
+        let round = self.view.position.round;
         let mut lines = view.written_orders(side);
         lines.retain(|line| units.contains(&line.unit));
         lines.sort_by_key(|line| line.reached_in);
@@ -161,16 +161,15 @@ impl Panel<'_> {
     }
 
     /// All that the computer would write in this player's place.
-    pub(super) async fn written_advice(&self, side: Side) -> Result<Message, DiscordError> {
-        let (hosted, person) = (self.loaded.hosted.clone(), self.person);
-        let advice = spawn_blocking(move || hosted.suggested_orders(person, side)).await?;
+    pub(super) async fn written_advice(&self) -> Result<Message, DiscordError> {
+        let advice = self.view.suggestion().await?;
         let lines =
             advice.iter().filter_map(|it| Some(format!("💡 **`{}`** {}", it.order()?, it.reason)));
         let text = lines.reduce(|all, line| all + "\n" + &line);
-        let follow = self.loaded.control(Press::Follow(self.loaded.hosted.length));
+        let follow = self.view.control(Press::Follow(self.view.length));
         let follow = text.is_some().then(|| follow.button("Write these", ButtonStyle::Success));
         let mut rows = Rows::default();
-        rows.buttons(follow.into_iter().chain([self.loaded.button(Press::Panel(0), "Back")]));
+        rows.buttons(follow.into_iter().chain([self.view.button(Press::Panel(0), "Back")]));
         let text = text.unwrap_or_else(|| "💡 Your orders will do as they stand.".to_owned());
         Ok(Message::new(clip(&text, MAX_CONTENT)).rows(rows))
     }

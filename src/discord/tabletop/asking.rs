@@ -4,13 +4,13 @@ use poise::serenity_prelude::{CommandOptionType, CreateAutocompleteResponse, Res
 use poise::{CommandParameter, CommandParameterChoice};
 
 use super::menu::{self, Draft};
-use super::notice::Notice;
-use super::{hints as suggest, ledger};
+use super::{hints as suggest, throw};
 use crate::discord::error::DiscordError;
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, announce, answer, hints};
 use crate::discord::{Answered, Command, Context};
 use crate::rules::RuleSet;
+use crate::tabletop::notice::Notice;
 use crate::tabletop::{Field, Form, Mode, Shape, Test};
 
 const MENU: &str = "menu";
@@ -140,13 +140,13 @@ async fn ask(ctx: Context<'_>) -> Answered {
     };
     let (request, id) = (Request::of(ctx), ctx.interaction.id.get());
     let odds = async {
-        Ok(Notice::of(&test.answer(mode, &form, Some(&ledger::roster(&request).await?))?).page())
+        Ok(Notice::of(&test.answer(mode, &form, Some(&request.roster().await?))?).message())
     };
     if tick(ctx, MENU).unwrap_or(test.wants_its_menus(&form)) {
         answer(ctx, menu::open(&request, id, Draft::new(mode, test, form.clone()))).await
     } else if mode == Mode::Roll {
         announce(ctx, async {
-            Ok(Reply::Public(ledger::throw(&request, id, test, &form).await?.notice.page()))
+            Ok(Reply::Public(throw(&request, id, test, &form).await?.notice.message()))
         })
         .await
     } else if tick(ctx, SHARE) == Some(true) {
@@ -163,8 +163,8 @@ async fn complete(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
         let (request, rules) = (Request::of(ctx), Some(asking.1.rules));
         Ok(match asking.field(focused)?.shape() {
             Shape::Words(words) => suggest::words(words, typed),
-            Shape::Unit => suggest::units(&ledger::roster(&request).await?, rules, typed),
-            _ => suggest::armies(&ledger::roster(&request).await?, rules, typed),
+            Shape::Unit => suggest::units(&request.roster().await?, rules, typed),
+            _ => suggest::armies(&request.roster().await?, rules, typed),
         })
     })
     .await

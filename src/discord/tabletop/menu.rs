@@ -6,17 +6,15 @@ use poise::serenity_prelude::{
 };
 use serde::{Deserialize, Serialize};
 
-use super::notice::Notice;
-use super::{TableControl, ledger};
+use super::{TableControl, throw};
 use crate::discord::Bot;
 use crate::discord::control::Control;
 use crate::discord::error::{DiscordError, describe};
 use crate::discord::message::{MAX_OPTION_TEXT, Message, clip, mention};
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer_press, twice};
-use crate::referee::now;
 use crate::rules::RuleSet;
-use crate::store::{DraftKey, Packed};
+use crate::tabletop::notice::Notice;
 use crate::tabletop::roster::Roster;
 use crate::tabletop::{Field, Form, Mode, Shape, Test};
 
@@ -108,11 +106,11 @@ impl Draft {
     }
 
     /// The odds so far, or what is wrong so far.
-    fn page(&self, id: u64, roster: &Roster) -> Result<Message, DiscordError> {
+    fn message(&self, id: u64, roster: &Roster) -> Result<Message, DiscordError> {
         let test = self.test()?;
         let shown = match test.answer(Mode::Odds, &self.form, Some(roster)) {
-            Ok(odds) => Notice::of(&odds).page().content,
-            Err(refused) => format!("⚠️ {}\n", DiscordError::from(refused).words()),
+            Ok(odds) => Notice::of(&odds).message().content,
+            Err(refused) => format!("⚠️ {}\n", DiscordError::from(refused).0),
         };
         let rows = (0..).zip(menus(test)).map(|(index, (title, items))| {
             let option = |item: &Item| {
@@ -133,8 +131,9 @@ impl Draft {
             "Show everyone"
         };
         let button = Control::Table(TableControl::Finish(id)).button(finish, ButtonStyle::Primary);
-        let page = Message::new(format!("{shown}-# Tick what applies, then press **{finish}**."));
-        Ok(page.rows(rows.chain([CreateActionRow::Buttons(vec![button])])))
+        let message =
+            Message::new(format!("{shown}-# Tick what applies, then press **{finish}**."));
+        Ok(message.rows(rows.chain([CreateActionRow::Buttons(vec![button])])))
     }
 }
 
@@ -142,16 +141,12 @@ fn expired() -> DiscordError {
     DiscordError::user("This menu has expired. Run the command again.")
 }
 
-fn key(request: &Request<'_>, id: u64) -> DraftKey {
-    DraftKey { id, place: request.place, person: request.person().0 }
-}
-
 pub async fn open(request: &Request<'_>, id: u64, draft: Draft) -> Result<Reply, DiscordError> {
-    let roster = ledger::roster(request).await?;
+    let roster = request.roster().await?;
     // No tick supplies a missing number, so that is said before any are made.
     draft.test()?.answer(Mode::Odds, &draft.form, Some(&roster))?;
-    request.bot.referee.store.open_draft(key(request, id), &Packed::of(&draft)?, now()).await?;
-    Ok(Reply::Private(draft.page(id, &roster)?))
+    request.app.open_draft(request.draft_key(id), &draft).await?;
+    Ok(Reply::Private(draft.message(id, &roster)?))
 }
 
 async fn changed(
@@ -159,12 +154,7 @@ async fn changed(
     id: u64,
     change: impl FnOnce(&mut Draft),
 ) -> Result<Draft, DiscordError> {
-    let draft = request.bot.referee.store.change_draft(key(request, id), |packed| {
-        let mut draft = packed.unpack()?;
-        change(&mut draft);
-        Packed::of(&draft)
-    });
-    Ok(draft.await?.ok_or_else(expired)?.unpack()?)
+    request.app.change_draft(request.draft_key(id), change).await?.ok_or_else(expired)
 }
 
 /// What everyone is to see, unless they already have.
@@ -174,18 +164,18 @@ async fn finish(request: &Request<'_>, id: u64) -> Result<Option<Message>, Disco
         Notice::of(&draft.test()?.answer(
             Mode::Odds,
             &draft.form,
-            Some(&ledger::roster(request).await?),
+            Some(&request.roster().await?),
         )?)
     } else {
         // The draft's id stands for the request, so a second tap throws nothing.
-        match ledger::throw(request, id, draft.test()?, &draft.form).await? {
+        match throw(request, id, draft.test()?, &draft.form).await? {
             done if done.repeated => return Ok(None),
             done => done.notice,
         }
     };
     // Discord says who ran a command, but not who pressed a button.
     notice.push(format!("-# For {}", mention(request.person())), "");
-    Ok(Some(notice.page()))
+    Ok(Some(notice.message()))
 }
 
 pub async fn pressed(bot: &Bot, press: &ComponentInteraction, control: TableControl) {
@@ -197,7 +187,7 @@ pub async fn pressed(bot: &Bot, press: &ComponentInteraction, control: TableCont
                 ComponentInteractionDataKind::StringSelect { values },
             ) => {
                 let draft = changed(&request, id, |draft| draft.tick(menu.into(), values)).await?;
-                Ok(Reply::Update(draft.page(id, &ledger::roster(&request).await?)?))
+                Ok(Reply::Update(draft.message(id, &request.roster().await?)?))
             }
             (TableControl::Finish(id), _) => {
                 public = finish(&request, id).await?;
@@ -212,9 +202,9 @@ pub async fn pressed(bot: &Bot, press: &ComponentInteraction, control: TableCont
         }
     })
     .await;
-    if let Some(page) = public
+    if let Some(message) = public
         && let Err(error) =
-            twice(|| page.to_follow_up().execute(&*bot.http, (None, &press.token))).await
+            twice(|| message.to_follow_up().execute(&*bot.http, (None, &press.token))).await
     {
         tracing::warn!(error = describe(&error), "a test could not be shown");
     }

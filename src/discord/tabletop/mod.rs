@@ -3,38 +3,27 @@
 
 mod asking;
 mod hints;
-mod ledger;
 mod log;
 mod menu;
-mod notice;
 mod roster;
 mod roster_add;
 
-use serde::{Deserialize, Serialize};
+use poise::serenity_prelude::CreateAttachment;
 
-pub use ledger::{disown, roster};
-pub use log::written_out;
 pub use menu::pressed;
 pub use roster_add::pasted;
 
 use super::Command;
+use super::control::TableControl;
 use super::error::DiscordError;
-use crate::rules::RuleSet;
-use crate::tabletop::{Mode, TestError};
+use super::message::{MAX_CONTENT, Message, length};
+use super::request::Request;
+use crate::app::rosters::Done;
+use crate::tabletop::notice::Notice;
+use crate::tabletop::{Form, Mode, Test, TestError};
 
 pub fn commands() -> [Command; 3] {
     [asking::command(Mode::Roll), asking::command(Mode::Odds), self::roster::roster()]
-}
-
-/// A number of 64 bits is a draft's id.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum TableControl {
-    /// One of a draft's menus.
-    Ticks(u64, u8),
-    Finish(u64),
-    /// The box for pasting a list, with the losses that will break the army.
-    Paste(RuleSet, Option<u32>),
 }
 
 impl From<TestError> for DiscordError {
@@ -43,5 +32,34 @@ impl From<TestError> for DiscordError {
         let first = letters.next().into_iter().flat_map(char::to_uppercase);
         let stop = if reason.ends_with(['.', '?']) { "" } else { "." };
         Self::quoting(format!("{}{stop}", first.chain(letters).collect::<String>()))
+    }
+}
+
+/// Takes a test, and writes its effects to the roster. The same `id` never throws twice.
+async fn throw(
+    request: &Request<'_>,
+    id: u64,
+    test: &Test,
+    form: &Form,
+) -> Result<Done, DiscordError> {
+    let thrown = request.app.change_roster((request.place, &request.caller.person, id), |table| {
+        let mut result = test.answer(Mode::Roll, form, Some(&table.roster))?;
+        table.roster.record(&mut result);
+        Ok((result.summary(), Notice::of(&result)))
+    });
+    thrown.await
+}
+
+impl Notice {
+    /// What one message cannot hold is in a file attached to it.
+    fn message(&self) -> Message {
+        const REST: &str = "-# The file has the rest.";
+        if length(self.marked.trim_end()) <= MAX_CONTENT {
+            return Message::new(&self.marked);
+        }
+        let mut room = MAX_CONTENT - length(REST);
+        let fits = |line: &&str| room.checked_sub(length(line)).map(|left| room = left).is_some();
+        let start: String = self.marked.split_inclusive('\n').take_while(fits).collect();
+        Message::new(start + REST).file(CreateAttachment::bytes(self.plain.clone(), "whole.txt"))
     }
 }

@@ -2,13 +2,14 @@
 
 use poise::serenity_prelude::CreateAutocompleteResponse;
 
-use super::ledger::{self, Table};
-use super::notice::Notice;
 use super::{hints as suggest, log, roster_add};
+use crate::app::rosters::Table;
 use crate::discord::error::DiscordError;
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, announce, answer, hints};
 use crate::discord::{Answered, Context};
+use crate::tabletop::notice::Notice;
+use crate::tabletop::notice::listing;
 use crate::tabletop::roster::{Army, Correction};
 
 /// Keep the armies of a game at a real table
@@ -34,29 +35,11 @@ pub async fn roster(_: Context<'_>) -> Answered {
 }
 
 async fn armies(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(ctx, async {
-        Ok(suggest::armies(&ledger::roster(&Request::of(ctx)).await?, None, typed))
-    })
-    .await
+    hints(ctx, async { Ok(suggest::armies(&Request::of(ctx).roster().await?, None, typed)) }).await
 }
 
 async fn units(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {
-    hints(ctx, async { Ok(suggest::units(&ledger::roster(&Request::of(ctx)).await?, None, typed)) })
-        .await
-}
-
-pub fn listing<'a>(armies: impl IntoIterator<Item = &'a Army>, in_full: bool) -> Notice {
-    let mut notice = Notice::default();
-    for army in armies {
-        notice.heading(&army.name, &format!("{}, {}", army.rules.name(), army.standing()));
-        for unit in &army.units {
-            notice.units(&unit.id.to_string(), &format!("{}: {}", unit.name, unit.state()));
-            if in_full {
-                notice.line("-#", &unit.troops.to_string());
-            }
-        }
-    }
-    notice
+    hints(ctx, async { Ok(suggest::units(&Request::of(ctx).roster().await?, None, typed)) }).await
 }
 
 /// See how the armies stand
@@ -69,17 +52,17 @@ async fn show(
     army: Option<String>,
     #[description = "Show everyone"] share: Option<bool>,
 ) -> Answered {
-    let page = async {
-        let roster = ledger::roster(&Request::of(ctx)).await?;
+    let message = async {
+        let roster = Request::of(ctx).roster().await?;
         roster.expect_an_army()?;
         Ok(match &army {
-            Some(typed) => listing([roster.army(typed, None)?], true).page(),
-            None => listing(&roster.armies, false).page(),
+            Some(typed) => listing([roster.army(typed, None)?], true).message(),
+            None => listing(&roster.armies, false).message(),
         })
     };
     match share {
-        Some(true) => announce(ctx, async { page.await.map(Reply::Public) }).await,
-        _ => answer(ctx, async { page.await.map(Reply::Private) }).await,
+        Some(true) => announce(ctx, async { message.await.map(Reply::Public) }).await,
+        _ => answer(ctx, async { message.await.map(Reply::Private) }).await,
     }
 }
 
@@ -89,13 +72,16 @@ async fn alter(
     change: impl FnOnce(&mut Table) -> Result<(String, Vec<String>), DiscordError> + Send,
 ) -> Answered {
     let request = Request::of(ctx);
-    let done = ledger::change(&request, ctx.interaction.id.get(), |table| {
-        let ((summary, news), mut notice) = (change(table)?, Notice::default());
-        notice.heading("Roster", &summary);
-        news.iter().for_each(|line| notice.line("📋", line));
-        Ok((summary, notice))
-    });
-    announce(ctx, async { Ok(Reply::Public(done.await?.notice.page())) }).await
+    let done = request.app.change_roster(
+        (request.place, &request.caller.person, request.caller.request),
+        |table| {
+            let ((summary, news), mut notice) = (change(table)?, Notice::default());
+            notice.heading("Roster", &summary);
+            news.iter().for_each(|line| notice.line("📋", line));
+            Ok::<_, DiscordError>((summary, notice))
+        },
+    );
+    announce(ctx, async { Ok(Reply::Public(done.await?.notice.message())) }).await
 }
 
 /// Correct a unit

@@ -5,8 +5,7 @@ use poise::serenity_prelude::{
     InputTextStyle, ModalInteraction,
 };
 
-use super::notice::Notice;
-use super::{TableControl, hints as suggest, ledger};
+use super::{TableControl, hints as suggest};
 use crate::board::UnitId;
 use crate::discord::attachment::download;
 use crate::discord::control::Control;
@@ -15,11 +14,12 @@ use crate::discord::request::Request;
 use crate::discord::respond::{Reply, announce, announce_form, hints, open_form, typed_in};
 use crate::discord::rule_sets::chosen_rules;
 use crate::discord::{Answered, Bot, Context};
-use crate::effort::spawn_blocking;
 use crate::rules::RuleSet;
 use crate::scenario::army::{self, BuiltIn, tidy_name};
 use crate::scenario::spelling::{any_of, quoted};
 use crate::scenario::{LONGEST_NAME, MAX_BYTES};
+use crate::tabletop::notice::Notice;
+use tokio::task::spawn_blocking;
 
 const LIST: &str = "list";
 const NAME: &str = "name";
@@ -137,31 +137,31 @@ impl Enlistment {
         let names = [self.name, list.title.clone(), self.fallback];
         let mut names = names.into_iter().flatten().map(|name| tidy_name(&name));
         let name = names.find(|name| !name.is_empty()).unwrap_or_else(|| "Army".into());
-        let done = ledger::change(request, id, |table| {
-            let name = if is_named { name } else { table.roster.free_name(&name) };
-            let mut notice = Notice::default();
-            notice.heading(&name, &format!("{}, {}", self.rules.name(), list.summary()));
-            list.warnings.iter().for_each(|warning| notice.line("⚠️", &warning.to_string()));
-            let army = table.roster.enlist(&name, list, request.person().0, self.breaks_at)?;
-            for run in army
-                .units
-                .chunk_by(|a, b| (&a.name, a.troops, a.general) == (&b.name, b.troops, b.general))
-            {
-                let ids = UnitId::list(&run.iter().map(|unit| unit.id).collect::<Vec<_>>());
-                let general = if run[0].general { ", general" } else { "" };
-                notice.units(&ids, &format!("{}: {}{general}", run[0].name, run[0].troops));
-            }
-            let breaks =
-                army.breaks_at().map(|points| format!("It breaks when it has lost {points}. "));
-            notice.line(
-                "-#",
-                &format!(
-                    "{}Name its units in /test, and their losses are kept.",
-                    breaks.unwrap_or_default()
-                ),
-            );
-            Ok((format!("Added {name}"), notice))
-        });
-        Ok(Reply::Public(done.await?.notice.page()))
+        let done =
+            request.app.change_roster((request.place, &request.caller.person, id), |table| {
+                let name = if is_named { name } else { table.roster.free_name(&name) };
+                let mut notice = Notice::default();
+                notice.heading(&name, &format!("{}, {}", self.rules.name(), list.summary()));
+                list.warnings.iter().for_each(|warning| notice.line("⚠️", &warning.to_string()));
+                let army = table.roster.enlist(&name, list, request.person().0, self.breaks_at)?;
+                for run in army.units.chunk_by(|a, b| {
+                    (&a.name, a.troops, a.general) == (&b.name, b.troops, b.general)
+                }) {
+                    let ids = UnitId::list(&run.iter().map(|unit| unit.id).collect::<Vec<_>>());
+                    let general = if run[0].general { ", general" } else { "" };
+                    notice.units(&ids, &format!("{}: {}{general}", run[0].name, run[0].troops));
+                }
+                let breaks =
+                    army.breaks_at().map(|points| format!("It breaks when it has lost {points}. "));
+                notice.line(
+                    "-#",
+                    &format!(
+                        "{}Name its units in /test, and their losses are kept.",
+                        breaks.unwrap_or_default()
+                    ),
+                );
+                Ok::<_, DiscordError>((format!("Added {name}"), notice))
+            });
+        Ok(Reply::Public(done.await?.notice.message()))
     }
 }

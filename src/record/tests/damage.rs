@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use super::{MAX_BYTES, Solo, fought};
 use crate::ai::Player;
 use crate::dice::{Seed, SeededDice};
-use crate::record::file::Unreadable;
+use crate::record::file::RecordError;
 use crate::record::{EntryKind, Record};
 use crate::render::{Frame, Renderer, alt_text};
 use crate::report::{scenes, traces_of, write_up};
@@ -115,7 +115,7 @@ fn the_samples_are_sound_before_they_are_damaged() {
         assert!(Record::read(&bytes, MAX_BYTES).unwrap().audit().unwrap().seeds[0].dice > 20);
         Record::read_to_continue(&bytes, MAX_BYTES).map(drop)
     });
-    assert_eq!(taken_up, [Ok(()), Ok(()), Err(Unreadable::Over)]);
+    assert_eq!(taken_up, [Ok(()), Ok(()), Err(RecordError::Over)]);
 }
 
 proptest! {

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use serde_json::{Value, json};
 
-use super::file::Unreadable;
+use super::file::RecordError;
 use super::*;
 use crate::ai::{Player, Skill};
 use crate::board::Side;
@@ -97,7 +97,7 @@ impl Solo {
     }
 }
 
-fn read(json: &Value) -> Result<Record, Unreadable> {
+fn read(json: &Value) -> Result<Record, RecordError> {
     Record::read(json.to_string().as_bytes(), MAX_BYTES)
 }
 
@@ -232,7 +232,7 @@ fn an_export_holds_no_seed_and_goes_on_with_a_new_one() {
     let seeds: Vec<_> = seeds.into_iter().map(|it| (it.commitment, it.seed)).collect();
     let [old, new] = [7, 8].map(Seed::from_number);
     assert_eq!(seeds, [(old.commitment(), None), (new.commitment(), Some(new))]);
-    assert_eq!(Record::read_to_continue(&next.json(), MAX_BYTES), Err(Unreadable::Over));
+    assert_eq!(Record::read_to_continue(&next.json(), MAX_BYTES), Err(RecordError::Over));
 }
 
 #[test]
@@ -270,13 +270,13 @@ fn a_record_is_read_compressed_marked_or_in_utf_16() {
 fn what_is_not_a_sound_record_is_refused_with_the_cause() {
     let json = Solo::new().json();
     let refusal = |bytes: &[u8]| Record::read(bytes, 1 << 20).unwrap_err();
-    assert_eq!(refusal(b""), Unreadable::NotARecord);
-    assert_eq!(refusal(b"\x89PNG\r\n"), Unreadable::NotARecord);
-    assert_eq!(refusal(br#"{"name": "x"}"#), Unreadable::NotARecord);
-    assert_eq!(refusal(br#"{"log": 1, "format": 2}"#), Unreadable::Newer(2));
-    assert_eq!(refusal(b"{\n\"C\xe9sar\": 1}"), Unreadable::Encoding(2));
-    assert_eq!(refusal(&json[..json.len() / 2]), Unreadable::CutShort);
-    assert_eq!(refusal(&compress(&vec![b' '; 2 << 20]).unwrap()), Unreadable::TooLarge(1 << 20));
+    assert_eq!(refusal(b""), RecordError::NotARecord);
+    assert_eq!(refusal(b"\x89PNG\r\n"), RecordError::NotARecord);
+    assert_eq!(refusal(br#"{"name": "x"}"#), RecordError::NotARecord);
+    assert_eq!(refusal(br#"{"log": 1, "format": 2}"#), RecordError::Newer(2));
+    assert_eq!(refusal(b"{\n\"C\xe9sar\": 1}"), RecordError::Encoding(2));
+    assert_eq!(refusal(&json[..json.len() / 2]), RecordError::CutShort);
+    assert_eq!(refusal(&compress(&vec![b' '; 2 << 20]).unwrap()), RecordError::TooLarge(1 << 20));
     let json: Value = serde_json::from_slice(&json).unwrap();
     for (pointer, value, cause) in [
         ("/position/counters/0/hex", json!("ZZ9"), "ZZ9 is off the board"),

@@ -86,15 +86,15 @@ impl fmt::Display for Remark {
 
 /// Every line that could not be read; never empty.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub struct Unreadable(Vec<Remark>);
+pub struct ListError(Vec<Remark>);
 
-impl Unreadable {
+impl ListError {
     fn because(line: Option<usize>, message: String) -> Self {
         Self(vec![Remark { line, message }])
     }
 }
 
-impl fmt::Display for Unreadable {
+impl fmt::Display for ListError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const MAX_SHOWN: usize = 6;
         let shown: Vec<_> = self.0.iter().take(MAX_SHOWN).map(Remark::to_string).collect();
@@ -106,14 +106,14 @@ impl fmt::Display for Unreadable {
     }
 }
 
-pub fn read(bytes: &[u8], rules: RuleSet) -> Result<List, Unreadable> {
+pub fn read(bytes: &[u8], rules: RuleSet) -> Result<List, ListError> {
     let text = text::decode(bytes).map_err(|cause| {
-        Unreadable::because(cause.line(), format!("{cause}. {}", cause.suggestion()))
+        ListError::because(cause.line(), format!("{cause}. {}", cause.suggestion()))
     })?;
     sheet::read(&text, rules).map_err(|unreadable| {
         let mut others = RuleSet::ALL.into_iter().filter(|&other| other != rules);
         match others.find(|&other| sheet::read(&text, other).is_ok()) {
-            Some(other) => Unreadable::because(
+            Some(other) => ListError::because(
                 None,
                 format!("this is a list for {}, not for {}", other.name(), rules.name()),
             ),

@@ -3,7 +3,7 @@
 use super::layout::{Layout, Stat};
 use super::notes::tidy_name;
 use super::row::{Row, cells};
-use super::{List, MAX_UNITS, Remark, Troops, Unit, Unreadable, impetus, proconsul, wrg};
+use super::{List, ListError, MAX_UNITS, Remark, Troops, Unit, impetus, proconsul, wrg};
 use crate::rules::RuleSet;
 use crate::scenario::spelling::{is_unprintable, quoted};
 
@@ -55,11 +55,11 @@ pub const fn example(rules: RuleSet) -> &'static str {
     reader(rules).example
 }
 
-pub fn read(text: &str, rules: RuleSet) -> Result<List, Unreadable> {
+pub fn read(text: &str, rules: RuleSet) -> Result<List, ListError> {
     let reader = reader(rules);
     let lines = (1..).zip(text.lines()).filter(|(_, line)| line.contains(char::is_alphanumeric));
     if lines.clone().count() > MAX_LINES {
-        return Err(Unreadable::because(None, format!("a list has at most {MAX_LINES} lines")));
+        return Err(ListError::because(None, format!("a list has at most {MAX_LINES} lines")));
     }
     let list =
         List { rules, title: None, units: Vec::new(), general_figure: false, warnings: Vec::new() };
@@ -80,13 +80,13 @@ pub fn read(text: &str, rules: RuleSet) -> Result<List, Unreadable> {
     if sheet.counts.len() > 4 && sheet.counts.iter().zip(1..).all(|(&count, row)| count == row) {
         let message =
             "its lines begin 1, 2, 3…, which would be read as counts. Remove the numbering";
-        Err(Unreadable::because(None, message.into()))
+        Err(ListError::because(None, message.into()))
     } else if !faults.is_empty() {
-        Err(Unreadable(faults))
+        Err(ListError(faults))
     } else if sheet.list.units.is_empty() {
         let message =
             format!("the list has no units. A unit's line looks like: {}", reader.example);
-        Err(Unreadable::because(None, message))
+        Err(ListError::because(None, message))
     } else {
         Ok(sheet.finish())
     }

@@ -352,7 +352,7 @@ proptest! {
         let (sound, line) = (lines[0], String::from_iter(line));
         match sheet::read(&format!("{sound}\n{line}"), rules) {
             Ok(list) => prop_assert!(list.units.len() > units(sound, rules).len(), "{line}"),
-            Err(Unreadable(faults)) => prop_assert_eq!(faults[0].line, Some(2)),
+            Err(ListError(faults)) => prop_assert_eq!(faults[0].line, Some(2)),
         }
     }
 }

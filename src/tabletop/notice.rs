@@ -1,15 +1,14 @@
 //! What the table is told, in Discord's markup and in plain text together.
 
-use poise::serenity_prelude::CreateAttachment;
 use serde::{Deserialize, Serialize};
 
-use crate::discord::message::{MAX_CONTENT, Message, length};
-use crate::tabletop::{Line, TestResult};
+use super::roster::Army;
+use super::{Line, TestResult};
 use crate::text::Markup;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Notice {
-    marked: String,
+    pub marked: String,
     pub plain: String,
 }
 
@@ -53,16 +52,18 @@ impl Notice {
         self.marked.extend([&marked, "\n"]);
         self.plain.extend([plain, "\n"]);
     }
+}
 
-    /// What one message cannot hold is in a file attached to it.
-    pub fn page(&self) -> Message {
-        const REST: &str = "-# The file has the rest.";
-        if length(self.marked.trim_end()) <= MAX_CONTENT {
-            return Message::new(&self.marked);
+pub fn listing<'a>(armies: impl IntoIterator<Item = &'a Army>, in_full: bool) -> Notice {
+    let mut notice = Notice::default();
+    for army in armies {
+        notice.heading(&army.name, &format!("{}, {}", army.rules.name(), army.standing()));
+        for unit in &army.units {
+            notice.units(&unit.id.to_string(), &format!("{}: {}", unit.name, unit.state()));
+            if in_full {
+                notice.line("-#", &unit.troops.to_string());
+            }
         }
-        let mut room = MAX_CONTENT - length(REST);
-        let fits = |line: &&str| room.checked_sub(length(line)).map(|left| room = left).is_some();
-        let start: String = self.marked.split_inclusive('\n').take_while(fits).collect();
-        Message::new(start + REST).file(CreateAttachment::bytes(self.plain.clone(), "whole.txt"))
     }
+    notice
 }

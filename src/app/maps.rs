@@ -1,16 +1,21 @@
-//! Maps as attachments, drawn off the async threads.
+//! Maps, drawn off the async threads.
 
 use std::sync::Arc;
 
-use poise::serenity_prelude::CreateAttachment;
+use tokio::sync::OnceCell;
 
-use super::error::DiscordError;
-use super::message::picture;
-use super::{Bot, studio};
+use super::{App, AppError, View};
 use crate::board::{Position, Side, Trace};
 use crate::hex::Hex;
+use crate::record::{Entry, Log};
 use crate::render::{Frame, Highlight, HighlightKind, Scene, alt_text};
 use crate::rules::ScenarioInfo;
+use crate::text::traces;
+
+pub struct Picture {
+    pub png: Vec<u8>,
+    pub alt_text: String,
+}
 
 /// A map to be drawn.
 pub struct Map {
@@ -58,18 +63,41 @@ impl Map {
             }
         }
     }
+}
 
-    pub async fn draw(self, bot: &Bot) -> Result<CreateAttachment, DiscordError> {
-        let renderer = Arc::clone(&bot.renderer);
-        let studio = studio::for_maps_of(&self.info);
-        studio
-            .run(move || {
-                let Self { info, position, traces, highlights, frame } = &self;
-                let scene =
-                    Scene { title: &info.title, board: &info.board, position, traces, highlights };
-                let png = renderer.png(&scene, *frame).map_err(DiscordError::internal)?;
-                Ok(picture(png, "map.png", &alt_text(&scene, *frame)))
-            })
-            .await
+impl View {
+    /// The battle as it is now, with arrows for [`App::unposted`] entries.
+    pub fn map(&self, unposted: &[Entry]) -> Map {
+        let mut map = Map::new(self.info(), self.position.clone());
+        map.traces = traces(
+            self.info(),
+            &Log::new(unposted.first().map_or(0, |it| it.number), unposted).in_effect(),
+            &map.position,
+        );
+        map
+    }
+}
+
+impl App {
+    pub async fn draw(&self, map: Map) -> Result<Picture, AppError> {
+        let (renderer, pool) = (Arc::clone(&self.renderer), self.limits.pool_for(&map.info, 0));
+        let draw = move || {
+            let Map { info, position, traces, highlights, frame } = &map;
+            let scene =
+                Scene { title: &info.title, board: &info.board, position, traces, highlights };
+            let png = renderer.png(&scene, *frame).map_err(AppError::internal)?;
+            Ok(Picture { png, alt_text: alt_text(&scene, *frame) })
+        };
+        pool.run(draw).await
+    }
+
+    /// The key to the map's symbols. It never changes, so it is drawn once.
+    pub async fn legend(&self) -> Result<Picture, AppError> {
+        static PNG: OnceCell<Vec<u8>> = OnceCell::const_new();
+        let renderer = Arc::clone(&self.renderer);
+        let draw = move || renderer.legend_png().map_err(AppError::internal);
+        let png = PNG.get_or_try_init(|| self.limits.usual_work.run(draw)).await?.clone();
+        let alt_text = "A key to the counters, marks, arrows and terrain of the map.".to_owned();
+        Ok(Picture { png, alt_text })
     }
 }

@@ -1,0 +1,87 @@
+//! What every front end is built on. A front end sends requests to the [`App`] and shows the
+//! [`View`] that it gets back. It holds no rule and no secret, and never reaches the store.
+
+mod battles;
+mod error;
+mod export;
+pub mod limits;
+mod maps;
+mod orders;
+pub mod outbox;
+mod people;
+mod play;
+mod records;
+pub mod rosters;
+mod servers;
+mod subscription;
+#[cfg(test)]
+mod tests;
+mod timers;
+mod view;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
+
+pub use self::error::AppError;
+use self::limits::Limits;
+pub use self::maps::Map;
+pub use self::orders::{Choices, Pick, Preview};
+pub use self::play::{PlayRequest, Played};
+pub use self::records::{File, MAX_FILE_BYTES, MAX_RECORD_BYTES};
+pub use self::timers::now;
+pub use self::view::{OpenQuestion, Player, View};
+use crate::cache::Cache;
+use crate::referee::HostedBattle;
+use crate::render::Renderer;
+pub use crate::store::{
+    BattleId, Deleted, Division, DraftKey, KeptScenario, LeagueRow, PastBattle, Place, StoreError,
+    back_up,
+};
+use crate::store::{Packed, Store};
+
+/// Of packed snapshots: about 70 full battles, which take ten times as much unpacked.
+const RECENT_BYTES: usize = 256 << 10;
+
+pub struct App {
+    pub limits: Limits,
+    store: Store,
+    renderer: Arc<Renderer>,
+    /// Told of each channel that is owed posts.
+    outbox: UnboundedSender<u64>,
+    /// The latest snapshots, unpacked: each is wanted again at once, for its posts.
+    recent: Cache<Packed, HostedBattle>,
+    subscribers: subscription::Subscribers,
+}
+
+impl App {
+    /// With no path, nothing outlasts the process. The receiver is for [`outbox::deliver_all`].
+    pub async fn start(
+        database: Option<&Path>,
+    ) -> Result<(Arc<Self>, UnboundedReceiver<u64>), StoreError> {
+        let store = match database {
+            Some(path) => Store::open(path).await?,
+            None => Store::in_memory().await?,
+        };
+        let (outbox, channels) = unbounded_channel();
+        let app = Self {
+            limits: Limits::new()?,
+            store,
+            renderer: Arc::default(),
+            outbox,
+            recent: Cache::new(RECENT_BYTES, |snapshot: &Packed, _| snapshot.bytes()),
+            subscribers: Default::default(),
+        };
+        Ok((Arc::new(app), channels))
+    }
+
+    /// The number of battles in play, and of posts owed.
+    pub async fn workload(&self) -> Result<(i64, i64), AppError> {
+        Ok(self.store.workload().await?)
+    }
+
+    pub async fn close(&self) {
+        self.store.close().await;
+    }
+}

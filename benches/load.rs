@@ -99,10 +99,6 @@ fn stolen_time() -> Duration {
     Duration::from_millis(10 * ticks.unwrap_or(0))
 }
 
-fn is_prompt(message: &Message) -> bool {
-    message.only_for.is_none() && !message.rows.is_empty()
-}
-
 impl Club {
     async fn database(&self) -> SqliteConnection {
         SqliteConnection::connect_with(&SqliteConnectOptions::new().filename(self.bot.database()))
@@ -138,13 +134,14 @@ impl Club {
 
     fn maps_posted(&self) -> usize {
         let messages = self.channels.iter().flat_map(|&channel| self.discord.messages(channel));
-        let lasting = messages.filter(|it| it.only_for.is_none() && it.rows.is_empty());
+        let lasting = messages.filter(|it| it.only_for.is_none() && !it.is_prompt());
         lasting.filter(|it| !it.attachments.is_empty()).count()
     }
 
     /// Whoever is to play there, and the units that he can order.
     fn turn_in(&self, channel: ChannelId) -> (ChannelId, &User, Vec<String>) {
-        let text = self.discord.messages(channel).into_iter().rfind(is_prompt).unwrap().text();
+        let text =
+            self.discord.messages(channel).into_iter().rfind(Message::is_prompt).unwrap().text();
         let player = self.players.iter().find(|it| text.contains(&format!("▶️ <@{}>", it.id())));
         let ready = text.split("Can act: ").nth(1).and_then(|rest| rest.split('.').next());
         let units = ready.unwrap_or_default().split([',', '-', ' ']);

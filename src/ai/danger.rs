@@ -12,6 +12,13 @@ pub struct Danger {
     pub worst: Option<UnitId>,
 }
 
+pub struct Charge {
+    /// That the attacker gets there.
+    pub chance: f64,
+    run_up: f64,
+    gain: f64,
+}
+
 impl Survey<'_> {
     pub fn danger(&self, unit: &Unit, shift: Shift, ignoring: &[UnitId]) -> Danger {
         let (mut total, mut most, mut worst) = (0.0, 0.0, None);
@@ -36,33 +43,47 @@ impl Survey<'_> {
     /// The gain of the best charge, lessened by the chance that it does not get there. Never
     /// negative, since nobody has to charge.
     pub fn charge_threat(&self, attacker: &Unit, target: &Unit, shift: Shift) -> f64 {
+        let worth = |Charge { chance, run_up, gain }| {
+            (chance * run_up * gain * self.share_caught(attacker, target), ())
+        };
+        best(self.charges(attacker, target, shift).map(worth))
+            .map_or(0.0, |(gain, ())| gain.max(0.0))
+    }
+
+    /// Each hex from which `attacker` might strike in its next turn or two.
+    pub fn charges(
+        &self,
+        attacker: &Unit,
+        target: &Unit,
+        shift: Shift,
+    ) -> impl Iterator<Item = Charge> {
         let distance = attacker.hex().distance(target.hex());
-        if distance > 2 * attacker.pace() + 1 || attacker.profile.role == Role::Shot {
-            return 0.0;
-        }
+        let is_near = distance <= 2 * attacker.pace() + 1 && attacker.profile.role != Role::Shot;
         // A flank is worth its bonus only to an attacker who starts behind the line, or wheels.
         let wheels = attacker.profile.handling == Handling::Wheeling;
         let can_outflank = wheels || target.pose.ahead(attacker.hex()) <= 0;
-        let contacts = target.hex().neighbours().into_iter().filter_map(|contact| {
-            let is_frontal = target.pose.fronts(contact);
-            let is_open = self.is_passable(contact)
-                && self
-                    .after(shift, contact)
-                    .is_none_or(|it| it.id == attacker.id || makes_way(it, attacker));
-            let is_in_mind = is_frontal || can_outflank && self.weights.is_schooled;
-            if !is_open || !is_in_mind || attacker.hex().distance(contact) > distance {
-                return None;
-            }
-            let (chance, striker) = match wheels {
-                true => self.straight_arrival(attacker, contact, target, shift),
-                false => (arrival(attacker, contact, target.hex()), *attacker),
-            };
-            let gain = (chance > 0.0).then(|| self.charge_gain(&striker, contact, target))??;
-            // Without a hex of run-up there is no impact.
-            let run_up = if contact == attacker.hex() { 0.6 } else { 1.0 };
-            Some((chance * run_up * gain * self.share_caught(attacker, target), ()))
-        });
-        best(contacts).map_or(0.0, |(gain, ())| gain.max(0.0))
+        is_near.then(|| target.hex().neighbours()).into_iter().flatten().filter_map(
+            move |contact| {
+                let is_frontal = target.pose.fronts(contact);
+                let is_open = self.is_passable(contact)
+                    && self
+                        .after(shift, contact)
+                        .is_none_or(|it| it.id == attacker.id || makes_way(it, attacker));
+                let is_in_mind = is_frontal || can_outflank && self.weights.is_schooled;
+                if !is_open || !is_in_mind || attacker.hex().distance(contact) > distance {
+                    return None;
+                }
+                let (chance, striker) = match wheels {
+                    true => self.straight_arrival(attacker, contact, target, shift),
+                    false => (arrival(attacker, contact, target.hex()), *attacker),
+                };
+                let gain =
+                    (chance > 0.0).then(|| self.charge_gain(&striker, contact, target))??;
+                // Without a hex of run-up there is no impact.
+                let run_up = if contact == attacker.hex() { 0.6 } else { 1.0 };
+                Some(Charge { chance, run_up, gain })
+            },
+        )
     }
 
     /// As [`arrival`], for troops who charge in a straight line, and the state that they come in.

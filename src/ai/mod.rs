@@ -11,9 +11,11 @@ mod exchange;
 mod march;
 mod orders;
 mod placement;
+mod plan;
 mod playout;
 mod random;
 mod reason;
+mod risks;
 mod simple;
 mod survey;
 #[cfg(test)]
@@ -22,11 +24,13 @@ mod weighing;
 mod weights;
 mod written;
 
-use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
 use serde::{Deserialize, Serialize};
 
+pub use plan::plan_activation;
 pub use playout::{Playout, play_out};
+pub use risks::{Stake, stakes, threats};
 pub use written::write_orders;
 
 use self::reason::Reason;
@@ -36,13 +40,15 @@ use self::written::is_written;
 use crate::board::Side;
 use crate::rules::{Action, Answer, Battle, Decision, Order, Question};
 
-/// A named algorithm, so that a whim means the same on every machine.
+/// A named algorithm, so that a seed means the same on every machine.
 type AiRng = Xoshiro256PlusPlus;
 
 /// How well the computer plays.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Skill {
+    /// For a first battle: he picks his orders carelessly, and often stops early.
+    Recruit,
     /// Brave and hasty: he misjudges odds, and forgets his flanks and his generals.
     Tribune,
     #[default]
@@ -52,6 +58,7 @@ pub enum Skill {
 impl Skill {
     pub const fn name(self) -> &'static str {
         match self {
+            Self::Recruit => "Recruit",
             Self::Tribune => "Tribune",
             Self::Consul => "Consul",
         }
@@ -71,11 +78,11 @@ impl Player {
     /// A legal action for the decision that waits for `side`. If none waits, the battle will
     /// refuse it.
     ///
-    /// The same battle and `whim` give the same action. Vary `whim` from call to call, and keep it
+    /// The same battle and `seed` give the same action. Vary `seed` from call to call, and keep it
     /// unrelated to the dice.
-    pub fn choose(self, battle: &Battle, side: Side, rng: u64) -> Action {
+    pub fn choose(self, battle: &Battle, side: Side, seed: u64) -> Action {
         let Some(decision) = battle.decision(side) else { return Action::Answer(Answer::End) };
-        let rng = &mut AiRng::seed_from_u64(rng);
+        let rng = &mut AiRng::seed_from_u64(seed);
         match self {
             Self::Random => random::choose(battle, &decision, rng),
             _ if is_written(battle, &decision) => written::choose(battle, &decision, self).action,
@@ -116,6 +123,9 @@ fn decide(battle: &Battle, decision: &Decision, skill: Skill, rng: &mut AiRng) -
     let survey = Survey::new(battle, decision.side, &weights);
     let order = match decision.question {
         Question::Deploy => survey.next_placement().ok_or(Reason::Deployed),
+        Question::Orders(_) if weights.idleness > 0.0 && rng.random_bool(weights.idleness) => {
+            Err(Reason::NothingMore)
+        }
         Question::Orders(_) => survey.next_order(rng).ok_or(Reason::NothingMore),
         _ => {
             let (answer, reason) = survey.answer(decision);

@@ -29,7 +29,7 @@ pub fn play_out(
     seed: u64,
 ) -> Result<Playout, RuleError> {
     let mut dice = SeededDice::new(Seed::from_number(seed));
-    let mut whims = AiRng::seed_from_u64(seed);
+    let mut seeds = AiRng::seed_from_u64(seed);
     let most_rounds = battle.info().round_limit.unwrap_or(MAX_ROUNDS);
     let (mut rounds, mut activations) = (0, PerSide::<u32>::default());
     let mut thought = PerSide::<Duration>::default();
@@ -48,7 +48,7 @@ pub fn play_out(
             return Ok(Playout { battle, rounds: rounds.min(most_rounds), activations, thought });
         };
         let start = Instant::now();
-        let action = players[side].choose(&battle, side, whims.next_u64());
+        let action = players[side].choose(&battle, side, seeds.next_u64());
         thought[side] += start.elapsed();
         events = battle.act(side, &action, &mut dice)?;
     }

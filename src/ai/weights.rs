@@ -69,6 +69,8 @@ pub struct Weights {
     pub last_straw: f64,
     /// The most by which an order's value is misjudged.
     pub haste: f64,
+    /// The chance that he ends the activation instead of giving his next order.
+    pub idleness: f64,
     /// Whether a shot on the run can leave a unit the whole of its move.
     pub throws_first: bool,
     /// Whether he thinks of flanks, generals and opportunity.
@@ -110,6 +112,7 @@ impl Weights {
         frailty: 0.5,
         last_straw: 0.0,
         haste: 0.005,
+        idleness: 0.0,
         throws_first: false,
         is_schooled: true,
     };
@@ -154,6 +157,9 @@ impl Weights {
         };
         match skill {
             Skill::Consul => sound,
+            Skill::Recruit => {
+                Self { haste: 1.0, idleness: 0.2, line: 0.0, ..Self::of(Skill::Tribune, sequence) }
+            }
             Skill::Tribune => Self {
                 advance: 0.08,
                 approach: 1.0,

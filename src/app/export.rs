@@ -71,6 +71,7 @@ impl App {
                     "kind": "settings",
                     "server": id(server),
                     "umpire_role": settings.umpire_role.map(id),
+                    "show_dice": settings.shows_dice,
                     "report_channel": settings.report_channel.map(id),
                 })
             }

@@ -2,14 +2,15 @@
 
 use std::cmp::Reverse;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use tokio::task::spawn_blocking;
 
-use super::{AppError, View};
-use crate::ai::{Advice, suggest};
+use super::{AppError, Preview, View};
+use crate::ai::{Advice, plan_activation, suggest};
 use crate::board::{Side, UnitId};
 use crate::hex::Pose;
-use crate::order_parser::{Step, lines, parse_units, parse_verb};
+use crate::order_parser::{Step, after_quiet_order, lines, parse_units, parse_verb};
 use crate::referee::RequestError;
 use crate::rules::{Battle, Choice, Odds, Order, RuleError, Verb};
 
@@ -44,14 +45,6 @@ impl Pick {
     }
 }
 
-/// A legal order, with all that its player may know before giving it.
-#[derive(Debug, Clone, Serialize)]
-pub struct Preview {
-    #[serde(flatten)]
-    pub choice: Choice,
-    pub odds: Option<Odds>,
-}
-
 /// The legal orders of some units.
 #[derive(Debug, Clone, Serialize)]
 pub struct Choices {
@@ -72,10 +65,6 @@ impl View {
         Ok(side.ok_or(RuleError::QuestionPending)?)
     }
 
-    pub fn describe(&self, side: Side, choice: Choice) -> Preview {
-        Preview { odds: choice.target.and_then(|_| self.battle.odds(side, &choice.order)), choice }
-    }
-
     pub fn choices(&self, pick: &Pick) -> Result<Choices, RequestError> {
         let side = self.ordering_side()?;
         let mut units = pick.units(&self.battle, side)?;
@@ -93,8 +82,9 @@ impl View {
         if let Some(pose) = pose {
             keep_one_to_a_hex(&mut moves, pose);
         }
-        let [attacks, moves, others] = [attacks, moves, others]
-            .map(|list| list.into_iter().map(|choice| self.describe(side, choice)).collect());
+        let [attacks, moves, others] = [attacks, moves, others].map(|list| {
+            list.into_iter().map(|choice| Preview::new(&self.battle, side, choice)).collect()
+        });
         Ok(Choices { units, pose, attacks, moves, others })
     }
 
@@ -110,7 +100,67 @@ impl View {
             Step::Order(order) | Step::IfAble(order) => vec![battle.preview(side, order)?],
             Step::End => Vec::new(),
         };
-        Ok(choices.into_iter().map(|choice| self.describe(side, choice)).collect())
+        let (mut battle, mut previews) = (battle.clone(), Vec::new());
+        for choice in choices {
+            let order = choice.order.clone();
+            previews.push(Preview::new(&battle, side, choice));
+            battle = after_quiet_order(battle, side, &order);
+        }
+        Ok(previews)
+    }
+
+    /// The best way for each unit to attack each enemy within its reach, the best odds first.
+    pub fn attacks(&self) -> Vec<Preview> {
+        let Some(player) = self.player.as_ref() else { return Vec::new() };
+        let is_near = |&&unit: &&UnitId| {
+            let Some((profile, hex)) = self.battle.profile(unit).zip(self.position.hex_of(unit))
+            else {
+                return false;
+            };
+            // A road adds half a move.
+            let reach = profile.range.max(2 * u16::from(profile.pace) + 1);
+            self.position
+                .counters
+                .iter()
+                .any(|it| it.side != player.side && it.hex.distance(hex) <= reach)
+        };
+        let choices = player
+            .ready
+            .iter()
+            .filter(is_near)
+            .flat_map(|&unit| self.battle.choices(player.side, &[unit]));
+        let attacks = choices.filter(|it| {
+            it.target.is_some() && !matches!(it.order.verb, Verb::Fire { then_move: true, .. })
+        });
+        let mut attacks =
+            Vec::from_iter(attacks.map(|choice| Preview::new(&self.battle, player.side, choice)));
+        let merit = |attack: &Preview| match attack.odds {
+            Some(Odds::Shot { hit, .. }) => hit / 2.0,
+            Some(Odds::Melee { win, lose, .. }) => win - lose,
+            Some(Odds::Overrun) => 1.0,
+            _ => -1.0,
+        };
+        attacks.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
+        let is_shot = |choice: &Choice| matches!(choice.order.verb, Verb::Fire { .. });
+        attacks
+            .into_iter()
+            .unique_by(|Preview { choice, .. }| {
+                (choice.order.units.clone(), choice.target, is_shot(choice))
+            })
+            .collect()
+    }
+
+    /// The orders that the computer would give for the rest of the activation, each with its reason.
+    pub async fn plan(&self) -> Result<Vec<(Preview, String)>, AppError> {
+        let (side, battle) = (self.ordering_side()?, self.battle.clone());
+        let preview = move |(battle, advice): (Battle, Advice)| {
+            let choice = battle.preview(side, advice.order()?).ok()?;
+            Some((Preview::new(&battle, side, choice), advice.reason))
+        };
+        Ok(spawn_blocking(move || {
+            plan_activation(&battle, side).into_iter().filter_map(preview).collect()
+        })
+        .await?)
     }
 
     /// What the computer would do next in the viewer's place, or all that it would write.
@@ -119,7 +169,7 @@ impl View {
         let hosted = self.hosted.clone();
         let think = move || match hosted.writing(side) {
             Some(_) => hosted.suggested_orders(person, side),
-            None => Vec::from_iter(suggest(&hosted.battle, side)),
+            None => Vec::from_iter(suggest(&hosted.view(side), side)),
         };
         Ok(spawn_blocking(think).await?)
     }

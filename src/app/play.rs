@@ -1,7 +1,7 @@
 //! What a player can ask for in a battle, from any front end.
 
 use super::{App, AppError, BattleId, Pick, View};
-use crate::ai::suggest;
+use crate::ai::{plan_activation, suggest};
 use crate::board::Side;
 use crate::order_parser::Step;
 use crate::referee::{Batch, Caller, HostedBattle, RequestError, Undoing};
@@ -27,6 +27,10 @@ pub enum PlayRequest {
         seen: u32,
     },
     FollowSuggestion {
+        seen: u32,
+    },
+    /// Gives all the orders of [`View::plan`], and ends the activation.
+    FollowPlan {
         seen: u32,
     },
     Undo {
@@ -107,6 +111,20 @@ fn carry_out(
             hosted.expect_current(person, seen)?;
             follow_suggestion(hosted, caller).map(done)
         }
+        PlayRequest::FollowPlan { seen } => {
+            hosted.expect_current(person, seen)?;
+            let decision = hosted.expect_decision(person)?;
+            if decision.question.is_secret() {
+                follow_suggestion(hosted, caller)?;
+                return hosted.give_orders(caller, vec![Step::End]).map(|_| Played::Done);
+            } else if !decision.question.takes_orders() {
+                return Err(RequestError::Stale);
+            }
+            let plan = plan_activation(&hosted.view(decision.side), decision.side);
+            let orders = plan.iter().filter_map(|(_, advice)| advice.order().cloned());
+            hosted.follow_plan(caller, decision.side, orders.collect());
+            Ok(Played::Done)
+        }
         PlayRequest::Undo { seen } => {
             hosted.expect_player(person)?;
             let seen = seen.unwrap_or(hosted.length);
@@ -132,7 +150,7 @@ fn follow_suggestion(hosted: &mut HostedBattle, caller: &Caller) -> Result<(), R
         let steps = advice.filter_map(|advice| advice.order().cloned().map(Step::Order));
         return hosted.give_orders(caller, steps.collect()).map(drop);
     }
-    match suggest(&hosted.battle, side).map(|advice| advice.action) {
+    match suggest(&hosted.view(side), side).map(|advice| advice.action) {
         Some(Action::Order(order)) => {
             hosted.give_orders(caller, vec![Step::Order(order)]).map(drop)
         }

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{BattleId, Place};
+use crate::ai::{Stake, stakes};
 use crate::board::{PerSide, Position, Side, UnitId};
 use crate::dice::Commitment;
 use crate::order_parser::{Step, lines};
@@ -61,6 +62,9 @@ pub struct OpenQuestion {
     pub held_error: Option<String>,
     /// What the rules will order if the activation is ended now.
     pub forced_orders: Vec<Order>,
+    pub stakes: Vec<Stake>,
+    /// Somebody who decides it has a move to take back.
+    pub can_undo: bool,
 }
 
 #[derive(Debug, Clone, Copy, Serialize)]
@@ -80,6 +84,8 @@ pub struct Player {
     /// Those of them that can move as one.
     pub lines: Vec<Vec<UnitId>>,
     pub written: Vec<UnitOrders>,
+    /// Those of the ready units that have no written order, and none on its way.
+    pub without_orders: Vec<UnitId>,
     /// Why a standing order did not answer the question.
     pub lapse: Option<String>,
     pub can_undo: bool,
@@ -96,11 +102,21 @@ impl View {
             let ready = decision.map(|_| hosted.ready_for(person, side)).unwrap_or_default();
             let mut lines = lines(&battle, side);
             lines.retain(|line| line.iter().all(|unit| ready.contains(unit)));
+            let written = battle.written_orders(side);
+            let is_idle = |it: &&UnitOrders| {
+                let has_none = it.current.is_none() && it.coming.is_none() && it.bound.is_none();
+                has_none
+                    && it.written.is_empty()
+                    && it.on_signal.is_empty()
+                    && ready.contains(&it.unit)
+                    && battle.profile(it.unit).is_some()
+            };
             Player {
+                without_orders: written.iter().filter(is_idle).map(|it| it.unit).collect(),
                 side,
                 ready,
                 lines,
-                written: battle.written_orders(side),
+                written,
                 lapse: hosted.lapse(person).map(|lapse| lapse.to_string()),
                 can_undo: hosted.can_cross_out(person) || hosted.last_mark(person).is_some(),
                 last_moved: hosted.last_moved.get(&person).copied(),
@@ -112,6 +128,10 @@ impl View {
             OpenQuestion {
                 asked_at: hosted.asked_at[decision.side],
                 deadline: deciders.iter().filter_map(|seat| hosted.deadline(seat.person()?)).min(),
+                stakes: stakes(&battle, &decision),
+                can_undo: deciders
+                    .iter()
+                    .any(|seat| seat.person().and_then(|it| hosted.last_mark(it)).is_some()),
                 deciders: deciders.into_iter().cloned().collect(),
                 held: held.steps.clone(),
                 held_error: held.refusal.clone(),

@@ -40,10 +40,11 @@ pub struct Simulate {
     pick_up: pick_up::Options,
 }
 
-const PLAYERS: [(&str, Player); 5] = [
+const PLAYERS: [(&str, Player); 6] = [
     ("computer", Player::Computer(Skill::Consul)),
     ("consul", Player::Computer(Skill::Consul)),
     ("tribune", Player::Computer(Skill::Tribune)),
+    ("recruit", Player::Computer(Skill::Recruit)),
     ("simple", Player::Simple),
     ("random", Player::Random),
 ];

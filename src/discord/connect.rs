@@ -13,7 +13,7 @@ use tokio::net::TcpListener;
 
 use super::error::{DiscordError, describe, status_of};
 use super::respond::answer;
-use super::{Bot, commands, delivery, health, presses};
+use super::{Bot, commands, delivery, health, links, presses};
 use crate::app::{App, AppError, StoreError, outbox};
 use crate::config::{Config, HOW_TO_GET_A_TOKEN, Shards};
 
@@ -74,7 +74,8 @@ pub async fn run(config: Config) -> Result<(), StartError> {
     let (app, channels) = started.map_err(|cause| StartError::Database { path, cause })?;
     let (options, http) = (options(), api_client(&config, &web, Some(application)));
     let definitions = poise::builtins::create_application_commands(&options.commands);
-    http.create_global_commands(&definitions).await.map_err(failed("register the commands"))?;
+    let registered = http.create_global_commands(&definitions).await;
+    links::remember(&registered.map_err(failed("register the commands"))?);
 
     let (give, take) = tokio::sync::oneshot::channel();
     let framework = Framework::new(options, |_, ready, _| {

@@ -2,6 +2,8 @@
 //!
 //! Old messages keep their controls: a variant may be added here, but never changed.
 
+use std::ops::Range;
+
 use poise::serenity_prelude::{
     ButtonStyle, ComponentInteraction, ComponentInteractionDataKind, CreateActionRow, CreateButton,
     CreateSelectMenu, CreateSelectMenuKind, CreateSelectMenuOption,
@@ -27,6 +29,8 @@ pub enum Control {
     #[serde(rename = "t")]
     Table(TableControl),
     List(ListBox),
+    /// Begins the guided battle.
+    Lesson,
 }
 
 /// A number in one of these is the length of the battle's record when the control was made.
@@ -58,6 +62,28 @@ pub enum Press {
     Standing(Side, Scope),
     /// With no topic, for all of them; with no policy, withdraws the order.
     Set(Side, Scope, Option<Topic>, Option<Policy>),
+    Briefing,
+    /// The working of the entries from the first number up to the second.
+    Dice(u32, u32),
+    FollowPlan(u32),
+    /// As the answer that ends the writing of orders, but warns of units that have none.
+    Ready(Side, u32),
+    /// The written orders of one kind, at a page of their list.
+    Task(Pick, TaskKind, u8),
+    /// One of the readings of a typed line, which a draft with this id holds.
+    Reading(u32, u64, u8),
+    Rematch,
+    NextBattle,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum TaskKind {
+    Attack,
+    Skirmish,
+    Hold,
+    March,
+    GoTo,
 }
 
 /// A number of 64 bits is a draft's id.
@@ -87,6 +113,10 @@ impl View {
 
     pub(super) fn button(&self, press: Press, label: &str) -> CreateButton {
         self.control(press).button(label, ButtonStyle::Secondary)
+    }
+
+    pub(super) fn dice_button(&self, entries: Range<u32>) -> CreateButton {
+        self.button(Press::Dice(entries.start, entries.end), "Show dice")
     }
 
     pub(super) fn answer(&self, question: &OpenQuestion, answer: Answer) -> Control {

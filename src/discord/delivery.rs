@@ -9,7 +9,7 @@ use super::error::{code_of, describe, status_of};
 use super::message::{MAX_OPTION_TEXT, Message, clip};
 use super::posts::account_messages;
 use super::prompt::prompt;
-use super::report_messages::report;
+use super::report_messages::{report, sequel_rows};
 use crate::app::outbox::{OwedPost, SendError};
 use crate::app::{AppError, View};
 use crate::referee::{PersonId, Post, Stage};
@@ -123,6 +123,11 @@ impl Delivery<'_> {
         let _permit = app.limits.report(view.place).await;
         let mut messages = report(app, view, limit).await?;
         while let Some(message) = messages.get(sent as usize) {
+            let is_last_here =
+                sent as usize + 1 == messages.len() && view.place.channel == self.channel.get();
+            let message = &message
+                .clone()
+                .rows(is_last_here.then(|| sequel_rows(view)).into_iter().flatten());
             let result = match thread {
                 None if is_forum => self.open_post(message, view).await.map(Some),
                 _ => {

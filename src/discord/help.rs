@@ -1,4 +1,4 @@
-//! The manual: a lesson that leads through a first battle, and a glossary.
+//! The manual: the way into the lesson, and a glossary.
 
 use std::sync::LazyLock;
 
@@ -17,10 +17,13 @@ struct Topic {
     names: Vec<String>,
     title: String,
     text: String,
-    /// The topic after this one in the lesson.
+    /// The topic to read after this one.
     next: Option<String>,
     #[serde(default)]
     see: Vec<String>,
+    /// It has the button that begins the lesson.
+    #[serde(default)]
+    start: bool,
     /// It comes with the key to the map.
     #[serde(default)]
     legend: bool,
@@ -82,9 +85,13 @@ pub async fn message(bot: &Bot, typed: Option<&str>) -> Result<Message, DiscordE
         )
     };
     let mut rows = Rows::default();
+    let start = topic.start.then(|| Control::Lesson.button("Start", ButtonStyle::Success));
     let next = topic.next.iter().filter_map(|name| button(name, "Next: ", ButtonStyle::Primary));
     rows.buttons(
-        next.chain(topic.see.iter().filter_map(|name| button(name, "", ButtonStyle::Secondary))),
+        start
+            .into_iter()
+            .chain(next)
+            .chain(topic.see.iter().filter_map(|name| button(name, "", ButtonStyle::Secondary))),
     );
     let mut message =
         Message::new(format!("### {}\n{}", topic.title, topic.text.trim())).rows(rows);

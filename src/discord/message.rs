@@ -6,6 +6,7 @@ use poise::serenity_prelude::{
     EditMessage, MessageFlags,
 };
 
+use super::links;
 use crate::app::{App, AppError, Map};
 use crate::referee::PersonId;
 
@@ -91,6 +92,18 @@ impl Message {
         Self { content: content.into(), ..Self::default() }
     }
 
+    /// As many lines of `text` as fit. If that is not all of it, `plain` is attached.
+    pub fn or_file(text: String, plain: &str, name: &str) -> Self {
+        const REST: &str = "-# The file has the rest.";
+        if length(text.trim_end()) <= MAX_CONTENT {
+            return Self::new(text);
+        }
+        let mut room = MAX_CONTENT - length(REST);
+        let fits = |line: &&str| room.checked_sub(length(line)).map(|left| room = left).is_some();
+        let start: String = text.split_inclusive('\n').take_while(fits).collect();
+        Self::new(start + REST).file(CreateAttachment::bytes(plain, name))
+    }
+
     #[must_use]
     pub fn file(mut self, file: CreateAttachment) -> Self {
         self.files.push(file);
@@ -110,7 +123,8 @@ impl Message {
     }
 
     pub fn text(&self) -> String {
-        clip(self.content.trim(), MAX_CONTENT)
+        let (text, linked) = (self.content.trim(), links::link_commands(self.content.trim()));
+        if length(&linked) <= MAX_CONTENT { linked } else { clip(text, MAX_CONTENT) }
     }
 
     pub fn file_bytes(&self) -> usize {

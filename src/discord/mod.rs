@@ -10,6 +10,7 @@ mod delivery;
 mod error;
 mod health;
 mod help;
+mod links;
 mod message;
 mod panel;
 mod posts;

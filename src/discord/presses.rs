@@ -2,16 +2,17 @@
 
 use poise::serenity_prelude::{ComponentInteraction, MessageFlags, ModalInteraction};
 
-use super::commands::{look, pick_up, turn};
+use super::commands::{challenge, look, pick_up, turn};
 use super::control::{Control, Press};
 use super::error::DiscordError;
 use super::message::Message;
 use super::panel::Panel;
 use super::request::Request;
 use super::respond::{Reply, answer_press};
-use super::{Bot, help, standing_orders, tabletop};
-use crate::app::{BattleId, Pick, PlayRequest, View};
+use super::{Bot, help, posts, standing_orders, tabletop};
+use crate::app::{BattleId, Pick, PlayRequest, Sequel, View};
 use crate::referee::{HostedBattle, RequestError};
+use crate::rules::Answer;
 
 pub async fn handle(bot: &Bot, press: &ComponentInteraction) {
     match serde_json::from_str(&press.data.custom_id) {
@@ -32,6 +33,7 @@ pub async fn handle(bot: &Bot, press: &ComponentInteraction) {
                 pressed.act(battle, controls.fold(press, pick_together)).await
             }
             Some(Control::Help(topic)) => Ok(pressed.show(help::message(bot, Some(&topic)).await?)),
+            Some(Control::Lesson) => challenge::begin_lesson(&pressed.request).await,
             Some(Control::Menu(_) | Control::Table(_) | Control::List(_)) | None => {
                 Err(DiscordError::user("This version of Lictor does not know that control."))
             }
@@ -60,14 +62,14 @@ fn pick_together(press: Press, other: Control) -> Press {
 
 struct Pressed<'a> {
     request: Request<'a>,
-    /// The control is on one of its user's private pages, not on the prompt.
+    /// The control is on one of its user's private messages, not on the prompt.
     is_private: bool,
 }
 
 impl Pressed<'_> {
-    /// A private page changes in place; the prompt opens a new one.
-    fn show(&self, page: Message) -> Reply {
-        if self.is_private { Reply::Update(page) } else { Reply::Private(page) }
+    /// A private message changes in place; the prompt opens a new one.
+    fn show(&self, message: Message) -> Reply {
+        if self.is_private { Reply::Update(message) } else { Reply::Private(message) }
     }
 
     async fn act(self, battle: BattleId, press: Press) -> Result<Reply, DiscordError> {
@@ -93,6 +95,21 @@ impl Pressed<'_> {
                 return Ok(self.show(standing_orders::message(&set.await?.1, side, scope)?));
             }
             Press::Answer(side, asked_at, answer) => PlayRequest::Answer { side, asked_at, answer },
+            Press::Ready(side, asked_at) => {
+                let view = request.view_of(battle).await?;
+                let is_current = view
+                    .expect_question()
+                    .is_ok_and(|it| (it.decision.side, it.asked_at) == (side, asked_at));
+                match Panel::new(request, &view).warning_before_ready().filter(|_| is_current) {
+                    Some(warning) => return Ok(self.show(warning)),
+                    None => PlayRequest::Answer { side, asked_at, answer: Answer::End },
+                }
+            }
+            Press::Rematch => return challenge::sequel(request, battle, Sequel::Rematch).await,
+            Press::NextBattle => {
+                return challenge::sequel(request, battle, Sequel::NextScenario).await;
+            }
+            Press::FollowPlan(seen) => PlayRequest::FollowPlan { seen },
             Press::CarryOn(seen) => PlayRequest::CarryOn { seen },
             Press::Do(seen, pick, verb) => PlayRequest::Order { seen, pick, verb, then_end: false },
             Press::DoAndEnd(seen, pick, verb) => {
@@ -104,10 +121,13 @@ impl Pressed<'_> {
             _ => return self.look(&request.view_of(battle).await?, press).await,
         };
         let (played, view) = request.play(battle, play).await?;
+        let panel = Panel::new(request, &view);
         Ok(match turn::news(&played) {
-            news if self.is_private => {
-                Reply::Update(Panel::new(request, &view).after_acting(news).await?)
+            news if self.is_private && !panel.is_spent() => {
+                Reply::Update(panel.home(news, 0).await?)
             }
+            Some(news) if self.is_private => Reply::Update(Message::new(news)),
+            None if self.is_private => Reply::Delete,
             Some(news) => Reply::private(news),
             None => Reply::Silent,
         })
@@ -118,11 +138,17 @@ impl Pressed<'_> {
         let (request, panel) = (&self.request, Panel::new(&self.request, view));
         Ok(self.show(match press {
             Press::Armies => pick_up::armies(request, view).await?,
-            Press::Map => look::whole_map(request.app, view).await?,
+            // These leave the panel open.
+            Press::Map => return Ok(Reply::Private(look::whole_map(request.app, view).await?)),
+            Press::Dice(first, end) => {
+                return Ok(Reply::Private(posts::dice(request.app, view, first..end).await?));
+            }
+            Press::Briefing => posts::briefing(view),
+            Press::Task(pick, kind, page) => panel.where_to_write(&pick, kind, page.into()).await?,
             Press::Recap => look::recap_message(request, view).await?,
             Press::Pick(pick, page) => panel.picked(&pick, page.into()).await?,
             Press::Review(pick, verb) => panel.review(&pick, &verb).await?,
-            Press::Suggest => panel.advice().await?,
+            Press::Suggest => panel.suggestion().await?,
             Press::Standing(side, scope) => standing_orders::message(view, side, scope)?,
             Press::Panel(page) => panel.home(None, page.into()).await?,
             _ => return Err(RequestError::Stale.into()),

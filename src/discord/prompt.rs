@@ -4,19 +4,18 @@ use poise::serenity_prelude::{ButtonStyle, CreateButton};
 
 use super::control::{Press, Rows, style_of};
 use super::message::{MAX_BUTTONS, MAX_CONTENT, MAX_OPTIONS, Message, clip, length, mention, tail};
-use super::posts::{army_name, commitment, heading, paragraphs, seat_name};
-use crate::app::{App, AppError, Map, OpenQuestion, Pick, View};
+use super::posts::{army_name, heading, seat_name, story};
+use crate::app::{App, AppError, OpenQuestion, Pick, View};
 use crate::board::{Side, UnitId};
 use crate::record::{Entry, Log};
-use crate::referee::{Scope, Seat, Stage};
-use crate::render::HighlightKind;
-use crate::rules::{Answer, Decision, Order, Question, Verb};
-use crate::text::{Markup, answer_label, question_text};
+use crate::referee::{Seat, Stage};
+use crate::rules::{Action, Answer, Order, Question, Verb};
+use crate::text::{Markup, answer_label, lesson, question_text, stake_text};
 
 const MARKUP: Markup = Markup::Discord;
 /// Of a list of units or orders in a line of small print.
 const MAX_LIST: usize = 300;
-const WRITING: &str = "Tap below, or type `/order`. Orders stand until they are replaced, and both sides move when both are ready.";
+const WRITING: &str = "Orders stand until you replace them. Both sides move when both are ready.";
 
 /// `None` once the battle is over.
 pub async fn prompt(app: &App, view: &View) -> Result<Option<Message>, AppError> {
@@ -24,7 +23,7 @@ pub async fn prompt(app: &App, view: &View) -> Result<Option<Message>, AppError>
         Stage::Challenge(side) => Some(challenge(app, view, side).await?),
         Stage::Withdrawn => Some(Message::new(format!(
             "The challenge to {} is off.",
-            MARKUP.text(&view.battle.info().title)
+            MARKUP.text(&view.info().title)
         ))),
         Stage::Playing => Some(question(app, view).await?),
         Stage::Over => None,
@@ -42,10 +41,7 @@ async fn challenge(app: &App, view: &View, side: Side) -> Result<Message, AppErr
         if view.is_pick_up { ", or to bring another army" } else { "" }
     );
     let mut text = heading(view);
-    text.extend([call, commitment(view)]);
-    let room = MAX_CONTENT.saturating_sub(length(&text.join("\n")) + 1);
-    text.insert(text.len() - 2, clip(&MARKUP.text(&info.briefing), room));
-    let mut rows = Rows::default();
+    text.insert(text.len() - 1, call);
     let accept = match view.is_pick_up {
         true => format!("Accept with {}", info.armies[side].name),
         false => "Accept".to_owned(),
@@ -54,48 +50,60 @@ async fn challenge(app: &App, view: &View, side: Side) -> Result<Message, AppErr
     let refuse =
         view.button(Press::Withdraw, if *invited == Seat::Vacant { "Withdraw" } else { "Decline" });
     let accept = view.control(Press::Accept).button(&accept, ButtonStyle::Success);
-    rows.buttons([accept].into_iter().chain(bring).chain([refuse]));
+    let mut rows = Rows::default();
+    rows.buttons(
+        [accept].into_iter().chain(bring).chain([view.button(Press::Briefing, "Briefing"), refuse]),
+    );
     Message::new(text.join("\n")).rows(rows).map(app, view.map(&[])).await
 }
 
 async fn question(app: &App, view: &View) -> Result<Message, AppError> {
     let entries = app.unposted(view).await?;
     let (mut lines, mut rows) = (Vec::new(), Rows::default());
+    let mut tools = vec![view.button(Press::Map, "Whole field")];
+    if entries.iter().any(|entry| !entry.dice().is_empty()) {
+        tools.push(view.dice_button(view.posted..view.length));
+    }
+    tools.push(view.button(Press::Recap, "Recap"));
     for open in &view.questions {
-        let decision = &open.decision;
+        let (decision, info) = (&open.decision, view.info());
         let seats = open.deciders.iter().map(seat_name).collect::<Vec<_>>().join(", ");
         let due =
             open.deadline.map(|time| format!(" Time is up <t:{time}:R>.")).unwrap_or_default();
-        let army = army_name(view.battle.info(), decision.side);
-        let question = question_text(view.battle.info(), decision, MARKUP);
+        let (army, question) =
+            (army_name(info, decision.side), question_text(info, decision, MARKUP));
         lines.push(format!("▶️ {seats} ({army}): {question}{due}"));
+        lines.extend(stakes(view, open));
+        let hint = if view.terms.is_lesson { hint(app, view, open).await? } else { None };
         if decision.question.is_secret() {
             continue;
         } else if decision.question.takes_orders() {
-            lines.extend(orders_small_print(view, open));
+            let ready = clip(&UnitId::list(&view.battle.ready(decision.side)), MAX_LIST);
+            lines.extend(hint.is_none().then(|| MARKUP.small(&format!("Can act: {ready}."))));
+            lines.extend(warnings(open));
             let panel = view.control(Press::Panel(0)).button("Give orders", ButtonStyle::Primary);
-            rows.buttons([panel].into_iter().chain(turn_buttons(view, open)));
+            let follow = view.control(Press::Follow(view.length));
+            let follow =
+                hint.is_some().then(|| follow.button("Follow the hint", ButtonStyle::Success));
+            rows.buttons(follow.into_iter().chain([panel]).chain(turn_buttons(view, open)));
+            tools.extend(open.can_undo.then(|| view.button(Press::Undo(view.length), "Undo")));
         } else {
             answer_rows(view, open, &mut rows, 0, 3 / view.questions.len());
         }
+        lines.extend(hint);
     }
-    let mut tools =
-        vec![view.button(Press::Map, "Map"), view.button(Press::Recap, "Since my last move")];
-    match &view.questions[..] {
-        [first, ..] if first.decision.question.is_secret() => {
-            lines.push(MARKUP.small(WRITING));
+    match view.questions.first().map(|open| open.decision.question) {
+        Some(Question::Write { round }) => {
+            lines.extend((round == 1).then(|| MARKUP.small(WRITING)));
             rows.buttons(writing_buttons(view));
         }
-        [open] if open.decision.question.takes_orders() => {
-            tools.push(view.button(Press::Undo(view.length), "Undo"))
-        }
+        Some(question) if question.takes_orders() => {}
         _ => tools.push(view.button(Press::Panel(0), "My panel")),
     }
     if let Some(asked) = view.undo_request {
-        let whom = asked.asks.map(mention).unwrap_or_default();
+        let (whom, by) = (asked.asks.map(mention).unwrap_or_default(), mention(asked.by));
         lines.push(format!(
-            "↩️ {whom}: {} asks to take back his last move, and all that followed.",
-            mention(asked.by)
+            "↩️ {whom}: {by} asks to take back their last move, and all that followed."
         ));
         tools.push(
             view.control(Press::Consent(asked.entry, true))
@@ -104,75 +112,106 @@ async fn question(app: &App, view: &View) -> Result<Message, AppError> {
         tools.push(view.button(Press::Consent(asked.entry, false), "Refuse"));
     }
     rows.buttons(tools);
-    let mut message = Message::new(with_account(view, &entries, &lines.join("\n"))).rows(rows);
-    if let Some(map) =
-        view.questions.first().and_then(|open| question_map(view, &open.decision, &entries))
-    {
-        message = message.map(app, map).await?;
+    let message =
+        Message::new(after_story(app, view, &entries, &lines.join("\n")).await?).rows(rows);
+    match view.questions.first().and_then(|open| view.question_map(&open.decision, &entries)) {
+        Some(map) => message.map(app, map).await,
+        None => Ok(message),
     }
-    Ok(message)
+}
+
+/// In the lesson: what the computer would do next, and why.
+async fn hint(app: &App, view: &View, open: &OpenQuestion) -> Result<Option<String>, AppError> {
+    let pupil = app.view(view.id, open.deciders.iter().find_map(Seat::person)).await?;
+    // Play may have moved on, and then another prompt is owed.
+    let advice =
+        pupil.suggestion().await.unwrap_or_default().pop().filter(|_| pupil.length == view.length);
+    let Some(advice) = advice else { return Ok(None) };
+    let what = match advice.action {
+        Action::Order(order) => order.to_string(),
+        Action::Answer(answer) => MARKUP.text(&answer_label(view.info(), &open.decision, answer)),
+        Action::Resign => return Ok(None),
+    };
+    let record = app.entries(view.id, 0..view.length).await?;
+    let rule =
+        lesson::new_rule_behind(open.decision.question, &record).map(|rule| format!("📖 {rule}\n"));
+    Ok(Some(format!("{}💡 **{what}.** {}", rule.unwrap_or_default(), advice.reason)))
+}
+
+pub fn stakes(view: &View, open: &OpenQuestion) -> Vec<String> {
+    open.stakes.iter().map(|&stake| stake_text(stake, view.info().words)).collect()
 }
 
 fn writing_buttons(view: &View) -> Vec<CreateButton> {
     let ready = view.questions.iter().map(|open| {
         let label = format!("{}: ready", view.info().armies[open.decision.side].name);
-        view.answer(open, Answer::End).button(&label, ButtonStyle::Secondary)
+        view.button(Press::Ready(open.decision.side, open.asked_at), &label)
     });
     let panel = view.control(Press::Panel(0)).button("Write orders", ButtonStyle::Primary);
-    [panel].into_iter().chain(ready).collect()
+    [panel, view.button(Press::Suggest, "Suggest")].into_iter().chain(ready).collect()
 }
 
-/// `text`, after as much of the running account as there is room for.
-pub fn with_account(view: &View, unposted: &[Entry], text: &str) -> String {
-    let told = paragraphs(view.battle.info(), &Log::new(view.posted, unposted).in_effect());
-    let room = MAX_CONTENT.saturating_sub(length(text) + 2);
-    format!("{}\n\n{text}", tail(&told, room, "-# … the whole account comes with the next map"))
+/// `text`, after as much of what has happened since the last map as there is room for.
+pub async fn after_story(
+    app: &App,
+    view: &View,
+    unposted: &[Entry],
+    text: &str,
+) -> Result<String, AppError> {
+    let told = story(app, view, &Log::new(view.posted, unposted).in_effect()).await?;
+    let room = MAX_CONTENT.saturating_sub(length(text) + 1);
+    Ok(format!("{}\n{text}", tail(&told, room, "-# … all of it comes with the next map")))
 }
 
-pub fn orders_small_print(view: &View, open: &OpenQuestion) -> Vec<String> {
-    let (battle, side) = (&view.battle, open.decision.side);
-    let ready = battle.ready(side);
-    let mut lines = vec![format!(
-        "Can act: {}. Tap below, or type `/order`.",
-        clip(&UnitId::list(&ready), MAX_LIST)
-    )];
-    let forced_orders: Vec<String> = open.forced_orders.iter().map(Order::to_string).collect();
-    if !forced_orders.is_empty() {
-        lines.push(format!("If you end now: {}.", clip(&forced_orders.join("; "), MAX_LIST)));
-    }
-    if open.held_error.is_some() {
-        lines.push(
-            "The rest of your orders could not be carried out. **Give orders** says why."
-                .to_owned(),
-        );
-    }
-    lines.iter().map(|line| MARKUP.small(line)).collect()
+pub fn warnings(open: &OpenQuestion) -> Vec<String> {
+    let forced =
+        open.forced_orders.iter().map(Order::to_string).reduce(|all, next| all + "; " + &next);
+    let forced =
+        forced.map(|orders| MARKUP.small(&format!("If you end now: {}.", clip(&orders, MAX_LIST))));
+    forced
+        .into_iter()
+        .chain(open.held_error.iter().map(|why| format!("⚠️ Your orders stopped. {why}")))
+        .collect()
 }
 
-/// Carrying on, advancing, and ending.
+/// Carrying on, asking for a plan, advancing, and ending.
 pub fn turn_buttons(view: &View, open: &OpenQuestion) -> Vec<CreateButton> {
-    let decision = &open.decision;
-    let carry_on = (!open.held.is_empty()).then(|| {
-        view.control(Press::CarryOn(view.length))
-            .button("Carry on with my orders", ButtonStyle::Success)
-    });
-    let advance = (decision.question != Question::Deploy).then(|| {
-        view.button(Press::Review(Pick::All, Verb::FORWARD.to_string()), "Advance the whole line")
-    });
-    let end = answer_label(view.battle.info(), decision, Answer::End);
-    let end = view.answer(open, Answer::End).button(&end, ButtonStyle::Danger);
-    carry_on.into_iter().chain(advance).chain([end]).collect()
+    let (decision, battle) = (&open.decision, &view.battle);
+    let carry_on = view.control(Press::CarryOn(view.length));
+    let carry_on = (!open.held.is_empty())
+        .then(|| carry_on.button("Carry on with my orders", ButtonStyle::Success));
+    let can_advance = |&unit: &UnitId| {
+        battle.profile(unit).is_some()
+            && battle.preview(decision.side, &Order::new([unit], Verb::FORWARD)).is_ok()
+    };
+    let advance = matches!(decision.question, Question::Orders(_))
+        && battle.ready(decision.side).iter().any(can_advance);
+    let advance = advance
+        .then(|| view.button(Press::Review(Pick::All, Verb::FORWARD.to_string()), "All forward"));
+    let end = match decision.question {
+        Question::Write { .. } => view.control(Press::Ready(decision.side, open.asked_at)),
+        _ => view.answer(open, Answer::End),
+    };
+    let end = end.button(&answer_label(view.info(), decision, Answer::End), ButtonStyle::Danger);
+    carry_on
+        .into_iter()
+        .chain([view.button(Press::Suggest, "Suggest")])
+        .chain(advance)
+        .chain([end])
+        .collect()
 }
 
 /// Buttons for a few answers. Of many, the likeliest have buttons and all are in `menus` menus,
 /// from the one numbered `first`.
 pub fn answer_rows(view: &View, open: &OpenQuestion, rows: &mut Rows, first: usize, menus: usize) {
     let (info, decision, side) = (view.info(), &open.decision, open.decision.side);
-    let label = |answer| match decision.question {
-        Question::Declare => {
-            format!("{}: {}", info.armies[side].name, answer_label(info, decision, answer))
+    let label = |answer| {
+        let label = answer_label(info, decision, answer);
+        match (decision.question, decision.number_of_hex(answer)) {
+            (Question::Declare, _) => format!("{}: {label}", info.armies[side].name),
+            (_, Some(number)) => format!("{number} · {label}"),
+            _ => label,
         }
-        _ => answer_label(info, decision, answer),
     };
     let button = |&answer: &Answer| {
         let is_usual =
@@ -191,40 +230,13 @@ pub fn answer_rows(view: &View, open: &OpenQuestion, rows: &mut Rows, first: usi
     for (number, answers) in
         decision.answers.chunks(MAX_OPTIONS).enumerate().skip(first).take(menus)
     {
-        let placeholder = if number == 0 {
-            "All the choices".to_owned()
-        } else {
-            format!("More choices ({})", number + 1)
+        let placeholder = match number {
+            0 => "All the choices".to_owned(),
+            _ => format!("More choices ({})", number + 1),
         };
         rows.menu(
             &placeholder,
             answers.iter().map(|&answer| view.answer(open, answer).option(&label(answer), None)),
         );
     }
-}
-
-/// A close view for a question about a unit, with the hexes that it can go to.
-pub fn question_map(view: &View, decision: &Decision, unposted: &[Entry]) -> Option<Map> {
-    let mut map = view.map(unposted);
-    let named = decision.answers.iter().flat_map(|answer| match *answer {
-        Answer::Melee(own, enemy) => {
-            vec![(own, HighlightKind::Selected), (enemy, HighlightKind::Target)]
-        }
-        Answer::Unit(unit) => vec![(unit, HighlightKind::Selected)],
-        _ => Vec::new(),
-    });
-    let enemy = decision.question.enemy().map(|enemy| (enemy, HighlightKind::Target));
-    for (unit, kind) in
-        [(decision.subject()?, HighlightKind::Selected)].into_iter().chain(enemy).chain(named)
-    {
-        let hex = map.position.hex_of(unit);
-        map.mark(kind, hex);
-    }
-    map.mark(HighlightKind::Destination, decision.answers.iter().filter_map(|answer| answer.hex()));
-    map.zoom_to_marks();
-    Some(map)
-}
-
-pub fn standing_orders_button(view: &View, side: Side) -> CreateButton {
-    view.button(Press::Standing(side, Scope::Army), "Standing orders")
 }

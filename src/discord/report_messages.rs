@@ -1,7 +1,8 @@
 //! A report as messages, and a record as a file.
 
-use poise::serenity_prelude::CreateAttachment;
+use poise::serenity_prelude::{ButtonStyle, CreateAttachment};
 
+use super::control::{Press, Rows};
 use super::message::{MAX_CONTENT, Message, length, paginate, picture};
 use crate::app::{App, AppError, File, MAX_FILE_BYTES, View};
 use crate::report::{Force, Picture, ReportFiles};
@@ -11,6 +12,17 @@ const MARKUP: Markup = Markup::Discord;
 
 pub fn attachment(file: File) -> CreateAttachment {
     CreateAttachment::bytes(file.bytes, file.name)
+}
+
+/// They go under the last message, where the eye is when the report has arrived.
+pub fn sequel_rows(view: &View) -> Rows {
+    let rematch = view.control(Press::Rematch).button("Rematch", ButtonStyle::Success);
+    let next = view
+        .next_scenario()
+        .map(|next| view.button(Press::NextBattle, &format!("Next: {}", next.title)));
+    let mut rows = Rows::default();
+    rows.buttons([rematch].into_iter().chain(next));
+    rows
 }
 
 pub async fn report(app: &App, view: &View, max_bytes: usize) -> Result<Vec<Message>, AppError> {
@@ -56,21 +68,35 @@ fn messages(report: ReportFiles, record: CreateAttachment, most_bytes: usize) ->
         (!text.is_empty()).then(|| format!("### {heading}\n{}", safe(text)))
     };
 
-    let mut opening = vec![
+    // The first message can stand alone.
+    let toll = |(flag, force): (&str, &Force)| {
+        format!(
+            "{flag} **{}** ({}) lost {} of {} units.",
+            safe(&force.name),
+            safe(&force.players),
+            force.units_lost,
+            force.units
+        )
+    };
+    let mut lead = vec![
         format!("# {}", safe(&story.title)),
         MARKUP.small(&format!("Battle report · {}", safe(&story.byline))),
         format!("**{}.** {}", safe(&story.headline), safe(&story.result)),
-        "### The armies".to_owned(),
     ];
-    for (flag, Force { name, players, groups, .. }) in forces() {
-        opening.push(format!("{flag} **{}**, played by {}", safe(name), safe(players)));
+    lead.extend(forces().map(toll));
+    add(lead, vec![attach(pictures.last)]);
+
+    let mut opening = vec!["### The armies".to_owned()];
+    for (flag, Force { name, groups, .. }) in forces() {
+        opening.push(format!("{flag} **{}**", safe(name)));
         opening.extend(groups.iter().map(|group| format!("- {}", safe(group))));
     }
     add(opening, vec![attach(pictures.first)]);
 
     let rounds = story.rounds.iter().map(|it| format!("**{}.** {}", it.heading, safe(&it.text)));
-    let heading = if story.rounds.is_empty() { "### The field" } else { "### How it went" };
-    add([heading.to_owned()].into_iter().chain(rounds).collect(), vec![attach(pictures.last)]);
+    if !story.rounds.is_empty() {
+        add(["### How it went".to_owned()].into_iter().chain(rounds).collect(), Vec::new());
+    }
     if let Some(map) = pictures.turning {
         add(
             section("The turning point", &story.turning_point).into_iter().collect(),

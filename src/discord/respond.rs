@@ -33,6 +33,8 @@ pub enum Reply {
     Public(Message),
     /// In place of the message whose control was used.
     Update(Message),
+    /// Takes away the private message whose control was used.
+    Delete,
     /// For a press whose result the channel will show.
     Silent,
 }
@@ -45,7 +47,7 @@ impl Reply {
     const fn message(&self) -> Option<&Message> {
         match self {
             Self::Private(message) | Self::Public(message) | Self::Update(message) => Some(message),
-            Self::Silent => None,
+            Self::Delete | Self::Silent => None,
         }
     }
 }
@@ -233,7 +235,10 @@ impl<'a> Exchange<'a> {
             Reply::Private(message) => (message, Deferral::Private),
             Reply::Public(message) => (message, Deferral::Public),
             Reply::Update(message) => (message, Deferral::Silent),
-            Reply::Silent => return self.defer(Deferral::Silent).await,
+            Reply::Delete | Reply::Silent => {
+                self.defer(Deferral::Silent).await?;
+                return self.complete(Deferral::Silent, reply).await;
+            }
         };
         // An upload can take longer than the time allowed.
         if !message.files.is_empty() {
@@ -266,6 +271,9 @@ impl<'a> Exchange<'a> {
     async fn complete(&self, deferral: Deferral, reply: Reply) -> serenity::Result<()> {
         let (message, is_private) = match (reply, deferral) {
             (Reply::Silent, _) => return Ok(()),
+            (Reply::Delete, _) => {
+                return self.http.delete_original_interaction_response(self.token).await;
+            }
             (Reply::Private(message), Deferral::Private)
             | (Reply::Public(message), Deferral::Public)
             | (Reply::Update(message), _) => {

@@ -57,6 +57,17 @@ pub struct Held {
     pub steps: Vec<Step>,
     /// Why they stopped for good while their player was away.
     pub refusal: Option<String>,
+    #[serde(default)]
+    source: Source,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Source {
+    #[default]
+    Player,
+    /// A suggested plan goes on by itself after a question, and skips what the dice have ruled out.
+    Plan,
 }
 
 impl Held {
@@ -89,7 +100,7 @@ impl HostedBattle {
             return self.write_orders(caller, decision.side, steps);
         }
         self.prepare(caller, decision.side);
-        let batch = self.run(decision.side, steps);
+        let batch = self.run(decision.side, steps, Source::Player);
         match batch.stop {
             Some(Stop::Refused(refusal)) if batch.done.is_empty() && batch.left.len() <= 1 => {
                 Err(refusal.into())
@@ -97,6 +108,16 @@ impl HostedBattle {
             _ if batch.done.is_empty() => Err(RequestError::NothingDone(batch)),
             _ => Ok(batch),
         }
+    }
+
+    /// Carries out a whole activation that the computer has planned, and ends it.
+    pub fn follow_plan(&mut self, caller: &Caller, side: Side, orders: Vec<Order>) {
+        self.prepare(caller, side);
+        self.run(
+            side,
+            orders.into_iter().map(Step::Order).chain([Step::End]).collect(),
+            Source::Plan,
+        );
     }
 
     pub const fn held(&self, side: Side) -> &Held {
@@ -114,12 +135,12 @@ impl HostedBattle {
 
     /// Over days, held orders go on by themselves as soon as they can.
     pub(super) fn carry_on_unasked(&mut self) {
-        for side in
-            Side::BOTH.into_iter().filter(|_| self.terms.pace == Pace::Slow).collect::<Vec<_>>()
-        {
-            if self.takes_orders(side) && !self.held[side].steps.is_empty() {
+        for side in Side::BOTH {
+            let source = self.held[side].source;
+            let goes_on = self.terms.pace == Pace::Slow || source == Source::Plan;
+            if goes_on && self.takes_orders(side) && !self.held[side].steps.is_empty() {
                 let steps = std::mem::take(&mut self.held[side].steps);
-                if let Some(Stop::Refused(refusal)) = self.run(side, steps).stop {
+                if let Some(Stop::Refused(refusal)) = self.run(side, steps, source).stop {
                     self.held[side].refusal = Some(refusal.to_string());
                 }
             }
@@ -130,7 +151,7 @@ impl HostedBattle {
         self.battle.decision(side).is_some_and(|decision| decision.question.takes_orders())
     }
 
-    fn run(&mut self, side: Side, steps: Vec<Step>) -> Batch {
+    fn run(&mut self, side: Side, steps: Vec<Step>, source: Source) -> Batch {
         self.held[side].clear();
         let first_entry = self.changes.entries.len();
         let (mut steps, mut batch) = (VecDeque::from(steps), Batch::default());
@@ -140,6 +161,7 @@ impl HostedBattle {
             let stop = match &step {
                 // The turn has ended by itself, as it does when nobody is left to order.
                 Step::End | Step::IfAble(_) if is_over => continue,
+                _ if is_over && source == Source::Plan => continue,
                 _ if is_over => Stop::TurnOver,
                 _ if !self.takes_orders(side) => Stop::Question,
                 _ => match self.take_step(side, &step) {
@@ -152,6 +174,7 @@ impl HostedBattle {
                         parts.into_iter().rev().for_each(|part| steps.push_front(part));
                         continue;
                     }
+                    Err(_) if source == Source::Plan => continue,
                     Err(refusal) => Stop::Refused(refusal),
                 },
             };
@@ -160,7 +183,7 @@ impl HostedBattle {
             break;
         }
         if batch.stop == Some(Stop::Question) {
-            self.held[side].steps.clone_from(&batch.left);
+            self.held[side] = Held { steps: batch.left.clone(), refusal: None, source };
         }
         batch
     }

@@ -27,6 +27,10 @@ pub enum RequestError {
     ChannelTaken,
     #[error("The battle has not begun: the challenge is still open.")]
     NotBegun,
+    #[error(
+        "An umpire added troops to that battle, so it cannot be set up again. `/battle new` starts another."
+    )]
+    Reinforced,
     #[error("That battle is over.")]
     Over,
     #[error(
@@ -81,7 +85,7 @@ pub enum RequestError {
     #[error("Only this battle's umpire, or someone with the server's umpire role, can do that.")]
     NotUmpire,
     #[error(
-        "A player cannot umpire his own battle, unless he was named as umpire in the challenge."
+        "You cannot umpire a battle that you play in, unless the challenge named you as umpire."
     )]
     OwnUmpire,
 }

@@ -37,6 +37,9 @@ pub struct Terms {
     /// The seconds that a player has for each decision.
     pub deadline: Option<u32>,
     pub umpire: Option<Person>,
+    /// Each prompt has a hint, and the rules are explained as they come up.
+    #[serde(default)]
+    pub is_lesson: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

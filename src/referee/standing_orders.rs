@@ -132,6 +132,20 @@ impl StandingOrders {
         decision: &Decision,
     ) -> Result<Option<Answer>, Lapse> {
         let Some(topic) = Topic::of(decision.question) else { return Ok(None) };
+        // Cavalry that has to break off is only choosing a hex, which is a detail.
+        let is_detail = topic == Topic::Bounce && !decision.answers.contains(&Answer::No);
+        match self.answer_on(topic, info, decision)? {
+            None if is_detail => self.answer_on(Topic::Details, info, decision),
+            answer => Ok(answer),
+        }
+    }
+
+    fn answer_on(
+        &self,
+        topic: Topic,
+        info: &ScenarioInfo,
+        decision: &Decision,
+    ) -> Result<Option<Answer>, Lapse> {
         let unit = decision.subject();
         let group =
             unit.and_then(|unit| info.find(unit)).map(|(group, _)| Scope::Group(group.index));
@@ -157,6 +171,24 @@ impl StandingOrders {
 }
 
 impl HostedBattle {
+    /// For a new battle in a channel, where each question costs a message. A lesson asks only
+    /// about evading and pursuing.
+    pub fn answer_details_unasked(&mut self) {
+        let is_unasked = |topic: &&Topic| match topic {
+            Topic::Details => true,
+            Topic::Evade | Topic::Pursue => false,
+            _ => self.terms.is_lesson,
+        };
+        for &topic in self.battle.capabilities().topics.iter().filter(is_unasked) {
+            let order = (Scope::Army, topic, Policy::Sensible);
+            for standing in
+                self.standing_orders.0.iter_mut().filter(|it| !it.orders.contains(&order))
+            {
+                standing.orders.push(order);
+            }
+        }
+    }
+
     /// A side's standing orders, for one of its own players.
     pub fn standing_orders(
         &self,

@@ -25,7 +25,7 @@ impl Table {
         let seat = |id| Seat::Person(Person { id, name: format!("{id:?}") });
         let (battle, terms) = (
             scenario::find(scenario).unwrap().battle(),
-            Terms { pace, deadline: Some(60), umpire: None },
+            Terms { pace, deadline: Some(60), ..Terms::default() },
         );
         let hosted = HostedBattle::new(
             battle,

@@ -38,6 +38,12 @@ impl Decision {
         self.question.unit().or_else(|| self.answers.iter().find_map(attacker))
     }
 
+    /// A hex's place among the answers, from 1. Buttons, maps and typed answers all use it.
+    pub fn number_of_hex(&self, answer: Answer) -> Option<u8> {
+        let index = self.answers.iter().position(|&it| it == answer && it.hex().is_some())?;
+        u8::try_from(index + 1).ok()
+    }
+
     /// The answer to a question that leaves no choice, which is never put to the player.
     pub fn only_answer(&self) -> Option<Answer> {
         match self.answers[..] {

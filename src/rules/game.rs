@@ -81,6 +81,9 @@ pub trait Run {
     /// Runs a new battle up to its first question.
     fn begin(&mut self, dice: &mut dyn Dice) -> Vec<Event>;
 
+    /// Goes back to the scenario, not yet begun.
+    fn restart(&mut self);
+
     /// Runs on to the next question. A refused action changes nothing and throws no die.
     fn act(
         &mut self,

@@ -56,6 +56,12 @@ impl GroupId {
 }
 
 impl ScenarioInfo {
+    /// The first sentence of the briefing.
+    pub fn summary(&self) -> &str {
+        let paragraph = self.briefing.trim().lines().next().unwrap_or_default();
+        paragraph.split_inclusive(". ").next().unwrap_or_default().trim_end()
+    }
+
     /// A unit or general of either army, whether or not he is still on the field.
     pub fn find(&self, id: UnitId) -> Option<(GroupId, &Named)> {
         Side::BOTH.into_iter().find_map(|side| {

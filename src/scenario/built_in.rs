@@ -50,13 +50,12 @@ impl BuiltIn {
     fn new(id: &'static str, text: &'static str) -> Self {
         let battle = super::read(text.as_bytes()).expect("the built-in scenarios are valid");
         let info = battle.info();
-        let paragraph = info.briefing.lines().next().unwrap_or_default();
         Self {
             id,
             text,
             rules: battle.rules(),
             title: info.title.clone(),
-            summary: paragraph.split_inclusive(". ").take(1).map(str::trim_end).collect(),
+            summary: info.summary().to_owned(),
             armies: PerSide::from_fn(|side| info.armies[side].name.clone()),
             stands: PerSide::from_fn(|side| info.armies[side].units.len()),
             battle,

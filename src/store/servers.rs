@@ -9,6 +9,7 @@ pub struct ServerSettings {
     pub umpire_role: Option<u64>,
     pub report_channel: Option<u64>,
     pub reports_to_forum: bool,
+    pub shows_dice: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -21,15 +22,16 @@ pub struct KeptScenario {
 impl Store {
     pub async fn settings(&self, server: u64) -> Result<ServerSettings, StoreError> {
         let row = query_as(
-            "SELECT umpire_role, report_channel, reports_to_forum FROM servers WHERE id = ?",
+            "SELECT umpire_role, report_channel, reports_to_forum, shows_dice FROM servers WHERE id = ?",
         )
         .bind(server.cast_signed());
-        let (role, channel, reports_to_forum): (Option<i64>, Option<i64>, bool) =
+        let (role, channel, reports_to_forum, shows_dice): (Option<i64>, Option<i64>, bool, bool) =
             row.fetch_optional(&self.readers).await?.unwrap_or_default();
         Ok(ServerSettings {
             umpire_role: role.map(i64::cast_unsigned),
             report_channel: channel.map(i64::cast_unsigned),
             reports_to_forum,
+            shows_dice,
         })
     }
 
@@ -38,11 +40,11 @@ impl Store {
         server: u64,
         settings: ServerSettings,
     ) -> Result<(), StoreError> {
-        query("INSERT OR REPLACE INTO servers (id, umpire_role, report_channel, reports_to_forum) VALUES (?, ?, ?, ?)")
+        query("INSERT OR REPLACE INTO servers (id, umpire_role, report_channel, reports_to_forum, shows_dice) VALUES (?, ?, ?, ?, ?)")
             .bind(server.cast_signed())
             .bind(settings.umpire_role.map(u64::cast_signed))
             .bind(settings.report_channel.map(u64::cast_signed))
-            .bind(settings.reports_to_forum)
+            .bind(settings.reports_to_forum).bind(settings.shows_dice)
             .execute(&self.writer)
             .await?;
         Ok(())

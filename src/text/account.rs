@@ -352,7 +352,7 @@ impl Writer<'_> {
             // The map's heading shows them, and they change with every figure.
             Event::BreakPoints { .. } if words.points == Points::Value => {}
             Event::BreakPoints { side, lost, .. } => {
-                self.add(format!("{}: {} lost.", self.army(side), words.points.count(lost)));
+                self.add(format!("{}: {} lost so far.", self.army(side), words.points.count(lost)));
             }
             Event::HeldGround { unit } => self.say("", format!("{unit} holds its ground.")),
             Event::Pursuit { unit, die, hexes } => {

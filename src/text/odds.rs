@@ -14,6 +14,18 @@ pub fn percent(chance: f64) -> String {
     }
 }
 
+/// Short enough for a button: "wins 62%".
+pub fn chance_in_a_word(odds: Odds) -> String {
+    match odds {
+        Odds::Shot { hit, .. } => format!("hits {}", percent(hit)),
+        Odds::Melee { win, lose, .. } | Odds::Clash { win, lose, .. } => {
+            format!("wins {}, loses {}", percent(win), percent(lose))
+        }
+        Odds::Volley { casualties, .. } => format!("about {casualties:.0} casualties"),
+        Odds::Overrun => "they run or die".to_owned(),
+    }
+}
+
 /// Short enough for a line of a menu.
 pub fn odds_in_brief(odds: Odds, words: Terminology) -> String {
     match odds {
@@ -32,7 +44,7 @@ pub fn odds_in_brief(odds: Odds, words: Terminology) -> String {
         Odds::Volley { casualties, .. } => format!("{casualties:.0} casualties on average"),
         Odds::Clash { casualties: [ours, theirs], win, lose, .. } => {
             format!(
-                "win {}, lose {}; casualties {theirs:.0} for {ours:.0}",
+                "win {}, lose {}; they lose {theirs:.0} men, you {ours:.0}",
                 percent(win),
                 percent(lose)
             )
@@ -60,7 +72,7 @@ pub fn odds_in_full(odds: Odds, words: Terminology) -> String {
         }
         Odds::Clash { figures: [own, enemy], casualties: [ours, theirs], win, lose, .. } => {
             format!(
-                "{} against {enemy}. The enemy is pushed back or broken {} of the time, and you are beaten off {}. On average you lose {ours:.0} men and they lose {theirs:.0}.",
+                "{} against {enemy}. You win {} of the time, and lose {}. On average you lose {ours:.0} men and they lose {theirs:.0}.",
                 count(own, "figure", "figures"),
                 percent(win),
                 percent(lose),

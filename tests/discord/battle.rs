@@ -69,6 +69,7 @@ async fn a_whole_battle_is_fought_to_a_victory_through_a_kill_and_a_restart() {
 #[tokio::test]
 async fn an_activation_leaves_one_map_with_its_account_and_pings_whoever_is_next() {
     let club = Club::drill().await;
+    club.show_dice().await;
     let before = club.public().await.len();
     assert_says(&club.order(&club.ann, "l1-l3 FORWARD").await, "Done: `L1-L3 forward`");
     assert_says(&club.prompt().await, "L1-L3 move to C8-E8.");
@@ -85,6 +86,7 @@ async fn an_activation_leaves_one_map_with_its_account_and_pings_whoever_is_next
 #[tokio::test]
 async fn a_throw_shows_its_dice_its_modifiers_and_its_result() {
     let club = Club::drill().await;
+    club.show_dice().await;
     club.order(&club.ann, "A1 fire W1 then back").await;
     let text = club.prompt().await.text();
     let working = text
@@ -116,6 +118,7 @@ async fn a_typo_does_nothing_and_an_illegal_order_stops_the_line() {
 #[tokio::test]
 async fn a_question_in_the_middle_of_a_line_holds_the_rest_through_a_kill() {
     let mut club = Club::drill().await;
+    club.show_dice().await;
     assert_says(
         &club.order(&club.ann, "C1 charge J1; L1-L3 forward").await,
         "Held until the question is answered",
@@ -126,8 +129,8 @@ async fn a_question_in_the_middle_of_a_line_holds_the_rest_through_a_kill() {
     club.bot.restart().await;
 
     assert_says(&club.order(&club.ann, "L1 forward").await, "another player's");
-    assert_says(&private(club.ann.press(&question, "Evade to J1")).await, "another player's");
-    let prompt = club.press(&club.bob, "Evade to J1").await.unwrap();
+    assert_says(&private(club.ann.press(&question, "1 · Evade to J1")).await, "another player's");
+    let prompt = club.press(&club.bob, "1 · Evade to J1").await.unwrap();
     assert_eq!(pinged(&prompt), [Ping::User(club.ann.id())]);
     assert_says(&private(club.bob.press(&question, "Stand")).await, "out of date");
     assert_says(
@@ -139,6 +142,7 @@ async fn a_question_in_the_middle_of_a_line_holds_the_rest_through_a_kill() {
 #[tokio::test]
 async fn two_presses_at_once_give_one_action_and_one_throw() {
     let club = Club::drill().await;
+    club.show_dice().await;
     club.order(&club.ann, "C1 charge J1").await;
     let question = club.prompt().await;
     let (first, second) = (club.bob.press(&question, "Stand"), club.bob.press(&question, "Stand"));
@@ -205,13 +209,8 @@ async fn status_posts_a_deleted_prompt_again_and_resigning_ends_the_battle() {
 #[tokio::test]
 async fn the_manual_leads_from_page_to_page_and_explains_the_map() {
     let club = Club::open().await;
-    let mut page = club.run(&club.ann, "help", []).await;
-    let mut lessons = 0;
-    while let Some(next) = labels(&page).into_iter().find(|label| label.starts_with("Next")) {
-        page = private(club.ann.press(&page, &next)).await;
-        lessons += 1;
-    }
-    assert_eq!(lessons, 6);
+    let welcome = club.run(&club.ann, "help", []).await;
+    assert_says(&private(club.ann.press(&welcome, "Typed orders")).await, "L1-L4 forward");
     assert_eq!(
         club.run(&club.ann, "help", [("topic", "triangle".into())]).await.attachments.len(),
         1

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use serenity::all::ChannelId;
+use serenity::all::{ChannelId, Permissions};
 use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{Connection, SqliteConnection};
 
@@ -82,8 +82,13 @@ impl Club {
 
     /// Presses a button of the live prompt, and gives the prompt that follows, if one does.
     pub async fn press(&self, user: &User, button: &str) -> Option<Message> {
+        self.press_on(user, &self.prompt().await, button).await
+    }
+
+    /// As [`Club::press`], on any message.
+    pub async fn press_on(&self, user: &User, message: &Message, button: &str) -> Option<Message> {
         let changes = self.count("SELECT sum(revision) FROM battles").await;
-        user.press(&self.prompt().await, button).await;
+        user.press(message, button).await;
         self.until("SELECT sum(revision) FROM battles", |now| now > changes).await;
         self.live_prompt().await
     }
@@ -128,9 +133,9 @@ impl Club {
     /// There is never more than one, and it comes last.
     pub async fn live_prompt(&self) -> Option<Message> {
         let mut public = self.public().await;
-        let last = public.pop_if(|message| !message.rows.is_empty());
+        let last = public.pop_if(|message| message.is_prompt());
         assert!(
-            public.iter().all(|it| it.rows.is_empty()),
+            public.iter().all(|it| !it.is_prompt()),
             "{}",
             self.discord.transcript(self.channel)
         );
@@ -151,11 +156,9 @@ impl Club {
         place.unwrap_or_else(|| panic!("{card}")).to_owned()
     }
 
-    /// Stops the bot, puts every wait this many hours further in the past, and starts it again.
-    pub async fn let_hours_pass(&mut self, hours: i64) {
-        self.public().await;
-        self.bot.kill().await;
-        crate::days::age(&mut self.database().await, hours * 3600).await;
-        self.bot.restart().await;
+    /// Has every post show its whole working.
+    pub async fn show_dice(&self) {
+        let boss = self.discord.user("Boss").with_permissions(Permissions::MANAGE_GUILD);
+        self.run(&boss, "settings", [("show-dice", true.into())]).await;
     }
 }

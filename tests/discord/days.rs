@@ -65,7 +65,7 @@ async fn a_stands_own_order_comes_before_the_armys_and_held_orders_go_on_by_them
     );
 
     club.order(&club.ann, "C1 charge J1; L1 forward; end").await;
-    let prompt = club.press(&club.bob, "Evade to J1").await.unwrap();
+    let prompt = club.press(&club.bob, "1 · Evade to J1").await.unwrap();
     assert_says(&prompt, "Your orders for **Warriors**");
     assert_eq!(club.hex_of("L1").await, "C8");
 }
@@ -179,4 +179,14 @@ async fn undo_is_free_until_a_die_is_thrown_and_then_needs_consent() {
     club.press(&club.bob, "Allow the undo").await;
     assert!(club.transcript().await.contains("By consent, the last move of Romans is taken back."));
     assert_says(&club.order(&club.ann, "A1 fire W2").await, "Done");
+}
+
+impl Club {
+    /// Stops the bot, puts every wait this many hours further in the past, and starts it again.
+    pub async fn let_hours_pass(&mut self, hours: i64) {
+        self.public().await;
+        self.bot.kill().await;
+        age(&mut self.database().await, hours * 3600).await;
+        self.bot.restart().await;
+    }
 }

@@ -18,9 +18,7 @@ async fn the_seat_of_a_player_who_has_left_goes_to_the_computer_and_the_battle_g
     assert_says(&prompt, "Your orders for **Warriors**");
     assert!(pinged(&prompt).is_empty());
     club.let_hours_pass(25).await;
-    club.discord
-        .wait_for_message(club.channel, |it| it.id > prompt.id && !it.rows.is_empty())
-        .await;
+    club.discord.wait_for_message(club.channel, |it| it.id > prompt.id && it.is_prompt()).await;
 
     let role = club.discord.role("Umpires");
     let max = club.discord.user("Max").with_permissions(Permissions::MANAGE_GUILD).with_role(&role);

@@ -83,7 +83,7 @@ async fn a_prompt_that_is_tried_again_after_play_has_moved_on_still_pings_the_ne
     let old = club.prompt().await;
     club.discord.fail(Route::DeleteMessage, 2, Fault::Server(502));
     club.order(&club.ann, "L1-L3 forward").await;
-    club.discord.wait_for_message(club.channel, |it| it.id > old.id && !it.rows.is_empty()).await;
+    club.discord.wait_for_message(club.channel, |it| it.id > old.id && it.is_prompt()).await;
     club.order(&club.ann, "end").await;
     assert_eq!(pinged(&club.prompt().await), [Ping::User(club.bob.id())]);
     assert_told_once(&club).await;

@@ -60,9 +60,10 @@ async fn play_on(club: &mut Club, [proconsul, wrg, impetus, finished, table]: [C
         club.public().await;
     }
     club.channel = proconsul;
+    club.show_dice().await;
     assert_says(&club.prompt().await, "Evade?");
     assert_says(&club.run(&club.bob, "standing-orders", []).await, "**hold**");
-    club.press(&club.bob, "Evade to J1").await;
+    club.press(&club.bob, "1 · Evade to J1").await;
     assert_says(&club.press(&club.ann, "Carry on with my orders").await.unwrap(), "A1 fires at W1");
     assert_eq!([club.hex_of("L1").await, club.hex_of("J1").await], ["C8", "J1"]);
     club.run(&club.ann, "battle undo", []).await;

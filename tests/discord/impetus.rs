@@ -20,6 +20,7 @@ async fn challenge(club: &Club, rules: &str, army: &str) -> Message {
 #[tokio::test]
 async fn a_whole_impetus_battle_is_fought_against_the_computer_through_a_restart() {
     let mut club = Club::open().await;
+    club.show_dice().await;
     let file = club.discord.file("battle.toml", include_str!("crossing.toml"));
     let options = [("file", file.into()), ("opponent", (&club.discord.bot_user()).into())];
     club.run(&club.ann, "battle new", options).await;

@@ -15,6 +15,7 @@ async fn export(club: &Club, user: &User) -> Vec<u8> {
 async fn a_whole_battle_is_fought_by_a_team_under_an_umpire_through_a_restart() {
     let mut club = Club::open().await;
     let (cat, uma) = (club.discord.user("Cat"), club.discord.user("Uma"));
+    club.show_dice().await;
     club.start(RIDGE, [("umpire", (&uma).into())]).await;
     club.run(&club.ann, "battle seat", [("player", (&cat).into()), ("seat", "Horse".into())]).await;
     assert_says(&club.prompt().await, "Write your orders for period 1, in secret.");
@@ -28,15 +29,17 @@ async fn a_whole_battle_is_fought_by_a_team_under_an_umpire_through_a_restart() 
 
     let home = private(cat.press(&club.prompt().await, "Write orders")).await;
     let picked = private(cat.choose(&home, PICK, ["C1 Ala"])).await;
-    let review = private(cat.press(&picked, "Advance")).await;
-    let review = private(cat.choose(&review, "Add or drop a proviso", ["Only on signal 1"])).await;
+    let ways = private(cat.press(&picked, "March")).await;
+    let review = private(cat.choose(&ways, "Which way?", ["Straight ahead"])).await;
+    let review =
+        private(cat.choose(&review, "Add or drop a condition", ["Only on signal 1"])).await;
     assert_says(&review, "It waits until the general gives signal 1.");
     assert_says(&private(cat.press(&review, "Write it")).await, "advance N, on signal 1");
     club.press(&cat, "Romans: ready").await;
 
     let home = club.run(&club.bob, "battle panel", []).await;
-    let advice = private(club.bob.press(&home, "Suggest orders")).await;
-    assert_says(&private(club.bob.press(&advice, "Write these")).await, "new: attack");
+    let advice = private(club.bob.press(&home, "Suggest")).await;
+    assert_says(&private(club.bob.press(&advice, "Only write these")).await, "new: attack");
     club.press(&club.bob, "Britons: ready").await;
     assert_says(&club.prompt().await, "period 2");
     assert_eq!(club.hex_of("C1").await, "P9");
@@ -134,8 +137,30 @@ async fn proconsul_takes_reaction_tests_if_the_challenge_asks_for_them() {
     let club = Club::open().await;
     let medway = [("scenario", "medway".into()), ("reactions", true.into())];
     assert_says(&club.run(&club.ann, "battle new", medway).await, "for Proconsul battles only");
+    club.show_dice().await;
     club.start(DRILL, [("reactions", true.into())]).await;
     let transcript = club.transcript().await;
     assert!(transcript.contains("with reaction tests"), "{transcript}");
     assert!(transcript.contains("C1, with the enemy near, "), "{transcript}");
+}
+
+#[tokio::test]
+async fn the_panel_asks_what_and_then_where_and_ready_warns_of_units_without_orders() {
+    let club = Club::open().await;
+    club.start(include_str!("../../assets/scenarios/medway.toml"), []).await;
+    let home = private(club.ann.press(&club.prompt().await, "Write orders")).await;
+    let picked = private(club.ann.choose(&home, PICK, ["L1-L2 Legionaries"])).await;
+    assert!(
+        picked.menus().map(|it| it.options.len()).sum::<usize>() + picked.buttons().count() < 16
+    );
+    let enemies = private(club.ann.press(&picked, "Attack")).await;
+    // Horse that do not break foot must rally back (After Hand-to-hand Fighting).
+    let review = private(club.ann.choose(&enemies, "Whom?", ["H1 Pony riders"])).await;
+    assert_says(&review, "You win 100% of the time");
+    private(club.ann.press(&review, "Write it")).await;
+
+    let warning = private(club.ann.press(&club.prompt().await, "Romans: ready")).await;
+    assert_says(&warning, "No orders for **A1-A2, B1, C1-C2, S1**");
+    let prompt = club.press_on(&club.ann, &warning, "Ready anyway").await.unwrap();
+    assert!(!prompt.text().contains("(Romans)"), "{prompt}");
 }

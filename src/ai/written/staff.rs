@@ -79,6 +79,10 @@ impl<'a> Staff<'a> {
         }
     }
 
+    pub fn is_mindless(&self) -> bool {
+        matches!(self.player, Player::Simple | Player::Computer(Skill::Recruit))
+    }
+
     pub fn is_schooled(&self) -> bool {
         self.player == Player::Computer(Skill::Consul)
     }

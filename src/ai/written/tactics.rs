@@ -71,7 +71,7 @@ impl Staff<'_> {
             _ if !can_attack => {
                 self.shoot(unit, Plan::new(Task::HOLD, "Engines shoot from the halt."))
             }
-            _ if self.player == Player::Simple => Plan::attack(Tempo::Go),
+            _ if self.is_mindless() => Plan::attack(Tempo::Go),
             Role::Screen => {
                 let tempo = if unit.is_horse() { self.light_horse_tempo(unit) } else { Tempo::Go };
                 // A skirmisher must evade, and javelins do not reach far enough to make that pay.
@@ -115,7 +115,7 @@ impl Staff<'_> {
         let has_shot =
             |facing| self.has_shot(Stance { pose: Pose { facing, ..unit.pose }, ..unit.stance() });
         let mut turns = [1, -1, 2, -2, 3].map(|it| unit.pose.facing.turned(it)).into_iter();
-        let tempo = if self.player == Player::Simple {
+        let tempo = if self.is_mindless() {
             Tempo::Go
         } else if has_shot(unit.pose.facing) {
             if plan.task == Task::HOLD {

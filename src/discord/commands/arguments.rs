@@ -145,6 +145,9 @@ pub enum Strength {
     Tribune,
     #[name = "Consul: careful and hard to beat"]
     Consul,
+    // poise sends a choice as its place in this list, so a new one goes last.
+    #[name = "Recruit: gentle, for a first battle"]
+    Recruit,
 }
 
 /// Naming the bot seats the computer.
@@ -164,6 +167,7 @@ pub fn occupant(
             ))
         }
         _ if user.id != request.bot.user => Ok(Seat::Person(person(user))),
+        Some(Strength::Recruit) => Ok(Seat::Computer(Skill::Recruit)),
         Some(Strength::Tribune) => Ok(Seat::Computer(Skill::Tribune)),
         Some(Strength::Consul) | None => Ok(Seat::Computer(Skill::Consul)),
     }

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::arguments::{self, Strength, matching, occupant, sibling};
 use super::pick_up::{self, own_army_hints};
 use super::scenarios::{self, scenario_hints};
-use crate::app::Place;
+use crate::app::{BattleId, Place, Sequel, lesson};
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
 use crate::discord::error::{DiscordError, describe};
@@ -166,16 +166,18 @@ pub fn terms(
         },
         deadline: deadline.map(|seconds| seconds as u32),
         umpire: umpire.map(person),
+        is_lesson: false,
     })
 }
 
 pub async fn open(
     request: &Request<'_>,
-    hosted: HostedBattle,
+    mut hosted: HostedBattle,
     in_thread: bool,
     opening: impl FnOnce(&mut HostedBattle) + Send + 'static,
 ) -> Result<Reply, DiscordError> {
     let title = hosted.battle.info().title.clone();
+    hosted.answer_details_unasked();
     let place = if in_thread {
         open_thread(request, &title).await?
     } else {
@@ -188,13 +190,30 @@ pub async fn open(
             Markup::Discord.text(&title),
             place.channel
         ))),
-        Stage::Challenge(_) => {
-            Reply::private("Your challenge is posted. While you wait, `/help` teaches the game.")
-        }
-        _ => {
-            Reply::private("The battle has begun. If you are new to it, `/help` leads you through.")
-        }
+        Stage::Challenge(_) => Reply::private("Your challenge is posted."),
+        _ => Reply::private("The battle has begun."),
     })
+}
+
+/// In a thread of its own if a battle is under way in this channel.
+pub async fn begin_lesson(request: &Request<'_>) -> Result<Reply, DiscordError> {
+    let is_taken = request
+        .view()
+        .await
+        .is_ok_and(|it| matches!(it.stage, Stage::Challenge(_) | Stage::Playing));
+    let in_thread = is_taken && request.place.server.is_some() && !request.is_thread;
+    let opened =
+        open(request, lesson(request.caller.person.clone()), in_thread, HostedBattle::open).await?;
+    Ok(if in_thread { opened } else { Reply::Delete })
+}
+
+pub async fn sequel(
+    request: &Request<'_>,
+    battle: BattleId,
+    sequel: Sequel,
+) -> Result<Reply, DiscordError> {
+    let hosted = request.app.sequel(&request.view_of(battle).await?, sequel).await?;
+    open(request, hosted, false, HostedBattle::open).await.map(|_| Reply::Silent)
 }
 
 /// The latest requests. Discord can deliver one twice, and a second thread would take a second battle.
@@ -255,7 +274,7 @@ pub async fn join(
     answer(ctx, async {
         let request = Request::of(ctx);
         request.update(request.battle().await?, HostedBattle::accept).await?;
-        Ok(Reply::private("The battle has begun. If you are new to it, `/help` leads you through."))
+        Ok(Reply::private("The battle has begun."))
     })
     .await
 }

@@ -2,9 +2,10 @@
 
 use super::arguments::{self, unit_hints};
 use crate::app::{App, Map, View};
+use crate::discord::control::Rows;
 use crate::discord::error::DiscordError;
 use crate::discord::message::{MAX_CONTENT, Message, tail};
-use crate::discord::posts::{army_name, paragraphs};
+use crate::discord::posts::army_name;
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer};
 use crate::discord::{Answered, Context};
@@ -12,6 +13,7 @@ use crate::hex::Hex;
 use crate::record::Log;
 use crate::render::{Frame, HighlightKind};
 use crate::rules::RuleError;
+use crate::text::summary;
 use crate::text::{Markup, account, traces};
 use poise::serenity_prelude::CreateAttachment;
 
@@ -130,31 +132,23 @@ pub async fn recap(ctx: Context<'_>) -> Answered {
     .await
 }
 
-/// From the start of this person's last move, or of the battle. What a message cannot hold is
-/// attached.
+/// The posts since this person's last move, or as many of the latest as fit.
 pub async fn recap_message(request: &Request<'_>, view: &View) -> Result<Message, DiscordError> {
-    let info = view.info();
-    let first = view.player.as_ref().and_then(|player| player.last_moved);
-    let entries = request.app.entries(view.id, first.unwrap_or(0)..view.length).await?;
-    let entries = Log::new(first.unwrap_or(0), &entries).in_effect();
-    let told = paragraphs(info, &entries);
-    let title = match (first, told.is_empty()) {
+    let (info, last_moved) =
+        (view.info(), view.player.as_ref().and_then(|player| player.last_moved));
+    let first = last_moved.unwrap_or(0);
+    let entries = request.app.entries(view.id, first..view.length).await?;
+    let log = Log::new(first, &entries);
+    let told =
+        Vec::from_iter(log.chapters().iter().flat_map(|it| summary(info, it, &view.position)));
+    let title = match (last_moved, told.is_empty()) {
         (_, true) => "Nothing has happened since your last move.",
         (Some(_), _) => "### Since your last move",
         (None, _) => "### The battle so far",
     };
-    let cut = "-# … the earlier part is in the file";
-    let text = tail(&told, MAX_CONTENT - title.len() - 1, cut);
-    let mut map = Map::new(info, view.battle.position());
-    if first.is_some() {
-        map.traces = traces(info, &entries, &map.position);
-    }
-    let mut page = Message::new(format!("{title}\n{text}")).map(request.app, map).await?;
-    if text.starts_with(cut) {
-        let passages = account(info, &entries, Markup::Plain);
-        let whole: Vec<String> =
-            passages.iter().flat_map(|passage| passage.lines(Markup::Plain)).collect();
-        page = page.file(CreateAttachment::bytes(whole.join("\n"), "recap.txt"));
-    }
-    Ok(page)
+    let text = tail(&told, MAX_CONTENT - title.len() - 1, "-# … Show dice has the earlier part");
+    let map = view.map(if last_moved.is_some() { &entries } else { &[] });
+    let mut rows = Rows::default();
+    rows.buttons([view.dice_button(first..view.length)]);
+    Ok(Message::new(format!("{title}\n{text}")).rows(rows).map(request.app, map).await?)
 }

@@ -1,7 +1,7 @@
 //! The slash commands. The first line of each one's comment is its description in Discord.
 
 mod arguments;
-mod challenge;
+pub(super) mod challenge;
 mod data;
 mod history;
 pub(super) mod look;

@@ -180,7 +180,7 @@ pub async fn pick_up(
     #[description = "Leave it out for an open challenge; name Lictor for the computer, or yourself for both sides"]
     opponent: Option<User>,
     #[description = "Your army list, as text or CSV"] file: Option<Attachment>,
-    #[description = "The other army, unless a person brings his own; one of like size if you leave it out"]
+    #[description = "The other army, unless your opponent brings one; one of like size if you leave it out"]
     #[autocomplete = "other_army_hints"]
     #[max_length = 100]
     against: Option<String>,

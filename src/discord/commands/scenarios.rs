@@ -172,7 +172,7 @@ fn expect_own(request: &Request, kept: &KeptScenario) -> Result<(), DiscordError
     let may = kept.author == request.person().0 || request.caller.manages_server;
     may.then_some(()).ok_or_else(|| {
         DiscordError(format!(
-            "`{}` is somebody else's. Only he or a server manager can change it.",
+            "`{}` is somebody else's. Only its author or a server manager can change it.",
             kept.name
         ))
     })

@@ -37,6 +37,9 @@ pub async fn settings(
     #[channel_types("Text", "News", "Forum")]
     report_channel: Option<PartialChannel>,
     #[description = "A setting to clear"] clear: Option<Setting>,
+    #[description = "Put every throw and modifier in the channel, not behind the Show dice button"]
+    #[rename = "show-dice"]
+    show_dice: Option<bool>,
 ) -> Answered {
     answer(ctx, async {
         let request = Request::of(ctx);
@@ -52,6 +55,7 @@ pub async fn settings(
         settings.report_channel = report_channel
             .map(|it| it.id.get())
             .or(before.report_channel.filter(|_| clear != Some(Setting::ReportChannel)));
+        settings.shows_dice = show_dice.unwrap_or(before.shows_dice);
         if settings != before {
             // A server's admins can open the command to anyone, so the permission is checked here.
             if !request.caller.manages_server {
@@ -66,7 +70,8 @@ pub async fn settings(
         };
         let (role, channel) =
             (shown(settings.umpire_role, "@&"), shown(settings.report_channel, "#"));
-        let mut words = format!("Umpire role: {role}\nReport channel: {channel}");
+        let dice = if settings.shows_dice { "in every post" } else { "behind a button" };
+        let mut words = format!("Dice: {dice}\nUmpire role: {role}\nReport channel: {channel}");
         if let Some(channel) = settings.report_channel {
             words += if app.posts_owed(channel).await?.is_empty() { "\n-# " } else { HELD_UP };
             words += if settings.reports_to_forum { FORUM_NEEDS } else { CHANNEL_NEEDS };

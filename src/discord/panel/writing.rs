@@ -1,15 +1,15 @@
 //! The panel's screens for orders that are written in secret.
 
-use poise::serenity_prelude::{ButtonStyle, CreateButton};
+use poise::serenity_prelude::ButtonStyle;
 
-use super::Panel;
-use crate::app::{Pick, Preview, View};
+use super::{Panel, capitalised, page_of};
+use crate::app::{Choices, Pick, Preview, View};
 use crate::board::{Side, UnitId};
-use crate::discord::control::{Press, Rows};
+use crate::discord::control::{Press, Rows, TaskKind};
 use crate::discord::error::DiscordError;
-use crate::discord::message::{MAX_CONTENT, Message, clip};
+use crate::discord::message::{Message, clip};
 use crate::order_parser::Step;
-use crate::rules::{Answer, Battle, Decision, Directive, Instruction, Order, Question, Task, Verb};
+use crate::rules::{Answer, Battle, Decision, Directive, Instruction, Question, Task, Verb};
 use crate::text::{Markup, delivery, odds_in_full, sheet};
 
 const MARKUP: Markup = Markup::Discord;
@@ -27,7 +27,7 @@ pub fn order_sheet(view: &View) -> String {
 }
 
 /// What an order means, for somebody who has not read the book.
-pub fn meaning(verb: Verb) -> &'static str {
+fn meaning(verb: Verb) -> &'static str {
     match (verb.instruction().map(|it| it.task), verb) {
         (Some(Task::Advance(_)), _) => {
             "Marches on, stops short of an enemy, and can leave the field"
@@ -35,11 +35,11 @@ pub fn meaning(verb: Verb) -> &'static str {
         (Some(Task::To { .. }), _) => "Goes straight there, and is then without orders",
         (Some(Task::Back), _) => "Gives ground, a hex at a time, still facing the enemy",
         (Some(Task::Attack(None)), _) => "Closes with the enemy opposite, and charges when it can",
-        (Some(Task::Attack(_)), _) => "Closes with him, and charges when it can",
+        (Some(Task::Attack(_)), _) => "Closes with that enemy, and charges when it can",
         (Some(Task::Hold { hex: None, .. }), _) => "Stands its ground, and shoots if it can",
         (Some(Task::Hold { .. }), _) => "Goes straight there, and stands its ground",
         (Some(Task::Skirmish(_)), _) => "Closes to its range and shoots, and evades if attacked",
-        (Some(Task::Follow(_)), _) => "Keeps close to him",
+        (Some(Task::Follow(_)), _) => "Keeps close to that unit",
         (_, Verb::Written(Directive::Halt)) => "Stands still, but keeps its order",
         (_, Verb::Written(Directive::Resume)) => "Goes on with its order",
         (_, Verb::Written(Directive::Ranks(_))) => {
@@ -57,44 +57,144 @@ pub fn meaning(verb: Verb) -> &'static str {
     }
 }
 
+impl TaskKind {
+    fn of(verb: Verb) -> Option<Self> {
+        match verb.instruction()?.task {
+            Task::Attack(_) => Some(Self::Attack),
+            Task::Skirmish(_) => Some(Self::Skirmish),
+            Task::Hold { .. } => Some(Self::Hold),
+            Task::Advance(_) | Task::Back | Task::Follow(_) => Some(Self::March),
+            Task::To { .. } => Some(Self::GoTo),
+        }
+    }
+
+    /// Its button, and the question that follows.
+    const fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Attack => ("Attack", "Whom?"),
+            Self::Skirmish => ("Skirmish", "With whom?"),
+            Self::Hold => ("Hold", "Where?"),
+            Self::March => ("March", "Which way?"),
+            Self::GoTo => ("Go to a hex", "Which hex?"),
+        }
+    }
+}
+
+fn all(choices: &Choices) -> impl Iterator<Item = &Preview> {
+    choices.others.iter().chain(&choices.attacks).chain(&choices.moves)
+}
+
 impl Panel<'_> {
     /// The answer to a line of orders that was typed for `decision`.
     pub fn receipt(&self, decision: &Decision) -> Message {
-        let has_run = decision.question != Question::Write { round: self.battle.position().round }
-            || self.battle.decisions().iter().all(|asked| !asked.question.is_secret());
+        let has_run = decision.question
+            != Question::Write { round: self.view.battle.position().round }
+            || self.view.battle.decisions().iter().all(|asked| !asked.question.is_secret());
         let open = self.view.expect_question().ok().filter(|open| open.decision == *decision);
         let lead = match (has_run, open.is_some()) {
             (true, _) => return Message::new("Ready. The battle goes on below."),
-            (false, true) => "Written. Say `ready` when you have finished.",
+            (false, true) => "Written. Press **Ready** when you have finished.",
             (false, false) => "Ready. Only your side can see these orders.",
         };
         let mut rows = Rows::default();
-        let ready = open
-            .map(|open| self.view.answer(open, Answer::End).button("Ready", ButtonStyle::Success));
+        let ready = open.map(|open| {
+            self.view
+                .control(Press::Ready(decision.side, open.asked_at))
+                .button("Ready", ButtonStyle::Success)
+        });
         let undo = self.view.button(Press::Undo(self.view.length), "Undo");
         rows.buttons(ready.into_iter().chain([undo]));
         Message::new(format!("{lead}\n{}", order_sheet(self.view))).rows(rows)
     }
 
-    /// The plain orders, a press each.
-    pub(super) fn task_buttons(
+    /// Asks before a side is ready while some of its units have no orders.
+    pub fn warning_before_ready(&self) -> Option<Message> {
+        let (open, idle) =
+            (self.view.expect_question().ok()?, &self.view.player.as_ref()?.without_orders);
+        let mut rows = Rows::default();
+        rows.buttons([
+            self.view.control(Press::Panel(0)).button("Write orders", ButtonStyle::Primary),
+            self.view.button(Press::Suggest, "Suggest"),
+            self.view.answer(open, Answer::End).button("Ready anyway", ButtonStyle::Danger),
+        ]);
+        let text = format!(
+            "⚠️ No orders for **{}**. Units without orders stay where they are.",
+            UnitId::list(idle)
+        );
+        (!idle.is_empty()).then(|| Message::new(text).rows(rows))
+    }
+
+    /// Asks what the units are to do. Where, or against whom, is asked next.
+    pub(super) async fn what_to_write(
         &self,
-        side: Side,
         pick: &Pick,
-        units: &[UnitId],
-    ) -> Vec<CreateButton> {
-        let tasks = [
-            (Task::Advance(None), "Advance"),
-            (Task::Attack(None), "Attack"),
-            (Task::Skirmish(None), "Skirmish"),
-            (Task::HOLD, "Hold"),
-        ];
-        let button = |(task, label): (Task, &str)| {
-            self.battle.preview(side, &Order::new(units, task.into())).ok()?;
-            let review = self.view.control(Press::Review(pick.clone(), task.to_string()));
-            Some(review.button(label, ButtonStyle::Primary))
-        };
-        tasks.into_iter().filter_map(button).collect()
+        choices: &Choices,
+    ) -> Result<Message, DiscordError> {
+        use TaskKind::*;
+        let of_kind =
+            |kind| all(choices).filter(move |it| TaskKind::of(it.choice.order.verb) == kind);
+        let mut rows = Rows::default();
+        rows.buttons([Attack, Skirmish, Hold, March, GoTo].into_iter().filter_map(|kind| {
+            let press = match Vec::from_iter(of_kind(Some(kind)))[..] {
+                [] => return None,
+                [only] => self.press_for(pick, only),
+                _ => Press::Task(pick.clone(), kind, 0),
+            };
+            Some(self.view.control(press).button(kind.words().0, ButtonStyle::Primary))
+        }));
+        let others = of_kind(None).map(|preview| {
+            let verb = preview.choice.order.verb;
+            self.view
+                .control(self.press_for(pick, preview))
+                .option(&capitalised(&verb.to_string()), Some(meaning(verb)))
+        });
+        rows.menu("Other orders", others);
+        rows.buttons([self.back(&Pick::All)]);
+        self.screen(
+            self.introduce(&choices.units),
+            rows,
+            self.view.choices_map(&choices.units, [].iter()),
+        )
+        .await
+    }
+
+    pub async fn where_to_write(
+        &self,
+        pick: &Pick,
+        kind: TaskKind,
+        page: usize,
+    ) -> Result<Message, DiscordError> {
+        let choices = self.view.choices(pick)?;
+        let listed = Vec::from_iter(
+            all(&choices).filter(|it| TaskKind::of(it.choice.order.verb) == Some(kind)),
+        );
+        let shown = page_of(&listed, page);
+        let options = shown.iter().map(|preview| {
+            let verb = preview.choice.order.verb;
+            let plain = |label: &str| {
+                self.view.control(self.press_for(pick, preview)).option(label, Some(meaning(verb)))
+            };
+            match (preview.choice.target, verb.instruction().map(|it| it.task)) {
+                (Some(enemy), _) => self.option(
+                    pick,
+                    &format!("{enemy} {}", self.view.info().unit_name(enemy)),
+                    preview,
+                ),
+                (_, Some(Task::Attack(None) | Task::Skirmish(None))) => {
+                    plain("Whoever is opposite")
+                }
+                (_, Some(Task::HOLD)) => plain("Here"),
+                (_, Some(Task::Advance(None))) => plain("Straight ahead"),
+                (_, Some(Task::To { .. })) => self.choice_option(pick, preview, choices.pose),
+                _ => plain(&capitalised(&verb.to_string())),
+            }
+        });
+        let (mut rows, (what, question)) = (Rows::default(), kind.words());
+        rows.menu(question, options);
+        let more = self.more(page, listed.len(), |page| Press::Task(pick.clone(), kind, page));
+        rows.buttons(more.into_iter().chain([self.back(pick)]));
+        let text = format!("**{}** · {what}. {question}", UnitId::list(&choices.units));
+        self.screen(text, rows, self.view.choices_map(&choices.units, shown.iter().copied())).await
     }
 
     pub(super) async fn review_written(
@@ -106,13 +206,8 @@ impl Panel<'_> {
         previews: &[Preview],
     ) -> Result<Message, DiscordError> {
         let (view, orders) =
-            (self.battle, Vec::from_iter(previews.iter().map(|it| &it.choice.order)));
-        let (mut map, mut rows) = (self.map().await?, Rows::default());
-        let mut lines = vec![format!("**`{step}`**")];
-        for order in &orders {
-            self.mark_choice(&mut map, &view.preview(side, order)?);
-        }
-        map.zoom_to_marks();
+            (&self.view.battle, Vec::from_iter(previews.iter().map(|it| &it.choice.order)));
+        let (mut lines, mut rows) = (vec![format!("**`{step}`**")], Rows::default());
         if let Some(order) = orders.first() {
             let is_general = view.profile(order.units[0]).is_none();
             let meaning = Some(meaning(order.verb)).filter(|it| !it.is_empty());
@@ -129,15 +224,11 @@ impl Panel<'_> {
                 // The button that confirms it is no longer than this and the record's length.
                 (control.id().len() + 2 <= LONGEST_CONTROL).then(|| control.option(&label, None))
             });
-            rows.menu("Add or drop a proviso", order_variants);
+            rows.menu("Add or drop a condition", order_variants);
         }
-        let back = if *pick == Pick::All { Press::Panel(0) } else { Press::Pick(pick.clone(), 0) };
         let write = self.view.control(Press::Do(self.view.length, pick.clone(), verb.to_owned()));
-        rows.buttons([
-            write.button("Write it", ButtonStyle::Success),
-            self.view.button(back, "Back"),
-        ]);
-        Ok(Message::new(clip(&lines.join("\n"), MAX_CONTENT)).rows(rows).map(self.app, map).await?)
+        rows.buttons([write.button("Write it", ButtonStyle::Success), self.back(pick)]);
+        self.screen(lines.join("\n"), rows, self.view.preview_map(previews)).await
     }
 
     fn timing(&self, view: &Battle, side: Side, units: &[UnitId], verb: Verb) -> Vec<String> {
@@ -158,20 +249,6 @@ impl Panel<'_> {
                 .collect(),
             None => vec!["It needs no messenger.".to_owned()],
         }
-    }
-
-    /// All that the computer would write in this player's place.
-    pub(super) async fn written_advice(&self) -> Result<Message, DiscordError> {
-        let advice = self.view.suggestion().await?;
-        let lines =
-            advice.iter().filter_map(|it| Some(format!("💡 **`{}`** {}", it.order()?, it.reason)));
-        let text = lines.reduce(|all, line| all + "\n" + &line);
-        let follow = self.view.control(Press::Follow(self.view.length));
-        let follow = text.is_some().then(|| follow.button("Write these", ButtonStyle::Success));
-        let mut rows = Rows::default();
-        rows.buttons(follow.into_iter().chain([self.view.button(Press::Panel(0), "Back")]));
-        let text = text.unwrap_or_else(|| "💡 Your orders will do as they stand.".to_owned());
-        Ok(Message::new(clip(&text, MAX_CONTENT)).rows(rows))
     }
 }
 

@@ -24,6 +24,9 @@ pub trait Rulebook: State {
     /// The procedure at the bottom of the stack, which runs once the armies are deployed.
     fn opening() -> Self::Frame;
 
+    /// The field as its scenario sets it up.
+    fn restarted(&self) -> Self;
+
     /// The outcome, if the battle is to end at once and not when a procedure says so.
     fn sudden_end(&self) -> Option<Outcome> {
         None
@@ -243,6 +246,10 @@ impl<T: Rulebook> Estimate for Battle<T> {
 }
 
 impl<T: Rulebook> Run for Battle<T> {
+    fn restart(&mut self) {
+        *self = Self::on(self.field.restarted());
+    }
+
     fn begin(&mut self, dice: &mut dyn Dice) -> Vec<Event> {
         if !self.stack.is_empty() {
             return Vec::new();

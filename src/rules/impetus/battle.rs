@@ -60,6 +60,10 @@ impl Rulebook for Field {
     const CAPABILITIES: &'static Capabilities =
         &Capabilities { sequence: Sequence::ByArmies, topics: &[Topic::Pursue] };
 
+    fn restarted(&self) -> Self {
+        Self::new((*self.scenario).clone())
+    }
+
     fn opening() -> Frame {
         Turn.into()
     }
@@ -85,7 +89,7 @@ impl Rulebook for Field {
     }
 
     fn odds(&self, plan: &Plan) -> Option<Odds> {
-        self.prospect_of(plan)
+        self.odds_of(plan)
     }
 
     fn choices(&self, side: Side, units: &[UnitId]) -> Vec<Choice> {

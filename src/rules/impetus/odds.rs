@@ -12,7 +12,7 @@ use crate::board::Side;
 use crate::rules::{Attack, Odds, Stance};
 
 impl Field {
-    pub fn prospect_of(&self, plan: &Plan) -> Option<Odds> {
+    pub fn odds_of(&self, plan: &Plan) -> Option<Odds> {
         match plan {
             Plan::Fire(shot) => Some(prospect_of_shot(shot.pool.dice(), &shot.target)),
             Plan::Fight(unit) => Some(self.prospect_of_melee(self.parties(*unit)?)),

@@ -77,6 +77,10 @@ impl Rulebook for Field {
         ],
     };
 
+    fn restarted(&self) -> Self {
+        Self::new(self.scenario.clone())
+    }
+
     fn opening() -> Frame {
         Round.into()
     }

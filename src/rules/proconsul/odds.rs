@@ -37,20 +37,20 @@ impl Field {
             Plan::Fight(unit) => {
                 let fight = Fight::renewed(self, *unit)?;
                 let Some(&facing) = fight.turns(self).first() else {
-                    return self.prospect_of(&fight, Vec::new());
+                    return self.odds_of(&fight, Vec::new());
                 };
                 let turned = self.after(|context| context.shift(*unit, Gait::Move, &[], facing));
-                turned.prospect_of(&fight, Vec::new())
+                turned.odds_of(&fight, Vec::new())
             }
             Plan::Move { body, journey, target } if journey.last()?.contacts > 0 => {
-                self.prospect_of_charge(&body.ids(), journey, *target)
+                self.odds_of_charge(&body.ids(), journey, *target)
             }
             _ => None,
         }
     }
 
     /// The chances of a charge that gets there.
-    fn prospect_of_charge(
+    fn odds_of_charge(
         &self,
         units: &[UnitId],
         journey: &[Move],
@@ -76,7 +76,7 @@ impl Field {
         }
         let volleys = Screen::new(units.to_vec(), None).last_volleys(&field);
         let hazards = volleys.into_iter().map(Hazard::Salvo).chain([Hazard::OrderTest(units)]);
-        field.prospect_of(&fight, hazards.collect())
+        field.odds_of(&fight, hazards.collect())
     }
 
     /// A copy of the field after changes that throw no dice.
@@ -84,7 +84,7 @@ impl Field {
         Context::simulate(self, change)
     }
 
-    fn prospect_of(&self, fight: &Fight, mut hazards: Vec<Hazard>) -> Option<Odds> {
+    fn odds_of(&self, fight: &Fight, mut hazards: Vec<Hazard>) -> Option<Odds> {
         let unscathed = fight.clash(&self.after(|context| fight.collide(context)))?;
         let dice = unscathed.pools().map(|pool| pool.dice());
         hazards.push(Hazard::Collision);

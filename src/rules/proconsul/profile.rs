@@ -51,7 +51,7 @@ impl Field {
         });
         let (attacker, target) = (attacker?, target?);
         let fire = match attack {
-            Attack::Charge => return self.suppose_charge(attacker, target),
+            Attack::Charge => return self.estimate_charge(attacker, target),
             Attack::Shot => self.aim(&attacker, &target, 0),
             Attack::ShotOnTheMove => {
                 let moved = Stand { moves: attacker.moves.saturating_add(1), ..attacker };
@@ -64,7 +64,7 @@ impl Field {
     }
 
     /// Of the fire at contact, only the defender's own is allowed for.
-    fn suppose_charge(&self, mut attacker: Stand, mut defender: Stand) -> Option<Odds> {
+    fn estimate_charge(&self, mut attacker: Stand, mut defender: Stand) -> Option<Odds> {
         self.check_charge(&attacker, attacker.pose, &defender).ok()?;
         let origin = attacker.hex().slid(defender.hex(), attacker.hex());
         attacker.charge = Some(Charge { origin, momentum: true });

@@ -15,8 +15,7 @@ use super::hub::Hub;
 const DATABASE: &str = "lictor.db";
 
 /// Nothing else is inherited, lest a developer's own token, settings or proxy reach the bot.
-const INHERITED: [&str; 5] =
-    ["MALLOC_MMAP_THRESHOLD_", "RUST_LOG", "RUST_BACKTRACE", "LLVM_PROFILE_FILE", "SYSTEMROOT"];
+const INHERITED: [&str; 4] = ["RUST_LOG", "RUST_BACKTRACE", "LLVM_PROFILE_FILE", "SYSTEMROOT"];
 
 /// Killed when dropped.
 #[must_use = "dropping the bot kills it"]

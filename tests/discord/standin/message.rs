@@ -67,7 +67,24 @@ impl Message {
     /// The content and the text of every embed, a line to each piece.
     pub fn text(&self) -> String {
         let pieces = iter::once(&self.content).chain(self.embeds.iter().flat_map(Embed::texts));
-        pieces.map(String::as_str).filter(|it| !it.is_empty()).collect::<Vec<_>>().join("\n")
+        let text =
+            pieces.map(String::as_str).filter(|it| !it.is_empty()).collect::<Vec<_>>().join("\n");
+        // A clickable command reads as the command itself.
+        let mut parts = text.split("</");
+        let start = parts.next().unwrap_or_default().to_owned();
+        parts.fold(start, |text, part| match part.split_once(':').zip(part.split_once('>')) {
+            Some(((command, _), (_, after))) => format!("{text}`/{command}`{after}"),
+            None => format!("{text}</{part}"),
+        })
+    }
+
+    /// Whether it asks the channel for something. Other posts have only buttons to look with.
+    pub fn is_prompt(&self) -> bool {
+        let asks = self.content.contains('▶')
+            || self
+                .buttons()
+                .any(|it| it.label.as_ref().is_some_and(|it| it.starts_with("Accept")));
+        self.only_for.is_none() && asks
     }
 
     pub fn buttons(&self) -> impl Iterator<Item = &Button> {

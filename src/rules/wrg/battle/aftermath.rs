@@ -15,15 +15,15 @@ const DRAW_OFF: u16 = 5;
 
 /// One unit's fight with one enemy, judged on all that it lost against all that it inflicted.
 pub fn verdict(bill: &Casualties, enemy: &Unit, period: u8) -> Aftermath {
-    let bloodied = |unit: &Unit, casualties| CombatSide {
+    let combat_side = |unit: &Unit, casualties| CombatSide {
         arm: unit.arm(),
         figures: unit.figures,
         casualties,
         pushed_back: unit.pushed_back,
     };
     let sides = PerSide::from_fn(|side| match side == bill.unit.side() {
-        true => bloodied(&bill.unit, bill.suffered),
-        false => bloodied(enemy, bill.inflicted),
+        true => combat_side(&bill.unit, bill.suffered),
+        false => combat_side(enemy, bill.inflicted),
     });
     after_combat(sides, period)
 }

@@ -97,7 +97,7 @@ impl Field {
         let (unit, task) = (self.units.get(id)?, verb.instruction()?.task);
         let enemy = self.units.get(task.enemy()?)?;
         match task {
-            Task::Attack(_) => Some(self.charge_prospect(unit, enemy)),
+            Task::Attack(_) => Some(self.charge_odds(unit, enemy)),
             _ => self.volley(unit, enemy),
         }
     }
@@ -129,6 +129,7 @@ impl Field {
         while !units.is_empty() {
             let line = take_linked(&mut units, |a, b| {
                 (a.group, a.pose.facing, a.pace()) == (b.group, b.pose.facing, b.pace())
+                    && a.is_engine() == b.is_engine()
                     && a.hex().distance(b.hex()) <= 2
             });
             let mut ids: Vec<UnitId> = line.iter().map(|unit| unit.id).collect();

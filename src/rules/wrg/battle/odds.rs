@@ -35,7 +35,9 @@ impl Field {
         for (&inflicted, chance) in &inflicted {
             for (&suffered, other) in &suffered {
                 match verdict(&Casualties { unit, inflicted, suffered }, &enemy, 1) {
-                    Aftermath::Breaks(side) | Aftermath::PushedBack(side)
+                    Aftermath::Breaks(side)
+                    | Aftermath::PushedBack(side)
+                    | Aftermath::RalliesBack(side)
                         if side != unit.side() =>
                     {
                         win += chance * other;
@@ -52,7 +54,7 @@ impl Field {
     }
 
     /// As [`Field::clash`], if the unit came straight at the enemy from where it stands.
-    pub fn charge_prospect(&self, unit: &Unit, enemy: &Unit) -> Odds {
+    pub fn charge_odds(&self, unit: &Unit, enemy: &Unit) -> Odds {
         let near = enemy.hex().neighbours().into_iter();
         let hex = near.min_by_key(|&hex| (crow_flight(hex, unit.hex()), -unit.pose.across(hex)));
         let pose = Pose { hex: hex.unwrap_or(unit.hex()), ..unit.pose };
@@ -62,12 +64,12 @@ impl Field {
 
     /// Whether light troops do better to stand than to evade.
     pub fn can_stand_up_to(&self, unit: &Unit, attacker: &Unit) -> bool {
-        let Odds::Clash { casualties: [theirs, ours], win, .. } =
-            self.charge_prospect(attacker, unit)
+        let Odds::Clash { casualties: [theirs, ours], win, .. } = self.charge_odds(attacker, unit)
         else {
             return false;
         };
-        theirs > ours && win < 0.2
+        // Horse that foot beat off only rally back, so that is no reason to run.
+        theirs > ours && (win < 0.2 || (attacker.arm(), unit.arm()) == (Arm::Infantry, Arm::Horse))
     }
 
     pub fn volley(&self, unit: &Unit, enemy: &Unit) -> Option<Odds> {

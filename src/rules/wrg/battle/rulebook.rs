@@ -73,6 +73,10 @@ impl Rulebook for Field {
         topics: &[Topic::Evade, Topic::Countercharge],
     };
 
+    fn restarted(&self) -> Self {
+        Self::new(self.scenario.clone())
+    }
+
     fn opening() -> Frame {
         Period.into()
     }
@@ -117,7 +121,7 @@ impl Rulebook for Field {
         let stood = |it: Stance| Some(Unit { pose: it.pose, ..self.unit(it.unit)? });
         let (unit, enemy) = (stood(by)?, stood(on)?);
         match attack {
-            Attack::Charge => (!unit.is_engine()).then(|| self.charge_prospect(&unit, &enemy)),
+            Attack::Charge => (!unit.is_engine()).then(|| self.charge_odds(&unit, &enemy)),
             Attack::Shot | Attack::ShotOnTheMove => {
                 self.line_of_fire(&unit, enemy.hex()).and_then(|_| self.volley(&unit, &enemy))
             }

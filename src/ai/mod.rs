@@ -1,7 +1,7 @@
 //! The computer opponent, and the two plainer players that it is measured against.
 //!
 //! A player sees a battle only through [`Game`](crate::rules::Game), which holds no dice.
-//! `docs/computer-general.md` tells how the computer thinks.
+//! `docs/contributors/computer.md` tells how the computer thinks.
 
 mod answers;
 mod commander;

@@ -178,7 +178,7 @@ mod tests {
         );
     }
 
-    /// The figures come from the Python in `docs/dice.md`.
+    /// The figures come from the Python in `docs/players/dice.md`.
     #[test]
     fn the_documented_vector_holds() {
         let mut dice = SeededDice::new(Seed::from_number(1));

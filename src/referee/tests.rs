@@ -109,7 +109,7 @@ impl Table {
     }
 }
 
-/// `WAITS=10 cargo test --lib waits -- --nocapture` prints the table in docs/playing.md.
+/// `WAITS=10 cargo test --lib waits -- --nocapture` prints the table in docs/players/playing.md.
 #[test]
 fn standing_orders_cut_the_waits_to_one_an_activation_or_fewer() {
     let measured = std::env::var("WAITS").ok().and_then(|battles| battles.parse().ok());

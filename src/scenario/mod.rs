@@ -1,6 +1,6 @@
 //! Scenario files: raw text in, and out a battle that the rules can rely on.
 //!
-//! `docs/scenarios.md` describes the format.
+//! `docs/players/scenarios.md` describes the format.
 
 mod armies;
 pub mod army;

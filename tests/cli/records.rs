@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::lictor::succeeded;
 
-/// Written when format 1 was new. `docs/record.md` says how, and when it may be written again.
+/// Written when format 1 was new. `docs/reference/record.md` says how, and when it may be written again.
 const FROZEN: &str = include_str!("format-1.json");
 const SKIRMISH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/skirmish.toml");
 
@@ -79,7 +79,7 @@ fn an_altered_record_exits_1_and_an_unreadable_one_2() {
         let output = lictor(folder.path(), &["verify", "battle.json"]);
         (output.status.code().unwrap(), String::from_utf8(output.stderr).unwrap())
     };
-    // The first dice of this seed are 6 and 4: see the vector in docs/dice.md.
+    // The first dice of this seed are 6 and 4: see the vector in docs/players/dice.md.
     let (code, cause) = verify(&FROZEN.replacen("\"dice\":[6,4]", "\"dice\":[6,6]", 1));
     assert!(
         code == 1 && cause.contains("die 1,") && cause.contains("shows 6, and 4 was thrown"),

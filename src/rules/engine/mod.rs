@@ -1,5 +1,5 @@
 //! The machinery that a rule set is built on: units on a board, and a stack of procedures that can
-//! stop at any question. `docs/adding-a-rule-set.md` shows how the parts fit.
+//! stop at any question. `docs/contributors/adding-a-rule-set.md` shows how the parts fit.
 
 mod amendment;
 mod battle;

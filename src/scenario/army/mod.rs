@@ -1,6 +1,6 @@
 //! Army lists as players have them: pasted from a page, typed, or saved by a spreadsheet.
 //!
-//! `docs/rosters.md` describes the forms that are read.
+//! `docs/players/rosters.md` describes the forms that are read.
 
 mod built_in;
 mod impetus;

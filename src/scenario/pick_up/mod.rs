@@ -1,6 +1,6 @@
 //! The pick-up game: two army lists, on a fair board made from a number.
 //!
-//! `docs/pick-up.md` describes it.
+//! `docs/players/pick-up.md` describes it.
 
 mod array;
 mod defaults;

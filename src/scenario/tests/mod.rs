@@ -7,7 +7,7 @@ mod problems;
 use super::{ScenarioError, document, proconsul};
 use crate::rules::proconsul::Scenario;
 
-const MANUAL: &str = include_str!("../../../docs/scenarios.md");
+const MANUAL: &str = include_str!("../../../docs/players/scenarios.md");
 
 /// The whole scenario that the manual prints.
 fn example() -> String {

@@ -37,5 +37,5 @@ const HEAD_ON: &str = "R1 charge B1 from F6";
 
 #[test]
 fn every_test_that_the_manual_cites_exists() {
-    check_citations("impetus.md", "impetus");
+    check_citations("reference/impetus-rulings.md", "impetus");
 }

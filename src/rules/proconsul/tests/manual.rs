@@ -134,7 +134,7 @@ impl Diagram {
 
 #[test]
 fn every_diagram_can_be_played_and_is_in_the_manual() {
-    let manual = fs::read_to_string(path("docs/proconsul.md")).unwrap();
+    let manual = fs::read_to_string(path("docs/players/proconsul.md")).unwrap();
     for diagram in [facing(), moves(), arc(), flank_charge(), support(), retreat()] {
         if std::env::var_os("LICTOR_DRAW").is_some() {
             diagram.draw(&Renderer::new());
@@ -145,5 +145,5 @@ fn every_diagram_can_be_played_and_is_in_the_manual() {
 
 #[test]
 fn every_test_that_the_rulings_cite_exists() {
-    check_citations("proconsul-rulings.md", "proconsul");
+    check_citations("reference/proconsul-rulings.md", "proconsul");
 }

@@ -1,4 +1,4 @@
-//! WRG battles on hexes. `docs/wrg-rulings.md` gives every ruling.
+//! WRG battles on hexes. `docs/reference/wrg-rulings.md` gives every ruling.
 //!
 //! All that one side must not know of the other is in its [`staff::Staff`].
 

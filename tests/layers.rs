@@ -11,7 +11,8 @@ fn files_under(folder: &Path) -> Vec<PathBuf> {
     paths.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
 }
 
-/// So a new one needs no change outside the folders that `docs/contributors/adding-a-rule-set.md` names.
+/// So a new one needs no change outside the folders that `docs/contributors/adding-a-rule-set.md`
+/// names.
 #[test]
 fn no_other_code_names_a_rule_set() {
     let mut files = code_in(&[""]);

@@ -1,6 +1,7 @@
 //! The record of a battle: everything that was done, in order. It only ever grows.
 //!
-//! `docs/reference/record.md` describes the file, and `docs/players/dice.md` how its dice are checked.
+//! `docs/reference/record.md` describes the file, and `docs/players/dice.md` how its dice are
+//! checked.
 
 mod audit;
 mod entry;

@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 
 use crate::lictor::succeeded;
 
-/// Written when format 1 was new. `docs/reference/record.md` says how, and when it may be written again.
+/// Written when format 1 was new. `docs/reference/record.md` says how, and when it may be written
+/// again.
 const FROZEN: &str = include_str!("format-1.json");
 const SKIRMISH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/skirmish.toml");
 

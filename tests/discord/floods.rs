@@ -5,7 +5,8 @@ use std::time::{Duration, Instant};
 use crate::club::{Club, assert_says, private};
 use crate::standin::{Fault, Route};
 
-/// The answers with files that a server may have on their way, as `docs/hosting/running.md` gives it.
+/// The answers with files that a server may have on their way, as `docs/hosting/running.md` gives
+/// it.
 const UPLOADS: usize = 16;
 /// After this the bot gives up on an upload that hangs, which makes room for more.
 const TIMEOUT: Duration = Duration::from_secs(20);

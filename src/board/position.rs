@@ -35,6 +35,14 @@ impl Position {
             .map(|counter| counter.hex)
             .or_else(general)
     }
+
+    /// Whether a record shows this position. Older records have no points for ground.
+    pub fn is_recorded_as(mut self, recorded: &Self) -> bool {
+        for side in Side::BOTH.into_iter().filter(|&side| recorded.armies[side].ground == 0) {
+            self.armies[side].ground = 0;
+        }
+        self == *recorded
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -46,6 +54,20 @@ pub struct ArmyStanding {
     pub lost: u16,
     /// The army breaks when it has lost this many.
     pub breaks_at: u16,
+    /// What the ground that it holds would add to its points, if the battle ended now.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub ground: u16,
+}
+
+impl ArmyStanding {
+    /// The points that it has still to lose, with those for ground.
+    pub const fn points(&self) -> u16 {
+        self.breaks_at.saturating_sub(self.lost).saturating_add(self.ground)
+    }
+}
+
+fn is_zero(points: &u16) -> bool {
+    *points == 0
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -164,6 +186,10 @@ pub enum Trace {
         side: Side,
         from: Hex,
         to: Hex,
+    },
+    /// Two units fought hand to hand. These are the hexes where they now stand, or fell.
+    Melee {
+        hexes: [Hex; 2],
     },
     /// Strength lost by the unit that now stands in `hex`.
     Loss {

@@ -45,7 +45,8 @@ impl Demo {
         });
         let record = hosted.record(opened.map_err(CliError::failed)?.1.entries);
         let renderer = Renderer::new();
-        let maps = maps::write_all(&renderer, &record, &self.out.join("maps"))?;
+        let maps =
+            maps::write_all(&renderer, &record, maps::Framing::Whole, &self.out.join("maps"))?;
         let edition =
             ReportFiles::new(&renderer, &record, USUAL_UPLOAD).map_err(CliError::failed)?;
         let json = record.to_json(&hosted.battle).map_err(CliError::failed)?;

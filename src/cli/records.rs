@@ -8,7 +8,7 @@ use itertools::Itertools;
 use serde_json::json;
 
 use super::error::CliError;
-use super::maps;
+use super::maps::{self, Framing};
 use crate::record::{Audit, Record, Run};
 use crate::render::Renderer;
 
@@ -22,6 +22,9 @@ pub struct Replay {
     /// The folder to draw the maps into
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
+    /// Frame each map on what happened, as in Discord
+    #[arg(long)]
+    close: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -47,7 +50,8 @@ fn read(path: &Path) -> Result<Record, CliError> {
 
 impl Replay {
     pub fn run(self) -> Result<(), CliError> {
-        let maps = maps::write_all(&Renderer::new(), &read(&self.record)?, &self.out)?;
+        let framing = if self.close { Framing::Close } else { Framing::Whole };
+        let maps = maps::write_all(&Renderer::new(), &read(&self.record)?, framing, &self.out)?;
         let plural = if maps == 1 { "" } else { "s" };
         Ok(match self.json {
             true => writeln!(io::stdout(), "{}", json!({ "maps": maps })),

@@ -1,6 +1,6 @@
 //! The picture in words, for a player who cannot see it.
 
-use super::header::round_name;
+use super::header::{round_name, standing};
 use super::layout::Window;
 use super::{Frame, HighlightKind, Scene};
 use crate::board::{Counter, Ground, Side, Terrain, Trace};
@@ -94,16 +94,13 @@ fn summary(scene: &Scene, window: &Window, frame: Frame) -> String {
     let Window { columns, rows } = window;
     let view = match frame {
         Frame::Whole => format!("{} by {} hexes", columns.len(), rows.len()),
-        Frame::Zoom { .. } => {
+        Frame::Zoom { .. } | Frame::Part { .. } => {
             let first = Hex::at(columns.start, rows.start);
-            format!("hexes {first} to {}", Hex::at(columns.end - 1, rows.end - 1))
+            format!("close-up of hexes {first} to {}", Hex::at(columns.end - 1, rows.end - 1))
         }
     };
-    let standings = Side::BOTH.map(|side| {
-        let army = &scene.position.armies[side];
-        let left = scene.position.words.points.left(army.breaks_at.saturating_sub(army.lost));
-        format!("{}: {left}", army_name(scene, side))
-    });
+    let standings = Side::BOTH
+        .map(|side| format!("{}: {}", army_name(scene, side), standing(scene.position, side)));
     let opening = [
         format!("Battle map: {}, {view}", shortened(scene.title, 60)),
         round_name(scene.position),
@@ -119,16 +116,22 @@ fn highlights(scene: &Scene, window: &Window) -> Vec<List> {
         let marked = scene.highlights.iter().filter(|h| h.kind == kind && window.contains(h.hex));
         List::new(heading, marked.map(|highlight| highlight.hex))
     };
-    [
+    let answers = scene.highlights.iter().filter_map(|highlight| match highlight.kind {
+        HighlightKind::Numbered(number) if window.contains(highlight.hex) => {
+            Some(format!("{number} is {}", highlight.hex))
+        }
+        _ => None,
+    });
+    let kinds = [
         (HighlightKind::Selected, "Selected".to_owned()),
         (HighlightKind::Target, "Targets".to_owned()),
+        (HighlightKind::Threat, "Threatened from".to_owned()),
         (HighlightKind::Destination, "Can move to".to_owned()),
         (HighlightKind::RiskyDestination, "Would be disordered at".to_owned()),
         zone(Side::First),
         zone(Side::Second),
-    ]
-    .map(list)
-    .into()
+    ];
+    [List::new("Answers", answers)].into_iter().chain(kinds.map(list)).collect()
 }
 
 fn army(scene: &Scene, window: &Window, side: Side, detail: Detail) -> List {
@@ -179,6 +182,8 @@ fn traces(scene: &Scene, window: &Window) -> List {
         Trace::Advance { ref path, .. } => journey("move", *path.first()?, *path.last()?),
         Trace::Retreat { ref path, .. } => journey("retreat", *path.first()?, *path.last()?),
         Trace::Shot { from, to, .. } => journey("shot", from, to),
+        Trace::Melee { hexes: [a, b] } => (window.contains(a) || window.contains(b))
+            .then(|| format!("{} fought {}", who(scene, a), who(scene, b))),
         Trace::Loss { hex, strength } => {
             window.contains(hex).then(|| format!("{} lost {strength}", who(scene, hex)))
         }

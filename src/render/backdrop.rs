@@ -1,10 +1,10 @@
 //! All that stays the same through a battle: paper, ground, grid, coordinates and place names.
 
-use super::Frame;
-use super::geometry::{HEX_RADIUS, HEX_WIDTH, Point, centre, corners, hexside, point};
+use super::art::Look;
+use super::geometry::{HEX_RADIUS, HEX_WIDTH, centre, corners, hexside, point};
 use super::ground;
 use super::layout::{Layout, Window};
-use super::palette::{Colour, INK, PAPER, SOFT_INK, rgb};
+use super::palette::{Colour, PAPER, SOFT_INK, rgb};
 use super::pen::Pen;
 use super::run_length::RunLengthImage;
 use super::shape::Shape;
@@ -38,7 +38,7 @@ impl Backdrop {
             let pen = layout.map_pen(page);
             ground::draw(pen, board, window);
             grid(pen, window);
-            trim(pen, board, window);
+            trim(pen, window);
             ground::defences(pen, board, window);
             for label in board.labels.iter().filter(|label| window.contains(label.hex)) {
                 place_name(pen, label, window);
@@ -61,25 +61,18 @@ fn grid(pen: Pen, window: &Window) {
     }
 }
 
-/// Cuts the ground to the window. The board's true edge gets a line; where it goes on, it fades.
-fn trim(pen: Pen, board: &Board, window: &Window) {
+/// Cuts the ground to the board, and rules its edge.
+fn trim(pen: Pen, window: &Window) {
     // Farther than any page reaches.
     const FAR: f32 = 900.0;
-    let paper_around = |mut holes: Vec<Vec<Point>>, colour| {
-        let [from, to] = window.extent();
-        let (from, to) = (from - point(FAR, FAR), to + point(FAR, FAR));
-        holes.push(vec![from, point(from.x, to.y), to, point(to.x, from.y)]);
-        pen.fill(&Shape::polygons(holes), colour);
-    };
-    let near = window.grown(2);
-    paper_around(ground::rings(window, |_| true), PAPER.faded(0.7));
-    paper_around(ground::rings(&near, |hex| board.contains(hex)), PAPER);
     let [from, to] = window.extent();
-    paper_around(vec![vec![from, point(to.x, from.y), to, point(from.x, to.y)]], PAPER);
+    let (from, to) = (from - point(FAR, FAR), to + point(FAR, FAR));
+    let mut paper = ground::rings(window, |_| true);
+    paper.push(vec![from, point(from.x, to.y), to, point(to.x, from.y)]);
+    pen.fill(&Shape::polygons(paper), PAPER);
 
-    let whole = Window::new(board, Frame::Whole);
     let edge = window.hexes().flat_map(|hex| Direction::ALL.map(|side| (hex, side)));
-    let edge = edge.filter(|&(hex, side)| !whole.contains(hex.step(side)));
+    let edge = edge.filter(|&(hex, side)| !window.contains(hex.step(side)));
     pen.stroke(&Shape::lines(edge.map(|(hex, side)| hexside(hex, side))), SOFT_INK, 2.0);
 }
 
@@ -95,17 +88,16 @@ fn place_name(pen: Pen, label: &Label, window: &Window) {
 /// Each letter stands by the nearest hex of its column, as rows are staggered.
 fn coordinates(pen: Pen, window: &Window) {
     let [from, to] = window.extent();
-    let colour = INK.faded(0.75);
     for column in window.columns.clone() {
-        let name = Text::new(column_name(column), 22.0);
         for (row, y) in [(window.rows.start, from.y - 13.0), (window.rows.end - 1, to.y + 14.0)] {
-            name.draw(pen, point(centre(Hex::at(column, row)).x, y), colour);
+            let place = point(centre(Hex::at(column, row)).x, y);
+            Look::Coordinate(column_name(column)).draw(pen.at(place));
         }
     }
     for row in window.rows.clone() {
-        let (number, y) = (Text::new(row + 1, 22.0), centre(Hex::at(0, row)).y);
         for x in [from.x - 17.0, to.x + 17.0] {
-            number.draw(pen, point(x, y), colour);
+            let place = point(x, centre(Hex::at(0, row)).y);
+            Look::Coordinate((row + 1).to_string()).draw(pen.at(place));
         }
     }
 }

@@ -7,11 +7,10 @@ use super::geometry::{ORIGIN, Point, point};
 use super::palette::{Colour, GOLD, INK, Livery, PAPER, SOFT_INK, rgb};
 use super::pen::Pen;
 use super::shape::Shape;
+use super::sprite::Area;
 use super::text::{Text, printable};
 use crate::board::{ArmyStanding, PerSide, Position, Side};
 
-const BAND: Colour = rgb(0x2b2622);
-const BAND_HEIGHT: u16 = 84;
 const MARGIN: u16 = 30;
 /// Between the two armies.
 const GUTTER: u16 = 32;
@@ -19,16 +18,33 @@ const KEY_TOP: u16 = 148;
 const KEY_ROW: u16 = 22;
 const MAX_GROUPS: usize = 8;
 
+/// The width and the height of the room for the inset, and the margin round it.
+const INSET: (u16, u16) = (168, 116);
+const INSET_MARGIN: u16 = 6;
+
 /// The header's proportions. It has units of its own, so that it reads alike on any board.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Header {
     pixels: i32,
     width: u16,
-    groups_in_a_row: u16,
-    key_rows: u16,
+    style: Style,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+enum Style {
+    /// With a key to the groups.
+    Full { groups_in_a_row: u16, key_rows: u16 },
+    /// With no key, and room on the right for an inset.
+    Brief,
 }
 
 impl Header {
+    pub const BAND: Colour = rgb(0x2b2622);
+
+    pub const fn brief(pixels: i32) -> Self {
+        Self { pixels, width: 700, style: Style::Brief }
+    }
+
     pub fn new(pixels: i32, armies: &PerSide<ArmyStanding>) -> Self {
         let (width, most_in_a_row) = match pixels {
             ..1500 => (780, 3),
@@ -38,50 +54,91 @@ impl Header {
         let groups = armies.0.iter().map(|army| army.groups.len()).max().unwrap_or(0);
         let groups = groups.min(MAX_GROUPS) as u16;
         let key_rows = groups.div_ceil(most_in_a_row);
-        Self { pixels, width, groups_in_a_row: groups.div_ceil(key_rows.max(1)).max(1), key_rows }
+        let groups_in_a_row = groups.div_ceil(key_rows.max(1)).max(1);
+        Self { pixels, width, style: Style::Full { groups_in_a_row, key_rows } }
     }
 
     fn scale(self) -> f32 {
         self.pixels as f32 / f32::from(self.width)
     }
 
+    fn in_pixels(self, units: u16) -> i32 {
+        (f32::from(units) * self.scale()).round() as i32
+    }
+
     /// In pixels.
     pub fn height(self) -> i32 {
-        (f32::from(KEY_TOP + self.key_rows * KEY_ROW - 6) * self.scale()) as i32
+        let units = match self.style {
+            Style::Full { key_rows, .. } => KEY_TOP + key_rows * KEY_ROW - 6,
+            Style::Brief => INSET.1 + INSET_MARGIN,
+        };
+        (f32::from(units) * self.scale()) as i32
+    }
+
+    /// In pixels.
+    pub fn band_height(self) -> i32 {
+        self.in_pixels(if self.style == Style::Brief { 72 } else { 84 })
+    }
+
+    /// The room that a brief header leaves.
+    pub fn inset(self) -> Area {
+        let right = self.width - INSET_MARGIN;
+        let [left, top, right] =
+            [right - INSET.0, INSET_MARGIN, right].map(|it| self.in_pixels(it));
+        Area { left, top, right, bottom: self.height() }
     }
 
     pub fn draw_band(self, page: Pen) {
-        let height = (f32::from(BAND_HEIGHT) * self.scale()).round();
-        page.fill(&Shape::plate(ORIGIN, 2.0 * self.pixels as f32, 2.0 * height, 0.0), BAND);
+        let [width, height] = [self.pixels, self.band_height()].map(|pixels| 2.0 * pixels as f32);
+        page.fill(&Shape::plate(ORIGIN, width, height, 0.0), Self::BAND);
     }
 
     pub fn stamp(self, canvas: &mut Canvas, scene: &Scene) {
         let Scene { title, position, .. } = *scene;
         let mut stamp = |content, x: u16, y: u16, room| {
-            let [x, y] = [x, y].map(|units| (f32::from(units) * self.scale()).round() as i32);
-            canvas.stamp(Look::Heading(Heading { content, room }), (x, y), self.scale());
+            let at = (self.in_pixels(x), self.in_pixels(y));
+            canvas.stamp(Look::Heading(Heading { content, room }), at, self.scale());
         };
-        let (full, round) = (self.width - 2 * MARGIN, 150);
-        stamp(Content::Title(printable(title)), MARGIN, 30, full - round - 10);
-        stamp(Content::Round(round_name(position)), MARGIN + full - round, 30, round);
+        let (margin, full, gutter, [title_y, headline_y, army_y, gauge_y]) = match self.style {
+            Style::Full { .. } => (MARGIN, self.width - 2 * MARGIN, GUTTER, [30, 62, 105, 126]),
+            Style::Brief => (14, self.width - INSET.0 - 30, GUTTER / 2, [21, 53, 91, 112]),
+        };
+        let round = 150;
+        stamp(Content::Title(printable(title)), margin, title_y, full - round - 10);
+        stamp(Content::Round(round_name(position)), margin + full - round, title_y, round);
         let headline = Content::Headline(printable(&position.headline), position.spotlight);
-        stamp(headline, MARGIN, 62, full);
+        stamp(headline, margin, headline_y, full);
 
-        let half = (full - GUTTER) / 2;
-        for (side, left) in Side::BOTH.into_iter().zip([MARGIN, MARGIN + half + GUTTER]) {
-            let ArmyStanding { ref name, ref groups, lost, breaks_at } = position.armies[side];
+        let half = (full - gutter) / 2;
+        for (side, left) in Side::BOTH.into_iter().zip([margin, margin + half + gutter]) {
+            let army @ &ArmyStanding { ref name, ref groups, lost, breaks_at, .. } =
+                &position.armies[side];
+            let standing = match self.style {
+                Style::Full { .. } => standing(position, side),
+                Style::Brief => position.words.points.left(army.points()),
+            };
             let left_to_lose = breaks_at.saturating_sub(lost);
-            let standing = position.words.points.left(left_to_lose);
-            stamp(Content::Army { side, name: printable(name), standing }, left, 105, half);
-            stamp(Content::Gauge { side, left_to_lose, breaks_at }, left, 126, half);
-            let room = half / self.groups_in_a_row;
+            stamp(Content::Army { side, name: printable(name), standing }, left, army_y, half);
+            stamp(Content::Gauge { side, left_to_lose, breaks_at }, left, gauge_y, half);
+            let Style::Full { groups_in_a_row, .. } = self.style else { continue };
+            let room = half / groups_in_a_row;
             for (name, group) in groups.iter().take(MAX_GROUPS).zip(0u8..) {
                 let place = u16::from(group);
-                let (row, column) = (place / self.groups_in_a_row, place % self.groups_in_a_row);
+                let (row, column) = (place / groups_in_a_row, place % groups_in_a_row);
                 let key = Content::Group { side, group, name: printable(name) };
                 stamp(key, left + column * room, KEY_TOP + row * KEY_ROW, room);
             }
         }
+    }
+}
+
+/// "7 from breaking", "660 points, 50 for ground".
+pub fn standing(position: &Position, side: Side) -> String {
+    let army = &position.armies[side];
+    let points = position.words.points.left(army.points());
+    match army.ground {
+        0 => points,
+        ground => format!("{points}, {ground} for ground"),
     }
 }
 

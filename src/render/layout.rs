@@ -26,16 +26,22 @@ pub struct Window {
 impl Window {
     pub fn new(board: &Board, frame: Frame) -> Self {
         let (columns, rows) = (i16::from(board.columns()), i16::from(board.rows()));
-        let Frame::Zoom { centre, radius } = frame else {
-            return Self { columns: 0..columns, rows: 0..rows };
-        };
-        let radius = i16::from(radius.clamp(3, 7));
-        let around = |middle: i16, all: i16| {
-            let length = all.min(2 * radius + 1);
-            let start = middle.saturating_sub(radius).clamp(0, all - length);
+        let slid = |start: i16, length: i16, all: i16| {
+            let length = length.max(1).min(all);
+            let start = start.clamp(0, all - length);
             start..start + length
         };
-        Self { columns: around(centre.column(), columns), rows: around(centre.row(), rows) }
+        let (left, top, across, down) = match frame {
+            Frame::Whole => (0, 0, columns, rows),
+            Frame::Zoom { centre, radius } => {
+                let radius = i16::from(radius.clamp(3, 7));
+                let [left, top] =
+                    [centre.column(), centre.row()].map(|it| it.saturating_sub(radius));
+                (left, top, 2 * radius + 1, 2 * radius + 1)
+            }
+            Frame::Part { corner, columns, rows } => (corner.column(), corner.row(), columns, rows),
+        };
+        Self { columns: slid(left, across, columns), rows: slid(top, down, rows) }
     }
 
     pub fn contains(&self, hex: Hex) -> bool {
@@ -62,7 +68,7 @@ impl Window {
     }
 }
 
-/// It depends on nothing that changes during a battle, so the frames of a replay line up.
+/// Of the whole map. Nothing in it changes during a battle, so the frames of a replay line up.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Layout {
     pub window: Window,
@@ -70,20 +76,14 @@ pub struct Layout {
     pub page: Area,
     /// In pixels, and even, so that every hex centre is on a whole pixel and sprites stay sharp.
     hex_width: i32,
-    /// The centre of `A1`, which may be off the page.
+    /// The centre of `A1`.
     origin: Pixel,
 }
 
 impl Layout {
-    pub fn new(board: &Board, position: &Position, frame: Frame) -> Self {
-        let window = Window::new(board, frame);
-        let (columns, rows) = (window.columns.len() as i32, window.rows.len() as i32);
-        let whole = hex_width_for(board.columns().max(board.rows()).into());
-        let hex_width = match frame {
-            Frame::Whole => whole,
-            Frame::Zoom { .. } => (960 / columns.max(rows).max(1)).clamp(80, 128).max(whole + 8),
-        };
-        Self::of(window, position, hex_width)
+    pub fn new(board: &Board, position: &Position) -> Self {
+        let hex_width = hex_width_for(board.columns().max(board.rows()).into());
+        Self::of(Window::new(board, Frame::Whole), position, hex_width)
     }
 
     /// With smaller hexes if that brings it within `width`. The header may leave it wider still.
@@ -127,9 +127,9 @@ impl Layout {
         self.pixel_at(centre(hex) + offset)
     }
 
-    /// The hexes' rectangle, with `bleed` map units more on every side.
-    pub fn map_area(&self, bleed: f32) -> Area {
-        let [from, to] = self.window.extent();
+    /// The pixels of a rectangle of hexes, with `bleed` map units more on every side.
+    pub fn area_of(&self, window: &Window, bleed: f32) -> Area {
+        let [from, to] = window.extent();
         let (left, top) = self.pixel_at(from - point(bleed, bleed));
         let (right, bottom) = self.pixel_at(to + point(bleed, bleed));
         Area { left, top, right, bottom }

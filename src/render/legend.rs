@@ -2,7 +2,7 @@
 
 use image::RgbImage;
 
-use super::art::{Arrow, Badge, Face, Look, Marker, Size, Stroke, draw_symbol};
+use super::art::{Arrow, Badge, Face, Link, Look, Marker, Melee, Size, Stroke, draw_symbol};
 use super::geometry::{HEX_WIDTH, ORIGIN, Point, centre, point};
 use super::layout::Window;
 use super::palette::{INK, Livery, PAPER, SOFT_INK};
@@ -16,7 +16,7 @@ use crate::hex::{Direction, Facing, Hex};
 
 /// Pixels to a map unit.
 const SCALE: f32 = 1.6;
-const PAGE: Point = point(700.0, 1729.0);
+const PAGE: Point = point(700.0, 1859.0);
 const MARGIN: f32 = 25.0;
 const COLUMNS: usize = 5;
 const CELL_WIDTH: f32 = (PAGE.x - 2.0 * MARGIN) / COLUMNS as f32;
@@ -49,7 +49,7 @@ struct Section {
 
 const TROOPS: Section = Section { title: "Troops", top: 284.0, row_height: 80.0 };
 const MARKS: Section = Section { title: "Marks and arrows", top: 656.0, row_height: 130.0 };
-const GROUND: Section = Section { title: "Ground", top: 1228.0, row_height: 114.0 };
+const GROUND: Section = Section { title: "Ground", top: 1358.0, row_height: 114.0 };
 
 impl Section {
     /// The middle of a picture.
@@ -161,13 +161,20 @@ fn marks(id: UnitId, general: UnitId) -> Vec<(&'static str, Picture)> {
     let ringed = |side, kind| vec![(Look::Highlight(kind), ORIGIN), counter(side)];
     let named =
         |kind| vec![(Look::Highlight(kind), ORIGIN), (Look::HexName(kind, Hex::at(5, 6)), ORIGIN)];
+    let fighting = |melee| {
+        let swords = (Look::Melee(melee), Point::polar(90.0, HEX_WIDTH / 2.0));
+        vec![(Look::MeleeSurround(Link::default()), ORIGIN), counter(blue), swords]
+    };
     let none = Marks::default();
     vec![
         ("worn", alone(Look::Counter(Face { worn: true, ..face(id, blue, &[3]) }))),
         ("disordered", marked(Marks { disordered: true, ..none })),
         ("moved", marked(Marks { moved: true, ..none })),
         ("opportunity", marked(Marks { opportunity: true, ..none })),
-        ("in melee", vec![counter(blue), (Look::Melee, Point::polar(30.0, HEX_WIDTH / 2.0))]),
+        ("routing", marked(Marks { routing: true, ..none })),
+        ("locked in melee", fighting(Melee::Locked)),
+        ("has just fought", fighting(Melee::Fought)),
+        ("a fought a", fighting(Melee::Lettered('a'))),
         ("general", vec![large(leader(false))]),
         ("with a unit", pinned(leader(false))),
         ("attached to it", pinned(leader(true))),
@@ -180,6 +187,8 @@ fn marks(id: UnitId, general: UnitId) -> Vec<(&'static str, Picture)> {
         ("destroyed", vec![large(Marker::Destroyed { id, side: red })]),
         ("selected", ringed(red, HighlightKind::Selected)),
         ("target", ringed(blue, HighlightKind::Target)),
+        ("could attack you", ringed(blue, HighlightKind::Threat)),
+        ("answer 2", named(HighlightKind::Numbered(2))),
         ("can move here", named(HighlightKind::Destination)),
         ("would disorder", named(HighlightKind::RiskyDestination)),
         ("deploy here", named(HighlightKind::Zone(red))),

@@ -1,6 +1,6 @@
 //! Pictures of a battle. Nothing here knows a rule set.
 //!
-//! The ground is drawn once for each board and view, and every other piece once for each look;
+//! The ground is drawn once for each board, and every other piece once for each look;
 //! a map is then a copy of the one with copies of the others on top.
 
 mod alt_text;
@@ -8,13 +8,17 @@ mod art;
 mod backdrop;
 mod canvas;
 mod chart;
+mod close_up;
+mod frame;
 mod geometry;
 mod gif_palette;
 mod ground;
 mod header;
+mod inset;
 mod layout;
 mod legend;
 mod marker_placement;
+mod melees;
 mod palette;
 mod pen;
 mod pieces;
@@ -34,7 +38,8 @@ pub use self::alt_text::alt_text;
 use self::backdrop::Backdrop;
 use self::canvas::{Canvas, Sprites};
 pub use self::chart::{LossChart, LuckChart};
-use self::layout::{Layout, NARROWEST};
+pub use self::frame::Frame;
+use self::layout::{Layout, NARROWEST, Window};
 pub use self::replay::Replay;
 use self::run_length::RunLengthImage;
 use crate::board::{Board, Position, Side, Trace};
@@ -70,19 +75,19 @@ pub enum HighlightKind {
     /// Going there would disorder the unit.
     RiskyDestination,
     Target,
+    /// An enemy who could charge or shoot the chosen unit.
+    Threat,
+    /// A hex offered as the answer with this number.
+    Numbered(u8),
     /// Where a side may deploy.
     Zone(Side),
 }
 
-/// How much of the board a picture shows.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Frame {
-    Whole,
-    /// The square of hexes that reaches `radius` (3 to 7) from `centre`, slid back on to the board.
-    Zoom {
-        centre: Hex,
-        radius: u8,
-    },
+impl HighlightKind {
+    /// Whether it points out the troops in a hex, rather than the hex.
+    const fn is_a_ring(self) -> bool {
+        matches!(self, Self::Selected | Self::Target | Self::Threat)
+    }
 }
 
 /// Draws maps, keeping up to 30 MB of their parts for the next. Share one between threads.
@@ -99,24 +104,36 @@ impl Renderer {
         }
     }
 
-    fn compose(&self, scene: &Scene, layout: Layout) -> RgbImage {
+    /// The whole map but for the words of its header, with the pieces in and next to `window`.
+    fn compose(&self, scene: &Scene, layout: &Layout, window: &Window) -> Canvas<'_> {
         let backdrop = Backdrop { board: scene.board.clone(), layout: layout.clone() };
         let image = self.backdrops.get_or_make(backdrop, Backdrop::paint).to_image();
         let mut canvas = Canvas { image, sprites: &self.sprites };
+        pieces::stamp(&mut canvas, layout, window, scene);
+        canvas
+    }
+
+    fn draw_whole(&self, scene: &Scene, layout: &Layout) -> RgbImage {
+        let mut canvas = self.compose(scene, layout, &layout.window);
         layout.header.stamp(&mut canvas, scene);
-        pieces::stamp(&mut canvas, &layout, scene);
         canvas.image
     }
 
     /// The picture's size depends only on the board, the frame and the number of groups.
     pub fn draw(&self, scene: &Scene, frame: Frame) -> RgbImage {
-        self.compose(scene, Layout::new(scene.board, scene.position, frame))
+        let layout = Layout::new(scene.board, scene.position);
+        if frame == Frame::Whole {
+            return self.draw_whole(scene, &layout);
+        }
+        let window = Window::new(scene.board, frame);
+        let whole = self.compose(scene, &layout, &window).image;
+        close_up::cut(&whole, &layout, &window, scene, &self.sprites)
     }
 
     /// To draw the board small is far quicker than to shrink it, which is left for the last step.
     fn draw_within(&self, scene: &Scene, width: u32) -> RgbImage {
-        let whole = Layout::new(scene.board, scene.position, Frame::Whole);
-        let picture = self.compose(scene, whole.narrowed(scene.position, width.max(NARROWEST)));
+        let whole = Layout::new(scene.board, scene.position);
+        let picture = self.draw_whole(scene, &whole.narrowed(scene.position, width.max(NARROWEST)));
         if picture.width() <= width {
             return picture;
         }
@@ -131,7 +148,7 @@ impl Renderer {
     /// The whole board, made smaller if need be to come within `most_bytes`.
     pub fn png_within(&self, scene: &Scene, most_bytes: usize) -> Result<Vec<u8>, ImageError> {
         let mut png = self.png(scene, Frame::Whole)?;
-        let mut width = Layout::new(scene.board, scene.position, Frame::Whole).page.right as u32;
+        let mut width = Layout::new(scene.board, scene.position).page.right as u32;
         while png.len() > most_bytes && width > 260 {
             png = encode_at(&self.draw_within(scene, width), 7)?;
             width = width * 2 / 3;

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::art::{Arrow, Badge, Face, Look, Marker, Size, Stroke};
+use super::art::{Arrow, Badge, Face, Link, Look, Marker, Melee, Size, Stroke};
 use super::canvas::Canvas;
 use super::geometry::{ORIGIN, Point, centre, point};
 use super::layout::{Layout, Window};
 use super::marker_placement::{MarkerPlacement, Patch, Worth};
+use super::melees::{self, Pair};
 use super::{Frame, Highlight, HighlightKind, Scene};
 use crate::board::{Counter, GeneralMarker, Side, Trace};
 use crate::hex::{Facing, Hex};
@@ -20,29 +21,39 @@ const MAX_MARKERS: usize = 12;
 /// In degrees from a counter's facing.
 const REAR: f32 = 180.0;
 
-pub fn stamp(canvas: &mut Canvas, layout: &Layout, scene: &Scene) {
+/// Leaves out what cannot be seen in `window`.
+pub fn stamp(canvas: &mut Canvas, layout: &Layout, window: &Window, scene: &Scene) {
     let Scene { position, highlights, .. } = *scene;
     let occupants = occupants(scene);
     let arrows: Vec<_> = scene.traces.iter().filter_map(|t| arrow(t, scene, &occupants)).collect();
-    let mut map = Map { canvas, layout, crowd: MarkerPlacement::default() };
+    let mut map = Map { canvas, layout, near: window.grown(2), crowd: MarkerPlacement::default() };
+    let pairs = melees::pairs(scene);
+    let (lettered, tied): (Vec<Pair>, Vec<_>) =
+        pairs.iter().partition(|pair| matches!(pair.melee, Melee::Lettered(_)));
 
-    let (rings, washes): (Vec<&Highlight>, Vec<_>) = highlights.iter().partition(|highlight| {
-        matches!(highlight.kind, HighlightKind::Selected | HighlightKind::Target)
-    });
+    let (rings, washes): (Vec<&Highlight>, Vec<_>) =
+        highlights.iter().partition(|highlight| highlight.kind.is_a_ring());
     for highlight in washes {
         map.place(Look::Highlight(highlight.kind), highlight.hex, ORIGIN);
     }
     for objective in &position.objectives {
         map.place(Look::ObjectiveRing, objective.hex, ORIGIN);
     }
+    for &Pair { hexes: [a, b], .. } in tied.iter().filter(|pair| !pair.is_in_contact()) {
+        map.place_line(Look::MeleeBand(Link::new(a, b)), a);
+    }
     // Shafts pass under the counters and heads stop at their edges, so no arrow hides an id.
     for ([start, _], arrow) in &arrows {
-        map.place_arrow(Look::Shaft(arrow.clone()), *start);
+        map.place_line(Look::Shaft(arrow.clone()), *start);
     }
     // A ring lies over the neighbours but under its own counter, whose point must show.
-    let (ringed, plain): (Vec<&Counter>, Vec<_>) = (position.counters.iter())
-        .partition(|counter| rings.iter().any(|ring| ring.hex == counter.hex));
+    let (ringed, plain): (Vec<&Counter>, Vec<_>) =
+        (position.counters.iter()).partition(|counter| {
+            rings.iter().any(|ring| ring.hex == counter.hex)
+                || pairs.iter().any(|pair| pair.hexes.contains(&counter.hex))
+        });
     plain.into_iter().for_each(|counter| map.place_counter(counter));
+    pairs.iter().for_each(|&pair| map.place_surround(pair));
     for ring in rings {
         map.place(Look::Highlight(ring.kind), ring.hex, ORIGIN);
     }
@@ -50,9 +61,8 @@ pub fn stamp(canvas: &mut Canvas, layout: &Layout, scene: &Scene) {
     for (ends, arrow) in arrows {
         map.place_arrowhead(arrow, ends);
     }
-    for &(a, b) in &position.melees {
-        map.place_melee(a, b);
-    }
+    tied.into_iter().for_each(|pair| map.place_swords(pair));
+    lettered.into_iter().for_each(|pair| map.pin_letters(pair));
     for (&hex, occupants) in &occupants {
         if let Some(Middle::Name(kind)) = occupants.middle {
             map.place(Look::HexName(kind, hex), hex, ORIGIN);
@@ -73,12 +83,13 @@ pub fn stamp(canvas: &mut Canvas, layout: &Layout, scene: &Scene) {
 struct Map<'a, 'b> {
     canvas: &'a mut Canvas<'b>,
     layout: &'a Layout,
+    near: Window,
     crowd: MarkerPlacement,
 }
 
 impl Map<'_, '_> {
     fn shows(&self, hex: Hex) -> bool {
-        self.layout.window.contains(hex)
+        self.layout.window.contains(hex) && self.near.contains(hex)
     }
 
     fn place(&mut self, look: Look, hex: Hex, offset: Point) {
@@ -106,24 +117,50 @@ impl Map<'_, '_> {
         self.place(Look::Counter(face), counter.hex, ORIGIN);
     }
 
-    /// An arrow may come from out of sight.
-    fn place_arrow(&mut self, look: Look, start: Hex) {
-        let (clip, at) = (self.layout.map_area(ARROW_BLEED), self.layout.pixel(start, ORIGIN));
+    /// An arrow or a band may come from out of sight.
+    fn place_line(&mut self, look: Look, start: Hex) {
+        let (clip, at) = (
+            self.layout.area_of(&self.layout.window, ARROW_BLEED),
+            self.layout.pixel(start, ORIGIN),
+        );
         self.canvas.stamp_within(clip, look, at, self.layout.scale());
     }
 
     fn place_arrowhead(&mut self, arrow: Arrow, [start, end]: [Hex; 2]) {
         let middle = centre(start) + arrow.head() - centre(end);
         self.reserve(end, middle, point(16.0, 16.0), Worth::Detail);
-        self.place_arrow(Look::Arrowhead(arrow), start);
+        self.place_line(Look::Arrowhead(arrow), start);
     }
 
-    fn place_melee(&mut self, a: Hex, b: Hex) {
-        let (shown, other) = if self.shows(a) { (a, b) } else { (b, a) };
-        if self.shows(shown) && shown.neighbours().contains(&other) {
-            let hexside = (centre(other) - centre(shown)) * 0.5;
-            self.reserve(shown, hexside, point(19.0, 19.0), Worth::Print);
-            self.place(Look::Melee, shown, hexside);
+    fn place_surround(&mut self, pair: Pair) {
+        let [a, b] = pair.hexes;
+        if pair.is_in_contact() {
+            return self.place(Look::MeleeSurround(Link::new(a, b)), a, ORIGIN);
+        }
+        for hex in pair.hexes {
+            self.place(Look::MeleeSurround(Link::default()), hex, ORIGIN);
+        }
+    }
+
+    /// Half way between the two. There is no room if the winner stands where the loser fell.
+    fn place_swords(&mut self, Pair { hexes: [a, b], melee }: Pair) {
+        let half_way = (centre(b) - centre(a)) * 0.5;
+        if a != b {
+            self.reserve(a, half_way, Melee::SIZE, Worth::Name);
+            self.reserve(b, half_way * -1.0, Melee::SIZE, Worth::Name);
+            self.canvas.stamp(
+                Look::Melee(melee),
+                self.layout.pixel(a, half_way),
+                self.layout.scale(),
+            );
+        }
+    }
+
+    /// On the side of each unit that is towards the other, if there is room.
+    fn pin_letters(&mut self, Pair { hexes: [a, b], melee }: Pair) {
+        for (hex, other) in [(a, b), (b, a)] {
+            let towards = (centre(other) - centre(hex)).bearing();
+            self.pin(Look::Melee(melee), Melee::SIZE, hex, Facing::N, towards);
         }
     }
 
@@ -211,10 +248,14 @@ fn occupants(scene: &Scene) -> BTreeMap<Hex, Occupants> {
     for &Highlight { hex, kind } in scene.highlights {
         let here = hexes.entry(hex).or_default();
         // A general who is chosen or aimed at keeps his place; a hex to go to needs its name.
-        let is_about_a_general = !here.markers.is_empty()
-            && matches!(kind, HighlightKind::Selected | HighlightKind::Target);
-        if !is_about_a_general && !matches!(here.middle, Some(Middle::Counter(..))) {
-            here.middle = Some(Middle::Name(kind));
+        let is_about_a_general = !here.markers.is_empty() && kind.is_a_ring();
+        match (here.middle, kind) {
+            (Some(Middle::Counter(..)), HighlightKind::Numbered(number)) => {
+                here.markers.insert(0, Marker::Number(number));
+            }
+            (Some(Middle::Counter(..) | Middle::Name(HighlightKind::Numbered(_))), _) => {}
+            _ if is_about_a_general => {}
+            _ => here.middle = Some(Middle::Name(kind)),
         }
     }
     for trace in scene.traces {
@@ -223,7 +264,10 @@ fn occupants(scene: &Scene) -> BTreeMap<Hex, Occupants> {
             Trace::Destroyed { side, id, hex } => {
                 hexes.entry(hex).or_default().markers.push(Marker::Destroyed { id, side });
             }
-            Trace::Advance { .. } | Trace::Retreat { .. } | Trace::Shot { .. } => {}
+            Trace::Advance { .. }
+            | Trace::Retreat { .. }
+            | Trace::Shot { .. }
+            | Trace::Melee { .. } => {}
         }
     }
     for objective in &scene.position.objectives {
@@ -242,7 +286,7 @@ fn arrow(
         Trace::Advance { side, ref path } => (Stroke::Advance, side, &path[..]),
         Trace::Retreat { side, ref path } => (Stroke::Retreat, side, &path[..]),
         Trace::Shot { side, from, to } => (Stroke::Shot, side, &[from, to][..]),
-        Trace::Loss { .. } | Trace::Destroyed { .. } => return None,
+        Trace::Melee { .. } | Trace::Loss { .. } | Trace::Destroyed { .. } => return None,
     };
     // One step off the board is a unit leaving the field.
     let reach = Window::new(scene.board, Frame::Whole).grown(1);

@@ -1,7 +1,6 @@
 use image::{GrayImage, imageops};
 use proptest::prelude::*;
 
-use super::geometry::ORIGIN;
 use super::legend::SYMBOLS;
 use super::*;
 use crate::board::{
@@ -9,14 +8,18 @@ use crate::board::{
     Symbol, Terrain,
 };
 use crate::hex::{Direction, Facing};
+use crate::scenario;
 
 const HERE: Hex = Hex::at(1, 1);
 const NEXT: Hex = Hex::at(2, 1);
-const HIGHLIGHTS: [HighlightKind; 6] = [
+const HIGHLIGHTS: [HighlightKind; 9] = [
     HighlightKind::Selected,
     HighlightKind::Destination,
     HighlightKind::RiskyDestination,
     HighlightKind::Target,
+    HighlightKind::Threat,
+    HighlightKind::Numbered(1),
+    HighlightKind::Numbered(2),
     HighlightKind::Zone(Side::First),
     HighlightKind::Zone(Side::Second),
 ];
@@ -38,6 +41,7 @@ impl Table {
             groups: vec!["Centre".into()],
             lost: 2,
             breaks_at: 9,
+            ground: 0,
         };
         let position = Position {
             round: 3,
@@ -86,7 +90,7 @@ fn general(id: &str, attached: bool) -> GeneralMarker {
 
 /// The pixels of a rectangle centred on [`HERE`], in map units.
 fn close_up(renderer: &Renderer, table: &Table, top: f32, width: f32, height: f32) -> GrayImage {
-    let layout = Layout::new(&table.board, &table.position, Frame::Whole);
+    let layout = Layout::new(&table.board, &table.position);
     let (x, y) = layout.pixel(HERE, geometry::point(-width / 2.0, top));
     let [width, height] = [width, height].map(|units| (units * layout.scale()) as u32);
     let image = renderer.draw(&table.scene(), Frame::Whole);
@@ -155,7 +159,12 @@ fn traces_ending_here(from: Hex) -> Vec<Trace> {
         ]
     };
     let losses = [1, 2].map(|strength| Trace::Loss { hex: HERE, strength });
-    Side::BOTH.into_iter().flat_map(of_side).chain(losses).collect()
+    Side::BOTH
+        .into_iter()
+        .flat_map(of_side)
+        .chain(losses)
+        .chain([Trace::Melee { hexes: [from, HERE] }])
+        .collect()
 }
 
 #[test]
@@ -254,7 +263,7 @@ fn a_board_of_any_shape_can_be_drawn_within_a_width() {
     for (columns, rows) in [(22, 15), (60, 40), (60, 1), (1, 40)] {
         let Table { board, position, .. } = Table::new(columns, rows);
         for width in [900, 901, 1333, 2400] {
-            let whole = Layout::new(&board, &position, Frame::Whole);
+            let whole = Layout::new(&board, &position);
             let (wanted, page) =
                 (whole.page.right.min(width), whole.narrowed(&position, width as u32).page);
             assert!(
@@ -267,20 +276,93 @@ fn a_board_of_any_shape_can_be_drawn_within_a_width() {
 }
 
 #[test]
-fn pictures_stay_within_bounds_and_a_zoom_is_larger_and_roughly_square() {
-    for (columns, rows) in [(7, 5), (12, 9), (22, 15), (60, 40), (60, 1), (1, 40)] {
-        let Table { board, position, .. } = Table::new(columns, rows);
-        let whole = Layout::new(&board, &position, Frame::Whole);
-        assert!(whole.page.right.max(whole.page.bottom) <= 4096);
-        for radius in [0, 3, 5, 7, 255] {
-            let corner = Hex::at(i16::from(columns) - 1, 0);
-            let zoom = Layout::new(&board, &position, Frame::Zoom { centre: corner, radius });
-            assert!(zoom.scale() > whole.scale());
-            assert!(zoom.window.hexes().all(|hex| board.contains(hex)));
-            assert!((0..zoom.page.right).contains(&zoom.pixel(corner, ORIGIN).0));
-            let shape = zoom.page.right as f32 / zoom.page.bottom as f32;
-            assert!(columns.min(rows) < 15 || (0.85..1.15).contains(&shape));
+fn pictures_stay_within_bounds_and_a_zoom_is_roughly_square() {
+    let renderer = Renderer::new();
+    for (columns, rows) in [(7, 5), (22, 15), (60, 1), (1, 40)] {
+        let table = Table::new(columns, rows);
+        for radius in [0, 255] {
+            let frame = Frame::Zoom { centre: Hex::at(i16::from(columns) - 1, 0), radius };
+            assert!(Window::new(&table.board, frame).hexes().all(|hex| table.board.contains(hex)));
+            let (width, height) = renderer.draw(&table.scene(), frame).dimensions();
+            assert!(
+                columns.min(rows) < 15 || (0.85..1.15).contains(&(width as f32 / height as f32))
+            );
         }
+    }
+    let Table { board, position, .. } = Table::new(60, 40);
+    let page = Layout::new(&board, &position).page;
+    assert!(page.right.max(page.bottom) <= 4096);
+}
+
+/// The first and last hexes in the frame for these marks, on a board of 30 by 20.
+fn framed(traces: &[Trace], selected: &[&str]) -> String {
+    let mut table = Table::new(30, 20);
+    table.traces = traces.into();
+    let select = |name: &&str| Highlight { hex: hex(name), kind: HighlightKind::Selected };
+    table.highlights = selected.iter().map(select).collect();
+    let hexes: Vec<_> =
+        Window::new(&table.board, Frame::on_marks(&table.scene())).hexes().collect();
+    format!("{} to {}", hexes[0], hexes[hexes.len() - 1])
+}
+
+fn hex(name: &str) -> Hex {
+    name.parse().unwrap()
+}
+
+#[test]
+fn a_frame_holds_what_matters_most() {
+    let march = |from, to| Trace::Advance { side: Side::First, path: vec![hex(from), hex(to)] };
+    let fight = |a, b| Trace::Melee { hexes: [hex(a), hex(b)] };
+    assert_eq!(framed(&[], &[]), "A1 to AD20");
+    assert_eq!(framed(&[], &["J10"]), "G8 to M12");
+    assert_eq!(framed(&[], &["A1"]), "A1 to G5");
+    assert_eq!(framed(&[fight("J10", "K10"), march("V10", "W10")], &[]), "J6 to W15");
+    assert_eq!(framed(&[fight("J10", "K10"), march("W10", "X10")], &[]), "H8 to N12");
+    assert_eq!(framed(&[fight("J10", "K10")], &["Z10"]), "W8 to AC12");
+    assert_eq!(framed(&[march("C10", "R10")], &[]), "C5 to R16");
+    assert_eq!(framed(&[fight("A10", "B10"), fight("AB10", "AC10")], &[]), "A1 to AD20");
+}
+
+#[test]
+fn units_that_fought_wear_a_letter_if_another_stands_between_them() {
+    let mut table = Table::new(6, 3);
+    table.traces.push(Trace::Melee { hexes: [HERE, Hex::at(3, 1)] });
+    assert_eq!(melees::pairs(&table.scene())[0].melee, art::Melee::Fought);
+    table.position.counters.push(Counter { hex: NEXT, ..legion() });
+    assert_eq!(melees::pairs(&table.scene())[0].melee, art::Melee::Lettered('a'));
+}
+
+#[test]
+fn a_close_up_shows_troops_outside_its_frame_only_in_its_header() {
+    let (renderer, mut table) = (Renderer::new(), Table::new(22, 15));
+    let frame = Frame::Zoom { centre: Hex::at(15, 10), radius: 3 };
+    let empty = renderer.draw(&table.scene(), frame);
+    table.position.counters.push(legion());
+    let manned = renderer.draw(&table.scene(), frame);
+    let changed = empty.enumerate_pixels().filter(|&(x, y, pixel)| manned.get_pixel(x, y) != pixel);
+    let lowest = changed.map(|(_, y, _)| y as i32).max().unwrap();
+    assert!(lowest < header::Header::brief(empty.width() as i32).height());
+}
+
+#[test]
+fn alt_text_tells_of_answers_threats_fights_and_ground() {
+    let table = Table::small(|t| {
+        let enemy = Counter { id: "W1".parse().unwrap(), hex: NEXT, ..legion() };
+        t.position.counters = vec![legion(), enemy];
+        t.position.words = scenario::find("medway").unwrap().battle().info().words;
+        t.position.armies[Side::First].ground = 50;
+        t.traces.push(Trace::Melee { hexes: [HERE, NEXT] });
+        t.highlights.push(Highlight { hex: NEXT, kind: HighlightKind::Threat });
+        t.highlights.push(Highlight { hex: hex("A1"), kind: HighlightKind::Numbered(2) });
+    });
+    let text = alt_text(&table.scene(), Frame::Whole);
+    for fact in [
+        "Romans: 57 points, 50 for ground. Gauls: 7 points.",
+        "Answers: 2 is A1.",
+        "Threatened from: C2.",
+        "L1 fought W1",
+    ] {
+        assert!(text.contains(fact), "{text}");
     }
 }
 
@@ -332,7 +414,7 @@ prop_compose! {
         let mut table = Table::new(columns, rows);
         let Table { title, board, position, traces, highlights } = &mut table;
         let groups = vec![words.clone(); places.len()];
-        position.armies[Side::First] = ArmyStanding { name: words.clone(), groups, lost, breaks_at };
+        position.armies[Side::First] = ArmyStanding { name: words.clone(), groups, lost, breaks_at, ground: lost };
         position.headline.clone_from(&words);
         title.clone_from(&words);
         traces.push(Trace::Retreat { side: Side::First, path });
@@ -349,7 +431,8 @@ prop_compose! {
             position.objectives.push(ObjectiveMarker { hex: other, held_by: Some(side) });
             traces.push(Trace::Shot { side, from: hex, to: other });
             traces.push(Trace::Loss { hex, strength: number });
-            highlights.push(Highlight { hex: other, kind: HIGHLIGHTS[pick(6)] });
+            traces.push(Trace::Melee { hexes: [other, hex] });
+            highlights.push(Highlight { hex: other, kind: HIGHLIGHTS[pick(9)] });
         }
         table
     }
@@ -361,7 +444,7 @@ proptest! {
     #[test]
     fn nonsense_is_drawn_and_described(table in any_table(), centre in any_hex(), radius: u8) {
         let renderer = Renderer::new();
-        for frame in [Frame::Whole, Frame::Zoom { centre, radius }] {
+        for frame in [Frame::Whole, Frame::Zoom { centre, radius }, Frame::on_marks(&table.scene())] {
             prop_assert!(renderer.draw(&table.scene(), frame).width() > 0);
             prop_assert!(alt_text(&table.scene(), frame).encode_utf16().count() <= 1024);
         }

@@ -1,6 +1,6 @@
 //! The arrows and marks that show on the map what has just happened.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use crate::board::{Position, Side, Trace, UnitId};
 use crate::hex::Hex;
@@ -30,7 +30,35 @@ pub fn traces(info: &ScenarioInfo, entries: &[&Entry], position: &Position) -> V
         let strength = *losses.get(&counter.id).filter(|&&lost| lost > 0)?;
         Some(Trace::Loss { hex: counter.hex, strength })
     }));
+    // After a later activation, the units of an earlier fight may be anywhere.
+    let latest = entries.split_inclusive(|entry| entry.position.is_some()).next_back();
+    traces.extend(melees(latest.unwrap_or_default(), position));
     traces
+}
+
+/// One for each pair of units that fought, however many blows they struck.
+fn melees(entries: &[&Entry], position: &Position) -> Vec<Trace> {
+    let (mut pairs, mut fallen) = (BTreeSet::new(), HashMap::new());
+    for event in entries.iter().flat_map(|entry| &entry.events) {
+        let (a, b) = match *event {
+            Event::Melee { throws: [ref a, ref b] } => (a.unit, b.unit),
+            Event::Struck { blow, unit, target, .. } if blow != AttackKind::Shot => (unit, target),
+            Event::Destroyed { unit, hex, .. } => {
+                fallen.insert(unit, hex);
+                continue;
+            }
+            _ => continue,
+        };
+        pairs.insert((a.min(b), a.max(b)));
+    }
+    // Where a third unit stands in the place of the fallen, it would seem to have fought.
+    let place = |unit, enemy| {
+        let is_free =
+            |hex: &Hex| position.counters.iter().all(|it| it.hex != *hex || it.id == enemy);
+        position.hex_of(unit).or_else(|| fallen.get(&unit).copied().filter(is_free))
+    };
+    let trace = |(a, b)| Some(Trace::Melee { hexes: [place(a, b)?, place(b, a)?] });
+    pairs.into_iter().filter_map(trace).collect()
 }
 
 /// Makes one arrow of two, if the second is of the same kind and carries on from the first.
@@ -89,9 +117,12 @@ fn trace(info: &ScenarioInfo, event: &Event, position: &Position) -> Option<Trac
 
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+
     use super::*;
     use crate::hex::Facing;
     use crate::record::EntryKind;
+    use crate::rules::{Cause, MeleeThrow, Volley};
     use crate::scenario;
 
     fn path(hexes: &str) -> Vec<Hex> {
@@ -125,5 +156,30 @@ mod tests {
                 Trace::Retreat { side, path: path("G5 G6 H7") },
             ]
         );
+    }
+
+    #[test]
+    fn a_pair_that_fought_is_tied_once_where_each_now_stands_or_fell() {
+        let battle = scenario::find("first-battle").unwrap().battle();
+        let mut position = battle.position();
+        let (winner, loser) = (position.counters[0].clone(), position.counters.pop().unwrap());
+        let throw = |unit| MeleeThrow {
+            unit,
+            supports: Vec::new(),
+            volley: Volley { pool: Default::default(), dice: Vec::new(), hits: 0 },
+        };
+        let melee = |a, b| Event::Melee { throws: [throw(a), throw(b)] };
+        let tied = |hex| {
+            let fell = Event::Destroyed { unit: loser.id, hex, cause: Cause::Melee, by: None };
+            let events = vec![melee(winner.id, loser.id), melee(loser.id, winner.id), fell];
+            let entry = Entry { events, ..Entry::of(EntryKind::Continued) };
+            let ends = melees(&[&entry], &position).into_iter().flat_map(|trace| match trace {
+                Trace::Melee { hexes } => hexes,
+                other => panic!("{other:?}"),
+            });
+            ends.sorted().collect_vec()
+        };
+        assert_eq!(tied(loser.hex), [winner.hex, loser.hex].into_iter().sorted().collect_vec());
+        assert_eq!(tied(position.counters[1].hex), []);
     }
 }

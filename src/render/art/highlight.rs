@@ -12,6 +12,7 @@ use crate::render::text::Text;
 const GO: Colour = rgb(0x17753a);
 const CAUTION: Colour = rgb(0x9a5a00);
 const AIM: Colour = rgb(0xff4a1c);
+const DANGER: Colour = rgb(0x6a0f8f);
 
 pub fn outline(pen: Pen, kind: HighlightKind) {
     let inner = Shape::hexagon(HEX_RADIUS - 4.5);
@@ -21,7 +22,7 @@ pub fn outline(pen: Pen, kind: HighlightKind) {
             pen.stroke(&ring, INK, 10.0);
             pen.stroke(&ring, WHITE, 6.5);
         }
-        HighlightKind::Destination => {
+        HighlightKind::Destination | HighlightKind::Numbered(_) => {
             pen.fill(&inner, WHITE.faded(0.4));
             pen.stroke(&inner, GO, 2.4);
         }
@@ -37,6 +38,7 @@ pub fn outline(pen: Pen, kind: HighlightKind) {
                 pen.stroke(&sights, colour, width);
             }
         }
+        HighlightKind::Threat => pen.edged(&Shape::star(14, 48.0, 37.0), DANGER, WHITE, 1.6),
         HighlightKind::Zone(side) => {
             let colour = Livery::of(side).strong;
             pen.fill(&inner, colour.faded(0.13));
@@ -46,6 +48,11 @@ pub fn outline(pen: Pen, kind: HighlightKind) {
             }
         }
     }
+}
+
+pub fn number(pen: Pen, number: u8) {
+    pen.edged(&Shape::plate(ORIGIN, 48.0, 48.0, 10.0), GO, WHITE, 2.5);
+    Text::new(number, 50.0).squeezed(40.0).draw(pen, ORIGIN, WHITE);
 }
 
 pub fn name(pen: Pen, kind: HighlightKind, hex: Hex) {
@@ -64,7 +71,8 @@ pub fn name(pen: Pen, kind: HighlightKind, hex: Hex) {
         HighlightKind::Zone(side) => {
             pen.edged(&name.shape(), Livery::of(side).strong, WHITE, 2.0);
         }
-        HighlightKind::Selected | HighlightKind::Target => {
+        HighlightKind::Numbered(answer) => number(pen, answer),
+        HighlightKind::Selected | HighlightKind::Target | HighlightKind::Threat => {
             pen.edged(&name.shape(), INK, WHITE, 2.5)
         }
     }

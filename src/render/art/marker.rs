@@ -1,6 +1,6 @@
-//! Generals, objectives, melees and losses.
+//! Generals, objectives and losses.
 
-use super::emblem;
+use super::{emblem, highlight};
 use crate::board::{Side, UnitId};
 use crate::render::geometry::{HEX_RADIUS, ORIGIN, Point, point};
 use crate::render::palette::{GOLD, INK, Livery, PAPER, SHADOW, WHITE, rgb};
@@ -27,6 +27,8 @@ pub enum Marker {
         side: Side,
     },
     Objective(Option<Side>),
+    /// The number of an answer whose hex has a counter in it.
+    Number(u8),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -44,6 +46,7 @@ impl Marker {
             Self::Destroyed { id, .. } => point(epitaph_name(id).width() + 20.0, 17.0),
             Self::Loss { .. } => point(24.0, 23.0),
             Self::Objective(_) => point(20.0, 20.0),
+            Self::Number(_) => point(34.0, 34.0),
         }
     }
 
@@ -61,6 +64,7 @@ impl Marker {
             (Self::Destroyed { id, side }, Size::Small) => epitaph(pen, id, Livery::of(side)),
             (Self::Objective(holder), Size::Large) => objective(pen.scaled(1.7), holder),
             (Self::Objective(holder), Size::Small) => objective(pen, holder),
+            (Self::Number(number), _) => highlight::number(pen.scaled(0.62), number),
         }
     }
 }
@@ -154,13 +158,4 @@ pub fn objective_ring(pen: Pen) {
     let ring = Shape::hexagon(HEX_RADIUS - 1.5);
     pen.stroke(&ring, rgb(0x7a5a10), 5.0);
     pen.dash(&ring, GOLD, 3.0, [7.0, 3.0]);
-}
-
-/// Crossed swords.
-pub fn melee(pen: Pen) {
-    pen.edged(&Shape::disc(9.8), INK, WHITE, 1.2);
-    let sword = Shape::svg("M0-9.3L1.1-7.5V3.6H3V5H.8V8.6H-.8V5H-3V3.6H-1.1V-7.5z");
-    for turn in [-45.0, 45.0] {
-        pen.turned(turn).fill(&sword, WHITE);
-    }
 }

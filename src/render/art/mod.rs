@@ -4,16 +4,20 @@ mod arrow;
 mod counter;
 mod highlight;
 mod marker;
+mod melee;
 mod symbol;
 
 pub use self::arrow::{Arrow, Stroke};
 pub use self::counter::{Badge, Face, emblem};
 pub use self::marker::{Marker, Size};
+pub use self::melee::{Link, Melee};
 pub use self::symbol::draw as draw_symbol;
 use super::HighlightKind;
-use super::geometry::{Point, point};
+use super::geometry::{ORIGIN, Point, point};
 use super::header::Heading;
+use super::palette::INK;
 use super::pen::Pen;
+use super::text::Text;
 use crate::hex::Hex;
 
 /// All that decides how a piece looks, and nothing about where it is.
@@ -24,13 +28,17 @@ pub enum Look {
     Marker(Marker, Size),
     /// The gold ring round a hex that has to be held.
     ObjectiveRing,
-    Melee,
+    Melee(Melee),
+    MeleeSurround(Link),
+    MeleeBand(Link),
     Shaft(Arrow),
     Arrowhead(Arrow),
     Highlight(HighlightKind),
     /// The name of a highlighted hex, on a plate that suits the highlight.
     HexName(HighlightKind, Hex),
     Heading(Heading),
+    /// The name of a column or a row.
+    Coordinate(String),
 }
 
 impl Look {
@@ -38,7 +46,9 @@ impl Look {
     pub fn extent(&self) -> [Point; 2] {
         let square = |reach: f32| [point(-reach, -reach), point(reach, reach)];
         match self {
-            Self::Badge(_) | Self::Melee => square(15.0),
+            Self::Badge(_) | Self::Melee(_) => square(15.0),
+            Self::MeleeSurround(link) | Self::MeleeBand(link) => link.extent(),
+            Self::Coordinate(_) => square(20.0),
             Self::Marker(_, Size::Small) => square(32.0),
             Self::Counter(_)
             | Self::Marker(_, Size::Large)
@@ -57,7 +67,10 @@ impl Look {
             Self::Badge(badge) => badge.draw(pen),
             Self::Marker(marker, size) => marker.draw(pen, *size),
             Self::ObjectiveRing => marker::objective_ring(pen),
-            Self::Melee => marker::melee(pen),
+            Self::Melee(melee) => melee.draw(pen),
+            Self::MeleeSurround(link) => link.draw_surround(pen),
+            Self::MeleeBand(link) => link.draw_band(pen),
+            Self::Coordinate(name) => Text::new(name, 22.0).draw(pen, ORIGIN, INK.faded(0.75)),
             Self::Shaft(arrow) => arrow.draw_shaft(pen),
             Self::Arrowhead(arrow) => arrow.draw_head(pen),
             Self::Highlight(kind) => highlight::outline(pen, *kind),

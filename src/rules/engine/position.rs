@@ -16,7 +16,13 @@ pub fn empty_position(
     let (headline, spotlight) = headline(info, decisions, active, field.outcome());
     let army = |side| {
         let (list, (lost, breaks_at)) = (&info.armies[side], standing(side));
-        ArmyStanding { name: list.name.clone(), groups: list.groups.clone(), lost, breaks_at }
+        ArmyStanding {
+            name: list.name.clone(),
+            groups: list.groups.clone(),
+            lost,
+            breaks_at,
+            ground: 0,
+        }
     };
     Position {
         round: 0,

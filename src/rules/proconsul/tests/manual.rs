@@ -99,9 +99,9 @@ fn retreat() -> Diagram {
 impl Diagram {
     const WIDTH: u32 = 560;
     /// Where a zoomed map has its first row of hexes, how far apart they are, and their height.
-    const TOP: u32 = 296;
-    const ROW: u32 = 111;
-    const HEX: u32 = 154;
+    const TOP: u32 = 156;
+    const ROW: u32 = 73;
+    const HEX: u32 = 102;
 
     fn file(&self) -> String {
         format!("images/proconsul-{}.png", self.name)

@@ -51,6 +51,7 @@ impl Field {
                 groups: info.armies[side].groups.clone(),
                 lost: self.lost[side],
                 breaks_at: self.full_points(side),
+                ground: self.feature_points(side),
             }),
             counters: self.units.iter().map(counter).collect(),
             generals: self.generals.0.iter().filter_map(marker).collect(),

@@ -11,7 +11,7 @@ fn feature_points(red: &str, blue: &str) -> [u16; 2] {
         scene(red, blue).with(|it| it.features.push(Feature { hex: hex("F15"), points: 60 }));
     let mut table = scene.start();
     table.amend(Amendment::Remove { unit: id("R9") }).amend(Amendment::Remove { unit: id("B9") });
-    Side::BOTH.map(|side| table.battle.field.feature_points(side))
+    table.battle.position().armies.0.map(|army| army.ground)
 }
 
 #[test]

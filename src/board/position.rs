@@ -37,7 +37,7 @@ impl Position {
     }
 
     /// Whether a record shows this position. Older records have no points for ground.
-    pub fn is_recorded_as(mut self, recorded: &Self) -> bool {
+    pub fn matches_record(mut self, recorded: &Self) -> bool {
         for side in Side::BOTH.into_iter().filter(|&side| recorded.armies[side].ground == 0) {
             self.armies[side].ground = 0;
         }

@@ -81,7 +81,7 @@ impl Record {
             return Err(mismatch());
         }
         battle.validate()?;
-        if !battle.position().is_recorded_as(&record.position) {
+        if !battle.position().matches_record(&record.position) {
             return Err(mismatch());
         }
         // No export holds secret orders, so any that are here were put in by hand.

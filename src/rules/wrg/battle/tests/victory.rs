@@ -46,3 +46,16 @@ fn the_battle_ends_when_an_army_has_left_the_field() {
     let outcome = parade("").start().period("", "B9 advance N", "").battle.outcome();
     assert_eq!(outcome, Some(Outcome { winner: Some(Side::First), ending: Ending::FieldLeft }));
 }
+
+#[test]
+fn a_record_may_leave_out_the_points_for_ground_but_not_misstate_them() {
+    let scene = scene("R1 hoplites F15 N", "B1 hoplites F5 S")
+        .with(|it| it.features.push(Feature { hex: hex("F15"), points: 60 }));
+    let position = scene.start().battle.position();
+    let agrees = |ground| {
+        let mut recorded = position.clone();
+        recorded.armies[Side::First].ground = ground;
+        position.clone().matches_record(&recorded)
+    };
+    assert_eq!([0, 30, 60].map(agrees), [true, false, true]);
+}

@@ -77,10 +77,6 @@ impl Map {
         self.frame = Frame::on_marks(&self.scene());
     }
 
-    pub fn zoom_to_marks(&mut self) {
-        self.focus();
-    }
-
     pub fn scene(&self) -> Scene<'_> {
         let Self { info, position, traces, highlights, .. } = self;
         Scene { title: &info.title, board: &info.board, position, traces, highlights }

@@ -18,7 +18,7 @@ impl Map {
     pub fn focus_on(&mut self, units: &[UnitId]) {
         let marks = self.highlights.len();
         self.mark_units(HighlightKind::Selected, units.iter().copied());
-        self.zoom_to_marks();
+        self.focus();
         self.highlights.truncate(marks);
     }
 }
@@ -39,7 +39,9 @@ impl View {
         map.mark_units(HighlightKind::Target, decision.question.enemy());
         for &answer in &decision.answers {
             match (answer, decision.number_of_hex(answer)) {
-                (Answer::Hex(hex), Some(_number)) => map.mark(HighlightKind::Destination, [hex]),
+                (Answer::Hex(hex), Some(number)) => {
+                    map.mark(HighlightKind::Numbered(number), [hex])
+                }
                 (Answer::Unit(unit), _) => map.mark_units(HighlightKind::Selected, [unit]),
                 (Answer::Melee(own, enemy), _) => {
                     map.mark_units(HighlightKind::Selected, [own]);
@@ -48,7 +50,7 @@ impl View {
                 _ => {}
             }
         }
-        map.zoom_to_marks();
+        map.focus();
         Some(map)
     }
 
@@ -66,17 +68,18 @@ impl View {
                 None => map.mark(destination_kind(choice), choice.destination.map(|end| end.hex)),
             }
         }
-        map.zoom_to_marks();
+        map.focus();
         map
     }
 
     /// Orders that are about to be given, as arrows.
     pub fn preview_map(&self, previews: &[Preview]) -> Map {
         let mut map = self.map(&[]);
-        for Preview { choice, threats: _threats, traces, .. } in previews {
+        for Preview { choice, threats, traces, .. } in previews {
             map.traces.extend(traces.iter().cloned());
             map.mark_units(HighlightKind::Target, choice.target);
             if previews.len() == 1 {
+                map.mark_units(HighlightKind::Threat, threats.iter().copied());
                 map.mark_units(HighlightKind::Selected, choice.order.units.iter().copied());
                 map.mark(destination_kind(choice), choice.destination.map(|end| end.hex));
             }

@@ -111,8 +111,7 @@ pub async fn account_messages(
     }
     let mut messages: Vec<Message> = paginate(text).into_iter().map(Message::new).collect();
     if let Some(position) = entries.last().and_then(|entry| entry.position.clone()) {
-        let mut map = Map::new(view.info(), position);
-        map.traces = traces(view.info(), &entries, &map.position);
+        let map = Map::of_activation(view.info(), &entries, position);
         let mut rows = Rows::default();
         rows.buttons(match is_opening {
             true => vec![view.button(Press::Briefing, "Briefing")],

@@ -219,7 +219,7 @@ pub fn answer_rows(view: &View, open: &OpenQuestion, rows: &mut Rows, first: usi
         view.answer(open, answer)
             .button(&label(answer), if is_usual { style_of(side) } else { ButtonStyle::Secondary })
     };
-    if decision.answers.len() <= MAX_BUTTONS || decision.question == Question::Declare {
+    if decision.answers.len() <= 2 * MAX_BUTTONS || decision.question == Question::Declare {
         return rows.buttons(decision.answers.iter().map(button));
     }
     let likeliest = decision.answers.iter().filter(|&&answer| answer != Answer::No).take(2);

@@ -38,7 +38,7 @@ async fn anyone_but_its_maker_can_join_an_open_challenge() {
     // Both declare at once, from the same message, in either order.
     club.bob.press(&public[1], "Gauls: Riders").await;
     club.ann.press(&public[1], "Romans: Wing").await;
-    club.discord.wait_for_message(club.channel, |it| it.text().contains("Initiative: ")).await;
+    club.discord.wait_for_message(club.channel, |it| it.text().contains("Your orders for")).await;
 }
 
 #[tokio::test]

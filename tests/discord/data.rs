@@ -73,7 +73,7 @@ async fn a_manager_exports_and_deletes_his_own_servers_data_and_no_others() {
     assert!(["seed", "standing_orders", "Abroad"].iter().all(|it| !text.contains(it)), "{text}");
     assert_eq!(export(vec![("after", 3.into())]).await.trim(), text.lines().last().unwrap());
 
-    assert!(club.discord.messages(home).iter().any(|it| it.button("Map").is_some()));
+    assert!(club.discord.messages(home).iter().any(|it| it.button("Whole field").is_some()));
     assert_says(&club.run(&club.ann, "data delete", sure()).await, "Manage Server");
     assert_says(&club.run(&manager, "data delete", [("sure", false.into())]).await, "Nothing");
     assert_says(&manager.command(home, "data delete", sure()).await.shown().await, "battles (1)");

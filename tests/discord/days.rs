@@ -47,7 +47,7 @@ async fn at_slow_pace_standing_orders_answer_and_ping_nobody() {
         "Done: `C1 charge J1; L1 forward`"
     );
     let prompt = club.prompt().await;
-    assert_says(&prompt, "J1 evades to J1.");
+    assert_says(&prompt, "J1 Javelinmen evaded.");
     assert!(prompt.pings.is_empty());
 }
 
@@ -137,12 +137,13 @@ async fn a_player_is_reminded_after_a_restart_unless_he_has_muted_it() {
 #[tokio::test]
 async fn a_deadline_survives_a_restart_and_a_press_that_races_it_resolves_once() {
     let mut club = Club::open().await;
+    club.show_dice().await;
     club.start(DRILL, [("deadline", "1 hour".into())]).await;
     club.order(&club.ann, "C1 charge J1").await;
     let question = club.prompt().await;
     assert_says(&question, "Time is up <t:");
     club.let_hours_pass(2).await;
-    club.bob.press(&question, "Evade to I1").await;
+    club.bob.press(&question, "2 · Evade to I1").await;
     let prompt =
         club.discord.wait_for_message(club.channel, |it| it.button("Give orders").is_some()).await;
     assert_eq!(prompt.text().matches("J1 evades").count(), 1);
@@ -165,7 +166,7 @@ async fn undo_is_free_until_a_die_is_thrown_and_then_needs_consent() {
     let club = Club::drill().await;
     assert_says(&club.run(&club.ann, "battle undo", []).await, "nothing of yours");
     club.order(&club.ann, "L1-L3 forward").await;
-    assert!(!club.press(&club.ann, "Undo").await.unwrap().text().contains("move to"));
+    assert_eq!(club.press(&club.ann, "Undo").await.unwrap().button("Undo"), None);
     assert_eq!(club.hex_of("L1").await, "C9");
 
     club.order(&club.ann, "A1 fire W1").await;
@@ -173,7 +174,7 @@ async fn undo_is_free_until_a_die_is_thrown_and_then_needs_consent() {
     assert_eq!(pinged(&asking), [Ping::User(club.bob.id())]);
     assert_says(&asking, &format!("{} asks to take back", mention(&club.ann)));
     assert_says(&private(club.ann.press(&asking, "Allow the undo")).await, "another player's");
-    assert_says(&club.press(&club.bob, "Refuse").await.unwrap(), "A1 fires at W1");
+    assert_says(&club.press(&club.bob, "Refuse").await.unwrap(), "A1 Archers ");
 
     club.press(&club.ann, "Undo").await;
     club.press(&club.bob, "Allow the undo").await;

@@ -26,7 +26,7 @@ async fn the_seat_of_a_player_who_has_left_goes_to_the_computer_and_the_battle_g
     let seat = [("seat", "Gauls".into()), ("player", (&club.discord.bot_user()).into())];
     assert_says(&club.run(&max, "umpire reseat", seat).await, "Done");
     assert_eq!(pinged(&club.prompt().await), [Ping::User(club.ann.id())]);
-    assert_eq!(club.transcript().await.matches("L1-L3 move to C8-E8.").count(), 1);
+    club.assert_legion_advanced_once().await;
 }
 
 impl Club {
@@ -43,7 +43,7 @@ impl Club {
 
     async fn assert_bob_can_play_on(&self) {
         assert_says(&self.order(&self.bob, "W1 turn left").await, "Done");
-        assert_eq!(self.transcript().await.matches("L1-L3 move to C8-E8.").count(), 1);
+        self.assert_legion_advanced_once().await;
         assert_says(&self.prompt().await, "Your orders for **Warriors**");
     }
 

@@ -12,7 +12,7 @@ use crate::standin::{ApiError, Fault, Ping, Route, Status};
 
 /// Ann's turn is in the channel exactly once, and Bob can take his.
 async fn assert_told_once(club: &Club) {
-    assert_eq!(club.transcript().await.matches("L1-L3 move to C8-E8.").count(), 1);
+    club.assert_legion_advanced_once().await;
     assert_says(&club.prompt().await, "Your orders for **Warriors**");
     assert_says(&club.order(&club.bob, "W1 forward").await, "Done");
 }
@@ -42,7 +42,7 @@ async fn kill_9_at_random_moments_loses_and_doubles_nothing() {
             .iter()
             .filter(|it| it.text().starts_with("Done"))
             .count();
-        let taken = club.transcript().await.matches(" turns to face ").count();
+        let taken = club.posts().await.len();
         assert!(
             (turns..=turns + 1).contains(&taken) && told <= taken,
             "{}",
@@ -147,9 +147,10 @@ async fn a_deleted_prompt_is_replaced_and_a_deleted_channel_is_given_up() {
     club.start(DRILL, [("deadline", "1 hour".into())]).await;
     let (prompt, home) = (club.prompt().await, club.run(&club.ann, "battle panel", []).await);
     club.discord.delete_message(&prompt);
-    let review = club.ann.press(&home, "Advance the whole line").await.shown().await;
+    let review = club.ann.press(&home, "All forward").await.shown().await;
     club.ann.press(&review, "Confirm").await.shown().await;
-    assert_says(&club.prompt().await, "A1 moves to");
+    assert!(club.prompt().await.id > prompt.id);
+    assert_eq!(club.hex_of("L1").await, "C8");
 
     club.discord.set_status(club.channel, Status::Deleted);
     club.let_hours_pass(2).await;
@@ -225,4 +226,13 @@ async fn a_battle_that_cannot_be_loaded_or_that_panics_stops_no_other() {
     club.start(DRILL, []).await;
     club.order(&club.ann, TURN).await;
     assert_told_once(&club).await;
+}
+
+impl Club {
+    /// The Legion's first activation has one post, and moved it one hex.
+    pub async fn assert_legion_advanced_once(&self) {
+        let posts = self.posts().await;
+        assert_eq!(posts.iter().filter(|it| it.text().contains("**Romans: Legion**")).count(), 1);
+        assert_eq!(self.hex_of("L1").await, "C8");
+    }
 }

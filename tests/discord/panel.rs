@@ -56,8 +56,8 @@ async fn part_of_a_line_moves_at_once_if_that_is_riskless_and_is_warned_if_not()
 
 #[tokio::test]
 async fn a_preview_names_the_friend_that_is_pushed_aside_and_the_enemy_who_could_strike() {
-    let club = Club::drill().await;
-    club.order(&club.ann, "A1 to C8").await;
+    let club = Club::open().await;
+    club.start(&DRILL.replace("B5", "C8").replace("B2-C2", "B5-C5"), []).await;
     let home = club.run(&club.ann, "battle panel", []).await;
     let picked = private(club.ann.choose(&home, PICK, ["L1 Legionaries"])).await;
     let place = options(&picked, "Move to").into_iter().find(|it| it.starts_with("C8")).unwrap();

@@ -1,6 +1,6 @@
 //! What the channel shows with no option set.
 
-use crate::club::{Club, assert_says, labels, private};
+use crate::club::{Club, DRILL, assert_says, labels, private};
 
 #[tokio::test]
 async fn a_post_tells_the_result_and_anybody_can_see_its_dice_in_private() {
@@ -21,10 +21,12 @@ async fn a_post_tells_the_result_and_anybody_can_see_its_dice_in_private() {
 
 #[tokio::test]
 async fn a_question_shows_what_is_at_stake_and_numbers_its_hexes() {
-    let club = Club::drill().await;
-    club.order(&club.ann, "C1 charge J1").await;
+    let club = Club::open().await;
+    club.start(&DRILL.replace("B5", "J5"), []).await;
+    club.order(&club.ann, "A1 fire J1").await;
     let prompt = club.prompt().await;
-    assert_says(&prompt, "If it comes to a fight, you are destroyed.");
+    // 4 SP less 1 for a target in open order, and 1 more if it evades (6.0): 104/216 and 12/36.
+    assert_says(&prompt, "Chance of a hit: 48% if you stand, 33% if you evade.");
     assert!(labels(&prompt)[0].starts_with("1 · Evade to "), "{prompt}");
     assert_eq!(prompt.attachments.len(), 1);
 }

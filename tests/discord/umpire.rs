@@ -56,7 +56,7 @@ async fn an_umpire_answers_rewinds_reseats_and_ends() {
     .await;
     assert_says(
         &club.run(&club.ann.clone().with_role(&role), "umpire end", []).await,
-        "his own battle",
+        "a battle that you play in",
     );
 
     club.order(&club.ann, "C1 charge J1").await;

@@ -137,6 +137,12 @@ impl Collector<'_> {
         self.push(Kind::Units { units: vec![unit], words, importance })
     }
 
+    fn say_of_all(&mut self, units: &[UnitId], words: &'static str, importance: Importance) {
+        for &unit in units {
+            self.say(unit, words, importance);
+        }
+    }
+
     fn attack(&mut self, units: &[UnitId], target: UnitId, verb: &'static str) {
         let same = self.incidents.iter_mut().find_map(|incident| match &mut incident.kind {
             Kind::Attack { by, target: other, verb: same } if (*other, *same) == (target, verb) => {
@@ -146,7 +152,7 @@ impl Collector<'_> {
         });
         match same {
             Some(by) => by.extend(units),
-            None => drop(self.push(Kind::Attack { by: units.to_vec(), target, verb })),
+            None => _ = self.push(Kind::Attack { by: units.to_vec(), target, verb }),
         }
     }
 
@@ -191,7 +197,7 @@ impl Collector<'_> {
             }
             Event::Fired { kind, ref units, target, ref volley, .. } => match kind {
                 FireKind::Ordered | FireKind::Opportunity if volley.hits == 0 => {
-                    units.iter().for_each(|&unit| drop(self.say(unit, "missed", Minor)));
+                    self.say_of_all(units, "missed", Minor);
                 }
                 FireKind::Ordered | FireKind::Opportunity => self.attack(units, target, HIT),
                 _ if volley.hits > 0 => self.attack(units, target, SHOT),
@@ -232,18 +238,14 @@ impl Collector<'_> {
                 }
             }
             Event::Moved { unit, gait: Gait::PushedBack, .. } => {
-                drop(self.beaten(unit, "pushed back"))
+                _ = self.beaten(unit, "pushed back")
             }
-            Event::Moved { unit, gait: Gait::Evade, .. } => drop(self.say(unit, "evaded", Usual)),
-            Event::Moved { unit, gait: Gait::Bounce, .. } => {
-                drop(self.say(unit, "broke off", Minor))
-            }
+            Event::Moved { unit, gait: Gait::Evade, .. } => _ = self.say(unit, "evaded", Usual),
+            Event::Moved { unit, gait: Gait::Bounce, .. } => _ = self.say(unit, "broke off", Minor),
             Event::Disordered { unit, cause, .. } if self.cause_of_harm(unit, cause).is_none() => {
                 self.say(unit, "fell into disorder", Minor);
             }
-            Event::Rallied { ref units } => {
-                units.iter().for_each(|&unit| drop(self.say(unit, "rallied", Minor)))
-            }
+            Event::Rallied { ref units } => self.say_of_all(units, "rallied", Minor),
             Event::OrderTest { purpose, ref results, .. } => {
                 for result in results {
                     match purpose {
@@ -302,7 +304,10 @@ impl Collector<'_> {
 
     fn changed(&mut self, unit: UnitId, change: UnitChange) {
         let (words, importance) = match change {
-            UnitChange::Crushed => return drop(self.beaten(unit, "pushed back")),
+            UnitChange::Crushed => {
+                self.beaten(unit, "pushed back");
+                return;
+            }
             UnitChange::Repulsed if self.beaten(unit, "beat off") => return,
             UnitChange::Breaks if self.beaten(unit, "routed") => return,
             UnitChange::Breaks => ("**broke and fled**", Importance::Major),

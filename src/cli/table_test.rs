@@ -89,7 +89,9 @@ fn with_subcommands(
 }
 
 fn test_command(test: &Test, mode: Mode) -> Command {
-    let required = test.required.iter().map(|field| flag(field).required(true));
+    // The test asks for these itself, so that it can name them with all else that is missing.
+    let required =
+        test.required.iter().map(|field| flag(field).help(format!("{} [required]", field.help)));
     let options = test.options.iter().copied().chain(test.extras(mode)).map(flag);
     let menus = test
         .menus

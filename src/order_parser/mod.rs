@@ -2,9 +2,12 @@
 
 mod answer;
 mod hints;
+mod natural;
+mod nearest;
 mod parser;
 #[cfg(test)]
 mod tests;
+mod trial;
 mod words;
 mod written;
 
@@ -15,6 +18,11 @@ use serde::{Deserialize, Serialize};
 pub use answer::parse_answer;
 pub use hints::{Hint, after_quiet_order, hints, lines};
 pub use parser::{ParseError, parse, parse_units, parse_verb};
+#[allow(unused_imports)]
+pub use {
+    natural::{Reading, read},
+    nearest::nearest_legal,
+};
 
 use crate::board::terminology::Grammar;
 use crate::rules::{Order, ScenarioInfo, Verb};

@@ -39,6 +39,22 @@ pub enum Wanted {
     Proviso,
     Ranks,
     Signal,
+    Word,
+    Friend,
+    Enemy,
+    Ready,
+    Reach,
+    Unconditional,
+    UndoAlone,
+    Clearer,
+    Simpler,
+}
+
+impl ParseError {
+    pub(super) fn quoting(found: Option<&str>, wanted: Wanted) -> Self {
+        let found = found.map(|text| text.chars().take(LONGEST_QUOTE).collect());
+        Self { found, wanted, suggestion: None }
+    }
 }
 
 impl fmt::Display for ParseError {
@@ -63,6 +79,25 @@ impl fmt::Display for ParseError {
             Wanted::Proviso => "something to forbid: evade or countercharge",
             Wanted::Ranks => "a number of ranks, or square",
             Wanted::Signal => "the number of a signal",
+            Wanted::Word => "a word that I know",
+            Wanted::Friend => "one of your units on the field",
+            Wanted::Enemy => "an enemy on the field",
+            Wanted::Ready => "a unit that can act now",
+            Wanted::Reach => return f.write_str("No unit that fits those words is in reach."),
+            Wanted::Unconditional => {
+                return f.write_str("Say only what the units do now, without “not”, “if” or “or”.");
+            }
+            Wanted::UndoAlone => {
+                return f.write_str("To take back your last orders, type only “undo”.");
+            }
+            Wanted::Clearer => {
+                return f.write_str(
+                    "I am not sure what that means, and the rules do not allow my best guess.",
+                );
+            }
+            Wanted::Simpler => {
+                return f.write_str("That is too much to work out. Give a few orders at a time.");
+            }
             Wanted::OneTask => {
                 return f.write_str(
                     "A unit has one order at a time. “attack” advances by itself, and “hold F7” goes there first.",
@@ -142,10 +177,10 @@ impl Reader<'_> {
         wanted: Wanted,
         candidates: impl IntoIterator<Item = String>,
     ) -> ParseError {
-        let found = self.peek().filter(|&word| word != ";");
-        let found = found.map(|word| word.chars().take(LONGEST_QUOTE).collect::<String>());
-        let suggestion = found.as_ref().and_then(|word| nearest(word, candidates.into_iter()));
-        ParseError { found, wanted, suggestion }
+        let error = ParseError::quoting(self.peek().filter(|&word| word != ";"), wanted);
+        let suggestion =
+            error.found.as_ref().and_then(|word| nearest(word, candidates.into_iter()));
+        ParseError { suggestion, ..error }
     }
 
     /// An order that names no units is for those of the one before it.

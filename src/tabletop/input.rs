@@ -1,10 +1,13 @@
 //! A test as it was asked for: the form, with the roster to fill its gaps.
 
+use std::cell::RefCell;
 use std::fmt;
 
-use super::field::{ArmyName, Number, Read, Text, Tick, UnitName};
+use itertools::Itertools;
+
+use super::field::{ArmyName, Kind, Number, Read, Text, Tick, UnitName};
 use super::roster::{Army, Roster, Unit};
-use super::{Field, Form, TestError, refuse};
+use super::{Field, Form, Shape, TestError, refuse};
 use crate::board::UnitId;
 use crate::rules::{RuleSet, Term};
 
@@ -17,6 +20,8 @@ pub struct TestInput<'a> {
     pub form: &'a Form,
     /// A terminal has none.
     pub roster: Option<&'a Roster>,
+    /// Where the names of missing fields are noted. Without it, the first one is refused.
+    pub missing: Option<&'a RefCell<Vec<&'static str>>>,
 }
 
 impl<'a> TestInput<'a> {
@@ -28,16 +33,23 @@ impl<'a> TestInput<'a> {
         self.form.ticked(field)
     }
 
-    /// What the player gave, or else what the roster has.
-    pub fn need<K: Read>(
+    /// What the player gave, or else what the roster has. A missing value is noted and made up,
+    /// so that the test goes on to show what else it needs. Its answer is then thrown away.
+    pub fn need<K: Read + Kind>(
         &self,
         field: &Field<K>,
         known: Option<K::Value>,
     ) -> Result<K::Value, TestError> {
-        let or_roster = if self.roster.is_some() { ", unless the roster supplies it" } else { "" };
-        let missing =
-            || TestError(format!("the option {field} is needed{or_roster}. {}.", field.help));
-        self.get(field).or(known).ok_or_else(missing)
+        let made_up = || {
+            self.missing?.borrow_mut().push(field.name);
+            field.kind.read(&match field.kind.shape() {
+                Shape::Number { most, .. } => most.to_string(),
+                Shape::Words(words) => words.first()?.0.to_owned(),
+                _ => return None,
+            })
+        };
+        let refusal = || needed(&[(field.name, field.help)], self.roster.is_some());
+        self.get(field).or(known).or_else(made_up).ok_or_else(refusal)
     }
 
     /// The lump sum beside the named modifiers.
@@ -79,11 +91,27 @@ impl<'a> TestInput<'a> {
             return refuse(format!("{list} can list {MAX_SUPPORTS} at most"));
         }
         let support = |item| {
-            read(&TestInput { form: &Form::of_words(item, strength, unit, fields)?, ..*self })
+            let form = &Form::of_words(item, strength, unit, fields)?;
+            read(&TestInput { form, missing: None, ..*self })
         };
         let within = |TestError(reason)| TestError(format!("in {list}, {reason}"));
         items.into_iter().map(support).collect::<Result<_, _>>().map_err(within)
     }
+}
+
+/// Names each missing field, with its help.
+pub fn needed(fields: &[(&str, &str)], has_roster: bool) -> TestError {
+    let or_roster = |them| match has_roster {
+        true => format!(", unless the roster supplies {them}"),
+        false => String::new(),
+    };
+    TestError(match fields {
+        [(name, help)] => format!("the option {name} is needed{}. {help}.", or_roster("it")),
+        _ => {
+            let list = fields.iter().map(|(name, help)| format!("{name} ({help})")).join(", ");
+            format!("these options are needed{}: {list}.", or_roster("them"))
+        }
+    })
 }
 
 /// How an answer speaks of a unit: by its id in the roster, or by its part in the test.

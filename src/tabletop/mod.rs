@@ -19,6 +19,8 @@ mod tests;
 mod wording;
 mod wrg;
 
+use std::cell::RefCell;
+
 use serde::{Deserialize, Serialize};
 
 pub use field::{Field, Shape};
@@ -27,7 +29,7 @@ pub use result::{Line, TestResult};
 
 use self::dice::TestDice;
 use self::field::{LABEL, MODIFIER, ROLLED};
-use self::input::TestInput;
+use self::input::{TestInput, needed};
 use self::roster::Roster;
 use crate::dice::{Dice, Seed, SeededDice};
 use crate::rules::RuleSet;
@@ -125,7 +127,37 @@ impl Test {
         form: &Form,
         roster: Option<&Roster>,
     ) -> Result<TestResult, TestError> {
-        let input = TestInput { rules: self.rules, form, roster };
+        let (answer, missing) = self.attempt(mode, form, roster);
+        let missing: Vec<_> = missing.iter().map(|field| (field.name, field.help)).collect();
+        if missing.is_empty() { answer } else { Err(needed(&missing, roster.is_some())) }
+    }
+
+    /// All that the test needs, and that neither the form nor the roster has.
+    pub fn missing(&self, mode: Mode, form: &Form, roster: Option<&Roster>) -> Vec<&'static Field> {
+        self.attempt(mode, form, roster).1
+    }
+
+    /// The answer means nothing if any field is missing.
+    fn attempt(
+        &self,
+        mode: Mode,
+        form: &Form,
+        roster: Option<&Roster>,
+    ) -> (Result<TestResult, TestError>, Vec<&'static Field>) {
+        let names = RefCell::default();
+        let answer =
+            self.run(mode, TestInput { rules: self.rules, form, roster, missing: Some(&names) });
+        let missing: Vec<_> =
+            self.fields(mode).filter(|it| names.borrow().contains(&it.name)).collect();
+        // A made-up value must never reach a player, even for a field that the test does not list.
+        match names.borrow().first() {
+            Some(name) if missing.is_empty() => (refuse(format!("{name} is needed")), missing),
+            _ => (answer, missing),
+        }
+    }
+
+    fn run(&self, mode: Mode, input: TestInput) -> Result<TestResult, TestError> {
+        let form = input.form;
         let mut answer = match (&self.procedure, mode) {
             (Procedure::Reckoned(reckon), _) => reckon(&input)?,
             (Procedure::Thrown { odds, .. }, Mode::Odds) => odds(&input)?,

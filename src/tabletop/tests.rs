@@ -37,7 +37,7 @@ type Happens<'a> = &'a dyn Fn(&Value) -> bool;
 fn check(line: &str, expectations: &[(&str, Happens)]) {
     let (test, form) = parse(line).unwrap();
     let Procedure::Thrown { roll, .. } = test.procedure else { panic!("{line} throws no dice") };
-    let input = TestInput { rules: test.rules, form: &form, roster: None };
+    let input = TestInput { rules: test.rules, form: &form, roster: None, missing: None };
     let thrown = exact_odds(|dice| {
         let facts = Value::Object(roll(&input, dice).unwrap().facts);
         expectations.iter().map(|(_, happens)| happens(&facts)).collect::<Vec<_>>()

@@ -241,6 +241,23 @@ fn impetus_tests() {
 }
 
 #[test]
+fn all_that_is_missing_is_named_at_once() {
+    for (line, missing) in [
+        ("test proconsul morale", &["hits", "sp"][..]),
+        ("odds proconsul melee --charging", &["sp", "enemy-sp", "impact"]),
+        ("test wrg shoot", &["weapon", "target", "figures"]),
+        ("test wrg reaction --lost 3", &["class", "figures"]),
+        ("odds impetus fire", &["range", "vbu", "weapon", "target-vbu"]),
+    ] {
+        let message = refusal(run(line, &[]));
+        assert!(
+            missing.iter().all(|name| message.contains(&format!(" {name} ("))),
+            "{line}: {message}"
+        );
+    }
+}
+
+#[test]
 fn nonsense_is_refused_with_its_reason() {
     for (line, reason) in [
         (

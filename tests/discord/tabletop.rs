@@ -66,12 +66,37 @@ async fn a_refusal_is_private_and_leaves_no_trace() {
         ("test proconsul fire sp:3 target-sp:5 rolled:6,5", "Too few dice"),
         ("test wrg casualties factor:3 figures:9000000000", "from 1 to 500"),
         ("test wrg fight weapon:spork target:HI figures:4", "\"spork\""),
-        ("test wrg reaction regular:true", "class is needed"),
+        ("test wrg reaction regular:true menu:false", "class is needed"),
+        ("test wrg points", "troops is needed"),
         ("test impetus cohesion unit:R1 damage:1", "no Impetus army yet"),
         ("roster log", "No test has been taken"),
     ] {
         assert_says(&private(club.ask(line)).await, reason);
     }
+}
+
+#[tokio::test]
+async fn all_that_is_missing_is_asked_for_in_menus_before_the_factors() {
+    let mut club = Club::open().await;
+    let menu = private(club.ask("test wrg fight rolled:3,3")).await;
+    assert_says(&menu, "still needs: **weapon**, **target**, **figures**.");
+    assert_eq!(menu.rows.len(), 3);
+    let menu = private(club.ann.choose(&menu, "figures", ["figures: 12"])).await;
+    club.bot.restart().await;
+    let menu = private(club.ann.choose(&menu, "weapon", ["weapon: pilum"])).await;
+    assert_says(&menu, "still needs: **target**.");
+    let menu = private(club.ann.choose(&menu, "target", ["target: HI"])).await;
+    let thrown = club.ann.press(&menu, "Throw").await.follow_up(0).await;
+    let typed =
+        public(club.ask("test wrg fight weapon:pilum target:HI figures:12 rolled:3,3")).await;
+    assert_says(&thrown, typed.content.trim_end());
+
+    let menu = private(club.ask("test wrg reaction regular:true")).await;
+    let menu = private(club.ann.choose(&menu, "class", ["class: C"])).await;
+    assert_says(&private(club.ann.choose(&menu, "For it", ["uphill"])).await, "uphill +1");
+    // Six are missing, and a message holds five menus.
+    let menu = private(club.ask("odds wrg melee")).await;
+    assert_eq!((menu.content.matches("**").count() / 2, menu.rows.len()), (6, 5));
 }
 
 #[tokio::test]

@@ -139,21 +139,28 @@ async fn ask(ctx: Context<'_>) -> Answered {
         Err(error) => return answer(ctx, async { Err(error) }).await,
     };
     let (request, id) = (Request::of(ctx), ctx.interaction.id.get());
-    let odds = async {
-        Ok(Notice::of(&test.answer(mode, &form, Some(&request.roster().await?))?).message())
-    };
+    let draft = || Draft::new(mode, test, form.clone());
     if tick(ctx, MENU).unwrap_or(test.wants_its_menus(&form)) {
-        answer(ctx, menu::open(&request, id, Draft::new(mode, test, form.clone()))).await
-    } else if mode == Mode::Roll {
-        announce(ctx, async {
-            Ok(Reply::Public(throw(&request, id, test, &form).await?.notice.message()))
-        })
-        .await
-    } else if tick(ctx, SHARE) == Some(true) {
-        announce(ctx, async { odds.await.map(Reply::Public) }).await
-    } else {
-        answer(ctx, async { odds.await.map(Reply::Private) }).await
+        return answer(ctx, menu::open(&request, id, draft())).await;
     }
+    let is_public = mode == Mode::Roll || tick(ctx, SHARE) == Some(true);
+    let notice = async {
+        match mode {
+            Mode::Roll => Ok(throw(&request, id, test, &form).await?.notice),
+            Mode::Odds => {
+                Ok(Notice::of(&test.answer(mode, &form, Some(&request.roster().await?))?))
+            }
+        }
+    };
+    let reply = async {
+        match notice.await {
+            Ok(notice) if is_public => Ok(Reply::Public(notice.message())),
+            Ok(notice) => Ok(Reply::Private(notice.message())),
+            Err(refusal) if tick(ctx, MENU) == Some(false) => Err(refusal),
+            Err(refusal) => menu::instead_of(refusal, &request, id, draft()).await,
+        }
+    };
+    if is_public { announce(ctx, reply).await } else { answer(ctx, reply).await }
 }
 
 async fn complete(ctx: Context<'_>, typed: &str) -> CreateAutocompleteResponse {

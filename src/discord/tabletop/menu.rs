@@ -1,5 +1,6 @@
 //! Ticking a test's factors in private before it is thrown. The ticks are kept in the database.
 
+use itertools::Itertools;
 use poise::serenity_prelude::{
     Builder, ButtonStyle, ComponentInteraction, ComponentInteractionDataKind, CreateActionRow,
     CreateSelectMenu, CreateSelectMenuKind, CreateSelectMenuOption,
@@ -10,13 +11,16 @@ use super::{TableControl, throw};
 use crate::discord::Bot;
 use crate::discord::control::Control;
 use crate::discord::error::{DiscordError, describe};
-use crate::discord::message::{MAX_OPTION_TEXT, Message, clip, mention};
+use crate::discord::message::{MAX_OPTION_TEXT, MAX_OPTIONS, MAX_ROWS, Message, clip, mention};
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer_press, twice};
 use crate::rules::RuleSet;
 use crate::tabletop::notice::Notice;
 use crate::tabletop::roster::Roster;
 use crate::tabletop::{Field, Form, Mode, Shape, Test};
+
+/// The numbers from here on are for menus that ask for a missing field, not for ticks.
+const FIRST_QUESTION: u8 = 100;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Draft {
@@ -58,6 +62,30 @@ impl Item {
             }
             _ => Vec::new(),
         }
+    }
+
+    /// The values to pick from when the field is missing.
+    fn answers(field: &'static Field) -> Vec<Self> {
+        let mut items = match field.shape() {
+            Shape::Number { least, most, .. } => {
+                let item = |n: i32| Self {
+                    field,
+                    value: n.to_string(),
+                    label: format!("{}: {n}", field.name.replace('-', " ")),
+                    description: field.help,
+                };
+                (least..=most).take(MAX_OPTIONS).map(item).collect()
+            }
+            _ => Self::all_of(field),
+        };
+        items.truncate(MAX_OPTIONS);
+        items
+    }
+
+    fn option(&self, form: &Form) -> CreateSelectMenuOption {
+        CreateSelectMenuOption::new(&self.label, self.id())
+            .description(clip(self.description, MAX_OPTION_TEXT))
+            .default_selection(self.is_in(form))
     }
 
     fn id(&self) -> String {
@@ -105,19 +133,50 @@ impl Draft {
         }
     }
 
-    /// The odds so far, or what is wrong so far.
+    /// Takes the value that was picked for a missing field.
+    fn supply(&mut self, chosen: &[String]) {
+        let fields = self.test().into_iter().flat_map(|test| test.fields(self.mode));
+        if let Some(item) = fields.flat_map(Item::answers).find(|item| chosen.contains(&item.id()))
+        {
+            let _ = self.form.set(item.field, &item.value);
+        }
+    }
+
+    /// Asks for what is missing, if anything is and menus can offer all of it.
+    fn questions(&self, id: u64, roster: &Roster) -> Result<Option<Message>, DiscordError> {
+        let missing = self.test()?.missing(self.mode, &self.form, Some(roster));
+        if missing.is_empty() || missing.iter().any(|field| Item::answers(field).is_empty()) {
+            return Ok(None);
+        }
+        let rows = (FIRST_QUESTION..).zip(&missing).take(MAX_ROWS).map(|(index, field)| {
+            let options = Item::answers(field).iter().map(|item| item.option(&self.form)).collect();
+            let control = Control::Table(TableControl::Ticks(id, index));
+            let menu =
+                CreateSelectMenu::new(control.id(), CreateSelectMenuKind::String { options });
+            CreateActionRow::SelectMenu(
+                menu.placeholder(field.name),
+            )
+        });
+        let names = missing.iter().map(|field| format!("**{field}**")).join(", ");
+        let text = format!(
+            "This test still needs: {names}.\n\
+            -# Pick each below. If your value is not listed, type the command again with that option."
+        );
+        Ok(Some(Message::new(text).rows(rows)))
+    }
+
+    /// What is missing, or else the odds so far or what is wrong so far.
     fn message(&self, id: u64, roster: &Roster) -> Result<Message, DiscordError> {
+        if let Some(questions) = self.questions(id, roster)? {
+            return Ok(questions);
+        }
         let test = self.test()?;
         let shown = match test.answer(Mode::Odds, &self.form, Some(roster)) {
             Ok(odds) => Notice::of(&odds).message().content,
             Err(refused) => format!("⚠️ {}\n", DiscordError::from(refused).0),
         };
         let rows = (0..).zip(menus(test)).map(|(index, (title, items))| {
-            let option = |item: &Item| {
-                (CreateSelectMenuOption::new(&item.label, item.id()))
-                    .description(clip(item.description, MAX_OPTION_TEXT))
-                    .default_selection(item.is_in(&self.form))
-            };
+            let option = |item: &Item| item.option(&self.form);
             let kind = CreateSelectMenuKind::String { options: items.iter().map(option).collect() };
             let menu =
                 CreateSelectMenu::new(Control::Table(TableControl::Ticks(id, index)).id(), kind);
@@ -131,8 +190,8 @@ impl Draft {
             "Show everyone"
         };
         let button = Control::Table(TableControl::Finish(id)).button(finish, ButtonStyle::Primary);
-        let message =
-            Message::new(format!("{shown}-# Tick what applies, then press **{finish}**."));
+        let ask = if menus(test).is_empty() { "Press" } else { "Tick what applies, then press" };
+        let message = Message::new(format!("{shown}-# {ask} **{finish}**."));
         Ok(message.rows(rows.chain([CreateActionRow::Buttons(vec![button])])))
     }
 }
@@ -143,10 +202,25 @@ fn expired() -> DiscordError {
 
 pub async fn open(request: &Request<'_>, id: u64, draft: Draft) -> Result<Reply, DiscordError> {
     let roster = request.roster().await?;
-    // No tick supplies a missing number, so that is said before any are made.
-    draft.test()?.answer(Mode::Odds, &draft.form, Some(&roster))?;
+    if draft.questions(id, &roster)?.is_none() {
+        // No tick mends a wrong option, so that is said before any are made.
+        draft.test()?.answer(Mode::Odds, &draft.form, Some(&roster))?;
+    }
     request.app.open_draft(request.draft_key(id), &draft).await?;
     Ok(Reply::Private(draft.message(id, &roster)?))
+}
+
+/// Turns a refusal for want of options into the menu that asks for them.
+pub async fn instead_of(
+    refusal: DiscordError,
+    request: &Request<'_>,
+    id: u64,
+    draft: Draft,
+) -> Result<Reply, DiscordError> {
+    match draft.questions(id, &request.roster().await?)? {
+        Some(_) => open(request, id, draft).await,
+        None => Err(refusal),
+    }
 }
 
 async fn changed(
@@ -186,7 +260,11 @@ pub async fn pressed(bot: &Bot, press: &ComponentInteraction, control: TableCont
                 TableControl::Ticks(id, menu),
                 ComponentInteractionDataKind::StringSelect { values },
             ) => {
-                let draft = changed(&request, id, |draft| draft.tick(menu.into(), values)).await?;
+                let change = |draft: &mut Draft| match menu {
+                    FIRST_QUESTION.. => draft.supply(values),
+                    _ => draft.tick(menu.into(), values),
+                };
+                let draft = changed(&request, id, change).await?;
                 Ok(Reply::Update(draft.message(id, &request.roster().await?)?))
             }
             (TableControl::Finish(id), _) => {
@@ -213,7 +291,6 @@ pub async fn pressed(bot: &Bot, press: &ComponentInteraction, control: TableCont
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::discord::message::{MAX_OPTIONS, MAX_ROWS};
 
     #[test]
     fn every_tests_menus_fit_one_message_and_offer_only_what_is_accepted() {

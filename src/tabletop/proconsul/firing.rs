@@ -151,14 +151,16 @@ fn distant_fire(input: &TestInput, firer: &Stand, target: &Stand) -> Result<Fire
     let missile = firer.troops.and_then(|troops| troops.missile);
     let range_factor = match (input.get(&RANGE_FACTOR), missile, input.get(&RANGE)) {
         (Some(factor), ..) => factor,
-        (None, Some(missile), Some(range)) => missile.factor(range).ok_or_else(|| {
-            TestError(format!(
-                "{} cannot fire at {range} hexes: it reaches {} (16.0)",
-                firer.who.full,
-                missile.reach()
-            ))
-        })?,
-        (None, Some(_), None) => return refuse("the option range is needed, in hexes"),
+        (None, Some(missile), _) => {
+            let range = input.need(&RANGE, None)?;
+            missile.factor(range).ok_or_else(|| {
+                TestError(format!(
+                    "{} cannot fire at {range} hexes: it reaches {} (16.0)",
+                    firer.who.full,
+                    missile.reach()
+                ))
+            })?
+        }
         (None, None, Some(_)) => {
             return refuse("range needs a unit of the roster. Without one, give its range-factor");
         }

@@ -134,6 +134,7 @@ pub static TEST: Test = Test {
 
 fn read<'a>(input: &TestInput<'a>) -> Result<(Part<'a>, ReactionTest), TestError> {
     let part = Part::read(input, &UNIT, "Unit")?;
+    let class = input.need(&CLASS, part.troops.map(|troops| troops.class))?;
     let lost = input.get(&LOST).or(part.unit.map(|unit| unit.lost)).unwrap_or(0);
     // An unharmed unit throws three dice whatever its size.
     let figures = input
@@ -156,7 +157,7 @@ fn read<'a>(input: &TestInput<'a>) -> Result<(Part<'a>, ReactionTest), TestError
     });
     let with_general = part.unit.is_some_and(|unit| unit.general);
     let test = ReactionTest {
-        class: input.need(&CLASS, part.troops.map(|troops| troops.class))?,
+        class,
         training: part.training(input, &REGULAR),
         orders: if input.ticked(&NO_ORDERS) { Orders::None } else { Orders::Current },
         occasion,

@@ -8,13 +8,13 @@ mod club;
 #[path = "../tests/discord/follower.rs"]
 mod follower;
 #[path = "../tests/discord/standin/mod.rs"]
-#[expect(dead_code, unused_imports, reason = "the benchmark needs only part of it")]
+#[allow(dead_code, unused_imports, reason = "the benchmark needs only part of it")]
 mod standin;
 
 use std::path::Path;
 use std::{env, fs};
 
-use club::Club;
+use club::{Club, labels};
 use follower::{Advice, words};
 use serde_json::{Value, json};
 use standin::Message;
@@ -85,9 +85,82 @@ async fn measure(club: &mut Club, name: &str, scenario: Option<&str>, advice: Ad
     }
 }
 
+/// Ann plays both sides, up to the first orders of this army and group.
+async fn set_up(club: &mut Club, scenario: &str, army: &str, group: Option<&str>) {
+    club.channel = club.discord.channel_in_another_server();
+    club.run(
+        &club.ann,
+        "battle new",
+        [("scenario", scenario.into()), ("opponent", (&club.ann).into())],
+    )
+    .await;
+    let declaration = format!("{army}: {}", group.unwrap_or_default());
+    loop {
+        let prompt = club.prompt().await;
+        let asks =
+            |line: &str| line.contains(&format!("({army})")) && line.contains(group.unwrap_or(""));
+        if prompt.button("Suggest").is_some() && prompt.text().lines().any(asks) {
+            return;
+        }
+        let mut wanted =
+            [declaration.clone(), "End activation".to_owned()].into_iter().chain(labels(&prompt));
+        club.press(&club.ann, &wanted.find(|label| prompt.button(label).is_some()).unwrap()).await;
+    }
+}
+
+async fn type_orders(club: &mut Club) {
+    let (mut heading, mut typed, mut understood) = (Vec::new(), 0, 0);
+    for line in include_str!("typed_orders.txt").lines().filter(|line| !line.starts_with('#')) {
+        if line.starts_with('[') {
+            heading = line.trim_matches(['[', ']']).split(" | ").collect();
+        } else if let Some((text, meant)) = line.split_once(" => ") {
+            set_up(club, heading[0], heading[1], heading.get(2).copied()).await;
+            let reply = club.order(&club.ann, text).await;
+            let said = format!("{} {:?}", reply.text(), labels(&reply));
+            typed += 1;
+            match said.contains(meant) {
+                true => understood += 1,
+                false => println!("  not understood: {text}: {said}"),
+            }
+        }
+    }
+    println!("{understood} of {typed} orders in ordinary words were understood");
+}
+
+/// The first activation in which the panel offers an attack as a button.
+async fn attack(club: &mut Club, scenario: &str) {
+    club.channel = club.discord.channel_in_another_server();
+    club.run(
+        &club.ann,
+        "battle new",
+        [("scenario", scenario.into()), ("opponent", (&club.ann).into())],
+    )
+    .await;
+    loop {
+        let (prompt, ann) = (club.prompt().await, &club.ann);
+        if prompt.button("Give orders").is_none() {
+            club.press(ann, &labels(&prompt)[0]).await;
+            continue;
+        }
+        let panel = ann.press(&prompt, "Give orders").await.shown().await;
+        if let Some(attack) = labels(&panel).into_iter().find(|label| label.contains(" · ")) {
+            let review = ann.press(&panel, &attack).await.shown().await;
+            club.press_on(ann, &review, "Confirm").await;
+            return println!(
+                "{scenario}: three taps for an attack: Give orders, {attack}, Confirm"
+            );
+        }
+        let plan = ann.press(&panel, "Suggest").await.shown().await;
+        club.press_on(ann, &plan, &labels(&plan)[0]).await;
+    }
+}
+
 #[tokio::main(flavor = "current_thread")]
 async fn main() {
     let mut club = Club::open().await;
+    type_orders(&mut club).await;
+    attack(&mut club, "trebia").await;
+    attack(&mut club, "falkirk").await;
     measure(&mut club, "lesson-by-hints", None, Advice::Hints).await;
     measure(&mut club, "lesson-by-plans", None, Advice::Plans).await;
     for scenario in ["first-battle", "trebia", "medway", "falkirk"] {

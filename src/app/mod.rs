@@ -21,6 +21,7 @@ mod subscription;
 #[cfg(test)]
 mod tests;
 mod timers;
+mod typed;
 mod view;
 
 use std::path::Path;
@@ -37,6 +38,7 @@ pub use self::preview::{Effect, Preview};
 pub use self::records::{File, MAX_FILE_BYTES, MAX_RECORD_BYTES};
 pub use self::rematch::{Sequel, lesson};
 pub use self::timers::now;
+pub use self::typed::{Outcome, Response};
 pub use self::view::{OpenQuestion, Player, View};
 use crate::cache::Cache;
 use crate::referee::HostedBattle;

@@ -10,8 +10,12 @@ use crate::rules::{Action, Answer, Battle};
 /// `seen` is the length of the record that the player was looking at.
 #[derive(Debug, Clone)]
 pub enum PlayRequest {
-    /// Orders, or the answer to a question.
+    /// Orders in our own spelling, or the answer to a question.
     Typed(String),
+    Steps {
+        seen: u32,
+        steps: Vec<Step>,
+    },
     Answer {
         side: Side,
         asked_at: u32,
@@ -90,12 +94,13 @@ fn carry_out(
     let done = |()| Played::Done;
     match *request {
         PlayRequest::Typed(ref text) => {
-            // The answer to a command would push the prompt up the screen. But a prompt that moved
-            // would show that secret orders had been written.
-            if !hosted.expect_decision(person)?.question.is_secret() {
-                hosted.repost_prompt();
-            }
+            move_prompt_down(hosted, caller)?;
             Ok(hosted.obey(caller, text)?.map_or(Played::Done, Played::Orders))
+        }
+        PlayRequest::Steps { seen, ref steps } => {
+            hosted.expect_current(person, seen)?;
+            move_prompt_down(hosted, caller)?;
+            hosted.give_orders(caller, steps.clone()).map(Played::Orders)
         }
         PlayRequest::Answer { side, asked_at, answer } => {
             hosted.answer(caller, side, asked_at, answer).map(done)
@@ -141,6 +146,15 @@ fn carry_out(
         PlayRequest::AnswerUndo { entry, .. } => hosted.answer_undo(caller, entry, saved).map(done),
         PlayRequest::Resign(side) => hosted.resign(caller, side).map(done),
     }
+}
+
+/// The answer to a command would push the prompt up the screen. But a prompt that moved would show
+/// that secret orders had been written.
+fn move_prompt_down(hosted: &mut HostedBattle, caller: &Caller) -> Result<(), RequestError> {
+    if !hosted.expect_decision(caller.id())?.question.is_secret() {
+        hosted.repost_prompt();
+    }
+    Ok(())
 }
 
 fn follow_suggestion(hosted: &mut HostedBattle, caller: &Caller) -> Result<(), RequestError> {

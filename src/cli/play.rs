@@ -9,7 +9,9 @@ use clap::ValueEnum;
 use super::error::CliError;
 use super::{pick_up, sketch};
 use crate::ai::{Skill, suggest};
-use crate::app::{App, AppError, OpenQuestion, Place, PlayRequest, Played, View};
+use crate::app::{
+    App, AppError, OpenQuestion, Outcome, Place, PlayRequest, Played, Response, View,
+};
 use crate::board::{PerSide, Side, UnitId};
 use crate::dice::Seed;
 use crate::order_parser;
@@ -154,35 +156,50 @@ impl Terminal {
                 }
                 Action::Resign => advice.reason,
             }),
-            ("undo", _) => return self.request(PlayRequest::Undo { seen: None }).await,
-            ("resign", _) => return self.request(PlayRequest::Resign(side)).await,
-            ("", _) if decision.question.is_secret() => return self.request(typed("ready")).await,
-            ("", _) if !decision.question.takes_orders() => return self.request(typed("1")).await,
+            ("undo", _) => return self.request("undo").await,
+            ("resign", _) => return self.play(PlayRequest::Resign(side)).await,
+            ("", _) if decision.question.is_secret() => return self.request("ready").await,
+            ("", _) if !decision.question.takes_orders() => return self.request("1").await,
             ("", _) if !held.is_empty() => {
-                return self.request(PlayRequest::CarryOn { seen: self.view.length }).await;
+                return self.play(PlayRequest::CarryOn { seen: self.view.length }).await;
             }
             ("", _) => "Type an order, or end. hint lists some, and suggest picks one.".to_owned(),
-            _ => return self.request(typed(line)).await,
+            _ => return self.request(line).await,
         };
         Ok(writeln!(self.out, "{said}")?)
     }
 
-    /// Tells what came of a request, then whatever was not done.
-    async fn request(&mut self, request: PlayRequest) -> Result<(), CliError> {
+    async fn play(&mut self, request: PlayRequest) -> Result<(), CliError> {
         self.caller.request += 1;
-        let remark = match self.app.play(self.view.id, &self.caller, request).await {
-            Ok((played, view)) => {
-                let before = std::mem::replace(&mut self.view, view);
-                self.tell(before.length).await?;
-                match played {
-                    Played::Orders(batch) if batch.stop.is_some() => batch.to_string(),
-                    _ => return Ok(()),
-                }
-            }
-            Err(AppError::Request(error)) => error.to_string(),
+        let (outcome, view) = match self.app.play(self.view.id, &self.caller, request).await {
+            Ok((played, view)) => (Outcome::Played(played), view),
+            Err(AppError::Request(error)) => (Outcome::Refused(error), self.view.clone()),
             Err(error) => return Err(error.into()),
         };
-        Ok(writeln!(self.out, "{}", MARKUP.text(&remark))?)
+        self.show(Response { outcome, offers: Vec::new(), view }).await
+    }
+
+    async fn request(&mut self, line: &str) -> Result<(), CliError> {
+        self.caller.request += 1;
+        let response = self.app.obey(self.view.clone(), &self.caller, line.to_owned()).await?;
+        self.show(response).await
+    }
+
+    /// Tells what came of a request, then whatever was not done.
+    async fn show(&mut self, Response { outcome, offers, view }: Response) -> Result<(), CliError> {
+        let before = std::mem::replace(&mut self.view, view);
+        self.tell(before.length).await?;
+        match outcome {
+            Outcome::Played(Played::Orders(batch)) if batch.stop.is_some() => {
+                writeln!(self.out, "{batch}")?
+            }
+            Outcome::Refused(error) => writeln!(self.out, "{}", MARKUP.text(&error.to_string()))?,
+            _ => {}
+        }
+        for steps in offers {
+            writeln!(self.out, "You could type: {}", order_parser::line(&steps))?;
+        }
+        Ok(())
     }
 
     /// Prints the record from the entry with this number.
@@ -211,10 +228,6 @@ impl Terminal {
         }
         Ok(())
     }
-}
-
-fn typed(line: &str) -> PlayRequest {
-    PlayRequest::Typed(line.to_owned())
 }
 
 /// The account passes over one that needed nobody's consent.

@@ -2,16 +2,14 @@
 
 use std::ops::Range;
 
-use poise::serenity_prelude::CreateAttachment;
-
 use super::control::{Press, Rows};
-use super::message::{MAX_CONTENT, Message, length, mention, paginate};
+use super::message::{Message, mention, paginate};
 use crate::app::{App, AppError, Map, View};
 use crate::board::Side;
 use crate::record::{Entry, EntryKind, Log};
 use crate::referee::{Pace, PersonId, Seat};
 use crate::rules::ScenarioInfo;
-use crate::text::{Markup, account, flag, lesson, summary, traces};
+use crate::text::{Markup, account, flag, lesson, summary};
 
 const MARKUP: Markup = Markup::Discord;
 

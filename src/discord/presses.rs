@@ -11,6 +11,7 @@ use super::request::Request;
 use super::respond::{Reply, answer_press};
 use super::{Bot, help, posts, standing_orders, tabletop};
 use crate::app::{BattleId, Pick, PlayRequest, Sequel, View};
+use crate::order_parser::Step;
 use crate::referee::{HostedBattle, RequestError};
 use crate::rules::Answer;
 
@@ -108,6 +109,15 @@ impl Pressed<'_> {
             Press::Rematch => return challenge::sequel(request, battle, Sequel::Rematch).await,
             Press::NextBattle => {
                 return challenge::sequel(request, battle, Sequel::NextScenario).await;
+            }
+            Press::Reading(seen, draft, index) => {
+                let offers = request
+                    .app
+                    .change_draft::<Vec<Vec<Step>>>(request.draft_key(draft), |_| ())
+                    .await?;
+                let steps =
+                    offers.into_iter().flatten().nth(index.into()).ok_or(RequestError::Stale)?;
+                PlayRequest::Steps { seen, steps }
             }
             Press::FollowPlan(seen) => PlayRequest::FollowPlan { seen },
             Press::CarryOn(seen) => PlayRequest::CarryOn { seen },

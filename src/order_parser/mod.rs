@@ -17,12 +17,9 @@ use serde::{Deserialize, Serialize};
 
 pub use answer::parse_answer;
 pub use hints::{Hint, after_quiet_order, hints, lines};
+pub use natural::{Reading, read};
+pub use nearest::nearest_legal;
 pub use parser::{ParseError, parse, parse_units, parse_verb};
-#[allow(unused_imports)]
-pub use {
-    natural::{Reading, read},
-    nearest::nearest_legal,
-};
 
 use crate::board::terminology::Grammar;
 use crate::rules::{Order, ScenarioInfo, Verb};

@@ -24,7 +24,7 @@ mod typing_tests;
 mod umpire;
 mod undo;
 
-pub use batch::Batch;
+pub use batch::{Batch, Stop};
 pub use changes::{Changes, Post};
 pub use erase_user::without_person;
 pub use error::RequestError;

@@ -28,11 +28,11 @@ fn orders_are_typed_refused_taken_back_and_drawn() {
     let folder = tempfile::tempdir().unwrap();
     let map = folder.path().join("map.png");
     let typed =
-        "l1 forwrd\nW1 forward\nL1 forward\nundo\nunit L1\n\nC1 charge J1\n1\nend\nresign\n";
+        "a1 fyre w1\nW1 forward\nL1 forward\nundo\nunit L1\n\nC1 charge J1\n1\nend\nresign\n";
     let said = play(&[DRILL, "--map", map.to_str().unwrap()], typed);
     let parts = [
         "Your orders for Legion?",
-        "Did you mean",
+        "You could type: A1 fire W1",
         "W1 belongs to the enemy.",
         "L1 moves to C8.",
         "Taken back.",

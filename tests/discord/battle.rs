@@ -101,12 +101,9 @@ async fn a_throw_shows_its_dice_its_modifiers_and_its_result() {
 }
 
 #[tokio::test]
-async fn a_typo_does_nothing_and_an_illegal_order_stops_the_line() {
+async fn a_line_that_is_not_understood_does_nothing_and_an_illegal_order_stops_the_line() {
     let club = Club::drill().await;
-    assert_says(
-        &club.order(&club.ann, "L1 forward; L2 forwrad").await,
-        "Did you mean “forward”? Nothing was done.",
-    );
+    assert_says(&club.order(&club.ann, "L1 forward; L2 qwxz").await, "Nothing was done.");
     assert_eq!(club.hex_of("L1").await, "C9");
 
     let reply = club.order(&club.ann, "L1 forward; C1 fire W1; L3 forward").await;
@@ -216,4 +213,22 @@ async fn the_manual_leads_from_page_to_page_and_explains_the_map() {
         1
     );
     assert_says(&club.run(&club.ann, "help", [("topic", "ZOC".into())]).await, "two front hexes");
+}
+
+#[tokio::test]
+async fn ordinary_words_are_obeyed_and_a_doubt_is_offered_as_buttons() {
+    let club = Club::drill().await;
+    let done = club.order(&club.ann, "cavalry hold; advance the legionarys").await;
+    assert_eq!(done.text(), "Done: `L1-L3 forward`");
+    assert_says(&club.order(&club.ann, "Undo").await, "taken back");
+    assert_eq!(labels(&club.order(&club.ann, "help").await).len(), 3);
+
+    let doubt = club.order(&club.ann, "archers shoot at the warband").await;
+    assert_eq!(labels(&doubt), ["A1 fire W1", "A1 fire W2"]);
+    assert!(!club.transcript().await.contains("A1 Archers"));
+    assert_says(&private(club.ann.press(&doubt, "A1 fire W2")).await, "A1 Archers");
+
+    let refusal = club.order(&club.ann, "C1 charge W1").await;
+    assert_says(&refusal, "C1 cannot charge W1");
+    assert_eq!(labels(&refusal).len(), 1);
 }

@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use super::staff::{Staff, Unit};
-use crate::ai::Player;
 use crate::hex::{Facing, Hex, Pose};
 use crate::rules::{Directive, Role, Stance, Task, UnitOrders, Verb};
 

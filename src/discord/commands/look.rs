@@ -1,7 +1,7 @@
 //! Looking, which anyone may do: `/map`, `/unit` and `/battle recap`.
 
 use super::arguments::{self, unit_hints};
-use crate::app::{App, Map, View};
+use crate::app::{App, View};
 use crate::discord::control::Rows;
 use crate::discord::error::DiscordError;
 use crate::discord::message::{MAX_CONTENT, Message, tail};
@@ -13,9 +13,8 @@ use crate::hex::Hex;
 use crate::record::Log;
 use crate::render::{Frame, HighlightKind};
 use crate::rules::RuleError;
+use crate::text::Markup;
 use crate::text::summary;
-use crate::text::{Markup, account, traces};
-use poise::serenity_prelude::CreateAttachment;
 
 const MARKUP: Markup = Markup::Discord;
 const ZOOM: u8 = 4;

@@ -1,10 +1,12 @@
 //! Playing one's turn: `/order`, and `/battle status`, `panel`, `undo` and `resign`.
 
-use poise::serenity_prelude::CreateAutocompleteResponse;
+use poise::serenity_prelude::{ButtonStyle, CreateAutocompleteResponse};
 
 use super::arguments::{self, side_hints};
-use crate::app::{PlayRequest, Played, View};
-use crate::discord::message::{MAX_OPTIONS, mention};
+use crate::app::{Outcome, PlayRequest, Played, Response, View};
+use crate::discord::control::{Press, Rows};
+use crate::discord::error::DiscordError;
+use crate::discord::message::{MAX_OPTIONS, Message, mention};
 use crate::discord::panel::Panel;
 use crate::discord::posts::{army_name, seat_name};
 use crate::discord::request::Request;
@@ -45,7 +47,7 @@ async fn order_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteRespons
 #[poise::command(slash_command, install_context = "Guild", interaction_context = "Guild|BotDm")]
 pub async fn order(
     ctx: Context<'_>,
-    #[description = "Units, then what they do; a semicolon between orders"]
+    #[description = "In ordinary words, with a semicolon between orders. Type help for examples"]
     #[autocomplete = "order_hints"]
     #[max_length = 1500]
     text: String,
@@ -53,14 +55,37 @@ pub async fn order(
     answer(ctx, async {
         let request = Request::of(ctx);
         let before = request.view().await?;
-        let decision = &before.expect_question()?.decision;
-        Ok(match request.play(before.id, PlayRequest::Typed(text)).await? {
-            (_, view) if decision.question.is_secret() => {
-                Reply::Private(Panel::new(&request, &view).receipt(decision))
+        let decision = before.expect_question().ok().map(|open| open.decision.clone());
+        let Response { outcome, offers, view } =
+            request.announced(request.app.obey(before, &request.caller, text)).await?;
+        let text = match (outcome, decision.filter(|it| it.question.is_secret())) {
+            (Outcome::Played(Played::Orders(_)), Some(decision)) => {
+                return Ok(Reply::Private(Panel::new(&request, &view).receipt(&decision)));
             }
-            (Played::Orders(batch), _) => Reply::private(batch.to_string()),
-            _ => Reply::private("Answered."),
-        })
+            (Outcome::Played(Played::Orders(batch)), _) => batch.to_string(),
+            (Outcome::Played(played), _) => news(&played).unwrap_or_else(|| "Answered.".to_owned()),
+            (Outcome::Refused(error), _) => {
+                // Even a refused request shows that the channel can be posted to again.
+                request.app.wake_channel(request.place.channel);
+                DiscordError::from(error).0
+            }
+            (Outcome::Unclear, _) if offers.len() == 1 => "Do you mean this?".to_owned(),
+            (Outcome::Unclear, _) => "Which do you mean?".to_owned(),
+            (Outcome::Help, _) => {
+                "You could give these orders now. `/help topic:orders` has more.".to_owned()
+            }
+            (Outcome::Hold, _) => "They stay where they are.".to_owned(),
+        };
+        if !offers.is_empty() {
+            // A button has no room for a long line.
+            request.app.open_draft(request.draft_key(request.caller.request), &offers).await?;
+        }
+        let mut rows = Rows::default();
+        rows.buttons((0..).zip(&offers).map(|(index, steps)| {
+            let press = Press::Reading(view.length, request.caller.request, index);
+            view.control(press).button(&order_parser::line(steps), ButtonStyle::Primary)
+        }));
+        Ok(Reply::Private(Message::new(text).rows(rows)))
     })
     .await
 }

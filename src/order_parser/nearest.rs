@@ -6,7 +6,7 @@ use super::trial::{Checks, Trial};
 use super::{Step, line, parse};
 use crate::board::Side;
 use crate::hex::Aspect;
-use crate::rules::{Battle, Choice, Order, Verb};
+use crate::rules::{Battle, Choice, Order, Task, Verb};
 
 /// For an order that was understood but is illegal: the closest legal order for the same units,
 /// or for those of them that can obey.
@@ -52,8 +52,11 @@ impl Trial<'_> {
             if kind(verb) == kind(order.verb) && !matches!(verb, Verb::To { .. }) {
                 return Some((0, goal_of(verb)?.distance(goal), is_risky));
             }
-            let distance =
-                choice.destination.filter(|_| choice.target.is_none())?.hex.distance(goal);
+            let distance = choice
+                .destination
+                .filter(|_| choice.target.is_none() && verb.is_move())?
+                .hex
+                .distance(goal);
             // A move in place of an attack should not bring a risk that nobody asked for.
             let is_unasked = is_risky && !matches!(order.verb, Verb::To { .. });
             (distance < start.distance(goal)).then_some((
@@ -84,7 +87,11 @@ fn looser(verb: Verb) -> Vec<Verb> {
         Verb::To { hex, .. } => vec![Verb::To { hex, facing: None }],
         Verb::Charge { target, .. } => vec![Verb::Charge { target, from: None }],
         Verb::Fire { target, .. } => vec![Verb::Fire { target, then_move: false }],
-        _ => verb.instruction().map(|it| it.task.into()).into_iter().collect(),
+        _ => match verb.instruction().map(|it| it.task) {
+            Some(task @ Task::Attack(_)) => vec![task.into(), Task::Attack(None).into()],
+            Some(task @ Task::Skirmish(_)) => vec![task.into(), Task::Skirmish(None).into()],
+            task => task.map(Verb::from).into_iter().collect(),
+        },
     };
     let mut all = [vec![verb], others].concat();
     all.dedup();

@@ -39,6 +39,10 @@ impl<'a> Trial<'a> {
         Self { battle: battle.clone(), side, checks }
     }
 
+    pub fn is_spent(&self) -> bool {
+        self.checks.are_spent()
+    }
+
     pub fn preview(&self, order: &Order) -> Option<Choice> {
         self.checks.spend(1).then(|| self.battle.preview(self.side, order).ok())?
     }
@@ -98,13 +102,16 @@ impl<'a> Trial<'a> {
     }
 
     pub fn allows(&self, steps: &[Step]) -> bool {
+        if self.is_spent() {
+            return false;
+        }
         let mut trial = self.clone();
         steps.iter().all(|step| trial.take(step))
     }
 
     /// The order for those of its units that can obey: one step if that will do, and none if none can.
     pub fn for_the_able(&self, order: &Order) -> Vec<Step> {
-        let parts = self.clone().obey_if_able(order);
+        let parts = if self.is_spent() { Vec::new() } else { self.clone().obey_if_able(order) };
         let mut able = order.clone();
         able.units.retain(|unit| parts.iter().any(|part| part.units.contains(unit)));
         let whole = vec![Step::Order(able)];

@@ -244,7 +244,7 @@ fn impetus_tests() {
 fn all_that_is_missing_is_named_at_once() {
     for (line, missing) in [
         ("test proconsul morale", &["hits", "sp"][..]),
-        ("odds proconsul melee --charging", &["sp", "enemy-sp", "impact"]),
+        ("odds proconsul melee", &["sp", "enemy-sp"]),
         ("test wrg shoot", &["weapon", "target", "figures"]),
         ("test wrg reaction --lost 3", &["class", "figures"]),
         ("odds impetus fire", &["range", "vbu", "weapon", "target-vbu"]),

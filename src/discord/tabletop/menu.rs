@@ -153,9 +153,7 @@ impl Draft {
             let control = Control::Table(TableControl::Ticks(id, index));
             let menu =
                 CreateSelectMenu::new(control.id(), CreateSelectMenuKind::String { options });
-            CreateActionRow::SelectMenu(
-                menu.placeholder(field.name),
-            )
+            CreateActionRow::SelectMenu(menu.placeholder(field.name))
         });
         let names = missing.iter().map(|field| format!("**{field}**")).join(", ");
         let text = format!(

@@ -26,6 +26,8 @@ pub struct Clause {
     pub object: Option<Term>,
     pub place: Option<Label>,
     pub from: Option<Hex>,
+    /// It speaks of a wood, a hill or the like.
+    pub has_ground: bool,
     pub hand: Option<Hand>,
     pub compass: Option<Bearing>,
     pub number: Option<u8>,
@@ -48,8 +50,10 @@ impl Act {
         match (self, next) {
             (_, Self::End) | (Self::End, _) => None,
             (Self::Turn, Self::About | Self::Back) | (Self::About, Self::Turn) => Some(Self::About),
-            (Self::Move, _) | (Self::Form, Self::Square) => Some(next),
-            (Self::Forward | Self::Back | Self::Sideways, Self::Move)
+            (Self::Move, _)
+            | (Self::Form, Self::Square)
+            | (Self::Slant, Self::Forward | Self::Back) => Some(next),
+            (Self::Forward | Self::Back | Self::Sideways, Self::Move | Self::Slant)
             | (Self::Charge, Self::Forward) => Some(self),
             _ => (self == next).then_some(self),
         }
@@ -82,6 +86,7 @@ pub fn clauses(tokens: &[Token], info: &ScenarioInfo, side: Side) -> (Vec<Clause
         }
     }
     reader.close();
+    reader.done.dedup_by(|a, b| a == b && a.act == Some(Act::End));
     (reader.done, reader.certainty)
 }
 
@@ -221,9 +226,15 @@ impl<'a> Reader<'a> {
                 || matches!(term, Term::All | Term::Rest)
                 || open.act == Some(Act::Detach)
                 || is_own_id && open.act.is_some_and(Act::is_hostile));
-        let follows_on = !is_parted
-            && (!has_own_verb
-                || is_foreign && label.is_some_and(|it| self.info.find(it.id).is_some()));
+        let is_enemy = label.is_some_and(|it| self.info.side_of(it.id) == Some(self.side.enemy()));
+        let follows_on = !is_parted && (!has_own_verb || is_enemy);
+
+        // "At A5" and "with W3" are units if they can be, though they are hexes as well.
+        let is_other_unit = link == Some(Link::With)
+            || link == Some(Link::At)
+                && is_enemy
+                && open.act != Some(Act::Hold)
+                && !open.has_ground;
 
         if link == Some(Link::Except) && !has_own_verb_after_but(open, self.rest) {
             self.open.except = self.list(term);
@@ -234,12 +245,18 @@ impl<'a> Reader<'a> {
         } else if wants_object && follows_on && !is_doer {
             self.open.object = Some(term);
         } else if label.is_some()
+            && !is_other_unit
             && open.place.is_none()
             && !open.act.is_some_and(Act::takes_object)
             && (is_aimed || follows_on && (has_subject || is_foreign && open.act.is_some()))
         {
             self.open.place = label;
-        } else if (is_aimed || is_foreign && has_subject && follows_on) && open.object.is_none() {
+        } else if (is_aimed
+            || has_subject
+                && follows_on
+                && (is_foreign || link == Some(Link::With) && open.act == Some(Act::Move)))
+            && open.object.is_none()
+        {
             self.open.object = Some(term);
         } else if term == Term::All && has_subject && open.act.is_some() && follows_on {
             // "L1 hold the line".
@@ -258,6 +275,7 @@ impl<'a> Reader<'a> {
             Token::Hand(hand) if open.hand.is_none() => open.hand = Some(hand),
             Token::Compass(bearing) if open.compass.is_none() => open.compass = Some(bearing),
             Token::Number(number) if open.number.is_none() => open.number = Some(number),
+            Token::Ground => open.has_ground = true,
             Token::NoEvading => open.no_evading = true,
             Token::NoCountercharging => open.no_countercharging = true,
             Token::OnSignal => match self.rest {
@@ -269,6 +287,8 @@ impl<'a> Reader<'a> {
                     self.certainty.lower(Certainty::Guess);
                 }
             },
+            // "Wait for signal 1, then attack" is one order.
+            Token::Stop if open.signal.is_some() && open.act.is_none() => {}
             Token::Stop => self.close(),
             _ => self.certainty.lower(Certainty::Guess),
         }

@@ -66,6 +66,9 @@ impl<'a> Meaning<'a> {
             meaning.held.extend(held);
         }
         for clause in clauses {
+            if meaning.trial.is_spent() {
+                break;
+            }
             let readings = meaning.clause(clause);
             meaning.add(readings);
         }
@@ -197,6 +200,9 @@ impl<'a> Meaning<'a> {
             return Vec::new();
         }
         let holds = matches!(act, Act::Hold | Act::Halt);
+        if clause.has_ground && clause.place.is_none() && clause.object.is_none() {
+            self.fail(None, Wanted::Hex);
+        }
         let mut doers = self.doers(clause, holds);
         self.previous.clone_from(&doers);
         let members = doers.iter().flat_map(|it| self.members(it)).copied().collect_vec();
@@ -208,6 +214,9 @@ impl<'a> Meaning<'a> {
         }
         self.named.extend(&members);
         if holds && !self.is_written && clause.place.is_none() && clause.compass.is_none() {
+            if clause.hand.is_some() || clause.number.is_some() {
+                self.certainty.lower(Certainty::Guess);
+            }
             return Vec::new();
         }
 
@@ -221,7 +230,12 @@ impl<'a> Meaning<'a> {
                 doers = members.iter().map(|&id| Doers::Listed(vec![id])).collect();
                 self.certainty.lower(Certainty::Guess);
             } else {
-                self.certainty.lower(Certainty::Likely);
+                // "Advance" is plainly for everybody. "Take it" or "send" is not.
+                self.certainty.lower(if act == Act::Move {
+                    Certainty::Guess
+                } else {
+                    Certainty::Likely
+                });
             }
         }
         if doers.len() > 1 {
@@ -246,23 +260,37 @@ impl<'a> Meaning<'a> {
         }]]
     }
 
+    fn leader(&mut self, clause: &Clause) -> Option<UnitId> {
+        self.own(clause.subject.first()?).into_iter().flatten().next()
+    }
+
     /// What is to be done, where no verb says so or the verb needs the other words.
     fn act(&mut self, clause: &Clause) -> Act {
         match (clause.act, &clause.object) {
             (Some(Act::Fight), Some(_)) if !self.is_written && self.position.melees.is_empty() => {
+                self.certainty.lower(Certainty::Likely);
                 Act::Charge
+            }
+            (Some(Act::Skirmish), _) if !self.is_written => {
+                self.certainty.lower(Certainty::Likely);
+                Act::Fire
+            }
+            // "Leave J2".
+            (Some(Act::Detach), None)
+                if self.leader(clause).is_some_and(|id| self.stands.contains(&id)) =>
+            {
+                Act::Hold
             }
             // "Send the cavalry against W2".
             (None | Some(Act::Move | Act::Forward), Some(object)) if *object != Term::Enemy => {
                 self.certainty.lower(Certainty::Guess);
-                let first = clause.subject.first().cloned();
-                let doer = first.and_then(|it| self.own(&it).into_iter().flatten().next());
-                if doer.is_some_and(|id| !self.stands.contains(&id)) {
+                if self.leader(clause).is_some_and(|id| !self.stands.contains(&id)) {
                     Act::Join
                 } else {
                     Act::Charge
                 }
             }
+            (Some(Act::Slant), _) => Act::Forward,
             (Some(act), _) => act,
             (None, _) => {
                 if clause.place.is_none() && clause.hand.is_none() {
@@ -328,15 +356,25 @@ impl<'a> Meaning<'a> {
             Act::Fight if self.is_written => self.trial.side.enemy(),
             _ => return vec![None],
         };
-        let mut others = match &clause.object {
+        let mut meanings = match &clause.object {
             None | Some(Term::Enemy) if self.is_written && side != self.trial.side => {
                 return vec![None];
             }
             None => Vec::new(),
-            Some(term) => self.units(term, side).concat(),
+            Some(term) => self.units(term, side),
         };
+        // "The chariots" are not the horsemen in a group of that name.
+        let stands = self.names.stands(side);
+        if meanings.first().is_some_and(|ids| ids.iter().all(|id| stands.contains(id))) {
+            meanings.truncate(1);
+        }
+        let mut others = meanings.concat();
         if others.is_empty() {
-            others = self.names.stands(side);
+            let is_like = |id: &UnitId| match clause.object {
+                Some(Term::Ids(typed, _)) => typed.min(*id).through(typed.max(*id)).is_some(),
+                _ => true,
+            };
+            others = stands.into_iter().filter(is_like).collect();
         }
         // An enemy general is reached through the unit that he is with.
         let counter =
@@ -390,7 +428,10 @@ impl<'a> Meaning<'a> {
                 && let Some(first) = task(*verb)
             {
                 is_lost |= first != Task::Advance(None)
-                    || !matches!(next, Task::Attack(_) | Task::Skirmish(_));
+                    || !matches!(
+                        next,
+                        Task::Attack(_) | Task::Skirmish(_) | Task::Hold { hex: Some(_), .. }
+                    );
                 steps.pop();
             }
         }

@@ -16,7 +16,7 @@ use itertools::Itertools;
 
 use self::meaning::Meaning;
 use self::names::Names;
-use self::tokens::{Token, Tokens};
+use self::tokens::{Act, Token, Tokens};
 use super::parser::{ParseError, Wanted};
 use super::trial::{Checks, Trial};
 use super::words::split;
@@ -89,7 +89,7 @@ pub fn read(text: &str, battle: &Battle, side: Side) -> Reading {
         ([Token::Help, ..], _) => return Reading::Help(examples(&trial)),
         ([], _) if text.trim() == "?" => return Reading::Help(examples(&trial)),
         ([Token::Undo, ..], _)
-            if words.iter().all_equal()
+            if words.iter().all(|it| matches!(it, Token::Undo | Token::Act(Act::Move)))
                 && tokens.unknown.is_none()
                 && tokens.certainty > Certainty::Guess =>
         {
@@ -116,6 +116,8 @@ pub fn read(text: &str, battle: &Battle, side: Side) -> Reading {
         Err(error) => return failed(error, None),
     };
 
+    // The word that was not understood may have said who, and so "all" is no fair guess.
+    let lacks_doers = tokens.unknown.is_some() && clauses.iter().any(|it| it.subject.is_empty());
     let unknown = tokens.unknown.map(|word| ParseError::quoting(Some(&word), Wanted::Word));
     let fault = unknown.or(meaning.fault).or(clauses.is_empty().then(|| strict.clone()));
     let needed = if meaning.is_risky { Certainty::Sure } else { Certainty::Likely };
@@ -134,7 +136,7 @@ pub fn read(text: &str, battle: &Battle, side: Side) -> Reading {
         Some(_) => strict.clone(),
         None => ParseError::quoting(None, Wanted::Clearer),
     });
-    failed(error, nearest.filter(|steps| !steps.is_empty()))
+    failed(error, nearest.filter(|steps| !steps.is_empty() && !lacks_doers))
 }
 
 /// The strict parser takes "L1 to L4 forward" for a move to the hex L4, and then another move.

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::spelling::{name_slips, singular};
-use super::vocabulary::{GENERAL, kinds};
-use crate::board::{Side, UnitId};
+use super::vocabulary::{GENERAL, SHOOTERS, kinds};
+use crate::board::{Side, Symbol, UnitId};
 use crate::order_parser::words::split;
 use crate::rules::{Battle, GroupId};
 
@@ -23,10 +23,25 @@ struct Entry {
     id: UnitId,
     side: Side,
     is_general: bool,
-    /// Its name and its kind.
-    own: Vec<String>,
+    name: Vec<String>,
+    kind: Vec<String>,
     group: Vec<String>,
     army: Vec<String>,
+}
+
+fn kind_of(battle: &Battle, id: UnitId, symbol: Symbol) -> String {
+    let shoots = matches!(symbol, Symbol::Archers | Symbol::Skirmishers);
+    let figures =
+        shoots.then(|| battle.unit_details(id)).flatten().map(|it| it.figures).unwrap_or_default();
+    let carried =
+        SHOOTERS.iter().filter(|(weapon, _)| figures.iter().any(|it| it.1.contains(weapon)));
+    carried.map(|it| it.1).chain([kinds(symbol)]).join(" ")
+}
+
+impl Entry {
+    const fn parts(&self) -> [&Vec<String>; 4] {
+        [&self.name, &self.kind, &self.group, &self.army]
+    }
 }
 
 impl Names {
@@ -38,15 +53,14 @@ impl Names {
         for (id, side, index, symbol) in stands.chain(generals) {
             let [name, kind, group, army] = [
                 info.unit_name(id),
-                symbol.map_or(GENERAL, kinds),
+                &symbol.map_or(GENERAL.to_owned(), |symbol| kind_of(battle, id, symbol)),
                 info.group_name(GroupId { side, index }),
                 &info.armies[side].name,
             ]
             .map(split);
             words.extend([&name, &kind, &group, &army].into_iter().flatten().cloned());
             long.extend([&name, &group].into_iter().filter(|it| it.len() > 1).cloned());
-            let own = [name, kind].concat();
-            entries.push(Entry { id, side, is_general: symbol.is_none(), own, group, army });
+            entries.push(Entry { id, side, is_general: symbol.is_none(), name, kind, group, army });
         }
         entries.sort_by_key(|entry| entry.id);
         Self { entries, words, long }
@@ -62,7 +76,7 @@ impl Names {
     pub fn meanings(&self, typed: &[String], side: Side) -> (Vec<Vec<UnitId>>, bool) {
         let entries = || self.entries.iter().filter(|entry| entry.side == side);
         let known: BTreeSet<&String> =
-            entries().flat_map(|it| it.own.iter().chain(&it.group).chain(&it.army)).collect();
+            entries().flat_map(|it| it.parts().into_iter().flatten()).collect();
         let mut is_exact = true;
         let closest = typed.iter().map(|word| {
             let near = known.iter().filter_map(|&it| Some((name_slips(word, it)?, it)));
@@ -80,21 +94,26 @@ impl Names {
             entries().filter(|it| fits(it)).map(|it| it.id).collect_vec()
         };
 
-        let troops = fitting(&|it| !it.is_general && has(&[&it.own]));
+        // Troops that are called Warband come before others that only have that picture.
+        let mut troops =
+            fitting(&|it| !it.is_general && it.name.len() == typed.len() && has(&[&it.name]));
+        if troops.is_empty() {
+            troops = fitting(&|it| !it.is_general && has(&[&it.name, &it.kind]));
+        }
         let group = fitting(&|it| !it.is_general && has(&[&it.group]));
-        let mut generals = fitting(&|it| it.is_general && has(&[&it.own]));
+        let mut generals = fitting(&|it| it.is_general && has(&[&it.name, &it.kind]));
         // "Horse" is not the Chief of the horse, nor "left" the Prefect of the left.
         generals.retain(|&id| troops.is_empty() && group.is_empty() || self.is_called(id, typed));
         let mut all = vec![troops, group];
         all.extend(generals.into_iter().map(|id| vec![id]));
         if all.iter().all(Vec::is_empty) {
-            all = vec![fitting(&|it| !it.is_general && has(&[&it.own, &it.group, &it.army]))];
+            all = vec![fitting(&|it| !it.is_general && has(&it.parts()))];
         }
         (all.into_iter().filter(|it| !it.is_empty()).unique().collect(), is_exact)
     }
 
     fn is_called(&self, id: UnitId, typed: &[String]) -> bool {
-        let first = self.entries.iter().find(|it| it.id == id).and_then(|it| it.own.first());
+        let first = self.entries.iter().find(|it| it.id == id).and_then(|it| it.name.first());
         first.is_some_and(|first| typed.iter().any(|word| singular(word) == singular(first)))
     }
 }

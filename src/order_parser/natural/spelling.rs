@@ -32,9 +32,16 @@ pub fn name_slips(typed: &str, known: &str) -> Option<usize> {
     let (short, whole) = (singular(typed), singular(known));
     if short == whole {
         Some(0)
-    } else if short.len() > 2 && whole.starts_with(&short) {
+    } else if short.len() > 2 && whole.starts_with(&short)
+        || short.strip_suffix("man") == Some(known)
+    {
         Some(1)
     } else {
-        slips(typed, known).into_iter().chain(slips(&short, &whole)).min()
+        // "Spaniards" for "Spanish".
+        let has_stem = typed.get(..5).is_some_and(|stem| known.starts_with(stem));
+        [slips(typed, known), slips(&short, &whole), has_stem.then_some(3)]
+            .into_iter()
+            .flatten()
+            .min()
     }
 }

@@ -108,14 +108,14 @@ fn an_order_as_we_spell_it_means_the_same_among_ordinary_words() {
 fn a_line_that_fails_names_the_word_at_fault() {
     let (battle, side) = start("first-battle | Romans | Wing");
     for (typed, said) in [
-        ("advance the cavalry gingerly", "“gingerly” is not a word that I know."),
+        ("advance the cavalry banana", "“banana” is not a word that I know."),
         ("legionaries forward", "“legionaries” is not a unit that can act now."),
         ("cavalry charge the elephants", "“elephants” is not a word that I know."),
         ("cavalry charge the legionaries", "“legionaries” is not an enemy on the field."),
         ("charge W9 with C1", "Did you mean “W1”?"),
         ("C1 chrage W1", "Did you mean “charge”?"),
         ("move C1 to Z9", "“z9” is not a hex on the board, such as F7."),
-        ("cavalry charge the warband", "No unit that fits those words is in reach."),
+        ("slingers shoot the warband", "No unit that fits those words is in reach."),
     ] {
         let Reading::Failed { error, .. } = read(typed, &battle, side) else { panic!("{typed}") };
         assert!(error.to_string().ends_with(said), "{typed}: {error}");
@@ -128,10 +128,10 @@ fn an_illegal_order_has_a_nearest_legal_one() {
         ("first-battle | Romans | Legion", "L1 forward 9", Some("L1 forward 3")),
         ("first-battle | Romans | Legion", "L1 rally", None),
         ("first-battle | Romans | Legion", "L1, C1 forward", Some("L1 forward")),
-        ("first-battle | Romans | Legion", "L1 charge W1", Some("L1 to E7")),
+        ("first-battle | Romans | Legion", "L1 charge W1", Some("L1 to E7 face N")),
         ("trebia | Romans | Left", "C1 charge N4 from A1", Some("C1 charge N4")),
         ("trebia | Carthaginians | Centre", "S1 fire L4", Some("S1 fire L2")),
-        ("falkirk | English", "K1 to D1", Some("K1 to D11")),
+        ("falkirk | English", "K1 to D1", Some("K1 to D11 face N")),
         ("medway | Romans", "L1 attack, on signal 9", Some("L1 attack")),
     ] {
         let (battle, side) = start(heading);

@@ -32,6 +32,8 @@ pub enum Token {
     Hand(Hand),
     Compass(Bearing),
     Number(u8),
+    /// A kind of terrain, which does not say which hex.
+    Ground,
     NoEvading,
     NoCountercharging,
     OnSignal,
@@ -57,6 +59,8 @@ pub enum Act {
     Forward,
     Back,
     Sideways,
+    /// Forward or back, to one side.
+    Slant,
     Turn,
     About,
     Charge,
@@ -97,7 +101,9 @@ pub struct Tokens {
 
 impl Tokens {
     pub fn of(text: &str, info: &ScenarioInfo, names: &Names) -> Self {
-        let words = split(&text.replace('?', ";").replace('/', "&"));
+        let words = split(
+            &text.replace('?', ";").replace('/', "&").replace("->", "→").replace('→', " to "),
+        );
         let words = words.iter().map(|word| match word.as_str() {
             ";" | "," | "-" => word,
             _ => word.trim_matches(|c: char| !c.is_alphanumeric()),
@@ -106,6 +112,10 @@ impl Tokens {
         // A question is not yet an order.
         let certainty = if text.contains('?') { Certainty::Likely } else { Certainty::Sure };
         let mut tokens = Self { list: Vec::new(), certainty, unknown: None, condition: None };
+        let is_called = |token: &Token, id| match (token, info.side_of(id)) {
+            (Token::Name(name), Some(side)) => names.meanings(name, side).0.concat().contains(&id),
+            _ => false,
+        };
         let mut at = 0;
         while let Some(&word) = words.get(at) {
             let known = tokens.known(&words[..at], &words[at..], info, names);
@@ -120,6 +130,10 @@ impl Tokens {
                     if name.len() < LONGEST_NAME && !is_article(words[at - length - 1]) =>
                 {
                     name.extend(more);
+                }
+                // "Velites V4" is just V4.
+                (Some(last @ Token::Name(_)), Token::Label(label)) if is_called(last, label.id) => {
+                    *last = Token::Label(label)
                 }
                 (_, token) => tokens.list.push(token),
             }
@@ -159,7 +173,7 @@ impl Tokens {
         } else if let Ok(number) =
             word.trim_end_matches("hexes").trim_end_matches("hex").trim_end_matches('h').parse()
         {
-            return Some((1, Token::Number(number)));
+            return phrase(words).or(Some((1, Token::Number(number))));
         } else if word == "," {
             return Some((1, Token::Comma));
         } else if last == Some(&Token::Act(Act::Fire))
@@ -207,10 +221,12 @@ impl Tokens {
         let single = PHRASES.iter().filter(|(phrase, _)| phrase.len() == 1);
         let plain = single.filter_map(|(phrase, token)| {
             // Nearly any short word is one slip from a small one.
-            let is_fair = !matches!(token, Token::Small | Token::Condition)
-                || word.len() > 4
-                || word.chars().sorted().eq(phrase[0].chars().sorted());
-            Some((slips(word, phrase[0]).filter(|_| is_fair)?, phrase[0], token.clone()))
+            let is_fair = |&slips: &usize| {
+                !matches!(token, Token::Small | Token::Condition)
+                    || slips == 1
+                        && (word.len() > 4 || word.chars().sorted().eq(phrase[0].chars().sorted()))
+            };
+            Some((slips(word, phrase[0]).filter(is_fair)?, phrase[0], token.clone()))
         });
         let named = names.words.iter().filter_map(|known| {
             Some((name_slips(word, known)?, known.as_str(), Token::Name(vec![word.to_owned()])))
@@ -220,7 +236,12 @@ impl Tokens {
             (*slips, starts_otherwise(known), *token == Token::Small)
         });
         let Some((_, known, token)) = best.first() else {
-            self.unknown.get_or_insert(word.to_owned());
+            // "Boldly" says how, and not what.
+            if word.ends_with("ly") {
+                self.certainty.lower(Certainty::Likely);
+            } else {
+                self.unknown.get_or_insert(word.to_owned());
+            }
             return Token::Small;
         };
         let is_clear = !starts_otherwise(known) && best.iter().all(|it| it.2 == *token);

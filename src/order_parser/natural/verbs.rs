@@ -28,7 +28,7 @@ impl Clause {
             Act::Sideways => return Err(Wanted::Hand),
             Act::Turn | Act::About | Act::Hold => self.turn(act)?,
             Act::Charge => Verb::Charge { target: other()?, from: self.from },
-            Act::Fire | Act::Skirmish => Verb::Fire { target: other()?, then_move: false },
+            Act::Fire => Verb::Fire { target: other()?, then_move: false },
             Act::Fight => Verb::Fight,
             Act::Rally => Verb::Rally,
             Act::Opportunity => Verb::Opportunity,

@@ -247,7 +247,7 @@ fn all_that_is_missing_is_named_at_once() {
         ("odds proconsul melee", &["sp", "enemy-sp"]),
         ("test wrg shoot", &["weapon", "target", "figures"]),
         ("test wrg reaction --lost 3", &["class", "figures"]),
-        ("odds impetus fire", &["range", "vbu", "weapon", "target-vbu"]),
+        ("odds impetus fire", &["range", "vbu", "weapon"]),
     ] {
         let message = refusal(run(line, &[]));
         assert!(

@@ -1,28 +1,21 @@
 //! What the clauses of a line can mean in the battle as it stands.
 
+mod units;
+
 use itertools::Itertools;
 
+use self::units::Doers;
 use super::clauses::{Clause, Term};
 use super::names::Names;
 use super::tokens::Act;
 use super::{Certainty, MAX_READINGS};
 use crate::board::terminology::Grammar;
-use crate::board::{Position, Side, UnitId};
+use crate::board::{Position, UnitId};
 use crate::hex::Facing;
+use crate::order_parser::Step;
 use crate::order_parser::parser::{ParseError, Wanted};
 use crate::order_parser::trial::Trial;
-use crate::order_parser::{Step, parse};
 use crate::rules::{Directive, Order, Task, Verb};
-
-/// Who is to carry out an order.
-#[derive(Debug, Clone, PartialEq, Eq)]
-enum Doers {
-    All,
-    /// Exactly these, since the player gave their ids.
-    Listed(Vec<UnitId>),
-    /// Those of these that can.
-    Able(Vec<UnitId>),
-}
 
 /// A line is read on past a fault, so that something near it can be offered.
 pub struct Meaning<'a> {
@@ -66,6 +59,9 @@ impl<'a> Meaning<'a> {
             meaning.held.extend(held);
         }
         for clause in clauses {
+            if meaning.trial.is_spent() {
+                break;
+            }
             let readings = meaning.clause(clause);
             meaning.add(readings);
         }
@@ -87,102 +83,6 @@ impl<'a> Meaning<'a> {
         self.fault.get_or_insert_with(|| ParseError::quoting(found.as_deref(), wanted));
     }
 
-    /// Each set of an army's units that a term can mean.
-    fn units(&mut self, term: &Term, side: Side) -> Vec<Vec<UnitId>> {
-        match term {
-            Term::Ids(first, last) => {
-                let info = self.trial.battle.info();
-                if info.find(*first).is_none() {
-                    let typed = first.to_string();
-                    self.fault = self.fault.take().or(parse(&typed, info).err());
-                    return Vec::new();
-                }
-                let ids = first.through(*last).into_iter().flatten();
-                vec![ids.filter(|&id| info.find(id).is_some()).collect()]
-            }
-            Term::Name(words) => {
-                let (meanings, is_exact) = self.names.meanings(words, side);
-                if !is_exact {
-                    self.certainty.lower(Certainty::Likely);
-                }
-                if meanings.is_empty() {
-                    let wanted =
-                        if side == self.trial.side { Wanted::Friend } else { Wanted::Enemy };
-                    self.fail(Some(words.join(" ")), wanted);
-                }
-                meanings
-            }
-            Term::Enemy if side == self.trial.side => {
-                self.fail(Some("enemy".into()), Wanted::Friend);
-                Vec::new()
-            }
-            Term::All | Term::Rest | Term::Enemy => vec![self.names.stands(side)],
-        }
-    }
-
-    /// The same for one's own units. A name means only those that can act now.
-    fn own(&mut self, term: &Term) -> Vec<Vec<UnitId>> {
-        let meanings = self.units(term, self.trial.side);
-        if matches!(term, Term::Ids(..)) {
-            return meanings;
-        }
-        let acting = |id: UnitId| {
-            // Where a general cannot leave his unit, his name stands for it.
-            let escort = || {
-                let general =
-                    self.position.generals.iter().find(|it| it.id == id && it.attached)?;
-                let is_tied = self.trial.battle.info().words.orders == Grammar::Plain;
-                self.position.counters.iter().find(|it| is_tied && it.hex == general.hex)
-            };
-            Some(escort().map_or(id, |it| it.id)).filter(|id| self.ready.contains(id))
-        };
-        let is_left = |id: &UnitId| *term != Term::Rest || !self.named.contains(id);
-        let narrowed = meanings
-            .into_iter()
-            .map(|ids| ids.into_iter().filter_map(acting).filter(is_left).collect_vec());
-        narrowed.filter(|ids| !ids.is_empty()).unique().collect()
-    }
-
-    fn doers(&mut self, clause: &Clause, holds: bool) -> Vec<Doers> {
-        let except = clause.except.iter().flat_map(|term| self.own(term)).flatten().collect_vec();
-        let subject = if clause.subject.is_empty() { &[Term::All] } else { &clause.subject[..] };
-        if clause.subject.is_empty() && except.is_empty() && !self.previous.is_empty() {
-            return self.previous.clone();
-        } else if subject == [Term::All] && except.is_empty() && self.held.is_empty() {
-            return vec![Doers::All];
-        }
-        let mut ways = vec![Vec::new()];
-        for term in subject {
-            let mut meanings = self.own(term);
-            if let (Term::Name(words), true) = (term, meanings.is_empty() && !holds) {
-                self.fail(Some(words.join(" ")), Wanted::Ready);
-            }
-            for ids in meanings.iter_mut().filter(|_| !holds && !matches!(term, Term::Ids(..))) {
-                // "Infantry hold, triarii forward" does move the triarii.
-                if !matches!(term, Term::Name(_)) || ids.iter().any(|id| !self.held.contains(id)) {
-                    ids.retain(|id| !self.held.contains(id));
-                }
-            }
-            if !meanings.is_empty() {
-                let joined = ways.iter().cartesian_product(&meanings).take(MAX_READINGS);
-                ways = joined.map(|(before, ids)| [&before[..], ids].concat()).collect();
-            }
-        }
-        let are_listed = subject.iter().all(|term| matches!(term, Term::Ids(..)));
-        let kept = |ids: Vec<UnitId>| {
-            ids.into_iter().unique().filter(|id| !except.contains(id)).collect_vec()
-        };
-        let ways = ways.into_iter().map(kept).filter(|ids| !ids.is_empty());
-        ways.map(if are_listed { Doers::Listed } else { Doers::Able }).collect()
-    }
-
-    fn members<'b>(&'b self, doers: &'b Doers) -> &'b [UnitId] {
-        match doers {
-            Doers::All => &self.stands,
-            Doers::Listed(ids) | Doers::Able(ids) => ids,
-        }
-    }
-
     /// The ways to read one clause, the likeliest first.
     fn clause(&mut self, clause: &Clause) -> Vec<Vec<Step>> {
         let act = self.act(clause);
@@ -197,6 +97,9 @@ impl<'a> Meaning<'a> {
             return Vec::new();
         }
         let holds = matches!(act, Act::Hold | Act::Halt);
+        if clause.has_ground && clause.place.is_none() && clause.object.is_none() {
+            self.fail(None, Wanted::Hex);
+        }
         let mut doers = self.doers(clause, holds);
         self.previous.clone_from(&doers);
         let members = doers.iter().flat_map(|it| self.members(it)).copied().collect_vec();
@@ -208,6 +111,9 @@ impl<'a> Meaning<'a> {
         }
         self.named.extend(&members);
         if holds && !self.is_written && clause.place.is_none() && clause.compass.is_none() {
+            if clause.hand.is_some() || clause.number.is_some() {
+                self.certainty.lower(Certainty::Guess);
+            }
             return Vec::new();
         }
 
@@ -221,7 +127,12 @@ impl<'a> Meaning<'a> {
                 doers = members.iter().map(|&id| Doers::Listed(vec![id])).collect();
                 self.certainty.lower(Certainty::Guess);
             } else {
-                self.certainty.lower(Certainty::Likely);
+                // "Advance" is plainly for everybody. "Take it" or "send" is not.
+                self.certainty.lower(if act == Act::Move {
+                    Certainty::Guess
+                } else {
+                    Certainty::Likely
+                });
             }
         }
         if doers.len() > 1 {
@@ -250,19 +161,29 @@ impl<'a> Meaning<'a> {
     fn act(&mut self, clause: &Clause) -> Act {
         match (clause.act, &clause.object) {
             (Some(Act::Fight), Some(_)) if !self.is_written && self.position.melees.is_empty() => {
+                self.certainty.lower(Certainty::Likely);
                 Act::Charge
+            }
+            (Some(Act::Skirmish), _) if !self.is_written => {
+                self.certainty.lower(Certainty::Likely);
+                Act::Fire
+            }
+            // "Leave J2".
+            (Some(Act::Detach), None)
+                if self.leader(clause).is_some_and(|id| self.stands.contains(&id)) =>
+            {
+                Act::Hold
             }
             // "Send the cavalry against W2".
             (None | Some(Act::Move | Act::Forward), Some(object)) if *object != Term::Enemy => {
                 self.certainty.lower(Certainty::Guess);
-                let first = clause.subject.first().cloned();
-                let doer = first.and_then(|it| self.own(&it).into_iter().flatten().next());
-                if doer.is_some_and(|id| !self.stands.contains(&id)) {
+                if self.leader(clause).is_some_and(|id| !self.stands.contains(&id)) {
                     Act::Join
                 } else {
                     Act::Charge
                 }
             }
+            (Some(Act::Slant), _) => Act::Forward,
             (Some(act), _) => act,
             (None, _) => {
                 if clause.place.is_none() && clause.hand.is_none() {
@@ -320,37 +241,6 @@ impl<'a> Meaning<'a> {
         orders
     }
 
-    /// The units that an order could be aimed at, the nearest first.
-    fn others(&mut self, clause: &Clause, act: Act, members: &[UnitId]) -> Vec<Option<UnitId>> {
-        let side = match act {
-            Act::Join | Act::Follow => self.trial.side,
-            Act::Charge | Act::Fire | Act::Skirmish => self.trial.side.enemy(),
-            Act::Fight if self.is_written => self.trial.side.enemy(),
-            _ => return vec![None],
-        };
-        let mut others = match &clause.object {
-            None | Some(Term::Enemy) if self.is_written && side != self.trial.side => {
-                return vec![None];
-            }
-            None => Vec::new(),
-            Some(term) => self.units(term, side).concat(),
-        };
-        if others.is_empty() {
-            others = self.names.stands(side);
-        }
-        // An enemy general is reached through the unit that he is with.
-        let counter =
-            |id| self.position.counters.iter().find(|it| Some(it.hex) == self.position.hex_of(id));
-        let is_named = matches!(clause.object, Some(Term::Name(_)));
-        let others =
-            others.into_iter().map(|id| counter(id).filter(|_| is_named).map_or(id, |it| it.id));
-        let hexes = members.iter().filter_map(|&id| self.position.hex_of(id)).collect_vec();
-        let distance = |id: &UnitId| {
-            self.position.hex_of(*id).and_then(|hex| hexes.iter().map(|it| it.distance(hex)).min())
-        };
-        others.unique().sorted_by_cached_key(distance).map(Some).collect()
-    }
-
     /// The steps of an order, or none if it is illegal.
     fn legal(&self, doers: &Doers, verb: Verb) -> Vec<Step> {
         let step = match doers {
@@ -390,7 +280,10 @@ impl<'a> Meaning<'a> {
                 && let Some(first) = task(*verb)
             {
                 is_lost |= first != Task::Advance(None)
-                    || !matches!(next, Task::Attack(_) | Task::Skirmish(_));
+                    || !matches!(
+                        next,
+                        Task::Attack(_) | Task::Skirmish(_) | Task::Hold { hex: Some(_), .. }
+                    );
                 steps.pop();
             }
         }

@@ -38,7 +38,7 @@ impl App {
         let undo = PlayRequest::Undo { seen: None };
         let (side, request) = match view.ordering_side() {
             _ if text.trim().eq_ignore_ascii_case("undo") => (None, undo),
-            Ok(side) if parse(&text, view.info()).is_err() => {
+            Ok(side) => {
                 let battle = view.battle.clone();
                 let request = match spawn_blocking(move || read(&text, &battle, side)).await? {
                     Reading::Undo => undo,

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Caller, HostedBattle, Pace, PersonId, RequestError};
 use crate::board::{Side, UnitId};
-use crate::rules::{Answer, Capabilities, Decision, Question, ScenarioInfo, Topic};
+use crate::rules::{Answer, Capabilities, Decision, Question, ScenarioInfo, Threat, Topic};
 
 /// Whom a standing order is for. The narrowest that applies is the one obeyed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -50,7 +50,7 @@ impl Topic {
             Self::Pursue => "After winning a melee",
             Self::Bounce => "Cavalry after a draw",
             Self::Village => "Beaten in a village",
-            Self::Details => "Retreat hexes, supports, order of melees",
+            Self::Details => "Retreat hexes, supports, order of melees, evading a shot",
             Self::Declare => "Declaring groups",
         }
     }
@@ -132,8 +132,13 @@ impl StandingOrders {
         decision: &Decision,
     ) -> Result<Option<Answer>, Lapse> {
         let Some(topic) = Topic::of(decision.question) else { return Ok(None) };
-        // Cavalry that has to break off is only choosing a hex, which is a detail.
-        let is_detail = topic == Topic::Bounce && !decision.answers.contains(&Answer::No);
+        let is_detail = match decision.question {
+            // Cavalry that has to break off is only choosing a hex.
+            Question::Bounce { .. } => !decision.answers.contains(&Answer::No),
+            // It changes the shot by one die.
+            Question::Evade { threat, .. } => threat == Threat::Fire,
+            _ => false,
+        };
         match self.answer_on(topic, info, decision)? {
             None if is_detail => self.answer_on(Topic::Details, info, decision),
             answer => Ok(answer),

@@ -23,6 +23,7 @@ async fn a_post_tells_the_result_and_anybody_can_see_its_dice_in_private() {
 async fn a_question_shows_what_is_at_stake_and_numbers_its_hexes() {
     let club = Club::open().await;
     club.start(&DRILL.replace("B5", "J5"), []).await;
+    club.run(&club.bob, "standing-orders", [("details", "ask".into())]).await;
     club.order(&club.ann, "A1 fire J1").await;
     let prompt = club.prompt().await;
     // 4 SP less 1 for a target in open order, and 1 more if it evades (6.0): 104/216 and 12/36.
@@ -34,7 +35,7 @@ async fn a_question_shows_what_is_at_stake_and_numbers_its_hexes() {
 #[tokio::test]
 async fn details_are_answered_unasked_until_a_player_asks_to_be_asked() {
     let club = Club::drill().await;
-    let details = "order of melees: **";
+    let details = "evading a shot: **";
     let orders = club.run(&club.ann, "standing-orders", []).await;
     assert_says(&orders, &format!("{details}as seems best"));
     assert_says(&orders, "Charged or shot at: **ask me");

@@ -107,7 +107,8 @@ pub async fn standing_orders(
     #[description = "After winning a melee"] pursue: Option<Pursue>,
     #[description = "When cavalry draws a melee"] bounce: Option<Bounce>,
     #[description = "When beaten in a village"] village: Option<Village>,
-    #[description = "Retreat hexes, supports and the order of melees"] details: Option<Details>,
+    #[description = "Retreat hexes, supports, the order of melees, and evading a shot"]
+    details: Option<Details>,
     #[description = "Your groups in the order to declare them, with commas; or ask"]
     declare: Option<String>,
     #[description = "WRG: when cavalry is charged by cavalry"] countercharge: Option<Countercharge>,

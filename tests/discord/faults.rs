@@ -150,7 +150,7 @@ async fn a_deleted_prompt_is_replaced_and_a_deleted_channel_is_given_up() {
     let review = club.ann.press(&home, "All forward").await.shown().await;
     club.ann.press(&review, "Confirm").await.shown().await;
     assert!(club.prompt().await.id > prompt.id);
-    assert_eq!(club.hex_of("L1").await, "C8");
+    assert_eq!(club.hex_of("A1").await, "A3");
 
     club.discord.set_status(club.channel, Status::Deleted);
     club.let_hours_pass(2).await;

@@ -26,9 +26,9 @@ async fn a_question_shows_what_is_at_stake_and_numbers_its_hexes() {
     club.run(&club.bob, "standing-orders", [("details", "ask".into())]).await;
     club.order(&club.ann, "A1 fire J1").await;
     let prompt = club.prompt().await;
-    // 4 SP less 1 for a target in open order, and 1 more if it evades (6.0): 104/216 and 12/36.
-    assert_says(&prompt, "Chance of a hit: 48% if you stand, 33% if you evade.");
-    assert!(labels(&prompt)[0].starts_with("1 · Evade to "), "{prompt}");
+    // 4 SP less 2 for a target of skirmishers, and 1 more if it evades (6.0): 12/36 and 1/6.
+    assert_says(&prompt, "Chance of a hit: 33% if you stand, 17% if you evade.");
+    assert!(labels(&prompt)[1].starts_with("2 · Evade to "), "{prompt}");
     assert_eq!(prompt.attachments.len(), 1);
 }
 

@@ -68,7 +68,7 @@ async fn a_finished_battle_is_reported_in_its_channel_and_the_forum_and_goes_int
         "**Victory for the Romans.** The Gauls, led by Bob, conceded the field in round 1.",
     );
     assert_says(&report[0], "(@\u{200b}everyone \\*\\*A\\*\\*)");
-    let expected = "first.png last.png turning.png losses.png luck.png replay.gif report.html report.md battle.json";
+    let expected = "last.png first.png turning.png losses.png luck.png replay.gif report.html report.md battle.json";
     assert_eq!(files(&report).join(" "), expected);
     assert!(report.iter().all(|it| it.pings.is_empty() && it.only_for.is_none()));
     let (verdict, transcript) = (verify(&file(&report, "battle.json")), club.transcript().await);

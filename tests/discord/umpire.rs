@@ -62,7 +62,7 @@ async fn an_umpire_answers_rewinds_reseats_and_ends() {
     club.order(&club.ann, "C1 charge J1").await;
     assert_says(&club.run(&uma, "umpire remove", [("unit", "C1".into())]).await, "half done");
     club.run(&uma, "umpire answer", [("answer", "Stand".into())]).await;
-    assert_says(&club.prompt().await, "J1 is overrun");
+    assert_says(&club.prompt().await, "**overran** J1");
     club.order(&club.ann, "end").await;
 
     let hints = uma.autocomplete(club.channel, "umpire rewind", "to", "", []).await;

@@ -46,6 +46,12 @@ pub struct Options {
     /// Answer /health and /metrics here, such as 127.0.0.1:9464 [default: nowhere]
     #[arg(long, env = "LICTOR_HEALTH_ADDRESS", value_name = "ADDRESS")]
     health_address: Option<SocketAddr>,
+    /// Serve the board here, such as 127.0.0.1:8080 [default: nowhere]
+    #[arg(long, env = "LICTOR_WEB_ADDRESS", value_name = "ADDRESS")]
+    web_address: Option<SocketAddr>,
+    /// Where players reach the board, such as https://lictor.example.org
+    #[arg(long, env = "LICTOR_PUBLIC_URL", value_name = "URL")]
+    public_url: Option<String>,
     /// The shards that this process serves, such as 0-3/8 [default: all that Discord advises]
     #[arg(long, env = "LICTOR_SHARDS", value_name = "FIRST-LAST/TOTAL")]
     shards: Option<Shards>,
@@ -60,6 +66,8 @@ struct SettingsFile {
     log: Option<String>,
     log_format: Option<LogFormat>,
     health_address: Option<SocketAddr>,
+    web_address: Option<SocketAddr>,
+    public_url: Option<String>,
     shards: Option<Shards>,
 }
 
@@ -88,7 +96,36 @@ pub struct Config {
     pub log: String,
     pub log_format: LogFormat,
     pub health_address: Option<SocketAddr>,
+    pub web: Option<Web>,
     pub shards: Option<Shards>,
+}
+
+pub struct Web {
+    pub address: SocketAddr,
+    pub public_url: PublicUrl,
+}
+
+/// It ends with a slash, so that the page can be served below a path.
+pub struct PublicUrl(String);
+
+impl PublicUrl {
+    /// Discord allows a link of 512 characters.
+    const MAX_LENGTH: usize = 400;
+
+    fn new(text: &str) -> Result<Self, BadConfig> {
+        let url = Url::parse(text.trim()).map_err(|_| BadConfig::PublicUrl)?;
+        let plain = format!("{}{}", url.origin().ascii_serialization(), url.path());
+        let is_valid = matches!(url.scheme(), "http" | "https")
+            && url.as_str() == plain
+            && plain.len() <= Self::MAX_LENGTH;
+        is_valid
+            .then(|| Self(format!("{}/", plain.trim_end_matches('/'))))
+            .ok_or(BadConfig::PublicUrl)
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -101,6 +138,14 @@ pub enum BadConfig {
         "DISCORD_API_URL must be only a scheme, a host and a port, such as http://127.0.0.1:8080"
     )]
     ApiUrl,
+    #[error(
+        "public_url must be a scheme, a host, and perhaps a port and a path, such as https://lictor.example.org"
+    )]
+    PublicUrl,
+    #[error(
+        "the board needs both web_address (LICTOR_WEB_ADDRESS) and public_url (LICTOR_PUBLIC_URL)"
+    )]
+    HalfABoard,
     #[error("shards are FIRST-LAST/TOTAL, counted from 0, such as 0-3/8")]
     Shards,
     #[error("{}: {cause}", path.display())]
@@ -117,8 +162,17 @@ impl Options {
         if !token.bytes().all(|byte| byte.is_ascii_graphic()) {
             return Err(BadConfig::OddToken);
         }
+        let web = match (
+            self.web_address.or(file.web_address),
+            self.public_url.filter(given).or(file.public_url.filter(given)),
+        ) {
+            (Some(address), Some(url)) => Some(Web { address, public_url: PublicUrl::new(&url)? }),
+            (None, None) => None,
+            _ => return Err(BadConfig::HalfABoard),
+        };
         Ok(Config {
             token,
+            web,
             api_url: self.api_url.or(file.api_url).map(|url| origin(&url)).transpose()?,
             database: self.files.database()?,
             log: self.log.or(file.log).unwrap_or_else(|| "warn,lictor=info".to_owned()),

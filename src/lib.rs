@@ -1,4 +1,4 @@
-//! Lictor referees ancient battles in Discord and in a terminal.
+//! Lictor referees ancient battles in Discord, in a browser and in a terminal.
 
 mod ai;
 mod app;
@@ -21,5 +21,6 @@ mod scenario;
 mod store;
 mod tabletop;
 mod text;
+mod web;
 
 pub use cli::run;

@@ -53,12 +53,15 @@ fn assert_never_named(folders: &[&str], names: &[&str]) {
 
 #[test]
 fn the_application_layer_knows_no_front_end() {
-    assert_never_named(&["app"], &["serenity", "poise", "axum", "crate::discord", "crate::cli"]);
+    assert_never_named(
+        &["app"],
+        &["serenity", "poise", "axum", "crate::discord", "crate::cli", "crate::web"],
+    );
 }
 
 #[test]
 fn no_front_end_reaches_the_store() {
-    assert_never_named(&["discord", "cli"], &["crate::store", "sqlx", ".store", "Packed"]);
+    assert_never_named(&["discord", "cli", "web"], &["crate::store", "sqlx", ".store", "Packed"]);
 }
 
 #[test]
@@ -70,7 +73,7 @@ fn the_referee_and_all_below_it_are_synchronous() {
 /// The referee and the computer ask a rule set's `Capabilities` instead.
 #[test]
 fn only_the_order_parser_decides_by_the_grammar() {
-    let folders = ["ai", "app", "cli", "discord", "referee", "render", "report", "text"];
+    let folders = ["ai", "app", "cli", "discord", "referee", "render", "report", "text", "web"];
     assert_never_named(&folders, &["Grammar", "words.orders"]);
 }
 

@@ -8,7 +8,7 @@ use super::{App, AppError, View};
 use crate::board::{Position, Side, Trace};
 use crate::hex::Hex;
 use crate::record::{Entry, EntryKind, Log};
-use crate::render::{Frame, Highlight, HighlightKind, Scene, alt_text};
+use crate::render::{Frame, Highlight, HighlightKind, Scene, alt_text, vector};
 use crate::rules::{Event, ScenarioInfo};
 use crate::text::traces;
 
@@ -111,6 +111,12 @@ impl App {
             Ok(Picture { png, alt_text: alt_text(&map.scene(), map.frame) })
         };
         pool.run(draw).await
+    }
+
+    /// The empty field, for a browser.
+    pub async fn ground(&self, view: &View) -> Result<vector::Ground, AppError> {
+        let board = view.info().board.clone();
+        self.limits.pool_for(view.info(), 0).run(move || Ok(vector::ground(&board))).await
     }
 
     /// The key to the map's symbols. It never changes, so it is drawn once.

@@ -23,7 +23,7 @@ impl Map {
     }
 }
 
-const fn destination_kind(choice: &Choice) -> HighlightKind {
+pub const fn destination_kind(choice: &Choice) -> HighlightKind {
     if choice.disorder >= 1.0 {
         HighlightKind::RiskyDestination
     } else {

@@ -4,9 +4,13 @@
 mod battles;
 mod error;
 mod export;
+mod hint;
 pub mod limits;
+mod links;
+mod local;
 mod maps;
 mod marks;
+mod news;
 mod orders;
 pub mod outbox;
 mod people;
@@ -23,6 +27,7 @@ mod tests;
 mod timers;
 mod typed;
 mod view;
+mod written_arrows;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -31,7 +36,11 @@ use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 
 pub use self::error::AppError;
 use self::limits::Limits;
+pub use self::links::{LINK_DAYS, Link, OlderLinks, Token};
+pub use self::local::local_player;
 pub use self::maps::Map;
+pub use self::marks::destination_kind;
+pub use self::news::{Moment, Which};
 pub use self::orders::{Choices, Pick};
 pub use self::play::{PlayRequest, Played};
 pub use self::preview::{Effect, Preview};

@@ -1,18 +1,19 @@
 //! The orders that a player could give, and what each would lead to.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 use tokio::task::spawn_blocking;
 
 use super::{AppError, Preview, View};
-use crate::ai::{Advice, plan_activation, suggest};
+use crate::ai::{Advice, plan_activation, suggest, threats};
 use crate::board::{Side, UnitId};
 use crate::hex::Pose;
 use crate::order_parser::{Step, after_quiet_order, lines, parse_units, parse_verb};
 use crate::referee::RequestError;
-use crate::rules::{Battle, Choice, Odds, Order, RuleError, Verb};
+use crate::rules::{Battle, Choice, Order, RuleError, Verb};
 
 /// Whom an order is for. Buttons hold one, so a variant is never changed.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -46,7 +47,7 @@ impl Pick {
 }
 
 /// The legal orders of some units.
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Default, Serialize)]
 pub struct Choices {
     pub units: Vec<UnitId>,
     /// Where the first of them stands. `None` for a general.
@@ -63,6 +64,23 @@ impl View {
         let decision = &self.expect_question()?.decision;
         let side = decision.question.takes_orders().then_some(decision.side);
         Ok(side.ok_or(RuleError::QuestionPending)?)
+    }
+
+    /// Whether the viewer is writing secret orders.
+    pub fn is_writing(&self) -> bool {
+        self.expect_question().is_ok_and(|open| open.decision.question.is_secret())
+    }
+
+    /// Each enemy who could charge or shoot any of the viewer's units, and those units.
+    pub fn threats(&self) -> Result<BTreeMap<UnitId, Vec<UnitId>>, RequestError> {
+        let side = self.expect_player()?.side;
+        let mut all = BTreeMap::<_, Vec<_>>::new();
+        for counter in self.position.counters.iter().filter(|it| it.side == side) {
+            for enemy in threats(&self.battle, side, &[counter.id]) {
+                all.entry(enemy).or_default().push(counter.id);
+            }
+        }
+        Ok(all)
     }
 
     pub fn choices(&self, pick: &Pick) -> Result<Choices, RequestError> {
@@ -134,13 +152,7 @@ impl View {
         });
         let mut attacks =
             Vec::from_iter(attacks.map(|choice| Preview::new(&self.battle, player.side, choice)));
-        let merit = |attack: &Preview| match attack.odds {
-            Some(Odds::Shot { hit, .. }) => hit / 2.0,
-            Some(Odds::Melee { win, lose, .. }) => win - lose,
-            Some(Odds::Overrun) => 1.0,
-            _ => -1.0,
-        };
-        attacks.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
+        attacks.sort_by(|a, b| b.merit().total_cmp(&a.merit()));
         let is_shot = |choice: &Choice| matches!(choice.order.verb, Verb::Fire { .. });
         attacks
             .into_iter()

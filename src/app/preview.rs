@@ -24,6 +24,8 @@ pub struct Preview {
     pub traces: Vec<Trace>,
     /// It throws no die, disorders and displaces nobody, and can be taken back freely.
     pub is_riskless: bool,
+    /// It throws dice or hands the decision on, so it cannot be taken back freely.
+    pub is_final: bool,
 }
 
 /// What an order does besides what it says.
@@ -47,9 +49,10 @@ impl Preview {
         let (order, before) = (&choice.order, battle.decision(side));
         let odds = choice.target.and_then(|_| battle.odds(side, order));
         let (mut after, mut dice) = (battle.clone(), SuppliedDice::new(vec![Die::FACES[5]; SIXES]));
-        let mut events =
-            after.act(side, &Action::Order(order.clone()), &mut dice).unwrap_or_default();
-        let throws = events.iter().any(|event| !event.dice().is_empty());
+        let result = after.act(side, &Action::Order(order.clone()), &mut dice);
+        let throws = |events: &Vec<Event>| events.iter().any(|event| !event.dice().is_empty());
+        let is_final = result.as_ref().map_or(true, throws) || after.decision(side) != before;
+        let mut events = result.unwrap_or_default();
         let is_blow = |event: &Event| matches!(event, Event::Fired { .. } | Event::Melee { .. });
         let end =
             events.iter().position(|it| is_blow(it) || matches!(it, Event::ActivationEnded { .. }));
@@ -86,10 +89,9 @@ impl Preview {
         let threats =
             if has_troops_moved { threats(&after, side, &order.units) } else { Vec::new() };
         let is_riskless = is_plain_move
-            && !throws
+            && !is_final
             && !events.is_empty()
             && choice.disorder == 0.0
-            && after.decision(side) == before
             && effects.iter().all(|effect| matches!(effect, Effect::Turns(_)));
         let moves = Entry { events, ..Entry::of(EntryKind::Continued) };
         let mut traces = traces(battle.info(), &[&moves], &position);
@@ -104,6 +106,16 @@ impl Preview {
                 to,
             }));
         }
-        Self { choice, odds, effects, threats, traces, is_riskless }
+        Self { choice, odds, effects, threats, traces, is_riskless, is_final }
+    }
+
+    /// For putting attacks in order, the most promising highest.
+    pub fn merit(&self) -> f64 {
+        match self.odds {
+            Some(Odds::Shot { hit, .. }) => hit / 2.0,
+            Some(Odds::Melee { win, lose, .. }) => win - lose,
+            Some(Odds::Overrun) => 1.0,
+            _ => -1.0,
+        }
     }
 }

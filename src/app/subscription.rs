@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use sha2::{Digest, Sha256};
 use tokio::sync::watch;
 
 use super::{App, AppError, BattleId, View};
@@ -28,11 +29,10 @@ pub struct Subscription {
     battle: BattleId,
     viewer: Option<PersonId>,
     changes: watch::Receiver<()>,
-    /// The last view that was given out, as JSON.
+    /// The tag of the last view that was given out.
     shown: String,
 }
 
-#[cfg_attr(not(test), expect(dead_code, reason = "no front end shows a battle live yet"))]
 impl App {
     pub fn subscribe(self: &Arc<Self>, battle: BattleId, viewer: Option<PersonId>) -> Subscription {
         let mut senders = self.subscribers.senders();
@@ -45,16 +45,22 @@ impl App {
     }
 }
 
-#[cfg_attr(not(test), expect(dead_code, reason = "no front end shows a battle live yet"))]
+impl View {
+    /// It changes when what the viewer sees changes, and only then.
+    pub fn tag(&self) -> String {
+        hex::encode(&Sha256::digest(serde_json::to_vec(self).unwrap_or_default())[..8])
+    }
+}
+
 impl Subscription {
     /// The present view at first, and then each that differs. A secret change wakes nobody else.
     pub async fn next(&mut self) -> Result<View, AppError> {
         loop {
             self.changes.changed().await.map_err(AppError::internal)?;
             let view = self.app.view(self.battle, self.viewer).await?;
-            let json = serde_json::to_string(&view).map_err(AppError::internal)?;
-            if json != self.shown {
-                self.shown = json;
+            let tag = view.tag();
+            if tag != self.shown {
+                self.shown = tag;
                 return Ok(view);
             }
         }

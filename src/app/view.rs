@@ -185,6 +185,23 @@ impl View {
         self.questions.iter().find(|it| it.decision == decision).ok_or(RequestError::Stale)
     }
 
+    pub fn is_viewer(&self, person: Option<PersonId>) -> bool {
+        person.is_some() && person == self.viewer
+    }
+
+    /// Whether an open challenge is one that the viewer could accept.
+    pub fn can_accept(&self) -> bool {
+        let Stage::Challenge(side) = self.stage else { return false };
+        let (invited, challenger) = (&self.teams[side].chief, &self.teams[side.enemy()].chief);
+        self.is_viewer(invited.person())
+            || *invited == Seat::Vacant && !self.is_viewer(challenger.person())
+    }
+
+    /// Whether what the viewer chose when the record was `seen` long still means the same.
+    pub fn expect_current(&self, seen: u32) -> Result<(), RequestError> {
+        self.hosted.expect_current(self.person()?, seen)
+    }
+
     pub fn expect_umpire(&self, caller: &Caller) -> Result<(), RequestError> {
         self.hosted.expect_umpire(caller).map(drop)
     }

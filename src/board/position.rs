@@ -203,3 +203,9 @@ pub enum Trace {
         hex: Hex,
     },
 }
+
+impl Trace {
+    pub const fn is_an_arrow(&self) -> bool {
+        matches!(self, Self::Advance { .. } | Self::Retreat { .. } | Self::Shot { .. })
+    }
+}

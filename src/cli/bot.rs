@@ -12,6 +12,7 @@ use crate::discord::{self, StartError};
 pub fn run(options: Options) -> Result<(), CliError> {
     let config = options.resolve().map_err(CliError::bad_input)?;
     start_log(&config)?;
+    free_large_blocks_at_once();
     // Each of these threads may hold a battle or an upload, so their number bounds the memory.
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let runtime = tokio::runtime::Builder::new_multi_thread()
@@ -22,6 +23,17 @@ pub fn run(options: Options) -> Result<(), CliError> {
         StartError::Discord { .. } => CliError::failed(error),
         _ => CliError::bad_input(error),
     })
+}
+
+/// Otherwise glibc keeps the memory of large pictures for each thread that has drawn one, which
+/// doubles the peak.
+fn free_large_blocks_at_once() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    #[expect(unsafe_code, reason = "no crate wraps this call")]
+    // SAFETY: it takes two integers, and no other thread has been started.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 1 << 20);
+    }
 }
 
 fn start_log(config: &Config) -> Result<(), CliError> {

@@ -10,6 +10,7 @@ mod error;
 mod maps;
 mod pick_up;
 mod play;
+mod play_on_board;
 mod records;
 mod scenario_source;
 mod scenarios;
@@ -33,7 +34,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Fight a battle in the terminal
+    /// Fight a battle in the terminal, or with --web in a browser
     Play(play::Play),
     /// Have the computer play both sides, and write the maps and the report
     Demo(demo::Demo),

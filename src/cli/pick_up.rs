@@ -26,6 +26,10 @@ pub struct Options {
 }
 
 impl Options {
+    pub const fn is_asked_for(&self) -> bool {
+        self.pick_up.is_some()
+    }
+
     /// The pick-up battle if one is asked for, and otherwise the scenario.
     pub fn or_scenario(
         &self,

@@ -7,21 +7,20 @@ use std::sync::Arc;
 use clap::ValueEnum;
 
 use super::error::CliError;
-use super::{pick_up, sketch};
+use super::{pick_up, play_on_board, sketch};
 use crate::ai::{Skill, suggest};
 use crate::app::{
-    App, AppError, OpenQuestion, Outcome, Place, PlayRequest, Played, Response, View,
+    App, AppError, OpenQuestion, Outcome, Place, PlayRequest, Played, Response, View, local_player,
 };
 use crate::board::{PerSide, Side, UnitId};
 use crate::dice::Seed;
 use crate::order_parser;
 use crate::record::{Entry, EntryKind, Rewinder};
-use crate::referee::{Caller, HostedBattle, Person, PersonId, Seat, Terms};
+use crate::referee::{Caller, HostedBattle, Seat, Terms};
 use crate::rules::{Action, Battle, Question, RuleError, ScenarioInfo};
 use crate::text::{Markup, account, answer_label, question_text, sheet};
 
 const MARKUP: Markup = Markup::Plain;
-const PLAYER: PersonId = PersonId(1);
 const HINTS: usize = 15;
 
 const HELP: &str = "Answers: the number or a word of the answer. An empty line takes the first.
@@ -35,11 +34,13 @@ pub struct Play {
     #[arg(long, value_name = "ARMY")]
     computer: Option<Army>,
     /// Keep this PNG file up to date with the map
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "web")]
     map: Option<PathBuf>,
     /// Throw the same dice each time
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    #[command(flatten)]
+    board: play_on_board::Options,
     #[command(flatten)]
     pick_up: pick_up::Options,
 }
@@ -52,21 +53,24 @@ enum Army {
 
 impl Play {
     pub fn run(self) -> Result<(), CliError> {
-        let battle = self.pick_up.or_scenario(self.scenario.as_deref(), self.seed)?;
-        let you = Person { id: PLAYER, name: "You".to_owned() };
-        let computer = self.computer.map(|army| Side::BOTH[army as usize]);
-        let seat = |side| {
-            if computer == Some(side) {
-                Seat::Computer(Skill::default())
-            } else {
-                Seat::Person(you.clone())
-            }
-        };
-        let seed = self.seed.map_or_else(Seed::random, Seed::from_number);
-        let seats = PerSide::from_fn(seat);
-        let hosted = HostedBattle::new(battle, seats, Side::Second, Terms::default(), seed);
+        let hosted = self.hosted()?;
+        if self.board.web {
+            let is_named = self.scenario.is_some() || self.pick_up.is_asked_for();
+            return self.board.run(is_named.then_some(hosted), self.seed);
+        }
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-        runtime.block_on(play(hosted, Caller::new(you, 1), self.map))
+        runtime.block_on(play(hosted, Caller::new(local_player(), 1), self.map))
+    }
+
+    fn hosted(&self) -> Result<HostedBattle, CliError> {
+        let battle = self.pick_up.or_scenario(self.scenario.as_deref(), self.seed)?;
+        let computer = self.computer.map(|army| Side::BOTH[army as usize]);
+        let seats = PerSide::from_fn(|side| match computer == Some(side) {
+            true => Seat::Computer(Skill::default()),
+            false => Seat::Person(local_player()),
+        });
+        let seed = self.seed.map_or_else(Seed::random, Seed::from_number);
+        Ok(HostedBattle::new(battle, seats, Side::Second, Terms::default(), seed))
     }
 }
 

@@ -16,6 +16,7 @@ use super::respond::answer;
 use super::{Bot, commands, delivery, health, links, presses};
 use crate::app::{App, AppError, StoreError, outbox};
 use crate::config::{Config, HOW_TO_GET_A_TOKEN, Shards};
+use crate::web::{self, Site};
 
 /// serenity would wait for ever.
 const REQUEST_TIMEOUT: Duration = Duration::from_secs(20);
@@ -37,6 +38,8 @@ pub enum StartError {
     Database { path: String, cause: StoreError },
     #[error("cannot listen on the health address: {0}")]
     HealthAddress(std::io::Error),
+    #[error("cannot listen on the web address: {0}")]
+    WebAddress(std::io::Error),
     #[error("cannot {doing}: {cause}")]
     Discord { doing: &'static str, cause: String },
 }
@@ -69,6 +72,10 @@ pub async fn run(config: Config) -> Result<(), StartError> {
     if let Some(address) = listener.as_ref().and_then(|listener| listener.local_addr().ok()) {
         tracing::info!(%address, "answering /health and /metrics");
     }
+    let board = match &config.web {
+        Some(web) => Some(web::listen(web.address).await.map_err(StartError::WebAddress)?),
+        None => None,
+    };
     let path = config.database.display().to_string();
     let started = App::start(Some(&config.database)).await;
     let (app, channels) = started.map_err(|cause| StartError::Database { path, cause })?;
@@ -91,6 +98,7 @@ pub async fn run(config: Config) -> Result<(), StartError> {
         http: Arc::clone(&client.http),
         web,
         app: Arc::clone(&app),
+        public_url: config.web.map(|web| web.public_url),
         threads_opened: Default::default(),
         metrics: Default::default(),
     });
@@ -117,6 +125,7 @@ pub async fn run(config: Config) -> Result<(), StartError> {
         () = outbox::deliver_all(&app, channels, deliver) => Ok(()),
         never = app.run_timers() => match never {},
         never = health::serve(listener, (Arc::clone(&bot), Arc::clone(&shards))) => match never {},
+        never = web::serve(board, Arc::clone(&app), Site::Hosted) => match never {},
         () = stop => Ok(()),
     };
     tracing::info!("stopping");

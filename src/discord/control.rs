@@ -72,6 +72,9 @@ pub enum Press {
     Task(Pick, TaskKind, u8),
     /// One of the readings of a typed line, which a draft with this id holds.
     Reading(u32, u64, u8),
+    Board,
+    /// As [`Press::Board`], and the older links stop working.
+    ReplaceLinks,
     Rematch,
     NextBattle,
 }

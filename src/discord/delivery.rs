@@ -199,7 +199,7 @@ impl Delivery<'_> {
         let (app, http, battle) = (&self.bot.app, &self.bot.http, first.battle);
         let _permit = app.limits.post(first.place()).await;
         let view = app.view(battle, None).await?;
-        let message = prompt(app, &view).await?;
+        let message = prompt(&self.bot, &view).await?;
         let is_gone = |error: &serenity::Error| {
             matches!(code_of(error), Some(UNKNOWN_MESSAGE | THREAD_ARCHIVED))
         };

@@ -1,6 +1,7 @@
 //! The bot: commands, buttons and posts. It holds no rule, and remembers nothing between presses.
 
 mod attachment;
+mod board;
 mod commands;
 mod connect;
 mod control;
@@ -31,6 +32,7 @@ use poise::serenity_prelude::{Http, UserId};
 pub use connect::{StartError, run};
 
 use crate::app::App;
+use crate::config::PublicUrl;
 
 /// What every command and press works with.
 pub struct Bot {
@@ -40,6 +42,8 @@ pub struct Bot {
     /// For attachments, which are not fetched through the API.
     web: reqwest::Client,
     app: Arc<App>,
+    /// Where links to the board lead, if it is served.
+    public_url: Option<PublicUrl>,
     threads_opened: commands::Requests,
     metrics: health::Metrics,
 }

@@ -9,8 +9,8 @@ use super::message::Message;
 use super::panel::Panel;
 use super::request::Request;
 use super::respond::{Reply, answer_press};
-use super::{Bot, help, posts, standing_orders, tabletop};
-use crate::app::{BattleId, Pick, PlayRequest, Sequel, View};
+use super::{Bot, board, help, posts, standing_orders, tabletop};
+use crate::app::{BattleId, OlderLinks, Pick, PlayRequest, Sequel, View};
 use crate::order_parser::Step;
 use crate::referee::{HostedBattle, RequestError};
 use crate::rules::Answer;
@@ -105,6 +105,12 @@ impl Pressed<'_> {
                     Some(warning) => return Ok(self.show(warning)),
                     None => PlayRequest::Answer { side, asked_at, answer: Answer::End },
                 }
+            }
+            Press::Board => {
+                return Ok(Reply::Private(board::link(request, battle, OlderLinks::Keep).await?));
+            }
+            Press::ReplaceLinks => {
+                return Ok(self.show(board::link(request, battle, OlderLinks::Revoke).await?));
             }
             Press::Rematch => return challenge::sequel(request, battle, Sequel::Rematch).await,
             Press::NextBattle => {

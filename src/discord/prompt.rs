@@ -2,6 +2,7 @@
 
 use poise::serenity_prelude::{ButtonStyle, CreateButton};
 
+use super::Bot;
 use super::control::{Press, Rows, style_of};
 use super::message::{MAX_BUTTONS, MAX_CONTENT, MAX_OPTIONS, Message, clip, length, mention, tail};
 use super::posts::{army_name, heading, seat_name, story};
@@ -9,8 +10,8 @@ use crate::app::{App, AppError, OpenQuestion, Pick, View};
 use crate::board::{Side, UnitId};
 use crate::record::{Entry, Log};
 use crate::referee::{Seat, Stage};
-use crate::rules::{Action, Answer, Order, Question, Verb};
-use crate::text::{Markup, answer_label, lesson, question_text, stake_text};
+use crate::rules::{Answer, Order, Question, Verb};
+use crate::text::{Markup, answer_label, question_text, stake_text};
 
 const MARKUP: Markup = Markup::Discord;
 /// Of a list of units or orders in a line of small print.
@@ -18,19 +19,26 @@ const MAX_LIST: usize = 300;
 const WRITING: &str = "Orders stand until you replace them. Both sides move when both are ready.";
 
 /// `None` once the battle is over.
-pub async fn prompt(app: &App, view: &View) -> Result<Option<Message>, AppError> {
+pub async fn prompt(bot: &Bot, view: &View) -> Result<Option<Message>, AppError> {
+    let app = &*bot.app;
+    let board = bot.public_url.as_ref().map(|_| view.button(Press::Board, "Open the board"));
     Ok(match view.stage {
-        Stage::Challenge(side) => Some(challenge(app, view, side).await?),
+        Stage::Challenge(side) => Some(challenge(app, view, side, board).await?),
         Stage::Withdrawn => Some(Message::new(format!(
             "The challenge to {} is off.",
             MARKUP.text(&view.info().title)
         ))),
-        Stage::Playing => Some(question(app, view).await?),
+        Stage::Playing => Some(question(app, view, board).await?),
         Stage::Over => None,
     })
 }
 
-async fn challenge(app: &App, view: &View, side: Side) -> Result<Message, AppError> {
+async fn challenge(
+    app: &App,
+    view: &View,
+    side: Side,
+    board: Option<CreateButton>,
+) -> Result<Message, AppError> {
     let info = view.info();
     let [challenger, invited] = [side.enemy(), side].map(|side| &view.teams[side].chief);
     let call = format!(
@@ -52,15 +60,24 @@ async fn challenge(app: &App, view: &View, side: Side) -> Result<Message, AppErr
     let accept = view.control(Press::Accept).button(&accept, ButtonStyle::Success);
     let mut rows = Rows::default();
     rows.buttons(
-        [accept].into_iter().chain(bring).chain([view.button(Press::Briefing, "Briefing"), refuse]),
+        [accept]
+            .into_iter()
+            .chain(bring)
+            .chain([view.button(Press::Briefing, "Briefing"), refuse])
+            .chain(board),
     );
     Message::new(text.join("\n")).rows(rows).map(app, view.map(&[])).await
 }
 
-async fn question(app: &App, view: &View) -> Result<Message, AppError> {
+async fn question(
+    app: &App,
+    view: &View,
+    board: Option<CreateButton>,
+) -> Result<Message, AppError> {
     let entries = app.unposted(view).await?;
     let (mut lines, mut rows) = (Vec::new(), Rows::default());
-    let mut tools = vec![view.button(Press::Map, "Whole field")];
+    let mut tools =
+        Vec::from_iter(board.into_iter().chain([view.button(Press::Map, "Whole field")]));
     if entries.iter().any(|entry| !entry.dice().is_empty()) {
         tools.push(view.dice_button(view.posted..view.length));
     }
@@ -74,7 +91,7 @@ async fn question(app: &App, view: &View) -> Result<Message, AppError> {
             (army_name(info, decision.side), question_text(info, decision, MARKUP));
         lines.push(format!("▶️ {seats} ({army}): {question}{due}"));
         lines.extend(stakes(view, open));
-        let hint = if view.terms.is_lesson { hint(app, view, open).await? } else { None };
+        let hint = app.hint(view, open).await?;
         if decision.question.is_secret() {
             continue;
         } else if decision.question.takes_orders() {
@@ -118,24 +135,6 @@ async fn question(app: &App, view: &View) -> Result<Message, AppError> {
         Some(map) => message.map(app, map).await,
         None => Ok(message),
     }
-}
-
-/// In the lesson: what the computer would do next, and why.
-async fn hint(app: &App, view: &View, open: &OpenQuestion) -> Result<Option<String>, AppError> {
-    let pupil = app.view(view.id, open.deciders.iter().find_map(Seat::person)).await?;
-    // Play may have moved on, and then another prompt is owed.
-    let advice =
-        pupil.suggestion().await.unwrap_or_default().pop().filter(|_| pupil.length == view.length);
-    let Some(advice) = advice else { return Ok(None) };
-    let what = match advice.action {
-        Action::Order(order) => order.to_string(),
-        Action::Answer(answer) => MARKUP.text(&answer_label(view.info(), &open.decision, answer)),
-        Action::Resign => return Ok(None),
-    };
-    let record = app.entries(view.id, 0..view.length).await?;
-    let rule =
-        lesson::new_rule_behind(open.decision.question, &record).map(|rule| format!("📖 {rule}\n"));
-    Ok(Some(format!("{}💡 **{what}.** {}", rule.unwrap_or_default(), advice.reason)))
 }
 
 pub fn stakes(view: &View, open: &OpenQuestion) -> Vec<String> {

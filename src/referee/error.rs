@@ -17,6 +17,8 @@ pub enum RequestError {
     ArmiesFixed,
     #[error(transparent)]
     Parse(#[from] ParseError),
+    #[error("That line is too long. Keep it to {0} characters.")]
+    TooLong(usize),
     /// The first of several orders was refused.
     #[error("{0}")]
     NothingDone(Batch),

@@ -274,7 +274,7 @@ impl HostedBattle {
     }
 
     /// The first request from each side goes into the dice, so that no seed can be picked to suit.
-    pub(super) fn stir(&mut self, caller: &Caller) {
+    pub fn stir(&mut self, caller: &Caller) {
         let Some(side) = self.sides_of(caller.id()).find(|&side| !self.stirred[side]) else {
             return;
         };

@@ -33,21 +33,23 @@ impl Backdrop {
 
     pub fn paint(&self) -> RunLengthImage {
         let Self { board, layout } = self;
-        let window = &layout.window;
         let pixmap = layout.page.paint(|page| {
-            let pen = layout.map_pen(page);
-            ground::draw(pen, board, window);
-            grid(pen, window);
-            trim(pen, window);
-            ground::defences(pen, board, window);
-            for label in board.labels.iter().filter(|label| window.contains(label.hex)) {
-                place_name(pen, label, window);
-            }
-            coordinates(pen, window);
+            draw(layout.map_pen(page), board, &layout.window);
             layout.header.draw_band(page);
         });
         pixmap.as_ref().map(RunLengthImage::new).unwrap_or_default()
     }
+}
+
+pub fn draw(pen: Pen, board: &Board, window: &Window) {
+    ground::draw(pen, board, window);
+    grid(pen, window);
+    trim(pen, window);
+    ground::defences(pen, board, window);
+    for label in board.labels.iter().filter(|label| window.contains(label.hex)) {
+        place_name(pen, label, window);
+    }
+    coordinates(pen, window);
 }
 
 fn grid(pen: Pen, window: &Window) {

@@ -26,19 +26,23 @@ mod replay;
 mod run_length;
 mod shape;
 mod sprite;
+mod svg;
 #[cfg(test)]
 mod tests;
 mod text;
+pub mod vector;
 
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::imageops::FilterType::Triangle;
 use image::{DynamicImage, ImageError, RgbImage};
+use serde::{Deserialize, Serialize};
 
 pub use self::alt_text::alt_text;
 use self::backdrop::Backdrop;
 use self::canvas::{Canvas, Sprites};
 pub use self::chart::{LossChart, LuckChart};
 pub use self::frame::Frame;
+pub use self::header::{round_name, standing};
 use self::layout::{Layout, NARROWEST, Window};
 pub use self::replay::Replay;
 use self::run_length::RunLengthImage;
@@ -68,7 +72,7 @@ pub struct Highlight {
     pub kind: HighlightKind,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum HighlightKind {
     Selected,
     Destination,

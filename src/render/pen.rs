@@ -1,4 +1,4 @@
-//! Drawing shapes on a tiny-skia pixmap.
+//! Drawing shapes, on a tiny-skia pixmap or as SVG.
 
 use std::cell::RefCell;
 
@@ -7,17 +7,24 @@ use tiny_skia::{FillRule, LineCap, LineJoin, Paint, Pixmap, Stroke, StrokeDash, 
 use super::geometry::Point;
 use super::palette::Colour;
 use super::shape::Shape;
+use super::svg::Svg;
 
-/// A pixmap with a frame of reference. Moving a pen gives a new one on the same pixmap.
+#[derive(Clone, Copy)]
+pub enum Surface<'a> {
+    Pixmap(&'a RefCell<Pixmap>),
+    Svg(&'a RefCell<Svg>),
+}
+
+/// A surface with a frame of reference. Moving a pen gives a new one on the same surface.
 #[derive(Clone, Copy)]
 pub struct Pen<'a> {
-    pixmap: &'a RefCell<Pixmap>,
+    surface: Surface<'a>,
     transform: Transform,
 }
 
 impl<'a> Pen<'a> {
-    pub fn new(pixmap: &'a RefCell<Pixmap>) -> Self {
-        Self { pixmap, transform: Transform::identity() }
+    pub fn new(surface: Surface<'a>) -> Self {
+        Self { surface, transform: Transform::identity() }
     }
 
     pub fn at(self, origin: Point) -> Self {
@@ -41,26 +48,28 @@ impl<'a> Pen<'a> {
     }
 
     pub fn fill(self, shape: &Shape, colour: Colour) {
-        if let Some(path) = shape.path() {
-            let mut pixmap = self.pixmap.borrow_mut();
-            pixmap.fill_path(path, &paint(colour), FillRule::Winding, self.transform, None);
+        let Some(path) = shape.path() else { return };
+        match self.surface {
+            Surface::Pixmap(pixmap) => {
+                let mut pixmap = pixmap.borrow_mut();
+                pixmap.fill_path(path, &paint(colour), FillRule::Winding, self.transform, None);
+            }
+            Surface::Svg(svg) => svg.borrow_mut().fill(path, self.transform, colour),
         }
     }
 
     pub fn stroke(self, shape: &Shape, colour: Colour, width: f32) {
-        self.line(shape, colour, &round(width));
+        self.line(shape, Line { colour, width, cap: LineCap::Round, dashes: None });
     }
 
     /// Square-ended dashes: `pattern` is the length of one and of the gap after it.
     pub fn dash(self, shape: &Shape, colour: Colour, width: f32, pattern: [f32; 2]) {
-        let dash = StrokeDash::new(pattern.into(), 0.0);
-        self.line(shape, colour, &Stroke { dash, line_cap: LineCap::Butt, ..round(width) });
+        self.line(shape, Line { colour, width, cap: LineCap::Butt, dashes: Some(pattern) });
     }
 
     /// Round-ended dashes, which are dots when short.
     pub fn dot(self, shape: &Shape, colour: Colour, width: f32, pattern: [f32; 2]) {
-        let dash = StrokeDash::new(pattern.into(), 0.0);
-        self.line(shape, colour, &Stroke { dash, ..round(width) });
+        self.line(shape, Line { colour, width, cap: LineCap::Round, dashes: Some(pattern) });
     }
 
     /// Fills a shape, with an edge of this width around the outside.
@@ -69,16 +78,34 @@ impl<'a> Pen<'a> {
         self.fill(shape, fill);
     }
 
-    fn line(self, shape: &Shape, colour: Colour, stroke: &Stroke) {
-        if let Some(path) = shape.path() {
-            let mut pixmap = self.pixmap.borrow_mut();
-            pixmap.stroke_path(path, &paint(colour), stroke, self.transform, None);
+    fn line(self, shape: &Shape, line: Line) {
+        let Some(path) = shape.path() else { return };
+        match self.surface {
+            Surface::Pixmap(pixmap) => {
+                let Line { colour, width, cap: line_cap, dashes } = line;
+                let dash = dashes.and_then(|pattern| StrokeDash::new(pattern.into(), 0.0));
+                let line_join = LineJoin::Round;
+                let stroke = Stroke { width, line_cap, line_join, dash, ..Stroke::default() };
+                pixmap.borrow_mut().stroke_path(
+                    path,
+                    &paint(colour),
+                    &stroke,
+                    self.transform,
+                    None,
+                );
+            }
+            Surface::Svg(svg) => svg.borrow_mut().stroke(path, self.transform, line),
         }
     }
 }
 
-fn round(width: f32) -> Stroke {
-    Stroke { width, line_cap: LineCap::Round, line_join: LineJoin::Round, ..Stroke::default() }
+/// How an outline is stroked. Its corners are round.
+#[derive(Clone, Copy)]
+pub struct Line {
+    pub colour: Colour,
+    pub width: f32,
+    pub cap: LineCap,
+    pub dashes: Option<[f32; 2]>,
 }
 
 fn paint(Colour([red, green, blue, alpha]): Colour) -> Paint<'static> {

@@ -9,7 +9,7 @@ use super::layout::{Layout, Window};
 use super::marker_placement::{MarkerPlacement, Patch, Worth};
 use super::melees::{self, Pair};
 use super::{Frame, Highlight, HighlightKind, Scene};
-use crate::board::{Counter, GeneralMarker, Side, Trace};
+use crate::board::{Board, Counter, GeneralMarker, Side, Trace};
 use crate::hex::{Facing, Hex};
 
 /// Longer than any move, and a bound on the work that a damaged record can cause.
@@ -21,12 +21,34 @@ const MAX_MARKERS: usize = 12;
 /// In degrees from a counter's facing.
 const REAR: f32 = 180.0;
 
+/// A drawing, and its place from the centre of a hex.
+pub struct Piece {
+    pub look: Look,
+    pub hex: Hex,
+    pub offset: Point,
+}
+
 /// Leaves out what cannot be seen in `window`.
 pub fn stamp(canvas: &mut Canvas, layout: &Layout, window: &Window, scene: &Scene) {
+    let board = layout.area_of(&layout.window, ARROW_BLEED);
+    for Piece { look, hex, offset } in arrange(scene, window) {
+        let at = layout.pixel(hex, offset);
+        match look {
+            Look::Shaft(_) | Look::Arrowhead(_) | Look::MeleeBand(_) => {
+                canvas.stamp_within(board, look, at, layout.scale());
+            }
+            _ => canvas.stamp(look, at, layout.scale()),
+        }
+    }
+}
+
+/// The pieces in and next to `window`, the lowest first.
+pub fn arrange(scene: &Scene, window: &Window) -> Vec<Piece> {
     let Scene { position, highlights, .. } = *scene;
     let occupants = occupants(scene);
     let arrows: Vec<_> = scene.traces.iter().filter_map(|t| arrow(t, scene, &occupants)).collect();
-    let mut map = Map { canvas, layout, near: window.grown(2), crowd: MarkerPlacement::default() };
+    let (board, near) = (scene.board, window.grown(2));
+    let mut map = Map { pieces: Vec::new(), board, near, crowd: MarkerPlacement::default() };
     let pairs = melees::pairs(scene);
     let (lettered, tied): (Vec<Pair>, Vec<_>) =
         pairs.iter().partition(|pair| matches!(pair.melee, Melee::Lettered(_)));
@@ -78,23 +100,24 @@ pub fn stamp(canvas: &mut Canvas, layout: &Layout, window: &Window, scene: &Scen
             map.pin(Look::Badge(badge), Badge::SIZE, counter.hex, counter.facing, badge.bearing());
         }
     }
+    map.pieces
 }
 
-struct Map<'a, 'b> {
-    canvas: &'a mut Canvas<'b>,
-    layout: &'a Layout,
+struct Map<'a> {
+    pieces: Vec<Piece>,
+    board: &'a Board,
     near: Window,
     crowd: MarkerPlacement,
 }
 
-impl Map<'_, '_> {
+impl Map<'_> {
     fn shows(&self, hex: Hex) -> bool {
-        self.layout.window.contains(hex) && self.near.contains(hex)
+        self.board.contains(hex) && self.near.contains(hex)
     }
 
     fn place(&mut self, look: Look, hex: Hex, offset: Point) {
         if self.shows(hex) {
-            self.canvas.stamp(look, self.layout.pixel(hex, offset), self.layout.scale());
+            self.pieces.push(Piece { look, hex, offset });
         }
     }
 
@@ -119,11 +142,7 @@ impl Map<'_, '_> {
 
     /// An arrow or a band may come from out of sight.
     fn place_line(&mut self, look: Look, start: Hex) {
-        let (clip, at) = (
-            self.layout.area_of(&self.layout.window, ARROW_BLEED),
-            self.layout.pixel(start, ORIGIN),
-        );
-        self.canvas.stamp_within(clip, look, at, self.layout.scale());
+        self.pieces.push(Piece { look, hex: start, offset: ORIGIN });
     }
 
     fn place_arrowhead(&mut self, arrow: Arrow, [start, end]: [Hex; 2]) {
@@ -148,11 +167,7 @@ impl Map<'_, '_> {
         if a != b {
             self.reserve(a, half_way, Melee::SIZE, Worth::Name);
             self.reserve(b, half_way * -1.0, Melee::SIZE, Worth::Name);
-            self.canvas.stamp(
-                Look::Melee(melee),
-                self.layout.pixel(a, half_way),
-                self.layout.scale(),
-            );
+            self.pieces.push(Piece { look: Look::Melee(melee), hex: a, offset: half_way });
         }
     }
 

@@ -6,7 +6,7 @@ use image::{DynamicImage, RgbImage, RgbaImage};
 use tiny_skia::Pixmap;
 
 use super::geometry::{Point, point};
-use super::pen::Pen;
+use super::pen::{Pen, Surface};
 
 /// A pixel's column and row.
 pub type Pixel = (i32, i32);
@@ -50,7 +50,7 @@ impl Area {
         let width = u32::try_from(self.right - self.left).ok()?;
         let height = u32::try_from(self.bottom - self.top).ok()?;
         let pixmap = RefCell::new(Pixmap::new(width, height)?);
-        draw(Pen::new(&pixmap).at(point(-self.left as f32, -self.top as f32)));
+        draw(Pen::new(Surface::Pixmap(&pixmap)).at(point(-self.left as f32, -self.top as f32)));
         Some(pixmap.into_inner())
     }
 }

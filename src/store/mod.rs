@@ -3,6 +3,7 @@
 mod battles;
 mod entries;
 mod history;
+mod links;
 mod opening;
 mod packed;
 mod posts;
@@ -27,6 +28,7 @@ use tokio::sync::mpsc;
 
 pub use battles::{BattleId, Change, Checkpoint, Place, Status, StoredBattle};
 pub use history::{Division, Finish, LeagueRow, PastBattle, Placing, Score};
+pub use links::StoredLink;
 pub use packed::Packed;
 pub use posts::OwedPost;
 pub use privacy::{Deleted, Papers};

@@ -136,6 +136,7 @@ impl Store {
         for sql in [
             "DELETE FROM people WHERE id = ?",
             "DELETE FROM drafts WHERE person = ?",
+            "DELETE FROM links WHERE person = ?",
             "UPDATE scenarios SET author = 0 WHERE author = ?",
             "UPDATE table_log SET person = NULL, name = NULL WHERE person = ?",
         ] {

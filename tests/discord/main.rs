@@ -1,6 +1,9 @@
 //! Tests that talk to a stand-in for Discord on loopback.
 
 mod battle;
+mod board;
+mod board_alone;
+mod board_safety;
 mod challenge;
 mod club;
 mod data;
@@ -13,6 +16,7 @@ mod frozen;
 mod hosting;
 mod impetus;
 mod lesson;
+mod page;
 mod panel;
 mod posts;
 mod reports;

@@ -1,5 +1,7 @@
 //! Arrows for moves, retreats and shots.
 
+use serde::{Deserialize, Serialize};
+
 use crate::board::Side;
 use crate::hex::Hex;
 use crate::render::geometry::{HEX_WIDTH, ORIGIN, Point, ROW_PITCH, point};
@@ -11,7 +13,7 @@ use crate::render::shape::Shape;
 const STAND_OFF: f32 = 29.0;
 const HEAD_LENGTH: f32 = 15.0;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Stroke {
     Advance,
     Retreat,
@@ -19,7 +21,7 @@ pub enum Stroke {
 }
 
 /// An arrow from the origin, so that one sprite serves the same move anywhere on the board.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Arrow {
     stroke: Stroke,
     side: Side,

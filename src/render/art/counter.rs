@@ -1,5 +1,7 @@
 //! A unit's counter: a block that turns to its facing, under print that stays upright.
 
+use serde::{Deserialize, Serialize};
+
 use super::symbol;
 use crate::board::{Counter, Marks, Side, Symbol, UnitId};
 use crate::hex::Facing;
@@ -15,7 +17,7 @@ const MAX_RANKS: usize = 3;
 const NOSE: f32 = 32.0;
 
 /// What is printed on a counter. Badges come and go too often to be part of it.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Face {
     pub id: UnitId,
     pub side: Side,
@@ -138,7 +140,7 @@ pub fn emblem(group: u8) -> Shape {
 }
 
 /// A mark pinned to a counter's rim.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Badge {
     Disordered,
     Moved,

@@ -1,5 +1,7 @@
 //! Generals, objectives and losses.
 
+use serde::{Deserialize, Serialize};
+
 use super::{emblem, highlight};
 use crate::board::{Side, UnitId};
 use crate::render::geometry::{HEX_RADIUS, ORIGIN, Point, point};
@@ -9,7 +11,7 @@ use crate::render::shape::Shape;
 use crate::render::text::Text;
 
 /// Something that stands in a hex, and makes way for a counter.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Marker {
     General {
         id: UnitId,
@@ -31,7 +33,7 @@ pub enum Marker {
     Number(u8),
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Size {
     /// It has the hex to itself.
     Large,

@@ -1,5 +1,7 @@
 //! What ties two units that fight: a gold surround, and crossed swords between them.
 
+use serde::{Deserialize, Serialize};
+
 use crate::hex::Hex;
 use crate::render::geometry::{HEX_WIDTH, ORIGIN, Point, ROW_PITCH, point};
 use crate::render::palette::{Colour, INK, WHITE, rgb};
@@ -11,7 +13,7 @@ const SURROUND: Colour = rgb(0xffb400);
 /// The radius of the surround, which just clears a counter's corners.
 const REACH: f32 = 40.0;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Melee {
     Locked,
     /// It has just been fought, and is over.
@@ -41,7 +43,7 @@ impl Melee {
 }
 
 /// From the origin to the other unit, in half columns and rows.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Link(i16, i16);
 
 impl Link {

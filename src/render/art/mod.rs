@@ -7,6 +7,8 @@ mod marker;
 mod melee;
 mod symbol;
 
+use serde::{Deserialize, Serialize};
+
 pub use self::arrow::{Arrow, Stroke};
 pub use self::counter::{Badge, Face, emblem};
 pub use self::marker::{Marker, Size};
@@ -21,7 +23,7 @@ use super::text::Text;
 use crate::hex::Hex;
 
 /// All that decides how a piece looks, and nothing about where it is.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Look {
     Counter(Face),
     Badge(Badge),
@@ -36,8 +38,10 @@ pub enum Look {
     Highlight(HighlightKind),
     /// The name of a highlighted hex, on a plate that suits the highlight.
     HexName(HighlightKind, Hex),
+    #[serde(skip)]
     Heading(Heading),
     /// The name of a column or a row.
+    #[serde(skip)]
     Coordinate(String),
 }
 

@@ -1,11 +1,16 @@
 //! The real binary under load, through the stand-in on loopback. Memory is read from Linux's /proc.
 
 mod drill;
+#[path = "../tests/discord/page.rs"]
+#[expect(dead_code, reason = "a load needs only part of the page")]
+mod page;
 #[path = "../tests/discord/standin/mod.rs"]
 #[expect(dead_code, unused_imports, reason = "a load needs only part of the stand-in")]
 mod standin;
 
+use std::collections::HashMap;
 use std::io::Write;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use flate2::Compression;
@@ -16,6 +21,7 @@ use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{Connection, Executor, SqliteConnection};
 use tokio::task::JoinSet;
 
+use page::Page;
 use standin::{Arg, Bot, Discord, Message, User};
 
 const BATTLES: usize = 1000;
@@ -40,6 +46,8 @@ struct Club {
     bot: Bot,
     players: [User; 2],
     channels: Vec<ChannelId>,
+    /// When the latest order was given in each channel, until a board there has shown it.
+    ordered_at: Arc<Mutex<HashMap<ChannelId, Instant>>>,
 }
 
 struct Huge {
@@ -164,6 +172,7 @@ impl Club {
                 9 => "end".to_owned(),
                 _ => format!("{} forward", units[step % units.len()]),
             };
+            self.ordered_at.lock().unwrap().insert(channel, Instant::now());
             let pending = player.command(channel, "order", [("text", order.as_str().into())]);
             replies.spawn(async {
                 let reply = pending.await;
@@ -200,6 +209,47 @@ impl Club {
             });
         }
         println!("  `/map` arrived in {}", spread(maps.join_all().await));
+    }
+
+    /// Opens a board on each battle, and times each order until that board has the new state.
+    async fn play_beside_boards(&self) {
+        let (port, delays) = (page::port_in(&self.bot).await, Arc::new(Mutex::new(Vec::new())));
+        let mut boards = JoinSet::new();
+        self.ordered_at.lock().unwrap().clear();
+        for &channel in &self.channels {
+            let watcher =
+                self.players.iter().find(|it| it.id() != self.turn_in(channel).1.id()).unwrap();
+            watcher.command(channel, "battle status", []).await;
+            self.until_all_is_posted().await;
+            let prompt =
+                self.discord.messages(channel).into_iter().rfind(Message::is_prompt).unwrap();
+            let answer = watcher.press(&prompt, "Open the board").await.shown().await;
+            let page =
+                Page::behind(answer.button("Open the board").unwrap().url.as_ref().unwrap(), port);
+            let (mut events, mut seen) = (page.events().await, page.state().await["length"].take());
+            events.next().await;
+            let (ordered_at, delays) = (Arc::clone(&self.ordered_at), Arc::clone(&delays));
+            boards.spawn(async move {
+                while events.next().await.is_some() {
+                    let state = page.text(&format!("api/state?seen={seen}"), Value::Null).await;
+                    let start = ordered_at.lock().unwrap().remove(&channel);
+                    delays.lock().unwrap().extend(start.map(|start| start.elapsed()));
+                    // Parsing it all would take the bot's share of the cores.
+                    seen = state
+                        .split("\"length\":")
+                        .nth(1)
+                        .unwrap()
+                        .split(',')
+                        .next()
+                        .unwrap()
+                        .parse()
+                        .unwrap();
+                }
+            });
+        }
+        tokio::join!(self.play(), self.look());
+        let delays = delays.lock().unwrap().clone();
+        println!("  {} moves reached the other board in {}", delays.len(), spread(delays));
     }
 
     /// A server of its own, with a battle of the largest size against the computer.
@@ -262,7 +312,7 @@ async fn main() {
     let discord = Discord::start().await;
     let (bot, players) = (discord.run_bot().await, ["Ann", "Bob"].map(|name| discord.user(name)));
     let channels = (0..BATTLES).map(|_| discord.channel_in_another_server()).collect();
-    let mut club = Club { discord, bot, players, channels };
+    let mut club = Club { discord, bot, players, channels, ordered_at: Arc::default() };
     club.open_battles().await;
     println!("1,000 battles");
     tokio::join!(club.play(), club.look());
@@ -278,6 +328,10 @@ async fn main() {
         megabytes(&club.bot, "VmRSS:")
     );
     tokio::join!(club.play(), club.look());
+
+    club.bot.restart_with(&page::settings(0)).await;
+    println!("With a board open on every battle");
+    club.play_beside_boards().await;
 
     // By now the battles differ, so their maps cost more. The run between the floods is their match.
     let huge = club.start_afresh().await;

@@ -1,7 +1,7 @@
 // Pieces, drawn with the server's own artwork. Each drawing is fetched once.
 
 /** @import { Piece, Point } from "./types.js" */
-import { makeSvg } from "./dom.js";
+import { find, makeSvg } from "./dom.js";
 import { ask } from "./server.js";
 
 /** Under the server's limit for a request. */
@@ -34,13 +34,21 @@ export const translate = ([x, y]) => `translate(${x}px, ${y}px)`;
  * @param {Piece[]} pieces
  */
 export function draw(layer, pieces) {
-  const place = (/** @type {Piece} */ { art, at, unit }) => {
+  const place = (/** @type {Piece} */ { art, at, unit, kind }) => {
     const group = makeSvg("g", unit ? { "data-piece": unit } : {});
+    if (kind) group.classList.add(kind);
     group.style.transform = translate(at);
     group.append(drawings.get(JSON.stringify(art))?.cloneNode(true) ?? "");
     return group;
   };
   layer.replaceChildren(...pieces.map(place));
+}
+
+/** Draws marks in two layers, so that none hides a counter's print. @param {string} id @param {Piece[]} marks */
+export function drawMarks(id, marks) {
+  const isUnder = (/** @type {Piece} */ { kind }) => kind === "shaft" || kind === "threat";
+  draw(find(`${id}-under`, SVGGElement), marks.filter(isUnder));
+  draw(find(`${id}-over`, SVGGElement), marks.filter((mark) => !isUnder(mark)));
 }
 
 /** @param {string} unit */

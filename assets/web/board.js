@@ -2,7 +2,7 @@
 
 /** @import { Action, Ground, Past, Reply, Screen, State, Step } from "./types.js" */
 import { animate, skip } from "./animation.js";
-import { draw, fetchArt } from "./art.js";
+import { draw, drawMarks, fetchArt } from "./art.js";
 import * as camera from "./camera.js";
 import { find, make } from "./dom.js";
 import { centreOf, follow, layOut, showTaps, showUnits } from "./grid.js";
@@ -12,7 +12,7 @@ import { showHeader, showSheet, write } from "./sheet.js";
 const board = find("board", HTMLElement);
 const slider = find("slider", HTMLInputElement);
 const typed = find("typed", HTMLInputElement);
-const layer = (/** @type {string} */ id) => find(id, SVGGElement);
+const pieces = find("pieces", SVGGElement);
 
 /** @type {State} */
 let state;
@@ -55,7 +55,7 @@ async function showScreen(next, asked) {
   await fetchArt(next.marks);
   [screen, query] = [next, asked];
   board.dataset.mode = asked ? "looking" : "home";
-  draw(layer("marks"), next.marks);
+  drawMarks("marks", next.marks);
   showTaps(next, [...(next.labels.length ? [] : state.arrivals), ...next.labels]);
   showSheet(next, act);
   if (state.report) find("buttons", HTMLElement).append(make("a", { href: state.report, className: "main" }, "Read the report"));
@@ -71,15 +71,15 @@ async function showState(next, steps = next.steps) {
   document.title = `${next.screen.taps.length || next.ready.length ? "▶ " : ""}${next.picture.title} · Lictor`;
   find("past", HTMLElement).hidden = true;
   showHeader(next.picture);
-  draw(layer("pieces"), next.picture.pieces);
-  draw(layer("orders"), next.orders);
+  draw(pieces, next.picture.pieces);
+  drawMarks("orders", next.orders);
   showUnits(next.picture, next.ready);
   write("news", next.news);
   await showScreen(next.screen);
-  camera.bringIntoSight(next.screen.focus.map(centreOf));
+  camera.attendTo(next.screen.focus.map(centreOf));
 }
 
-/** @param {{ index: number } | { before: number }} which */
+/** @param {{ index: number } | "latest"} which */
 async function showPast(which) {
   /** @type {Past} */
   const moment = await ask("moment", which);
@@ -87,8 +87,8 @@ async function showPast(which) {
   past = moment;
   board.dataset.mode = "past";
   showHeader(moment.picture);
-  draw(layer("pieces"), moment.picture.pieces);
-  for (const id of ["orders", "marks"]) draw(layer(id), []);
+  draw(pieces, moment.picture.pieces);
+  for (const id of ["orders", "marks"]) drawMarks(id, []);
   showUnits(moment.picture, []);
   showTaps({ taps: [], selection: state.screen.selection }, []);
   const title = `**Map ${moment.index + 1} of ${moment.count}**`;
@@ -104,6 +104,7 @@ async function carryOut(action) {
   if ("look" in action) {
     /** @type {Screen} */
     const next = action.look === "home" ? state.screen : await ask("screen", action.look);
+    // A tap on nothing is answered with the first screen again.
     const isHome = next.title === state.screen.title;
     return showScreen(next, isHome ? undefined : action.look);
   }
@@ -163,7 +164,7 @@ function followControls() {
   const stepTo = (/** @type {number} */ index) => showPast({ index: Math.max(0, index) });
   press("threats", () => toggle("threats"));
   press("menu", () => toggle("menu"));
-  press("account", () => (past ? showState(state, []) : showPast({ before: state.length })));
+  press("account", () => (past ? showState(state, []) : showPast("latest")));
   press("earlier", () => stepTo((past?.index ?? 0) - 1));
   press("later", () => stepTo((past?.index ?? 0) + 1));
   press("now", () => showState(state, []));
@@ -191,7 +192,7 @@ async function open() {
   find("battles", HTMLElement).hidden = !first.has_lobby;
   layOut(ground);
   showHeader(first.picture);
-  camera.open(ground.extent, first.screen.focus.map(centreOf));
+  camera.open(ground.extent);
   state = first;
   screen = first.screen;
   followControls();
@@ -203,7 +204,7 @@ async function open() {
   const start = seen && seen < first.length ? await ask("moment", { before: seen }) : undefined;
   if (!start) return showState(first);
   await fetchArt(start.picture.pieces);
-  draw(layer("pieces"), start.picture.pieces);
+  draw(pieces, start.picture.pieces);
   await showState(await ask(`state?seen=${start.length}`));
 }
 

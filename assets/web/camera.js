@@ -5,7 +5,7 @@ import { find } from "./dom.js";
 
 /** Pixels to a map unit: at the closest, and the least at which a finger can hit a hex. */
 const CLOSEST = 2;
-const FOR_A_FINGER = 0.58;
+const FOR_A_FINGER = 0.54;
 /** In map units, around what is brought into sight. */
 const ROOM = 110;
 
@@ -13,6 +13,7 @@ const frame = find("window", HTMLElement);
 const field = find("field", HTMLElement);
 let [left, top, width, height] = [0, 0, 1, 1];
 let scale = 1;
+let hasAttended = false;
 
 const fitting = () => Math.min(frame.clientWidth / width, frame.clientHeight / height, CLOSEST);
 
@@ -50,17 +51,19 @@ function bounds(points) {
   return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
 }
 
-/**
- * The whole field if a finger could play on it, and otherwise the part around these points.
- * @param {[number, number, number, number]} extent @param {Point[]} points
- */
-export function open(extent, points) {
+/** Shows the whole field. @param {[number, number, number, number]} extent */
+export function open(extent) {
   [left, top, width, height] = extent;
-  const [west, north, east, south] = points.length ? bounds(points) : [left, top, left + width, top + height];
-  const wanted = fitting() < 0.68 * FOR_A_FINGER && points.length ? FOR_A_FINGER : 0;
-  // Towards the middle of the field, where the enemy is.
-  const y = 0.7 * ((north + south) / 2) + 0.3 * (top + height / 2);
-  look(wanted, [(west + east) / 2, y], middle());
+  zoom(0);
+}
+
+/** The first time that there is something to tap, comes close enough to tap it. @param {Point[]} points */
+export function attendTo(points) {
+  if (hasAttended || !points.length) return bringIntoSight(points);
+  hasAttended = true;
+  if (scale > 0.72 * FOR_A_FINGER) return;
+  const [west, north, east, south] = bounds(points);
+  look(FOR_A_FINGER, [(west + east) / 2, (north + south) / 2], middle());
 }
 
 /** Scrolls only if the middle of these points is out of sight, or one of a few. @param {Point[]} points */
@@ -122,4 +125,4 @@ frame.addEventListener("wheel", (event) => {
 addEventListener("resize", () => zoom(1));
 find("closer", HTMLElement).onclick = () => zoom(1.4);
 find("farther", HTMLElement).onclick = () => zoom(1 / 1.4);
-find("whole", HTMLElement).onclick = () => zoom(0);
+find("whole", HTMLElement).onclick = () => zoom(scale > fitting() ? 0 : Math.max(1.5, FOR_A_FINGER / scale));

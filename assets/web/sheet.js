@@ -29,7 +29,8 @@ export function showHeader({ title, round, armies }) {
 function button({ label, style, action }, act) {
   const element = make("button", { className: style }, label);
   element.ariaPressed = style === "pressed" ? "true" : null;
-  element.onclick = () => act(action);
+  // The second half of a double tap on Confirm must not end the activation.
+  element.onclick = ({ detail }) => (style === "final" && detail > 1) || act(action);
   return element;
 }
 

@@ -3,7 +3,7 @@
 export type Point = [number, number];
 export type Action = { look: unknown } | { play: unknown };
 
-export interface Piece { art: unknown; at: Point; unit?: string }
+export interface Piece { art: unknown; at: Point; unit?: string; kind?: "shaft" | "arrowhead" | "threat" }
 export interface Label { hex: string; text: string }
 export interface Button { label: string; style: "plain" | "main" | "final" | "pressed"; action: Action }
 export interface Tap { hex: string; name: string; action: Action }

@@ -68,6 +68,10 @@ impl App {
         Ok(token)
     }
 
+    pub async fn is_still_valid(&self, link: &Link) -> bool {
+        self.store.link(&link.id, now()).await.is_ok_and(|found| found.is_some())
+    }
+
     /// `None` if it has expired, has been replaced, or never was a link.
     pub async fn link(&self, token: Token) -> Result<Option<Link>, AppError> {
         let id = token.hash();

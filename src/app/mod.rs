@@ -46,6 +46,7 @@ pub use self::play::{PlayRequest, Played};
 pub use self::preview::{Effect, Preview};
 pub use self::records::{File, MAX_FILE_BYTES, MAX_RECORD_BYTES};
 pub use self::rematch::{Sequel, lesson};
+pub use self::subscription::Subscription;
 pub use self::timers::now;
 pub use self::typed::{Outcome, Response};
 pub use self::view::{OpenQuestion, Player, View};

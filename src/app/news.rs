@@ -25,6 +25,8 @@ pub enum Which {
     Index(usize),
     /// The last that was complete when the record was this long.
     Before(u32),
+    /// The last before which a die was thrown.
+    Latest,
 }
 
 pub struct Moment {
@@ -48,7 +50,9 @@ impl App {
 
     /// From the viewer's last move, or for a spectator from the last activation.
     pub async fn news(&self, view: &View) -> Result<News, AppError> {
+        // Writing an order is a move, but one that must not hide the last round.
         let moved = view.player.as_ref().and_then(|player| player.last_moved);
+        let moved = moved.filter(|_| !view.battle.capabilities().has_written_orders());
         let first = moved.map_or(view.posted.saturating_sub(LOOK_BACK), |it| it.min(view.posted));
         let first = first.max(view.length.saturating_sub(MAX_ENTRIES));
         let record = self.entries(view.id, first..view.length).await?;
@@ -77,6 +81,10 @@ impl App {
             let length = |index: usize| moments[index].entries.last().map_or(0, |it| it.number + 1);
             let index = match which {
                 Which::Index(index) => index.min(moments.len() - 1),
+                Which::Latest => {
+                    let has_dice = |entry: &&Entry| !entry.dice().is_empty();
+                    moments.iter().rposition(|it| it.entries.iter().any(has_dice)).unwrap_or(0)
+                }
                 Which::Before(seen) => {
                     (0..moments.len()).rfind(|&it| length(it) <= seen).unwrap_or(0)
                 }

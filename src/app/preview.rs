@@ -113,9 +113,10 @@ impl Preview {
     pub fn merit(&self) -> f64 {
         match self.odds {
             Some(Odds::Shot { hit, .. }) => hit / 2.0,
-            Some(Odds::Melee { win, lose, .. }) => win - lose,
+            Some(Odds::Melee { win, lose, .. } | Odds::Clash { win, lose, .. }) => win - lose,
+            Some(Odds::Volley { .. }) => 0.0,
             Some(Odds::Overrun) => 1.0,
-            _ => -1.0,
+            None => -1.0,
         }
     }
 }

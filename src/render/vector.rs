@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::art::{Look, Marker};
+use super::art::{Badge, Look, Marker};
 use super::geometry::{HEX_RADIUS, HEX_WIDTH, centre};
 use super::layout::Window;
 use super::svg::Svg;
-use super::{Frame, Scene, backdrop, pieces};
+use super::{Frame, HighlightKind, Scene, backdrop, pieces};
 use crate::board::{Board, UnitId};
 use crate::hex::Hex;
 
@@ -26,10 +26,21 @@ impl Art {
 #[derive(Debug, Clone, Serialize)]
 pub struct Piece {
     art: Art,
-    pub at: [i32; 2],
+    at: [i32; 2],
     /// For a counter or a general.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub unit: Option<UnitId>,
+    unit: Option<UnitId>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    kind: Option<Kind>,
+}
+
+/// The pieces that a page lays under the counters, or hides while a player chooses.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Kind {
+    Shaft,
+    Arrowhead,
+    Threat,
 }
 
 #[derive(Serialize)]
@@ -64,23 +75,33 @@ fn pieces(scene: &Scene) -> Vec<Piece> {
             Look::Marker(Marker::General { id, .. }, _) => Some(id),
             _ => None,
         };
-        Piece { art: Art(look), at: [place.x, place.y].map(|it| it.round() as i32), unit }
+        let kind = match look {
+            Look::Shaft(_) => Some(Kind::Shaft),
+            Look::Arrowhead(_) => Some(Kind::Arrowhead),
+            Look::Highlight(HighlightKind::Threat) => Some(Kind::Threat),
+            _ => None,
+        };
+        Piece { art: Art(look), at: [place.x, place.y].map(|it| it.round() as i32), unit, kind }
     };
     pieces::arrange(scene, &Window::new(scene.board, Frame::Whole)).into_iter().map(piece).collect()
 }
 
 /// Only the highlights and the arrows, to lay over a map that is drawn already. A finger needs no
-/// hex's name, so only the names that say more are kept.
+/// hex's name, so a risky hex has just the badge that the unit would earn.
 pub fn marks(scene: &Scene) -> Vec<Piece> {
-    use super::HighlightKind::{Numbered, RiskyDestination, Zone};
-    let mut pieces = pieces(scene);
-    pieces.retain(|piece| match piece.art.0 {
-        Look::Highlight(kind) => !matches!(kind, Zone(_)),
-        Look::HexName(kind, _) => matches!(kind, Numbered(_) | RiskyDestination),
-        Look::Shaft(_) | Look::Arrowhead(_) | Look::Marker(Marker::Number(_), _) => true,
-        _ => false,
-    });
-    pieces
+    let mark = |piece: Piece| match piece.art.0 {
+        Look::Highlight(HighlightKind::Zone(_)) => None,
+        Look::HexName(HighlightKind::RiskyDestination, _) => {
+            Some(Piece { art: Art(Look::Badge(Badge::Disordered)), ..piece })
+        }
+        Look::Highlight(_)
+        | Look::HexName(HighlightKind::Numbered(_), _)
+        | Look::Shaft(_)
+        | Look::Arrowhead(_)
+        | Look::Marker(Marker::Number(_), _) => Some(piece),
+        _ => None,
+    };
+    pieces(scene).into_iter().filter_map(mark).collect()
 }
 
 /// The whole scene, without the names of the hexes of a deployment zone.

@@ -14,7 +14,7 @@ use super::error::WebError;
 use super::guard::Visitor;
 use super::screen::{self, Screen};
 use super::state::{Picture, State};
-use crate::app::{AppError, Moment, View, Which};
+use crate::app::{AppError, Moment, Subscription, View, Which};
 use crate::board::Board;
 use crate::hex::Hex;
 use crate::render::vector::{self, Art};
@@ -92,15 +92,19 @@ pub async fn state(visitor: Visitor, Query(since): Query<Since>) -> Result<Json<
     .await
 }
 
-/// Only the tag of each new view is sent. The page then asks for the state, which needs a link
-/// that is still valid.
-pub async fn events(Visitor { web, link }: Visitor) -> Result<impl IntoResponse, WebError> {
-    let permit = web.quotas.stream(&link)?;
+/// Only the tag of each new view is sent, and the page then asks for the state. Even when a tag
+/// comes can be a secret, so the stream ends with its link.
+pub async fn events(visitor: Visitor) -> Result<impl IntoResponse, WebError> {
+    let Visitor { web, link } = &visitor;
+    let permit = web.quotas.stream(link)?;
     let subscription = web.app.subscribe(link.battle, Some(link.person.id));
-    let tags = stream::unfold((subscription, permit), async |(mut subscription, permit)| {
-        let tag = Box::pin(subscription.next()).await.ok()?.tag();
-        Some((Ok::<_, Infallible>(Event::default().data(tag)), (subscription, permit)))
-    });
+    let next = async |(mut subscription, visitor, permit): (Subscription, Visitor, _)| {
+        let tag = subscription.next().await.ok()?.tag();
+        let is_valid = visitor.web.app.is_still_valid(&visitor.link).await;
+        let event = Ok::<_, Infallible>(Event::default().data(tag));
+        is_valid.then_some((event, (subscription, visitor, permit)))
+    };
+    let tags = stream::unfold((subscription, visitor, permit), next);
     // Without the header, nginx holds events back.
     Ok(([("x-accel-buffering", "no")], Sse::new(tags).keep_alive(KeepAlive::default())))
 }

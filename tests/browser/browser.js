@@ -11,6 +11,8 @@ import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { chromium } from "playwright-core";
 
+process.setMaxListeners(0);
+
 export const LICTOR = resolve(process.env.LICTOR ?? "target/debug/lictor");
 export const HOSTILE = "<img src=x onerror=alert(1)>";
 

@@ -6,6 +6,8 @@ mod club;
 #[path = "../discord/page.rs"]
 #[expect(dead_code, reason = "these tests need only part of it")]
 mod page;
+#[path = "../discord/page_links.rs"]
+mod page_links;
 #[path = "../discord/standin/mod.rs"]
 #[allow(dead_code, unused_imports, reason = "these tests need only part of it")]
 mod standin;
@@ -54,6 +56,6 @@ async fn a_whole_battle_of_proconsul_is_played_by_touch_against_a_player_in_disc
         () = node(&arguments) => {}
         never = play_for_bob(&club) => never,
     }
-    assert!(club.posts().await.len() > 8);
+    assert!(club.transcript().await.contains("Battle report"));
     assert_eq!(club.count("SELECT count(*) FROM results").await, 1);
 }

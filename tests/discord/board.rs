@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::club::{Club, DRILL, assert_says};
-use crate::page::{Page, item, list, settings};
+use crate::page::{Page, item, list, port_in, settings};
 
 async fn drill() -> (Club, Page) {
     let club = Club::with_board().await;
@@ -53,7 +53,7 @@ async fn a_shot_shows_its_odds_and_is_confirmed_and_a_question_is_answered_on_th
     let (club, ann) = drill().await;
     let screen = ann.select("A1").await;
     // 4 dice that hit on a six or two fives (6.0): 1 − (4⁴ + 4 × 4³) / 6⁴.
-    assert_eq!(screen["labels"][0]["text"], "hit 60%");
+    assert_eq!(screen["labels"][0]["text"], "60%");
     let target = item(&screen["taps"], "hex", screen["labels"][0]["hex"].as_str().unwrap());
     let review = ann.ask("screen", target["action"]["look"].clone()).await;
     ann.play(&item(&review["buttons"], "label", "Confirm")["action"]["play"]).await;
@@ -91,7 +91,7 @@ async fn a_doubled_or_stale_request_acts_once_even_over_a_restart() {
     assert_eq!([&first["notice"], &second["notice"]], [&Value::Null; 2]);
     assert_eq!(first["state"]["tag"], second["state"]["tag"]);
 
-    let (port, mut events) = (club.board_port().await, ann.events().await);
+    let (port, mut events) = (port_in(&club.bot).await, ann.events().await);
     events.next().await.unwrap();
     club.bot.restart_with(&settings(port)).await;
     assert_eq!(events.next().await, None);

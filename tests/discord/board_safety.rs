@@ -62,6 +62,8 @@ async fn a_link_is_kept_nowhere_and_ends_when_it_is_replaced_expires_or_is_forgo
     }
     assert_eq!(phone.status("api/lobby", Value::Null).await, 404);
 
+    let mut events = phone.events().await;
+    events.next().await.unwrap();
     let answer = private(club.ann.press(&club.prompt().await, "Open the board")).await;
     let answer = private(club.ann.press(&answer, "Replace my link")).await;
     assert_says(&answer, "no longer work");
@@ -70,6 +72,9 @@ async fn a_link_is_kept_nowhere_and_ends_when_it_is_replaced_expires_or_is_forgo
     assert!(
         !works(&phone).await && !works(&desktop).await && works(&new).await && works(&bob).await
     );
+
+    club.order(&club.ann, "L1 forward").await;
+    assert_eq!(events.next().await, None);
 
     let stored = sqlx::query_scalar("SELECT group_concat(lower(hex(hash))) FROM links");
     let stored: String = stored.fetch_one(&mut club.database().await).await.unwrap();

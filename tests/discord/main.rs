@@ -17,6 +17,7 @@ mod hosting;
 mod impetus;
 mod lesson;
 mod page;
+mod page_links;
 mod panel;
 mod posts;
 mod reports;

@@ -7,18 +7,15 @@ use flate2::read::GzDecoder;
 use reqwest::{Client, RequestBuilder, Response, StatusCode};
 use serde_json::{Value, json};
 
-use crate::club::{Club, private};
-use crate::standin::User;
+use crate::standin::Bot;
 
-pub const PUBLIC_URL: &str = "https://lictor.example/club/";
+const PUBLIC_URL: &str = "https://lictor.example/club/";
 
 pub struct Page {
     client: Client,
     /// With a slash at the end.
     pub site: String,
     pub token: String,
-    /// The compressed bytes of every answer's body so far.
-    pub bytes: AtomicU64,
 }
 
 /// The stream of a board's events.
@@ -41,7 +38,12 @@ impl Page {
     pub fn at(url: &str) -> Self {
         let (site, token) = url.split_once('#').unwrap_or((url, ""));
         let client = Client::builder().no_proxy().build().unwrap();
-        Self { client, site: site.to_owned(), token: token.to_owned(), bytes: 0.into() }
+        Self { client, site: site.to_owned(), token: token.to_owned() }
+    }
+
+    /// Follows a link as the host's reverse proxy would.
+    pub fn behind(link: &str, port: u16) -> Self {
+        Self::at(&link.replace(PUBLIC_URL, &format!("http://127.0.0.1:{port}/")))
     }
 
     pub fn url(&self) -> String {
@@ -79,7 +81,6 @@ impl Page {
         let (status, is_packed) =
             (response.status(), response.headers().contains_key("content-encoding"));
         let (bytes, mut text) = (response.bytes().await.unwrap(), String::new());
-        self.bytes.fetch_add(bytes.len() as u64, Relaxed);
         match is_packed {
             true => GzDecoder::new(&bytes[..]).read_to_string(&mut text).unwrap(),
             false => (&bytes[..]).read_to_string(&mut text).unwrap(),
@@ -133,30 +134,10 @@ pub fn settings(port: u16) -> String {
     format!("web_address = '127.0.0.1:{port}'\npublic_url = '{PUBLIC_URL}'\n")
 }
 
-impl Club {
-    pub async fn with_board() -> Self {
-        let mut club = Self::open().await;
-        club.bot.restart_with(&(settings(0) + "log = 'trace'")).await;
-        club
-    }
-
-    /// Where the bot has served the board since it last started.
-    pub async fn board_port(&self) -> u16 {
-        self.bot.wait_for_log("serving the board").await;
-        let log = self.bot.log();
-        let line = log.lines().rfind(|line| line.contains("serving the board")).unwrap();
-        line.rsplit(':').next().unwrap().trim().parse().unwrap()
-    }
-
-    /// Follows a link as the host's reverse proxy would.
-    pub async fn follow_link(&self, url: &str) -> Page {
-        Page::at(
-            &url.replace(PUBLIC_URL, &format!("http://127.0.0.1:{}/", self.board_port().await)),
-        )
-    }
-
-    pub async fn open_board(&self, user: &User) -> Page {
-        let answer = private(user.press(&self.prompt().await, "Open the board")).await;
-        self.follow_link(answer.button("Open the board").unwrap().url.as_ref().unwrap()).await
-    }
+/// Where the bot has served the board since it last started.
+pub async fn port_in(bot: &Bot) -> u16 {
+    bot.wait_for_log("serving the board").await;
+    let log = bot.log();
+    let line = log.lines().rfind(|line| line.contains("serving the board")).unwrap();
+    line.rsplit(':').next().unwrap().trim().parse().unwrap()
 }

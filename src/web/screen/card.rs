@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Button, MARKUP, Screen, Style, home};
-use crate::app::View;
+use crate::app::{Map, View};
 use crate::board::{Trace, UnitId};
 use crate::referee::RequestError;
 use crate::render::HighlightKind;
@@ -49,15 +49,28 @@ pub fn screen(view: &View, unit: UnitId) -> Result<Screen, RequestError> {
     }
     let mut map = view.map(&[]);
     map.mark(HighlightKind::Selected, [hex]);
+    for (enemy, units) in view.threats().unwrap_or_default() {
+        let targets = units.into_iter().filter(|&target| enemy == unit || target == unit);
+        targets.for_each(|target| add_threat(&mut map, view, enemy, target));
+    }
     screen.show(&map);
     Ok(screen)
 }
 
+fn add_threat(map: &mut Map, view: &View, enemy: UnitId, target: UnitId) {
+    let [from, to] = [enemy, target].map(|unit| view.position.hex_of(unit));
+    if let (Some(side), Some(from), Some(to)) = (view.info().side_of(enemy), from, to) {
+        map.mark(HighlightKind::Threat, [from]);
+        map.traces.push(Trace::Shot { side, from, to });
+    }
+}
+
+/// Each enemy has one arrow, to the nearest of the units that it threatens.
 pub fn threats(view: &View) -> Result<Screen, RequestError> {
-    let (threats, side) = (view.threats()?, view.expect_player()?.side.enemy());
+    let threats = view.threats()?;
     let mut screen = Screen::titled(match threats.is_empty() {
         true => "No enemy is in reach of your units.",
-        false => "These enemies could charge or shoot you.",
+        false => "These enemies could charge or shoot. Tap a unit for more.",
     });
     let mut map = view.map(&[]);
     for (enemy, units) in threats {
@@ -66,10 +79,10 @@ pub fn threats(view: &View) -> Result<Screen, RequestError> {
             MARKUP.text(view.info().unit_name(enemy)),
             UnitId::list(&units)
         ));
-        let Some(from) = view.position.hex_of(enemy) else { continue };
-        map.mark(HighlightKind::Threat, [from]);
-        let targets = units.iter().filter_map(|&unit| view.position.hex_of(unit));
-        map.traces.extend(targets.map(|to| Trace::Shot { side, from, to }));
+        let hex_of = |unit| view.position.hex_of(unit);
+        let nearest =
+            units.into_iter().min_by_key(|&it| Some(hex_of(it)?.distance(hex_of(enemy)?)));
+        nearest.into_iter().for_each(|target| add_threat(&mut map, view, enemy, target));
     }
     screen.buttons.push(Button::close());
     screen.show(&map);

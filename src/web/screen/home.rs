@@ -139,5 +139,5 @@ fn offer_answers(view: &View, open: &OpenQuestion, screen: &mut Screen) {
         Button::new(number + &label(given), answer(open, given)).styled(style)
     };
     screen.buttons.extend(buttons.into_iter().map(button));
-    screen.add_menu("Or tap the map…", listed.into_iter().map(button));
+    screen.add_menu("Others…", listed.into_iter().map(button));
 }

@@ -82,11 +82,12 @@ impl Selection {
         home: impl FnOnce() -> Screen,
     ) -> Result<Screen, RequestError> {
         let counter = view.position.counters.iter().find(|it| it.hex == hex).map(|it| it.id);
-        let general = view.position.generals.iter().find(|it| it.hex == hex).map(|it| it.id);
+        let generals = view.position.generals.iter().filter(|it| it.hex == hex).map(|it| it.id);
+        let here = Vec::from_iter(counter.into_iter().chain(generals));
         let player = view.player.as_ref().filter(|_| view.ordering_side().is_ok());
         let is_ready = |unit| player.is_some_and(|player| player.ready.contains(&unit));
         let is_enemy = |unit| player.is_some_and(|it| view.info().side_of(unit) != Some(it.side));
-        match touched.or(counter).or(general) {
+        match touched.or(here.iter().copied().find(|&it| is_ready(it))).or(here.first().copied()) {
             Some(unit) if is_ready(unit) && self.is_adding => {
                 match self.units.iter().position(|&it| it == unit) {
                     Some(index) => drop(self.units.remove(index)),
@@ -235,7 +236,12 @@ impl Selection {
         let last =
             written.filter_map(|it| it.written.last()).flat_map(|&verb| self.preview(view, verb));
         listed.extend(last.flat_map(|preview| review::variants(view, self, &preview)));
-        screen.add_menu("More orders…", listed);
+        let adding = Query::Select(Self { is_adding: !self.is_adding, ..self.clone() });
+        match self.is_adding {
+            true => screen.buttons.push(Button::new("Done adding", adding).styled(Style::Pressed)),
+            false => listed.insert(0, Button::new("Select more units", adding)),
+        }
+        screen.add_menu("More…", listed);
 
         let Some(pose) = choices.pose else { return };
         screen.facings = Vec::from(Facing::ALL.map(|facing| {
@@ -269,8 +275,6 @@ impl Selection {
             }
             None => {}
         }
-        let adding = Self { is_adding: !self.is_adding, ..self.clone() };
-        screen.buttons.push(select("Add units".to_owned(), adding).pressed_if(self.is_adding));
         let ready = view.player.iter().flat_map(|player| &player.ready);
         let shares_hex = |&&unit: &&UnitId| {
             unit != first && view.position.hex_of(unit) == view.position.hex_of(first)
@@ -281,11 +285,12 @@ impl Selection {
     }
 }
 
+/// The chance of a hit or of a win, in no more room than a counter has.
 fn odds_label(odds: Odds) -> String {
     match odds {
-        Odds::Shot { hit, .. } => format!("hit {}", percent(hit)),
-        Odds::Melee { win, .. } | Odds::Clash { win, .. } => format!("win {}", percent(win)),
+        Odds::Shot { hit, .. } => percent(hit),
+        Odds::Melee { win, .. } | Odds::Clash { win, .. } => percent(win),
         Odds::Volley { casualties, .. } => format!("{casualties:.0} men"),
-        Odds::Overrun => "overrun".to_owned(),
+        Odds::Overrun => percent(1.0),
     }
 }

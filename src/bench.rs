@@ -1,6 +1,7 @@
 //! Hooks for the benchmarks in `benches/`. They are no part of the library's interface.
 
 pub mod hosting;
+pub mod readers;
 
 use crate::ai::{Player, Skill, play_out};
 use crate::board::PerSide;

@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read, Write};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -19,6 +20,12 @@ pub struct Army {
     /// The rule set that the list is for
     #[arg(long, ignore_case = true, value_parser = rule_set())]
     rules: RuleSet,
+    /// Answer the choices that the list offers, in their order, such as 2,1 [default: 1 for each]
+    #[arg(long, value_name = "ANSWERS", value_delimiter = ',')]
+    choose: Vec<NonZeroUsize>,
+    /// Print the army as CSV, which reads back as the same army
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
     /// Print one JSON value
     #[arg(long)]
     json: bool,
@@ -27,7 +34,24 @@ pub struct Army {
 impl Army {
     pub fn run(self) -> Result<(), CliError> {
         let Some(path) = &self.file else { return Ok(self.name_the_built_in()?) };
-        let list = read_list(path, self.rules)?;
+        let answers = Vec::from_iter(self.choose.iter().map(|number| Some(number.get() - 1)));
+        let list = read_choosing(path, self.rules, &answers)?;
+        if let Some(at) =
+            (0..answers.len()).find(|&at| list.choices.get(at).map(|it| it.taken) != answers[at])
+        {
+            let (choice, answer) = (at + 1, self.choose[at]);
+            return Err(CliError::bad_input(format_args!(
+                "the list has no choice {choice} with an answer {answer}"
+            )));
+        } else if self.csv {
+            let name = list.title.as_deref().unwrap_or_default();
+            return Ok(io::stdout().write_all(&army::to_csv(
+                name,
+                list.rules,
+                &list.units,
+                list.general_figure,
+            ))?);
+        }
         Ok(if self.json { print_json(&list) } else { print(&list) }?)
     }
 
@@ -49,6 +73,10 @@ pub fn rule_set() -> impl TypedValueParser<Value = RuleSet> {
 
 /// From a file, standard input or a built-in list. Its warnings go to standard error.
 pub fn read_list(path: &Path, rules: RuleSet) -> Result<List, CliError> {
+    read_choosing(path, rules, &[])
+}
+
+fn read_choosing(path: &Path, rules: RuleSet, answers: &[Option<usize>]) -> Result<List, CliError> {
     let built_in =
         path.to_str().and_then(|id| BuiltIn::find(rules, id)).filter(|_| !path.is_file());
     let bytes = match built_in {
@@ -57,7 +85,8 @@ pub fn read_list(path: &Path, rules: RuleSet) -> Result<List, CliError> {
         None => File::open(path).and_then(limited),
     };
     let bytes = bytes.map_err(|cause| CliError::at(path, cause))?;
-    let list = army::read(&bytes, rules).map_err(|cause| CliError::at(path, cause))?;
+    let list =
+        army::read_choosing(&bytes, rules, answers).map_err(|cause| CliError::at(path, cause))?;
     list.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
     Ok(list)
 }
@@ -79,6 +108,16 @@ fn print(list: &List) -> io::Result<()> {
         let general = if run[0].general { " (with the general)" } else { "" };
         writeln!(out, "{} x {}{general}: {}", run.len(), run[0].name, run[0].troops)?;
     }
+    for (number, choice) in (1..).zip(&list.choices) {
+        let mark = |answer| if answer == choice.taken + 1 { " (taken)" } else { "" };
+        let answers =
+            (1..).zip(&choice.answers).map(|(n, answer)| format!("{n}) {answer}{}", mark(n)));
+        eprintln!(
+            "choice {number}, for --choose: {} {}",
+            choice.question,
+            answers.collect::<Vec<_>>().join("  ")
+        );
+    }
     writeln!(out, "{}", list.summary())
 }
 
@@ -99,6 +138,7 @@ fn print_json(list: &List) -> io::Result<()> {
         "break_points": list.points(),
         "units": units.collect::<Vec<_>>(),
         "warnings": list.warnings,
+        "choices": list.choices,
     });
     writeln!(io::stdout().lock(), "{json}")
 }

@@ -12,7 +12,7 @@ use super::maps::{self, Framing};
 use crate::record::{Audit, Record, Run};
 use crate::render::Renderer;
 
-const MAX_BYTES: usize = 256 << 20;
+const MAX_BYTES: usize = 64 << 20;
 
 #[derive(clap::Args)]
 pub struct Replay {

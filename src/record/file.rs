@@ -55,7 +55,7 @@ impl Record {
 
     /// A record that is safe to draw and to tell. Whether it is honest is for [`Record::audit`].
     pub fn read(bytes: &[u8], most_bytes: usize) -> Result<Self, RecordError> {
-        Self::parse(&text(&inflate(bytes, most_bytes)?)?)
+        Self::parse(&text(&inflate(bytes, most_bytes)?)?, most_bytes)
     }
 
     /// A record, and a battle that the rules can safely go on with.
@@ -69,7 +69,7 @@ impl Record {
         }
         let bytes = inflate(bytes, most_bytes)?;
         let text = text(&bytes)?;
-        let record = Self::parse(&text)?;
+        let record = Self::parse(&text, most_bytes)?;
         record.audit()?;
         if record.outcome.is_some() {
             return Err(RecordError::Over);
@@ -88,7 +88,7 @@ impl Record {
         Ok((record, battle.seen_by(None)))
     }
 
-    fn parse(text: &str) -> Result<Self, RecordError> {
+    fn parse(text: &str, most_bytes: usize) -> Result<Self, RecordError> {
         #[derive(Deserialize)]
         struct Version {
             format: Option<u64>,
@@ -96,6 +96,7 @@ impl Record {
         if !text.trim_start().starts_with('{') {
             return Err(RecordError::NotARecord);
         }
+        limits::measure(text, most_bytes).map_err(RecordError::Damaged)?;
         let record = match json::<Version>(text)?.format {
             None | Some(0) => return Err(RecordError::NotARecord),
             Some(format) if format > FORMAT.into() => return Err(RecordError::Newer(format)),

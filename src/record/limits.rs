@@ -23,6 +23,11 @@ const MAX_ENTRIES: usize = 200_000;
 const MAX_MAPS: usize = 10_000;
 const MAX_EVENTS: usize = 20_000;
 const MAX_DICE: usize = 600;
+/// Of an entry, or of a field of the record other than its log.
+const MAX_VALUES_IN_A_PART: usize = 400_000;
+/// The records that we write have about ten.
+const BYTES_TO_A_VALUE: usize = 9;
+const LONGEST_STRING: usize = 1 << 20;
 
 type Checked = Result<(), String>;
 
@@ -42,6 +47,47 @@ fn names<'a>(names: impl IntoIterator<Item = &'a String>) -> Checked {
 fn on_board(info: &ScenarioInfo, hexes: impl IntoIterator<Item = Hex>) -> Checked {
     let stray = hexes.into_iter().find(|&hex| !info.board.contains(hex));
     stray.map_or(Ok(()), |hex| Err(format!("{hex} is off the board")))
+}
+
+/// Counts a file's values before any is built. serde holds a whole entry in memory, at up to a
+/// hundred bytes for a value, before it can tell that the entry makes no sense.
+pub fn measure(json: &str, most_bytes: usize) -> Checked {
+    let (mut bytes, mut depth, mut key) = (json.bytes().enumerate(), 0_usize, "");
+    let (mut values, mut in_part, mut entries) = (0, 0, 0);
+    while let Some((start, byte)) = bytes.next() {
+        match byte {
+            b'"' => {
+                let mut is_escaped = false;
+                let end = bytes.find(|&(_, byte)| {
+                    let was_escaped = is_escaped;
+                    is_escaped = byte == b'\\' && !was_escaped;
+                    byte == b'"' && !was_escaped
+                });
+                let text = end.and_then(|(end, _)| json.get(start + 1..end)).unwrap_or_default();
+                at_most(text.len(), LONGEST_STRING, "bytes in one piece of text")?;
+                key = if depth == 1 { text } else { key };
+                continue;
+            }
+            b']' | b'}' => {
+                depth = depth.saturating_sub(1);
+                continue;
+            }
+            b'[' | b'{' => depth += 1,
+            b',' if depth == 1 => in_part = 0,
+            b',' if depth == 2 && key == "log" => (in_part, entries) = (0, entries + 1),
+            b',' => {}
+            _ => continue,
+        }
+        (values, in_part) = (values + 1, in_part + 1);
+        require(entries < MAX_ENTRIES, || format!("it has more than {MAX_ENTRIES} entries"))?;
+        require(in_part <= MAX_VALUES_IN_A_PART, || {
+            format!("one part of it has more than {MAX_VALUES_IN_A_PART} values")
+        })?;
+        require(values <= most_bytes / BYTES_TO_A_VALUE, || {
+            "it has more values than any battle".to_owned()
+        })?;
+    }
+    Ok(())
 }
 
 pub fn check(record: &Record) -> Checked {

@@ -122,7 +122,7 @@ fn troops(value: Value) -> Option<Troops> {
     match (&list.units[..], guess) {
         (_, Some(guess)) => refuse(&guess.message),
         ([army::Unit { name, troops: army::Troops::Wrg(troops), .. }], _) => {
-            if !same(name, troops.kind.name()) {
+            if !same(name, troops.kind.name()) && !army::names_a_weapon(name) {
                 refuse(&format_args!("{} means nothing in it", quoted(name)))
             } else if troops.figures > Unit::MAX_FIGURES {
                 refuse(&format_args!("a unit has {} figures at most", Unit::MAX_FIGURES))

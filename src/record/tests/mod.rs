@@ -276,6 +276,13 @@ fn what_is_not_a_sound_record_is_refused_with_the_cause() {
     assert_eq!(refusal(br#"{"log": 1, "format": 2}"#), RecordError::Newer(2));
     assert_eq!(refusal(b"{\n\"C\xe9sar\": 1}"), RecordError::Encoding(2));
     assert_eq!(refusal(&json[..json.len() / 2]), RecordError::CutShort);
+    let padded = |key: &str, item: &str, count| {
+        let json = format!(r#"{{"format":1,"{key}":[{}0]}}"#, item.repeat(count));
+        Record::read(json.as_bytes(), 32 << 20).unwrap_err().to_string()
+    };
+    assert!(padded("battle", "[0],", 200_001).contains("one part of it has more than 400000"));
+    assert!(padded("log", "{},", 200_000).contains("more than 200000 entries"));
+    assert!(padded("log", &format!("[{}0],", "0,".repeat(999)), 4000).contains("more values"));
     assert_eq!(refusal(&compress(&vec![b' '; 2 << 20]).unwrap()), RecordError::TooLarge(1 << 20));
     let json: Value = serde_json::from_slice(&json).unwrap();
     for (pointer, value, cause) in [

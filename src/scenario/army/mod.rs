@@ -3,27 +3,37 @@
 //! `docs/players/rosters.md` describes the forms that are read.
 
 mod built_in;
+mod choices;
+mod export;
 mod impetus;
 mod layout;
+mod lines;
 mod notes;
 mod number;
 mod proconsul;
+mod prose;
 mod row;
 mod sheet;
 #[cfg(test)]
 mod tests;
 mod troops;
+mod workbook;
 mod wrg;
+mod wrg_shorthand;
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
 pub use built_in::BuiltIn;
+pub use choices::Choice;
+pub use export::to_csv;
 pub use notes::tidy_name;
 pub use sheet::example;
 pub use troops::Troops;
+pub use wrg::names_a_weapon;
 
+use super::spelling::quoted;
 use super::text;
 use crate::rules::{self, RuleSet};
 
@@ -40,6 +50,9 @@ pub struct List {
     pub general_figure: bool,
     /// Whatever was guessed, passed over or does not add up.
     pub warnings: Vec<Remark>,
+    /// Prose, and units that were not counted. Each has a warning.
+    pub lines_left_out: usize,
+    pub choices: Vec<Choice>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -50,6 +63,19 @@ pub struct Unit {
 }
 
 impl List {
+    pub fn empty(rules: RuleSet) -> Self {
+        let (units, warnings, choices) = (Vec::new(), Vec::new(), Vec::new());
+        Self {
+            rules,
+            title: None,
+            units,
+            general_figure: false,
+            warnings,
+            lines_left_out: 0,
+            choices,
+        }
+    }
+
     /// Break points, VDT or points value, as the rule set counts an army.
     pub fn points(&self) -> u32 {
         let units: u32 = self.units.iter().map(|unit| unit.troops.points(unit.general)).sum();
@@ -106,13 +132,54 @@ impl fmt::Display for ListError {
     }
 }
 
+/// Every choice that the list offers gets its first answer.
 pub fn read(bytes: &[u8], rules: RuleSet) -> Result<List, ListError> {
+    read_choosing(bytes, rules, &[])
+}
+
+/// `answers` has a place for each of [`List::choices`].
+pub fn read_choosing(
+    bytes: &[u8],
+    rules: RuleSet,
+    answers: &[Option<usize>],
+) -> Result<List, ListError> {
+    if !workbook::is_workbook(bytes) {
+        return read_text(bytes, rules, answers);
+    }
+    let sheets =
+        workbook::sheets(bytes).map_err(|cause| ListError::because(None, cause.to_string()))?;
+    let mut refusals = Vec::new();
+    for sheet in &sheets {
+        let mut list = match read_text(sheet.text.as_bytes(), rules, answers) {
+            Ok(list) => list,
+            Err(refusal) => {
+                refusals.push(refusal);
+                continue;
+            }
+        };
+        let others =
+            sheets.iter().filter(|other| other.name != sheet.name).map(|it| quoted(&it.name));
+        list.warnings.extend(
+            others.map(|name| Remark {
+                line: None,
+                message: format!("the sheet {name} was left out"),
+            }),
+        );
+        return Ok(list);
+    }
+    // A sheet with a line to mend is more likely the list than one with no units.
+    let refusal =
+        refusals.into_iter().min_by_key(|it| it.0.iter().all(|fault| fault.line.is_none()));
+    Err(refusal.unwrap_or_else(|| ListError::because(None, "the workbook is empty".into())))
+}
+
+fn read_text(bytes: &[u8], rules: RuleSet, answers: &[Option<usize>]) -> Result<List, ListError> {
     let text = text::decode(bytes).map_err(|cause| {
         ListError::because(cause.line(), format!("{cause}. {}", cause.suggestion()))
     })?;
-    sheet::read(&text, rules).map_err(|unreadable| {
+    sheet::read(&text, rules, answers).map_err(|unreadable| {
         let mut others = RuleSet::ALL.into_iter().filter(|&other| other != rules);
-        match others.find(|&other| sheet::read(&text, other).is_ok()) {
+        match others.find(|&other| sheet::read(&text, other, &[]).is_ok()) {
             Some(other) => ListError::because(
                 None,
                 format!("this is a list for {}, not for {}", other.name(), rules.name()),

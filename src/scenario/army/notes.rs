@@ -8,7 +8,7 @@ use crate::scenario::spelling::{is_unprintable, quoted, same};
 /// No term has more words than this.
 const LONGEST_TERM: usize = 4;
 const JOINERS: [&str; 9] = ["or", "and", "o", "e", "with", "/", "&", "+", "-"];
-const DENIALS: [&str; 4] = ["no", "not", "non", "without"];
+const DENIALS: [&str; 5] = ["no", "not", "non", "without", "senza"];
 
 type Phrase = Vec<String>;
 /// A phrase, and some of its words.
@@ -18,6 +18,9 @@ type Place = (usize, Range<usize>);
 pub struct Notes {
     pub phrases: Vec<Phrase>,
     pub warnings: Vec<String>,
+    /// The first set of weapons that it offers a choice of, and which of them the player wants.
+    pub offered: Vec<&'static str>,
+    pub pick: Option<usize>,
 }
 
 /// `or`, or a slash.
@@ -46,7 +49,7 @@ impl Notes {
             };
             (0..words.len()).filter(|&at| !idle(at)).map(|at| words[at].to_owned()).collect()
         });
-        Self { phrases: phrases.filter(|p: &Phrase| !p.is_empty()).collect(), warnings: Vec::new() }
+        Self { phrases: phrases.filter(|p: &Phrase| !p.is_empty()).collect(), ..Self::default() }
     }
 
     pub fn words(&self) -> impl Iterator<Item = (usize, usize, &str)> {
@@ -98,9 +101,10 @@ impl Notes {
 
     /// The longest term that is there, in the singular or the plural. It is left in place.
     pub fn find<T: Copy>(&self, terms: &[(&str, T)]) -> Option<(Place, T)> {
+        let keys = keys(terms);
         self.places().find_map(|(place, typed)| {
-            let found = terms.iter().find(|(term, _)| same(&singular(term), &singular(&typed)));
-            Some((place, found?.1))
+            let typed = singular(&typed);
+            Some((place, terms[keys.iter().position(|key| *key == typed)?].1))
         })
     }
 
@@ -133,10 +137,10 @@ impl Notes {
 
     /// A term that a hyphen joins to something else, as in `pikes-Schiltron`. They are parted.
     fn find_hyphened<T: Copy>(&mut self, terms: &[(&str, T)]) -> Option<(Place, T)> {
-        let is_term = |part: &str| {
-            part.len() > 2 && terms.iter().any(|(term, _)| same(&singular(term), &singular(part)))
-        };
-        let (phrase, at, word) = self.words().find(|(.., word)| word.split('-').any(is_term))?;
+        let keys = keys(terms);
+        let is_term = |part: &str| part.len() > 2 && keys.contains(&singular(part));
+        let (phrase, at, word) =
+            self.words().find(|(.., word)| word.contains('-') && word.split('-').any(is_term))?;
         let parts = word.split('-').filter(|part| !part.is_empty()).map(String::from);
         let parts: Vec<_> = parts.collect();
         self.phrases[phrase].splice(at..=at, parts);
@@ -144,11 +148,15 @@ impl Notes {
     }
 
     fn find_slip<T: Copy + PartialEq>(&mut self, terms: &[(&str, T)]) -> Option<(Place, T)> {
+        let keys = &keys(terms);
         let near =
             self.places().filter(|(_, typed)| !typed.contains(TAKEN)).flat_map(|(place, typed)| {
                 let alone = place.1.len() == self.phrases[place.0].len();
-                terms.iter().filter_map(move |&(term, value)| {
-                    Some((slips(&typed, term, alone)?, place.clone(), typed.clone(), term, value))
+                let bare = singular(&typed);
+                terms.iter().zip(keys).filter_map(move |(&(term, value), key)| {
+                    let slips =
+                        slips(&bare, key, alone).filter(|_| class(&typed) == class(term))?;
+                    Some((slips, place.clone(), typed.clone(), term, value))
                 })
             });
         let near: Vec<_> = near.collect();
@@ -161,7 +169,12 @@ impl Notes {
         Some((place, value))
     }
 
-    /// The first of several that exclude one another.
+    /// Whether anything in it is offered in place of something else.
+    pub fn has_or(&self) -> bool {
+        self.words().any(|(.., word)| word != "/" && is_choice(word))
+    }
+
+    /// One of several that exclude one another: the player's, or else the first.
     pub fn choose<T: Copy>(
         &mut self,
         offered: impl Iterator<Item = T>,
@@ -169,6 +182,12 @@ impl Notes {
     ) -> Option<T> {
         let offered: Vec<T> = offered.collect();
         if let [first, _, ..] = offered[..] {
+            if self.offered.is_empty() {
+                self.offered = offered.iter().map(|&one| name(one)).collect();
+                if let Some(&picked) = self.pick.and_then(|pick| offered.get(pick)) {
+                    return Some(picked);
+                }
+            }
             let all = offered.iter().map(|&one| name(one)).collect::<Vec<_>>().join(" or ");
             self.warnings.push(format!("it offers {all}: took {}", name(first)));
         }
@@ -192,13 +211,28 @@ impl Notes {
         })
     }
 
-    /// What is left, or else the name of the unit's type.
-    pub fn name(&self, kind: &str) -> String {
-        let own = self.leftovers().filter(|phrase| !same(&singular(phrase), &singular(kind)));
-        match own.collect::<Vec<_>>().join(", ") {
-            name if name.is_empty() => kind[..1].to_uppercase() + &kind[1..],
-            name => tidy_name(&name),
+    /// The phrases that are left, but for the name of the unit's type.
+    pub fn own_words(&self, kind: &str) -> Vec<String> {
+        self.leftovers().filter(|phrase| singular(phrase) != singular(kind)).collect()
+    }
+
+    /// What is left, or else the name of the unit's type. A second phrase is more likely a note.
+    pub fn name(&mut self, kind: &str) -> String {
+        let own = self.own_words(kind);
+        let (whole, name) = (own.join(", "), tidy_name(&own.join(", ")));
+        if let Some(rest) = whole.char_indices().nth(LONGEST_NAME).map(|(at, _)| &whole[at..]) {
+            self.warnings
+                .push(format!("its name is too long, so {} was left out", quoted(rest.trim())));
+        } else if let [_, notes @ ..] = &own[..] {
+            let doubt = |note: &String| {
+                format!(
+                    "{} is not a note that Lictor knows, and was kept in its name",
+                    quoted(note)
+                )
+            };
+            self.warnings.extend(notes.iter().map(doubt));
         }
+        if name.is_empty() { kind[..1].to_uppercase() + &kind[1..] } else { name }
     }
 }
 
@@ -211,7 +245,7 @@ pub fn tidy_name(name: &str) -> String {
 }
 
 fn singular(term: &str) -> String {
-    let words = term.split([' ', '-']).map(|word| {
+    let words = term.split([' ', '-', '_']).map(|word| {
         match word.len() > 4 || same(word, "bows") || same(word, "axes") {
             true => word.strip_suffix(['s', 'S']).unwrap_or(word),
             false => word,
@@ -220,18 +254,27 @@ fn singular(term: &str) -> String {
     words.collect::<String>().to_lowercase()
 }
 
+fn keys<T>(terms: &[(&str, T)]) -> Vec<String> {
+    terms.iter().map(|(term, _)| singular(term)).collect()
+}
+
+/// The letter at the end of a weapon's name, which is never guessed.
+fn class(text: &str) -> Option<String> {
+    text.rsplit(' ').next().filter(|last| is_letter(last)).map(str::to_lowercase)
+}
+
 /// How many slips of the finger turn one into the other, if few enough to be sure of.
-fn slips(typed: &str, term: &str, alone: bool) -> Option<usize> {
-    // A class is never guessed.
-    let class =
-        |text: &str| text.rsplit(' ').next().filter(|last| is_letter(last)).map(str::to_lowercase);
-    let (bare, known) = (singular(typed), singular(term));
+fn slips(typed: &str, known: &str, alone: bool) -> Option<usize> {
     let allowed = match known.len() {
-        _ if class(typed) != class(term) || bare.len() > known.len() + 2 => return None,
-        4 if alone && bare.as_bytes().first() == known.as_bytes().first() => 1,
+        4 if alone && typed.as_bytes().first() == known.as_bytes().first() => 1,
         ..=4 => return None,
         5..=8 => 1,
         _ => 2,
     };
-    Some(strsim::osa_distance(&bare, &known)).filter(|&slips| slips <= allowed)
+    // Most words are ruled out far more cheaply than their distance is found.
+    let strange = typed.bytes().filter(|byte| !known.as_bytes().contains(byte));
+    if typed.len().abs_diff(known.len()) > allowed || strange.count() > allowed {
+        return None;
+    }
+    Some(strsim::osa_distance(typed, known)).filter(|&slips| slips <= allowed)
 }

@@ -1,6 +1,7 @@
 //! Proconsul 16.0: `Cataphracts C  CS, HC, ImpS  3/2  7  3  …  3`.
 
 use super::Troops;
+use super::choices::General;
 use super::layout::{Layout, Stat};
 use super::notes::Notes;
 use super::row::Row;
@@ -12,19 +13,19 @@ use crate::scenario::proconsul::troops::{
 use crate::scenario::spelling::{any_of, quoted, same};
 
 static STATS: [Stat; 4 + Missile::MAX_COLUMNS] = [
-    Stat::required(&["MP", "move"]),
-    Stat::required(&["SP", "strength"]),
-    Stat::required(&["IF", "impact"]),
-    Stat::optional(&["2H"]),
-    Stat::optional(&["3H"]),
-    Stat::optional(&["4H"]),
-    Stat::optional(&["5H"]),
-    Stat::optional(&["6H"]),
-    Stat::optional(&["7H"]),
-    Stat::optional(&["8H"]),
-    Stat::optional(&["9H"]),
-    Stat::optional(&["10H"]),
-    Stat::required(&["BP", "break points"]),
+    Stat::required(&["MP", "move", "movement", "movement points", "move points", "movimento"]),
+    Stat::required(&["SP", "strength", "strength points", "forza"]),
+    Stat::required(&["IF", "impact", "impact factor", "impact force", "impatto"]),
+    Stat::optional(&["2H", "range 2", "2 hexes"]),
+    Stat::optional(&["3H", "range 3", "3 hexes"]),
+    Stat::optional(&["4H", "range 4", "4 hexes"]),
+    Stat::optional(&["5H", "range 5", "5 hexes"]),
+    Stat::optional(&["6H", "range 6", "6 hexes"]),
+    Stat::optional(&["7H", "range 7", "7 hexes"]),
+    Stat::optional(&["8H", "range 8", "8 hexes"]),
+    Stat::optional(&["9H", "range 9", "9 hexes"]),
+    Stat::optional(&["10H", "range 10", "10 hexes"]),
+    Stat::required(&["BP", "break points", "break point", "break", "punti di rottura"]),
 ];
 
 pub static READER: Reader = Reader {
@@ -58,6 +59,10 @@ fn terms() -> Vec<(&'static str, Note)> {
         ("support stand", Note::Combat(false)),
         ("pilum", Note::Drill(Drill::Legionary)),
         ("legion", Note::Drill(Drill::Legionary)),
+        ("giavellotto", Note::Shoots(Weapon::Javelin)),
+        ("giavellotti", Note::Shoots(Weapon::Javelin)),
+        ("arco", Note::Shoots(Weapon::Bow)),
+        ("fionda", Note::Shoots(Weapon::Sling)),
     ];
     terms.extend(categories().into_iter().map(|(term, one)| (term, Note::Is(one))));
     let weapons = [Weapon::Javelin, Weapon::Bow, Weapon::Sling, Weapon::Engine];
@@ -67,7 +72,7 @@ fn terms() -> Vec<(&'static str, Note)> {
     terms
 }
 
-fn entry(mut row: Row, layout: &Layout) -> Result<Entry, String> {
+fn entry(row: &mut Row, layout: &Layout) -> Result<Entry, String> {
     row.take_leading_count();
     row.take_run(layout)?;
     let [mp, sp, impact, ranges @ .., bp] = &STATS;
@@ -81,7 +86,7 @@ fn entry(mut row: Row, layout: &Layout) -> Result<Entry, String> {
     }
 
     let mut notes = row.notes();
-    let (name, class) = name_and_class(&mut notes)?;
+    let (mut name, class) = name_and_class(&mut notes)?;
     let said = notes.take_all(&terms());
     let unknown: Vec<_> = notes.leftovers().collect();
     notes.warnings.extend(
@@ -117,8 +122,10 @@ fn entry(mut row: Row, layout: &Layout) -> Result<Entry, String> {
     if let Some((cause, _)) = contradiction(&troops) {
         return Err(cause.into());
     }
-    let (count, name) = (row.count()?.unwrap_or(1), name.name(category.name()));
-    Ok(Entry::Units { count, name, troops: Troops::Proconsul(troops), warnings: notes.warnings })
+    let (count, troops) = (row.count()?.unwrap_or(1), Troops::Proconsul(troops));
+    let own = name.name(category.name());
+    notes.warnings.append(&mut name.warnings);
+    Ok(Entry::Units { count, name: own, troops, general: General::No, notes })
 }
 
 /// The class ends the name. If it has a cell of its own, the name is the first that is no note.

@@ -2,12 +2,43 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use super::export::exact;
 use super::layout::{Column, Layout, Stat};
-use super::notes::Notes;
+use super::notes::{Notes, tidy_name};
 use super::number::{Number, is_date, number};
+use super::prose::{number_word, split_remark};
+use crate::scenario::LONGEST_NAME;
 use crate::scenario::spelling::{quoted, same};
 
-/// Splits a line as a spreadsheet would, at the strongest separator that it has.
+/// Splits a line as a spreadsheet would, at the strongest separator that it has outside quotes.
+fn split(line: &str) -> Vec<String> {
+    let unquoted =
+        || line.split('"').step_by(if line.matches('"').count().is_multiple_of(2) { 2 } else { 1 });
+    let count =
+        |separator: char| unquoted().map(|part| part.matches(separator).count()).sum::<usize>();
+    let is_used = |&separator: &u8| {
+        count(separator.into()) > 1 && line.trim().contains(char::from(separator))
+    };
+    // A name may hold any sign, so the commas of a whole row of CSV outweigh two others.
+    let is_outweighed = |&separator: &u8| {
+        separator != b'\t' && count(',') > 4 && count(',') > count(separator.into())
+    };
+    let separator =
+        b"\t|;".iter().copied().find(|it| is_used(it) && !is_outweighed(it)).unwrap_or(b',');
+    // Setting up a reader costs far more than reading one line.
+    if !line.contains('"') {
+        return line.split(char::from(separator)).map(|cell| cell.trim().to_owned()).collect();
+    }
+    let mut reader = csv::ReaderBuilder::new();
+    let mut reader = reader
+        .has_headers(false)
+        .delimiter(separator)
+        .buffer_capacity(512)
+        .from_reader(line.as_bytes());
+    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
+    record.iter().map(|cell| cell.trim().to_owned()).collect()
+}
+
 pub fn cells(line: &str) -> Vec<String> {
     let plain = |c| match c {
         '−' | '–' | '—' | '‐' | '‑' => '-',
@@ -18,13 +49,15 @@ pub fn cells(line: &str) -> Vec<String> {
         '！'..='～' => char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c),
         _ => c,
     };
-    let line: String = line.chars().map(plain).collect();
-    let twice = |separator: &u8| line.trim().bytes().filter(|byte| byte == separator).count() > 1;
-    let separator = b"\t|;".iter().copied().find(twice).unwrap_or(b',');
-    let mut reader = csv::ReaderBuilder::new();
-    let mut reader = reader.has_headers(false).delimiter(separator).from_reader(line.as_bytes());
-    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
-    record.iter().map(|cell| cell.trim().trim_matches(['"', '\'']).trim().to_owned()).collect()
+    let cells = split(&line.chars().map(plain).collect::<String>());
+    cells.iter().map(|cell| cell.trim_matches(['"', '\'']).trim().to_owned()).collect()
+}
+
+/// `Some(true)` for a tick in any form.
+fn yes_or_no(word: &str) -> Option<bool> {
+    let is_among = |words: &str| words.split(' ').any(|it| same(it, word));
+    let is_yes = is_among("yes y x true 1 si sì vero ✓ ✔ ☑");
+    (is_yes || is_among("no n false 0 falso ✗ ✘ ☐") && !word.is_empty()).then_some(is_yes)
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -86,39 +119,100 @@ fn tokens(cell: &str, known: &'static [Stat]) -> Vec<Token> {
     tokens
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Row {
     /// It carried the `(*)` of a unit that may hold the general.
     pub starred: bool,
     /// What was guessed in taking it apart.
     pub warnings: Vec<String>,
+    /// Says that it is written for another edition of the rules.
+    pub edition: Option<&'static str>,
+    pub exact_name: Option<String>,
+    pub army: Option<String>,
+    /// The cell under a heading such as `Weapons`.
+    pub weapons: String,
+    /// There is a column of counts, and nothing in it.
+    pub is_count_blank: bool,
+    /// Which of the weapons that it offers the player has chosen.
+    pub pick: Option<usize>,
     count: Option<String>,
     stats: Vec<(&'static Stat, String)>,
     tokens: Vec<Token>,
 }
 
 impl Row {
-    pub fn new(cells: &[String], layout: &Layout) -> Self {
-        let starred =
-            cells.iter().any(|cell| cell.trim_start_matches("* ").replace("**", "").contains('*'));
-        let unstarred =
-            |cell: &String| cell.replace("(*)", " ").replace('*', " ").trim().to_owned();
-        let mut cells: Vec<String> = cells.iter().map(unstarred).collect();
+    pub fn new(line: &str, layout: &Layout) -> Self {
+        let (mut row, mut cells) = (Self::default(), cells(line));
+        for (column, name) in
+            [(Column::ExactName, &mut row.exact_name), (Column::Army, &mut row.army)]
+        {
+            let at = layout.columns.iter().position(|&it| it == column);
+            let Some(at) = at.filter(|_| cells.len() == layout.columns.len()) else { continue };
+            *name = split(line)
+                .get(at)
+                .map(|cell| as_name(exact(cell)))
+                .filter(|name| !name.is_empty());
+            cells[at].clear();
+        }
+        let is_read =
+            |at: usize| cells.len() != layout.columns.len() || layout.columns[at] != Column::Unused;
+        let is_starred =
+            |cell: &String| cell.trim_start_matches("* ").replace("**", "").contains('*');
+        row.starred = cells.iter().enumerate().any(|(at, cell)| is_read(at) && is_starred(cell));
+        let mut cells = Vec::from_iter(cells.iter().enumerate().map(|(at, cell)| {
+            let (cell, remark) = if is_read(at) { split_remark(cell) } else { (cell.as_str(), "") };
+            let remark = remark.trim_matches(|c: char| !c.is_alphanumeric());
+            row.warnings.extend(
+                (!remark.is_empty()).then(|| format!("the remark {} was left out", quoted(remark))),
+            );
+            cell.replace("(*)", " ").replace('*', " ").trim().to_owned()
+        }));
         if let Some(first) = cells.first_mut() {
             *first = without_bullet(first).to_owned();
         }
-        let all = cells.iter().flat_map(|cell| tokens(cell, layout.known)).collect();
-        let mut row =
-            Self { starred, warnings: Vec::new(), count: None, stats: Vec::new(), tokens: all };
-        if !row.take_labelled(layout.known) {
-            row.take_columns(&cells, layout);
+        row.tokens = cells.iter().flat_map(|cell| tokens(cell, layout.known)).collect();
+        if !row.take_columns(&cells, layout) {
+            row.take_labelled(layout.known);
+            row.take_flags(layout);
         }
         row.take_multiplier();
+        row.is_count_blank &= row.count.is_none();
         row
     }
 
+    /// Under a header with only spaces in it, each `yes` or `no` is for the next column of them.
+    fn take_flags(&mut self, layout: &Layout) {
+        let answer =
+            |token: &Token| yes_or_no(token.word().filter(|word| word.chars().nth(1).is_some())?);
+        let places = Vec::from_iter(
+            self.tokens.iter().enumerate().filter_map(|(at, it)| Some((at, answer(it)?))),
+        );
+        if places.len() == layout.flags.len() {
+            for ((at, is_yes), flag) in places.into_iter().zip(&layout.flags).rev() {
+                let note = tokens(if is_yes { flag.yes } else { flag.no }, layout.known);
+                self.tokens.splice(at..=at, [Token::Break].into_iter().chain(note));
+            }
+        }
+    }
+
+    /// Full Impetus has a letter for discipline before VD, and a price after it. Both are dropped.
+    pub fn drop_discipline(&mut self) -> bool {
+        let places =
+            Vec::from_iter((0..self.tokens.len()).filter(|&at| self.tokens[at] != Token::Break));
+        let is_number = |nth: usize| places.get(nth).is_some_and(|&at| self.tokens[at].is_number());
+        let is_discipline = |nth: usize| {
+            matches!(self.tokens[places[nth]].word(), Some("A" | "B" | "C"))
+                && [nth - 3, nth - 2, nth - 1, nth + 1].into_iter().all(is_number)
+        };
+        let Some(nth) = (3..places.len()).find(|&nth| is_discipline(nth)) else { return false };
+        for nth in [is_number(nth + 2).then_some(nth + 2), Some(nth)].into_iter().flatten() {
+            self.tokens.remove(places[nth]);
+        }
+        true
+    }
+
     /// `M:5, VBU 6`. One label alone is more likely part of a name, as in `Legio I 5 6 1 3`.
-    fn take_labelled(&mut self, known: &'static [Stat]) -> bool {
+    fn take_labelled(&mut self, known: &'static [Stat]) {
         let label = |at: usize| {
             let stat = Stat::named(known, self.tokens[at].word()?)?;
             let value = at + 1 + usize::from(self.tokens.get(at + 1) == Some(&Token::Break));
@@ -130,17 +224,16 @@ impl Row {
         };
         let found: Vec<_> = (0..self.tokens.len()).filter_map(label).collect();
         if found.len() < 2 || known.iter().filter(|stat| !stat.optional).count() < 2 {
-            return false;
+            return;
         }
         for (stat, place, value) in found {
             self.tokens[place].fill(Token::Break);
             self.stats.push((stat, value));
         }
-        true
     }
 
     /// Reads the cells by their header, if they line up with it.
-    fn take_columns(&mut self, cells: &[String], layout: &Layout) {
+    fn take_columns(&mut self, cells: &[String], layout: &Layout) -> bool {
         let filled = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
         let last_stat =
             layout.columns.iter().rposition(|c| matches!(c, Column::Stat(s) if !s.optional));
@@ -154,14 +247,19 @@ impl Row {
             || filled > headed
             || !in_place && cells.len() != headed
         {
-            return;
+            return false;
         }
         self.tokens.clear();
         let has_counts = layout.columns.contains(&Column::Count);
-        let cells = cells.iter().zip(&layout.columns).enumerate();
-        for (at, (cell, column)) in cells.filter(|(_, (cell, _))| !is_blank(cell)) {
+        let cells = cells.iter().map(String::as_str).chain(std::iter::repeat(""));
+        for (at, (cell, column)) in cells.zip(&layout.columns).enumerate() {
             match column {
-                Column::Stat(stat) => self.stats.push((stat, cell.clone())),
+                Column::Flag(flag) if yes_or_no(cell).is_some() => {
+                    let note = if yes_or_no(cell) == Some(true) { flag.yes } else { flag.no };
+                    self.tokens.extend(tokens(note, layout.known));
+                }
+                _ if is_blank(cell) => self.is_count_blank |= *column == Column::Count,
+                Column::Stat(stat) => self.stats.push((stat, cell.to_owned())),
                 // `3 FP` under `Nr` is read as any other words are.
                 Column::Count
                     if !cell
@@ -170,19 +268,26 @@ impl Row {
                 {
                     self.count = Some(cell.trim_matches(['x', 'X', ' ']).into());
                 }
-                Column::Price => {}
-                Column::Other if is_number(cell) && has_counts => {}
-                Column::Other if is_number(cell) && at == 0 => {
-                    self.count = Some(cell.clone());
+                Column::Discipline => {
+                    self.edition =
+                        Some(FULL_IMPETUS).filter(|_| Stat::named(layout.known, "VBU").is_some())
+                }
+                Column::Price | Column::Unused => {}
+                Column::Guessed if is_number(cell) && at == 0 && !has_counts => {
+                    self.count = Some(cell.to_owned());
                     self.warnings.push(counted_by_guess(cell, "Head its column Nr"));
                 }
-                Column::Other if is_number(cell) => self.warnings.push(format!(
+                Column::Guessed if is_number(cell) => self.warnings.push(format!(
                     "{} was left out. If it counts the units, head its column Nr",
                     quoted(cell)
                 )),
                 _ => self.tokens.extend(tokens(cell, layout.known)),
             }
+            if *column == Column::Weapons {
+                self.weapons.extend([cell, " "]);
+            }
         }
+        true
     }
 
     /// `3x`, `3 x`, `x3`, `x 3`, `3xFP` or `3 units`.
@@ -199,6 +304,7 @@ impl Row {
             let is_noun = ["unit", "units", "stand", "stands"].iter().any(|it| same(it, second));
             let follows_number = at > 1 && self.tokens[at - 2].is_number();
             let count = match (first, second) {
+                (count, _) if (is_noun || second == "x") && number_word(count).is_some() => count,
                 (count, _) if is_noun && is_count(count) => count,
                 // `Legio X 5 6 1 3` has no count.
                 ("x", count)
@@ -240,9 +346,17 @@ impl Row {
 
     /// Takes a number at the start of the line as the count.
     pub fn take_leading_count(&mut self) {
-        let first = self.tokens.iter_mut().find(|token| token.word().is_some());
-        if let Some(first) = first.filter(|first| self.count.is_none() && first.is_number()) {
-            self.count = std::mem::replace(first, Token::Break).word().map(String::from);
+        let first = self.tokens.iter().position(|token| token.word().is_some());
+        let Some(first) = first.filter(|_| self.count.is_none()) else { return };
+        // In `Ten Thousand FP` the word is part of a name.
+        let is_code = |word: &str| word.len() < 5 && !word.contains(char::is_lowercase);
+        let is_apart = self.tokens.get(first + 1).and_then(Token::word).is_none_or(is_code);
+        if self.tokens[first].is_number()
+            || is_apart && self.tokens[first].word().and_then(number_word).is_some()
+        {
+            self.count =
+                std::mem::replace(&mut self.tokens[first], Token::Break).word().map(String::from);
+            self.is_count_blank = false;
         }
     }
 
@@ -274,7 +388,7 @@ impl Row {
         !self.stats.is_empty() || self.has_run()
     }
 
-    fn has_run(&self) -> bool {
+    pub fn has_run(&self) -> bool {
         self.tokens[self.run()].iter().filter(|t| t.is_number()).count() >= 3
     }
 
@@ -304,34 +418,40 @@ impl Row {
             .map(Token::word)
             .collect();
         let numbers: Vec<&str> = cells.iter().copied().flatten().collect();
-        let (least, most) = (layout.required(), layout.order.len());
-        if numbers.len() > most && numbers.len() == layout.spaced.len() {
-            for (column, number) in layout.spaced.iter().zip(numbers) {
-                match column {
-                    Column::Stat(stat) => self.stats.push((stat, number.to_owned())),
-                    Column::Count => self.count = Some(number.to_owned()),
-                    _ => {}
-                }
-            }
-            return self.drop_run(run);
-        } else if !(least..=most).contains(&numbers.len()) {
+        let is_optional = |column: &Column| matches!(column, Column::Stat(stat) if stat.optional);
+        let least = |columns: &[Column]| columns.iter().filter(|it| !is_optional(it)).count();
+        // A column that we do not know may hold a number or a word, and a price may be missing.
+        let mut spaced = layout.spaced.clone();
+        spaced.retain(|&it| it != Column::Count || self.count.is_none());
+        let whole = Some(spaced.clone()).filter(|it| it.len() == numbers.len());
+        spaced.retain(|&it| it != Column::Unused);
+        let usual = Vec::from_iter(layout.order.iter().map(|&stat| Column::Stat(stat)));
+        let (needed, mut forms) = (least(&usual), whole.into_iter().chain([spaced, usual]));
+        let fits =
+            |it: &Vec<Column>| !it.is_empty() && (least(it)..=it.len()).contains(&numbers.len());
+        let Some(columns) = forms.find(fits) else {
             let (names, found) = (layout.required_names(), numbers.len());
             return Err(format!(
-                "a unit needs {least} numbers in a row ({names}), and this has {found}"
+                "a unit needs {needed} numbers in a row ({names}), and this has {found}"
             ));
-        }
+        };
         // Blanks keep their places if they fit. The optional columns left over are the last ones.
+        let (least, most) = (least(&columns), columns.len());
         let values = if cells.len() <= most && least < most {
             cells
         } else {
             numbers.into_iter().map(Some).collect()
         };
         let mut spare = 0..values.len() - least;
-        let filled = layout.order.iter().filter(|stat| !stat.optional || spare.next().is_some());
-        self.stats = filled
-            .zip(values)
-            .filter_map(|(&stat, value)| Some((stat, value?.to_owned())))
-            .collect();
+        for (column, value) in
+            columns.iter().filter(|it| !is_optional(it) || spare.next().is_some()).zip(values)
+        {
+            match (column, value) {
+                (Column::Stat(stat), Some(value)) => self.stats.push((stat, value.to_owned())),
+                (Column::Count, Some(value)) => self.count = Some(value.to_owned()),
+                _ => {}
+            }
+        }
         self.drop_run(run)
     }
 
@@ -345,11 +465,28 @@ impl Row {
 
     pub fn notes(&self) -> Notes {
         let phrases = self.tokens.split(|token| token.word().is_none());
-        Notes::new(phrases.map(|phrase| phrase.iter().filter_map(Token::word)))
+        Notes {
+            pick: self.pick,
+            ..Notes::new(phrases.map(|phrase| phrase.iter().filter_map(Token::word)))
+        }
     }
 
+    /// Of a range such as `2-4`, the least.
     pub fn count(&self) -> Result<Option<u16>, String> {
-        self.count.as_deref().map(|text| number("the number of units", text, 1..=500)).transpose()
+        let read = |text: &str| {
+            let least = text
+                .split_once('-')
+                .filter(|_| self.most_units().is_some())
+                .map_or(text, |it| it.0);
+            number_word(text).map_or_else(|| number("the number of units", least, 0..=500), Ok)
+        };
+        self.count.as_deref().map(read).transpose()
+    }
+
+    pub fn most_units(&self) -> Option<u16> {
+        let (least, most) = self.count.as_deref()?.split_once('-')?;
+        let [least, most] = [least, most].map(|it| it.trim().parse::<u16>().ok());
+        most.filter(|&most| least.is_some_and(|least| least <= most) && most <= 99)
     }
 
     /// Up to `most` numbers with slashes between them; none if the column is blank.
@@ -388,6 +525,14 @@ impl Row {
         Ok(self.numbers(stat, range, 1)?.pop())
     }
 }
+
+/// A name that was cut short once is not cut again.
+fn as_name(cell: &str) -> String {
+    let is_cut = cell.ends_with('…') && cell.chars().count() <= LONGEST_NAME + 1;
+    if is_cut { cell.to_owned() } else { tidy_name(cell) }
+}
+
+pub const FULL_IMPETUS: &str = "this is a list for full Impetus. Lictor plays Basic Impetus, so its discipline and points were left out";
 
 pub fn counted_by_guess(count: &str, remedy: &str) -> String {
     format!("took {} for the number of units. {remedy} to be sure", quoted(count))

@@ -35,6 +35,14 @@ impl Troops {
         }
     }
 
+    pub const fn kind_name(&self) -> &'static str {
+        match self {
+            Self::Proconsul(troops) => troops.category.name(),
+            Self::Wrg(troops) => troops.kind.name(),
+            Self::Impetus(troops) => troops.kind.name(),
+        }
+    }
+
     pub const fn code(&self) -> &'static str {
         match self {
             Self::Proconsul(troops) => troops.category.code(),
@@ -68,6 +76,26 @@ fn split(first: u8, second: u8) -> String {
     slashed([first, second].into_iter().take(if first == second { 1 } else { 2 }))
 }
 
+pub fn proconsul_notes(troops: &proconsul::Troops) -> [Option<&'static str>; 2] {
+    let impetuous = troops.impetuous.map(|temper| match temper {
+        proconsul::Impetuous::PoorlyTrained => "ImpP",
+        proconsul::Impetuous::Steady => "ImpS",
+    });
+    let drill = troops.drill.map(|drill| match drill {
+        proconsul::Drill::Legionary => "pilum",
+        proconsul::Drill::RomanArcher => "Roman archer",
+    });
+    [impetuous, drill]
+}
+
+pub fn impetus_notes(troops: &impetus::Troops) -> [Option<&'static str>; 3] {
+    [
+        troops.weapon.map(impetus::Weapon::name),
+        troops.arms.map(impetus::Arms::name),
+        troops.impetuous.then_some("impetuous"),
+    ]
+}
+
 fn of_proconsul(troops: &proconsul::Troops) -> Description {
     let proconsul::Troops { category, class, impact, break_points, .. } = troops;
     let (mp, sp) = (split(troops.mp, troops.extra_mp), slashed(troops.ranks.standing()));
@@ -75,14 +103,7 @@ fn of_proconsul(troops: &proconsul::Troops) -> Description {
         let column = |range| missile.factor(range).map_or("no".into(), |dice| dice.to_string());
         format!("{} {}", missile.weapon.name(), slashed((2..=missile.reach()).map(column)))
     });
-    let impetuous = troops.impetuous.map(|temper| match temper {
-        proconsul::Impetuous::PoorlyTrained => "ImpP".into(),
-        proconsul::Impetuous::Steady => "ImpS".into(),
-    });
-    let drill = troops.drill.map(|drill| match drill {
-        proconsul::Drill::Legionary => "pilum".into(),
-        proconsul::Drill::RomanArcher => "Roman archer".into(),
-    });
+    let [impetuous, drill] = proconsul_notes(troops).map(|note| note.map(String::from));
     let code = category.code();
     let figures =
         format!("{code}, class {class:?}, MP {mp}, SP {sp}, IF {impact}, BP {break_points}");
@@ -106,11 +127,7 @@ fn of_wrg(troops: &wrg::Troops) -> Description {
 fn of_impetus(troops: &impetus::Troops) -> Description {
     let impetus::Troops { kind, movement, vbu, impetus, .. } = troops;
     let vd = split(troops.vd, troops.vd_with_general);
-    let notes = [
-        troops.weapon.map(impetus::Weapon::name),
-        troops.arms.map(impetus::Arms::name),
-        troops.impetuous.then_some("impetuous"),
-    ];
+    let notes = impetus_notes(troops);
     let figures = format!("{}, M {movement}, VBU {vbu}, I {impetus}, VD {vd}", kind.code());
     (figures, notes.map(|note| note.map(String::from)))
 }

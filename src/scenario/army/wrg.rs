@@ -1,24 +1,37 @@
 //! WRG lists. The book prints none, so the form is ours: `2x Legionaries, 20 HI, regular, B, pilum`.
 
+use super::choices::General;
 use super::layout::{Layout, Stat};
 use super::notes::Notes;
 use super::number::number;
 use super::row::{Row, counted_by_guess};
 use super::sheet::{Entry, Reader};
-use super::{List, Troops};
+use super::{List, Troops, wrg_shorthand};
 use crate::rules::wrg::{self, Class, Kind, Missile, POINTS_LIMIT, Training, Weapon};
-use crate::scenario::spelling::{any_of, same};
+use crate::scenario::spelling::{any_of, quoted, same};
 
 static STATS: [Stat; 2] = [
-    Stat::required(&["figures", "figs", "figure", "fig", "models", "size"]),
-    Stat::optional(&["points", "pts", "cost"]),
+    Stat::required(&[
+        "figures",
+        "figs",
+        "figure",
+        "fig",
+        "models",
+        "size",
+        "men",
+        "strength",
+        "no. of figures",
+        "number of figures",
+        "miniature",
+    ]),
+    Stat::optional(&["points", "pts", "cost", "punti", "costo"]),
 ];
 
 pub static READER: Reader = Reader {
     stats: &STATS,
     example: "Legionaries, 20 HI, regular, B, pilum",
     is_meant: |row| {
-        let notes = row.notes();
+        let notes = notes_of(row);
         let signs = [
             matches!(notes.find_code(&codes()), Ok(Some(_))),
             notes.find(&TRAININGS).is_some(),
@@ -37,7 +50,21 @@ enum Note {
     Shieldless,
 }
 
-const TRAININGS: [(&str, Training); 6] = [
+impl Note {
+    const fn name(self) -> &'static str {
+        match self {
+            Self::Fights(weapon) => weapon.name(),
+            Self::Shoots(missile) => missile.name(),
+            Self::Shieldless => "shieldless",
+        }
+    }
+}
+
+const TRAININGS: [(&str, Training); 10] = [
+    ("regolari", Training::Regular),
+    ("barbari", Training::Barbarian),
+    ("irregolari", Training::Barbarian),
+    ("irreg", Training::Barbarian),
     ("regular", Training::Regular),
     ("reg", Training::Regular),
     ("barbarian", Training::Barbarian),
@@ -46,7 +73,24 @@ const TRAININGS: [(&str, Training); 6] = [
     ("irr", Training::Barbarian),
 ];
 
-const OTHER_TERMS: [(&str, Note); 9] = [
+const OTHER_TERMS: [(&str, Note); 26] = [
+    ("heavy throwing weapon", Note::Fights(Weapon::Pilum)),
+    ("heavy throwing spear", Note::Fights(Weapon::Pilum)),
+    ("long thrusting spear", Note::Fights(Weapon::HopliteSpear)),
+    ("thrusting spear", Note::Fights(Weapon::HopliteSpear)),
+    ("light spear", Note::Fights(Weapon::ShortSpear)),
+    ("sarissa", Note::Fights(Weapon::Pike)),
+    ("two handed axe", Note::Fights(Weapon::Axe)),
+    ("picche", Note::Fights(Weapon::Pike)),
+    ("lancia lunga", Note::Fights(Weapon::HopliteSpear)),
+    ("giavellotto", Note::Shoots(Missile::Javelin)),
+    ("giavellotti", Note::Shoots(Missile::Javelin)),
+    ("arco", Note::Shoots(Missile::Bow)),
+    ("fionda", Note::Shoots(Missile::Sling)),
+    ("balestra", Note::Shoots(Missile::Crossbow)),
+    ("without shield", Note::Shieldless),
+    ("unshielded", Note::Shieldless),
+    ("senza scudo", Note::Shieldless),
     ("pila", Note::Fights(Weapon::Pilum)),
     ("spear", Note::Fights(Weapon::ShortSpear)),
     ("long spear", Note::Fights(Weapon::HopliteSpear)),
@@ -58,27 +102,62 @@ const OTHER_TERMS: [(&str, Note); 9] = [
     ("no shield", Note::Shieldless),
 ];
 
+const TITLES: [(&str, ()); 3] = [("general", ()), ("generale", ()), ("CinC", ())];
+
+/// Names that say what the troops carry. They count when no such weapon is given, and stay names.
+const ARMED_MEN: [(&str, Note); 13] = [
+    ("pikemen", Note::Fights(Weapon::Pike)),
+    ("phalangites", Note::Fights(Weapon::Pike)),
+    ("hoplites", Note::Fights(Weapon::HopliteSpear)),
+    ("spearmen", Note::Fights(Weapon::ShortSpear)),
+    ("axemen", Note::Fights(Weapon::Axe)),
+    ("lancers", Note::Fights(Weapon::Kontos)),
+    ("archers", Note::Shoots(Missile::Bow)),
+    ("bowmen", Note::Shoots(Missile::Bow)),
+    ("longbowmen", Note::Shoots(Missile::CompositeBow)),
+    ("slingers", Note::Shoots(Missile::Sling)),
+    ("staff slingers", Note::Shoots(Missile::StaffSling)),
+    ("crossbowmen", Note::Shoots(Missile::Crossbow)),
+    ("javelinmen", Note::Shoots(Missile::Javelin)),
+];
+
+pub fn names_a_weapon(name: &str) -> bool {
+    ARMED_MEN.iter().any(|(men, _)| same(men, name))
+}
+
+fn notes_of(row: &Row) -> Notes {
+    let mut notes = row.notes();
+    wrg_shorthand::expand(&mut notes, &row.weapons, |word| codes().iter().any(|it| it.0 == word));
+    notes
+}
+
 fn codes() -> [(&'static str, Kind); 11] {
     Kind::ALL.map(|kind| (kind.code(), kind))
 }
 
 /// `General`, with or without a name or his cost, but with no training and so no unit.
 fn is_general(notes: &Notes) -> bool {
-    let titles = [("general", ()), ("C in C", ()), ("CinC", ())];
     let mut numbers = notes.words().filter_map(|(.., word)| word.parse::<u32>().ok());
-    let is_title = notes.find(&titles).is_some_and(|((_, words), ())| words.start <= 1);
+    let is_title = notes.find(&TITLES).is_some_and(|((_, words), ())| words.start <= 1);
     let is_one_model =
         |pair: &[String]| pair[0] == "1" && codes().iter().any(|it| same(it.0, &pair[1]));
     let has_troops = notes.phrases.iter().any(|phrase| phrase.windows(2).any(is_one_model));
     is_title && !has_troops && numbers.all(|number| number == 1 || number == wrg::GENERAL_POINTS)
 }
 
-fn entry(row: Row, _: &Layout) -> Result<Entry, String> {
-    let mut notes = row.notes();
+fn entry(row: &mut Row, _: &Layout) -> Result<Entry, String> {
+    let mut notes = notes_of(row);
     let [figures, points] = &STATS;
     let in_column = row.number(figures, 1..=wrg::Troops::MAX_FIGURES);
     if is_general(&notes) && !in_column.as_ref().is_ok_and(|&figures| figures > Some(1)) {
-        return Ok(Entry::General);
+        notes.take_all(&TITLES);
+        notes.phrases.iter_mut().for_each(|it| it.retain(|word| word.parse::<u32>().is_err()));
+        notes.drop_phrases_of(&["pts", "points", "figure"]);
+        let doubt = |words: String| {
+            format!("a general has no name or weapons here, so {} was left out", quoted(&words))
+        };
+        notes.warnings = notes.leftovers().map(doubt).collect();
+        return Ok(Entry::General(notes));
     }
     let claimed = match labelled(&mut notes, points) {
         Some(text) => Some(number("points", &text, 0..=u32::MAX)?),
@@ -92,7 +171,12 @@ fn entry(row: Row, _: &Layout) -> Result<Entry, String> {
             figures => (count, figures),
         },
     };
-    let figures = figures.ok_or("it has no number of figures. Put it before the type: 20 HI")?;
+    let is_elements =
+        |word: &str| word.strip_suffix('E').is_some_and(|it| it.parse::<u8>().is_ok());
+    let figures = figures.filter(|&figures| figures > 0).ok_or(match notes.words().any(|it| is_elements(it.2)) {
+        true => "it counts elements, as later editions do. Give the number of figures instead: 20 HI",
+        false => "it has no number of figures. Put it before the type: 20 HI",
+    })?;
     let count = count.map_or_else(|| count_before_name(&mut notes), |count| Ok(Some(count)))?;
     let kind = kind(&mut notes)?;
     let training = match (&notes.take_all(&TRAININGS)[..], kind) {
@@ -125,7 +209,7 @@ fn entry(row: Row, _: &Layout) -> Result<Entry, String> {
         ));
     }
     let name = notes.name(kind.name());
-    Ok(Entry::Units { count, name, troops: Troops::Wrg(troops), warnings: notes.warnings })
+    Ok(Entry::Units { count, name, troops: Troops::Wrg(troops), general: General::No, notes })
 }
 
 /// `2 Legionaries`, once the figures have been taken out.
@@ -199,8 +283,28 @@ fn arms(notes: &mut Notes, kind: Kind) -> Result<(Weapon, Option<Missile>, bool)
     let mut terms: Vec<_> = weapons.map(|weapon| (weapon.name(), Note::Fights(weapon))).collect();
     terms
         .extend(missiles.map(|missile| (missile.name(), Note::Shoots(missile))).chain(OTHER_TERMS));
-    let said = notes.take_all(&terms);
-    notes.drop_phrases_of(&["sword", "swords", "shield", "shields", "shoots"]);
+    let has_or = notes.has_or();
+    let mut said = notes.take_all(&terms);
+    notes.drop_phrases_of(&["sword", "swords", "shield", "shields", "shoots", "scudo"]);
+    let armament = Vec::from_iter(said.iter().copied().filter(|&note| note != Note::Shieldless));
+    let implied = notes.find(&ARMED_MEN).map(|(_, note)| note);
+    match (&armament[..], implied) {
+        ([Note::Fights(_), Note::Shoots(_)] | [Note::Shoots(_), Note::Fights(_)], _) if has_or => {
+            let taken = notes.choose(armament.into_iter(), Note::name);
+            said.retain(|&note| note == Note::Shieldless || Some(note) == taken);
+        }
+        ([], Some(note)) | ([Note::Fights(_)], Some(note @ Note::Shoots(_))) => said.push(note),
+        ([], None) if !matches!(kind, Kind::Elephant | Kind::LightEngine | Kind::HeavyEngine) => {
+            let doubt = |words: &String| {
+                format!(
+                    "{} names no weapon that Lictor knows, so it has spear and javelins",
+                    quoted(words)
+                )
+            };
+            notes.warnings.extend(notes.own_words(kind.name()).last().map(doubt));
+        }
+        _ => {}
+    }
     let weapons =
         said.iter().filter_map(|note| if let Note::Fights(w) = note { Some(*w) } else { None });
     let missiles =

@@ -53,13 +53,10 @@ impl Force {
     }
 
     fn list(&self) -> List {
-        let (title, units, warnings) = (None, self.units.clone(), Vec::new());
         List {
-            rules: self.rules,
-            title,
-            units,
+            units: self.units.clone(),
             general_figure: self.rules == RuleSet::Wrg,
-            warnings,
+            ..List::empty(self.rules)
         }
     }
 

@@ -1,3 +1,9 @@
+mod accounting;
+mod columns;
+mod editions;
+mod prose;
+mod spreadsheets;
+
 use proptest::prelude::*;
 
 use super::*;
@@ -114,13 +120,12 @@ fn a_bad_impetus_line_is_named_with_its_cause() {
         ("2x FP, M:5, VBU:4, I:1, VD:2, VBU:5", "VBU is given twice"),
         ("2 FP 5 44 1 2", "VBU is \"44\""),
         ("2 FP 5 4.5 1 2", "whole number"),
-        ("0 FP 5 4 1 2", "number of units"),
-        ("0-2 FP 5 4 1 2", "number of units"),
+        ("4-2 FP 5 4 1 2", "number of units"),
         ("200 FP 5 4 1 2", "limit of 99"),
         ("2 T 6 3 0 2 longbow", "long bow A or B"),
         ("2 T 6 3 0 2 crossbow C", "crossbow A or B"),
         ("2,FP,5,4,1,2/3/2025", "made into a date"),
-        ("You may replace one unit", "is not a unit"),
+        ("LATER GOTHS (VDT=18/9)", "another army"),
     ];
     all_refused(Impetus, "1 CP 8 6 2 3", &cases);
 }
@@ -131,7 +136,7 @@ fn a_count_is_never_misread_in_silence() {
     all_refused(
         Impetus,
         header,
-        &[("two,FP,5,4,1,2", "\"two\""), ("\u{1b}[1m2,FP,5,4,1,2", "printed")],
+        &[("some,FP,5,4,1,2", "\"some\""), ("\u{1b}[1m2,FP,5,4,1,2", "printed")],
     );
     assert!(
         warnings("1 CP 8 6 2 3\n#REF!,FP,5,4,1,2", Impetus)
@@ -261,7 +266,7 @@ fn a_count_is_found_wherever_it_is_put_and_a_guess_is_owned_up_to() {
     let sure = [
         "Amount,Type,M,VBU,I,VD,Name\n3,FP,5,6,1,3,Hastati",
         "Type Nr M VBU I VD Notes\nFP 3 5 6 1 3 Hastati",
-        "Nr Type M VBU I VD Pts Notes\n3 FP 5 6 1 3 27 Hastati",
+        "Three FP 5 6 1 3 Hastati",
         "Hastati (3 units) FP 5 6 1 3",
         "Hastati, FP x 3, M:5, VBU:6, I:1, VD:3",
     ];
@@ -274,7 +279,7 @@ fn a_count_is_found_wherever_it_is_put_and_a_guess_is_owned_up_to() {
     assert!(sure.iter().all(|form| !warnings(form, Impetus).contains("line")));
     assert!(guessed.iter().all(|form| warnings(form, Impetus).contains("took \"3\"")));
     assert!(
-        warnings("Type,M,VBU,I,VD,Stück\nFP,5,6,1,3,3", Impetus).contains("\"3\" was left out")
+        warnings("Type,M,VBU,I,VD,Stück\nFP,5,6,1,3,3", Impetus).contains("the column \"Stück\"")
     );
 
     let named = ["Name,Type,M,VBU,I,VD\nLegio 3,FP,5,6,1,3", "Legio 3 (FP), M:5, VBU:6, I:1, VD:3"];
@@ -305,7 +310,7 @@ fn no_unit_is_lost_in_a_title_a_total_or_another_units_line() {
 fn a_weapon_is_neither_lost_nor_gained_in_silence() {
     let bows = ["1 T 6 3 0 2 Yeomen - longbow A or B", "1 T 6 3 0 2 Yeomen - longbow A/B"];
     all_read_as(Impetus, 1, "Yeomen: T, M 6, VBU 3, I 0, VD 2, long bow A", &bows);
-    assert!(warnings(bows[0], Impetus).contains("also offers class B"));
+    assert!(warnings(bows[0], Impetus).contains("offers long bow A or long bow B"));
     all_refused(Impetus, "1 CP 8 6 2 3", &[("1 T 6 3 0 2 longbow or crossbow B", "needs a class")]);
     assert!(units("1 FP 5 4 1 2 pikes-Schiltron", Impetus)[0].ends_with("vd 2, pikes"));
     assert!(warnings("1 FP 5 4 1 2 pikemen", Impetus).contains("so it has no weapon"));
@@ -313,7 +318,7 @@ fn a_weapon_is_neither_lost_nor_gained_in_silence() {
     let plain = plain.map(|note| format!("1 FP 5 4 1 2 Various tribes, {note}"));
     let plain = plain.each_ref().map(String::as_str);
     all_read_as(Impetus, 1, "Various tribes: FP, M 5, VBU 4, I 1, VD 2", &plain);
-    assert!(warnings("20 HI regular pilum or bow", Wrg).contains("its pilum does not count"));
+    assert!(warnings("20 HI regular pilum and bow", Wrg).contains("its pilum does not count"));
 }
 
 #[test]
@@ -350,8 +355,11 @@ proptest! {
             line.splice(at..=at, text.chars());
         }
         let (sound, line) = (lines[0], String::from_iter(line));
-        match sheet::read(&format!("{sound}\n{line}"), rules) {
-            Ok(list) => prop_assert!(list.units.len() > units(sound, rules).len(), "{line}"),
+        match sheet::read(&format!("{sound}\n{line}"), rules, &[]) {
+            Ok(list) => {
+                let is_named = list.warnings.iter().any(|warning| warning.line.is_some());
+                prop_assert!(list.units.len() > units(sound, rules).len() || is_named, "{line}");
+            }
             Err(ListError(faults)) => prop_assert_eq!(faults[0].line, Some(2)),
         }
     }

@@ -6,7 +6,7 @@ use super::reason::Reason;
 use super::survey::{Shift, Survey, Unit, best};
 use crate::board::UnitId;
 use crate::hex::{Hex, Pose};
-use crate::rules::{Attack, Choice, Odds, Role, Verb};
+use crate::rules::{Attack, Choice, Handling, Odds, Role, Verb};
 
 pub struct Weighed<'a> {
     pub choice: &'a Choice,
@@ -85,6 +85,11 @@ impl Survey<'_> {
         engaged: &[UnitId],
     ) -> Option<(f64, Reason)> {
         let (end, is_charge) = (choice.destination?, !engaged.is_empty());
+        // A line that wheels does not keep the shape that is weighed here.
+        let is_line = body.ids.len() > 1 && body.leader.profile.handling == Handling::Wheeling;
+        if is_line && end.facing != body.leader.pose.facing {
+            return None;
+        }
         let shift = Shift { units: body.ids, from: body.leader.hex(), to: end.hex };
         let value = |post: &PlacementScore| if is_charge { post.footing() } else { post.value() };
         let (mut total, mut chief) = (0.0, None);

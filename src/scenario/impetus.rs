@@ -13,7 +13,7 @@ use crate::rules::impetus::{Arms, Kind, Scenario, Troops, Unit, Weapon};
 const KEYS: Keys = Keys {
     top: &[],
     army: &[],
-    troops: &["type", "m", "vbu", "i", "vd", "weapon", "arms", "impetuous", "block"],
+    troops: &["type", "m", "vbu", "i", "vd", "weapon", "arms", "impetuous", "block", "schiltron"],
     general: &[],
     generals: Generals::OneToAnArmy,
 };
@@ -81,8 +81,8 @@ fn troops(line: &Table) -> Option<(Troops, bool)> {
     let weapon = weapon.and_then(|weapon| weapon.one_of(&Weapon::ALL.map(|it| (it.name(), it))));
     let arms = [Arms::Pikes, Arms::LongSpears, Arms::Pilum].map(|it| (it.name(), it));
     let arms = line.get("arms").and_then(|named| named.one_of(&arms));
-    let [impetuous, is_block] =
-        ["impetuous", "block"].map(|key| line.get(key).and_then(Value::flag).unwrap_or(false));
+    let [impetuous, is_block, schiltron] = ["impetuous", "block", "schiltron"]
+        .map(|key| line.get(key).and_then(Value::flag).unwrap_or(false));
     if is_block && arms != Some(Arms::Pikes) {
         line.whole.report("only pikes form a block", "Add arms = \"pikes\", or drop block.");
     }
@@ -97,6 +97,7 @@ fn troops(line: &Table) -> Option<(Troops, bool)> {
         weapon,
         arms,
         impetuous,
+        schiltron,
     };
     Some((troops, is_block))
 }

@@ -445,6 +445,10 @@ fn because(cause: Cause) -> String {
         Cause::Defences => " by the defences",
         Cause::FlankCharge => " by the charge from behind",
         Cause::RunThrough => " by the fugitives",
+        Cause::StoppedRetreat => " in stopping the retreat",
+        Cause::FriendRouted => " by the rout in front",
+        Cause::ZoneOfControl => " by the enemy's zone of control",
+        Cause::Moving => " by moving",
         Cause::HardRetreat => " in getting away",
         _ => "",
     };
@@ -459,6 +463,7 @@ const fn destroyed(cause: Cause) -> &'static str {
         Cause::RetreatedOff => "flees the field",
         Cause::PursuedOff => "pursues off the field",
         Cause::HardRetreat => "is cut down in its retreat",
+        Cause::FriendRouted => "is swept away by the rout",
         Cause::Surrendered => "surrenders",
         Cause::Umpire => "leaves the field",
         _ => "is destroyed",

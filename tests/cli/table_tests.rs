@@ -115,6 +115,37 @@ fn proconsul_melee_has_its_exceptions() {
 }
 
 #[test]
+fn a_test_leaves_the_duties_that_a_battle_would() {
+    let duty = |unit, duty| json!({ "duties": [{ "unit": unit, "duty": duty }] });
+    let melee = "test proconsul melee --sp 2 --enemy-sp 1";
+    // 11.2: the defender passes its test, but its disorder costs it its last point.
+    let wiped_out = format!("{melee} --enemy-disordered --rolled 6,1,6,6,1");
+    gives(&wiped_out, json!({ "result": "win", "sp_lost": [1, 1] }));
+    gives(&wiped_out, duty("Attacker", "may-pursue"));
+    let support = format!("{melee} --supports 2_MC --rolled 1,1,1,1");
+    gives(&support, duty("Attacker's support", "must-bounce"));
+    let village = "--sp 2 --enemy-sp 3 --enemy-ground village --enemy-flank";
+    shows(&format!("odds proconsul melee {village}"), &["SP 2, village -1 = 1", "flank +1 = 4"]);
+    let volley = "test proconsul fire --category Sk --sp 2 --defensive --target-sp 3 --rolled 1,1";
+    shows(&format!("{volley} --target-category LC"), &["goes on to fight"]);
+    shows(&format!("{volley} --sheltered"), &["goes on to fight"]);
+    shows(volley, &["is destroyed"]);
+
+    let block = "test impetus melee --vbu 2 --enemy-vbu 2 --enemy-rear-vbu 2 --enemy-outflanked";
+    gives(
+        &format!("{block} --rolled 6,1,6,2,2"),
+        json!({ "result": "win", "routed": [false, true] }),
+    );
+    let wagons = "test impetus melee --vbu 1 --enemy-vbu 3 --enemy-type W --rolled 6,1,1,1,3";
+    gives(wagons, duty("Defender", "hold"));
+    let wood = "odds impetus melee --vbu 6 --type CP --impetus 3 --enemy-vbu 4 --enemy-bad-ground";
+    shows(wood, &["disordered -1, bad ground -2 = 6 dice"]);
+    let javelins = "odds impetus fire --vbu 4 --type FL --weapon javelin --range 5";
+    gives(&format!("{javelins} --moving"), json!({ "dice": 3 }));
+    gives(&format!("{javelins} --rallying"), json!({ "dice": 1 }));
+}
+
+#[test]
 fn odds_are_exact_fractions() {
     // Two dice hit in 11 + 1 throws of 36. Morale 4 then fails on 2 faces; after 6-6, morale 3 on 3.
     let fire = "odds proconsul fire --sp 3 --modifier -1 --target-sp 5";

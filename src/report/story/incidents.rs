@@ -95,6 +95,7 @@ fn perished(phrasing: &Phrasing, unit: UnitId, cause: Cause, by: Option<UnitId>)
         (Cause::RetreatedOff, _) => format!("{own} fled the field"),
         (Cause::Surrounded, _) => format!("{own} found no way out, and perished"),
         (Cause::HardRetreat, _) => format!("{own} fell apart in the retreat"),
+        (Cause::FriendRouted, _) => format!("{own} fled with the troops in front"),
         (Cause::Surrendered, _) => format!("{own} surrendered"),
         (Cause::Umpire, _) => format!("the umpire removed {own}"),
         (_, Some(by)) => format!("{by} destroyed {victim}"),

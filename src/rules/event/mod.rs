@@ -283,6 +283,14 @@ pub enum Cause {
     Beaten,
     /// A friend retreated through it.
     RunThrough,
+    /// It stopped a friend's retreat.
+    StoppedRetreat,
+    /// The friend in front of it routed.
+    FriendRouted,
+    /// It marched on with an enemy's zone of control on its flank or rear.
+    ZoneOfControl,
+    /// Its formation cannot move in good order.
+    Moving,
     /// It retreated sideways or past an enemy's front.
     HardRetreat,
     HoldingOn,

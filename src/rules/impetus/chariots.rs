@@ -15,7 +15,8 @@ impl Unit {
     pub fn note_drive(&mut self, made: &Move, turn: u16) {
         if self.kind().is_chariot() {
             self.rolling = !made.contact && made.path.len() > self.half_pace().into();
-            self.turned_in = matches!(made.way, Way::Turn | Way::MoveThenTurn).then_some(turn);
+            self.turned_in =
+                matches!(made.way, Way::Turn | Way::MoveThenTurn | Way::Wheel).then_some(turn);
         }
     }
 }
@@ -48,7 +49,7 @@ impl Field {
         }
         // 90° and 45° are taken as the next corner round.
         let sharpest = if unit.kind() == Kind::LightChariots { 2 } else { 1 };
-        let turns_first = matches!(made.way, Way::Turn | Way::TurnThenMove);
+        let turns_first = matches!(made.way, Way::Turn | Way::TurnThenMove | Way::Wheel);
         let runs_on = matches!(made.way, Way::Straight | Way::Road | Way::MoveThenTurn);
         if unit.pose.facing.turns_to(made.end.facing) > sharpest {
             Err(IllegalOrder::TooSharp(sharpest))

@@ -21,14 +21,12 @@ pub struct Chase {
 }
 
 impl Chase {
-    /// A winner does not pursue behind its own flank, nor away from an enemy who has no other
-    /// opponent.
+    /// A winner does not pursue away from an enemy who has no other opponent.
     fn pursuer(&self, field: &Field) -> Option<(Unit, Pursuit)> {
         let unit = field.unit(self.unit)?;
-        let is_free = field.opponent(unit.id).is_none() && unit.can_charge() && unit.pace() > 0;
-        let has_room = unit.pose.fronts(self.from) && field.units.at(self.from).is_none();
-        let pursuit = Pursuit::of(unit.kind(), unit.troops.impetus, unit.troops.impetuous);
-        (is_free && has_room && pursuit != Pursuit::Never).then_some((unit, pursuit))
+        let is_free = field.opponent(unit.id).is_none() && field.units.at(self.from).is_none();
+        let pursuit = Pursuit::after_victory(&unit.troops, !unit.pose.fronts(self.from));
+        (is_free && pursuit != Pursuit::Never).then_some((unit, pursuit))
     }
 
     /// Through the hex that the quarry left, then after him or straight on.

@@ -23,6 +23,11 @@ impl Field {
                 let target = target.or_else(|| self.met(group, made).next());
                 Choice { target, ..choice_of_move(plain, made) }
             }
+            Plan::Wheel(parts) => Choice {
+                destination: parts.first().map(|it| it.1.end),
+                disorder: u8::from(parts.iter().any(|it| it.1.disorders)).into(),
+                ..plain
+            },
             Plan::Fire(shot) => Choice { target: Some(shot.target.id), ..plain },
             Plan::Fight(unit) => Choice { target: self.opponent(*unit), ..plain },
             Plan::Rally(_) => plain,
@@ -62,6 +67,8 @@ impl Field {
         }
         choices.extend([Verb::Fight, Verb::Rally].into_iter().filter_map(check));
         let Ok(group) = self.group(leader, &units) else { return choices };
+        let wheels = [-1, 1].map(|corners| Verb::Face(leader.pose.facing.turned(corners)));
+        choices.extend(wheels.into_iter().filter(|_| group.is_line).filter_map(check));
         let mut charges = Vec::new();
         for made in self.moves(&group) {
             let Pose { hex, facing } = made.end;

@@ -10,7 +10,9 @@ use super::Unit;
 use super::context::Context;
 use super::field::Field;
 use super::fight::Fight;
-use crate::board::UnitId;
+use super::terrain::Going;
+use crate::board::{Side, UnitId};
+use crate::hex::{Hex, Pose};
 use crate::rules::Cause;
 use crate::rules::engine::{Flow, Procedure, Reply};
 
@@ -41,7 +43,10 @@ impl Context<'_> {
         chargers.retain(|unit| self.field.enemies_before(unit).next().is_some());
         for charger in &mut chargers {
             (charger.charging, charger.rolling) = (has_run_up, false);
+            let grounds = self.field.bad_ground_ahead(charger.side(), charger.pose).collect_vec();
+            charger.entered_ground = !grounds.is_empty();
             self.change(charger.id, |unit| *unit = *charger);
+            self.cross(charger, &grounds);
             self.disperse_skirmishers(charger);
         }
         for charger in &chargers {
@@ -63,7 +68,7 @@ impl Context<'_> {
 
     fn disperse_skirmishers(&mut self, charger: &Unit) {
         for enemy in self.field.enemies_before(charger).copied().collect_vec() {
-            if self.field.duel(charger, &enemy).dispersed().is_some() {
+            if self.field.fighter(charger, &enemy).disperses(&self.field.fighter(&enemy, charger)) {
                 self.rout(enemy.id, Cause::Overrun, Some(charger.id));
             }
         }
@@ -71,6 +76,13 @@ impl Context<'_> {
 }
 
 impl Field {
+    /// The hexes of broken or difficult ground in which a unit would attack enemies, if it stood
+    /// so. To attack there is to enter that ground.
+    pub fn bad_ground_ahead(&self, side: Side, pose: Pose) -> impl Iterator<Item = Hex> {
+        let hexes = self.units.enemies_in_front(side, pose).map(Unit::hex);
+        hexes.filter(|&hex| Going::of(self.board().terrain(hex)).is_bad())
+    }
+
     /// A charger fights the enemy that it was sent against, if he is free. One that strikes a
     /// flank or rear takes the melee over from a friend in front.
     fn pick_opponent(&mut self, charger: &Unit, target: Option<UnitId>) {
@@ -94,6 +106,11 @@ impl Field {
         let units = &self.units;
         self.melees
             .retain(|&[a, b]| units.get(a).zip(units.get(b)).is_some_and(|(a, b)| a.touches(b)));
+        let has_left =
+            |unit: &&Unit| unit.entered_ground && self.enemies_before(unit).next().is_none();
+        for id in self.units.iter().filter(has_left).map(|unit| unit.id).collect_vec() {
+            self.units.change(id, |unit| unit.entered_ground = false);
+        }
         loop {
             let is_free = |unit: &&Unit| self.opponent(unit.id).is_none();
             let pairs = self.units.iter().filter(is_free).flat_map(|unit| {

@@ -2,9 +2,9 @@
 
 use super::field::Field;
 use super::terrain::Going;
-use super::{CohesionTest, Unit};
+use super::{CohesionTest, Kind, LOSS_TO_A_ROUT, Unit};
 use crate::board::UnitId;
-use crate::hex::{Facing, Hex, Pose};
+use crate::hex::{Aspect, Facing, Hex, Pose};
 use crate::rules::{Cause, Event, Gait, MoraleTest, engine};
 
 pub type Context<'a> = engine::Context<'a, Field>;
@@ -22,7 +22,10 @@ impl Context<'_> {
     pub fn shift(&mut self, id: UnitId, gait: Gait, hexes: &[Hex], facing: Facing) {
         let Some(unit) = self.field.unit(id) else { return };
         let hex = hexes.last().copied().unwrap_or(unit.hex());
-        self.change(id, |unit| unit.pose = Pose::new(hex, facing));
+        self.change(id, |unit| {
+            unit.pose = Pose::new(hex, facing);
+            unit.entered_ground &= hexes.is_empty();
+        });
         self.emit_move(&unit, gait, hexes, facing);
     }
 
@@ -78,6 +81,21 @@ impl Context<'_> {
         self.emit(Event::Destroyed { unit: id, hex: unit.hex(), cause, by });
         self.count_routed(&unit, unit.vd());
         self.events.extend(unit.general.map(|general| Event::GeneralLost { general }));
+        let has_dispersed = cause == Cause::Overrun && unit.kind() == Kind::Skirmishers;
+        if cause != Cause::Umpire && !has_dispersed {
+            self.shake_friends_behind(&unit, by);
+        }
+    }
+
+    /// A rout costs each friend in the unit's two rear hexes VBU and order, and can so spread.
+    fn shake_friends_behind(&mut self, routed: &Unit, by: Option<UnitId>) {
+        for hex in routed.pose.hexes(Aspect::Rear) {
+            let friend = self.field.units.at(hex).filter(|it| it.side() == routed.side());
+            if let Some(friend) = friend.map(|it| it.id) {
+                self.lose(friend, LOSS_TO_A_ROUT, Cause::FriendRouted, by);
+                self.disorder(friend, Cause::FriendRouted);
+            }
+        }
     }
 
     fn count_routed(&mut self, unit: &Unit, points: u16) {

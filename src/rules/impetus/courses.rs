@@ -23,6 +23,8 @@ pub enum Way {
     Rear,
     TurnThenMove,
     MoveThenTurn,
+    /// One unit's part in the wheel of a line.
+    Wheel,
 }
 
 #[derive(Debug, Clone)]

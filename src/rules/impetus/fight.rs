@@ -7,11 +7,11 @@ use super::context::Context;
 use super::field::Field;
 use super::terrain::Going;
 use super::unit::Progress;
-use super::{Arms, Combatant, Fighter, Fought, Melee, PilumRole, Unit, pilum_pool};
+use super::{Combatant, Defeat, Fighter, Fought, Melee, Unit};
 use crate::board::{PerSide, Side, UnitId};
 use crate::hex::{Facing, Pose};
 use crate::rules::engine::{Flow, Procedure, Reply};
-use crate::rules::{Cause, Event, FireKind, Gait, MeleeThrow, Tally};
+use crate::rules::{Cause, Event, FireKind, Gait, MeleeThrow};
 
 /// One side of a melee.
 #[derive(Debug, Clone)]
@@ -25,29 +25,8 @@ impl Party {
         Self { main, supports: Vec::new() }
     }
 
-    fn units(&self) -> impl Iterator<Item = &Unit> {
+    pub fn units(&self) -> impl Iterator<Item = &Unit> {
         [&self.main].into_iter().chain(&self.supports)
-    }
-
-    /// The legionaries who throw at the enemy's main unit as it meets theirs, and their dice.
-    pub fn pila(&self, enemy: &Unit) -> (Vec<UnitId>, Tally) {
-        let (mut throwers, mut dice) = (Vec::new(), Tally::default());
-        for unit in
-            self.units().filter(|it| it.troops.arms == Some(Arms::Pilum) && it.fronts(enemy))
-        {
-            let role = match (unit.id == self.main.id, enemy.charging) {
-                (true, true) => PilumRole::Charged,
-                (false, true) => PilumRole::SupportCharged,
-                (true, false) if unit.charging => PilumRole::Charging,
-                (false, false) if unit.charging => PilumRole::SupportCharging,
-                _ => continue,
-            };
-            if let Some(pool) = pilum_pool(role, unit.is_fresh(), unit.disordered) {
-                throwers.push(unit.id);
-                dice.add_all(pool.terms());
-            }
-        }
-        (throwers, dice)
     }
 }
 
@@ -71,8 +50,9 @@ impl Field {
         self.melee(&[*attacker, *defender].map(Party::alone))
     }
 
-    fn fighter(&self, unit: &Unit, enemy: &Unit) -> Fighter {
+    pub fn fighter(&self, unit: &Unit, enemy: &Unit) -> Fighter {
         let ground = self.board().ground(unit.hex());
+        let is_bad = |it: &Unit| Going::of(self.board().terrain(it.hex())).is_bad();
         Fighter {
             kind: unit.kind(),
             arms: unit.troops.arms,
@@ -84,8 +64,10 @@ impl Field {
             general: unit.general.is_some(),
             rear_vbu: unit.rear_vbu,
             defending_hill: !unit.charging && ground.height > self.board().height(enemy.hex()),
-            bad_ground: Going::of(ground.terrain).is_bad(),
+            bad_ground: is_bad(unit) || unit.entered_ground && is_bad(enemy),
             outflanked: unit.is_outflanked_by(enemy),
+            schiltron: unit.troops.schiltron,
+            defeat: Defeat::of(&unit.troops),
             special: Vec::new(),
         }
     }
@@ -100,19 +82,26 @@ pub struct Fight {
 impl Procedure<Field> for Fight {
     fn step(&mut self, context: &mut Context, _: Option<Reply>) -> Flow {
         let Some(met) = context.field.parties(self.unit) else { return Flow::Done };
-        // The pila of both sides are in the air together; the defender's dice are thrown first.
-        for [own, enemy] in [[&met[1], &met[0]], [&met[0], &met[1]]] {
-            if own.main.is_outflanked_by(&enemy.main) {
-                context.disorder(own.main.id, Cause::FlankCharge);
+        let melee = context.field.melee(&met);
+        let met = PerSide(met);
+        for side in Melee::PILUM_ORDER {
+            if melee.0[side].main.is_disordered_by_the_charge() {
+                context.disorder(met[side].main.id, Cause::FlankCharge);
             }
-            let (throwers, pool) = own.pila(&enemy.main);
-            context.volley(FireKind::Pilum, &throwers, enemy.main.id, pool);
+        }
+        for side in Melee::PILUM_ORDER {
+            let (places, pool) = melee.pila(side);
+            let throwers = met[side].units().enumerate().filter(|it| places.contains(&it.0));
+            let throwers: Vec<UnitId> = throwers.map(|it| it.1.id).collect();
+            if context.field.opponent(self.unit).is_some() {
+                context.volley(FireKind::Pilum, &throwers, met[side.enemy()].main.id, pool);
+            }
         }
         let blows = context.field.parties(self.unit).map(|parties| {
             let fought = context.field.melee(&parties).fight(context.dice);
             (parties, fought)
         });
-        for unit in met.iter().flat_map(Party::units) {
+        for unit in met.0.iter().flat_map(Party::units) {
             let is_its_turn = context.field.active.is_some_and(|it| it.includes(unit.command));
             context.change(unit.id, |unit| {
                 (unit.charging, unit.rolling) = (false, false);

@@ -15,6 +15,28 @@ pub struct Target {
     pub deep: bool,
 }
 
+/// What else the firer does in this turn, before or after its shot.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Motion {
+    Still,
+    Moving,
+    Rallying,
+}
+
+impl Weapon {
+    /// Errata: javelins on foot lose nothing by moving, but they do by rallying.
+    pub fn is_thrown_on_the_run(self, firer: Kind) -> bool {
+        self == Self::Javelin && matches!(firer, Skirmishers | LightInfantry)
+    }
+
+    /// Errata: mounted crossbowmen and western mounted archers shoot only when stationary, and only
+    /// to the front. The long bow is the one bow that is certainly western.
+    pub const fn needs_a_halt(self, firer: Kind) -> bool {
+        matches!(firer, HeavyCavalry | MediumCavalry | LightCavalry)
+            && matches!(self, Self::CrossbowA | Self::CrossbowB | Self::LongBowA | Self::LongBowB)
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Fire {
     pub firer: Kind,
@@ -23,8 +45,7 @@ pub struct Fire {
     pub weapon: Weapon,
     /// In U.
     pub range: u8,
-    /// It has moved this turn or will, or it has rallied.
-    pub moving: bool,
+    pub motion: Motion,
     pub disordered: bool,
     pub indirect: bool,
     pub target: Target,
@@ -34,6 +55,7 @@ pub struct Fire {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum NoShot {
     OutOfRange,
+    NeedsAHalt,
     /// With the sum that came to nothing.
     NoDice(Tally),
 }
@@ -43,12 +65,15 @@ impl Fire {
         let Target { kind, in_wood_edge, stationary, deep } = self.target;
         let table = self.weapon.dice(self.range, kind.is_mounted()).ok_or(NoShot::OutOfRange)?;
         let artillery = self.weapon.is_artillery();
-        let on_the_run =
-            self.weapon == Weapon::Javelin && matches!(self.firer, Skirmishers | LightInfantry);
+        let is_moving = self.motion == Motion::Moving;
+        if is_moving && self.weapon.needs_a_halt(self.firer) {
+            return Err(NoShot::NeedsAHalt);
+        }
 
         let mut pool = Tally::of("VBU", self.vbu);
         pool.add("weapon and range", table);
-        pool.add_if(self.moving && !on_the_run, "moving", -2);
+        pool.add_if(is_moving && !self.weapon.is_thrown_on_the_run(self.firer), "moving", -2);
+        pool.add_if(self.motion == Motion::Rallying, "rallying", -2);
         pool.add_if(self.disordered, "disordered", -1);
         pool.add_if(self.indirect, "indirect", -2);
         pool.add_if(kind.is_open_order() || kind == Artillery, "scattered target", -2);
@@ -72,7 +97,7 @@ mod tests {
             vbu: 6,
             weapon,
             range: 5,
-            moving: false,
+            motion: Motion::Still,
             disordered: false,
             indirect: false,
             target: Target { kind, in_wood_edge: false, stationary: false, deep: false },
@@ -86,7 +111,7 @@ mod tests {
     fn every_modifier_of_the_sheet() {
         let plain = |kind, change: fn(&mut Fire)| dice(Weapon::Various, kind, change).unwrap();
         assert_eq!(plain(HeavyInfantry, |_| ()), 6);
-        assert_eq!(plain(HeavyInfantry, |fire| fire.moving = true), 4);
+        assert_eq!(plain(HeavyInfantry, |fire| fire.motion = Motion::Moving), 4);
         assert_eq!(plain(HeavyInfantry, |fire| fire.disordered = true), 5);
         assert_eq!(plain(HeavyInfantry, |fire| fire.indirect = true), 4);
         assert_eq!(plain(HeavyInfantry, |fire| fire.target.in_wood_edge = true), 4);
@@ -105,8 +130,9 @@ mod tests {
 
     #[test]
     fn only_light_foot_throw_javelins_on_the_run() {
-        let moving =
-            |firer| dice(Weapon::Javelin, HeavyCavalry, |f| (f.firer, f.moving) = (firer, true));
+        let moving = |firer| {
+            dice(Weapon::Javelin, HeavyCavalry, |f| (f.firer, f.motion) = (firer, Motion::Moving))
+        };
         assert_eq!([Skirmishers, LightInfantry, LightCavalry].map(moving), [6, 6, 4].map(Some));
     }
 

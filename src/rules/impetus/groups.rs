@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::field::Field;
 use super::illegal::Barred;
+use super::wheel::wheel_of;
 use super::{IllegalOrder, Unit};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Hex};
@@ -106,15 +107,18 @@ impl Field {
                 return able.into_iter().chain(unable.iter().map(single)).collect();
             }
             Verb::Go { way, .. } => way,
-            Verb::Charge { .. } => Aspect::Front,
+            Verb::Charge { .. } | Verb::Turn(_) | Verb::Face(_) => Aspect::Front,
             _ => return ids.iter().map(single).collect(),
         };
-        if way == Aspect::Front && is_one(&units) {
+        // Only a line wheels, and only by one corner. In any other turn each unit keeps its hex.
+        let is_turn = matches!(verb, Verb::Turn(_) | Verb::Face(_));
+        if way == Aspect::Front && !is_turn && is_one(&units) {
             return vec![Order::new(ids, verb)];
         }
         let can_move = |unit: &Unit| self.check_move(unit).is_ok();
         let links = |a: &Unit, b: &Unit| {
             way == Aspect::Front
+                && (!is_turn || wheel_of(verb, a.pose.facing).is_some())
                 && are_abreast(a, b)
                 && [a, b]
                     .iter()

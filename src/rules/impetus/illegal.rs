@@ -47,8 +47,16 @@ pub enum IllegalOrder {
     OtherArm(UnitId),
     #[error("a group stands in one line or in one column (Movement)")]
     Apart,
-    #[error("a group moves only straight forward (Movement)")]
+    #[error("a group moves only straight forward, or wheels (Movement)")]
     GroupGoesStraight,
+    #[error("at this pace a line of {0} units at most can wheel; wheel it in parts (Movement)")]
+    TooWideToWheel(u8),
+    #[error(
+        "it is in {0}'s zone of control, and can only go straight at them or straight back (5.5)"
+    )]
+    InZone(UnitId),
+    #[error("a disordered unit cannot go on with {0}'s zone of control on its flank or rear (5.5)")]
+    DisorderedInZone(UnitId),
 
     #[error("that is how things stand already")]
     AlreadySo,
@@ -92,6 +100,8 @@ pub enum IllegalOrder {
     OutOfRange(u8),
     #[error("they are outside its arc of 45° to either side (Firing Limitations)")]
     OutOfArc,
+    #[error("such mounted troops fire only when stationary (errata)")]
+    NeedsAHalt,
     #[error("it cannot see them (Firing)")]
     Unseen,
     #[error("they are in a melee (Firing)")]

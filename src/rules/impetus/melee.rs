@@ -1,11 +1,11 @@
 //! Melee, and Loss of Melee.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::{Arms, Cohesion, CohesionTest, Kind};
+use super::{Arms, Cohesion, CohesionTest, Defeat, Kind};
 use crate::board::{PerSide, Side};
 use crate::dice::Dice;
 use crate::rules::{Tally, Term, Volley};
@@ -27,17 +27,43 @@ pub struct Fighter {
     /// The VBU of the second unit of a pike block, which takes the losses first; else 0.
     pub rear_vbu: u8,
     pub defending_hill: bool,
-    /// It stands in broken or difficult ground.
+    /// It stands in broken or difficult ground, or has attacked an enemy who does.
     pub bad_ground: bool,
     /// It was hit in flank or rear.
     pub outflanked: bool,
+    pub schiltron: bool,
+    pub defeat: Defeat,
     pub special: Vec<Term>,
 }
 
 impl Fighter {
-    /// A blow in flank or rear disorders at once.
+    /// A blow in flank or rear disorders at once, unless it falls on a schiltron.
+    pub const fn is_disordered_by_the_charge(&self) -> bool {
+        self.outflanked && !self.schiltron
+    }
+
     const fn is_disordered(&self) -> bool {
-        self.disordered || self.outflanked
+        self.disordered || self.is_disordered_by_the_charge()
+    }
+
+    /// Skirmishers whom formed troops catch in the open disperse, and no melee is fought.
+    pub fn disperses(&self, enemy: &Self) -> bool {
+        let is_exposed = enemy.kind == Kind::Skirmishers && !enemy.bad_ground;
+        is_exposed && self.charging && !self.kind.is_open_order()
+    }
+
+    /// The VBU of both units of a block.
+    pub const fn strength(&self) -> u8 {
+        self.vbu.saturating_add(self.rear_vbu)
+    }
+
+    /// What a cohesion test does to it. The rear unit of a block is the first to lose VBU.
+    pub fn suffer(&mut self, losses: u8) {
+        let front_losses = losses.saturating_sub(self.rear_vbu);
+        self.rear_vbu = self.rear_vbu.saturating_sub(losses);
+        self.vbu = self.vbu.saturating_sub(front_losses);
+        self.fresh &= front_losses == 0;
+        self.disordered = true;
     }
 
     fn presents_points(&self) -> bool {
@@ -65,8 +91,10 @@ impl Fighter {
         Cohesion { vbu, disordered: self.is_disordered(), general, special: Vec::new() }
     }
 
-    fn is_spent_by(&self, failed_by: Option<u8>) -> bool {
-        self.cohesion().losses(failed_by) >= self.vbu.saturating_add(self.rear_vbu)
+    /// Errata 2.5.1: a whole block routs if it fails its test after an attack in flank or rear.
+    fn is_routed_by(&self, failed_by: Option<u8>) -> bool {
+        self.cohesion().losses(failed_by) >= self.strength()
+            || self.outflanked && self.rear_vbu > 0 && failed_by.is_some_and(|margin| margin > 0)
     }
 }
 
@@ -75,6 +103,13 @@ impl Fighter {
 pub struct Combatant {
     pub main: Fighter,
     pub supports: Vec<Fighter>,
+}
+
+impl Combatant {
+    /// The main unit first.
+    pub fn units(&self) -> impl Iterator<Item = &Fighter> {
+        [&self.main].into_iter().chain(&self.supports)
+    }
 }
 
 /// The attacker is the first side.
@@ -98,12 +133,10 @@ pub struct Verdict {
 }
 
 impl Melee {
-    /// Skirmishers whom formed troops catch in the open disperse, and no melee is fought.
+    /// The side whose main unit disperses.
     pub fn dispersed(&self) -> Option<Side> {
         Side::BOTH.into_iter().find(|&side| {
-            let (own, enemy) = (&self.0[side].main, &self.0[side.enemy()].main);
-            let formed = !enemy.kind.is_open_order();
-            own.kind == Kind::Skirmishers && !own.bad_ground && formed && enemy.charging
+            self.0[side.enemy()].units().any(|enemy| enemy.disperses(&self.0[side].main))
         })
     }
 
@@ -128,27 +161,28 @@ impl Melee {
         Fought { volleys, tests, verdict }
     }
 
-    pub fn odds(&self) -> BTreeMap<Verdict, f64> {
-        if let Some(loser) = self.dispersed() {
-            let verdict =
-                Verdict { loser: Some(loser), routed: Side::BOTH.map(|side| side == loser) };
-            return BTreeMap::from([(verdict, 1.0)]);
-        }
+    /// Every way in which the two tests can fall: its verdict, the VBU that each main unit keeps,
+    /// and its chance.
+    pub fn outcomes(&self) -> impl Iterator<Item = (Verdict, [u8; 2], f64)> {
         let PerSide([first, second]) = PerSide::from_fn(|side| {
             self.0[side].main.cohesion().odds(self.pool(side.enemy()).dice())
         });
-        let mut odds = BTreeMap::new();
-        for (&first, chance) in &first {
-            for (&second, and) in &second {
-                *odds.entry(self.verdict(PerSide([first, second]))).or_default() += chance * and;
-            }
-        }
-        odds
+        first.into_iter().cartesian_product(Vec::from_iter(second)).map(|(first, second)| {
+            let failed_by = PerSide([first.0, second.0]);
+            let verdict = self.verdict(failed_by);
+            let kept = Side::BOTH.map(|side| {
+                let main = &self.0[side].main;
+                let left = main.strength().saturating_sub(main.cohesion().losses(failed_by[side]));
+                let is_lost = verdict.loser == Some(side) && main.defeat == Defeat::IsLost;
+                if verdict.routed[side as usize] || is_lost { 0 } else { left }
+            });
+            (verdict, kept, first.1 * second.1)
+        })
     }
 
-    /// A unit whose failed test leaves it no VBU has lost, whatever it did to the enemy.
+    /// A unit that its failed test routs has lost, whatever it did to the enemy.
     fn verdict(&self, failed_by: PerSide<Option<u8>>) -> Verdict {
-        let spent = PerSide::from_fn(|side| self.0[side].main.is_spent_by(failed_by[side]));
+        let spent = PerSide::from_fn(|side| self.0[side].main.is_routed_by(failed_by[side]));
         let harm = |side: Side| match failed_by[side].unwrap_or(0) {
             1.. if spent[side] => u8::MAX,
             margin => margin,
@@ -184,6 +218,8 @@ mod tests {
             defending_hill: false,
             bad_ground: false,
             outflanked: false,
+            schiltron: false,
+            defeat: Defeat::Retreats,
             special: Vec::new(),
         }
     }
@@ -279,7 +315,8 @@ mod tests {
     fn the_odds_match_every_possible_throw() {
         let melee =
             melee(unit(HeavyInfantry, 2), Fighter { disordered: true, ..unit(LightInfantry, 3) });
-        let odds = melee.odds();
+        let mut odds = std::collections::BTreeMap::<_, f64>::new();
+        melee.outcomes().for_each(|it| *odds.entry(it.0).or_default() += it.2);
         let thrown = exact_odds(|dice| melee.fight(dice).verdict);
         assert!(odds.keys().eq(thrown.keys()));
         for (verdict, chance) in thrown {

@@ -26,9 +26,17 @@ pub struct Move {
     pub disorders: bool,
     /// The skirmishers who make way, and where to.
     displaced: Vec<(UnitId, Hex)>,
+    /// The units that an enemy's zone of control disorders.
+    hurried: Vec<UnitId>,
 }
 
 impl Move {
+    /// Before any of its units is checked.
+    fn along(&Course { way, ref path, end, .. }: &Course) -> Self {
+        let (path, displaced, hurried) = (path.clone(), Vec::new(), Vec::new());
+        Self { way, path, end, contact: false, disorders: false, displaced, hurried }
+    }
+
     /// Of several moves that would do, the least of these is made.
     pub fn cost(&self, start: Pose) -> impl Ord + use<> {
         let turns = start.facing.turns_to(self.end.facing);
@@ -42,7 +50,8 @@ impl Move {
 /// The disorder that comes of a way of moving.
 fn strain(unit: &Unit, way: Way) -> Option<Cause> {
     match way {
-        Way::Turn | Way::Straight | Way::Road => None,
+        _ if unit.troops.schiltron => Some(Cause::Moving),
+        Way::Turn | Way::Straight | Way::Road | Way::Wheel => None,
         Way::TurnThenMove | Way::MoveThenTurn => Some(Cause::Turning),
         _ if unit.kind().is_open_order() => None,
         Way::Oblique => Some(Cause::Oblique),
@@ -120,14 +129,23 @@ impl Field {
 
     /// All but the rules for chariots.
     pub fn check_way(&self, group: &Group, course: &Course) -> Result<Move, Barred> {
-        let Course { way, end, .. } = *course;
-        let (path, displaced) = (course.path.clone(), Vec::new());
-        let mut made = Move { way, path, end, contact: false, disorders: false, displaced };
+        let mut made = Move::along(course);
         for unit in &group.units {
             self.check_unit(group, unit, course, &mut made)
                 .map_err(|illegal| (unit.id, illegal))?;
         }
         Ok(made)
+    }
+
+    /// The part of the group's leader in a wheel, which pushes nobody aside.
+    pub fn check_wheeling(&self, group: &Group, course: &Course) -> Result<Move, IllegalOrder> {
+        let mut made = Move::along(course);
+        self.check_unit(group, &group.leader, course, &mut made)?;
+        self.check_chariot(&group.leader, &made)?;
+        match made.displaced.first() {
+            Some(&(friend, _)) => Err(IllegalOrder::InTheWay(friend)),
+            None => Ok(made),
+        }
     }
 
     fn check_unit(
@@ -147,16 +165,17 @@ impl Field {
         let (mut at, mut disorders) = (unit.hex(), strain(unit, way).is_some());
         let mut is_slow = Going::of(self.board().terrain(at)).halves_speed(kind);
         let end = group.place_of(unit, course.end.hex);
+        let mut enter = |going: Going| {
+            is_slow |= going.halves_speed(kind);
+            disorders |= going.disorders(kind);
+            let needs_a_column = going == Going::Difficult && group.is_line && is_light_foot(kind);
+            if needs_a_column { Err(IllegalOrder::OnlyInColumn) } else { Ok(()) }
+        };
         for hex in trace(at, &course.path) {
             if let Some(enemy) = met(at, course.heading) {
                 return Err(IllegalOrder::Halts(enemy.id));
             }
-            let going = self.check_ground(hex)?;
-            if going == Going::Difficult && group.is_line && is_light_foot(kind) {
-                return Err(IllegalOrder::OnlyInColumn);
-            }
-            is_slow |= going.halves_speed(kind);
-            disorders |= going.disorders(kind);
+            enter(self.check_ground(hex)?)?;
             if let Some(other) = self.units.at(hex).filter(|other| !group.contains(other.id)) {
                 self.check_passage(group, unit, other, (hex == end).then_some((at, end)))?;
                 made.displaced.extend((hex == end).then_some((other.id, at)));
@@ -166,6 +185,9 @@ impl Field {
                 return Err(IllegalOrder::Exposed(enemy.id));
             }
             at = hex;
+        }
+        for hex in self.bad_ground_ahead(unit.side(), Pose::new(end, course.end.facing)) {
+            enter(Going::of(self.board().terrain(hex)))?;
         }
         if is_slow && course.path.len() > unit.half_pace().into() {
             return Err(IllegalOrder::HalfSpeed(unit.half_pace()));
@@ -178,7 +200,9 @@ impl Field {
             }
             made.contact = true;
         }
-        made.disorders |= disorders && !unit.disordered;
+        let is_hurried = self.check_zones(unit, course)?;
+        made.hurried.extend(is_hurried.then_some(unit.id));
+        made.disorders |= (disorders || is_hurried) && !unit.disordered;
         Ok(())
     }
 
@@ -261,6 +285,7 @@ impl Context<'_> {
             strain(unit, made.way).into_iter().for_each(|cause| self.disorder(unit.id, cause));
             self.cross(unit, &hexes(unit));
         }
+        made.hurried.iter().for_each(|&id| self.disorder(id, Cause::ZoneOfControl));
         for &(id, hex) in &made.displaced {
             self.march(id, Gait::Displaced, &[hex]);
         }

@@ -10,6 +10,7 @@ use super::illegal::Barred;
 use super::moves::Move;
 use super::shooting::Shot;
 use super::unit::Progress;
+use super::wheel::wheel_of;
 use super::{IllegalOrder, Unit};
 use crate::board::{Side, UnitId};
 use crate::rules::engine::{Placement, plan_placement};
@@ -19,7 +20,13 @@ use crate::rules::{Event, Gait, Order, RuleError, Verb};
 #[derive(Debug, Clone)]
 pub enum Plan {
     Place(Placement),
-    Move { group: Group, made: Move, target: Option<UnitId> },
+    Move {
+        group: Group,
+        made: Move,
+        target: Option<UnitId>,
+    },
+    /// The leader first.
+    Wheel(Vec<(Unit, Move)>),
     Fire(Shot),
     Fight(UnitId),
     Rally(Vec<UnitId>),
@@ -64,6 +71,9 @@ impl Field {
         match verb {
             _ if verb.is_move() => {
                 let group = self.group(leader, units)?;
+                if let Some(hand) = wheel_of(verb, leader.pose.facing).filter(|_| group.is_line) {
+                    return self.plan_wheel(&group, hand).map(Plan::Wheel);
+                }
                 let target = match verb {
                     Verb::Charge { target, .. } => Some(enemy(target)?),
                     _ => None,
@@ -114,7 +124,10 @@ impl Field {
     pub fn check_rally(&self, unit: &Unit) -> Result<(), IllegalOrder> {
         if !unit.disordered {
             return Err(IllegalOrder::InGoodOrder);
-        } else if unit.progress == Progress::Fired {
+        } else if unit.progress == Progress::Fired
+            // Such a shot has not paid the two dice that a rally costs.
+            || unit.progress == Progress::FiredOnTheMove && unit.fires_on_the_run()
+        {
             return Err(IllegalOrder::HasFired);
         }
         self.check_move(unit)?;
@@ -137,6 +150,11 @@ impl Context<'_> {
             Plan::Move { group, made, target } => {
                 self.travel(&group, &made, if made.contact { Gait::Charge } else { Gait::Move });
                 self.make_contact(&group.ids(), target, !made.path.is_empty());
+            }
+            Plan::Wheel(parts) => {
+                for (unit, made) in parts {
+                    self.travel(&Group::alone(&unit), &made, Gait::Move);
+                }
             }
             Plan::Fire(shot) => self.shoot(shot),
             Plan::Fight(unit) => self.call(Fight { unit }),

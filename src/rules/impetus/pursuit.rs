@@ -2,8 +2,31 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Kind;
+use super::{Kind, Troops};
 use crate::dice::{Dice, Die};
+
+/// The VBU that a rout costs each friend directly behind, who is disordered too.
+pub const LOSS_TO_A_ROUT: u8 = 1;
+
+/// What a beaten unit does, if it has not routed in the melee itself.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Defeat {
+    Retreats,
+    /// Wagons.
+    Holds,
+    /// Artillery, and whatever else cannot move.
+    IsLost,
+}
+
+impl Defeat {
+    pub const fn of(troops: &Troops) -> Self {
+        match troops.kind {
+            Kind::Wagons => Self::Holds,
+            _ if troops.is_planted() => Self::IsLost,
+            _ => Self::Retreats,
+        }
+    }
+}
 
 /// How far a unit retreats or pursues.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,6 +57,15 @@ pub enum Pursuit {
 }
 
 impl Pursuit {
+    /// A pursuit goes forward, so a winner who was attacked in flank or rear makes none.
+    pub const fn after_victory(troops: &Troops, is_outflanked: bool) -> Self {
+        if troops.is_planted() || is_outflanked {
+            Self::Never
+        } else {
+            Self::of(troops.kind, troops.impetus, troops.impetuous)
+        }
+    }
+
     /// `impetus` is the army list's figure, fresh or not.
     pub const fn of(kind: Kind, impetus: u8, impetuous: bool) -> Self {
         if matches!(kind, Kind::HeavyCavalry) || impetuous && !kind.is_mounted() {

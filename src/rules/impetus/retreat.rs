@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::field::Field;
-use super::{Distance, Kind, Unit};
+use super::{Defeat, Distance, Unit};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Direction, Hex};
 use crate::rules::{Cause, Event, Gait};
@@ -27,22 +27,29 @@ impl Context<'_> {
     /// The U that the loser has put between them, unless it has routed.
     pub fn retreat(&mut self, id: UnitId, winner: UnitId) -> Option<u8> {
         let start = self.field.unit(id)?;
-        if start.kind() == Kind::Wagons {
-            self.emit(Event::HeldGround { unit: id });
-            return Some(0);
-        } else if start.is_planted() {
-            self.rout(id, Cause::Overrun, Some(winner));
-            return None;
+        match Defeat::of(&start.troops) {
+            Defeat::Retreats => {}
+            Defeat::Holds => {
+                self.emit(Event::HeldGround { unit: id });
+                return Some(0);
+            }
+            Defeat::IsLost => {
+                self.rout(id, Cause::Overrun, Some(winner));
+                return None;
+            }
         }
         let distance = self.throw_distance(&start, Gait::Retreat);
         for gone in 0..distance.hexes() {
             let unit = self.field.unit(id)?;
             let Some((side, pushed)) = self.field.way_back(&start, &unit) else {
-                if gone > 0 {
-                    return Some(gone * U_TO_A_HEX);
+                let friends = self.field.friends_in_the_way(&unit);
+                if gone == 0 && friends.is_empty() {
+                    self.rout(id, Cause::Surrounded, Some(winner));
+                    return None;
                 }
-                self.rout(id, Cause::Surrounded, Some(winner));
-                return None;
+                self.events.extend((gone == 0).then_some(Event::HeldGround { unit: id }));
+                friends.into_iter().for_each(|it| self.disorder(it, Cause::StoppedRetreat));
+                return Some(gone * U_TO_A_HEX);
             };
             let hex = unit.hex().step(side);
             if !self.field.board().contains(hex) {
@@ -60,19 +67,15 @@ impl Context<'_> {
     }
 }
 
-impl Unit {
-    /// It can neither retreat nor be pushed back.
-    fn is_planted(&self) -> bool {
-        self.pace() == 0 || !self.can_charge()
-    }
-}
-
 impl Field {
     /// The better rear hexside, and the friends that it pushes. It keeps to the board, out of the
     /// enemy's front, clear of friends and straight back from `start`, in that order.
     fn way_back(&self, start: &Unit, unit: &Unit) -> Option<(Direction, Vec<Unit>)> {
         let ways = unit.pose.facing.sides(Aspect::Rear).into_iter();
         let ways = ways.filter_map(|side| Some((side, self.pushed(unit, side)?)));
+        // Sooner than leave the board, it lets a friend stop it.
+        let can_stop = !self.friends_in_the_way(unit).is_empty();
+        let ways = ways.filter(|it| !can_stop || self.board().contains(unit.hex().step(it.0)));
         ways.min_by_key(|(side, pushed)| {
             let hex = unit.hex().step(*side);
             let is_watched = self.units.facing_into(hex).any(|it| it.side() != unit.side());
@@ -87,17 +90,31 @@ impl Field {
         })
     }
 
-    /// The file of friends beyond a hexside, if there is room for them all to go a hex back.
-    fn pushed(&self, unit: &Unit, side: Direction) -> Option<Vec<Unit>> {
-        let (mut hex, mut file): (Hex, _) = (unit.hex().step(side), Vec::new());
-        while let Some(other) = self.units.at(hex) {
-            if other.side() != unit.side() || other.is_planted() || self.in_melee(other) {
-                return None;
+    /// The friends beyond a hexside, as far as the first that cannot be pushed, and the next hex.
+    fn file(&self, unit: &Unit, side: Direction) -> (Vec<Unit>, Hex) {
+        let (mut hex, mut file) = (unit.hex().step(side), Vec::new());
+        while let Some(friend) = self.units.at(hex).filter(|it| it.side() == unit.side()) {
+            file.push(*friend);
+            if friend.troops.is_planted() || self.in_melee(friend) {
+                break;
             }
-            file.push(*other);
             hex = hex.step(side);
         }
+        (file, hex)
+    }
+
+    /// The file of friends beyond a hexside, if there is room for them all to go a hex back.
+    fn pushed(&self, unit: &Unit, side: Direction) -> Option<Vec<Unit>> {
+        let (file, hex) = self.file(unit, side);
         let leaves = file.is_empty() && !self.board().contains(hex);
-        (leaves || self.check_ground(hex).is_ok()).then_some(file)
+        let has_room = self.units.at(hex).is_none() && self.check_ground(hex).is_ok();
+        (leaves || has_room).then_some(file)
+    }
+
+    /// The friends behind it who cannot give way, and so stop its retreat.
+    fn friends_in_the_way(&self, unit: &Unit) -> Vec<UnitId> {
+        let sides = unit.pose.facing.sides(Aspect::Rear).into_iter();
+        let blocked = sides.filter(|&side| self.pushed(unit, side).is_none());
+        blocked.flat_map(|side| self.file(unit, side).0).map(|friend| friend.id).collect()
     }
 }

@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::field::Field;
 use super::unit::Progress;
-use super::{Fire, IllegalOrder, Kind, NoShot, Target, Unit, Weapon};
+use super::{Fire, IllegalOrder, Kind, Motion, NoShot, Target, Unit, Weapon};
 use crate::board::{Terrain, UnitId};
 use crate::hex::Hex;
 use crate::rules::engine::can_see;
@@ -48,9 +48,18 @@ impl Weapon {
 }
 
 impl Unit {
-    pub const fn fires_all_round(&self) -> bool {
+    pub fn fires_all_round(&self) -> bool {
         use Kind::*;
         matches!(self.kind(), LightCavalry | LightChariots | HeavyChariots | Wagons)
+            && !self.halts_to_fire()
+    }
+
+    pub fn halts_to_fire(&self) -> bool {
+        self.troops.weapon.is_some_and(|weapon| weapon.needs_a_halt(self.kind()))
+    }
+
+    pub fn fires_on_the_run(&self) -> bool {
+        self.troops.weapon.is_some_and(|weapon| weapon.is_thrown_on_the_run(self.kind()))
     }
 
     /// 45° to either side, from centre to centre. A row is √3 half hexes deep.
@@ -68,7 +77,7 @@ impl Unit {
 
 impl Field {
     /// The dice of a shot, leaving aside whose turn it is and the priorities.
-    pub fn aim(&self, firer: &Unit, target: &Unit, moving: bool) -> Result<Tally, IllegalOrder> {
+    pub fn aim(&self, firer: &Unit, target: &Unit, motion: Motion) -> Result<Tally, IllegalOrder> {
         let weapon = firer.troops.weapon.ok_or(IllegalOrder::Unarmed)?;
         let (from, to) = (firer.hex(), target.hex());
         let too_far = IllegalOrder::OutOfRange(from.distance(to).try_into().unwrap_or(u8::MAX));
@@ -100,7 +109,7 @@ impl Field {
             vbu,
             weapon,
             range,
-            moving,
+            motion,
             disordered,
             indirect,
             target,
@@ -108,12 +117,13 @@ impl Field {
         };
         fire.pool().map_err(|no_shot| match no_shot {
             NoShot::OutOfRange => too_far,
+            NoShot::NeedsAHalt => IllegalOrder::NeedsAHalt,
             NoShot::NoDice(_) => IllegalOrder::NoDice,
         })
     }
 
-    /// Whether the shot counts as made on the move, if the unit can fire at all.
-    fn check_fire(&self, firer: &Unit, then_move: bool) -> Result<bool, IllegalOrder> {
+    /// What else counts against the shot, if the unit can fire at all.
+    pub fn check_fire(&self, firer: &Unit, then_move: bool) -> Result<Motion, IllegalOrder> {
         match firer.progress {
             _ if firer.troops.weapon.is_none() => Err(IllegalOrder::Unarmed),
             Progress::Fought => Err(IllegalOrder::HasFought),
@@ -121,20 +131,21 @@ impl Field {
                 Err(IllegalOrder::HasFired)
             }
             _ if self.in_melee(firer) => Err(IllegalOrder::InMelee),
-            _ if then_move => self.check_move(firer).map(|()| true),
-            Progress::Ready => self.check_standstill(firer).map(|()| false),
-            Progress::Moved | Progress::Rallied => Ok(true),
+            _ if then_move => self.check_move(firer).map(|()| Motion::Moving),
+            Progress::Ready => self.check_standstill(firer).map(|()| Motion::Still),
+            Progress::Moved => Ok(Motion::Moving),
+            Progress::Rallied => Ok(Motion::Rallying),
         }
     }
 
-    fn targets(&self, firer: &Unit, moving: bool) -> impl Iterator<Item = &Unit> {
+    fn targets(&self, firer: &Unit, motion: Motion) -> impl Iterator<Item = &Unit> {
         let firer = *firer;
-        self.army(firer.side().enemy()).filter(move |it| self.aim(&firer, it, moving).is_ok())
+        self.army(firer.side().enemy()).filter(move |it| self.aim(&firer, it, motion).is_ok())
     }
 
     pub fn has_a_shot(&self, firer: &Unit) -> bool {
         self.check_fire(firer, false)
-            .is_ok_and(|moving| self.targets(firer, moving).next().is_some())
+            .is_ok_and(|motion| self.targets(firer, motion).next().is_some())
     }
 
     pub fn plan_shot(
@@ -143,9 +154,9 @@ impl Field {
         target: &Unit,
         then_move: bool,
     ) -> Result<Shot, IllegalOrder> {
-        let moving = self.check_fire(firer, then_move)?;
-        let pool = self.aim(firer, target, moving)?;
-        let first = self.targets(firer, moving).min_by_key(|other| firer.priority(other));
+        let motion = self.check_fire(firer, then_move)?;
+        let pool = self.aim(firer, target, motion)?;
+        let first = self.targets(firer, motion).min_by_key(|other| firer.priority(other));
         if let Some(first) = first.filter(|first| firer.priority(first) < firer.priority(target)) {
             let is_closer = firer.priority(first).1 < firer.priority(target).1;
             return Err(if is_closer {
@@ -156,7 +167,7 @@ impl Field {
         }
         let progress = match firer.progress {
             // Those who lose nothing by moving need not say that they will.
-            Progress::Ready if self.aim(firer, target, true).as_ref() == Ok(&pool) => {
+            Progress::Ready if self.aim(firer, target, Motion::Moving).as_ref() == Ok(&pool) => {
                 Progress::FiredOnTheMove
             }
             Progress::Ready => Progress::Fired,
@@ -170,6 +181,8 @@ impl Context<'_> {
     pub fn shoot(&mut self, shot: Shot) {
         self.change(shot.firer.id, |unit| unit.progress = shot.progress);
         self.volley(FireKind::Ordered, &[shot.firer.id], shot.target.id, shot.pool);
+        // A rout can spread to a friend who is in a melee.
+        self.field.pair_off();
     }
 
     /// Missiles of any kind, and the cohesion test that they cause.

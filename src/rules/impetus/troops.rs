@@ -117,6 +117,9 @@ pub struct Troops {
     pub arms: Option<Arms>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub impetuous: bool,
+    /// Any move disorders it, and an attack on its flank or rear does not.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub schiltron: bool,
 }
 
 impl Troops {
@@ -124,6 +127,15 @@ impl Troops {
     pub const MAX_VBU: u8 = 20;
     /// Of impetus, and of VD.
     pub const MAX_POINTS: u8 = 10;
+
+    pub const fn can_charge(&self) -> bool {
+        !matches!(self.kind, Artillery | Wagons)
+    }
+
+    /// It does not retreat or pursue, and cannot be pushed back.
+    pub const fn is_planted(&self) -> bool {
+        self.movement == 0 || !self.can_charge()
+    }
 
     pub const fn break_points(&self, holds_general: bool) -> u8 {
         if holds_general { self.vd_with_general } else { self.vd }

@@ -31,6 +31,9 @@ pub struct Unit {
     /// From the moment that it charges or pursues into contact until it has fought.
     #[serde(default, skip_serializing_if = "is_default")]
     pub charging: bool,
+    /// It has attacked an enemy in bad ground, and counts as in that ground while it fights him.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub entered_ground: bool,
     /// A chariot that has to move on before it can stop or turn.
     #[serde(default, skip_serializing_if = "is_default")]
     pub rolling: bool,
@@ -70,6 +73,7 @@ impl Unit {
             disordered: false,
             progress: Progress::Ready,
             charging: false,
+            entered_ground: false,
             rolling: false,
             turned_in: None,
         }
@@ -129,7 +133,7 @@ impl Unit {
     }
 
     pub const fn can_charge(&self) -> bool {
-        !matches!(self.kind(), Kind::Artillery | Kind::Wagons)
+        self.troops.can_charge()
     }
 
     pub fn fronts(&self, other: &Self) -> bool {

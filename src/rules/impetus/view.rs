@@ -158,6 +158,11 @@ impl Field {
                 arms == Some(Arms::Pilum) && unit.is_fresh(),
                 "Throws the pilum: 3 dice when charged, 1 when charging.",
             ),
+            (
+                troops.schiltron,
+                "A schiltron: any move disorders it, and an attack on its flank or rear does not.",
+            ),
+            (unit.halts_to_fire(), "Fires only when stationary, and only to its front."),
             (must_pursue, "Must pursue."),
             (troops.kind.is_open_order(), "Moves obliquely, sideways and back in good order."),
             (

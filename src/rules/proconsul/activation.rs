@@ -52,6 +52,8 @@ impl Procedure<Field> for Activation {
         context.field.moved.push(self.group);
         context.field.active = None;
         context.field.evasions.clear();
+        context.field.tracks.clear();
+        context.field.beaten.clear();
         context.emit(Event::ActivationEnded { group: self.group });
         Flow::Done
     }
@@ -65,7 +67,7 @@ impl Field {
                 || self.check_fight(stand).is_ok()
                 || self.targets(stand).next().is_some()
         });
-        let general = self.general_of(group).filter(|general| general.ride > 0);
+        let general = self.general_of(group).filter(|general| general.ride_left() > 0);
         stands.map(|stand| stand.id).chain(general.map(|general| general.id))
     }
 

@@ -132,8 +132,11 @@ impl Field {
             destination: Some(Pose::new(hex, Facing::N)),
             ..Choice::plain(Order::new(units, verb))
         };
-        let can_join =
-            |stand: &&Stand| general.attached != Some(stand.id) && rides.contains(&stand.hex());
+        let can_join = |stand: &&Stand| {
+            general.attached != Some(stand.id)
+                && general.can_join(stand.id)
+                && rides.contains(&stand.hex())
+        };
         let joins = self.stands_of(general.group).filter(can_join);
         let detach = general.hex.filter(|_| general.attached.is_some());
         let elsewhere = rides.iter().filter(|&&hex| Some(hex) != general.hex);

@@ -39,7 +39,7 @@ pub struct Contact {
     /// Those that have not yet led an attack.
     chargers: Vec<UnitId>,
     onset: Onset,
-    /// The enemy battle stands fought so far.
+    /// The stands that have led a melee so far. One charge is one melee for each of them.
     fought: Vec<UnitId>,
     along_the_line: bool,
     /// The next melee, and the stands that have still to say whether they support it.
@@ -72,7 +72,7 @@ impl Contact {
     fn opponents(&self, field: &Field, charger: &Stand) -> Vec<UnitId> {
         let in_front: Vec<&Stand> = field.enemies_in_front(charger.side(), charger.pose).collect();
         let is_open = |enemy: &&Stand| match field.melee_of(enemy.id) {
-            None => true,
+            None => !self.fought.contains(&enemy.id),
             Some(melee) if melee.battle_stands.iter().any(|it| self.fought.contains(it)) => false,
             // 11.4: a support is pulled out only by a stand that misses its battle stand.
             Some(melee) => {
@@ -119,13 +119,13 @@ impl Contact {
     pub fn foresee(&self, field: &Field, target: Option<UnitId>) -> Option<Fight> {
         let next = self.next_melees(field);
         let pair = next.iter().find(|&&(_, enemy)| Some(enemy) == target).or(next.first())?;
-        let (mut fight, torn) = self.form(field, *pair)?;
+        let (mut fight, torn) = self.form(field, *pair);
         fight.supports.extend(torn);
         Some(fight)
     }
 
     /// The melee of a pair, and the stands that could support either it or another.
-    fn form(&self, field: &Field, (charger, enemy): Pair) -> Option<(Fight, Vec<UnitId>)> {
+    fn form(&self, field: &Field, (charger, enemy): Pair) -> (Fight, Vec<UnitId>) {
         // 11.4: a charge on a battle stand reignites its melee, and supports it.
         let attacker = field.opponent(enemy).unwrap_or(charger);
         let mut fight = Fight::new(field, [attacker, enemy], Some(self.onset));
@@ -150,17 +150,7 @@ impl Contact {
             }
             later = others;
         }
-        // 10.2: a stand caught looking the other way shares its friend's defeat.
-        let leader = field.stand(charger)?;
-        let is_idle = |stand: &&Stand| {
-            stand.id != enemy
-                && !stand.fronts(&leader)
-                && !field.in_melee(stand.id)
-                && later.iter().all(|&(_, other)| other != stand.id)
-        };
-        let idle = field.enemies_in_front(leader.side(), leader.pose).filter(is_idle);
-        fight.bystander = idle.map(|stand| stand.id).next().filter(|_| attacker == charger);
-        Some((fight, torn))
+        (fight, torn)
     }
 }
 
@@ -201,9 +191,9 @@ impl Procedure<Field> for Contact {
             }
             (Some((fight, _)), _) => context.call(fight),
             (None, Some(Answer::Melee(charger, enemy))) => {
-                self.forming = self.form(context.field, (charger, enemy));
+                self.forming = Some(self.form(context.field, (charger, enemy)));
                 self.chargers.retain(|&other| other != charger);
-                self.fought.push(enemy);
+                self.fought.extend([charger, enemy]);
             }
             (None, Some(_)) => self.along_the_line = true,
             (None, None) => {

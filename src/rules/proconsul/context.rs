@@ -37,6 +37,7 @@ impl Context<'_> {
         });
         self.emit_move(&stand, gait, hexes, facing);
         self.carry_general(&stand, hexes);
+        self.field.leave_tracks(&stand, hexes);
         for &hex in hexes {
             self.scatter_generals(stand.side().enemy(), hex);
             if gait != Gait::Deploy {
@@ -90,6 +91,13 @@ impl Context<'_> {
         {
             let momentum = origin != stand.hex() && self.field.terrain(origin) != Terrain::Village;
             self.change(unit, |stand| stand.charge = Some(Charge { origin, momentum }));
+        }
+    }
+
+    /// 5.0: a charger that a counter-charge meets before it has left its hex keeps its impact.
+    pub fn keep_momentum(&mut self, unit: UnitId, origin: Hex) {
+        if self.field.terrain(origin) != Terrain::Village {
+            self.change(unit, |stand| stand.charge.iter_mut().for_each(|it| it.momentum = true));
         }
     }
 

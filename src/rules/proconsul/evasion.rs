@@ -45,16 +45,29 @@ impl Field {
         Decision::new(stand.side(), question, answers)
     }
 
-    /// 4.0: whether a charge falls on `stand` unseen, so that it cannot evade.
+    pub fn leave_tracks(&mut self, stand: &Stand, hexes: &[Hex]) {
+        if self.is_enemy_turn(stand.side().enemy()) {
+            for &hex in [stand.hex()].iter().chain(hexes) {
+                if !self.tracks.contains(&(stand.id, hex)) {
+                    self.tracks.push((stand.id, hex));
+                }
+            }
+        }
+    }
+
+    /// 4.0: whether `stand` cannot evade, because at no time in this turn has it seen the charger
+    /// in front of its line.
     fn surprises(&self, charger: &Stand, stand: &Stand) -> bool {
         let origin = charger.charge.map_or(charger.hex(), |charge| charge.origin);
         let mut others = self.enemies_in_front(charger.side(), charger.pose);
         let is_incidental = others.any(|other| !other.category().moves_freely());
         let is_excused =
             stand.category().moves_freely() && (origin == charger.hex() || is_incidental);
-        stand.has_behind_its_line(origin)
-            && self.terrain(stand.hex()) != Terrain::Village
-            && !is_excused
+        let tracks = self.tracks.iter().filter(|it| it.0 == charger.id).map(|it| it.1);
+        let was_seen = tracks.chain([origin, charger.hex()]).any(|hex| {
+            !stand.has_behind_its_line(hex) && self.can_see(stand.hex(), hex, |_| false)
+        });
+        !was_seen && self.terrain(stand.hex()) != Terrain::Village && !is_excused
     }
 }
 
@@ -118,8 +131,9 @@ impl Screen {
         let can_fire = stand.troops.missile.is_some()
             && stand.fronts(charger)
             && self.quarry != Some(stand.id)
+            && !(self.quarry.is_some() && field.beaten.contains(&stand.id))
             && !field.in_melee(stand.id);
-        (*overrun && can_fire).then(|| Salvo::defensive(stand, charger))
+        (*overrun && can_fire).then(|| Salvo::defensive(stand.id, charger.id))
     }
 
     /// The fire that the chargers will meet if no skirmishers evade.

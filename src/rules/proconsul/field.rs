@@ -22,6 +22,12 @@ pub struct Field {
     pub active: Option<GroupId>,
     /// Each evasion of this activation: who evaded, and from whom.
     pub evasions: Vec<(UnitId, UnitId)>,
+    /// 4.0: the hexes that each stand of the moving side has been in during this activation.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub tracks: Vec<(UnitId, Hex)>,
+    /// 6.3: the stands beaten in the melees that the present order has led to.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub beaten: Vec<UnitId>,
     /// Break points lost.
     pub lost: PerSide<u16>,
     /// Who holds each of the scenario's objectives.
@@ -32,9 +38,13 @@ pub struct Field {
 /// 11.3: an ongoing melee. No stand is in two.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Melee {
+    /// The attacker of the last bout first.
     pub battle_stands: [UnitId; 2],
     /// Of both sides.
     pub supports: Vec<UnitId>,
+    /// The attacker of the first bout. Saves of format 1 do not say.
+    #[serde(default)]
+    pub begun_by: Option<Side>,
 }
 
 impl Melee {
@@ -59,6 +69,8 @@ impl Field {
             moved: Vec::new(),
             active: None,
             evasions: Vec::new(),
+            tracks: Vec::new(),
+            beaten: Vec::new(),
             lost: PerSide::default(),
             held,
             outcome: None,
@@ -145,12 +157,6 @@ impl Field {
             && !self.mans_defences(stand)
     }
 
-    pub fn ground_allows_impact(&self, charger: &Stand, enemy: &Stand) -> bool {
-        let footing = |stand: &Stand| (stand.category(), self.terrain(stand.hex()));
-        terrain::allows_impact(footing(charger), footing(enemy))
-            && !self.is_defended_from(enemy.hex(), charger.hex())
-    }
-
     /// Whether it is in a strongpoint, or has defences along one of its front hexsides.
     pub fn mans_defences(&self, stand: &Stand) -> bool {
         let front = stand.pose.facing.sides(Aspect::Front);
@@ -187,6 +193,15 @@ impl Field {
     /// The enemy battle stand, if `id` is a battle stand in an ongoing melee.
     pub fn opponent(&self, id: UnitId) -> Option<UnitId> {
         self.melee_of(id)?.opponent(id)
+    }
+
+    /// Each battle stand followed by its own supports, unless a battle stand is gone.
+    pub fn parties(&self, leaders: [UnitId; 2], supports: &[UnitId]) -> Option<[Vec<Stand>; 2]> {
+        let leaders: [Stand; 2] = self.survivors(&leaders).try_into().ok()?;
+        Some(leaders.map(|leader| {
+            let own = self.survivors(supports).into_iter().filter(|it| it.side() == leader.side());
+            [leader].into_iter().chain(own).collect()
+        }))
     }
 
     /// A melee that loses a battle stand is over.

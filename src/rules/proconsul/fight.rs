@@ -2,15 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Stand;
+use super::bounce::Bounce;
 use super::contact::Onset;
 use super::context::Context;
 use super::field::{Field, Melee};
 use super::frame::{Flow, Procedure, Reply};
-use super::melee::{Angle, Clash, Fighter, Party, Role};
+use super::melee::{Angle, Clash, Fighter, Party, Readiness};
 use super::retreat::Rout;
+use super::salvo::Salvo;
 use super::stand::Progress;
-use crate::board::UnitId;
+use super::{Category, Stand};
+use crate::board::{Side, UnitId};
 use crate::hex::{Facing, Pose};
 use crate::rules::{Answer, Cause, Decision, Event, Gait, MeleeThrow, Question};
 
@@ -20,8 +22,6 @@ pub struct Fight {
     pub battle_stands: [UnitId; 2],
     /// Of both sides.
     pub supports: Vec<UnitId>,
-    /// 10.2: contacted by the attacker but facing away. It retreats if the defender is beaten.
-    pub bystander: Option<UnitId>,
     /// Those who were in a melee already.
     pub engaged: Vec<UnitId>,
     /// `None` when an ongoing melee is simply fought again.
@@ -37,7 +37,7 @@ impl Fight {
         let supports = ongoing.map(|melee| melee.supports.clone()).unwrap_or_default();
         let engaged = battle_stands.into_iter().filter(|&unit| field.in_melee(unit));
         let engaged = engaged.chain(supports.iter().copied()).collect();
-        Self { battle_stands, supports, bystander: None, engaged, onset }
+        Self { battle_stands, supports, engaged, onset }
     }
 
     /// 11.3: the next bout of the ongoing melee in which `unit` is a battle stand.
@@ -68,60 +68,79 @@ impl Fight {
         facings
     }
 
-    /// The disorder that comes of the charge itself (10.5 and the terrain chart).
-    pub fn collide(&self, context: &mut Context) {
-        let [attacker, defender] = context.field.survivors(&self.battle_stands)[..] else { return };
-        for stand in
-            context.field.survivors(&self.members()).iter().filter(|it| it.charge.is_some())
-        {
-            let enemy = if stand.side() == attacker.side() { &defender } else { &attacker };
-            let fighter = context.field.fighter(stand, enemy);
-            if fighter.angle == Angle::FromBehind {
-                context.disorder(enemy.id, Cause::FlankCharge);
+    /// Each battle stand followed by its supports, unless a battle stand is gone.
+    pub fn parties(&self, field: &Field) -> Option<[Vec<Stand>; 2]> {
+        field.parties(self.battle_stands, &self.supports)
+    }
+
+    /// The disorder that comes of the charge itself.
+    pub fn collide(&self, context: &mut Context) -> Option<()> {
+        let parties = self.parties(context.field)?;
+        for (slot, cause) in self.clash(context.field)?.collisions() {
+            context.disorder(slot.of(&parties).id, cause);
+        }
+        Some(())
+    }
+
+    pub fn salvos(&self, field: &Field) -> Vec<Salvo> {
+        let Some((parties, clash)) = self.parties(field).zip(self.clash(field)) else {
+            return Vec::new();
+        };
+        clash.salvos().into_iter().map(|salvo| salvo.map(|slot| slot.of(&parties).id)).collect()
+    }
+
+    /// The side that attacked in the first bout.
+    fn begun_by(&self, field: &Field) -> Option<Side> {
+        let [attacker, defender] = self.battle_stands;
+        let ongoing = field.melee_of(attacker).filter(|it| it.opponent(attacker) == Some(defender));
+        let first = ongoing.map_or(attacker, |melee| melee.battle_stands[0]);
+        ongoing.and_then(|melee| melee.begun_by).or_else(|| Some(field.stand(first)?.side()))
+    }
+
+    fn readiness(&self, field: &Field, unit: UnitId, is_defending: bool) -> Readiness {
+        match self.onset {
+            _ if self.engaged.contains(&unit) => Readiness::Engaged,
+            Some(Onset::Opportunity(target)) if target == unit => Readiness::OpportunityCharged,
+            Some(Onset::Pursuit(quarry))
+                if is_defending && (quarry == unit || field.beaten.contains(&unit)) =>
+            {
+                Readiness::Pursued
             }
-            if fighter.is_disordered_by_assault(&context.field.fighter(enemy, stand)) {
-                let village = Cause::Terrain(context.field.terrain(enemy.hex()));
-                let cause = if fighter.attacks_defences { Cause::Defences } else { village };
-                context.disorder(stand.id, cause);
-            }
+            _ => Readiness::Ready,
         }
     }
 
     /// The two parties as they stand now, unless a battle stand is gone.
     pub fn clash(&self, field: &Field) -> Option<Clash> {
-        let [attacker, defender] = field.survivors(&self.battle_stands)[..] else { return None };
-        let party = |own: &Stand, enemy: &Stand| Party {
-            battle_stand: field.fighter(own, enemy),
-            supports: (self.supports_of(field, own).iter())
-                .map(|support| {
-                    (format!("{} supporting", support.id), field.fighter(support, enemy))
-                })
-                .collect(),
-            morale: field.morale(own),
-            remaining: own.ranks.total(),
-            most_loss: field.loss_cap(own),
-        };
-        Some(Clash([party(&attacker, &defender), party(&defender, &attacker)]))
-    }
-
-    fn supports_of(&self, field: &Field, leader: &Stand) -> Vec<Stand> {
-        let mut supports = field.survivors(&self.supports);
-        supports.retain(|support| support.side() == leader.side());
-        supports
+        let (parties, begun_by) = (self.parties(field)?, self.begun_by(field)?);
+        Some(Clash([0, 1].map(|party| {
+            let (own, enemy) = (&parties[party][0], &parties[1 - party][0]);
+            let fighter = |stand: &Stand| {
+                let mut fighter = field.fighter(stand, enemy);
+                fighter.attacks |= stand.side() == begun_by;
+                Fighter { readiness: self.readiness(field, stand.id, party == 1), ..fighter }
+            };
+            let support = |stand: &Stand| (format!("{} supporting", stand.id), fighter(stand));
+            Party {
+                battle_stand: fighter(own),
+                supports: parties[party][1..].iter().map(support).collect(),
+                morale: field.morale(own),
+                remaining: own.ranks.total(),
+                most_loss: field.loss_cap(own),
+            }
+        })))
     }
 
     fn resolve(&self, context: &mut Context) -> Option<()> {
-        let clash = self.clash(context.field)?;
-        let leaders: [Stand; 2] = context.field.survivors(&self.battle_stands).try_into().ok()?;
-        let supports = leaders.map(|leader| {
-            self.supports_of(context.field, &leader)
-                .iter()
-                .map(|stand| stand.id)
-                .collect::<Vec<_>>()
-        });
+        let (clash, begun_by) = (self.clash(context.field)?, self.begun_by(context.field));
+        let parties = self.parties(context.field)?;
+        let leaders = parties.each_ref().map(|party| party[0]);
+        let supports = parties.map(|party| Vec::from_iter(party[1..].iter().map(|it| it.id)));
         self.members().into_iter().for_each(|unit| context.field.disengage(unit));
-        let melee = Melee { battle_stands: self.battle_stands, supports: supports.concat() };
+        let melee =
+            Melee { battle_stands: self.battle_stands, supports: supports.concat(), begun_by };
         context.field.melees.push(melee);
+        let bystanders = leaders.map(|leader| context.field.bystanders(&leader));
 
         let bout = clash.throw(context.dice);
         let throws = [0, 1].map(|party| MeleeThrow {
@@ -145,13 +164,28 @@ impl Fight {
         match bout.verdict.winner {
             Some(role) => {
                 let (won, lost) = (role as usize, 1 - role as usize);
-                let bystander = self.bystander.filter(|_| role == Role::Attacker);
-                let others = supports[lost].iter().copied().chain(bystander).collect();
+                context.have_fought(&bystanders[won]);
+                let others = [&supports[lost][..], &bystanders[won]].concat();
                 Rout::begin(context, &leaders[lost], others, &leaders[won]);
             }
-            None => context.bounce_from(leaders, &supports),
+            None => Bounce::begin(context, self.battle_stands[0]),
         }
         Some(())
+    }
+}
+
+impl Context<'_> {
+    /// A2: whoever fights in his own group's turn has moved.
+    fn have_fought(&mut self, units: &[UnitId]) {
+        let active = self.field.active;
+        for &unit in units {
+            self.change(unit, |stand| {
+                (stand.charge, stand.on_opportunity) = (None, false);
+                if Some(stand.group) == active {
+                    stand.progress = Progress::Fought;
+                }
+            });
+        }
     }
 }
 
@@ -174,16 +208,7 @@ impl Procedure<Field> for Fight {
             }
         }
         self.resolve(context);
-        // A2: whoever fights in his own group's turn has moved.
-        let active = context.field.active;
-        for unit in self.members().into_iter().chain(self.bystander) {
-            context.change(unit, |stand| {
-                (stand.charge, stand.on_opportunity) = (None, false);
-                if Some(stand.group) == active {
-                    stand.progress = Progress::Fought;
-                }
-            });
-        }
+        context.have_fought(&self.members());
         Flow::Done
     }
 }
@@ -197,18 +222,38 @@ impl Field {
         }
     }
 
+    /// 10.2: the enemies that a battle stand touches in flank or rear, and that have no melee of
+    /// their own, now or to come. They share their friend's defeat.
+    fn bystanders(&self, leader: &Stand) -> Vec<UnitId> {
+        let is_next =
+            |it: &Stand| it.side() == leader.side() && it.charge.is_some() && !self.in_melee(it.id);
+        let is_idle = |stand: &&Stand| {
+            !self.meets_frontally(stand.pose, leader.hex())
+                && !self.in_melee(stand.id)
+                && !self.facing_into(stand.hex()).any(is_next)
+        };
+        self.enemies_in_front(leader.side(), leader.pose).filter(is_idle).map(|it| it.id).collect()
+    }
+
     /// A stand as it fights the enemy battle stand.
     pub fn fighter(&self, stand: &Stand, enemy: &Stand) -> Fighter {
+        let charge = stand.charge.filter(|_| stand.fronts(enemy));
         Fighter {
             category: stand.category(),
             strength: stand.strength(),
             rear_ranks: stand.ranks.count().saturating_sub(1),
             disordered: stand.disordered,
             ground: self.board().ground(stand.hex()),
-            impact: (stand.has_momentum() && stand.fronts(enemy)).then(|| stand.impact()),
+            impact: charge.map(|charge| if charge.momentum { stand.impact() } else { 0 }),
+            attacks: charge.is_some(),
             angle: self.angle(stand, enemy),
             faces_enemy: self.meets_frontally(stand.pose, enemy.hex()),
-            attacks_defences: self.is_defended_from(enemy.hex(), stand.hex()),
+            against_defences: self.is_defended_from(enemy.hex(), stand.hex()),
+            behind_defences: self.is_defended_from(stand.hex(), enemy.hex())
+                || stand.category() == Category::Skirmishers && self.mans_defences(stand),
+            has_missiles: stand.troops.missile.is_some(),
+            has_pilum: stand.troops.is_legionary(),
+            readiness: Readiness::Ready,
             special: self.scenario.special.terms(stand, |rule| rule.melee),
         }
     }

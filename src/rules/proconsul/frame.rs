@@ -2,6 +2,7 @@
 
 use super::activation::Activation;
 use super::bounce::Bounce;
+use super::chase::Chase;
 use super::contact::Contact;
 use super::evasion::Screen;
 use super::field::Field;
@@ -17,5 +18,5 @@ pub use crate::rules::engine::{Flow, Procedure, Reply};
 
 frames![Field:
     Deployment, Round, Succession, Initiative, Activation, Movement, Shooting, Screen, Contact,
-    Fight, Bounce, Rout, Pursuit,
+    Fight, Bounce, Rout, Pursuit, Chase,
 ];

@@ -27,15 +27,29 @@ pub struct General {
     pub is_successor: bool,
     /// How far he can still ride this round.
     pub ride: u8,
+    /// The stand that has carried him in his turn of this round.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub carried_by: Option<UnitId>,
 }
 
 impl General {
     pub const fn new(id: UnitId, group: GroupId, bonus: i8, hex: Hex) -> Self {
-        Self { id, group, bonus, hex: Some(hex), attached: None, is_successor: false, ride: RIDE }
+        let (hex, ride) = (Some(hex), RIDE);
+        Self { id, group, bonus, hex, attached: None, is_successor: false, ride, carried_by: None }
     }
 
     pub(super) const fn begin_round(&mut self) {
-        self.ride = RIDE;
+        (self.ride, self.carried_by) = (RIDE, None);
+    }
+
+    /// He moves once. Saves of format 1 leave him part of a ride after a stand has carried him.
+    pub const fn ride_left(&self) -> u8 {
+        if self.ride < RIDE { 0 } else { RIDE }
+    }
+
+    /// Once a stand has carried him, he serves no other in that turn.
+    pub fn can_join(&self, stand: UnitId) -> bool {
+        self.carried_by.is_none_or(|carrier| carrier == stand)
     }
 }
 
@@ -95,7 +109,7 @@ impl Field {
         };
         reached.retain(|&hex| first_time(hex));
         let mut ring = 0..reached.len();
-        for _ in 0..general.ride {
+        for _ in 0..general.ride_left() {
             for index in ring.clone() {
                 reached.extend(reached[index].neighbours().into_iter().filter(|&hex| {
                     first_time(hex)
@@ -117,6 +131,7 @@ impl Field {
             Verb::Join(unit) if Some(unit) == general.attached => {
                 return Err(IllegalOrder::AlreadySo);
             }
+            Verb::Join(unit) if !general.can_join(unit) => return Err(IllegalOrder::HasRidden),
             Verb::Join(unit) => {
                 let stand = self.stand(unit).filter(|stand| stand.group == general.group);
                 (stand.ok_or(IllegalOrder::NotHisStand(unit))?.hex(), Some(unit))
@@ -131,7 +146,7 @@ impl Field {
             Ok(Ride { general: general.id, to, join })
         } else if self.round == 0 {
             Err(Misplaced::OutsideZone(to).into())
-        } else if general.ride == 0 {
+        } else if general.ride_left() == 0 {
             Err(IllegalOrder::HasRidden)
         } else {
             self.check_ground(general.group.side, to)?;
@@ -162,7 +177,7 @@ impl Context<'_> {
         }
     }
 
-    /// Hexes travelled with a stand in his own turn come off his ride.
+    /// To be carried in his own turn is his move.
     pub fn carry_general(&mut self, stand: &Stand, hexes: &[Hex]) {
         let Some(&hex) = hexes.last() else { return };
         let own_turn = self.field.active == Some(stand.group);
@@ -170,7 +185,7 @@ impl Context<'_> {
             if general.attached == Some(stand.id) {
                 general.hex = Some(hex);
                 if own_turn {
-                    general.ride = general.ride.saturating_sub(hexes.len() as u8);
+                    (general.ride, general.carried_by) = (0, Some(stand.id));
                 }
             }
         }

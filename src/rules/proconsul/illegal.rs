@@ -127,7 +127,7 @@ pub enum IllegalOrder {
     #[error("such troops cannot recover in the {} (terrain chart)", .0.name())]
     NoRallyIn(Terrain),
 
-    #[error("it is impetuous, and must advance or go on opportunity (9.1)")]
+    #[error("it is impetuous, and must advance or wait on opportunity (9.1)")]
     MustAdvance,
     #[error("it is impetuous and sees {0}, so any move must be a full one forward (9.1, 9.2)")]
     FullAdvanceOnly(UnitId),

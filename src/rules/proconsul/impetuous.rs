@@ -6,7 +6,7 @@ use super::moves::Move;
 use super::routes::{Allowance, Body};
 use super::stand::Progress;
 use super::{Category, IllegalOrder, Impetuous, Stand, terrain};
-use crate::hex::Aspect;
+use crate::hex::{Aspect, Pose};
 
 /// The moves that an enemy in sight leaves to an impetuous body.
 pub struct ForcedAdvance {
@@ -22,13 +22,19 @@ impl Field {
             Impetuous::PoorlyTrained => 4,
             Impetuous::Steady => 3,
         };
-        if stand.on_opportunity || self.in_melee(stand.id) || self.holds_a_line(stand) {
+        if self.in_melee(stand.id) || self.holds_a_line(stand) {
             return None;
         }
         let is_friend = |other: &Stand| other.side() == stand.side() && other.id != stand.id;
+        // To turn on opportunity does not put an enemy out of its mind.
+        let turned = i8::from(stand.on_opportunity && stand.moves > 0);
+        let is_ahead = |hex| {
+            let mut facings = (-turned..=turned).map(|corners| stand.pose.facing.turned(corners));
+            facings.any(|facing| Pose::new(stand.hex(), facing).in_wide_arc(hex))
+        };
         let tempts = |enemy: &&Stand| {
             stand.hex().distance(enemy.hex()) <= range
-                && stand.pose.in_wide_arc(enemy.hex())
+                && is_ahead(enemy.hex())
                 && enemy.category() != Category::Skirmishers
                 && !(stand.category().is_foot() && enemy.category().is_cavalry())
                 && self.can_see(stand.hex(), enemy.hex(), is_friend)
@@ -60,6 +66,11 @@ impl Field {
 
     /// 9.1: whether it still owes the advance that it cannot be kept from.
     pub fn must_advance(&self, stand: &Stand) -> bool {
+        !stand.on_opportunity && self.must_advance_off_opportunity(stand)
+    }
+
+    /// Opportunity holds it back only for as long as it stays on opportunity.
+    pub fn must_advance_off_opportunity(&self, stand: &Stand) -> bool {
         stand.temper() == Some(Impetuous::PoorlyTrained)
             && stand.moves == 0
             && !matches!(stand.progress, Progress::Fired | Progress::Fought)

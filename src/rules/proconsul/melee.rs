@@ -7,7 +7,7 @@ use super::morale::Morale;
 use super::terrain;
 use crate::board::{Ground, Terrain};
 use crate::dice::Dice;
-use crate::rules::{MoraleTest, Tally, Term, Volley};
+use crate::rules::{Cause, MoraleTest, Tally, Term, Volley};
 
 /// Where a stand is, as the enemy battle stand sees it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -28,7 +28,47 @@ pub fn overruns_skirmishers(charger: Category, angle: Angle, exposed: bool) -> b
     }
 }
 
-/// All that one stand's dice depend on.
+/// What a stand may throw before the melee (6.1 to 6.3).
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Readiness {
+    Ready,
+    /// It provoked an opportunity charge, and has its pilum but no defensive fire.
+    OpportunityCharged,
+    /// Caught in the pursuit after a melee that it lost, even as a support.
+    Pursued,
+    /// It was in a melee already.
+    Engaged,
+}
+
+/// A stand's place in a melee. The attacker's party is 0, and each party's battle stand is 0.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Slot {
+    pub party: usize,
+    pub index: usize,
+}
+
+impl Slot {
+    pub const fn battle_stand(party: usize) -> Self {
+        Self { party, index: 0 }
+    }
+
+    /// The enemy battle stand.
+    pub const fn enemy(self) -> Self {
+        Self::battle_stand(1 - self.party)
+    }
+
+    pub fn of<T>(self, parties: &[Vec<T>; 2]) -> &T {
+        &parties[self.party][self.index]
+    }
+
+    pub fn all<T>(parties: &[Vec<T>; 2]) -> impl Iterator<Item = (Self, &T)> {
+        parties.iter().enumerate().flat_map(|(party, stands)| {
+            stands.iter().enumerate().map(move |(index, stand)| (Self { party, index }, stand))
+        })
+    }
+}
+
+/// All that one stand's part in a melee depends on.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Fighter {
     pub category: Category,
@@ -36,12 +76,19 @@ pub struct Fighter {
     pub rear_ranks: u8,
     pub disordered: bool,
     pub ground: Ground,
-    /// Its impact factor, if it is charging or pursuing.
+    /// The impact that it brings, if it has just charged or pursued into the melee.
     pub impact: Option<u8>,
+    /// It is charging, or its side began the melee.
+    pub attacks: bool,
     pub angle: Angle,
     /// The enemy battle stand is in one of its own front hexes.
     pub faces_enemy: bool,
-    pub attacks_defences: bool,
+    /// The enemy battle stand is behind defences.
+    pub against_defences: bool,
+    pub behind_defences: bool,
+    pub has_missiles: bool,
+    pub has_pilum: bool,
+    pub readiness: Readiness,
     pub special: Vec<Term>,
 }
 
@@ -58,7 +105,7 @@ impl Fighter {
         }
         pool.add_if(self.ground.height > enemy.ground.height, "uphill", 1);
         let holds_bank = theirs == Terrain::River && !terrain::is_watercourse(own);
-        pool.add_if(holds_bank && self.impact.is_none(), "river bank", 1);
+        pool.add_if(holds_bank && !self.attacks, "river bank", 1);
         pool.add_if(self.disordered, "disordered", -1);
         let in_woods = own == Terrain::Woods || theirs == Terrain::Woods;
         pool.add_if(in_woods, "woods", terrain::woods_penalty(self.category));
@@ -68,20 +115,39 @@ impl Fighter {
             -3,
         );
         let assault = terrain::assault_penalty(self.category);
-        pool.add_if(self.attacks_defences, "defences", assault);
-        pool.add_if(self.attacks_village(enemy) && !self.attacks_defences, "village", assault);
+        pool.add_if(self.attacks_defences(), "defences", assault);
+        pool.add_if(self.attacks_village(enemy) && !self.attacks_defences(), "village", assault);
         pool.add_all(&self.special);
         pool.at_least(1);
         pool
     }
 
+    const fn attacks_defences(&self) -> bool {
+        self.attacks && self.against_defences
+    }
+
     fn attacks_village(&self, enemy: &Self) -> bool {
-        enemy.ground.terrain == Terrain::Village && self.ground.terrain != Terrain::Village
+        let (own, theirs) = (self.ground.terrain, enemy.ground.terrain);
+        self.attacks && theirs == Terrain::Village && own != Terrain::Village
     }
 
     /// Mounted stands are disordered by attacking a village or defences.
-    pub fn is_disordered_by_assault(&self, enemy: &Self) -> bool {
-        self.category.is_mounted() && (self.attacks_defences || self.attacks_village(enemy))
+    fn disorder_of_assault(&self, enemy: &Self) -> Option<Cause> {
+        let village = self.attacks_village(enemy).then_some(Cause::Terrain(Terrain::Village));
+        let cause = self.attacks_defences().then_some(Cause::Defences).or(village);
+        cause.filter(|_| self.category.is_mounted())
+    }
+
+    /// Whether the ground and any defences leave `charger` his impact against it.
+    pub fn is_exposed_to(&self, charger: &Self) -> bool {
+        let footing = |stand: &Self| (stand.category, stand.ground.terrain);
+        !self.behind_defences && terrain::allows_impact(footing(charger), footing(self))
+    }
+
+    pub fn overruns(&self, stand: &Self) -> bool {
+        let exposed =
+            !terrain::shelters_skirmishers(stand.ground.terrain) && stand.is_exposed_to(self);
+        stand.category == Skirmishers && overruns_skirmishers(self.category, self.angle, exposed)
     }
 
     /// 10.3, 10.6 and the terrain chart.
@@ -95,7 +161,7 @@ impl Fighter {
             _ => own.is_foot() && theirs.is_mounted(),
         };
         !is_lost
-            && !self.attacks_defences
+            && !self.attacks_defences()
             && terrain::allows_impact((own, self.ground.terrain), (theirs, enemy.ground.terrain))
     }
 
@@ -108,7 +174,7 @@ impl Fighter {
             _ => 0,
         };
         let counts = self.faces_enemy
-            && !self.attacks_defences
+            && !self.attacks_defences()
             && terrain::allows_depth(self.ground.terrain, enemy.ground.terrain);
         if counts { for_each_rank * i16::from(self.rear_ranks) } else { 0 }
     }
@@ -188,6 +254,25 @@ pub struct MeleeOdds {
 pub struct Clash(pub [Party; 2]);
 
 impl Clash {
+    /// Each party's battle stand, followed by its supports.
+    pub fn fighters(&self) -> [Vec<&Fighter>; 2] {
+        self.0.each_ref().map(|party| {
+            [&party.battle_stand].into_iter().chain(party.supports.iter().map(|it| &it.1)).collect()
+        })
+    }
+
+    /// 10.5 and the terrain chart: the stands that the charge itself disorders.
+    pub fn collisions(&self) -> Vec<(Slot, Cause)> {
+        let fighters = self.fighters();
+        let chargers = Slot::all(&fighters).filter(|it| it.1.impact.is_some());
+        let disorders = chargers.flat_map(|(slot, charger)| {
+            let flank = (charger.angle == Angle::FromBehind).then_some(Cause::FlankCharge);
+            let assault = charger.disorder_of_assault(fighters[1 - slot.party][0]);
+            [flank.map(|cause| (slot.enemy(), cause)), assault.map(|cause| (slot, cause))]
+        });
+        disorders.flatten().collect()
+    }
+
     pub fn pools(&self) -> [Tally; 2] {
         let [attacker, defender] = &self.0;
         [attacker.pool(defender), defender.pool(attacker)]
@@ -209,7 +294,8 @@ impl Clash {
         let falls = [0, 1].map(|party| {
             let own = &self.0[party];
             let is_saved = !own.supports.is_empty() && shaken[1 - party] > shaken[party];
-            shaken[party] > 0 && own.remaining <= own.most_loss.min(1) && !is_saved
+            let loss = own.morale.strength_lost(morale_losses[party], own.most_loss.min(1));
+            loss >= own.remaining && !is_saved
         });
         let winner = match (falls[0].cmp(&falls[1])).then(shaken[0].cmp(&shaken[1])) {
             _ if falls == [true; 2] => None,

@@ -4,10 +4,12 @@ mod activation;
 mod amendment;
 mod battle;
 mod bounce;
+mod chase;
 mod choices;
 mod contact;
 mod context;
 mod deployment;
+mod duty;
 mod evasion;
 mod field;
 mod fight;
@@ -49,19 +51,20 @@ mod victory;
 mod view;
 
 pub use battle::Battle;
-pub use bounce::must_bounce;
+pub use duty::Duty;
 pub use firing::{
     Fire, PilumRole, Protection, Trajectory, defensive_pool, fire_odds, pilum_pool, supporting_pool,
 };
 pub use generals::{General, SUCCESSOR_BONUS};
 pub use illegal::IllegalOrder;
-pub use melee::{Angle, Bout, Clash, Fighter, Party, Role, overruns_skirmishers};
-pub use morale::{MAX_LOSS_TO_ARTILLERY, MAX_LOSS_TO_FIRE, Morale};
+pub use melee::{Angle, Clash, Fighter, Party, Readiness, Role, Slot, overruns_skirmishers};
+pub use morale::{MAX_LOSS_TO_ARTILLERY, MAX_LOSS_TO_FIRE, Morale, most_loss_to_fire};
 pub use order_test::{Command, OrderTest};
 pub use pursuit::Pursuer;
+pub use salvo::{Salvo, has_defensive_fire, has_supporting_fire};
 pub use scenario::{
     Army, DiceModifier, MovingPenalty, Objective, Scenario, SpecialRules, Strongpoint, Training,
 };
 pub use stand::Stand;
-pub use terrain::{allows_impact, can_assault_defences, shelters_skirmishers};
+pub use terrain::can_assault_defences;
 pub use troops::{Category, Class, Drill, Impetuous, Missile, Ranks, Troops, Weapon};

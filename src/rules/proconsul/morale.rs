@@ -1,14 +1,22 @@
 //! 7.0 to 7.4: the morale test, and the strength that it costs.
 
-use super::Stand;
 use super::field::Field;
+use super::{Category, Stand};
 use crate::dice::{Dice, Die};
-use crate::rules::{MoraleTest, Tally, Term, Volley};
+use crate::rules::{FireKind, MoraleTest, Tally, Term, Volley};
 
 /// 7.1: the most that one stand's fire can take.
 pub const MAX_LOSS_TO_FIRE: u8 = 1;
 /// 7.1: to its defensive fire.
 pub const MAX_LOSS_TO_ARTILLERY: u8 = 2;
+
+/// 7.1: artillery at point-blank range can take two.
+pub const fn most_loss_to_fire(kind: FireKind, firer: Category) -> u8 {
+    match (kind, firer) {
+        (FireKind::Defensive, Category::Artillery) => MAX_LOSS_TO_ARTILLERY,
+        _ => MAX_LOSS_TO_FIRE,
+    }
+}
 
 /// All that the morale test needs to know of a stand.
 #[derive(Debug, Clone, PartialEq, Eq)]

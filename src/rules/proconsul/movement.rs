@@ -11,7 +11,7 @@ use super::evasion::Screen;
 use super::field::Field;
 use super::frame::{Flow, Procedure, Reply};
 use super::moves::{Move, swerve, trace};
-use super::opportunity::{Watch, approaches};
+use super::opportunity::{Watch, approaches, charges_from_afar};
 use super::pathfinding::Journey;
 use super::routes::{Allowance, Body};
 use super::stand::Progress;
@@ -129,9 +129,9 @@ impl Movement {
             }
             _ => {
                 let end = trace(mover.hex(), &self.path).last().copied();
-                // 6.4: against a charge from the next hex there is only defensive fire.
-                mover.hex().distance(watcher.hex()) > 1
-                    && end.is_some_and(|hex| Pose::new(hex, self.facing).fronts(watcher.hex()))
+                end.is_some_and(|hex| {
+                    charges_from_afar(watcher, mover, Pose::new(hex, self.facing))
+                })
             }
         };
         // Before the last step into contact there is no later chance to wait for.
@@ -159,11 +159,8 @@ impl Movement {
         let is_charge = self.gait == Gait::Charge;
         for &(unit, origin) in self.units.iter().filter(|_| is_charge) {
             context.make_contact(unit, origin);
-            // 5.0: a counter-charge can meet it before it has left its hex.
-            if !self.path.is_empty() && context.field.terrain(origin) != Terrain::Village {
-                context.change(unit, |stand| {
-                    stand.charge.iter_mut().for_each(|it| it.momentum = true)
-                });
+            if !self.path.is_empty() {
+                context.keep_momentum(unit, origin);
             }
         }
         context.field.survivors(&self.ids()).iter().any(|stand| stand.charge.is_some())
@@ -191,7 +188,7 @@ impl Movement {
         });
         let mp = if is_slowed { self.mp.min(terrain::SLOW_MOVE) } else { self.mp };
         let mut moves =
-            field.advances(&body, Allowance { hexes: mp.saturating_sub(walked), walked });
+            field.advances(&body, Allowance { walked, ..Allowance::of(mp.saturating_sub(walked)) });
         moves.sort_by_key(|made| {
             (made.disorders, Reverse(made.path.len()), swerve(pose, made.end.hex))
         });

@@ -85,7 +85,7 @@ impl Field {
     }
 
     fn odds_of(&self, fight: &Fight, mut hazards: Vec<Hazard>) -> Option<Odds> {
-        let unscathed = fight.clash(&self.after(|context| fight.collide(context)))?;
+        let unscathed = fight.clash(&self.after(|context| _ = fight.collide(context)))?;
         let dice = unscathed.pools().map(|pool| pool.dice());
         hazards.push(Hazard::Collision);
         hazards.extend(fight.salvos(self).into_iter().map(Hazard::Salvo));
@@ -106,7 +106,7 @@ impl Field {
             Hazard::Salvo(salvo) => self.harms_of_salvo(salvo),
             Hazard::OrderTest(units) => self.harms_of_test(units),
             Hazard::Collision => {
-                return self.after(|context| fight.collide(context)).odds_through(fight, rest);
+                return self.after(|context| _ = fight.collide(context)).odds_through(fight, rest);
             }
         };
         let mut odds = MeleeOdds::default();

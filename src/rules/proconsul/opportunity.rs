@@ -8,9 +8,9 @@ use super::field::Field;
 use super::moves::Move;
 use super::routes::{Allowance, Body};
 use super::stand::Progress;
-use super::{IllegalOrder, Stand};
+use super::{Category, Drill, IllegalOrder, Stand};
 use crate::board::UnitId;
-use crate::hex::Hex;
+use crate::hex::{Hex, Pose};
 use crate::rules::{Answer, Decision, FireKind, Gait, Purpose, Question};
 
 impl Field {
@@ -32,11 +32,23 @@ impl Field {
     /// The best charge straight ahead, with no turn or sidestep, that reaches `enemy`.
     fn opportunity_charge(&self, watcher: &Stand, enemy: &Stand) -> Option<Move> {
         let body = Body::alone(watcher);
-        let charges = self.advances(&body, Allowance::of(watcher.troops.mp)).into_iter();
-        charges
+        let allowance = Allowance { passes: is_screen_of, ..Allowance::of(watcher.troops.mp) };
+        (self.advances(&body, allowance).into_iter())
             .filter(|charge| charge.end.fronts(enemy.hex()))
             .min_by_key(|charge| (charge.disorders, charge.displaces, charge.path.len()))
     }
+}
+
+/// The only friends that an opportunity charge goes through or into.
+fn is_screen_of(charger: &Stand, friend: &Stand) -> bool {
+    friend.category() == Category::Skirmishers
+        || charger.troops.is_legionary() && friend.troops.drill == Some(Drill::RomanArcher)
+}
+
+/// Whether a move that is to end so is a charge that `watcher` can react to before it starts.
+/// 6.4: against a charge from the next hex there is only defensive fire.
+pub fn charges_from_afar(watcher: &Stand, mover: &Stand, end: Pose) -> bool {
+    mover.hex().distance(watcher.hex()) > 1 && end.fronts(watcher.hex())
 }
 
 /// Whether a step from `before` brought `mover` nearer to `watcher`, or nearer to its front.

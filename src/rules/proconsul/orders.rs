@@ -168,6 +168,7 @@ fn illegal(order: &Order, Barred(unit, illegal): Barred) -> RuleError {
 
 impl Context<'_> {
     pub fn carry_out(&mut self, plan: Plan) {
+        self.field.beaten.clear();
         match plan {
             Plan::Place(placement) => self.place(&placement),
             Plan::Ride(ride) => self.ride(ride),

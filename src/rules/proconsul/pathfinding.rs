@@ -54,7 +54,11 @@ impl Field {
         } else if let Some(urge) = self.urge(body) {
             let is_attack = |made: &Move| made.path.is_empty() && made.contacts > 0;
             let is_full = |made: &Move| urge.moves.iter().any(|full| full.end == made.end);
-            found.moves.retain(|made| is_attack(made) || is_full(made));
+            let waits = |made: &Move| {
+                made.path.is_empty()
+                    && body.moved_to(made.end).stands().iter().all(|it| it.on_opportunity)
+            };
+            found.moves.retain(|made| is_attack(made) || is_full(made) || waits(made));
             found.barred = Some(urge.barred);
         }
     }

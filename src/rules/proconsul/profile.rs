@@ -106,7 +106,8 @@ impl Field {
         if defender.troops.is_legionary() {
             let worn = defender.front_rank_losses() > 0;
             pilum_pool(PilumRole::Defending, strength, worn, disordered).map_or(0, |it| it.dice())
-        } else if self.fires_at_contact(defender, charger) {
+        } else if self.fighter(defender, charger).fires_at_contact(&self.fighter(charger, defender))
+        {
             defensive_pool(strength, disordered).dice()
         } else {
             0

@@ -2,36 +2,34 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::chase::Chase;
 use super::contact::{Contact, Onset};
 use super::context::Context;
 use super::field::Field;
 use super::frame::{Flow, Procedure, Reply};
 use super::moves::swerve;
-use super::{Category, Stand, terrain};
+use super::{Category, Duty, Stand, Troops, terrain};
 use crate::board::{Terrain, UnitId};
 use crate::dice::Die;
 use crate::hex::{Aspect, Hex, Pose};
-use crate::rules::{Answer, Cause, Decision, Event, Gait, Question};
+use crate::rules::{Answer, Decision, Event, Question};
 
 const FARTHEST: u8 = 3;
 
-/// All that the length of a pursuit depends on.
+/// All that a pursuit depends on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Pursuer {
     pub category: Category,
     pub impetuous: bool,
+    pub has_impact: bool,
     /// Its normal move.
     pub mp: u8,
 }
 
 impl Pursuer {
-    fn of(stand: &Stand) -> Self {
-        let troops = stand.troops;
-        Self { category: troops.category, impetuous: troops.impetuous.is_some(), mp: troops.mp }
-    }
-
-    pub fn must_pursue(self) -> bool {
-        self.impetuous || self.category == Category::Chariot
+    pub const fn of(troops: &Troops) -> Self {
+        let (impetuous, has_impact) = (troops.impetuous.is_some(), troops.impact > 0);
+        Self { category: troops.category, impetuous, has_impact, mp: troops.mp }
     }
 
     pub fn hexes(self, die: Die) -> u8 {
@@ -74,22 +72,31 @@ impl Pursuit {
         enemies.find(|&enemy| !field.in_melee(stand.id) && field.opponent(enemy).is_some())
     }
 
+    fn duty(&self, stand: &Stand) -> Option<Duty> {
+        Duty::after_victory(Pursuer::of(&stand.troops), self.enemy_is_mounted)
+    }
+
+    /// The hex after `hex`, where the enemy's trail has ended. A stand that was attacked in flank
+    /// or rear keeps to the way in which it set out.
+    fn straight_on(&self, field: &Field, start: Pose, hex: Hex) -> Hex {
+        if let Some(&vacated) = self.trail.first().filter(|&&it| !start.fronts(it)) {
+            return hex.slid(start.hex, vacated);
+        }
+        let [left, right] = Pose { hex, ..start }.hexes(Aspect::Front);
+        let strays = |&hex: &Hex| (!field.board().contains(hex), swerve(start, hex));
+        std::cmp::min_by_key(left, right, strays)
+    }
+
     /// The hexes of the longest pursuit open to it. The last may be off the board.
     fn course(&self, field: &Field, stand: &Stand) -> Vec<Hex> {
-        let is_foot = stand.category().is_foot();
-        let can_pursue = (stand.troops.impact > 0 || Pursuer::of(stand).must_pursue())
-            && !(is_foot && self.enemy_is_mounted)
-            && !field.is_garrison(stand)
-            && !field.in_melee(stand.id)
-            && self.trail.first().is_some_and(|&hex| stand.pose.fronts(hex));
-        let farthest = if can_pursue { Pursuer::of(stand).hexes(Die::FACES[5]) } else { 0 };
+        let can_pursue =
+            self.duty(stand).is_some() && !field.is_garrison(stand) && !field.in_melee(stand.id);
+        let farthest = if can_pursue { Pursuer::of(&stand.troops).hexes(Die::FACES[5]) } else { 0 };
         let going = |hex| terrain::going(field.terrain(hex), stand.category());
         let (mut course, mut pose) = (Vec::<Hex>::new(), stand.pose);
         while course.len() < farthest.into() {
-            let [left, right] = pose.hexes(Aspect::Front);
-            let strays = |&hex: &Hex| (!field.board().contains(hex), swerve(stand.pose, hex));
-            let straight_on = std::cmp::min_by_key(left, right, strays);
-            let hex = self.trail.get(course.len()).copied().unwrap_or(straight_on);
+            let trodden = self.trail.get(course.len()).copied();
+            let hex = trodden.unwrap_or_else(|| self.straight_on(field, stand.pose, pose.hex));
             let is_slowed = course.iter().chain([&hex]).any(|&hex| going(hex).slows);
             if !can_pursue_to(field, stand, hex)
                 || is_slowed && course.len() >= terrain::SLOW_MOVE.into()
@@ -108,20 +115,27 @@ impl Pursuit {
         course
     }
 
-    fn chase(&self, context: &mut Context, stand: &Stand) {
+    fn throw(&self, context: &mut Context, stand: &Stand) {
         let die = context.dice.throw();
         let mut course = self.course(context.field, stand);
-        course.truncate(Pursuer::of(stand).hexes(die).into());
+        course.truncate(Pursuer::of(&stand.troops).hexes(die).into());
         context.emit(Event::Pursuit { unit: stand.id, die, hexes: course.len() as u8 });
-        let leaves = course.pop_if(|hex| !context.field.board().contains(*hex)).is_some();
         if !course.is_empty() {
-            context.march(stand.id, Gait::Pursue, &course, stand.pose.facing);
+            self.recall_the_beaten(context.field, stand);
+            context.call(Chase::new(stand, self.enemy, course));
         }
-        if leaves {
-            context.destroy(stand.id, Cause::PursuedOff, None);
-        } else if !course.is_empty() {
-            context.make_contact(stand.id, stand.hex());
-            Contact::begin(context, vec![stand.id], Onset::Pursuit(self.enemy));
+    }
+
+    /// A save of format 1 does not say who has retreated. They are among the disordered enemies
+    /// within a retreat of the melee.
+    fn recall_the_beaten(&self, field: &mut Field, stand: &Stand) {
+        if !field.beaten.contains(&self.enemy) {
+            let has_fled = |it: &&Stand| {
+                it.disordered
+                    && it.hex().distance(stand.hex()) <= (it.troops.full_retreat() + 1).into()
+            };
+            field.beaten =
+                field.enemies_of(stand.side()).filter(has_fled).map(|it| it.id).collect();
         }
     }
 }
@@ -145,7 +159,7 @@ impl Procedure<Field> for Pursuit {
         let leaves = !field.board().contains(*self.course(field, &stand).last()?);
         // 9.3: even the impetuous can be kept behind their defences.
         let holds = field.holds_a_line(&stand);
-        let answers: &[Answer] = match Pursuer::of(&stand).must_pursue() {
+        let answers: &[Answer] = match self.duty(&stand) == Some(Duty::MustPursue) {
             true if !holds => &[Answer::Yes],
             _ if holds || leaves => &[Answer::No, Answer::Yes],
             _ => &[Answer::Yes, Answer::No],
@@ -159,7 +173,7 @@ impl Procedure<Field> for Pursuit {
         if let Some(enemy) = self.other_melee(context.field, &stand) {
             context.call(Contact::new(vec![stand.id], Onset::Pursuit(enemy)));
         } else if reply.is_some_and(|reply| reply.answer == Answer::Yes) {
-            self.chase(context, &stand);
+            self.throw(context, &stand);
         }
         Flow::Done
     }

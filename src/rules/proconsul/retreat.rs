@@ -10,8 +10,8 @@ use super::field::Field;
 use super::frame::{Flow, Procedure, Reply};
 use super::moves::swerve;
 use super::pursuit::Pursuit;
-use super::{Category, Stand};
-use crate::board::{Terrain, UnitId};
+use super::{Category, Duty, Stand};
+use crate::board::UnitId;
 use crate::hex::{Aspect, Direction, Hex, Pose};
 use crate::rules::{Answer, Cause, Decision, Event, Gait, Question};
 
@@ -25,10 +25,6 @@ pub fn away_from(pose: Pose, hex: Hex) -> Vec<Direction> {
             .collect(),
         _ => pose.facing.sides(Aspect::Rear).to_vec(),
     }
-}
-
-const fn full_distance(stand: &Stand) -> u8 {
-    2 * stand.troops.mp
 }
 
 /// One way out. The order of the fields is the book's order of preference.
@@ -53,17 +49,21 @@ enum RetreatResult {
 }
 
 impl Field {
+    fn duty_in_defeat(&self, stand: &Stand) -> Duty {
+        Duty::after_defeat(stand.category(), self.terrain(stand.hex()))
+    }
+
     fn fate(&self, stand: &Stand, attacker: Hex) -> RetreatResult {
         let away = away_from(stand.pose, attacker);
         let is_at_edge = |hex: Hex| away.iter().all(|&side| !self.board().contains(hex.step(side)));
         if self.is_garrison(stand) {
             return RetreatResult::Stays;
-        } else if stand.category() == Category::Artillery {
+        } else if self.duty_in_defeat(stand) == Duty::BeRemoved {
             return RetreatResult::Destroyed(Cause::Beaten);
         } else if is_at_edge(stand.hex()) {
             return RetreatResult::Destroyed(Cause::RetreatedOff);
         }
-        let full = full_distance(stand);
+        let full = stand.troops.full_retreat();
         // It turns back past its attacker only when there is no other way out.
         let is_onward = |side: &Direction| !away.contains(&side.opposite());
         let onward: Vec<Direction> = Direction::ALL.into_iter().filter(is_onward).collect();
@@ -74,12 +74,7 @@ impl Field {
         let Some(best) = flights.first().cloned() else {
             return RetreatResult::Destroyed(Cause::Surrounded);
         };
-        // A stand takes a clear hex while it has one, and goes through friends only after that.
-        let starts_clear = |flight: &Flight| self.stands.at(flight.hexes[0]).is_none();
-        flights.retain(|flight| {
-            (flight.loss, flight.sideways) == (best.loss, best.sideways)
-                && (starts_clear(flight) || !starts_clear(&best))
-        });
+        flights.retain(|flight| (flight.loss, flight.sideways) == (best.loss, best.sideways));
         if stand.category() == Category::Elephant {
             let farthest = flights.iter().map(|flight| flight.length).max().unwrap_or(0).min(full);
             flights.retain(|flight| flight.length >= farthest);
@@ -87,6 +82,7 @@ impl Field {
                 return RetreatResult::Destroyed(Cause::RetreatedOff);
             }
         }
+        self.keep_preferred(&mut flights, full);
         // 12.1: an enemy at its back costs it a point, even if the other rear hex is open.
         let is_behind = |side: &Direction| {
             self.enemy_at(stand.side(), stand.hex().step(*side)).is_some_and(|it| it.fronts(stand))
@@ -97,6 +93,20 @@ impl Field {
             (flight.friends, Reverse(flight.length), swerve(stand.pose, flight.end()))
         });
         RetreatResult::Retreats(flights)
+    }
+
+    /// At each step a stand takes a clear hex while it has one. It goes past its full distance only
+    /// if it cannot stop sooner.
+    fn keep_preferred(&self, flights: &mut Vec<Flight>, full: u8) {
+        let is_taken = |hex: &Hex| self.stands.at(*hex).is_some();
+        let is_better = |better: &Flight, worse: &Flight| {
+            let mut steps = better.hexes.iter().map(is_taken).zip(worse.hexes.iter().map(is_taken));
+            steps.find(|(a, b)| a != b) == Some((false, true))
+        };
+        let all = flights.clone();
+        flights.retain(|flight| !all.iter().any(|other| is_better(other, flight)));
+        let longest = flights.iter().map(|flight| flight.length).min().unwrap_or(0).max(full);
+        flights.retain(|flight| flight.length <= longest);
     }
 
     /// The cheapest way to each hex where the retreat can end, cheapest first. It goes past its
@@ -113,7 +123,7 @@ impl Field {
             }
             seen.push(hex);
             let can_end = flight.length > 0 && self.can_end_retreat(stand, hex, away);
-            if !can_end || flight.length < full_distance(stand) {
+            if !can_end || flight.length < stand.troops.full_retreat() {
                 let steps = ways.iter().filter_map(|side| {
                     self.flee(stand, &flight, hex.step(*side), !away.contains(side))
                 });
@@ -202,8 +212,7 @@ impl Rout {
     }
 
     fn can_hold(&self, field: &Field, stand: &Stand) -> bool {
-        field.terrain(stand.hex()) == Terrain::Village
-            && stand.category() != Category::Artillery
+        field.duty_in_defeat(stand) == Duty::RetreatOrHold
             && !field.is_garrison(stand)
             && !self.gives_up_village
     }
@@ -261,6 +270,9 @@ impl Procedure<Field> for Rout {
             return Flow::Continue;
         }
         self.beaten.remove(0);
+        if !self.is_flinch && !context.field.beaten.contains(&unit) {
+            context.field.beaten.push(unit);
+        }
         let Some(stand) = context.field.stand(unit) else { return Flow::Continue };
         match (answer, context.field.fate(&stand, self.attacker)) {
             (Some(Answer::Yes), _) => {

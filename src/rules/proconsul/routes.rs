@@ -90,11 +90,13 @@ pub struct Allowance {
     pub hexes: u8,
     /// Those already walked in the same move.
     pub walked: u8,
+    /// Whether the leader may share a hex with a friend, besides what 3.9 and 3.10 say.
+    pub passes: fn(&Stand, &Stand) -> bool,
 }
 
 impl Allowance {
     pub const fn of(hexes: u8) -> Self {
-        Self { hexes, walked: 0 }
+        Self { hexes, walked: 0, passes: |_, _| true }
     }
 }
 
@@ -229,6 +231,10 @@ impl Field {
                 let Ok(route) = self.step(body, &from, direction, allowance.walked) else {
                     continue;
                 };
+                let bars = |friend| !(allowance.passes)(body.leader(), friend);
+                if route.crowded && self.bystander(body, route.hex).is_some_and(bars) {
+                    continue;
+                }
                 if self.check_room(body, &route).is_ok()
                     && ended.improve(route.hex, route.disorders, false)
                 {

@@ -1,21 +1,20 @@
 //! 6.1 to 6.3: the fire and the pila that meet a charge, before the melee.
 
-use super::Category::*;
-use super::Stand;
-use super::contact::Onset;
+use super::Category::{self, *};
 use super::context::Context;
 use super::field::Field;
-use super::fight::Fight;
 use super::firing::{PilumRole, defensive_pool, pilum_pool, supporting_pool};
+use super::melee::{Clash, Fighter, Readiness, Slot};
+use super::{Morale, Stand};
 use crate::board::UnitId;
 use crate::rules::{FireKind, Tally};
 
 /// Stands that are entitled to throw together. Their dice depend on their state when they do.
 #[derive(Debug, Clone)]
-pub struct Salvo {
+pub struct Salvo<Id = UnitId> {
     pub kind: FireKind,
-    pub firers: Vec<UnitId>,
-    pub target: UnitId,
+    pub firers: Vec<Id>,
+    pub target: Id,
     weight: Weight,
 }
 
@@ -26,39 +25,49 @@ enum Weight {
     Pilum(PilumRole),
 }
 
-impl Salvo {
-    fn new(kind: FireKind, firers: &[&Stand], target: &Stand, weight: Weight) -> Option<Self> {
-        let firers: Vec<UnitId> = firers.iter().map(|stand| stand.id).collect();
-        (!firers.is_empty()).then_some(Self { kind, firers, target: target.id, weight })
+/// 6.2: whether such missile troops have defensive fire against such a charger. They are `exposed`
+/// if the ground leaves him his impact.
+pub const fn has_defensive_fire(firer: Category, charger: Category, exposed: bool) -> bool {
+    match firer {
+        Shot => !(exposed && matches!(charger, HeavyCavalry | MediumCavalry)),
+        _ => !firer.is_combat() || matches!(firer, LightInfantry | Elephant),
+    }
+}
+
+/// 6.3.
+pub const fn has_supporting_fire(firer: Category) -> bool {
+    matches!(firer, Shot | Artillery | Skirmishers)
+}
+
+impl Fighter {
+    pub fn fires_at_contact(&self, charger: &Self) -> bool {
+        self.has_missiles
+            && has_defensive_fire(self.category, charger.category, self.is_exposed_to(charger))
+    }
+}
+
+impl<Id: Copy> Salvo<Id> {
+    pub fn defensive(firer: Id, target: Id) -> Self {
+        Self { kind: FireKind::Defensive, firers: vec![firer], target, weight: Weight::Full }
     }
 
-    pub fn defensive(firer: &Stand, target: &Stand) -> Self {
-        let (kind, weight) = (FireKind::Defensive, Weight::Full);
-        Self { kind, firers: vec![firer.id], target: target.id, weight }
+    pub fn map<Other>(self, name: impl Fn(Id) -> Other) -> Salvo<Other> {
+        let firers = self.firers.into_iter().map(&name).collect();
+        Salvo { kind: self.kind, firers, target: name(self.target), weight: self.weight }
     }
 
-    fn pila(firers: &[&Stand], target: &Stand, role: PilumRole) -> Option<Self> {
-        Self::new(FireKind::Pilum, firers, target, Weight::Pilum(role))
-    }
-
-    pub fn loose(&self, context: &mut Context) {
-        let (firers, pool) = self.load(context.field);
-        context.volley(self.kind, &firers, self.target, pool);
-    }
-
-    /// The stands that still have something to throw, and their dice.
-    pub fn load(&self, field: &Field) -> (Vec<Stand>, Tally) {
-        let pool = |stand: &Stand| match self.weight {
-            Weight::Pilum(role) => {
-                pilum_pool(role, stand.strength(), stand.front_rank_losses() > 0, stand.disordered)
-            }
-            Weight::Full => Some(defensive_pool(stand.strength(), stand.disordered)),
-            Weight::Half => Some(supporting_pool(stand.strength(), stand.disordered)),
+    /// The firers that still have something to throw, and their dice. `state` is `None` for a
+    /// stand that is gone.
+    pub fn dice(&self, state: impl Fn(Id) -> Option<Morale>) -> (Vec<Id>, Tally) {
+        let pool = |Morale { strength, lost, disordered, .. }| match self.weight {
+            Weight::Pilum(role) => pilum_pool(role, strength - lost, lost > 0, disordered),
+            Weight::Full => Some(defensive_pool(strength - lost, disordered)),
+            Weight::Half => Some(supporting_pool(strength - lost, disordered)),
         };
         let (mut firers, mut all) = (Vec::new(), Tally::default());
-        for stand in field.survivors(&self.firers) {
-            if let Some(pool) = pool(&stand) {
-                firers.push(stand);
+        for &firer in &self.firers {
+            if let Some(pool) = state(firer).and_then(pool) {
+                firers.push(firer);
                 all.add_all(pool.terms());
             }
         }
@@ -66,74 +75,64 @@ impl Salvo {
     }
 }
 
-impl Fight {
-    /// In the order thrown: defensive fire, supporting fire, the defender's pila, the attacker's.
-    pub fn salvos(&self, field: &Field) -> Vec<Salvo> {
-        let (Some(onset), &[attacker, defender]) =
-            (self.onset, &field.survivors(&self.battle_stands)[..])
-        else {
-            return Vec::new();
-        };
-        let is_free = |stand: &Stand| !self.engaged.contains(&stand.id);
-        let supports = field.survivors(&self.supports);
-        // 11.4: only the stands that reignite a melee have anything left to throw.
-        let is_new = is_free(&attacker);
-        let supports_of = |leader: Stand| {
-            supports.iter().filter(move |stand| {
-                stand.side() == leader.side()
-                    && is_free(stand)
-                    && (is_new || stand.charge.is_some())
-            })
-        };
-        let mut salvos = Vec::new();
+impl Salvo {
+    pub fn loose(&self, context: &mut Context) {
+        let (firers, pool) = self.load(context.field);
+        context.volley(self.kind, &firers, self.target, pool);
+    }
 
-        let meets_charge =
-            is_free(&defender) && field.meets_frontally(defender.pose, attacker.hex());
-        if meets_charge
-            && onset.quarry() != Some(defender.id)
-            && field.fires_at_contact(&defender, &attacker)
-        {
-            salvos.push(Salvo::defensive(&defender, &attacker));
-        }
-        for support in supports_of(defender).filter(|stand| stand.troops.missile.is_some()) {
-            let weight = match support.category() {
-                Shot if defender.category().is_combat()
-                    || field.fires_at_contact(support, &attacker) =>
-                {
-                    Weight::Half
-                }
-                Artillery | Skirmishers => Weight::Full,
-                _ => continue,
-            };
-            salvos.extend(Salvo::new(FireKind::Supporting, &[support], &attacker, weight));
-        }
-
-        for (leader, enemy) in [(defender, attacker), (attacker, defender)] {
-            let attacks = leader.id == attacker.id || leader.has_momentum();
-            let role = if attacks { PilumRole::Attacking } else { PilumRole::Defending };
-            let is_ready = is_free(&leader) && onset != Onset::Pursuit(leader.id);
-            if leader.troops.is_legionary()
-                && is_ready
-                && field.meets_frontally(leader.pose, enemy.hex())
-            {
-                salvos.extend(Salvo::pila(&[&leader], &enemy, role));
-            }
-            let legions = supports_of(leader).filter(|stand| stand.troops.is_legionary());
-            salvos.extend(Salvo::pila(&Vec::from_iter(legions), &enemy, PilumRole::Supporting));
-        }
-        salvos
+    pub fn load(&self, field: &Field) -> (Vec<Stand>, Tally) {
+        let (firers, pool) = self.dice(|id| Some(field.morale(&field.stand(id)?)));
+        (field.survivors(&firers), pool)
     }
 }
 
-impl Field {
-    /// 6.2: whether such a stand has defensive fire against such a charger.
-    pub fn fires_at_contact(&self, stand: &Stand, charger: &Stand) -> bool {
-        stand.troops.missile.is_some()
-            && match stand.category() {
-                Shot if matches!(charger.category(), HeavyCavalry | MediumCavalry) => {
-                    !self.ground_allows_impact(charger, stand)
-                }
-                category => !category.is_combat() || matches!(category, LightInfantry | Elephant),
+impl Clash {
+    /// In the order thrown: defensive fire, supporting fire, the defender's pila, the attacker's.
+    pub fn salvos(&self) -> Vec<Salvo<Slot>> {
+        let fighters = self.fighters();
+        let [attacker, defender] = [fighters[0][0], fighters[1][0]];
+        // 11.4: only the stands that reignite a melee have anything left to throw.
+        let is_new = attacker.readiness != Readiness::Engaged;
+        let supports_of = |party: usize| {
+            Slot::all(&fighters).filter(move |(slot, stand)| {
+                (slot.party, stand.readiness) == (party, Readiness::Ready)
+                    && slot.index > 0
+                    && (is_new || stand.impact.is_some())
+            })
+        };
+        let mut salvos = Vec::new();
+        let mut add = |kind, firers: Vec<Slot>, weight| {
+            let target = firers.first().map(|slot| slot.enemy());
+            salvos.extend(target.map(|target| Salvo { kind, firers, target, weight }));
+        };
+
+        if defender.readiness == Readiness::Ready
+            && defender.faces_enemy
+            && defender.fires_at_contact(attacker)
+        {
+            add(FireKind::Defensive, vec![Slot::battle_stand(1)], Weight::Full);
+        }
+        for (slot, support) in supports_of(1) {
+            let is_eligible = support.has_missiles
+                && has_supporting_fire(support.category)
+                && (defender.category.is_combat() || support.fires_at_contact(attacker));
+            if is_eligible {
+                let weight = if support.category == Shot { Weight::Half } else { Weight::Full };
+                add(FireKind::Supporting, vec![slot], weight);
             }
+        }
+        for (party, leader) in [(1, defender), (0, attacker)] {
+            let is_ready =
+                matches!(leader.readiness, Readiness::Ready | Readiness::OpportunityCharged);
+            if leader.has_pilum && is_ready && leader.faces_enemy {
+                let attacks = party == 0 || leader.impact.is_some();
+                let role = if attacks { PilumRole::Attacking } else { PilumRole::Defending };
+                add(FireKind::Pilum, vec![Slot::battle_stand(party)], Weight::Pilum(role));
+            }
+            let legions = supports_of(party).filter(|it| it.1.has_pilum).map(|it| it.0);
+            add(FireKind::Pilum, legions.collect(), Weight::Pilum(PilumRole::Supporting));
+        }
+        salvos
     }
 }

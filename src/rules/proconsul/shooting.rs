@@ -7,7 +7,7 @@ use super::context::Context;
 use super::field::Field;
 use super::firing::{Fire, Protection, Trajectory};
 use super::frame::{Flow, Procedure, Reply};
-use super::morale::{MAX_LOSS_TO_ARTILLERY, MAX_LOSS_TO_FIRE};
+use super::morale::most_loss_to_fire;
 use super::opportunity::Watch;
 use super::stand::Progress;
 use super::{Drill, IllegalOrder, MovingPenalty, Stand, Weapon, terrain};
@@ -38,7 +38,7 @@ impl Field {
             return Err(IllegalOrder::ArtilleryMoves);
         } else if then_move && firer.moves > 0 {
             return Err(IllegalOrder::MovedBeforeFiring);
-        } else if !then_move && self.must_advance(firer) {
+        } else if !then_move && self.must_advance_off_opportunity(firer) {
             return Err(IllegalOrder::MustAdvance);
         } else if !then_move {
             self.check_stay(firer)?;
@@ -82,14 +82,8 @@ impl Field {
         if fire.pool().dice() == 0 { Err(IllegalOrder::NoDice) } else { Ok(fire) }
     }
 
-    /// 7.1: artillery at point-blank range can take two.
     pub fn most_loss_to_fire(&self, kind: FireKind, firer: &Stand, target: &Stand) -> u8 {
-        let point_blank = kind == FireKind::Defensive && firer.category() == Artillery;
-        self.loss_cap(target).min(if point_blank {
-            MAX_LOSS_TO_ARTILLERY
-        } else {
-            MAX_LOSS_TO_FIRE
-        })
+        self.loss_cap(target).min(most_loss_to_fire(kind, firer.category()))
     }
 
     fn in_arc(&self, firer: &Stand, hex: Hex) -> bool {

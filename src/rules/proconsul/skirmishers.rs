@@ -2,7 +2,6 @@
 
 use super::Category::*;
 use super::field::Field;
-use super::melee::overruns_skirmishers;
 use super::moves::Move;
 use super::routes::Body;
 use super::{IllegalOrder, Stand};
@@ -13,11 +12,7 @@ impl Field {
     pub fn overruns(&self, charger: &Stand, stand: &Stand) -> bool {
         stand.category() == Skirmishers
             && !self.is_garrison(stand)
-            && overruns_skirmishers(
-                charger.category(),
-                self.angle(charger, stand),
-                self.is_skirmishing_in_the_open(stand) && self.ground_allows_impact(charger, stand),
-            )
+            && self.fighter(charger, stand).overruns(&self.fighter(stand, charger))
     }
 
     /// Skirmishers who start their turn with an enemy to their front.

@@ -116,9 +116,10 @@ impl Stand {
             && !matches!(self.progress, Progress::FiredOnTheMove | Progress::FailedToRally)
     }
 
-    /// 5.0: a stand on opportunity may turn one corner and stay on it.
+    /// 5.0: a stand on opportunity may turn one corner in a round and stay on it.
     pub fn stays_on_opportunity(&self, end: Pose) -> bool {
-        self.on_opportunity && end.hex == self.hex() && self.pose.facing.turns_to(end.facing) <= 1
+        let corners = self.pose.facing.turns_to(end.facing);
+        self.on_opportunity && self.moves == 0 && end.hex == self.hex() && corners <= 1
     }
 
     pub fn fronts(&self, other: &Self) -> bool {
@@ -128,10 +129,6 @@ impl Stand {
     /// 10.5: the row through its flank hexes, and all behind it.
     pub fn has_behind_its_line(&self, hex: Hex) -> bool {
         self.pose.ahead(hex) <= 0
-    }
-
-    pub fn has_momentum(&self) -> bool {
-        self.charge.is_some_and(|charge| charge.momentum)
     }
 
     /// 10.5: whether its charge began behind the enemy's line, and came at least one hex.

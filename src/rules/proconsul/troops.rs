@@ -262,6 +262,11 @@ impl Troops {
         if front_rank_losses == 0 { self.impact } else { self.impact.min(self.worn_impact) }
     }
 
+    /// 12.0: in hexes.
+    pub const fn full_retreat(&self) -> u8 {
+        2 * self.mp
+    }
+
     pub fn is_legionary(&self) -> bool {
         self.drill == Some(Drill::Legionary)
     }

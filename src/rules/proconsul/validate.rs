@@ -106,7 +106,9 @@ impl Field {
         InvalidState::unless(are_sound, "the melees")?;
         let is_sound = self.moved.iter().all(|&group| self.has(group))
             && self.moved.iter().all_unique()
-            && self.evasions.len() <= 100 * self.scenario.stands.len();
+            && self.evasions.len().max(self.tracks.len()) <= 100 * self.scenario.stands.len()
+            && self.tracks.iter().all(|it| self.board().contains(it.1))
+            && self.beaten.len() <= self.scenario.stands.len();
         InvalidState::unless(is_sound, "the state of the armies")
     }
 

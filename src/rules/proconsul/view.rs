@@ -71,7 +71,7 @@ impl Field {
             figures: vec![
                 ("Initiative", format!("{:+}", general.bonus)),
                 ("Command range", self.command_range(general).to_string()),
-                ("Can ride", general.ride.to_string()),
+                ("Can ride", general.ride_left().to_string()),
             ],
             notes: vec![place],
         }

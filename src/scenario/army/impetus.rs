@@ -121,6 +121,7 @@ fn entry(mut row: Row, layout: &Layout) -> Result<Entry, String> {
         weapon,
         arms,
         impetuous: said.contains(&Note::Impetuous),
+        schiltron: notes.words().any(|(.., word)| word.to_lowercase().starts_with("schiltro")),
     });
     let count = row.count()?.or(count_by_code).unwrap_or(1);
     Ok(Entry::Units { count, name: notes.name(kind.name()), troops, warnings: notes.warnings })

@@ -3,7 +3,9 @@
 use super::unit::{OWN, TARGET, Unit};
 use super::{DAMAGE, cohesion};
 use crate::dice::Dice;
-use crate::rules::impetus::{Arms, Fire, NoShot, PilumRole, Target, Weapon, pilum_pool};
+use crate::rules::impetus::{
+    Arms, Fire, IllegalOrder, Motion, NoShot, PilumRole, Target, Weapon, pilum_pool,
+};
 use crate::rules::{RuleSet, Tally, Volley};
 use crate::tabletop::field::{ENEMY, MODIFIER, Number, Tick, UNIT, Words, number, tick, words};
 use crate::tabletop::input::Who;
@@ -21,7 +23,8 @@ static WEAPON: Field<Words<Weapon>> =
         _ => (weapon.name(), ""),
     });
 static RANGE: Field<Number<u8>> = number("range", "In U, rounded up", 0, 200);
-static MOVING: Field<Tick> = tick("moving", "It moves or rallies this turn");
+static MOVING: Field<Tick> = tick("moving", "It moves this turn");
+static RALLYING: Field<Tick> = tick("rallying", "It rallies this turn");
 static INDIRECT: Field<Tick> = tick("indirect", "Over other troops");
 static IN_WOOD: Field<Tick> = tick("target-in-wood", "In the edge of a wood");
 static STATIONARY: Field<Tick> = tick("target-stationary", "Chariots that are standing still");
@@ -44,7 +47,7 @@ pub static FIRE: Test = Test {
     options: &[&OWN.vbu, &WEAPON, &TARGET.sort, &TARGET.vbu, &MOVING, &OWN.sort, &MODIFIER],
     from_roster: &[&UNIT, &ENEMY],
     menus: &[
-        Menu { title: "The firer", fields: &[&OWN.disordered, &INDIRECT] },
+        Menu { title: "The firer", fields: &[&OWN.disordered, &INDIRECT, &RALLYING] },
         Menu {
             title: "The target",
             fields: &[
@@ -119,7 +122,11 @@ fn shot(input: &TestInput) -> Result<Shot, TestError> {
         vbu: firer.cohesion.vbu,
         weapon,
         range,
-        moving: input.ticked(&MOVING),
+        motion: match (input.ticked(&RALLYING), input.ticked(&MOVING)) {
+            (true, _) => Motion::Rallying,
+            (false, true) => Motion::Moving,
+            (false, false) => Motion::Still,
+        },
         disordered: firer.cohesion.disordered,
         indirect: input.ticked(&INDIRECT),
         target: Target {
@@ -134,6 +141,7 @@ fn shot(input: &TestInput) -> Result<Shot, TestError> {
     match fire.pool() {
         Ok(pool) => Ok(Shot { firer: firer.who, target, pool }),
         Err(NoShot::NoDice(pool)) => Err(no_dice(&pool)),
+        Err(NoShot::NeedsAHalt) => refuse(IllegalOrder::NeedsAHalt.to_string()),
         Err(NoShot::OutOfRange) => {
             let (nearest, farthest) = weapon.reach(kind.is_mounted()).into_inner();
             let (name, at) = (weapon.name(), if kind.is_mounted() { "mounted" } else { "foot" });

@@ -1,18 +1,17 @@
-//! Melee, with both cohesion tests.
+//! A melee as a player describes it.
 
+mod throw;
+
+use self::throw::Described;
 use super::unit::{FOE, OWN, Unit, UnitFields};
-use super::{DAMAGE, cohesion};
-use crate::board::{PerSide, Side};
-use crate::dice::Dice;
+use crate::board::PerSide;
 use crate::rules::RuleSet;
-use crate::rules::impetus::{Arms, Combatant, Fighter, Fought, Kind, Melee, Pursuit};
+use crate::rules::impetus::{Arms, Combatant, Defeat, Fighter, Going, Melee};
 use crate::tabletop::field::{
     ENEMY, ENEMY_MODIFIER, MODIFIER, Number, Text, Tick, UNIT, number, text, tick,
 };
 use crate::tabletop::input::Who;
-use crate::tabletop::result::Step;
-use crate::tabletop::roster::Effect;
-use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput, TestResult, refuse};
+use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput, refuse};
 
 struct SideFields {
     unit: &'static UnitFields,
@@ -24,7 +23,9 @@ struct SideFields {
     long_spears: Field<Tick>,
     hill: Field<Tick>,
     bad_ground: Field<Tick>,
+    difficult_ground: Field<Tick>,
     outflanked: Field<Tick>,
+    schiltron: Field<Tick>,
 }
 
 macro_rules! side_fields {
@@ -43,6 +44,11 @@ macro_rules! side_fields {
             long_spears: tick(concat!($prefix, "long-spears"), "It has long spears"),
             hill: tick(concat!($prefix, "hill"), "It is defending a hill"),
             bad_ground: tick(concat!($prefix, "bad-ground"), "It is in broken or difficult ground"),
+            difficult_ground: tick(
+                concat!($prefix, "difficult-ground"),
+                "That ground is difficult",
+            ),
+            schiltron: tick(concat!($prefix, "schiltron"), "It is a schiltron"),
             outflanked: tick(concat!($prefix, "outflanked"), "It was hit in flank or rear"),
         }
     };
@@ -50,9 +56,10 @@ macro_rules! side_fields {
 
 static ATTACKER: SideFields = side_fields!(&OWN, &MODIFIER, "");
 static DEFENDER: SideFields = side_fields!(&FOE, &ENEMY_MODIFIER, "enemy-");
+static AFTER_PILA: Field<Tick> = tick("after-pila", "The pila are thrown already");
 
 macro_rules! menu {
-    ($title:literal, $side:ident, $unit:ident) => {
+    ($title:literal, $side:ident, $unit:ident $(, $more:expr)?) => {
         Menu {
             title: $title,
             fields: &[
@@ -61,10 +68,13 @@ macro_rules! menu {
                 &$unit.worn,
                 &$side.hill,
                 &$side.bad_ground,
+                &$side.difficult_ground,
                 &$side.outflanked,
+                &$side.schiltron,
                 &$side.long_spears,
                 &$side.pikes,
                 &$unit.rear_vbu,
+                $($more)?
             ],
         }
     };
@@ -87,17 +97,28 @@ pub static TEST: Test = Test {
         &ENEMY_MODIFIER,
     ],
     from_roster: &[&UNIT, &ENEMY, &ATTACKER.charging],
-    menus: &[menu!("The attacker", ATTACKER, OWN), menu!("The defender", DEFENDER, FOE)],
+    menus: &[
+        menu!("The attacker", ATTACKER, OWN),
+        menu!("The defender", DEFENDER, FOE, &AFTER_PILA),
+    ],
     procedure: Procedure::Thrown {
-        dice: "the attacker's dice, the defender's, then a cohesion die for each that took damage, the attacker's first",
-        roll,
-        odds,
+        dice: "any pila, the defender's first, each with a cohesion die if they do damage; the attacker's dice, the defender's, then a cohesion die for each that took damage, the attacker's first",
+        roll: |input, dice| Ok(read(input)?.roll(dice)),
+        odds: |input| Ok(read(input)?.odds()),
     },
 };
 
 impl SideFields {
+    fn going(&self, input: &TestInput) -> Going {
+        match (input.ticked(&self.difficult_ground), input.ticked(&self.bad_ground)) {
+            (true, _) => Going::Difficult,
+            (false, true) => Going::Broken,
+            (false, false) => Going::Open,
+        }
+    }
+
     fn fighter(&self, input: &TestInput, role: &str) -> Result<(Unit, Fighter), TestError> {
-        let mut unit = self.unit.read(input, role)?;
+        let unit = self.unit.read(input, role)?;
         let impetus = match input.ticked(&self.charging) {
             true => Some(input.need(&self.impetus, unit.troops.map(|troops| troops.impetus))?),
             false => input.get(&self.impetus),
@@ -122,166 +143,47 @@ impl SideFields {
             general: unit.cohesion.general,
             rear_vbu: unit.rear_vbu(),
             defending_hill: input.ticked(&self.hill),
-            bad_ground: input.ticked(&self.bad_ground),
+            bad_ground: self.going(input).is_bad(),
             outflanked: input.ticked(&self.outflanked),
+            schiltron: (input.get(&self.schiltron)).unwrap_or(unit.troops().schiltron),
+            defeat: Defeat::of(&unit.troops()),
             special: input.special(self.modifier),
         };
-        unit.cohesion = fighter.cohesion();
         Ok((unit, fighter))
     }
 
-    /// With everyone who takes part on this side.
+    /// The main unit first.
     fn combatant(
         &self,
         input: &TestInput,
         role: &str,
-    ) -> Result<(Unit, Combatant, Vec<Who>), TestError> {
+    ) -> Result<(Vec<Unit>, Combatant), TestError> {
         let (unit, main) = self.fighter(input, role)?;
         // Either side's supports are described in the attacker's words.
         let own = &ATTACKER;
         let mut fields: Vec<&Field> = vec![&own.impetus, &own.charging, &OWN.sort];
         fields.extend(TEST.menus[0].fields);
         let supports = input.supports(&self.supports, [&OWN.vbu, &UNIT], &fields, |input| {
-            own.fighter(input, "support")
+            own.fighter(input, &format!("{role}'s support"))
         })?;
-        let (units, supports): (Vec<Unit>, _) = supports.into_iter().unzip();
-        let with_rear = |unit: &Unit| {
-            [unit.who.clone()].into_iter().chain(unit.rear.clone().map(|(who, _)| who))
-        };
-        let everyone = units.iter().chain([&unit]).flat_map(with_rear).collect();
-        Ok((unit, Combatant { main, supports }, everyone))
+        let (mut units, supports): (Vec<Unit>, _) = supports.into_iter().unzip();
+        units.insert(0, unit);
+        Ok((units, Combatant { main, supports }))
     }
 }
 
-fn read(input: &TestInput) -> Result<(PerSide<Unit>, Melee), TestError> {
-    let (attacker, first, attackers) = ATTACKER.combatant(input, "Attacker")?;
-    let (defender, second, defenders) = DEFENDER.combatant(input, "Defender")?;
-    Who::all_differ(attackers.iter().chain(&defenders))?;
+fn read(input: &TestInput) -> Result<Described, TestError> {
+    let (attackers, first) = ATTACKER.combatant(input, "Attacker")?;
+    let (defenders, second) = DEFENDER.combatant(input, "Defender")?;
+    let everyone = attackers.iter().chain(&defenders);
+    Who::all_differ(everyone.flat_map(|it| it.rear.iter().map(|it| &it.0).chain([&it.who])))?;
     if first.main.defending_hill && second.main.defending_hill {
         return refuse("only one of the two can be defending the hill");
     }
-    Ok((PerSide([attacker, defender]), Melee(PerSide([first, second]))))
-}
-
-const fn result(loser: Option<Side>) -> &'static str {
-    match loser {
-        Some(Side::Second) => "win",
-        None => "draw",
-        Some(Side::First) => "lose",
-    }
-}
-
-fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
-    let (units, melee) = read(input)?;
-    let mut answer = TestResult::about(&units.0.each_ref().map(|unit| &unit.who));
-    let (loser, damage, losses, routed) = if let Some(side) = melee.dispersed() {
-        answer.verdict = format!("{} disperses", units[side].who.full);
-        answer.instruct(
-            "Skirmishers whom formed troops catch in the open do not fight: remove them",
-            "our reconstruction",
-        );
-        units[side].rout(&mut answer);
-        (Some(side), [0; 2], [0; 2], Side::BOTH.map(|each| each == side))
-    } else {
-        let fought = melee.fight(dice);
-        tell(&units, &melee, &fought, &mut answer);
-        let losses = fought.tests.0.map(|test| test.map_or(0, |test| test.losses));
-        (
-            fought.verdict.loser,
-            fought.volleys.0.map(|volley| volley.hits),
-            losses,
-            fought.verdict.routed,
-        )
-    };
-    answer.fact("result", result(loser));
-    answer.fact("damage", damage);
-    answer.fact("losses", losses);
-    answer.fact("routed", routed);
-    Ok(answer)
-}
-
-fn tell(units: &PerSide<Unit>, melee: &Melee, fought: &Fought, answer: &mut TestResult) {
-    for side in Side::BOTH {
-        answer.step(Step::volley(units[side].who.to_string(), &fought.volleys[side], DAMAGE));
-    }
-    for side in Side::BOTH {
-        let (unit, test) = (&units[side], fought.tests[side].as_ref());
-        test.iter().for_each(|test| answer.step(cohesion::working(unit, test)));
-        if melee.0[side].main.outflanked && fought.verdict.loser == Some(side) {
-            answer.instruct(
-                format_args!("{} was beaten in flank or rear, and routs: remove it", unit.who),
-                "our reconstruction",
-            );
-            unit.rout(answer);
-        } else if let Some(test) = test {
-            unit.suffer(test.losses, answer);
-        } else if melee.0[side].main.outflanked {
-            answer.instruct(
-                format_args!("{} was hit in flank or rear: mark it disordered", unit.who),
-                "our reconstruction",
-            );
-            answer.affect(&unit.who, Effect::Disordered(true));
-        }
-    }
-    let Some(loser) = fought.verdict.loser else {
-        answer.verdict = "The melee is drawn".into();
-        if fought.verdict.routed == [false; 2] {
-            answer.instruct("Leave both in contact: the melee goes on", "Loss of Melee");
-        }
-        return;
-    };
-    let winner = &units[loser.enemy()];
-    answer.verdict = format!("{} wins", winner.who.full);
-    if !fought.verdict.routed[loser as usize] {
-        answer.instruct(
-            format_args!("{} must throw for its retreat", units[loser].who),
-            "Loss of Melee",
-        );
-    }
-    let duty = match winner
-        .troops
-        .map(|troops| Pursuit::of(winner.kind, troops.impetus, troops.impetuous))
-    {
-        Some(Pursuit::Compulsory) => "must throw for pursuit",
-        Some(Pursuit::Optional) => "may throw for pursuit",
-        Some(Pursuit::Never) => "has no impetus, and does not pursue",
-        None if winner.kind == Kind::HeavyCavalry => "must throw for pursuit",
-        None => "may throw for pursuit if it has impetus; CP and impetuous foot must",
-    };
-    answer.instruct(format_args!("{} {duty}", winner.who), "Pursuit");
-}
-
-fn odds(input: &TestInput) -> Result<TestResult, TestError> {
-    let (units, melee) = read(input)?;
-    let [attacker, defender] = units.0.each_ref().map(|unit| &unit.who);
-    let mut answer = TestResult::about(&[attacker, defender]);
-    let odds = melee.odds();
-    match melee.dispersed() {
-        Some(side) => answer.step(Step::told(
-            units[side].who.to_string(),
-            "skirmishers, who disperse without a fight",
-        )),
-        None => Side::BOTH.into_iter().for_each(|side| {
-            answer.step(Step::pool(units[side].who.to_string(), &melee.pool(side)))
-        }),
-    }
-    let losers = [Some(Side::Second), None, Some(Side::First)];
-    let chances = losers.map(|loser| {
-        odds.iter()
-            .filter(|(verdict, _)| verdict.loser == loser)
-            .fold(0.0, |sum, (_, chance)| sum + chance)
-    });
-    let routs = [0, 1].map(|side| {
-        odds.iter()
-            .filter(|(verdict, _)| verdict.routed[side])
-            .fold(0.0, |sum, (_, chance)| sum + chance)
-    });
-    let outcomes = [format!("{attacker} wins"), "draw".into(), format!("{defender} wins")];
-    answer.chart("The melee", outcomes.into_iter().zip(chances));
-    if routs.iter().any(|&chance| chance > 0.0) {
-        answer.chart("Routs", [attacker, defender].map(Who::to_string).into_iter().zip(routs));
-    }
-    losers.into_iter().zip(chances).for_each(|(loser, chance)| answer.fact(result(loser), chance));
-    answer.fact("routed", routs);
-    Ok(answer)
+    Ok(Described {
+        units: PerSide([attackers, defenders]),
+        melee: Melee(PerSide([first, second])),
+        grounds: PerSide([ATTACKER.going(input), DEFENDER.going(input)]),
+        has_pila: !input.ticked(&AFTER_PILA),
+    })
 }

@@ -1,9 +1,9 @@
 //! Retreat, and Pursuit.
 
-use super::unit::OWN;
+use super::unit::{OWN, as_troops};
 use crate::dice::{Dice, exact_odds};
 use crate::rules::RuleSet;
-use crate::rules::impetus::{Distance, Kind, Pursuit};
+use crate::rules::impetus::{Defeat, Distance, Kind, Pursuit, Troops};
 use crate::tabletop::field::{Number, UNIT, number};
 use crate::tabletop::input::Who;
 use crate::tabletop::result::Step;
@@ -23,14 +23,18 @@ pub static RETREAT: Test = Test {
     procedure: Procedure::Thrown {
         dice: "one die",
         roll: |input, dice| {
-            let (mut answer, _) = Mover::read(input, "retreats")?.roll(dice);
+            let (mut answer, _) = loser(input)?.roll(dice);
             answer.instruct(
                 "Move it straight back. Friends in its way are pushed back and disordered",
                 "Loss of Melee",
             );
+            answer.instruct(
+                "A friend in a melee stops the retreat, and is disordered",
+                "the author's answer",
+            );
             Ok(answer)
         },
-        odds: |input| Ok(Mover::read(input, "retreats")?.odds(None)),
+        odds: |input| Ok(loser(input)?.odds(None)),
     },
 };
 
@@ -93,17 +97,28 @@ impl Mover {
     }
 }
 
+fn loser(input: &TestInput) -> Result<Mover, TestError> {
+    let mover = Mover::read(input, "retreats")?;
+    let who = &mover.who.full;
+    match Defeat::of(&as_troops(mover.kind, OWN.listed(input)?)) {
+        Defeat::Retreats => Ok(mover),
+        Defeat::Holds => refuse(format!("{who} does not retreat: beaten wagons stay in the melee")),
+        Defeat::IsLost => refuse(format!("{who} cannot retreat, and is lost when it is beaten")),
+    }
+}
+
 fn pursuer(input: &TestInput) -> Result<Mover, TestError> {
     let mover = Mover::read(input, "pursues")?;
-    match OWN
-        .listed(input)?
-        .map(|troops| Pursuit::of(troops.kind, troops.impetus, troops.impetuous))
-    {
-        Some(Pursuit::Never) => {
-            refuse(format!("{} has no impetus, and does not pursue", mover.who.full))
-        }
+    let troops = as_troops(mover.kind, OWN.listed(input)?);
+    match Pursuit::after_victory(&troops, false) {
+        Pursuit::Never => refuse(format!("{} {}", mover.who.full, no_pursuit(&troops))),
         _ => Ok(mover),
     }
+}
+
+/// Why a winner who faces the enemy does not pursue.
+pub const fn no_pursuit(troops: &Troops) -> &'static str {
+    if troops.is_planted() { "never pursues" } else { "has no impetus, and does not pursue" }
 }
 
 fn pursue(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {

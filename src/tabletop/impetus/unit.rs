@@ -1,6 +1,6 @@
 //! A unit, as the options and the roster describe it between them, and the losses that it takes.
 
-use crate::rules::impetus::{Cohesion, Kind, Troops};
+use crate::rules::impetus::{Cohesion, Fighter, Kind, LOSS_TO_A_ROUT, Troops};
 use crate::scenario::army;
 use crate::tabletop::field::{
     ENEMY, Number, Tick, UNIT, UnitName, Words, count, number, tick, words,
@@ -79,6 +79,23 @@ macro_rules! unit_fields {
 pub static OWN: UnitFields = unit_fields!(&UNIT, "type", "", "The unit's");
 pub static TARGET: UnitFields = unit_fields!(&ENEMY, "target", "target-", "Target's");
 pub static FOE: UnitFields = unit_fields!(&ENEMY, "enemy-type", "enemy-", "Enemy's");
+
+/// A line of an army list. With none `listed`, they are troops that can move and have impetus.
+pub fn as_troops(kind: Kind, listed: Option<Troops>) -> Troops {
+    let unlisted = Troops {
+        kind,
+        movement: 1,
+        vbu: 1,
+        impetus: 1,
+        vd: 0,
+        vd_with_general: 0,
+        weapon: None,
+        arms: None,
+        impetuous: false,
+        schiltron: false,
+    };
+    Troops { kind, ..listed.unwrap_or(unlisted) }
+}
 
 pub struct Unit {
     pub who: Who,
@@ -171,12 +188,36 @@ impl Unit {
             };
             answer.instruct(format_args!("{}{disorder}", self.who), RULE);
             answer.affect(&self.who, Effect::Disordered(true));
+        } else {
+            self.rout(answer);
         }
     }
 
-    /// With the unit behind it.
-    pub fn rout(&self, answer: &mut TestResult) {
+    /// As a cohesion test has left `fighter`.
+    pub fn match_fighter(&mut self, fighter: &Fighter) {
+        self.cohesion = fighter.cohesion();
+        self.rear = self.rear.take().map(|it| (it.0, fighter.rear_vbu)).filter(|it| it.1 > 0);
+    }
+
+    /// Takes it off the table, with the unit behind it and any general.
+    pub fn remove(&self, answer: &mut TestResult) {
         answer.affect(&self.who, Effect::Routs);
         self.rear.iter().for_each(|(who, _)| answer.affect(who, Effect::Routs));
+        if self.cohesion.general {
+            answer.instruct("The general is lost with his unit", "our reconstruction");
+        }
+    }
+
+    pub fn rout(&self, answer: &mut TestResult) {
+        self.remove(answer);
+        let (who, loss) = (&self.who, LOSS_TO_A_ROUT);
+        answer.instruct(
+            format_args!("Each friend directly behind {who} loses {loss} VBU and is disordered"),
+            "the author's answer",
+        );
+    }
+
+    pub fn troops(&self) -> Troops {
+        as_troops(self.kind, self.troops)
     }
 }

@@ -4,10 +4,11 @@ use super::stand::{OWN, Stand, TARGET};
 use super::{HIT, morale};
 use crate::dice::Dice;
 use crate::rules::proconsul::{
-    Category, Fire, MAX_LOSS_TO_ARTILLERY, MAX_LOSS_TO_FIRE, PilumRole, Protection, Trajectory,
-    Weapon, defensive_pool, fire_odds, pilum_pool, supporting_pool,
+    Angle, Category, Fire, PilumRole, Protection, Trajectory, Weapon, defensive_pool, fire_odds,
+    has_defensive_fire, has_supporting_fire, most_loss_to_fire, overruns_skirmishers, pilum_pool,
+    supporting_pool,
 };
-use crate::rules::{RuleSet, Tally, Volley};
+use crate::rules::{FireKind, RuleSet, Tally, Volley};
 use crate::tabletop::field::{
     ENEMY, MODIFIER, Number, Tick, UNIT, Words, count, number, tick, words,
 };
@@ -31,6 +32,8 @@ static OVER_OWN_RANKS: Field<Tick> =
 static DEFENSIVE: Field<Tick> = tick("defensive", "At a stand that has charged it (6.2)");
 static SUPPORTING: Field<Tick> =
     tick("supporting", "At a stand that has charged a friend beside it (6.3)");
+static SHELTERED: Field<Tick> =
+    tick("sheltered", "When charged: cover, ground or defences protect the firer (6.2)");
 static IN_COVER: Field<Tick> = tick("target-in-cover", "In woods or a village");
 static IN_DEFENCES: Field<Tick> = tick("target-in-defences", "Behind defences");
 static EVADING: Field<Tick> = tick("target-evading", "It evades the fire");
@@ -67,6 +70,7 @@ pub static FIRE: Test = Test {
                 &FROM_VILLAGE,
                 &DEFENSIVE,
                 &SUPPORTING,
+                &SHELTERED,
                 &OWN.lost,
             ],
         },
@@ -82,7 +86,11 @@ pub static FIRE: Test = Test {
             ],
         },
     ],
-    procedure: Procedure::Thrown { dice: DICE, roll: fire, odds: |input| Ok(shot(input)?.odds()) },
+    procedure: Procedure::Thrown {
+        dice: DICE,
+        roll: |input, dice| Ok(shot(input)?.roll(dice)),
+        odds: |input| Ok(shot(input)?.odds()),
+    },
 };
 
 pub static PILUM: Test = Test {
@@ -107,44 +115,43 @@ pub static PILUM: Test = Test {
 };
 
 struct Shot {
-    firer: Who,
+    firer: Stand,
     target: Stand,
     pool: Tally,
     most_loss: u8,
-}
-
-fn fire(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
-    let mut answer = shot(input)?.roll(dice);
-    let firer = OWN.read(input, "Firer", Category::Shot)?;
-    if firer.category == Category::Skirmishers && input.ticked(&DEFENSIVE) {
-        let fate = "is now destroyed, unless cover or the ground takes away its attacker's impact";
-        answer.instruct(format_args!("{} {fate}", firer.who), "6.2");
-    }
-    Ok(answer)
+    /// For skirmishers who stay to fire at a charger: whether he then destroys them (10.6).
+    is_overrun: Option<bool>,
 }
 
 fn shot(input: &TestInput) -> Result<Shot, TestError> {
     let firer = OWN.read(input, "Firer", Category::Shot)?;
     let target = TARGET.read(input, "Target", Category::HeavyInfantry)?;
-    let (defensive, supporting) = (input.ticked(&DEFENSIVE), input.ticked(&SUPPORTING));
     if firer.troops.is_some_and(|troops| troops.missile.is_none()) {
         return refuse(format!("{} has no missile weapon in its army list (16.0)", firer.who.full));
     }
-    let mut pool = match (firer.strength(), firer.morale.disordered) {
-        _ if !defensive && !supporting => distant_fire(input, &firer, &target)?.pool(),
-        (strength, disordered) if supporting && firer.category == Category::Shot => {
-            supporting_pool(strength, disordered)
+    let (own, charger, exposed) = (firer.category, target.category, !input.ticked(&SHELTERED));
+    let kind = match (input.ticked(&SUPPORTING), input.ticked(&DEFENSIVE)) {
+        (true, _) if has_supporting_fire(own) => FireKind::Supporting,
+        (true, _) => return refuse("only shot, artillery and skirmishers fire in support (6.3)"),
+        (_, true) if has_defensive_fire(own, charger, exposed) => FireKind::Defensive,
+        (_, true) if own == Category::Shot => {
+            return refuse(
+                "shot has no defensive fire against HC or MC unless it is sheltered (6.2)",
+            );
         }
-        (strength, disordered) => defensive_pool(strength, disordered),
+        (_, true) => return refuse(format!("there is no defensive fire by {} (6.2)", own.name())),
+        _ => FireKind::Ordered,
+    };
+    let (strength, disordered) = (firer.strength(), firer.morale.disordered);
+    let mut pool = match (kind, own) {
+        (FireKind::Ordered, _) => distant_fire(input, &firer, &target)?.pool(),
+        (FireKind::Supporting, Category::Shot) => supporting_pool(strength, disordered),
+        _ => defensive_pool(strength, disordered),
     };
     pool.add_all(&input.special(&MODIFIER));
-    let point_blank = defensive && firer.category == Category::Artillery;
-    Shot::new(
-        firer.who,
-        target,
-        pool,
-        if point_blank { MAX_LOSS_TO_ARTILLERY } else { MAX_LOSS_TO_FIRE },
-    )
+    let is_overrun = (kind != FireKind::Ordered && own == Category::Skirmishers)
+        .then(|| overruns_skirmishers(charger, Angle::Front, exposed));
+    Ok(Shot { is_overrun, ..Shot::new(firer, target, pool, kind)? })
 }
 
 fn distant_fire(input: &TestInput, firer: &Stand, target: &Stand) -> Result<Fire, TestError> {
@@ -218,40 +225,42 @@ fn pila(input: &TestInput) -> Result<Shot, TestError> {
         return refuse("a stand with 3 SP or fewer has no pilum (6.1)");
     };
     pool.add_all(&input.special(&MODIFIER));
-    Shot::new(
-        legion.who,
-        TARGET.read(input, "Target", Category::HeavyInfantry)?,
-        pool,
-        MAX_LOSS_TO_FIRE,
-    )
+    Shot::new(legion, TARGET.read(input, "Target", Category::HeavyInfantry)?, pool, FireKind::Pilum)
 }
 
 impl Shot {
-    fn new(firer: Who, target: Stand, pool: Tally, most_loss: u8) -> Result<Self, TestError> {
-        Who::all_differ([&firer, &target.who])?;
+    fn new(firer: Stand, target: Stand, pool: Tally, kind: FireKind) -> Result<Self, TestError> {
+        Who::all_differ([&firer.who, &target.who])?;
         if pool.dice() == 0 {
             return refuse(format!(
                 "a shot with no dice cannot be taken: {} (6.0)",
                 wording::sum(&pool)
             ));
         }
-        Ok(Self { firer, target, pool, most_loss })
+        let most_loss = most_loss_to_fire(kind, firer.category);
+        Ok(Self { firer, target, pool, most_loss, is_overrun: None })
     }
 
     fn roll(self, dice: &mut dyn Dice) -> TestResult {
-        let mut answer = TestResult::about(&[&self.firer, &self.target.who]);
+        let mut answer = TestResult::about(&[&self.firer.who, &self.target.who]);
         let volley = Volley::throw(self.pool, dice);
-        answer.step(Step::volley(self.firer.to_string(), &volley, HIT));
+        answer.step(Step::volley(self.firer.who.to_string(), &volley, HIT));
         answer.fact("dice", volley.dice.len());
         answer.fact("hits", volley.hits);
-        morale::take(&self.target, volley.hits, self.most_loss, dice, &mut answer);
+        let loss = morale::take(&self.target, volley.hits, self.most_loss, dice, &mut answer);
+        let firer = &self.firer;
+        match self.is_overrun.filter(|_| loss < self.target.remaining()) {
+            Some(true) => firer.destroy("is in the open, and is destroyed", "6.2", &mut answer),
+            Some(false) => answer.instruct(format_args!("{} goes on to fight", firer.who), "10.6"),
+            None => {}
+        }
         answer
     }
 
     fn odds(self) -> TestResult {
         let (hit, sp_loss) = fire_odds(self.pool.dice(), &self.target.morale, self.most_loss);
-        let mut answer = TestResult::about(&[&self.firer, &self.target.who]);
-        answer.step(Step::pool(self.firer.to_string(), &self.pool));
+        let mut answer = TestResult::about(&[&self.firer.who, &self.target.who]);
+        answer.step(Step::pool(self.firer.who.to_string(), &self.pool));
         answer.step(Step::sum(
             format!("{} morale before hits", self.target.who),
             &self.target.morale.adjusted(0),

@@ -1,23 +1,21 @@
-//! 10.0 and 11.0: a melee, with both morale tests.
+//! 10.0 and 11.0: a melee as a player describes it.
 
 mod aftermath;
+mod contact;
+mod throw;
 
-use super::stand::{FOE, OWN, Stand, StandFields};
-use super::{HIT, morale};
+use self::contact::{Melee, Member};
+use super::stand::{FOE, OWN, StandFields};
 use crate::board::{Ground, Terrain};
-use crate::dice::Dice;
 use crate::rules::RuleSet;
 use crate::rules::proconsul::{
-    Angle, Category, Clash, Fighter, IllegalOrder, Party, Role, allows_impact,
-    can_assault_defences, overruns_skirmishers, shelters_skirmishers,
+    Angle, Category, Fighter, IllegalOrder, Readiness, can_assault_defences,
 };
 use crate::tabletop::field::{
     ENEMY, ENEMY_MODIFIER, MODIFIER, Number, Text, Tick, UNIT, Words, number, text, tick, words,
 };
 use crate::tabletop::input::Who;
-use crate::tabletop::result::Step;
-use crate::tabletop::roster::Effect;
-use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput, TestResult, refuse};
+use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput, refuse};
 
 const GROUNDS: [Terrain; 8] = {
     use Terrain::*;
@@ -35,6 +33,9 @@ struct PartyFields {
     uphill: Field<Tick>,
     ground: Field<Words<Terrain>>,
     against_defences: Field<Tick>,
+    behind_defences: Field<Tick>,
+    engaged: Field<Tick>,
+    pursued: Field<Tick>,
 }
 
 macro_rules! party_fields {
@@ -65,15 +66,24 @@ macro_rules! party_fields {
                 concat!($prefix, "against-defences"),
                 "Its opponent is behind defences",
             ),
+            behind_defences: tick(
+                concat!($prefix, "behind-defences"),
+                "A support is behind defences",
+            ),
+            engaged: tick(concat!($prefix, "engaged"), "It was in a melee already"),
+            pursued: tick(concat!($prefix, "pursued"), "It was beaten, and a pursuer caught it"),
         }
     };
 }
 
 static ATTACKER: PartyFields = party_fields!(&OWN, &MODIFIER, "");
 static DEFENDER: PartyFields = party_fields!(&FOE, &ENEMY_MODIFIER, "enemy-");
+static AFTER_FIRE: Field<Tick> = tick("after-fire", "Defensive fire and pila are thrown already");
+static ENEMY_BEGAN: Field<Tick> = tick("enemy-began", "The enemy attacked in the first bout");
+static OPPORTUNITY: Field<Tick> = tick("opportunity-charge", "The attacker was on opportunity");
 
 macro_rules! menu {
-    ($title:literal, $party:ident, $stand:ident) => {
+    ($title:literal, $party:ident, $stand:ident, $($more:expr),*) => {
         Menu {
             title: $title,
             fields: &[
@@ -86,6 +96,8 @@ macro_rules! menu {
                 &$stand.rear_ranks,
                 &$party.ground,
                 &$stand.lost,
+                &$party.engaged,
+                $($more),*
             ],
         }
     };
@@ -109,204 +121,111 @@ pub static TEST: Test = Test {
         &ENEMY_MODIFIER,
     ],
     from_roster: &[&UNIT, &ENEMY, &ATTACKER.charging, &DEFENDER.charging],
-    menus: &[menu!("The attacker", ATTACKER, OWN), menu!("The defender", DEFENDER, FOE)],
+    menus: &[
+        menu!("The attacker", ATTACKER, OWN, &AFTER_FIRE, &ENEMY_BEGAN),
+        menu!("The defender", DEFENDER, FOE, &DEFENDER.pursued, &OPPORTUNITY),
+    ],
     procedure: Procedure::Thrown {
-        dice: "the attacker's dice, the defender's, then a morale die for each that was hit, the attacker's first",
-        roll,
-        odds,
+        dice: "any defensive fire and pila, each with a morale die if it hits; the attacker's dice, the defender's, then a morale die for each that was hit, the attacker's first",
+        roll: |input, dice| Ok(read(input)?.roll(dice)),
+        odds: |input| Ok(read(input)?.odds()),
     },
 };
 
-/// One side as the answer speaks of it.
-struct Side {
-    stand: Stand,
-    supports: Vec<Stand>,
-    /// The charge itself disordered it, before any dice.
-    shaken: bool,
-}
-
 impl PartyFields {
-    fn fighter(&self, input: &TestInput, role: &str) -> Result<(Stand, Fighter), TestError> {
+    fn member(&self, input: &TestInput, role: &str) -> Result<Member, TestError> {
         let stand = self.stand.read(input, role, Category::HeavyInfantry)?;
-        let from_behind = input.ticked(&self.from_behind);
-        let listed = stand.troops.map(|troops| troops.impact_after(stand.morale.lost));
+        let (troops, from_behind) = (stand.troops, input.ticked(&self.from_behind));
+        let listed = troops.map(|troops| troops.impact);
         let impact = match input.get(&self.impact) {
-            // 10.3
-            Some(impact) if stand.morale.lost > 0 => Some(impact.min(1)),
-            Some(impact) => Some(impact),
             None if input.ticked(&self.charging) => Some(input.need(&self.impact, listed)?),
-            None => from_behind.then(|| listed.unwrap_or(0)),
+            given => given.or(from_behind.then(|| listed.unwrap_or(0))),
         };
-        if input.ticked(&self.against_defences) && !can_assault_defences(stand.category) {
-            return refuse(IllegalOrder::CannotAssault.to_string());
-        }
         let fighter = Fighter {
             category: stand.category,
             strength: stand.strength(),
-            rear_ranks: stand.rear_ranks,
+            rear_ranks: stand.ranks.count() - 1,
             disordered: stand.morale.disordered,
             ground: Ground {
                 terrain: input.get(&self.ground).unwrap_or_default(),
                 height: input.ticked(&self.uphill).into(),
             },
             impact,
+            attacks: impact.is_some(),
             angle: match (from_behind, input.ticked(&self.flank)) {
                 (true, _) => Angle::FromBehind,
                 (false, true) => Angle::Flank,
                 (false, false) => Angle::Front,
             },
             faces_enemy: true,
-            attacks_defences: input.ticked(&self.against_defences),
+            against_defences: input.ticked(&self.against_defences),
+            behind_defences: input.ticked(&self.behind_defences),
+            has_missiles: troops.is_some_and(|troops| troops.missile.is_some()),
+            has_pilum: troops.is_some_and(|troops| troops.is_legionary()),
+            readiness: match (input.ticked(&self.engaged), input.ticked(&self.pursued)) {
+                (true, _) => Readiness::Engaged,
+                (false, true) => Readiness::Pursued,
+                (false, false) => Readiness::Ready,
+            },
             special: input.special(self.modifier),
         };
-        Ok((stand, fighter))
+        Ok(Member::new(stand, fighter))
     }
 
-    fn party(&self, input: &TestInput, role: &str) -> Result<(Side, Party), TestError> {
-        let (stand, battle_stand) = self.fighter(input, role)?;
+    /// The battle stand, followed by its supports.
+    fn party(&self, input: &TestInput, role: &str) -> Result<Vec<Member>, TestError> {
+        let battle_stand = self.member(input, role)?;
         // Either side's supports are described in the attacker's words.
         let own = &ATTACKER;
         let mut fields: Vec<&Field> = vec![&own.impact, &own.charging, &OWN.category];
-        fields.extend(TEST.menus[0].fields);
-        let supports = input.supports(&self.supports, [&OWN.sp, &UNIT], &fields, |input| {
-            own.fighter(input, "support")
+        let is_of_a_stand = |it: &&Field| ![AFTER_FIRE.name, ENEMY_BEGAN.name].contains(&it.name);
+        fields.extend(TEST.menus[0].fields.iter().copied().filter(is_of_a_stand));
+        fields.extend([&own.behind_defences as &Field, &own.pursued]);
+        let mut party = input.supports(&self.supports, [&OWN.sp, &UNIT], &fields, |input| {
+            own.member(input, &format!("{role}'s support"))
         })?;
-        let named = |(stand, fighter): &(Stand, Fighter)| match stand.who.id {
-            Some(id) => (format!("{id} supporting"), fighter.clone()),
-            None => (format!("support of {} SP", fighter.strength), fighter.clone()),
-        };
-        let party = Party {
-            battle_stand,
-            supports: supports.iter().map(named).collect(),
-            morale: stand.morale.clone(),
-            remaining: stand.remaining,
-            most_loss: u8::MAX,
-        };
-        let supports = supports.into_iter().map(|(stand, _)| stand).collect();
-        Ok((Side { stand, supports, shaken: false }, party))
+        party.insert(0, battle_stand);
+        Ok(party)
     }
 }
 
-fn read(input: &TestInput) -> Result<([Side; 2], Clash), TestError> {
-    let ((attacker, first), (defender, second)) =
-        (ATTACKER.party(input, "Attacker")?, DEFENDER.party(input, "Defender")?);
-    let (mut sides, mut parties) = ([attacker, defender], [first, second]);
-    let everyone = sides.iter().flat_map(|side| [&side.stand].into_iter().chain(&side.supports));
-    Who::all_differ(everyone.map(|stand| &stand.who))?;
-    if parties.iter().all(|party| party.battle_stand.angle != Angle::Front) {
+fn read(input: &TestInput) -> Result<Melee, TestError> {
+    let mut parties = [ATTACKER.party(input, "Attacker")?, DEFENDER.party(input, "Defender")?];
+    Who::all_differ(parties.iter().flatten().map(|member| &member.stand.who))?;
+    let leaders = parties.each_ref().map(|party| party[0].fighter.clone());
+    if leaders.iter().all(|leader| leader.angle != Angle::Front) {
         return refuse("two stands cannot each be on the other's flank");
-    } else if parties.iter().all(|party| party.battle_stand.ground.height > 0) {
+    } else if leaders.iter().all(|leader| leader.ground.height > 0) {
         return refuse("only one of the two can be uphill");
     }
-    for own in [0, 1] {
-        let enemy = parties[1 - own].clone();
-        let mut attackers =
-            [&enemy.battle_stand].into_iter().chain(enemy.supports.iter().map(|(_, it)| it));
-        let stand = &mut parties[own].battle_stand;
-        stand.faces_enemy = enemy.battle_stand.angle == Angle::Front;
-        // 10.5 and the terrain chart.
-        let shaken = attackers.any(|attacker| attacker.angle == Angle::FromBehind)
-            || stand.impact.is_some() && stand.is_disordered_by_assault(&enemy.battle_stand);
-        if shaken && !stand.disordered {
-            (stand.disordered, sides[own].shaken) = (true, true);
-            parties[own].morale.disordered = true;
-            sides[own].stand.morale.disordered = true;
+    // With nobody said to be charging, it is a later bout, and nothing is thrown before it.
+    let has_fire = !input.ticked(&AFTER_FIRE)
+        && parties.iter().flatten().any(|member| member.fighter.impact.is_some());
+    let is_ongoing = leaders[0].readiness == Readiness::Engaged || input.ticked(&ENEMY_BEGAN);
+    let begun_by = usize::from(input.ticked(&ENEMY_BEGAN));
+    for (party, members) in parties.iter_mut().enumerate() {
+        let (own, enemy) = (&leaders[party], &leaders[1 - party]);
+        for Member { fighter, .. } in members.iter_mut() {
+            fighter.attacks |= party == begun_by;
+            fighter.has_missiles &= has_fire;
+            fighter.has_pilum &= has_fire;
+            if enemy.ground.terrain == Terrain::Village {
+                fighter.angle = Angle::Front;
+            }
+        }
+        let leader = &mut members[0].fighter;
+        leader.faces_enemy = enemy.angle == Angle::Front || own.ground.terrain == Terrain::Village;
+        leader.behind_defences |= enemy.against_defences;
+        if is_ongoing {
+            leader.readiness = Readiness::Engaged;
+        } else if party == 1 && input.ticked(&OPPORTUNITY) && own.readiness == Readiness::Ready {
+            leader.readiness = Readiness::OpportunityCharged;
         }
     }
-    Ok((sides, Clash(parties)))
-}
-
-/// The side whose skirmishers are ridden down. The defender has to have charged to do it.
-fn overrun(Clash(parties): &Clash) -> Option<usize> {
-    [1, 0].into_iter().find(|&side| {
-        let (stand, charger) = (&parties[side].battle_stand, &parties[1 - side].battle_stand);
-        let footing = |stand: &Fighter| (stand.category, stand.ground.terrain);
-        let exposed = !shelters_skirmishers(stand.ground.terrain)
-            && !charger.attacks_defences
-            && allows_impact(footing(charger), footing(stand));
-        stand.category == Category::Skirmishers
-            && (side == 1 || charger.impact.is_some())
-            && overruns_skirmishers(charger.category, charger.angle, exposed)
-    })
-}
-
-/// `value` for this side, and nothing for the other.
-fn only<T: Default>(side: usize, value: T) -> [T; 2] {
-    let mut both = [T::default(), T::default()];
-    both[side] = value;
-    both
-}
-
-fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
-    let (sides, clash) = read(input)?;
-    let mut answer = TestResult::about(&sides.each_ref().map(|side| &side.stand.who));
-    if let Some(side) = overrun(&clash) {
-        let (skirmishers, winner) = (&sides[side].stand, [Role::Defender, Role::Attacker][side]);
-        answer.verdict = format!("{} is overrun", skirmishers.who.full);
-        answer.instruct("Skirmishers caught so are destroyed without a fight: remove them", "10.6");
-        answer.affect(&skirmishers.who, Effect::Routs);
-        facts(&mut answer, Some(winner), [0; 2], [0; 2], only(side, skirmishers.remaining));
-        return Ok(answer);
+    let assaults = |it: &Fighter| it.attacks && it.against_defences;
+    let mut everyone = parties.iter().flatten().map(|member| &member.fighter);
+    if everyone.any(|it| assaults(it) && !can_assault_defences(it.category)) {
+        return refuse(IllegalOrder::CannotAssault.to_string());
     }
-    let bout = clash.throw(dice);
-    for (side, volley) in sides.iter().zip(&bout.volleys) {
-        answer.step(Step::volley(side.stand.who.to_string(), volley, HIT));
-    }
-    for (side, test) in sides.iter().zip(&bout.tests) {
-        test.iter().for_each(|test| answer.step(morale::working(&side.stand, test)));
-    }
-    aftermath::tell(&sides, &bout, &mut answer);
-    let morale_losses =
-        bout.tests.each_ref().map(|test| test.as_ref().map_or(0, |test| test.morale_loss));
-    facts(
-        &mut answer,
-        bout.verdict.winner,
-        bout.volleys.map(|volley| volley.hits),
-        morale_losses,
-        bout.verdict.losses,
-    );
-    Ok(answer)
-}
-
-fn facts(
-    answer: &mut TestResult,
-    winner: Option<Role>,
-    hits: [u8; 2],
-    morale_loss: [u8; 2],
-    sp_lost: [u8; 2],
-) {
-    answer.fact("result", winner.map_or("draw", |role| ["win", "lose"][role as usize]));
-    answer.fact("hits", hits);
-    answer.fact("morale_loss", morale_loss);
-    answer.fact("sp_lost", sp_lost);
-}
-
-fn odds(input: &TestInput) -> Result<TestResult, TestError> {
-    let (sides, clash) = read(input)?;
-    let [attacker, defender] = sides.each_ref().map(|side| &side.stand.who);
-    let mut answer = TestResult::about(&[attacker, defender]);
-    let (chances, losses) = if let Some(side) = overrun(&clash) {
-        let (stand, [win, lose]) = (&sides[side].stand, only(1 - side, 1.0));
-        answer
-            .step(Step::told(stand.who.to_string(), "skirmishers, overrun without a fight (10.6)"));
-        ([win, 0.0, lose], only(side, stand.remaining.into()))
-    } else {
-        for (who, pool) in [attacker, defender].iter().zip(clash.pools()) {
-            answer.step(Step::pool(who.to_string(), &pool));
-        }
-        let odds = clash.odds();
-        ([odds.win, odds.draw, odds.lose], odds.losses)
-    };
-    answer.step(Step::told(
-        "Mean SP lost",
-        format!("{attacker} {:.2}, {defender} {:.2}", losses[0], losses[1]),
-    ));
-    let outcomes = [format!("{attacker} wins"), "draw".into(), format!("{defender} wins")];
-    answer.chart("The melee", outcomes.into_iter().zip(chances));
-    ["win", "draw", "lose"]
-        .into_iter()
-        .zip(chances)
-        .for_each(|(name, chance)| answer.fact(name, chance));
-    answer.fact("mean_sp_lost", losses);
-    Ok(answer)
+    Ok(Melee(parties))
 }

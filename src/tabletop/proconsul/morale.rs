@@ -39,11 +39,11 @@ pub fn working(stand: &Stand, test: &MoraleTest) -> Step {
     Step::sum(format!("{} morale", stand.who), &test.morale).threw(&[test.die], outcome)
 }
 
-/// The test, if there were hits, and all that follows from it.
-pub fn take(stand: &Stand, hits: u8, most: u8, dice: &mut dyn Dice, answer: &mut TestResult) {
+/// The test, if there were hits, and all that follows from it. Gives the strength lost.
+pub fn take(stand: &Stand, hits: u8, most: u8, dice: &mut dyn Dice, answer: &mut TestResult) -> u8 {
     let test = stand.morale.test(hits, dice);
     let morale_loss = test.as_ref().map(|test| test.morale_loss);
-    let loss = stand.morale.strength_lost(morale_loss, most).min(stand.remaining);
+    let loss = stand.morale.strength_lost(morale_loss, most).min(stand.remaining());
     let who = &stand.who.full;
     answer.verdict = match &test {
         None => "No effect".into(),
@@ -61,6 +61,7 @@ pub fn take(stand: &Stand, hits: u8, most: u8, dice: &mut dyn Dice, answer: &mut
     }
     answer.fact("morale_loss", morale_loss.unwrap_or(0));
     answer.fact("sp_lost", loss);
+    loss
 }
 
 fn read(input: &TestInput) -> Result<(Stand, u8, u8), TestError> {
@@ -80,7 +81,7 @@ fn odds(input: &TestInput) -> Result<TestResult, TestError> {
     let (stand, hits, most) = read(input)?;
     let losses = exact_odds(|dice| {
         let morale_loss = stand.morale.test(hits, dice).map(|test| test.morale_loss);
-        stand.morale.strength_lost(morale_loss, most).min(stand.remaining)
+        stand.morale.strength_lost(morale_loss, most).min(stand.remaining())
     });
     let mut answer = TestResult::about(&[&stand.who]);
     answer.step(Step::sum("Morale", &stand.morale.adjusted(hits)));

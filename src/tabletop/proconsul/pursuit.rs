@@ -3,7 +3,7 @@
 use super::stand::{OWN, listed};
 use crate::dice::{Dice, exact_odds};
 use crate::rules::RuleSet;
-use crate::rules::proconsul::{Category, Pursuer, Troops};
+use crate::rules::proconsul::{Category, Duty, Pursuer, Troops};
 use crate::tabletop::field::{Number, Tick, UNIT, number, tick};
 use crate::tabletop::input::Who;
 use crate::tabletop::result::Step;
@@ -37,9 +37,10 @@ fn read(input: &TestInput) -> Result<(Who, Pursuer, Step), TestError> {
         impetuous: input
             .get(&IMPETUOUS)
             .unwrap_or(troops.is_some_and(|troops| troops.impetuous.is_some())),
+        has_impact: troops.is_none_or(|troops| troops.impact > 0),
         mp: input.get(&MP).or(troops.map(|troops| troops.mp)).unwrap_or(usual_mp),
     };
-    if troops.is_some_and(|troops| troops.impact == 0) && !pursuer.must_pursue() {
+    if Duty::after_victory(pursuer, false).is_none() {
         return refuse(format!("{} has no impact, and does not pursue (13.0)", who.full));
     }
     let impetuous = if pursuer.impetuous { "impetuous " } else { "" };

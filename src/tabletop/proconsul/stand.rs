@@ -49,15 +49,15 @@ pub static OWN: StandFields = stand_fields!(&UNIT, "", "The stand's");
 pub static TARGET: StandFields = stand_fields!(&ENEMY, "target-", "Target's");
 pub static FOE: StandFields = stand_fields!(&ENEMY, "enemy-", "Enemy's");
 
+#[derive(Clone)]
 pub struct Stand {
     pub who: Who,
     /// If it is the roster's.
     pub troops: Option<Troops>,
     pub category: Category,
     pub morale: Morale,
-    pub rear_ranks: u8,
-    /// In all its ranks.
-    pub remaining: u8,
+    /// What is left of them.
+    pub ranks: Ranks,
 }
 
 /// A roster unit's line of its army list, with the ranks that it has left.
@@ -84,10 +84,11 @@ impl StandFields {
                 "a stand of {strength} SP that has lost {lost} is already destroyed"
             ));
         }
-        let rear_ranks =
-            input.get(&self.rear_ranks).or(ranks.map(|ranks| ranks.count() - 1)).unwrap_or(0);
         // Rear ranks of unknown strength are taken to be as strong as the front one.
-        let behind = ranks.map_or(rear_ranks * strength, |ranks| ranks.total() - ranks.front());
+        let mut behind: Vec<u8> = ranks.into_iter().flat_map(|it| it.standing().skip(1)).collect();
+        if let Some(count) = input.get(&self.rear_ranks) {
+            behind.resize(count.into(), strength);
+        }
         Ok(Stand {
             who: Who::new(unit, role),
             troops,
@@ -104,8 +105,7 @@ impl StandFields {
                 general: input.get(&self.general).unwrap_or(unit.is_some_and(|unit| unit.general)),
                 special: Vec::new(),
             },
-            rear_ranks,
-            remaining: strength - lost + behind,
+            ranks: Ranks::new(&[&[strength - lost], &behind[..]].concat()),
         })
     }
 }
@@ -116,19 +116,41 @@ impl Stand {
         self.morale.strength - self.morale.lost
     }
 
+    /// In all its ranks.
+    pub fn remaining(&self) -> u8 {
+        self.ranks.total()
+    }
+
+    /// As a morale test with this loss leaves it.
+    pub fn after_test(&self, loss: u8) -> Self {
+        let (mut stand, ranks) = (self.clone(), self.ranks.less(loss));
+        stand.morale.lost += self.ranks.front() - ranks.front();
+        stand.morale.disordered = true;
+        Self { ranks, ..stand }
+    }
+
+    /// `fate` follows its name. 2.2: an attached general dies with his stand.
+    pub fn destroy(&self, fate: &str, rule: &str, answer: &mut TestResult) {
+        let (general, also) = match self.morale.general {
+            true => (", and the general dies with it", ", 2.2"),
+            false => ("", ""),
+        };
+        let instruction = format_args!("{} {fate}: remove it{general}", self.who);
+        answer.instruct(instruction, &format!("{rule}{also}"));
+        answer.affect(&self.who, Effect::Routs);
+    }
+
     /// Tells the player what to mark after a morale test, and the roster too.
     pub fn suffer(&self, loss: u8, answer: &mut TestResult) {
         let who = &self.who;
         answer.affect(who, Effect::Loses(loss.into()));
         answer.affect(who, Effect::Disordered(true));
-        if loss >= self.remaining {
-            let general = if self.morale.general { ", and the general dies with it" } else { "" };
-            let rule = if self.morale.general { "7.1, 2.2" } else { "7.1" };
-            return answer.instruct(format_args!("{who} is destroyed: remove it{general}"), rule);
+        if loss >= self.remaining() {
+            return self.destroy("is destroyed", "7.1", answer);
         }
         let (take, rule) = match loss {
             0 => (String::new(), "7.3"),
-            _ if self.rear_ranks > 0 => {
+            _ if self.ranks.count() > 1 => {
                 (format!("take {loss} SP off its rear rank and "), "7.4, 7.3")
             }
             _ => (format!("take off {loss} SP and "), "7.1, 7.3"),

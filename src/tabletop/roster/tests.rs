@@ -52,9 +52,8 @@ fn proconsul() -> Table {
 fn the_rulebooks_warband_charges_a_legion() {
     // Proconsul 11.0, die for die.
     let mut table = proconsul();
-    table.test("proconsul pilum unit=R1 enemy=Warband rolled=6,1,1,3");
-    assert_eq!(table.state("B1"), "WB, SP 5/4, disordered");
-    let melee = table.test("proconsul melee unit=B1 enemy=R1 charging rolled=6611111161111156");
+    let melee = table.test("proconsul melee unit=B1 enemy=R1 charging rolled=61136611111161111156");
+    says(melee.clone(), &["R1 pila: defending 3 = 3 dice"]);
     says(
         melee,
         &["SP 5, impact +4, disordered -1 = 8 dice", "The melee is drawn", "ongoing melee"],
@@ -62,7 +61,7 @@ fn the_rulebooks_warband_charges_a_legion() {
     assert_eq!(table.state("B1"), "WB, SP 5/3 (1 lost), disordered");
     assert_eq!(table.state("R1"), "HI, SP 5 (1 lost), disordered");
     says(
-        table.test("proconsul melee unit=R1 enemy=B1 charging"),
+        table.test("proconsul melee unit=R1 enemy=B1 charging after-fire"),
         &["SP 5, impact +1, disordered -1 = 5 dice"],
     );
 }
@@ -70,7 +69,7 @@ fn the_rulebooks_warband_charges_a_legion() {
 #[test]
 fn a_support_is_named_by_its_id_and_shares_a_defeat() {
     let mut table = proconsul();
-    let dice = format!("{}61111{}", "1".repeat(12), 6);
+    let dice = format!("{}61111{}", "1".repeat(2 + 12), 6);
     let melee = table.test(&format!(
         "proconsul melee unit=R1 enemy=B1 charging supports=R2_charging rolled={dice}"
     ));
@@ -80,6 +79,30 @@ fn a_support_is_named_by_its_id_and_shares_a_defeat() {
     );
     assert_eq!(table.state("R2"), "HI, SP 6, disordered");
     says(table.test("proconsul melee unit=R1 enemy=B1 supports=R1"), &["R1 is named twice"]);
+}
+
+#[test]
+fn pila_that_are_thrown_by_themselves_are_not_thrown_again() {
+    let mut table = proconsul();
+    table.test("proconsul pilum unit=R1 enemy=Warband rolled=6,1,1,3");
+    assert_eq!(table.state("B1"), "WB, SP 5/4, disordered");
+    let melee = "proconsul melee unit=B1 enemy=R1 charging after-fire rolled=6611111161111156";
+    says(table.test(melee), &["The melee is drawn"]);
+}
+
+#[test]
+fn the_odds_of_a_charge_allow_for_the_pilum() {
+    let win = |more: &str| {
+        let (test, form) =
+            parse(&format!("proconsul melee unit=B1 enemy=R1 charging {more}")).unwrap();
+        test.answer(Mode::Odds, &form, Some(&proconsul().0)).unwrap().json()["win"]
+            .as_f64()
+            .unwrap()
+    };
+    // Three dice miss in 64 + 48 throws of 216. A hit disorders, and the rear rank takes any loss.
+    let miss = 112.0 / 216.0;
+    let expected = miss * win("after-fire") + (1.0 - miss) * win("after-fire disordered");
+    assert!((win("") - expected).abs() < 1e-12);
 }
 
 #[test]

@@ -8,6 +8,8 @@ mod boards;
 mod invariants;
 mod player;
 mod scripted;
+mod steps;
+mod table_test;
 
 use std::fs;
 use std::path::Path;
@@ -16,6 +18,8 @@ pub use boards::{crowded_board, short_lines};
 pub use invariants::Invariants;
 pub use player::Player;
 pub use scripted::{ScriptedBattle, script};
+pub use steps::{Played, Step, steps};
+pub use table_test::TableTest;
 
 use crate::board::{Board, Ground, PerSide, Side, Terminology, Terrain, UnitId};
 use crate::hex::Hex;

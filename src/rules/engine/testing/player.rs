@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{Invariants, id, invariants};
+use super::{Invariants, Played, id, invariants};
 use crate::board::{Side, UnitId};
 use crate::dice::{Dice, Die};
 use crate::hex::{Aspect, Facing, Hex};
@@ -44,6 +44,8 @@ pub struct Player<T: Invariants<Frame: Debug>> {
     seed: u64,
     rng: SmallRng,
     last: Option<Action>,
+    /// Every action taken, if they are kept.
+    history: Option<Vec<Played<T>>>,
 }
 
 impl<T: Invariants<Frame: Debug>> Drop for Player<T> {
@@ -60,10 +62,21 @@ where
 {
     pub fn new(battle: Battle<T>, seed: u64) -> Self {
         let rng = SmallRng::seed_from_u64(!seed);
-        Self { battle, seed, rng, last: None }
+        Self { battle, seed, rng, last: None, history: None }
     }
 
     pub fn play_out(mut self) {
+        self.play();
+    }
+
+    /// For checks that span several actions. An umpire's changes are not among them.
+    pub fn record(mut self) -> Vec<Played<T>> {
+        self.history = Some(Vec::new());
+        self.play();
+        self.history.take().unwrap_or_default()
+    }
+
+    fn play(&mut self) {
         let (before, mut cup) = (self.battle.clone(), self.cup());
         invariants::check(&before, &self.battle.begin(&mut cup), &self.battle);
         for _ in 0..MAX_ACTIONS {
@@ -130,6 +143,9 @@ where
             assert_eq!(loaded.act(side, &action, &mut same_cup).as_ref(), Ok(&events));
             assert!(loaded == self.battle, "the loaded battle went another way");
             assert_eq!(reloaded(&events), events);
+        }
+        if let Some(history) = &mut self.history {
+            history.push(Played { before, side, action, events: events.clone() });
         }
         Some(events)
     }

@@ -111,3 +111,19 @@ fn a_block_loses_its_rear_unit_first_with_its_vd() {
     assert_eq!(table.order("R1 fire B1", "6661 6").state("B1"), "F5 S 3 disordered");
     assert_eq!(table.battle.position().armies[Side::Second].lost, 2);
 }
+
+#[test]
+fn javelins_that_rally_lose_two_dice_and_cannot_shoot_first_to_avoid_it() {
+    let mut table = duel("javelins disordered", "horse").start();
+    assert_eq!(table.clone().order("R1 rally", "").fire_dice("R1 fire B1"), 3 - 2);
+    assert!(!table.order("R1 fire B1", "11").allows("R1 rally"));
+}
+
+#[test]
+fn mounted_crossbows_shoot_only_when_stationary_and_only_to_the_front() {
+    let mut table = scene("R1 mounted-crossbows F8 N", "B1 foot F5 S").start();
+    assert_eq!(table.fire_dice("R1 fire B1"), 4);
+    table.refuses("R1 fire B1 then move", "only when stationary");
+    table.order("R1 forward 1", "").refuses("R1 fire B1", "only when stationary");
+    scene("R1 mounted-crossbows F8 S", "B1 foot F5 S").start().refuses("R1 fire B1", "arc");
+}

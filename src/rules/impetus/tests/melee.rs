@@ -34,7 +34,10 @@ fn a_hill_adds_a_die_and_bad_ground_costs_mounted_and_pikes_two() {
     assert_eq!(duel("foot", "foot").hill("F5").start().melee_dice(HEAD_ON), [6, 6]);
     assert_eq!(duel("foot", "foot").hill("F5 F6").start().melee_dice(HEAD_ON), [6, 5]);
     for (kind, dice) in [("pikes", 2), ("horse", 3), ("spears", 5)] {
-        assert_eq!(duel("spears", kind).ground(Rough, "F5").start().melee_dice(HEAD_ON), [5, dice]);
+        assert_eq!(
+            duel("spears", kind).ground(Rough, "F5").start().melee_dice(HEAD_ON),
+            [5 - 1, dice]
+        );
     }
 }
 
@@ -101,7 +104,10 @@ fn wagons_have_no_flanks_and_neither_they_nor_artillery_charge() {
 #[test]
 fn skirmishers_disperse_before_formed_troops_in_the_open() {
     assert!(duel("foot", "javelins").start().order(HEAD_ON, "").is_gone("B1"));
-    assert_eq!(duel("foot", "javelins").ground(Rough, "F5").start().melee_dice(HEAD_ON), [6, 3]);
+    assert_eq!(
+        duel("foot", "javelins").ground(Rough, "F5").start().melee_dice(HEAD_ON),
+        [6 - 1, 3]
+    );
     assert_eq!(dice("light-horse", "javelins"), [4, 3]);
 }
 
@@ -123,4 +129,22 @@ fn legionaries_throw_three_dice_when_charged_and_one_when_charging() {
 fn a_loss_to_the_pilum_takes_away_the_impetus_of_the_charge() {
     let mut table = duel("warband", "legion").start();
     assert_eq!(table.order(HEAD_ON, "611 4  1x2  1x6").melees(), [[3 - 1, 6]]);
+}
+
+#[test]
+fn a_whole_block_routs_if_it_fails_its_test_after_a_flank_attack() {
+    // Both fail by 1, which would otherwise be a draw.
+    let mut table = scene("R1 spears H5 NW", "B1 pikes F5 S block")
+        .with(|it| {
+            it.units[0].troops.movement = 8;
+        })
+        .start();
+    assert!(table.order("R1 charge B1 from G5", "6 1x4  611  5 3").is_gone("B1"));
+}
+
+#[test]
+fn a_flank_attack_does_not_disorder_a_schiltron() {
+    let mut table = scene("R1 horse H5 NW", "B1 schiltron F5 S block").start();
+    assert_eq!(table.quietly("R1 charge B1 from G5").melees(), [[5 + 2, 4]]);
+    assert_eq!(table.state("B1"), "F5 SE 4/4");
 }

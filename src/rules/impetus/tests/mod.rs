@@ -2,15 +2,18 @@
 
 mod chariots;
 mod firing;
+mod laws;
 mod melee;
 mod movement;
 mod odds;
 mod random;
 mod retreat;
 mod scene;
+mod table_tests;
 mod terrain;
 mod turn;
 mod validate;
+mod zones;
 
 use self::scene::{Scene, scene};
 use crate::board::Side;

@@ -110,3 +110,32 @@ fn friends_and_skirmishers_pass_through_each_other() {
     assert_eq!(table.after("R1 to E9"), "E9 N 3");
     table.refuses("R4 forward", "is in the way");
 }
+
+#[test]
+fn a_line_wheels_one_corner_and_is_still_a_line() {
+    let line = |kind: &str, places: &[&str]| {
+        let unit = |(at, place)| format!("R{} {kind} {place} N", at + 1);
+        parade(&places.iter().enumerate().map(unit).collect::<Vec<_>>().join(",")).start()
+    };
+    let wheeled = |kind, order| {
+        let mut table = line(kind, &["E9", "F9", "G9"]);
+        let parts = table.battle.split_order(&table.read(order));
+        assert_eq!(parts, [table.read(order)]);
+        table.order(order, "");
+        ["R1", "R2", "R3"].map(|unit| table.state(unit))
+    };
+    assert_eq!(wheeled("horse", "R1-R3 face NE"), ["F7 NE 5", "F8 NE 5", "G9 NE 5"]);
+    assert_eq!(wheeled("horse", "R1-R3 turn left"), ["E9 NW 5", "E8 NW 5", "F7 NW 5"]);
+    // Foot have one hex to give, so they wheel about their middle.
+    assert_eq!(wheeled("foot", "R1-R3 turn right"), ["E8 NE 5", "F9 NE 5", "F10 NE 5"]);
+    line("foot", &["E9", "F9", "G9", "H9"]).refuses("R1-R4 turn right", "3 units at most");
+    let table = line("foot", &["E9", "F9"]);
+    assert_eq!(table.battle.split_order(&table.read("R1-R2 turn about")).len(), 2);
+}
+
+#[test]
+fn any_move_disorders_a_schiltron() {
+    let table = parade("R1 schiltron F9 N").start();
+    assert_eq!(table.after("R1 forward"), "F8 N 4 disordered");
+    assert_eq!(table.after("R1 turn left"), "F9 NW 4 disordered");
+}

@@ -6,10 +6,11 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::scene::{KINDS, scenario, troops};
+use super::table_tests::{self, Compared};
 use super::*;
 use crate::board::PerSide;
 use crate::rules::engine::testing::{
-    Invariants, Player, battles, crowded_board, seeds, short_lines,
+    Invariants, Player, battles, crowded_board, seeds, short_lines, steps,
 };
 use crate::rules::impetus::field::Field;
 use crate::rules::impetus::{Arms, Battle, Scenario, Unit};
@@ -66,23 +67,37 @@ impl Invariants for Field {
     }
 }
 
+fn play(battle: Battle, seed: u64, compared: &mut Compared) {
+    println!("seed {seed}");
+    let history = Player::new(battle, seed).record();
+    laws::check(&history);
+    table_tests::compare(&steps(&history), compared);
+}
+
 #[test]
 fn random_battles_on_crowded_boards_keep_every_law() {
-    for seed in seeds(battles().unwrap_or(20)) {
+    let (seeds, mut compared) = (seeds(battles().unwrap_or(20)), Compared::default());
+    for seed in seeds.clone() {
         let mut battle = Battle::new(crowded(&mut SmallRng::seed_from_u64(seed)));
         battle.share_command(Side::Second, seed % 3 == 0);
-        Player::new(battle, seed).play_out();
+        play(battle, seed, &mut compared);
     }
+    println!("{compared:?}");
+    let Compared { shots, melees, left_out } = compared;
+    assert!(seeds.count() < 20 || shots > 0 && melees > 4 * left_out);
 }
 
 #[test]
 fn random_battles_in_every_built_in_scenario_keep_every_law() {
+    let mut compared = Compared::default();
     for built_in in scenario::built_in() {
         let rules::Battle::Impetus(battle) = built_in.battle() else { continue };
         let mut scenario = Scenario::clone(&battle.field.scenario);
+        println!("{}", built_in.id);
         scenario.info.round_limit = Some(if battles().is_some() { 20 } else { 6 });
         for seed in battles().map_or(1..2, |count| seeds(count.div_ceil(100))) {
-            Player::new(Battle::new(scenario.clone()), seed).play_out();
+            play(Battle::new(scenario.clone()), seed, &mut compared);
         }
     }
+    println!("{compared:?}");
 }

@@ -79,7 +79,7 @@ fn after_a_rout_the_pursuit_runs_on_and_into_whoever_is_behind() {
     let mut table = duel("knights", "foot vbu=1").start();
     assert_eq!(table.order(HEAD_ON, "6 1x8  1  2  6").stand("R1").hex(), hex("F4"));
     let mut table = scene("R1 knights F7 N", "B1 foot F5 S vbu=1, B2 foot F4 S").start();
-    assert_eq!(table.order(HEAD_ON, "6 1x8  1  2  6  1x9 1x5").melees(), [[9, 1], [9, 5]]);
+    assert_eq!(table.order(HEAD_ON, "6 1x8  1  2  6  1x9 1x3").melees(), [[9, 1], [9, 3]]);
 }
 
 #[test]
@@ -94,4 +94,33 @@ fn a_winner_who_still_faces_a_support_stays_to_fight_it() {
     let mut table = scene("R1 knights F7 N", "B1 foot F5 S, B2 foot G5 S").start();
     assert_eq!(table.order(HEAD_ON, "6 1x8  1x8  5  1").state("R1"), "F6 N 6");
     assert_eq!(table.battle.field.opponent(id("R1")), Some(id("B2")));
+}
+
+#[test]
+fn friends_who_cannot_give_way_stop_a_retreat_and_are_disordered() {
+    let blue = "B1 foot F5 S, B2 foot E4 N, B3 foot F4 N";
+    let mut table = scene("R1 spears F7 N, R2 foot E3 S, R3 foot G3 S", blue).start();
+    table.order(HEAD_ON, &format!("{SPEARS_WIN} 1"));
+    assert_eq!([table.state("B1"), table.state("B2")], ["F5 S 4 disordered", "E4 N 5 disordered"]);
+    assert_eq!(table.battle.field.opponent(id("R1")), Some(id("B1")));
+    let table = beaten("B1 foot F5 S, B2 wagons E4 S, B3 wagons F4 S", "1");
+    assert_eq!(table.state("B1"), "F5 S 4 disordered");
+}
+
+#[test]
+fn a_rout_costs_the_friends_behind_a_point_and_their_order_and_can_spread() {
+    let blue = "B1 foot F5 S vbu=1, B2 foot E4 S, B3 foot F4 S vbu=1, B4 foot G3 S, B5 foot G5 S";
+    let mut table = scene("R1 bows F7 N", blue).start();
+    assert!(table.order("R1 fire B1", "6111 6").is_gone("B3"));
+    let states = ["B2", "B4", "B5"].map(|unit| table.state(unit));
+    assert_eq!(states, ["E4 S 4 disordered", "G3 S 4 disordered", "G5 S 5"]);
+    let mut table = scene("R1 spears F7 N", "B1 javelins F5 S, B2 foot F4 S").start();
+    assert_eq!(table.order(HEAD_ON, "").state("B2"), "F4 S 5", "skirmishers only disperse");
+}
+
+#[test]
+fn a_winner_attacked_in_the_flank_does_not_pursue() {
+    let mut table = scene("R1 horse H5 NW", "B1 knights F5 S").start();
+    table.order("R1 charge B1 from G5", "1x7  6 1x4  5  1");
+    assert_eq!(table.state("B1"), "F5 S 6 disordered");
 }

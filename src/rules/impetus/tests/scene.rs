@@ -8,7 +8,7 @@ use crate::rules::impetus::Kind::{self, *};
 use crate::rules::impetus::field::Field;
 use crate::rules::impetus::{Arms, Battle, Scenario, Troops, Unit, Weapon};
 
-pub const KINDS: [&str; 18] = [
+pub const KINDS: [&str; 20] = [
     "foot",
     "legion",
     "pikes",
@@ -27,6 +27,8 @@ pub const KINDS: [&str; 18] = [
     "guns",
     "trebuchet",
     "wagons",
+    "schiltron",
+    "mounted-crossbows",
 ];
 
 /// M, VBU and I. Every unit has a VD of 2, or 3 with the general.
@@ -41,6 +43,7 @@ pub fn troops(name: &str) -> Troops {
         weapon: None,
         arms: None,
         impetuous: false,
+        schiltron: false,
     };
     let armed = |troops, weapon| Troops { weapon: Some(weapon), ..troops };
     match name {
@@ -62,6 +65,8 @@ pub fn troops(name: &str) -> Troops {
         "guns" => armed(line(Artillery, 3, 1, 0), Weapon::ArtilleryA),
         "trebuchet" => armed(line(Artillery, 0, 1, 0), Weapon::ArtilleryC),
         "wagons" => armed(line(Wagons, 0, 4, 0), Weapon::Various),
+        "schiltron" => Troops { schiltron: true, ..troops("pikes") },
+        "mounted-crossbows" => armed(line(LightCavalry, 12, 4, 0), Weapon::CrossbowB),
         _ => panic!("no troops called {name}"),
     }
 }

@@ -76,3 +76,24 @@ fn a_plain_advance_stops_short_of_ground_that_would_disorder() {
     let table = parade("R1 horse F9 N").ground(Rough, "F7").start();
     assert_eq!(table.after("R1 forward"), "F8 N 5");
 }
+
+#[test]
+fn to_charge_a_unit_in_bad_ground_is_to_enter_that_ground() {
+    let mut table = duel("knights", "light-foot").ground(Woods, "F5").start();
+    assert_eq!(table.quietly(HEAD_ON).melees(), [[6 + 3 - 1 - 2, 4]]);
+    assert_eq!(table.answer_quietly(End).melee_dice("B1 fight"), [4, 6 - 1 - 2]);
+    let table = scene("R1 knights F9 N", "B1 light-foot F5 S").ground(Woods, "F5").start();
+    table.refuses(HEAD_ON, "half speed");
+    // Knights who are attacked from a wood have not entered it.
+    let mut table = duel("light-foot", "knights").ground(Woods, "F6").start();
+    assert_eq!(table.quietly(HEAD_ON).answer_quietly(End).melee_dice("B1 fight"), [6, 4]);
+}
+
+#[test]
+fn so_is_to_pursue_into_one() {
+    let mut table = duel("knights", "light-foot").ground(Rough, "E4 F4").start();
+    assert_eq!(
+        table.order(HEAD_ON, "6 1x8  1x4  4  1  1  1x6 1x2").melees()[1],
+        [6 + 3 - 1 - 2, 2]
+    );
+}

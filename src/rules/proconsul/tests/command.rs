@@ -73,3 +73,13 @@ fn a_general_who_is_not_attached_escapes() {
     let mut table = scene.with(|it| it.generals[1].hex = Some(hex("F5"))).start();
     assert_eq!(general(table.order("R1 fire B1", "6111 6"), "G2").unwrap(), "B2");
 }
+
+/// 2.1
+#[test]
+fn once_a_stand_has_carried_him_he_serves_no_other() {
+    let mut table = parade("R1 foot F9 N general, R2 foot G9 N").start();
+    table.order("R1 to F8", "").refuses("G1 join R2", "already moved");
+    table.refuses("G1 to F6", "already moved");
+    table.order("G1 detach", "").order("R1 to F7", "4").order("R2 to F8", "");
+    table.refuses("G1 join R2", "already moved");
+}

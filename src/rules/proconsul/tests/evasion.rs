@@ -85,3 +85,14 @@ fn a_stand_that_turned_to_attack_does_not_follow_up() {
     let mut table = scene("R1 cavalry G5 N", "B1 numidians F5 S").start();
     assert!(table.order(ON_THE_FLANK, "").answer(to("F1"), "").awaits_orders());
 }
+
+/// 4.0
+#[test]
+fn a_charger_that_was_in_sight_earlier_in_its_turn_can_be_evaded() {
+    let mut table = scene("R1 cavalry I7 N", "B1 numidians F5 S").start();
+    table.order("R1 to I5", "").order("R1 turn left", "6");
+    assert!(can_evade(table.order("R1 charge B1 from G5", "")));
+    let mut table = scene("R1 cavalry I3 S", "B1 numidians F5 S").start();
+    table.order("R1 to I5", "").order("R1 turn right", "6");
+    assert!(!can_evade(table.quietly("R1 charge B1 from G5")));
+}

@@ -78,3 +78,19 @@ fn it_keeps_to_its_defences_and_its_bank() {
     assert!(!is_compelled(facing("warband", "F3").defences("F7", "E6 F6")));
     assert!(!is_compelled(facing("warband", "F3").ground(Stream, "E6 F6")));
 }
+
+/// 9.1, 9.2
+#[test]
+fn opportunity_holds_it_only_while_it_stays_on_opportunity() {
+    for kind in ["warband", "galatians"] {
+        let mut table = facing(kind, "F4").start();
+        table.order("R1 opportunity", "4").refuses("R1 back", "impetuous");
+        table.refuses("R1 turn about", "impetuous");
+        table.order("R1 turn left", "").refuses("R1 back", "impetuous");
+        assert!(table.stand("R1").on_opportunity);
+    }
+    let wild = Some(Impetuous::PoorlyTrained);
+    let mut table =
+        facing("peltasts", "F4").with(|it| it.stands[0].troops.impetuous = wild).start();
+    table.order("R1 opportunity", "4").refuses("R1 fire B1", "impetuous");
+}

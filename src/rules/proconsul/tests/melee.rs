@@ -238,3 +238,12 @@ fn a_stand_between_two_melees_is_asked_which_it_supports() {
     table.answer(No, "1x8 1x6").answer_quietly(Answer::Melee(id("R3"), id("B2")));
     assert_eq!(table.answer_quietly(Yes).melees(), [[8 + 4, 6]]);
 }
+
+/// 10.2, 11.3
+#[test]
+fn a_stand_that_faces_away_shares_a_defeat_in_a_later_bout() {
+    let mut table = scene("R1 foot F7 N", "B1 foot F5 S, B2 foot G5 NE").start();
+    table.quietly(HEAD_ON).answer(End, "").order("B1 fight", "1x6  66 1x4  6").answer(to("F3"), "");
+    assert_eq!(table.asked().question, Question::Retreat { unit: id("B2") });
+    assert!(table.stand("B2").disordered);
+}

@@ -113,3 +113,25 @@ fn it_fires_at_two_hexes_or_more_and_again_at_contact() {
     let mut table = scene("R1 foot F6 N", "B1 bows F5 S opportunity").start();
     assert_eq!(table.quietly("R1 charge B1").volleys(), [(FireKind::Defensive, 4)]);
 }
+
+/// 5.0
+#[test]
+fn a_second_turn_in_one_round_ends_it() {
+    let mut table = parade("R1 foot F7 N opportunity").start();
+    assert!(table.order("R1 turn right", "").stand("R1").on_opportunity);
+    assert_eq!(table.order("R1 turn right", "4").state("R1"), "F7 SE 6");
+}
+
+/// 5.0
+#[test]
+fn it_charges_through_skirmishers_and_a_legion_through_roman_archers_only() {
+    let charges = |kind: &str, screen: &str| {
+        let blue = format!("B1 {kind} F4 S opportunity, B2 {screen} F5 S, B3 {screen} G5 S");
+        let scene = scene("R1 foot F8 N", &blue).with(|it| it.stands[1].troops.mp = 2);
+        scene.start().order("R1 to F7", "").offers(Charge)
+    };
+    assert!(charges("cavalry", "javelins") && charges("legion", "roman-bows"));
+    for (kind, screen) in [("cavalry", "numidians"), ("legion", "bows"), ("aux", "roman-bows")] {
+        assert!(!charges(kind, screen), "{kind} through {screen}");
+    }
+}

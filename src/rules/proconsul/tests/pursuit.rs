@@ -87,3 +87,52 @@ fn the_ground_slows_a_pursuit_as_it_does_a_move() {
         |terrain, place| hexes(&kill(remnant("scythed", "", "").ground(terrain, place), 10, "6"));
     assert_eq!([over(Woods, "E4 F4"), over(Fields, "E4 F4")], [2, 2]);
 }
+
+/// 13.0, 13.1
+#[test]
+fn a_winner_attacked_from_behind_pursues_without_turning() {
+    let won = |lost| {
+        let red = format!("R1 foot F7 N lost={lost}, R9 foot A9 N");
+        scene(&red, "B1 galatians F5 N").start()
+    };
+    // R1 has 6, 2 for impact and 1 for the rear. It is hit once, and loses by 1.
+    let mut table = won(0);
+    table.order(HEAD_ON, "1x9  6111  6").answer(to("F8"), "4");
+    // One hex more would put its rear in R1's zone of control.
+    assert_eq!(table.state("B1"), "F6 N 5/4 disordered");
+    let mut table = won(5);
+    assert_eq!(table.order(HEAD_ON, "111  6111  6  4").state("B1"), "G7 N 5/4 disordered");
+}
+
+/// 6.1, 6.3
+#[test]
+fn beaten_supports_throw_nothing_at_the_pursuer() {
+    for (kind, fire) in [("bows", "11"), ("legion", "1")] {
+        let mut table = scene("R1 cavalry F7 N", &format!("B1 foot F5 S, B2 {kind} G5 S")).start();
+        let support = if kind == "bows" { 2 } else { 3 };
+        table.order(HEAD_ON, &format!("{fire}  66 1x6  1x{}  6", 6 + support));
+        table.answer(to("E4"), "").answer(to("F4"), "");
+        for mut table in [table.clone(), table.as_saved_in_format_1()] {
+            assert_eq!(table.answer_quietly(Yes).melees().len(), 1);
+            assert_eq!(table.volleys(), [], "{kind}");
+        }
+    }
+}
+
+/// 13.1, 5.0
+#[test]
+fn a_pursuer_provokes_opportunity_fire_and_charges() {
+    let pursuit = |kind: &str| {
+        let mut table = kill(remnant("foot", "", &format!(", B2 {kind} S opportunity")), 8, "");
+        table.answer(Yes, "4");
+        assert_eq!(
+            table.asked().question,
+            Question::Opportunity { unit: id("B2"), enemy: id("R1") }
+        );
+        table
+    };
+    let mut table = pursuit("bows F1");
+    assert_eq!(table.answer(Answer::Fire, "111").volleys(), [(FireKind::Opportunity, 4 - 1)]);
+    let mut table = pursuit("cataphracts F1");
+    assert_eq!(table.answer_quietly(Answer::Charge).melees(), [[6 + 3, 6]]);
+}

@@ -141,3 +141,39 @@ fn a_winner_who_faces_another_melee_joins_it_instead_of_pursuing() {
     assert_eq!(table.answer_quietly(to("G3")).melees(), [[6 + 3, 6]]);
     assert_eq!((table.state("R2"), table.opponent("B1")), ("F6 N 6".into(), Some(id("R1"))));
 }
+
+/// 11.2, 7.3
+#[test]
+fn a_stand_that_disorder_wipes_out_loses_too() {
+    // R1 has a morale loss of 1. B1 passes, and loses its last point for being disordered.
+    let mut table = scene("R1 foot F7 N", "B1 foot F5 S lost=5 disordered, B2 foot A1 S").start();
+    table.order(HEAD_ON, "6 1x7  6  6 1");
+    assert_eq!(table.asked().question, Question::Pursue { unit: id("R1"), enemy: id("B1") });
+}
+
+/// 11.1
+#[test]
+fn when_both_sides_would_bounce_only_the_attacker_and_his_supports_do() {
+    let mut table = scene("R1 cavalry F7 N", "B1 cavalry F5 S, B2 cavalry G5 S").start();
+    assert!(table.quietly(HEAD_ON).answer(to("F9"), "").awaits_orders());
+    assert_eq!([table.state("B1"), table.state("B2")], ["F5 S 5", "G5 S 5"]);
+
+    let mut table = scene("R1 cataphracts F7 N, R2 cavalry E6 N", "B1 cavalry F5 S").start();
+    table.quietly(HEAD_ON);
+    assert_eq!(table.asked().question, Question::Bounce { unit: id("R2"), enemy: id("B1") });
+    assert!(table.answer(to("E8"), "").answer(No, "").awaits_orders());
+    assert_eq!(table.opponent("B1"), Some(id("R1")));
+}
+
+/// 11.1, 11.3
+#[test]
+fn a_heavy_cavalry_support_chooses_too_and_one_charge_is_one_melee() {
+    let mut table = scene("R1 cataphracts F7 N, R2 cataphracts E7 N", "B1 legion F5 S").start();
+    table.order("R1, R2 forward right 1", "").answer_quietly(Answer::Melee(id("R1"), id("B1")));
+    for mut table in [table.clone(), table.as_saved_in_format_1()] {
+        table.answer(to("F8"), "");
+        assert_eq!(table.asked().question, Question::Bounce { unit: id("R2"), enemy: id("B1") });
+        assert_eq!(table.clone().answer(to("E8"), "").opponent("B1"), None);
+        assert_eq!(table.answer(No, "").opponent("B1"), Some(id("R2")));
+    }
+}

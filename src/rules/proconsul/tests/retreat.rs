@@ -134,3 +134,15 @@ fn behind_friends_on_the_edge_it_steps_aside() {
     table.order("R1 charge B1 from F3", A_CLEAR_WIN);
     assert_eq!(table.answer(to("H1"), "").state("B1"), "H1 S 3 disordered");
 }
+
+/// 12.0
+#[test]
+fn it_does_not_pass_a_friend_or_its_double_move_while_it_has_a_clear_hex() {
+    assert_eq!(refuges(&beaten(around("", ", B2 aux F3 S"))), "E3 G3 E4 F4");
+    // With the whole second row taken, it stops short of it.
+    let row = ", B2 aux E3 S, B3 aux F3 S, B4 aux G3 S";
+    assert_eq!(refuges(&beaten(around("", row))), "E4 F4");
+    // With a longer move, it can get behind them.
+    let mut table = scene("R1 foot F7 N", &format!("B1 aux F5 S{row}")).start();
+    assert!(table.order(HEAD_ON, "66 1x6  1x5  6").offers(to("F1")));
+}

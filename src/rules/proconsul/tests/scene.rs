@@ -1,5 +1,7 @@
 //! Sets out a few stands from a line of text each, and plays them with scripted dice.
 
+use serde_json::Value;
+
 use crate::board::{Board, Hexside, PerSide, Side, Terrain, UnitId};
 use crate::hex::Pose;
 use crate::rules::engine::testing::{ScriptedBattle, info, lay, script};
@@ -198,6 +200,25 @@ impl Table {
         let mut state = format!("{} {} {}", stand.hex(), stand.pose.facing, ranks.join("/"));
         state += if stand.disordered { " disordered" } else { "" };
         state + if stand.on_opportunity { " opportunity" } else { "" }
+    }
+
+    /// Saved and loaded without the fields that format 1 did not have.
+    pub fn as_saved_in_format_1(&self) -> Self {
+        fn forget(value: &mut Value) {
+            if let Value::Object(fields) = value {
+                let is_field = fields.contains_key("evasions");
+                fields.retain(|name, _| match name.as_str() {
+                    "beaten" | "tracks" => !is_field,
+                    "waiting" => false,
+                    _ => name != "begun_by" && name != "carried_by",
+                });
+                fields.values_mut().for_each(forget);
+            }
+            value.as_array_mut().into_iter().flatten().for_each(forget);
+        }
+        let mut saved = serde_json::to_value(&self.battle).unwrap();
+        forget(&mut saved);
+        Self { battle: serde_json::from_value(saved).unwrap(), events: Vec::new() }
     }
 
     pub fn opponent(&self, unit: &str) -> Option<UnitId> {

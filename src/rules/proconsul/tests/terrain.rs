@@ -191,3 +191,17 @@ fn nothing_enters_impassable_ground() {
         parade("R1 javelins F7 N").ground(terrain, "F6").start().refuses("R1 to F6", "nothing can");
     }
 }
+
+/// village, defences, stream
+#[test]
+fn only_the_side_that_began_the_melee_is_attacking() {
+    let bouts = |scene: Scene| {
+        let mut table = scene.start();
+        let first = table.melee_dice(HEAD_ON);
+        (first, table.answer(End, "").melee_dice("B1 fight"))
+    };
+    assert_eq!(bouts(duel("foot", "foot").ground(Village, "F6")), ([6 + 2, 6], [6, 6]));
+    assert_eq!(bouts(duel("foot", "foot").defences("F6", "F5")), ([6 + 2, 6], [6, 6]));
+    assert_eq!(bouts(duel("foot", "foot").ground(Village, "F5")), ([6 - 1, 6], [6, 6 - 1]));
+    assert_eq!(bouts(duel("foot", "foot").ground(River, "F5")), ([6 + 2, 6], [6, 6]));
+}

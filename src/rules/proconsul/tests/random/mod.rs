@@ -2,25 +2,38 @@
 
 mod boards;
 mod invariants;
+mod laws;
+mod table_tests;
 
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
-use crate::rules::engine::testing::{Player, battles, seeds};
+use self::table_tests::Compared;
+use crate::rules::engine::testing::{Player, battles, seeds, steps};
 use crate::rules::proconsul::{Battle, Scenario};
 use crate::{rules, scenario};
 
+fn play(scenario: Scenario, seed: u64, compared: &mut Compared) {
+    println!("seed {seed}");
+    let history = Player::new(Battle::new(scenario), seed).record();
+    laws::check(&history);
+    table_tests::compare(&steps(&history), compared);
+}
+
 #[test]
 fn random_battles_on_crowded_boards_keep_every_law() {
-    for seed in seeds(battles().unwrap_or(10)) {
-        Player::new(Battle::new(boards::crowded(&mut SmallRng::seed_from_u64(seed))), seed)
-            .play_out();
+    let (seeds, mut compared) = (seeds(battles().unwrap_or(20)), Compared::default());
+    for seed in seeds.clone() {
+        play(boards::crowded(&mut SmallRng::seed_from_u64(seed)), seed, &mut compared);
     }
+    println!("{compared:?}");
+    let Compared { shots, melees, overruns, left_out } = compared;
+    assert!(seeds.count() < 20 || shots.min(overruns) > 0 && melees > 4 * left_out);
 }
 
 #[test]
 fn random_battles_in_every_built_in_scenario_keep_every_law() {
-    let battles = battles();
+    let (battles, mut compared) = (battles(), Compared::default());
     for built_in in scenario::built_in() {
         let rules::Battle::Proconsul(battle) = built_in.battle() else { continue };
         let mut scenario = Scenario::clone(&battle.field.scenario);
@@ -29,6 +42,7 @@ fn random_battles_in_every_built_in_scenario_keep_every_law() {
         let seeds = battles.map_or(1..2, |count| seeds(count.div_ceil(100)));
         let limit = &mut scenario.info.round_limit;
         *limit = if battles.is_some() { limit.or(Some(20)) } else { Some(3) };
-        seeds.for_each(|seed| Player::new(Battle::new(scenario.clone()), seed).play_out());
+        seeds.for_each(|seed| play(scenario.clone(), seed, &mut compared));
     }
+    println!("{compared:?}");
 }

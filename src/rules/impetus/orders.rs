@@ -146,6 +146,7 @@ impl Context<'_> {
                 for (unit, pose) in placement {
                     self.lift(unit, pose);
                 }
+                self.field.pair_off();
             }
             Plan::Move { group, made, target } => {
                 self.travel(&group, &made, if made.contact { Gait::Charge } else { Gait::Move });

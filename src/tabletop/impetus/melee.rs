@@ -56,6 +56,7 @@ macro_rules! side_fields {
 
 static ATTACKER: SideFields = side_fields!(&OWN, &MODIFIER, "");
 static DEFENDER: SideFields = side_fields!(&FOE, &ENEMY_MODIFIER, "enemy-");
+static FLANK: Field<Tick> = tick("flank", "A support that the enemy does not face");
 static AFTER_PILA: Field<Tick> = tick("after-pila", "The pila are thrown already");
 
 macro_rules! menu {
@@ -161,10 +162,11 @@ impl SideFields {
         let (unit, main) = self.fighter(input, role)?;
         // Either side's supports are described in the attacker's words.
         let own = &ATTACKER;
-        let mut fields: Vec<&Field> = vec![&own.impetus, &own.charging, &OWN.sort];
+        let mut fields: Vec<&Field> = vec![&own.impetus, &own.charging, &OWN.sort, &FLANK];
         fields.extend(TEST.menus[0].fields);
         let supports = input.supports(&self.supports, [&OWN.vbu, &UNIT], &fields, |input| {
-            own.fighter(input, &format!("{role}'s support"))
+            let (unit, fighter) = own.fighter(input, &format!("{role}'s support"))?;
+            Ok((Unit { is_faced: !input.ticked(&FLANK), ..unit }, fighter))
         })?;
         let (mut units, supports): (Vec<Unit>, _) = supports.into_iter().unzip();
         units.insert(0, unit);

@@ -104,6 +104,8 @@ pub struct Unit {
     pub kind: Kind,
     pub cohesion: Cohesion,
     pub fresh: bool,
+    /// In a melee, it is in front of the enemy's main unit.
+    pub is_faced: bool,
     /// The second unit of its pike block, and that unit's VBU.
     pub rear: Option<(Who, u8)>,
 }
@@ -151,6 +153,7 @@ impl UnitFields {
                 special: Vec::new(),
             },
             fresh: self.is_fresh(input)?,
+            is_faced: true,
             rear: rear_vbu.filter(|&vbu| vbu > 0).map(|vbu| (Who::new(rear, "The rear unit"), vbu)),
         })
     }

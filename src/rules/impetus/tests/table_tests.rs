@@ -140,8 +140,15 @@ fn melee(attacker: UnitId, step: &Step<Field>, next: Option<&Step<Field>>) -> Op
     let mut test = table_test("melee", &everyone);
     for (own, (name, prefix)) in [("unit", ""), ("enemy", "enemy-")].into_iter().enumerate() {
         let (party, enemy) = (&parties[own], &parties[1 - own].main);
-        let support =
-            |it: &Unit| [vec![it.id.to_string()], words(field, it, enemy)].concat().join(" ");
+        let support = |it: &Unit| {
+            [
+                vec![it.id.to_string()],
+                words(field, it, enemy),
+                TableTest::words([(!enemy.fronts(it), "flank")]),
+            ]
+            .concat()
+            .join(" ")
+        };
         test.set(name, party.main.id);
         test.describe(prefix, &words(field, &party.main, enemy));
         test.set(&format!("{prefix}supports"), party.supports.iter().map(support).join(","));

@@ -69,9 +69,11 @@ impl Described {
                 }
                 unit.match_fighter(fighter);
             }
-            while let Some(at) = own.supports.iter().position(|it| enemy.disperses(it)) {
-                own.supports.remove(at);
-                disperse(&self.units[side].remove(at + 1), answer);
+            for at in (0..own.supports.len()).rev() {
+                if self.units[side][at + 1].is_faced && enemy.disperses(&own.supports[at]) {
+                    own.supports.remove(at);
+                    disperse(&self.units[side].remove(at + 1), answer);
+                }
             }
         }
         dispersed

@@ -123,8 +123,8 @@ impl Melee {
         if slot.index > 0 {
             let leader = Fighter { angle: Angle::Front, ..leader.clone() };
             let is_caught = charges(0, &leader);
-            let is_open =
-                (is_caught || stand.readiness != Readiness::Engaged) && leader.overruns(stand);
+            let is_fighting = stand.readiness == Readiness::Engaged || stand.impact.is_some();
+            let is_open = (is_caught || !is_fighting) && leader.overruns(stand);
             return is_open.then_some(match is_caught {
                 true => Incident::Overrun { stand: slot, by: slot.enemy() },
                 false => Incident::KeepsOut(slot),

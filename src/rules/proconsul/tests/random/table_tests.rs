@@ -150,7 +150,11 @@ fn melee(fight: &Fight, step: &Step<Field>, later: &[Step<Field>]) -> Option<()>
     for (party, (name, prefix)) in [("unit", ""), ("enemy", "enemy-")].into_iter().enumerate() {
         let (leader, enemy) = (&parties[party][0], &parties[1 - party][0]);
         let describe = |stand: &Stand| {
-            let is_engaged = fight.engaged.contains(&stand.id);
+            // A winner who joins another melee comes straight from its own.
+            let joins = fight.engaged.contains(&parties[0][0].id)
+                && matches!(fight.onset, Some(Onset::Pursuit(_)))
+                && stand.charge.is_none();
+            let is_engaged = joins || fight.engaged.contains(&stand.id);
             let state = TableTest::words([(is_engaged, "engaged"), (is_pursued(stand), "pursued")]);
             [words(field, stand, enemy), state].concat()
         };

@@ -66,6 +66,8 @@ pub enum Question {
     Write {
         round: u16,
     },
+    /// A save was waiting for an answer that the mended rules no longer ask for. Ending it goes on.
+    Resume,
     /// Does cavalry meet a charge with its own?
     Countercharge {
         unit: UnitId,
@@ -163,6 +165,7 @@ impl Question {
             | Self::Declare
             | Self::Orders(_)
             | Self::Write { .. }
+            | Self::Resume
             | Self::NextMelee => None,
             Self::NewGeneral { unit }
             | Self::Opportunity { unit, .. }

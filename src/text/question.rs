@@ -9,6 +9,7 @@ pub fn question_text(info: &ScenarioInfo, decision: &Decision, markup: Markup) -
     };
     match decision.question {
         Question::Deploy => "Place your army in its zone, then finish deploying.".to_owned(),
+        Question::Resume => "Under the corrected rules there is no choice to make here.".to_owned(),
         Question::Declare => "Which group moves next?".to_owned(),
         Question::Orders(group) => {
             format!("Your orders for {}?", markup.strong(&markup.text(info.group_name(group))))
@@ -80,6 +81,7 @@ pub fn answer_label(info: &ScenarioInfo, decision: &Decision, answer: Answer) ->
         (_, Answer::Fire) => "Fire",
         (_, Answer::Charge) => "Charge",
         (_, Answer::Wait) => "Wait a hex",
+        (Question::Resume, Answer::End) => "Carry on",
         (Question::Deploy, Answer::End) => "Finish deploying",
         (Question::Write { .. }, Answer::End) => "Ready",
         (Question::Evade { .. }, Answer::Yes) => "Evade",

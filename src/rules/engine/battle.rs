@@ -7,9 +7,9 @@ use crate::board::{Position, Side, UnitId};
 use crate::dice::Dice;
 use crate::hex::Hex;
 use crate::rules::{
-    Action, Amendment, AmendmentError, Attack, Capabilities, Choice, Command, Decision, Ending,
-    Estimate, Event, InvalidState, Observe, Odds, Order, Outcome, Profile, Question, RuleError,
-    Run, ScenarioInfo, Stance, UnitDetails, UnitOrders,
+    Action, Amendment, AmendmentError, Answer, Attack, Capabilities, Choice, Command, Decision,
+    Ending, Estimate, Event, InvalidState, Observe, Odds, Order, Outcome, Profile, Question,
+    RuleError, Run, ScenarioInfo, Stance, UnitDetails, UnitOrders,
 };
 
 /// What makes a [`State`] a [`Game`](crate::rules::Game). [`Battle`] sees to whose turn it is, so the methods that
@@ -29,6 +29,11 @@ pub trait Rulebook: State {
 
     /// The outcome, if the battle is to end at once and not when a procedure says so.
     fn sudden_end(&self) -> Option<Outcome> {
+        None
+    }
+
+    /// The side whose turn it is, if the sides take turns.
+    fn active_side(&self) -> Option<Side> {
         None
     }
 
@@ -165,7 +170,14 @@ impl<T: Rulebook> Observe for Battle<T> {
     }
 
     fn decisions(&self) -> Vec<Decision> {
-        self.stack.last().map(|top| top.questions(&self.field)).unwrap_or_default()
+        let Some(top) = self.stack.last() else { return Vec::new() };
+        let questions = top.questions(&self.field);
+        if !questions.is_empty() {
+            return questions;
+        }
+        // A battle stops only at a question, so this one was saved before a rule was corrected.
+        let side = self.field.active_side().unwrap_or(Side::First);
+        Decision::new(side, Question::Resume, [Answer::End]).into_iter().collect()
     }
 
     fn position(&self) -> Position {
@@ -272,7 +284,8 @@ impl<T: Rulebook> Run for Battle<T> {
     ) -> Result<Vec<Event>, RuleError> {
         Ok(match *action {
             Action::Answer(answer) if self.asked(side)?.answers.contains(&answer) => {
-                self.run(dice, Some(Reply { side, answer }), |_| {})
+                let is_asked = self.asked(side)?.question != Question::Resume;
+                self.run(dice, is_asked.then_some(Reply { side, answer }), |_| {})
             }
             Action::Answer(_) => return Err(RuleError::NotAnAnswer),
             Action::Order(ref order) => {
@@ -322,6 +335,8 @@ impl<T: Rulebook> Run for Battle<T> {
         validate::check_table(&self.field)?;
         self.field.validate(&self.stack)?;
         InvalidState::unless(self.field.sudden_end().is_none(), "a broken army")?;
-        InvalidState::unless(!self.decisions().is_empty(), "a turn that waits for nobody")
+        let resumes = self.decisions().iter().all(|asked| asked.question == Question::Resume);
+        let waits = !resumes || self.field.active_side().is_some() && self.stack.len() > 1;
+        InvalidState::unless(waits, "a turn that waits for nobody")
     }
 }

@@ -72,6 +72,10 @@ impl Rulebook for Field {
         self.is_shared[side] = is_shared;
     }
 
+    fn active_side(&self) -> Option<Side> {
+        self.active.map(|group| group.side)
+    }
+
     fn plan(&self, side: Side, order: &Order) -> Result<Plan, RuleError> {
         self.plan_order(side, order)
     }

@@ -49,7 +49,7 @@ impl Fighter {
     /// Skirmishers whom formed troops catch in the open disperse, and no melee is fought.
     pub fn disperses(&self, enemy: &Self) -> bool {
         let is_exposed = enemy.kind == Kind::Skirmishers && !enemy.bad_ground;
-        is_exposed && self.charging && !self.kind.is_open_order()
+        is_exposed && self.charging && !self.outflanked && !self.kind.is_open_order()
     }
 
     /// The VBU of both units of a block.

@@ -97,6 +97,10 @@ impl Rulebook for Field {
         Arc::make_mut(&mut self.scenario).special.reaction_tests = are_taken;
     }
 
+    fn active_side(&self) -> Option<Side> {
+        self.active.map(|group| group.side)
+    }
+
     fn plan(&self, side: Side, order: &Order) -> Result<Plan, RuleError> {
         self.plan(side, order)
     }

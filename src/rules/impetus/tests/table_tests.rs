@@ -122,10 +122,13 @@ fn shot(step: &Step<Field>) -> Option<()> {
 fn words(field: &Field, unit: &Unit, enemy: &Unit) -> Vec<String> {
     let board = field.board();
     let [own, theirs] = [unit, enemy].map(|it| Going::of(board.terrain(it.hex())));
+    // For a unit that is charging him now, the test has to work this out.
+    let has_entered =
+        unit.entered_ground && theirs.is_bad() && !(unit.charging && unit.fronts(enemy));
     TableTest::words([
         (unit.charging, "charging"),
         (!unit.charging && board.height(unit.hex()) > board.height(enemy.hex()), "hill"),
-        (own.is_bad() || unit.entered_ground && !unit.charging && theirs.is_bad(), "bad-ground"),
+        (own.is_bad() || has_entered, "bad-ground"),
         (own == Going::Difficult, "difficult-ground"),
         (unit.is_outflanked_by(enemy), "outflanked"),
     ])

@@ -135,3 +135,17 @@ fn it_charges_through_skirmishers_and_a_legion_through_roman_archers_only() {
         assert!(!charges(kind, screen), "{kind} through {screen}");
     }
 }
+
+#[test]
+fn a_save_that_waits_on_a_charge_which_is_now_barred_goes_on() {
+    let blue = "B1 cavalry F4 S opportunity, B2 javelins F5 S, B3 javelins G5 S";
+    let mut table = scene("R1 foot F8 N", blue).start();
+    assert!(table.order("R1 to F7", "").offers(Charge));
+    // Format 1 offered the same charge through light cavalry.
+    for screen in ["B2", "B3"] {
+        table.battle.field.stands.change(id(screen), |it| it.troops = scene::troops("numidians"));
+    }
+    assert_eq!(table.asked().question, Question::Resume);
+    assert!(table.answer(End, "").awaits_orders());
+    assert_eq!(table.state("B1"), "F4 S 5 opportunity");
+}

@@ -52,7 +52,7 @@ impl Described {
             let own = &mut self.melee.0[side];
             let fighters = [&mut own.main].into_iter().chain(&mut own.supports);
             for (fighter, unit) in fighters.zip(&mut self.units[side]) {
-                let enters = fighter.charging && going.is_bad();
+                let enters = fighter.charging && !fighter.outflanked && going.is_bad();
                 fighter.bad_ground |= enters;
                 let cause = match enters && going.disorders(fighter.kind) {
                     true => Some("has charged into bad ground"),

@@ -231,7 +231,11 @@ fn entry(row: &mut Row, layout: &Layout) -> Result<Entry, String> {
         weapon,
         arms,
         impetuous: said.contains(&Note::Impetuous),
+        schiltron: notes.words().any(|(.., word)| word.to_lowercase().starts_with("schiltro")),
     });
+    if row.exact_name.is_some() {
+        notes.drop_phrases_of(&["schiltron"]);
+    }
     let count = row.count()?.or(count_by_code).unwrap_or(1);
     Ok(Entry::Units { count, name: notes.name(kind.name()), troops, general, notes })
 }

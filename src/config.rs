@@ -1,6 +1,7 @@
 //! The bot's settings: from flags, then the environment, then `config.toml`, then defaults.
 
 use std::net::SocketAddr;
+use std::num::NonZeroU16;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::{fs, io};
@@ -10,6 +11,7 @@ use serde::Deserialize;
 
 const DEFAULT_FILE: &str = "config.toml";
 const DEFAULT_DATABASE: &str = "lictor.db";
+const DEFAULT_REQUESTS_PER_SECOND: u16 = 50;
 
 pub const HOW_TO_GET_A_TOKEN: &str = "To get one, open https://discord.com/developers/applications, \
 make a New Application, open its Bot page and press Reset Token. Then start Lictor with \
@@ -49,6 +51,9 @@ pub struct Options {
     /// The shards that this process serves, such as 0-3/8 [default: all that Discord advises]
     #[arg(long, env = "LICTOR_SHARDS", value_name = "FIRST-LAST/TOTAL")]
     shards: Option<Shards>,
+    /// This process's share of Discord's overall rate limit [default: 50]
+    #[arg(long, env = "LICTOR_REQUESTS_PER_SECOND", value_name = "N")]
+    requests_per_second: Option<NonZeroU16>,
 }
 
 #[derive(Default, Deserialize)]
@@ -61,6 +66,7 @@ struct SettingsFile {
     log_format: Option<LogFormat>,
     health_address: Option<SocketAddr>,
     shards: Option<Shards>,
+    requests_per_second: Option<NonZeroU16>,
 }
 
 #[derive(Debug, Clone, Copy, Default, clap::ValueEnum, Deserialize)]
@@ -89,6 +95,7 @@ pub struct Config {
     pub log_format: LogFormat,
     pub health_address: Option<SocketAddr>,
     pub shards: Option<Shards>,
+    pub requests_per_second: u16,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -125,6 +132,8 @@ impl Options {
             log_format: self.log_format.or(file.log_format).unwrap_or_default(),
             health_address: self.health_address.or(file.health_address),
             shards: self.shards.or(file.shards),
+            requests_per_second: (self.requests_per_second.or(file.requests_per_second))
+                .map_or(DEFAULT_REQUESTS_PER_SECOND, NonZeroU16::get),
         })
     }
 }

@@ -23,6 +23,11 @@ impl AppError {
         Self::Internal(cause.to_string())
     }
 
+    /// The database failed, and may well work next time.
+    pub const fn is_passing(&self) -> bool {
+        matches!(self, Self::Store(StoreError::Sql(_)))
+    }
+
     /// What the user reads. Whatever is not the user's doing is logged.
     pub fn words(&self) -> String {
         let words = match self {

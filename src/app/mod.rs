@@ -37,6 +37,8 @@ pub use self::play::{PlayRequest, Played};
 pub use self::preview::{Effect, Preview};
 pub use self::records::{File, MAX_FILE_BYTES, MAX_RECORD_BYTES};
 pub use self::rematch::{Sequel, lesson};
+#[cfg(test)]
+pub use self::servers::KEPT_DAYS;
 pub use self::timers::now;
 pub use self::typed::{Outcome, Response};
 pub use self::view::{OpenQuestion, Player, View};
@@ -44,8 +46,8 @@ use crate::cache::Cache;
 use crate::referee::HostedBattle;
 use crate::render::Renderer;
 pub use crate::store::{
-    BattleId, Deleted, Division, DraftKey, KeptScenario, LeagueRow, PastBattle, Place, StoreError,
-    back_up,
+    BattleId, Deleted, Division, DraftKey, Inspected, KeptScenario, LeagueRow, PastBattle, Place,
+    StoreError, Thread, back_up, inspect,
 };
 use crate::store::{Packed, Store};
 
@@ -61,6 +63,8 @@ pub struct App {
     /// The latest snapshots, unpacked: each is wanted again at once, for its posts.
     recent: Cache<Packed, HostedBattle>,
     subscribers: subscription::Subscribers,
+    /// Whether players can reach Lictor now.
+    is_reachable: tokio::sync::watch::Sender<bool>,
 }
 
 impl App {
@@ -80,6 +84,7 @@ impl App {
             outbox,
             recent: Cache::new(RECENT_BYTES, |snapshot: &Packed, _| snapshot.bytes()),
             subscribers: Default::default(),
+            is_reachable: tokio::sync::watch::Sender::new(true),
         };
         Ok((Arc::new(app), channels))
     }

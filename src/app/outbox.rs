@@ -6,12 +6,10 @@ use std::time::Duration;
 use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::task::JoinSet;
 
-use super::{App, AppError, BattleId, StoreError};
+use super::{App, AppError, BattleId};
 pub use crate::store::OwedPost;
 
 const FIRST_PAUSE: Duration = Duration::from_millis(500);
-/// A channel's rate limit resets within this.
-const RATE_LIMIT_PAUSE: Duration = Duration::from_secs(5);
 const LONGEST_PAUSE: Duration = Duration::from_secs(300);
 
 /// Why a post did not go out.
@@ -19,6 +17,7 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(300);
 pub enum SendError {
     /// Worth trying again after a pause.
     Temporary(String),
+    /// The next try waits for the limit to end.
     RateLimited,
     /// The bot may not post there. Trying again unprompted could get the host banned.
     Forbidden(String),
@@ -28,9 +27,9 @@ pub enum SendError {
 
 impl From<AppError> for SendError {
     fn from(error: AppError) -> Self {
-        match error {
-            AppError::Store(StoreError::Sql(_)) => Self::Temporary(error.to_string()),
-            _ => Self::Permanent(error.to_string()),
+        match error.is_passing() {
+            true => Self::Temporary(error.to_string()),
+            false => Self::Permanent(error.to_string()),
         }
     }
 }
@@ -78,7 +77,7 @@ async fn keep_trying<F: Future<Output = Result<(), SendError>>>(
     loop {
         match deliver(channel).await {
             Ok(()) => return,
-            Err(SendError::RateLimited) => pause = pause.max(RATE_LIMIT_PAUSE),
+            Err(SendError::RateLimited) => {}
             Err(SendError::Temporary(cause)) => {
                 tracing::warn!(channel, cause, "a post will be tried again");
             }

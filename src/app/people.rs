@@ -7,12 +7,40 @@ use tokio::task::spawn_blocking;
 use super::battles::MAX_TRIES;
 use super::limits::LimitError;
 use super::{App, AppError, BattleId, DraftKey, StoreError, now};
+use crate::board::Side;
+use crate::record::{EntryKind, Record};
 use crate::referee::{Caller, HostedBattle, PersonId, without_person};
 use crate::store::{Packed, Waiting};
 
 impl App {
     pub async fn waiting_for(&self, person: PersonId) -> Result<Vec<Waiting>, AppError> {
         Ok(self.store.waiting_for(person.0).await?)
+    }
+
+    /// The last name that a person had in a battle, unless its save cannot be read.
+    pub async fn name_in(&self, id: BattleId, person: PersonId) -> Option<String> {
+        let (_, hosted) = self.load(id).await.ok()?;
+        hosted.named.into_iter().rfind(|it| it.id == person).map(|it| it.name)
+    }
+
+    /// The side that a person has in the battle that a record was exported from, if it is kept here.
+    pub async fn side_in(
+        &self,
+        record: &Record,
+        person: PersonId,
+    ) -> Result<Option<Side>, AppError> {
+        let commitment = record.log.iter().rev().find_map(|entry| match entry.kind {
+            EntryKind::Committed { commitment } => Some(commitment),
+            _ => None,
+        });
+        for id in self.store.battles_titled(person.0, &record.info.title).await? {
+            if let Ok((_, hosted)) = self.load(id).await
+                && Some(hosted.commitment()) == commitment
+            {
+                return Ok(hosted.sides_of(person).next());
+            }
+        }
+        Ok(None)
     }
 
     /// The hours between a person's reminders, after any change.

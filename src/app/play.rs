@@ -4,7 +4,7 @@ use super::{App, AppError, BattleId, Pick, View};
 use crate::ai::{plan_activation, suggest};
 use crate::board::Side;
 use crate::order_parser::Step;
-use crate::referee::{Batch, Caller, HostedBattle, RequestError, Undoing};
+use crate::referee::{Batch, Caller, HostedBattle, Offered, Proposal, RequestError, Undoing};
 use crate::rules::{Action, Answer, Battle};
 
 /// `seen` is the length of the record that the player was looking at.
@@ -44,7 +44,15 @@ pub enum PlayRequest {
         entry: u32,
         agrees: bool,
     },
+    /// A front end asks its user first: see [`View::expect_chief`].
     Resign(Side),
+    /// Offers a draw, a pause or the end of a pause; or accepts the same from the other side.
+    Propose(Proposal),
+    /// Answers [`View::offer`]. The side that made it withdraws it by not agreeing.
+    AnswerOffer {
+        number: u32,
+        agrees: bool,
+    },
 }
 
 #[derive(Debug, Clone)]
@@ -54,6 +62,7 @@ pub enum Played {
     /// Secret orders were taken back.
     CrossedOut,
     Undo(Undoing),
+    Offer(Offered),
 }
 
 impl App {
@@ -145,6 +154,10 @@ fn carry_out(
         }
         PlayRequest::AnswerUndo { entry, .. } => hosted.answer_undo(caller, entry, saved).map(done),
         PlayRequest::Resign(side) => hosted.resign(caller, side).map(done),
+        PlayRequest::Propose(proposal) => hosted.propose(caller, proposal).map(Played::Offer),
+        PlayRequest::AnswerOffer { number, agrees } => {
+            hosted.answer_offer(caller, number, agrees).map(done)
+        }
     }
 }
 

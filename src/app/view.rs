@@ -8,7 +8,8 @@ use crate::board::{PerSide, Position, Side, UnitId};
 use crate::dice::Commitment;
 use crate::order_parser::{Step, lines};
 use crate::referee::{
-    Caller, HostedBattle, PersonId, RequestError, Scope, Seat, Stage, StandingOrders, Team, Terms,
+    Caller, HostedBattle, Offer, Pause, PersonId, RequestError, Scope, Seat, Stage, StandingOrders,
+    Team, Terms,
 };
 use crate::rules::{Battle, Decision, Order, ScenarioInfo, UnitOrders};
 use crate::scenario::pick_up::PickUp;
@@ -35,6 +36,11 @@ pub struct View {
     pub questions: Vec<OpenQuestion>,
     pub awaited: Vec<PersonId>,
     pub undo_request: Option<UndoRequest>,
+    /// For the other side's commander-in-chief to answer.
+    pub offer: Option<Offer>,
+    pub pause: Option<Pause>,
+    /// The clock is stopped until a prompt reaches the players.
+    pub is_cut_off: bool,
     /// `None` for a spectator.
     pub player: Option<Player>,
     /// For asking the rules. It holds only the secrets of the viewer's side.
@@ -158,6 +164,9 @@ impl View {
                 by: mark.person,
                 asks,
             }),
+            offer: hosted.open_offer(),
+            pause: hosted.pause(),
+            is_cut_off: hosted.is_cut_off(),
             player,
             battle,
             hosted,
@@ -183,6 +192,11 @@ impl View {
     pub fn expect_question(&self) -> Result<&OpenQuestion, RequestError> {
         let decision = self.hosted.expect_decision(self.person()?)?;
         self.questions.iter().find(|it| it.decision == decision).ok_or(RequestError::Stale)
+    }
+
+    /// Whether the viewer may resign for this side.
+    pub fn expect_chief(&self, side: Side) -> Result<(), RequestError> {
+        self.hosted.expect_chief(self.person()?, side)
     }
 
     pub fn expect_umpire(&self, caller: &Caller) -> Result<(), RequestError> {

@@ -141,7 +141,7 @@ pub async fn requests(
         let request = match action {
             Action::Order(order) => PlayRequest::Typed(order.to_string()),
             Action::Answer(answer) => PlayRequest::Answer { side, asked_at, answer },
-            Action::Resign => PlayRequest::Resign(side),
+            Action::Resign | Action::Draw => PlayRequest::Resign(side),
         };
         view = app.play(view.id, &caller, request).await?.1;
         times.push((round, start.elapsed()));

@@ -6,6 +6,7 @@ mod bot;
 mod check;
 mod completions;
 mod demo;
+mod doctor;
 mod error;
 mod maps;
 mod pick_up;
@@ -53,6 +54,8 @@ enum Command {
     Odds(table_test::Odds),
     /// Read an army list, and show what it was read as
     Army(army::Army),
+    /// Check the token, the app's settings and the database, and say what to change
+    Doctor(doctor::Doctor),
     /// Copy the database, even while the bot runs
     Backup(backup::Backup),
     /// Print a script that completes these commands in a shell
@@ -64,6 +67,7 @@ pub fn run() -> ExitCode {
     let cli = Cli::parse();
     let result = match cli.command {
         None => bot::run(cli.bot),
+        Some(Command::Doctor(command)) => command.run(),
         Some(Command::Backup(command)) => command.run(),
         Some(Command::Completions(command)) => command.run(),
         Some(Command::Play(command)) => command.run(),

@@ -154,7 +154,7 @@ impl Terminal {
                 Action::Answer(answer) => {
                     format!("{}: {}", answer_label(battle.info(), decision, answer), advice.reason)
                 }
-                Action::Resign => advice.reason,
+                Action::Resign | Action::Draw => advice.reason,
             }),
             ("undo", _) => return self.request("undo").await,
             ("resign", _) => return self.play(PlayRequest::Resign(side)).await,

@@ -18,7 +18,7 @@ pub async fn download(
     if file.size as usize > most_bytes {
         return Err(too_big());
     }
-    let mut response = bot.web.get(&file.url).send().await.map_err(failed)?;
+    let mut response = bot.api.web.get(&file.url).send().await.map_err(failed)?;
     if !response.status().is_success() {
         return Err(DiscordError::user("Discord no longer has that file. Attach it again."));
     }

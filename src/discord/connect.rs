@@ -1,38 +1,33 @@
 //! Starting the bot, and stopping it.
 
-use std::convert::Infallible;
 use std::sync::Arc;
 use std::time::Duration;
 
-use poise::serenity_prelude::{
-    self as serenity, ApplicationId, ClientBuilder, FullEvent, GatewayError, GatewayIntents, Http,
-    HttpBuilder, Interaction, Permissions,
-};
-use poise::{Framework, FrameworkError, FrameworkOptions};
+use serde_json::json;
 use tokio::net::TcpListener;
 
-use super::error::{DiscordError, describe, status_of};
-use super::respond::answer;
-use super::{Bot, commands, delivery, health, links, presses};
-use crate::app::{App, AppError, StoreError, outbox};
-use crate::config::{Config, HOW_TO_GET_A_TOKEN, Shards};
+use super::api::{Api, ApiError};
+use super::application::{Install, TURN_ON_GUILD_INSTALL};
+use super::dispatch::Dispatcher;
+use super::events::Events;
+use super::gateway::{Connections, Fatal};
+use super::{Bot, commands, delivery, health, links};
+use crate::app::{App, StoreError, outbox};
+use crate::config::{Config, HOW_TO_GET_A_TOKEN};
 
-/// serenity would wait for ever.
-const REQUEST_TIMEOUT: Duration = Duration::from_secs(20);
 /// For the requests that are under way when the bot is told to stop.
 const GRACE: Duration = Duration::from_millis(500);
 
-const INVITE_PERMISSIONS: Permissions = Permissions::VIEW_CHANNEL
-    .union(Permissions::SEND_MESSAGES)
-    .union(Permissions::SEND_MESSAGES_IN_THREADS)
-    .union(Permissions::CREATE_PUBLIC_THREADS)
-    .union(Permissions::EMBED_LINKS)
-    .union(Permissions::ATTACH_FILES);
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(20);
 
 #[derive(Debug, thiserror::Error)]
 pub enum StartError {
     #[error("Discord does not accept the bot token. {HOW_TO_GET_A_TOKEN}")]
     WrongToken,
+    #[error("{TURN_ON_GUILD_INSTALL}")]
+    NoServerInstall,
+    #[error("{0}")]
+    Closed(Fatal),
     #[error("cannot open the database {path}: {cause}")]
     Database { path: String, cause: StoreError },
     #[error("cannot listen on the health address: {0}")]
@@ -41,25 +36,22 @@ pub enum StartError {
     Discord { doing: &'static str, cause: String },
 }
 
-fn failed(doing: &'static str) -> impl Fn(serenity::Error) -> StartError {
-    move |error| match status_of(&error) {
+fn failed(doing: &'static str) -> impl Fn(ApiError) -> StartError {
+    move |error| match error.status() {
         Some(401) => StartError::WrongToken,
-        _ if matches!(error, serenity::Error::Gateway(GatewayError::InvalidAuthentication)) => {
-            StartError::WrongToken
-        }
-        _ => StartError::Discord { doing, cause: describe(&error) },
+        _ => StartError::Discord { doing, cause: error.to_string() },
     }
 }
 
 /// Runs the bot until it is told to stop.
 pub async fn run(config: Config) -> Result<(), StartError> {
-    let web = web_client(&config).map_err(|error| failed("set up HTTP")(error.into()))?;
-    let http = api_client(&config, &web, None);
-    let user = http.get_current_user().await.map_err(failed("reach Discord"))?;
-    let application =
-        http.get_current_application_info().await.map_err(failed("look up the application"))?.id;
-    // If the client's own request for this fails, it falls back on the real gateway.
-    let gateway = http.get_gateway().await.map_err(failed("find the gateway"))?.url;
+    let api = Arc::new(Api::new(&config).map_err(failed("set up HTTP"))?);
+    let user = api.account().await.map_err(failed("reach Discord"))?;
+    let application = api.application().await.map_err(failed("look up the application"))?;
+    if !application.allows(Install::Server) {
+        return Err(StartError::NoServerInstall);
+    }
+    let gateway = api.gateway().await.map_err(failed("find the gateway"))?;
 
     let stop = told_to_stop();
     let listener = match config.health_address {
@@ -72,117 +64,51 @@ pub async fn run(config: Config) -> Result<(), StartError> {
     let path = config.database.display().to_string();
     let started = App::start(Some(&config.database)).await;
     let (app, channels) = started.map_err(|cause| StartError::Database { path, cause })?;
-    let (options, http) = (options(), api_client(&config, &web, Some(application)));
-    let definitions = poise::builtins::create_application_commands(&options.commands);
-    let registered = http.create_global_commands(&definitions).await;
-    links::remember(&registered.map_err(failed("register the commands"))?);
+    app.set_reachable(false);
+    let commands = commands::all();
+    let mut definitions = json!(poise::builtins::create_application_commands(&commands));
+    application.fit(&mut definitions);
+    let registered = api.register(application.id.get(), definitions).await;
+    let registered = registered.map_err(failed("register the commands"))?;
+    links::remember(&serde_json::from_value::<Vec<_>>(registered).unwrap_or_default());
 
-    let (give, take) = tokio::sync::oneshot::channel();
-    let framework = Framework::new(options, |_, ready, _| {
-        tracing::info!(name = %ready.user.name, "connected");
-        Box::pin(async move { Ok(take.await.expect("the bot is made before the client starts")) })
-    });
-    let client =
-        ClientBuilder::new_with_http(http, GatewayIntents::empty()).framework(framework).await;
-    let mut client = client.map_err(failed("set up the client"))?;
-    *client.ws_url.lock().await = gateway;
     let bot = Arc::new(Bot {
         user: user.id,
-        http: Arc::clone(&client.http),
-        web,
+        application,
+        api,
         app: Arc::clone(&app),
         threads_opened: Default::default(),
         metrics: Default::default(),
+        refusals: Default::default(),
+        servers: Default::default(),
     });
-    let _ = give.send(Arc::clone(&bot));
+    let unreachable = |cause: String| StartError::Discord { doing: "reach the gateway", cause };
+    let commands = Dispatcher::new(Arc::clone(&bot), commands, &gateway.url);
+    let commands = tokio::time::timeout(CONNECT_TIMEOUT, commands).await;
+    let commands = commands.map_err(|late| unreachable(late.to_string()))?;
+    let commands = commands.map_err(|error| unreachable(error.to_string()))?;
+    let events = Events { bot: Arc::clone(&bot), commands };
+    let connections = Connections::new(Arc::clone(&bot), events, &config, &gateway);
+    let connections = connections.ok_or_else(|| unreachable("its address is no URL".to_owned()))?;
 
-    println!(
-        "Invite Lictor to a server: https://discord.com/oauth2/authorize?client_id={application}&scope=bot+applications.commands&permissions={}",
-        INVITE_PERMISSIONS.bits()
-    );
-    let shards = Arc::clone(&client.shard_manager);
-    let connection = async {
-        match config.shards {
-            // serenity takes the end of the range to be the last shard.
-            Some(Shards { first, last, total }) => {
-                client.start_shard_range(first..last, total).await
-            }
-            None => client.start_autosharded().await,
-        }
-    };
+    println!("Invite Lictor to a server: {}", bot.application.invite_link());
     let sender = Arc::clone(&bot);
     let deliver = move |channel| delivery::deliver(Arc::clone(&sender), channel);
     let result = tokio::select! {
-        result = connection => result.map_err(failed("stay connected")),
+        fatal = connections.run() => Err(match fatal {
+            Fatal::Token => StartError::WrongToken,
+            fatal => StartError::Closed(fatal),
+        }),
         () = outbox::deliver_all(&app, channels, deliver) => Ok(()),
         never = app.run_timers() => match never {},
-        never = health::serve(listener, (Arc::clone(&bot), Arc::clone(&shards))) => match never {},
+        never = health::serve(listener, Arc::clone(&bot)) => match never {},
         () = stop => Ok(()),
     };
     tracing::info!("stopping");
-    shards.shutdown_all().await;
     // Whatever is not sent by then is in the database, and goes out after the next start.
     tokio::time::sleep(GRACE).await;
     app.close().await;
     result
-}
-
-fn web_client(config: &Config) -> reqwest::Result<reqwest::Client> {
-    let builder = reqwest::Client::builder()
-        .timeout(REQUEST_TIMEOUT)
-        .redirect(reqwest::redirect::Policy::none());
-    if config.api_url.is_some() { builder.no_proxy() } else { builder }.build()
-}
-
-fn api_client(config: &Config, web: &reqwest::Client, application: Option<ApplicationId>) -> Http {
-    let mut builder = HttpBuilder::new(&config.token).client(web.clone());
-    if let Some(url) = &config.api_url {
-        // With its limiter on, serenity ignores the proxy and goes to Discord itself.
-        builder = builder.proxy(url).ratelimiter_disabled(true);
-    }
-    application.into_iter().fold(builder, HttpBuilder::application_id).build()
-}
-
-fn options() -> FrameworkOptions<Arc<Bot>, Infallible> {
-    FrameworkOptions {
-        commands: commands::all(),
-        initialize_owners: false,
-        on_error: |error| Box::pin(on_error(error)),
-        event_handler: |framework, event| {
-            Box::pin(async move {
-                if let FullEvent::InteractionCreate { interaction } = event {
-                    match interaction {
-                        Interaction::Component(press) => {
-                            presses::handle(framework.user_data, press).await
-                        }
-                        Interaction::Modal(form) => {
-                            presses::handle_form(framework.user_data, form).await
-                        }
-                        _ => {}
-                    }
-                }
-                Ok(())
-            })
-        },
-        ..FrameworkOptions::default()
-    }
-}
-
-/// What goes wrong before a command of ours has started.
-async fn on_error(error: FrameworkError<'_, Arc<Bot>, Infallible>) {
-    let failure = match &error {
-        FrameworkError::ArgumentParse { error, .. } => {
-            DiscordError::user(format!("One of the options is not valid: {error}"))
-        }
-        FrameworkError::CommandStructureMismatch { description, .. } => {
-            DiscordError::user(format!("One of the options is not valid: {description}."))
-        }
-        other => AppError::internal(other).into(),
-    };
-    match error.ctx() {
-        Some(poise::Context::Application(ctx)) => drop(answer(ctx, async { Err(failure) }).await),
-        _ => tracing::warn!(%error, "an event was not handled"),
-    }
 }
 
 /// Listens from the moment that it is called.

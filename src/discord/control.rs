@@ -74,6 +74,9 @@ pub enum Press {
     Reading(u32, u64, u8),
     Rematch,
     NextBattle,
+    Resign(Side),
+    /// Whether the offer with this number is agreed to.
+    Offer(u32, bool),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

@@ -2,47 +2,72 @@
 
 use std::sync::Arc;
 
-use poise::serenity_prelude::{self as serenity, ChannelId, CreateForumPost, MessageId, Nonce};
-
-use super::Bot;
-use super::error::{code_of, describe, status_of};
-use super::message::{MAX_OPTION_TEXT, Message, clip};
+use super::api::{ApiError, code};
+use super::message::Message;
 use super::posts::account_messages;
 use super::prompt::prompt;
 use super::report_messages::{report, sequel_rows};
+use super::{Bot, notices};
 use crate::app::outbox::{OwedPost, SendError};
 use crate::app::{AppError, View};
 use crate::referee::{PersonId, Post, Stage};
 use crate::report::USUAL_UPLOAD;
 
 const SMALLEST_UPLOAD: usize = 2 << 20;
+/// A post is given up only if its channel has gone, or if it is the post itself that is wrong.
+const HOPELESS: [u32; 6] = [
+    code::UNKNOWN_CHANNEL,
+    code::EMPTY_MESSAGE,
+    code::INVALID_FORM,
+    code::BLOCKED_BY_AUTOMOD,
+    code::TITLE_BLOCKED_BY_AUTOMOD,
+    code::BLOCKED_FOR_LINKS,
+];
 
-const UNKNOWN_CHANNEL: isize = 10003;
-const UNKNOWN_MESSAGE: isize = 10008;
-const THREAD_ARCHIVED: isize = 50083;
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error(transparent)]
+    Discord(#[from] ApiError),
+    #[error(transparent)]
+    App(#[from] AppError),
+}
 
-impl From<serenity::Error> for SendError {
-    fn from(error: serenity::Error) -> Self {
-        let cause = describe(&error);
-        match status_of(&error) {
-            None if matches!(error, serenity::Error::Model(_)) => Self::Permanent(cause),
-            // Only behind `DISCORD_API_URL`: otherwise serenity waits out a rate limit by itself.
-            Some(429) => Self::RateLimited,
-            None | Some(500..) => Self::Temporary(cause),
-            _ if code_of(&error) == Some(UNKNOWN_CHANNEL) => Self::Permanent(cause),
-            Some(400 | 413) if code_of(&error) != Some(THREAD_ARCHIVED) => Self::Permanent(cause),
-            _ => Self::Forbidden(cause),
+impl Failure {
+    fn for_outbox(&self) -> SendError {
+        let cause = self.to_string();
+        let error = match self {
+            Self::App(error) if error.is_passing() => return SendError::Temporary(cause),
+            Self::App(_) => return SendError::Permanent(cause),
+            Self::Discord(error) => error,
+        };
+        match error.status() {
+            _ if error.is_passing() => SendError::Temporary(cause),
+            Some(429) => SendError::RateLimited,
+            Some(413) => SendError::Permanent(cause),
+            _ if HOPELESS.contains(&error.code()) => SendError::Permanent(cause),
+            _ => SendError::Forbidden(cause),
         }
     }
 }
 
 pub async fn deliver(bot: Arc<Bot>, channel: u64) -> Result<(), SendError> {
-    Delivery { bot: &bot, channel: ChannelId::new(channel) }.deliver().await
+    let Err(failure) = (Delivery { bot: &bot, channel }).deliver().await else {
+        bot.refusals.report(channel, None);
+        return Ok(());
+    };
+    let error = failure.for_outbox();
+    if let Failure::Discord(refusal) = &failure {
+        bot.app.cut_off(channel).await?;
+        if matches!(error, SendError::Forbidden(_)) {
+            bot.refusals.report(channel, Some(refusal));
+        }
+    }
+    Err(error)
 }
 
 struct Delivery<'a> {
     bot: &'a Bot,
-    channel: ChannelId,
+    channel: u64,
 }
 
 /// Several requests for a battle's prompt, which are met by one message.
@@ -54,9 +79,9 @@ struct PromptOwed {
 }
 
 impl Delivery<'_> {
-    async fn deliver(&self) -> Result<(), SendError> {
+    async fn deliver(&self) -> Result<(), Failure> {
         let app = &self.bot.app;
-        let owed = app.posts_owed(self.channel.get()).await?;
+        let owed = app.posts_owed(self.channel).await?;
         for posts in owed.chunk_by(|a, b| a.battle == b.battle) {
             let mut prompt = PromptOwed::default();
             for owed in posts {
@@ -75,28 +100,27 @@ impl Delivery<'_> {
             }
             if !prompt.posts.is_empty() {
                 let message = skip_if_permanent(self.renew_prompt(&posts[0], &prompt).await)?;
-                app.settle_prompt(
-                    posts[0].battle,
-                    message.flatten().map(MessageId::get),
-                    prompt.posts,
-                )
-                .await?;
+                app.settle_prompt(posts[0].battle, message.flatten(), prompt.posts).await?;
             }
         }
         Ok(())
     }
 
-    async fn send_parts(&self, owed: &OwedPost, post: Post) -> Result<(), SendError> {
+    async fn send_parts(&self, owed: &OwedPost, post: Post) -> Result<(), Failure> {
         let app = &self.bot.app;
-        let entries = match post {
-            Post::Account { entries } => entries,
-            Post::Report => {
-                return self.send_report(owed, &app.view(owed.battle, None).await?).await;
-            }
-            Post::Prompt { .. } => return Ok(()),
-        };
+        self.bot.api.until_post_allowed(self.channel).await;
+        if post == Post::Report {
+            return self.send_report(owed, &app.view(owed.battle, None).await?).await;
+        }
         let _permit = app.limits.post(owed.place()).await;
-        let messages = account_messages(app, &app.view(owed.battle, None).await?, entries).await?;
+        let view = app.view(owed.battle, None).await?;
+        let messages = match post {
+            Post::Account { entries, ping } => account_messages(app, &view, entries, &ping).await?,
+            Post::Notice { notice, ping } => {
+                vec![Message::new(notices::text(&view, notice)).to(&ping)]
+            }
+            Post::Report | Post::Prompt { .. } => Vec::new(),
+        };
         for (part, message) in (1..).zip(&messages).skip(owed.parts_sent as usize) {
             self.create(message, owed.id, part).await?;
             if (part as usize) < messages.len() {
@@ -107,14 +131,13 @@ impl Delivery<'_> {
     }
 
     /// A channel other than the battle's own is its server's report channel, or was.
-    async fn send_report(&self, owed: &OwedPost, view: &View) -> Result<(), SendError> {
+    async fn send_report(&self, owed: &OwedPost, view: &View) -> Result<(), Failure> {
         let (bot, app) = (self.bot, &self.bot.app);
-        let mut thread = owed.thread.map(|id| ChannelId::new(id.cast_unsigned()));
+        let mut thread = owed.thread.map(i64::cast_unsigned);
         let mut is_forum = false;
-        if let Some(server) = view.place.server.filter(|_| view.place.channel != self.channel.get())
-        {
+        if let Some(server) = view.place.server.filter(|_| view.place.channel != self.channel) {
             let settings = app.settings(server).await?;
-            if settings.report_channel != Some(self.channel.get()) {
+            if settings.report_channel != Some(self.channel) {
                 return Ok(());
             }
             is_forum = settings.reports_to_forum;
@@ -124,7 +147,7 @@ impl Delivery<'_> {
         let mut messages = report(app, view, limit).await?;
         while let Some(message) = messages.get(sent as usize) {
             let is_last_here =
-                sent as usize + 1 == messages.len() && view.place.channel == self.channel.get();
+                sent as usize + 1 == messages.len() && view.place.channel == self.channel;
             let message = &message
                 .clone()
                 .rows(is_last_here.then(|| sequel_rows(view)).into_iter().flatten());
@@ -137,14 +160,14 @@ impl Delivery<'_> {
             };
             match result {
                 // Only a command is told a server's limit; a post finds it out by being refused.
-                Err(error) if status_of(&error) == Some(413) && limit > SMALLEST_UPLOAD => {
+                Err(error) if error.status() == Some(413) && limit > SMALLEST_UPLOAD => {
                     limit /= 2;
                     drop(messages);
                     messages = report(app, view, limit).await?;
                     continue;
                 }
                 Err(error) => return Err(error.into()),
-                Ok(Some(opened)) => app.note_thread(owed.id, thread.insert(opened).get()).await?,
+                Ok(Some(opened)) => app.note_thread(owed.id, *thread.insert(opened)).await?,
                 Ok(None) => app.note_parts_sent(owed.id, sent + 1).await?,
             }
             sent += 1;
@@ -152,41 +175,37 @@ impl Delivery<'_> {
         Ok(())
     }
 
-    async fn open_post(&self, message: &Message, view: &View) -> serenity::Result<ChannelId> {
+    async fn open_post(&self, message: &Message, view: &View) -> Result<u64, ApiError> {
         let [first, second] = view.teams.0.each_ref().map(|team| team.chief.name());
         let name = format!("{}: {first} v {second}", view.info().title);
-        let post = CreateForumPost::new(clip(&name, MAX_OPTION_TEXT), message.to_message());
-        Ok(self.channel.create_forum_post(&self.bot.http, post).await?.id)
+        self.bot.api.open_forum_post(self.channel, &name, message).await
     }
 
-    /// A post that is sent again, after a crash or a lost answer, is given back and not repeated.
+    /// Gives the message's id and text. One that is sent again, after a crash or a lost answer, is
+    /// given back and not repeated.
     async fn create(
         &self,
         message: &Message,
         post: i64,
         part: u32,
-    ) -> serenity::Result<serenity::Message> {
-        let nonce = Nonce::String(format!("{:x}-{post:x}-{part:x}", self.channel.get() as u32));
-        self.channel
-            .send_message(&self.bot.http, message.to_message().nonce(nonce).enforce_nonce(true))
-            .await
+    ) -> Result<(u64, String), ApiError> {
+        let nonce = format!("{:x}-{post:x}-{part:x}", self.channel as u32);
+        let sent = self.bot.api.post(self.channel, message, Some(nonce)).await?;
+        Ok((sent.id.get(), sent.content))
     }
 
     /// An earlier try may have posted the prompt as it was before play moved on. That one has to
     /// go, since an edit would ping nobody.
-    async fn post_prompt(&self, message: &Message, posts: &[i64]) -> serenity::Result<MessageId> {
-        let http = &self.bot.http;
-        let sent = self.create(message, posts[0], 0).await?;
+    async fn post_prompt(&self, message: &Message, posts: &[i64]) -> Result<u64, ApiError> {
+        let api = &self.bot.api;
+        let (id, text) = self.create(message, posts[0], 0).await?;
         match posts {
-            _ if sent.content == message.text() => Ok(sent.id),
+            _ if text == message.text() || text == message.without_files().text() => Ok(id),
             [_, .., latest] => {
-                let sent_again = self.create(message, *latest, 0).await?;
-                match self.channel.delete_message(http, sent.id).await {
-                    Err(error) if code_of(&error) != Some(UNKNOWN_MESSAGE) => Err(error),
-                    _ => Ok(sent_again.id),
-                }
+                let (sent_again, _) = self.create(message, *latest, 0).await?;
+                api.delete(self.channel, id).await.map(|()| sent_again)
             }
-            _ => Ok(self.channel.edit_message(http, sent.id, message.to_edit()).await?.id),
+            _ => api.edit(self.channel, id, message).await.map(|_| id),
         }
     }
 
@@ -195,50 +214,73 @@ impl Delivery<'_> {
         &self,
         first: &OwedPost,
         owed: &PromptOwed,
-    ) -> Result<Option<MessageId>, SendError> {
-        let (app, http, battle) = (&self.bot.app, &self.bot.http, first.battle);
+    ) -> Result<Option<u64>, Failure> {
+        let (app, battle) = (&self.bot.app, first.battle);
+        if owed.afresh {
+            self.bot.api.until_post_allowed(self.channel).await;
+        }
         let _permit = app.limits.post(first.place()).await;
         let view = app.view(battle, None).await?;
         let message = prompt(app, &view).await?;
-        let is_gone = |error: &serenity::Error| {
-            matches!(code_of(error), Some(UNKNOWN_MESSAGE | THREAD_ARCHIVED))
-        };
-        let old = self.bot.app.prompt(battle).await?.map(MessageId::new);
-        if let (Some(old), Some(message), false) = (old, &message, owed.afresh) {
-            match self.channel.edit_message(http, old, message.to_edit()).await {
-                Err(error) if is_gone(&error) => {}
-                edited => {
-                    return Ok(Some(edited?.id).filter(|_| view.stage != Stage::Withdrawn));
-                }
+        let shown = self.show_prompt(&view, message, owed).await?;
+        if view.is_cut_off {
+            app.reconnect(battle).await?;
+        }
+        Ok(shown.filter(|_| view.stage != Stage::Withdrawn))
+    }
+
+    async fn show_prompt(
+        &self,
+        view: &View,
+        mut message: Option<Message>,
+        owed: &PromptOwed,
+    ) -> Result<Option<u64>, Failure> {
+        let (app, api) = (&self.bot.app, &self.bot.api);
+        let old = app.prompt(view.id).await?;
+        if let (Some(old), Some(message), false) = (old, &mut message, owed.afresh) {
+            // An edit pings nobody, but it takes away any mention that it does not allow again.
+            message.ping.clone_from(&view.awaited);
+            let needs_post =
+                [code::UNKNOWN_MESSAGE, code::THREAD_ARCHIVED, code::TOO_MANY_OLD_EDITS];
+            match api.edit(self.channel, old, message).await {
+                Err(error) if needs_post.contains(&error.code()) => {}
+                Err(error) => return Err(self.refused(view, error).await),
+                Ok(_) => return Ok(Some(old)),
             }
         }
         let mut posted = None;
         if let Some(mut message) = message {
-            message.ping = view.awaited;
+            message.ping.clone_from(&view.awaited);
             message.ping.retain(|person| owed.ping.contains(person));
-            let sent = self.post_prompt(&message, &owed.posts).await;
-            if sent.as_ref().is_err_and(|error| code_of(error) == Some(UNKNOWN_CHANNEL)) {
-                self.bot.app.stop_waiting(battle).await?;
+            match self.post_prompt(&message, &owed.posts).await {
+                Ok(id) => posted = Some(id),
+                Err(error) => return Err(self.refused(view, error).await),
             }
-            posted = Some(sent?);
         }
         if let Some(old) = old.filter(|&old| Some(old) != posted)
-            && let Err(error) = self.channel.delete_message(http, old).await
-            && let error @ (SendError::Temporary(_) | SendError::RateLimited) =
-                SendError::from(error)
+            && let Err(error) = api.delete(self.channel, old).await
+            && (error.is_passing() || error.status() == Some(429))
         {
-            return Err(error);
+            return Err(error.into());
         }
         Ok(posted)
     }
+
+    /// Nobody is waited for in a channel that has gone.
+    async fn refused(&self, view: &View, error: ApiError) -> Failure {
+        if error.code() == code::UNKNOWN_CHANNEL
+            && let Err(error) = self.bot.app.stop_waiting(view.id).await
+        {
+            return error.into();
+        }
+        error.into()
+    }
 }
 
-fn skip_if_permanent<T>(result: Result<T, SendError>) -> Result<Option<T>, SendError> {
-    match result {
-        Err(SendError::Permanent(cause)) => {
-            tracing::error!(cause, "a post was given up");
-            Ok(None)
-        }
-        other => other.map(Some),
+fn skip_if_permanent<T>(result: Result<T, Failure>) -> Result<Option<T>, Failure> {
+    if let Err(SendError::Permanent(cause)) = result.as_ref().map_err(Failure::for_outbox) {
+        tracing::error!(cause, "a post was given up");
+        return Ok(None);
     }
+    result.map(Some)
 }

@@ -1,7 +1,5 @@
 //! What can go wrong with a request, and what its user is told.
 
-use poise::serenity_prelude::{self as serenity, HttpError};
-
 use crate::app::AppError;
 use crate::app::limits::LimitError;
 use crate::referee::RequestError;
@@ -47,34 +45,3 @@ macro_rules! through_app_error {
 }
 
 through_app_error!(RequestError, RuleError, LimitError, tokio::task::JoinError);
-
-pub fn status_of(error: &serenity::Error) -> Option<u16> {
-    match error {
-        serenity::Error::Http(error) => error.status_code().map(|status| status.as_u16()),
-        _ => None,
-    }
-}
-
-/// Discord's own number for the error.
-pub fn code_of(error: &serenity::Error) -> Option<isize> {
-    match error {
-        serenity::Error::Http(HttpError::UnsuccessfulRequest(response)) => {
-            Some(response.error.code)
-        }
-        _ => None,
-    }
-}
-
-/// An error for the log, without the address of the request, which can hold a token.
-pub fn describe(error: &serenity::Error) -> String {
-    match error {
-        serenity::Error::Http(HttpError::Request(error)) => {
-            let causes =
-                std::iter::successors(std::error::Error::source(error), |cause| cause.source());
-            causes.last().map_or_else(|| "the request failed".to_owned(), ToString::to_string)
-        }
-        _ => {
-            status_of(error).map_or_else(|| error.to_string(), |status| format!("{status} {error}"))
-        }
-    }
-}

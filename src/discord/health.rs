@@ -10,7 +10,6 @@ use axum::Router;
 use axum::extract::State;
 use axum::http::StatusCode;
 use axum::routing::get;
-use poise::serenity_prelude::{ConnectionStage, ShardManager};
 use tokio::net::TcpListener;
 
 use super::Bot;
@@ -25,6 +24,7 @@ pub struct Metrics {
     acknowledged: AtomicU64,
     microseconds: AtomicU64,
     unanswered: AtomicU64,
+    unreadable: AtomicU64,
 }
 
 impl Metrics {
@@ -41,8 +41,12 @@ impl Metrics {
         self.unanswered.fetch_add(1, Relaxed);
     }
 
+    pub fn unreadable(&self) {
+        self.unreadable.fetch_add(1, Relaxed);
+    }
+
     /// In Prometheus's text format.
-    fn text(&self, battles: i64, posts: i64) -> String {
+    fn text(&self, battles: i64, posts: i64, rate_limited: u64) -> String {
         let (name, all) = ("lictor_acknowledgement_seconds", self.acknowledged.load(Relaxed));
         let mut text = format!("# TYPE {name} histogram\n");
         for (count, most) in self.within.iter().zip(BANDS) {
@@ -60,6 +64,8 @@ impl Metrics {
         );
         for (name, kind, value) in [
             ("lictor_unanswered_total", "counter", self.unanswered.load(Relaxed).cast_signed()),
+            ("lictor_unreadable_total", "counter", self.unreadable.load(Relaxed).cast_signed()),
+            ("lictor_rate_limited_total", "counter", rate_limited.cast_signed()),
             ("lictor_battles_in_play", "gauge", battles),
             ("lictor_posts_owed", "gauge", posts),
         ] {
@@ -69,32 +75,27 @@ impl Metrics {
     }
 }
 
-type Watched = (Arc<Bot>, Arc<ShardManager>);
-
-pub async fn serve(listener: Option<TcpListener>, watched: Watched) -> Infallible {
+pub async fn serve(listener: Option<TcpListener>, bot: Arc<Bot>) -> Infallible {
     if let Some(listener) = listener {
         let router = Router::new().route("/health", get(health)).route("/metrics", get(metrics));
-        if let Err(error) = axum::serve(listener, router.with_state(watched)).await {
+        if let Err(error) = axum::serve(listener, router.with_state(bot)).await {
             tracing::error!(%error, "the health address has stopped answering");
         }
     }
     std::future::pending().await
 }
 
-async fn health(State((bot, shards)): State<Watched>) -> (StatusCode, &'static str) {
-    let is_connected = {
-        let runners = shards.runners.lock().await;
-        !runners.is_empty()
-            && runners.values().all(|runner| runner.stage == ConnectionStage::Connected)
-    };
+async fn health(State(bot): State<Arc<Bot>>) -> (StatusCode, &'static str) {
     match bot.app.workload().await {
         Err(_) => (StatusCode::SERVICE_UNAVAILABLE, "the database cannot be read\n"),
-        Ok(_) if !is_connected => (StatusCode::SERVICE_UNAVAILABLE, "not connected to Discord\n"),
+        Ok(_) if !bot.app.is_reachable() => {
+            (StatusCode::SERVICE_UNAVAILABLE, "not connected to Discord\n")
+        }
         Ok(_) => (StatusCode::OK, "ok\n"),
     }
 }
 
-async fn metrics(State((bot, _)): State<Watched>) -> Result<String, StatusCode> {
+async fn metrics(State(bot): State<Arc<Bot>>) -> Result<String, StatusCode> {
     let (battles, posts) = bot.app.workload().await.map_err(|_| StatusCode::SERVICE_UNAVAILABLE)?;
-    Ok(bot.metrics.text(battles, posts))
+    Ok(bot.metrics.text(battles, posts, bot.api.rate_limited()))
 }

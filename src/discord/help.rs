@@ -27,6 +27,9 @@ struct Topic {
     /// It comes with the key to the map.
     #[serde(default)]
     legend: bool,
+    /// It links to the host's privacy policy.
+    #[serde(default)]
+    policy: bool,
 }
 
 #[derive(Debug, Deserialize)]
@@ -95,6 +98,9 @@ pub async fn message(bot: &Bot, typed: Option<&str>) -> Result<Message, DiscordE
     );
     let mut message =
         Message::new(format!("### {}\n{}", topic.title, topic.text.trim())).rows(rows);
+    if let Some(url) = bot.application.privacy_policy_url.as_ref().filter(|_| topic.policy) {
+        message.content += &format!("\n\nThe host's privacy policy: <{url}>");
+    }
     if topic.legend {
         let key = bot.app.legend().await?;
         message = message.file(picture(key.png, "key.png", &key.alt_text));
@@ -122,6 +128,13 @@ mod tests {
                 assert!(find(link).is_some(), "{} links to {link}", topic.title);
             }
         }
+    }
+
+    #[test]
+    fn the_manual_gives_the_times_that_the_code_keeps() {
+        let says = |name, days| find(name).unwrap().text.contains(&format!("{days} days"));
+        assert!(says("privacy", crate::app::KEPT_DAYS));
+        assert!(says("days", crate::referee::CHALLENGE_DAYS));
     }
 
     #[test]

@@ -1,10 +1,7 @@
 //! A message, kept within Discord's limits, that pings nobody unless it says so.
 
-use poise::serenity_prelude::{
-    CreateActionRow, CreateAllowedMentions, CreateAttachment, CreateInteractionResponseFollowup,
-    CreateInteractionResponseMessage, CreateMessage, EditAttachments, EditInteractionResponse,
-    EditMessage, MessageFlags,
-};
+use poise::serenity_prelude::{CreateActionRow, CreateAttachment};
+use serde_json::{Value, json};
 
 use super::links;
 use crate::app::{App, AppError, Map};
@@ -17,6 +14,7 @@ pub const MAX_OPTIONS: usize = 25;
 pub const MAX_LABEL: usize = 80;
 /// Of a menu's option or a command's hint.
 pub const MAX_OPTION_TEXT: usize = 100;
+const MAX_PINGS: usize = 100;
 const MAX_ALT_TEXT: usize = 1024;
 
 #[derive(Debug, Clone, Default)]
@@ -83,6 +81,10 @@ pub fn mention(person: PersonId) -> String {
     format!("<@{}>", person.0)
 }
 
+pub fn mentions(people: &[PersonId]) -> String {
+    people.iter().copied().map(mention).collect::<Vec<_>>().join(" ")
+}
+
 pub fn picture(png: Vec<u8>, name: &str, alt_text: &str) -> CreateAttachment {
     CreateAttachment::bytes(png, name).description(clip(alt_text, MAX_ALT_TEXT))
 }
@@ -122,6 +124,13 @@ impl Message {
         self
     }
 
+    /// Begins it with the mentions of these people, and pings them.
+    #[must_use]
+    pub fn to(self, people: &[PersonId]) -> Self {
+        let content = format!("{} {}", mentions(people), self.content);
+        Self { content, ping: people.to_vec(), ..self }
+    }
+
     pub fn text(&self) -> String {
         let (text, linked) = (self.content.trim(), links::link_commands(self.content.trim()));
         if length(&linked) <= MAX_CONTENT { linked } else { clip(text, MAX_CONTENT) }
@@ -131,47 +140,24 @@ impl Message {
         self.files.iter().map(|file| file.data.len()).sum()
     }
 
-    fn mentions(&self) -> CreateAllowedMentions {
-        CreateAllowedMentions::new().users(self.ping.iter().map(|person| person.0))
+    pub fn without_files(&self) -> Self {
+        const NOTE: &str = "\n-# Discord is limiting uploads in this server, so the pictures and files are left out. `/map` and `/battle report` will bring them when that ends.";
+        let content = clip(self.content.trim(), MAX_CONTENT - length(NOTE)) + NOTE;
+        Self { content, files: Vec::new(), rows: self.rows.clone(), ping: self.ping.clone() }
     }
 
-    fn attachments(&self) -> EditAttachments {
-        self.files.iter().cloned().fold(EditAttachments::new(), EditAttachments::add)
-    }
-
-    pub fn to_message(&self) -> CreateMessage {
-        (CreateMessage::new().content(self.text()).allowed_mentions(self.mentions()))
-            .components(self.rows.clone())
-            .files(self.files.clone())
-            .flags(MessageFlags::SUPPRESS_EMBEDS)
-    }
-
-    pub fn to_edit(&self) -> EditMessage {
-        (EditMessage::new().content(self.text()).allowed_mentions(self.mentions()))
-            .components(self.rows.clone())
-            .attachments(self.attachments())
-    }
-
-    pub fn to_response(&self) -> CreateInteractionResponseMessage {
-        (CreateInteractionResponseMessage::new()
-            .content(self.text())
-            .allowed_mentions(self.mentions()))
-        .components(self.rows.clone())
-        .files(self.files.clone())
-    }
-
-    pub fn to_response_edit(&self) -> EditInteractionResponse {
-        (EditInteractionResponse::new().content(self.text()).allowed_mentions(self.mentions()))
-            .components(self.rows.clone())
-            .attachments(self.attachments())
-    }
-
-    pub fn to_follow_up(&self) -> CreateInteractionResponseFollowup {
-        (CreateInteractionResponseFollowup::new()
-            .content(self.text())
-            .allowed_mentions(self.mentions()))
-        .components(self.rows.clone())
-        .files(self.files.clone())
+    /// For posting and for editing. An edit keeps no file and no mention that is not listed again.
+    pub fn to_json(&self) -> Value {
+        let people = self.ping.iter().take(MAX_PINGS).map(|person| person.0.to_string());
+        let files = self.files.iter().enumerate().map(|(index, file)| {
+            json!({ "id": index, "filename": file.filename, "description": file.description })
+        });
+        json!({
+            "content": self.text(),
+            "allowed_mentions": { "parse": [], "users": people.collect::<Value>() },
+            "components": self.rows,
+            "attachments": files.collect::<Value>(),
+        })
     }
 }
 

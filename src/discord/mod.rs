@@ -1,5 +1,7 @@
 //! The bot: commands, buttons and posts. It holds no rule, and remembers nothing between presses.
 
+mod api;
+mod application;
 mod attachment;
 mod commands;
 mod connect;
@@ -7,15 +9,21 @@ mod control;
 #[cfg(test)]
 mod control_tests;
 mod delivery;
+mod dispatch;
+mod doctor;
 mod error;
+mod events;
+mod gateway;
 mod health;
 mod help;
 mod links;
 mod message;
+mod notices;
 mod panel;
 mod posts;
 mod presses;
 mod prompt;
+mod refusals;
 mod report_messages;
 mod request;
 mod respond;
@@ -23,12 +31,14 @@ mod rule_sets;
 mod standing_orders;
 mod tabletop;
 
+use std::collections::HashSet;
 use std::convert::Infallible;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use poise::serenity_prelude::{Http, UserId};
+use poise::serenity_prelude::UserId;
 
 pub use connect::{StartError, run};
+pub use doctor::{Finding, Verdict, examine};
 
 use crate::app::App;
 
@@ -36,12 +46,24 @@ use crate::app::App;
 pub struct Bot {
     /// The bot's own account.
     user: UserId,
-    http: Arc<Http>,
-    /// For attachments, which are not fetched through the API.
-    web: reqwest::Client,
+    application: application::Application,
+    api: Arc<api::Api>,
     app: Arc<App>,
     threads_opened: commands::Requests,
     metrics: health::Metrics,
+    refusals: refusals::Refusals,
+    /// Those that the bot itself is in.
+    servers: Mutex<HashSet<u64>>,
+}
+
+impl Bot {
+    fn servers(&self) -> MutexGuard<'_, HashSet<u64>> {
+        self.servers.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn token<'a>(&self, interaction: u64, secret: &'a str) -> api::Token<'a> {
+        api::Token { application: self.application.id.get(), id: interaction, secret }
+    }
 }
 
 /// A command deals with its own errors, through [`respond::answer`].

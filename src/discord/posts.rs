@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::control::{Press, Rows};
-use super::message::{Message, mention, paginate};
+use super::message::{Message, mention, mentions, paginate};
 use crate::app::{App, AppError, Map, View};
 use crate::board::Side;
 use crate::record::{Entry, EntryKind, Log};
@@ -13,12 +13,19 @@ use crate::text::{Markup, account, flag, lesson, summary};
 
 const MARKUP: Markup = Markup::Discord;
 
-/// A mention, which pings only if its message says so.
+/// Not a mention: one that pings nobody can show as a number.
 pub fn seat_name(seat: &Seat) -> String {
     match seat {
         Seat::Vacant => "anyone".to_owned(),
+        _ => MARKUP.text(&seat.name()),
+    }
+}
+
+/// For somebody who is waited for. It pings only if its message says so.
+pub fn seat_mention(seat: &Seat) -> String {
+    match seat {
         Seat::Person(person) if person.id != PersonId::FORGOTTEN => mention(person.id),
-        _ => seat.name(),
+        _ => seat_name(seat),
     }
 }
 
@@ -55,7 +62,7 @@ pub fn heading(view: &View) -> Vec<String> {
         (view.battle.optional_reactions() == Some(true)).then(|| "with reaction tests".to_owned()),
         (terms.pace == Pace::Slow).then(|| "slow pace".to_owned()),
         terms.deadline.map(|seconds| format!("{} for each decision", duration(seconds))),
-        terms.umpire.as_ref().map(|umpire| format!("umpire: {}", mention(umpire.id))),
+        terms.umpire.as_ref().map(|umpire| format!("umpire: {}", MARKUP.text(&umpire.name))),
         Some(format!("dice commitment `{}`", view.commitment)),
     ];
     let lead = match terms.is_lesson {
@@ -95,6 +102,7 @@ pub async fn account_messages(
     app: &App,
     view: &View,
     numbers: Range<u32>,
+    ping: &[PersonId],
 ) -> Result<Vec<Message>, AppError> {
     let first = if view.terms.is_lesson { 0 } else { numbers.start };
     let record = app.entries(view.id, first..numbers.end).await?;
@@ -107,7 +115,9 @@ pub async fn account_messages(
         let rules = lesson::new_rules(&Log::new(0, &record).chapters());
         text.extend(rules.iter().map(|rule| format!("📖 {rule}")));
     }
+    text.extend((!ping.is_empty()).then(|| mentions(ping)));
     let mut messages: Vec<Message> = paginate(text).into_iter().map(Message::new).collect();
+    messages.last_mut().into_iter().for_each(|last| last.ping = ping.to_vec());
     if let Some(position) = entries.last().and_then(|entry| entry.position.clone()) {
         let map = Map::of_activation(view.info(), &entries, position);
         let mut rows = Rows::default();

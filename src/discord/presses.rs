@@ -2,7 +2,7 @@
 
 use poise::serenity_prelude::{ComponentInteraction, MessageFlags, ModalInteraction};
 
-use super::commands::{challenge, look, pick_up, turn};
+use super::commands::{challenge, ending, look, pick_up, turn};
 use super::control::{Control, Press};
 use super::error::DiscordError;
 use super::message::Message;
@@ -119,6 +119,11 @@ impl Pressed<'_> {
                     offers.into_iter().flatten().nth(index.into()).ok_or(RequestError::Stale)?;
                 PlayRequest::Steps { seen, steps }
             }
+            Press::Resign(side) => {
+                request.play(battle, PlayRequest::Resign(side)).await?;
+                return Ok(self.show(Message::new(ending::RESIGNED)));
+            }
+            Press::Offer(number, agrees) => PlayRequest::AnswerOffer { number, agrees },
             Press::FollowPlan(seen) => PlayRequest::FollowPlan { seen },
             Press::CarryOn(seen) => PlayRequest::CarryOn { seen },
             Press::Do(seen, pick, verb) => PlayRequest::Order { seen, pick, verb, then_end: false },

@@ -4,7 +4,8 @@ use poise::serenity_prelude::{ButtonStyle, CreateButton};
 
 use super::control::{Press, Rows, style_of};
 use super::message::{MAX_BUTTONS, MAX_CONTENT, MAX_OPTIONS, Message, clip, length, mention, tail};
-use super::posts::{army_name, heading, seat_name, story};
+use super::notices;
+use super::posts::{army_name, heading, seat_mention, seat_name, story};
 use crate::app::{App, AppError, OpenQuestion, Pick, View};
 use crate::board::{Side, UnitId};
 use crate::record::{Entry, Log};
@@ -36,7 +37,7 @@ async fn challenge(app: &App, view: &View, side: Side) -> Result<Message, AppErr
     let call = format!(
         "{} challenges {} to take {}{}.",
         seat_name(challenger),
-        seat_name(invited),
+        seat_mention(invited),
         army_name(info, side),
         if view.is_pick_up { ", or to bring another army" } else { "" }
     );
@@ -67,7 +68,7 @@ async fn question(app: &App, view: &View) -> Result<Message, AppError> {
     tools.push(view.button(Press::Recap, "Recap"));
     for open in &view.questions {
         let (decision, info) = (&open.decision, view.info());
-        let seats = open.deciders.iter().map(seat_name).collect::<Vec<_>>().join(", ");
+        let seats = open.deciders.iter().map(seat_mention).collect::<Vec<_>>().join(", ");
         let due =
             open.deadline.map(|time| format!(" Time is up <t:{time}:R>.")).unwrap_or_default();
         let (army, question) =
@@ -101,7 +102,9 @@ async fn question(app: &App, view: &View) -> Result<Message, AppError> {
         _ => tools.push(view.button(Press::Panel(0), "My panel")),
     }
     if let Some(asked) = view.undo_request {
-        let (whom, by) = (asked.asks.map(mention).unwrap_or_default(), mention(asked.by));
+        let whom = asked.asks.map(mention).unwrap_or_default();
+        let mut seats = view.teams.0.iter().flat_map(|team| &team.roll);
+        let by = seats.find(|it| it.person() == Some(asked.by)).map(seat_name).unwrap_or_default();
         lines.push(format!(
             "↩️ {whom}: {by} asks to take back their last move, and all that followed."
         ));
@@ -111,7 +114,8 @@ async fn question(app: &App, view: &View) -> Result<Message, AppError> {
         );
         tools.push(view.button(Press::Consent(asked.entry, false), "Refuse"));
     }
-    rows.buttons(tools);
+    lines.extend(notices::lines(view));
+    rows.buttons(notices::buttons(view).into_iter().chain(tools));
     let message =
         Message::new(after_story(app, view, &entries, &lines.join("\n")).await?).rows(rows);
     match view.questions.first().and_then(|open| view.question_map(&open.decision, &entries)) {
@@ -130,7 +134,7 @@ async fn hint(app: &App, view: &View, open: &OpenQuestion) -> Result<Option<Stri
     let what = match advice.action {
         Action::Order(order) => order.to_string(),
         Action::Answer(answer) => MARKUP.text(&answer_label(view.info(), &open.decision, answer)),
-        Action::Resign => return Ok(None),
+        Action::Resign | Action::Draw => return Ok(None),
     };
     let record = app.entries(view.id, 0..view.length).await?;
     let rule =

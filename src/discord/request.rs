@@ -6,8 +6,9 @@ use poise::serenity_prelude::{
 };
 
 use super::error::DiscordError;
+use super::refusals::{Target, invitation};
 use super::{Bot, Context};
-use crate::app::{App, AppError, BattleId, DraftKey, Place, PlayRequest, Played, View};
+use crate::app::{App, AppError, BattleId, DraftKey, Place, PlayRequest, Played, Thread, View};
 use crate::referee::{Caller, HostedBattle, Person, PersonId, RequestError};
 use crate::tabletop::roster::Roster;
 
@@ -18,13 +19,16 @@ pub struct Request<'a> {
     pub place: Place,
     pub caller: Caller,
     pub is_thread: bool,
+    channel: Option<&'a PartialChannel>,
     roles: &'a [RoleId],
     /// The bot's own, in this channel.
     permissions: Option<Permissions>,
 }
 
+/// By his nickname, if he was named in a server where he has one.
 pub fn person(user: &User) -> Person {
-    Person { id: PersonId(user.id.get()), name: user.display_name().to_owned() }
+    let nickname = user.member.as_ref().and_then(|member| member.nick.as_deref());
+    Person { id: PersonId(user.id.get()), name: nickname.unwrap_or(user.display_name()).to_owned() }
 }
 
 fn caller(user: &User, member: Option<&Member>, request: u64) -> Caller {
@@ -40,6 +44,23 @@ fn caller(user: &User, member: Option<&Member>, request: u64) -> Caller {
 fn is_thread(channel: Option<&PartialChannel>) -> bool {
     let kinds = [ChannelType::PublicThread, ChannelType::PrivateThread, ChannelType::NewsThread];
     channel.is_some_and(|channel| kinds.contains(&channel.kind))
+}
+
+fn has_own(threads: &[Thread]) -> bool {
+    threads.iter().any(|thread| thread.is_own)
+}
+
+fn elsewhere(threads: &[Thread]) -> DiscordError {
+    let is_own = has_own(threads);
+    let links = threads.iter().filter(|it| it.is_own == is_own);
+    let links = Vec::from_iter(links.map(|thread| format!("<#{}>", thread.channel)));
+    let whose = match (is_own, links.len()) {
+        (true, 1) => "Your battle is in a thread",
+        (true, _) => "Your battles are in threads",
+        (false, 1) => "There is a battle in a thread",
+        (false, _) => "There are battles in threads",
+    };
+    DiscordError(format!("{whose}: {}. Use the command there.", links.join(", ")))
 }
 
 impl<'a> Request<'a> {
@@ -60,6 +81,7 @@ impl<'a> Request<'a> {
             place: Place { server: guild_id.map(Into::into), channel: channel_id.get() },
             caller: caller(user, member.as_deref(), id.get()),
             is_thread: is_thread(channel.as_ref()),
+            channel: channel.as_ref(),
             roles: member.as_ref().map_or(&[], |member| &member.roles),
             permissions: *app_permissions,
         }
@@ -75,6 +97,7 @@ impl<'a> Request<'a> {
             },
             caller: caller(&press.user, press.member.as_ref(), press.id.get()),
             is_thread: is_thread(press.channel.as_ref()),
+            channel: press.channel.as_ref(),
             roles: press.member.as_ref().map_or(&[], |member| &member.roles),
             permissions: press.app_permissions,
         }
@@ -87,6 +110,7 @@ impl<'a> Request<'a> {
             place: Place { server: form.guild_id.map(Into::into), channel: form.channel_id.get() },
             caller: caller(&form.user, form.member.as_ref(), form.id.get()),
             is_thread: is_thread(form.channel.as_ref()),
+            channel: form.channel.as_ref(),
             roles: form.member.as_ref().map_or(&[], |member| &member.roles),
             permissions: form.app_permissions,
         }
@@ -122,6 +146,9 @@ impl<'a> Request<'a> {
         if missing.is_empty() {
             return Ok(());
         }
+        if let Some(invitation) = invitation(self.bot, self.place) {
+            return Err(DiscordError(format!("Nothing was done. {invitation}")));
+        }
         let names = missing.get_permission_names().join(", ");
         Err(DiscordError(format!(
             "Lictor lacks these permissions in this channel: **{names}**. Nothing was done; ask a moderator to grant them."
@@ -137,9 +164,67 @@ impl<'a> Request<'a> {
         self.expect_permissions(Permissions::VIEW_CHANNEL | Permissions::ATTACH_FILES | send)
     }
 
-    /// The battle under way here, or else the last one.
+    /// The channel that holds this thread.
+    pub fn parent(&self) -> Option<u64> {
+        Some(self.channel.filter(|_| self.is_thread)?.parent_id?.get())
+    }
+
+    pub fn target(&self) -> Target {
+        let is_private_thread =
+            self.channel.is_some_and(|it| it.kind == ChannelType::PrivateThread);
+        Target { place: self.place, is_private_thread }
+    }
+
+    /// If Discord refuses the next posts there, the caller is told what to do.
+    pub fn watch(&self, target: Target) {
+        self.bot.refusals.watch(self.caller.request, target);
+    }
+
+    /// Tries again to send any reports that wait for the server's report channel.
+    pub async fn retry_reports(&self) -> Result<(), DiscordError> {
+        if let Some(server) = self.place.server
+            && let Some(channel) = self.app.settings(server).await?.report_channel
+            && !self.app.posts_owed(channel).await?.is_empty()
+        {
+            self.watch(Target { place: Place { channel, ..self.place }, is_private_thread: false });
+            self.app.wake_channel(channel);
+        }
+        Ok(())
+    }
+
+    /// The battles under way in this channel's threads.
+    async fn threads(&self) -> Result<Vec<Thread>, AppError> {
+        if self.is_thread || self.place.server.is_none() {
+            return Ok(Vec::new());
+        }
+        self.app.threads(self.place.channel, self.person()).await
+    }
+
+    /// The battle under way here, or else the last one. Whoever means one in a thread is sent there.
     pub async fn battle(&self) -> Result<BattleId, DiscordError> {
-        Ok(self.app.battle_in(self.place.channel).await?)
+        let (channel, threads) = (self.place.channel, self.threads().await?);
+        match self.app.battle_in(channel).await {
+            Err(AppError::Request(_)) if !threads.is_empty() => Err(elsewhere(&threads)),
+            Ok(_) if has_own(&threads) && !self.app.is_battle_running(channel).await? => {
+                Err(elsewhere(&threads))
+            }
+            found => Ok(found?),
+        }
+    }
+
+    /// The words for an error. Somebody with no seat here may have one in a thread.
+    pub async fn refusal(&self, error: AppError) -> DiscordError {
+        use RequestError::{NotBegun, Over, Spectator};
+        let threads = match error {
+            AppError::Request(Spectator | NotBegun | Over) => self.threads().await,
+            _ => return error.into(),
+        };
+        match threads {
+            Ok(threads) if !threads.is_empty() => {
+                DiscordError(format!("{} {}", error.words(), elsewhere(&threads)))
+            }
+            _ => error.into(),
+        }
     }
 
     pub async fn view(&self) -> Result<View, DiscordError> {
@@ -180,7 +265,15 @@ impl<'a> Request<'a> {
         change: impl Future<Output = Result<T, AppError>>,
     ) -> Result<T, DiscordError> {
         self.expect_to_post()?;
-        // Even a refused request shows that the channel can be posted to again.
-        Ok(change.await.inspect_err(|_| self.app.wake_channel(self.place.channel))?)
+        self.watch(self.target());
+        let changed = change.await;
+        match changed {
+            Ok(changed) => Ok(changed),
+            Err(error) => {
+                // Even a refused request shows that the channel can be posted to again.
+                self.app.wake_channel(self.place.channel);
+                Err(self.refusal(error).await)
+            }
+        }
     }
 }

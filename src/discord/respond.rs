@@ -7,14 +7,16 @@ use std::time::{Duration, Instant};
 use poise::BoxFuture;
 use poise::serenity_prelude::futures::FutureExt;
 use poise::serenity_prelude::{
-    self as serenity, ActionRowComponent, AutocompleteChoice, Builder, ChannelId,
-    ComponentInteraction, CreateAutocompleteResponse, CreateInteractionResponse as Response,
-    CreateInteractionResponseMessage, CreateModal, GuildId, Http, InteractionId, ModalInteraction,
-    User,
+    ActionRowComponent, AutocompleteChoice, ChannelId, CommandInteraction, ComponentInteraction,
+    CreateAutocompleteResponse, CreateModal, GuildId, InteractionId, ModalInteraction, User,
 };
+use serde_json::json;
+use tokio::time::timeout;
 
-use super::error::{DiscordError, describe, status_of};
+use super::api::{ApiError, Callback, Token};
+use super::error::DiscordError;
 use super::message::{MAX_OPTION_TEXT, MAX_OPTIONS, Message, clip, length};
+use super::refusals::Outcome;
 use super::{Answered, Bot, Context};
 use crate::app::limits::Permit;
 use crate::app::{AppError, Place};
@@ -24,13 +26,22 @@ use crate::referee::PersonId;
 const DEFER_AFTER: Duration = Duration::from_millis(1000);
 /// Hints and boxes cannot be deferred, so late ones are dropped.
 const UNDEFERRED_TIMEOUT: Duration = Duration::from_millis(2000);
-const RETRY_AFTER: Duration = Duration::from_millis(400);
+/// How long an answer waits to see a post go out.
+const POST_TIMEOUT: Duration = Duration::from_secs(8);
+/// How long after an answer its user is still told that posts were refused.
+const WARNING_TIMEOUT: Duration = Duration::from_secs(60);
+const POST_IS_LATE: &str = "It is saved, and will be posted as soon as Discord takes it.";
 
 #[derive(Debug)]
 pub enum Reply {
     /// A new message that only its user sees.
     Private(Message),
     Public(Message),
+    /// Private. `claim` follows `preface` only if the channel's posts then go out.
+    OncePosted {
+        preface: String,
+        claim: &'static str,
+    },
     /// In place of the message whose control was used.
     Update(Message),
     /// Takes away the private message whose control was used.
@@ -47,7 +58,7 @@ impl Reply {
     const fn message(&self) -> Option<&Message> {
         match self {
             Self::Private(message) | Self::Public(message) | Self::Update(message) => Some(message),
-            Self::Delete | Self::Silent => None,
+            Self::OncePosted { .. } | Self::Delete | Self::Silent => None,
         }
     }
 }
@@ -63,12 +74,10 @@ enum Deferral {
 
 struct Exchange<'a> {
     bot: &'a Bot,
-    http: &'a Http,
     place: Place,
     person: PersonId,
     received: Instant,
-    id: InteractionId,
-    token: &'a str,
+    token: Token<'a>,
 }
 
 /// Runs a command whose answer is expected to be private. A [`DiscordError`] always is.
@@ -106,11 +115,23 @@ pub async fn open_form(
 ) -> Answered {
     let exchange = Exchange::of(ctx);
     let sent = match exchange.hurry(form).await {
-        Ok(form) => exchange.first(Response::Modal(form)).await,
+        Ok(form) => exchange.first(Callback::Form(json!(form))).await,
         Err(error) => exchange.send(Reply::private(error.0)).await,
     };
     exchange.note(sent);
     Ok(())
+}
+
+pub async fn open_form_by_press(bot: &Bot, press: &ComponentInteraction, form: CreateModal) {
+    let exchange =
+        Exchange::new(bot, press.guild_id, press.channel_id, &press.user, press.id, &press.token);
+    exchange.note(exchange.first(Callback::Form(json!(form))).await);
+}
+
+/// For a command that cannot even be started.
+pub async fn refuse(bot: &Bot, command: &CommandInteraction, error: DiscordError) {
+    let exchange = Exchange::of_command(bot, command);
+    exchange.note(exchange.send(Reply::private(error.0)).await);
 }
 
 /// What was typed in one field of a box.
@@ -156,9 +177,12 @@ pub async fn hints(
 
 impl<'a> Exchange<'a> {
     fn of(ctx: Context<'a>) -> Self {
-        let command = ctx.interaction;
+        Self::of_command(ctx.data(), ctx.interaction)
+    }
+
+    fn of_command(bot: &'a Bot, command: &'a CommandInteraction) -> Self {
         Self::new(
-            ctx.data(),
+            bot,
             command.guild_id,
             command.channel_id,
             &command.user,
@@ -177,7 +201,7 @@ impl<'a> Exchange<'a> {
     ) -> Self {
         let place = Place { server: server.map(GuildId::get), channel: channel.get() };
         let person = PersonId(user.id.get());
-        Self { bot, http: &bot.http, place, person, received: Instant::now(), id, token }
+        Self { bot, place, person, received: Instant::now(), token: bot.token(id.get(), token) }
     }
 
     /// For an answer that has to be the first.
@@ -190,7 +214,7 @@ impl<'a> Exchange<'a> {
             work.await
         };
         let late = |_| Err(DiscordError::user("Lictor could not get to that in time. Try again."));
-        tokio::time::timeout(UNDEFERRED_TIMEOUT, served).await.unwrap_or_else(late)
+        timeout(UNDEFERRED_TIMEOUT, served).await.unwrap_or_else(late)
     }
 
     /// The answer, and the room that its files take until they are sent.
@@ -210,107 +234,103 @@ impl<'a> Exchange<'a> {
         (reply, Some(limits.upload(self.place, bytes).await))
     }
 
-    async fn handle(&self, if_slow: Deferral, work: BoxFuture<'_, Result<Reply, DiscordError>>) {
-        let mut work = pin!(self.serve(work));
-        let sent = match tokio::time::timeout(DEFER_AFTER, &mut work).await {
-            Ok((reply, _room)) => self.send(reply).await,
-            // The work goes on to its end even if the acknowledgement fails.
-            Err(_) => match tokio::join!(self.defer(if_slow), work) {
-                (Ok(()), (reply, _room)) => self.complete(if_slow, reply).await,
-                (failed, _) => failed,
-            },
-        };
-        self.note(sent);
-    }
-
-    fn note(&self, sent: serenity::Result<()>) {
-        if let Err(error) = sent {
-            self.bot.metrics.unanswered();
-            tracing::warn!(error = describe(&error), "an interaction could not be answered");
+    /// Waits, holding no permit, until it is known what a [`Reply::OncePosted`] may say.
+    async fn confirm(&self, reply: Reply, outcomes: &mut Vec<Outcome>) -> Reply {
+        let Reply::OncePosted { preface, claim } = reply else { return reply };
+        let mut words = claim.to_owned();
+        if let Some(outcome) = outcomes.first_mut() {
+            match timeout(POST_TIMEOUT, outcome.warning(self.bot)).await {
+                Ok(warning) => {
+                    words = warning.unwrap_or(words);
+                    outcomes.remove(0);
+                }
+                Err(_) => words = POST_IS_LATE.to_owned(),
+            }
         }
+        Reply::private(format!("{preface}\n{words}"))
     }
 
-    async fn send(&self, reply: Reply) -> serenity::Result<()> {
-        let (message, deferral) = match &reply {
-            Reply::Private(message) => (message, Deferral::Private),
-            Reply::Public(message) => (message, Deferral::Public),
-            Reply::Update(message) => (message, Deferral::Silent),
-            Reply::Delete | Reply::Silent => {
-                self.defer(Deferral::Silent).await?;
-                return self.complete(Deferral::Silent, reply).await;
+    async fn handle(&self, if_slow: Deferral, work: BoxFuture<'_, Result<Reply, DiscordError>>) {
+        let mut outcomes = Vec::new();
+        let sent = {
+            let mut work = pin!(async {
+                let (reply, room) = self.serve(work).await;
+                outcomes = self.bot.refusals.take(self.token.id);
+                (self.confirm(reply, &mut outcomes).await, room)
+            });
+            match timeout(DEFER_AFTER, &mut work).await {
+                Ok((reply, _room)) => self.send(reply).await,
+                // The work goes on to its end even if the acknowledgement fails.
+                Err(_) => match tokio::join!(self.defer(if_slow), work) {
+                    (Ok(()), (reply, _room)) => self.complete(if_slow, reply).await,
+                    (failed, _) => failed,
+                },
             }
         };
+        if sent.is_err() {
+            return self.note(sent);
+        }
+        for mut outcome in outcomes {
+            if let Ok(Some(warning)) = timeout(WARNING_TIMEOUT, outcome.warning(self.bot)).await {
+                self.note(self.bot.api.follow_up(self.token, &Message::new(warning), true).await);
+            }
+        }
+    }
+
+    fn note(&self, sent: Result<(), ApiError>) {
+        if let Err(error) = sent {
+            self.bot.metrics.unanswered();
+            tracing::warn!(%error, "an interaction could not be answered");
+        }
+    }
+
+    async fn send(&self, reply: Reply) -> Result<(), ApiError> {
+        let deferral = match &reply {
+            Reply::Private(_) | Reply::OncePosted { .. } => Deferral::Private,
+            Reply::Public(_) => Deferral::Public,
+            Reply::Update(_) | Reply::Delete | Reply::Silent => Deferral::Silent,
+        };
         // An upload can take longer than the time allowed.
-        if !message.files.is_empty() {
+        let Some(message) = reply.message().filter(|message| message.files.is_empty()) else {
             self.defer(deferral).await?;
             return self.complete(deferral, reply).await;
-        }
+        };
         self.first(match deferral {
-            Deferral::Silent => Response::UpdateMessage(message.to_response()),
-            _ => Response::Message(message.to_response().ephemeral(deferral == Deferral::Private)),
+            Deferral::Silent => Callback::Update(message),
+            _ => Callback::Message { message, is_private: deferral == Deferral::Private },
         })
         .await
     }
 
-    async fn defer(&self, deferral: Deferral) -> serenity::Result<()> {
+    async fn defer(&self, deferral: Deferral) -> Result<(), ApiError> {
         self.first(match deferral {
-            Deferral::Silent => Response::Acknowledge,
-            _ => Response::Defer(
-                CreateInteractionResponseMessage::new().ephemeral(deferral == Deferral::Private),
-            ),
+            Deferral::Silent => Callback::Acknowledge,
+            _ => Callback::Defer { is_private: deferral == Deferral::Private },
         })
         .await
     }
 
-    async fn first(&self, response: Response) -> serenity::Result<()> {
-        twice(|| response.clone().execute(self.http, (self.id, self.token))).await?;
+    async fn first(&self, callback: Callback<'_>) -> Result<(), ApiError> {
+        self.bot.api.respond(self.token, callback).await?;
         self.bot.metrics.acknowledged(self.received.elapsed());
         Ok(())
     }
 
-    async fn complete(&self, deferral: Deferral, reply: Reply) -> serenity::Result<()> {
+    async fn complete(&self, deferral: Deferral, reply: Reply) -> Result<(), ApiError> {
+        let api = &self.bot.api;
         let (message, is_private) = match (reply, deferral) {
-            (Reply::Silent, _) => return Ok(()),
-            (Reply::Delete, _) => {
-                return self.http.delete_original_interaction_response(self.token).await;
-            }
+            (Reply::Silent | Reply::OncePosted { .. }, _) => return Ok(()),
+            (Reply::Delete, _) => return api.delete_answer(self.token).await,
             (Reply::Private(message), Deferral::Private)
             | (Reply::Public(message), Deferral::Public)
-            | (Reply::Update(message), _) => {
-                return twice(|| message.to_response_edit().execute(self.http, self.token))
-                    .await
-                    .map(drop);
-            }
+            | (Reply::Update(message), _) => return api.edit_answer(self.token, &message).await,
             (Reply::Private(message), _) => (message, true),
             (Reply::Public(message), _) => (message, false),
         };
         // A follow-up would otherwise fill in the placeholder, for the wrong eyes.
         if deferral != Deferral::Silent {
-            self.http.delete_original_interaction_response(self.token).await?;
+            api.delete_answer(self.token).await?;
         }
-        message
-            .to_follow_up()
-            .ephemeral(is_private)
-            .execute(self.http, (None, self.token))
-            .await
-            .map(drop)
-    }
-}
-
-/// Tries once more after a failure that was Discord's or the network's.
-pub async fn twice<T, F: Future<Output = serenity::Result<T>>>(
-    request: impl Fn() -> F,
-) -> serenity::Result<T> {
-    match request().await {
-        Err(error) if status_of(&error).is_none_or(|status| status == 429 || status >= 500) => {
-            tokio::time::sleep(if status_of(&error) == Some(429) {
-                RETRY_AFTER * 4
-            } else {
-                RETRY_AFTER
-            })
-            .await;
-            request().await
-        }
-        result => result,
+        api.follow_up(self.token, &message, is_private).await
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Caller, HostedBattle, PersonId, RequestError, Stage};
+use super::{Caller, HostedBattle, Notice, PersonId, RequestError, Stage};
 use crate::board::{PerSide, Side};
 use crate::record::{Entry, EntryKind};
 use crate::rules::{Battle, Event, Question};
@@ -14,7 +14,13 @@ const REQUESTS_REMEMBERED: usize = 16;
 #[serde(tag = "post", rename_all = "snake_case")]
 pub enum Post {
     /// The map and the account of these entries, the last of which holds the position.
-    Account { entries: std::ops::Range<u32> },
+    Account {
+        entries: std::ops::Range<u32>,
+        #[serde(default)]
+        ping: Vec<PersonId>,
+    },
+    /// News that no account carries.
+    Notice { notice: Notice, ping: Vec<PersonId> },
     /// The write-up of a finished battle, for its own channel or for the server's report channel.
     Report,
     /// The one live prompt, made from the battle as it is when the post goes out.
@@ -49,6 +55,13 @@ pub struct Changes {
     pub newcomers: Vec<PersonId>,
     /// The battle has just ended.
     pub has_ended: bool,
+    /// When the request was made, in seconds of Unix time.
+    pub(super) now: i64,
+    /// Those whom the prompt has to reach, besides any to whom a decision has passed.
+    pub(super) ping: Vec<PersonId>,
+    pub(super) notices: Vec<(Notice, Vec<PersonId>)>,
+    /// A side has taken a move back, and had used this much of its time.
+    pub(super) seconds_taken: Option<(Side, i64)>,
 }
 
 impl HostedBattle {
@@ -69,6 +82,8 @@ impl HostedBattle {
         }
         let (stage, length) = (self.stage, self.length);
         let asked = PerSide::from_fn(|side| self.battle.decision(side));
+        let (deciders, undo_asked) = (self.people_deciding(), self.undo_asked());
+        self.changes.now = now;
         let result = request(self)?;
         self.settle();
         self.carry_on_unasked();
@@ -82,23 +97,28 @@ impl HostedBattle {
             let (seed, thrown) = (self.dice.reveal(), self.dice.thrown());
             self.write(Entry::of(EntryKind::Revealed { seed, thrown }));
             self.changes.has_ended = true;
+            self.changes.notices = vec![(Notice::Ended, self.people())];
+            (self.offers.open, self.clock) = Default::default();
         }
         let has_moved_on = self.length != length || self.stage != stage;
         let actor = caller.map(Caller::id);
-        if let Some(actor) = actor.filter(|_| has_moved_on) {
-            self.waiting_since.remove(&actor);
-            self.lapses = 0;
+        if let Some(mark) = undo_asked.filter(|_| self.undo_asked().is_none()) {
+            self.note_undo_unanswered(mark.person);
         }
-        let mut ping = self.note_waits(now);
+        self.decline_draw_by_playing(actor);
+        let mut ping = self.note_waits(&asked, &deciders, actor.is_some() && has_moved_on);
+        ping.append(&mut self.changes.ping);
         ping.retain(|&person| Some(person) != actor);
         self.owe_accounts(length);
+        self.owe_notices(actor, &ping);
         let mut changes = std::mem::take(&mut self.changes);
         changes.newcomers = self.note_names(caller.filter(|_| has_moved_on).map(|it| &it.person));
         if changes.has_ended {
             changes.posts.push(Post::Report);
         }
-        if has_moved_on || changes.afresh || changes.prompt_changed {
-            let afresh = changes.afresh || !changes.posts.is_empty() || !ping.is_empty();
+        if has_moved_on || changes.afresh || changes.prompt_changed || !ping.is_empty() {
+            let afresh = (changes.afresh || !changes.posts.is_empty() || !ping.is_empty())
+                && self.stage != Stage::Withdrawn;
             changes.posts.push(Post::Prompt { ping, afresh });
         }
         Ok((result, changes))
@@ -112,7 +132,9 @@ impl HostedBattle {
     fn owe_accounts(&mut self, first: u32) {
         for (number, entry) in (first..).zip(&self.changes.entries) {
             if entry.position.is_some() && number >= self.told {
-                self.changes.posts.push(Post::Account { entries: self.told..number + 1 });
+                self.changes
+                    .posts
+                    .push(Post::Account { entries: self.told..number + 1, ping: Vec::new() });
                 self.told = number + 1;
             }
         }

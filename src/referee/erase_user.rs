@@ -91,9 +91,12 @@ pub fn without_person(person: PersonId, papers: Papers) -> Result<Papers, StoreE
         }
     }
     for (id, packed) in papers.posts {
-        if let Post::Prompt { mut ping, afresh } = packed.unpack()? {
+        let mut post = packed.unpack()?;
+        if let Post::Prompt { ping, .. } | Post::Account { ping, .. } | Post::Notice { ping, .. } =
+            &mut post
+        {
             ping.retain(|&other| other != person);
-            posts.push((id, Packed::of(&Post::Prompt { ping, afresh })?));
+            posts.push((id, Packed::of(&post)?));
         }
     }
     let summary = hosted.battle.outcome().map(|outcome| Packed::of(&hosted.summary(outcome)));

@@ -1,6 +1,6 @@
 //! Why the referee will not do what somebody asked.
 
-use super::Batch;
+use super::{Batch, MAX_PAUSE_DAYS};
 use crate::order_parser::ParseError;
 use crate::rules::{AmendmentError, RuleError};
 use crate::scenario::pick_up::Mismatch;
@@ -62,6 +62,8 @@ pub enum RequestError {
     NotChief,
     #[error("That seat is not yours to give away.")]
     NotYourSeat,
+    #[error("That player has that seat already.")]
+    SeatHeld,
     #[error("Those troops are not yours to command.")]
     NotYourTroops,
     #[error("That would leave nobody but the computer. `/battle resign` ends the battle.")]
@@ -79,8 +81,23 @@ pub enum RequestError {
     NothingToUndo,
     #[error("Nobody is asking to take a move back.")]
     NoUndoAsked,
+    #[error("The other side has been asked already, and has not answered yet.")]
+    AlreadyAsked,
     #[error("That position is no longer kept. Pick one of those that are offered as you type.")]
     NoSuchCheckpoint,
+
+    #[error("That offer is no longer open.")]
+    NoOffer,
+    #[error("The other side has just declined that. You can ask again after the next move.")]
+    JustDeclined,
+    #[error("The computer does not agree to draws. Play on, or use `/battle resign`.")]
+    ComputerPlaysOn,
+    #[error("A pause lasts from 1 to {MAX_PAUSE_DAYS} days.")]
+    PauseLength,
+    #[error("The battle is paused already. `/battle resume` ends the pause.")]
+    AlreadyPaused,
+    #[error("The battle is not paused.")]
+    NotPaused,
 
     #[error("Only this battle's umpire, or someone with the server's umpire role, can do that.")]
     NotUmpire,

@@ -7,10 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::batch::Held;
 use super::changes::Changes;
 use super::drafts::Draft;
+use super::offers::Offers;
 use super::seats::Team;
 use super::standing_orders::StandingOrders;
+use super::timers::Clock;
 use super::undo::Undo;
-use super::{Person, PersonId, RequestError, Seat};
+use super::{Notice, Person, PersonId, RequestError, Seat};
 use crate::ai::Player;
 use crate::board::{PerSide, Side};
 use crate::dice::{Commitment, Seed, SeededDice};
@@ -105,8 +107,13 @@ pub struct HostedBattle {
     pub asked_at: PerSide<u32>,
     /// The length of the record just after each person's last move.
     pub last_moved: BTreeMap<PersonId, u32>,
-    /// Since when each person has been waited for, in seconds of Unix time.
+    /// Since when each person has been waited for, in seconds of Unix time. It moves on by any time
+    /// in which he could not play.
     pub(super) waiting_since: BTreeMap<PersonId, i64>,
+    #[serde(default)]
+    pub(super) clock: Clock,
+    #[serde(default)]
+    pub(super) offers: Offers,
     /// Deadlines that have passed since anybody last acted.
     pub(super) lapses: u8,
     /// The last few requests, since Discord can deliver one twice.
@@ -147,6 +154,8 @@ impl HostedBattle {
             asked_at: PerSide::default(),
             last_moved: BTreeMap::new(),
             waiting_since: BTreeMap::new(),
+            clock: Clock::default(),
+            offers: Offers::default(),
             lapses: 0,
             requests: VecDeque::new(),
             changes: Changes::default(),
@@ -252,6 +261,15 @@ impl HostedBattle {
             return Err(RequestError::NotYourChallenge);
         }
         self.stage = Stage::Withdrawn;
+        self.notify(Notice::ChallengeOff, self.people());
+        Ok(())
+    }
+
+    /// For a challenge that has been open too long.
+    pub fn lapse_challenge(&mut self) -> Result<(), RequestError> {
+        let challenger = self.teams[self.challenged()?.enemy()].people().collect();
+        self.stage = Stage::Withdrawn;
+        self.notify(Notice::ChallengeLapsed, challenger);
         Ok(())
     }
 
@@ -305,10 +323,8 @@ impl HostedBattle {
     }
 
     pub fn resign(&mut self, caller: &Caller, side: Side) -> Result<(), RequestError> {
-        self.expect_player(caller.id())?;
-        if self.teams[side].chief.person() != Some(caller.id()) {
-            return Err(RequestError::NotChief);
-        }
+        self.expect_chief(caller.id(), side)?;
+        self.last_moved.insert(caller.id(), self.length);
         Ok(self.act(side, Action::Resign, Agent::Player)?)
     }
 

@@ -35,6 +35,7 @@ impl HostedBattle {
         }
     }
 
+    /// A seat counts for whoever accepted it or played it.
     /// Whoever sat on both sides counts for the one that he began in command of, if either.
     pub(super) fn placings(&self, outcome: Outcome) -> Vec<Placing> {
         let mut placings: Vec<Placing> = Vec::new();
@@ -47,7 +48,8 @@ impl HostedBattle {
             for person in self.teams[side].roll.iter().filter_map(Seat::person) {
                 let crossed =
                     self.teams[side.enemy()].roll.iter().any(|it| it.person() == Some(person));
-                let counts = !crossed || self.founder(side).person() == Some(person);
+                let counts = !crossed && self.has_played(person)
+                    || self.founder(side).person() == Some(person);
                 if counts && placings.iter().all(|it| it.person != person.0) {
                     placings.push(Placing { person: person.0, score });
                 }
@@ -57,7 +59,7 @@ impl HostedBattle {
         placings
     }
 
-    fn founder(&self, side: Side) -> &Seat {
+    pub(super) fn founder(&self, side: Side) -> &Seat {
         self.teams[side].roll.first().unwrap_or(&self.teams[side].chief)
     }
 }

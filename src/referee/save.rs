@@ -35,6 +35,8 @@ pub fn to_store(hosted: &HostedBattle, changes: Changes, now: i64) -> Result<Cha
         oldest_undo: hosted.oldest_mark(),
         posts: changes.posts.iter().map(Packed::of).collect::<Result<_, _>>()?,
         waits: hosted.waits(),
+        waits_go_on: changes.entries.is_empty(),
+        paused_until: hosted.pause().and_then(|pause| pause.until),
         named: changes.newcomers.iter().map(|person| person.0).collect(),
         at: now,
     })

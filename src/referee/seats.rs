@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::{Caller, HostedBattle, RequestError};
+use super::{Caller, HostedBattle, Notice, RequestError};
 use crate::ai::Skill;
 use crate::board::Side;
 use crate::record::{Entry, EntryKind};
@@ -88,8 +89,11 @@ impl Team {
         let is_known = |other: &Seat| {
             *other == seat || other.person().is_some() && other.person() == seat.person()
         };
-        if seat != Seat::Vacant && !self.roll.iter().any(is_known) {
-            self.roll.push(seat.clone());
+        match self.roll.iter().position(is_known) {
+            // He may have been invited under another name.
+            Some(index) => self.roll[index] = seat.clone(),
+            None if seat != Seat::Vacant => self.roll.push(seat.clone()),
+            None => {}
         }
         match group {
             Some(index) => drop(self.commanders.insert(index, seat)),
@@ -112,6 +116,23 @@ impl HostedBattle {
 
     pub fn sides_of(&self, person: PersonId) -> impl Iterator<Item = Side> {
         Side::BOTH.into_iter().filter(move |&side| self.teams[side].has(person))
+    }
+
+    /// Everybody who has a seat now.
+    pub fn people(&self) -> Vec<PersonId> {
+        self.teams.0.iter().flat_map(Team::people).unique().collect()
+    }
+
+    /// Whether he began the battle or has moved in it. Anybody can be given a seat unasked.
+    pub(super) fn has_played(&self, person: PersonId) -> bool {
+        self.last_moved.contains_key(&person)
+            || Side::BOTH.into_iter().any(|side| self.founder(side).person() == Some(person))
+    }
+
+    pub fn expect_chief(&self, person: PersonId, side: Side) -> Result<(), RequestError> {
+        self.expect_player(person)?;
+        let is_chief = self.teams[side].chief.person() == Some(person);
+        is_chief.then_some(()).ok_or(RequestError::NotChief)
     }
 
     /// The first pending decision that is this person's to make.
@@ -151,6 +172,8 @@ impl HostedBattle {
         if ![team.holder(group), &team.chief].iter().any(|seat| seat.person() == Some(caller.id()))
         {
             return Err(RequestError::NotYourSeat);
+        } else if to.person().is_some() && to.person() == team.holder(group).person() {
+            return Err(RequestError::SeatHeld);
         }
         self.reseat(side, group, to, None);
         self.expect_people()
@@ -188,6 +211,13 @@ impl HostedBattle {
         umpire: Option<String>,
     ) {
         self.write(Entry::of(EntryKind::Reseated { side, group, player: seat.name(), umpire }));
+        let mut concerned = Vec::from_iter(seat.person());
+        concerned.extend(self.teams[side].holder(group).person());
+        if group.is_none() {
+            concerned.extend(self.people());
+            self.offers.open = None;
+        }
+        self.notify(Notice::Seats(side), concerned);
         self.teams[side].seat(group, seat);
         self.held[side].clear();
     }

@@ -8,12 +8,14 @@ use crate::rules::Topic;
 use crate::rules::{Action, Answer, Battle, Decision, Event, Question};
 use crate::scenario;
 
-const FIRST: PersonId = PersonId(1);
-const SECOND: PersonId = PersonId(2);
+pub const FIRST: PersonId = PersonId(1);
+pub const SECOND: PersonId = PersonId(2);
 
 /// A contest between two people, with all that has come of it.
-struct Table {
-    hosted: HostedBattle,
+pub struct Table {
+    pub now: i64,
+    pub posts: Vec<Post>,
+    pub hosted: HostedBattle,
     log: Vec<Entry>,
     checkpoints: Vec<(u32, Battle)>,
     pings: usize,
@@ -21,7 +23,7 @@ struct Table {
 }
 
 impl Table {
-    fn new(scenario: &str, pace: Pace, seed: u64) -> Self {
+    pub fn new(scenario: &str, pace: Pace, seed: u64) -> Self {
         let seat = |id| Seat::Person(Person { id, name: format!("{id:?}") });
         let (battle, terms) = (
             scenario::find(scenario).unwrap().battle(),
@@ -34,8 +36,15 @@ impl Table {
             terms,
             Seed::from_number(seed),
         );
-        let mut table =
-            Self { hosted, log: Vec::new(), checkpoints: Vec::new(), pings: 0, requests: 0 };
+        let mut table = Self {
+            now: 0,
+            posts: Vec::new(),
+            hosted,
+            log: Vec::new(),
+            checkpoints: Vec::new(),
+            pings: 0,
+            requests: 0,
+        };
         table
             .ask(FIRST, |hosted, _| {
                 hosted.open();
@@ -46,7 +55,7 @@ impl Table {
         table
     }
 
-    fn ask<T>(
+    pub fn ask<T>(
         &mut self,
         id: PersonId,
         request: impl FnOnce(&mut HostedBattle, &Caller) -> Result<T, RequestError>,
@@ -55,7 +64,7 @@ impl Table {
         let (mut hosted, caller) =
             (self.hosted.clone(), Caller::new(Person { id, name: String::new() }, self.requests));
         let (result, changes) =
-            hosted.handle(Some(&caller), 0, |hosted| request(hosted, &caller))?;
+            hosted.handle(Some(&caller), self.now, |hosted| request(hosted, &caller))?;
         self.hosted = hosted;
         self.log.extend(changes.entries);
         self.checkpoints
@@ -65,6 +74,7 @@ impl Table {
             .iter()
             .filter(|it| matches!(it, Post::Prompt { ping, .. } if !ping.is_empty()))
             .count();
+        self.posts.extend(changes.posts);
         Ok(result)
     }
 
@@ -84,7 +94,7 @@ impl Table {
                 Action::Answer(answer) => {
                     hosted.answer(caller, side, hosted.asked_at[side], answer)
                 }
-                Action::Resign => hosted.resign(caller, side),
+                Action::Resign | Action::Draw => hosted.resign(caller, side),
             })
             .unwrap();
         }
@@ -98,11 +108,11 @@ impl Table {
             .count()
     }
 
-    fn mover(&self) -> PersonId {
+    pub fn mover(&self) -> PersonId {
         self.hosted.awaited()[0]
     }
 
-    fn undo(&mut self, person: PersonId) -> Result<Undoing, RequestError> {
+    pub fn undo(&mut self, person: PersonId) -> Result<Undoing, RequestError> {
         let entry = self.hosted.last_mark(person).ok_or(RequestError::NothingToUndo)?.entry;
         let saved = self.checkpoints.iter().rfind(|kept| kept.0 == entry).unwrap().1.clone();
         self.ask(person, |hosted, caller| hosted.undo(caller, saved))

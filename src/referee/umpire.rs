@@ -1,6 +1,6 @@
 //! What an umpire may do. Each ruling goes into the record, and so is announced.
 
-use super::{Caller, HostedBattle, RequestError, Seat};
+use super::{Caller, HostedBattle, Notice, RequestError, Seat};
 use crate::board::Side;
 use crate::dice::Die;
 use crate::record::{Agent, EntryKind, Rewinder};
@@ -11,8 +11,12 @@ impl HostedBattle {
     pub fn expect_umpire(&self, caller: &Caller) -> Result<String, RequestError> {
         self.expect_playing()?;
         let is_named = self.terms.umpire.as_ref().is_some_and(|umpire| umpire.id == caller.id());
-        // The roll, not the seats: nobody can stand up, rule, and sit down again.
-        let players = || self.teams.0.iter().flat_map(|team| &team.roll).filter_map(Seat::person);
+        // The roll, not the seats: nobody can stand up, rule, and sit down again. But an umpire who
+        // is given a seat unasked can leave it, so no player gets rid of him that way.
+        let players = || {
+            let roll = self.teams.0.iter().flat_map(|team| &team.roll).filter_map(Seat::person);
+            roll.filter(|&it| self.has_played(it) || self.sides_of(it).next().is_some())
+        };
         let has_played = players().any(|player| player == caller.id());
         let all_agree =
             is_named && self.umpire_plays || players().all(|player| player == caller.id());
@@ -47,6 +51,7 @@ impl HostedBattle {
     fn amend_as(&mut self, umpire: String, amendment: Amendment) -> Result<(), AmendmentError> {
         let events = self.battle.amend(amendment, &mut self.dice)?;
         self.log_events(EntryKind::Amended { umpire, amendment }, events);
+        self.notify(Notice::Ruling, self.people());
         Ok(())
     }
 
@@ -65,6 +70,7 @@ impl HostedBattle {
         answer: Answer,
     ) -> Result<(), RequestError> {
         let by = Agent::Umpire(self.expect_umpire(caller)?);
+        self.notify(Notice::Ruling, self.teams[side].people().collect());
         Ok(self.act(side, Action::Answer(answer), by)?)
     }
 
@@ -76,6 +82,7 @@ impl HostedBattle {
     ) -> Result<(), RequestError> {
         let by = Rewinder::Umpire(self.expect_umpire(caller)?);
         self.rewind(entry, saved, by);
+        self.notify(Notice::Ruling, self.people());
         Ok(())
     }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::changes::Checkpoint;
-use super::{Caller, HostedBattle, PersonId, RequestError};
+use super::{Caller, HostedBattle, Notice, PersonId, RequestError};
 use crate::board::{PerSide, Side};
 use crate::record::{Entry, EntryKind, Rewinder};
 use crate::rules::{Battle, Capabilities, Event};
@@ -18,6 +18,9 @@ pub struct Mark {
     pub person: PersonId,
     /// No die has been thrown since, nothing secret has shown, and the other side has done nothing.
     is_free: bool,
+    /// The seconds that the side took over it. They are not given back with the move.
+    #[serde(default)]
+    seconds: i64,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,6 +41,17 @@ impl Undo {
     pub(super) fn forget(&mut self, person: PersonId) {
         self.marks.retain(|mark| mark.person != person);
         self.asked.take_if(|mark| mark.person == person);
+    }
+
+    pub(super) fn note_time(&mut self, side: Side, seconds: i64) {
+        if let Some(mark) = self.marks.iter_mut().rfind(|mark| mark.side == side) {
+            mark.seconds += seconds;
+        }
+    }
+
+    fn seconds_since(&self, first: Mark) -> i64 {
+        let since = self.marks.iter().filter(|it| it.side == first.side && it.entry >= first.entry);
+        since.map(|mark| mark.seconds).sum()
     }
 
     pub(super) fn note(&mut self, entry: &Entry, rules: &Capabilities) {
@@ -71,7 +85,7 @@ impl HostedBattle {
         if self.undo.marks.len() == MOVES_KEPT {
             self.undo.marks.remove(0);
         }
-        self.undo.marks.push(Mark { entry, side, person, is_free: true });
+        self.undo.marks.push(Mark { entry, side, person, is_free: true, seconds: 0 });
         self.last_moved.insert(person, entry);
     }
 
@@ -92,7 +106,8 @@ impl HostedBattle {
 
     /// The person whose consent is awaited.
     pub fn consenter(&self) -> Option<PersonId> {
-        self.teams[self.undo.asked?.side.enemy()].people().next()
+        let mark = self.undo.asked?;
+        self.teams[mark.side.enemy()].people().find(|&other| other != mark.person)
     }
 
     /// `saved` is the checkpoint of [`HostedBattle::last_mark`].
@@ -101,11 +116,25 @@ impl HostedBattle {
         let mark = self.last_mark(caller.id()).ok_or(RequestError::NothingToUndo)?;
         // The computer is a generous opponent, and so is oneself.
         let has_opponent = self.teams[mark.side.enemy()].people().any(|other| other != caller.id());
-        let by = match mark.is_free {
-            true => Rewinder::Player(mark.side),
+        let seconds = self.undo.seconds_since(mark) + self.seconds_taken(mark.side);
+        let has_time = self.terms.deadline.is_none_or(|allowed| seconds < allowed.into());
+        let by = match mark.is_free && has_time {
+            true => {
+                self.changes.seconds_taken = Some((mark.side, seconds));
+                let has_seen = |&person: &PersonId| {
+                    mark.entry < self.told
+                        || self.decision_for(person).is_some_and(|it| !it.question.is_secret())
+                            && saved.decision(mark.side.enemy()).is_none()
+                };
+                let others = self.people().into_iter().filter(has_seen).collect();
+                self.notify(Notice::TakenBack(mark.side), others);
+                Rewinder::Player(mark.side)
+            }
             false if !has_opponent => Rewinder::Consent(mark.side),
+            false if self.undo.asked.is_some() => return Err(RequestError::AlreadyAsked),
             false => {
                 self.undo.asked = Some(mark);
+                self.changes.ping.extend(self.consenter());
                 self.changes.prompt_changed = true;
                 return Ok(Undoing::Asked);
             }
@@ -127,7 +156,10 @@ impl HostedBattle {
         let is_opponent =
             self.teams[mark.side.enemy()].has(caller.id()) && caller.id() != mark.person;
         match saved {
-            Some(saved) if is_opponent => self.rewind(entry, saved, Rewinder::Consent(mark.side)),
+            Some(saved) if is_opponent => {
+                self.rewind(entry, saved, Rewinder::Consent(mark.side));
+                self.notify(Notice::UndoAllowed, self.people());
+            }
             None if is_opponent || caller.id() == mark.person => {
                 self.undo.asked = None;
                 self.changes.prompt_changed = true;

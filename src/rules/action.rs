@@ -14,6 +14,8 @@ pub enum Action {
     Answer(Answer),
     Order(Order),
     Resign,
+    /// Accepts the draw that the other side has offered.
+    Draw,
 }
 
 /// An order to one unit, or to several that act as one. It displays as a player would type it.

@@ -70,6 +70,9 @@ pub struct Change {
     pub oldest_undo: u32,
     pub posts: Vec<Packed>,
     pub waits: Vec<Wait>,
+    /// Play has not moved on, so a wait whose times have changed is still the same wait.
+    pub waits_go_on: bool,
+    pub paused_until: Option<i64>,
     /// The people who are new to the battle.
     pub named: Vec<u64>,
     pub finish: Option<Finish>,
@@ -124,10 +127,12 @@ pub(super) async fn update(
     change: &Change,
 ) -> Result<bool, StoreError> {
     let updated = query(
-        "UPDATE battles SET status = ?, changed_at = ?, snapshot = ?, revision = revision + 1
+        "UPDATE battles SET status = ?, changed_at = ?, snapshot = ?, paused_until = ?,
+                            revision = revision + 1
          WHERE id = ? AND revision = ?",
     );
     let updated = updated.bind(change.status).bind(change.at).bind(&change.snapshot);
+    let updated = updated.bind(change.paused_until);
     let is_current =
         updated.bind(id).bind(revision).execute(&mut *connection).await?.rows_affected() == 1;
     if is_current {
@@ -172,5 +177,5 @@ pub(super) async fn attend(
         super::history::finish(connection, id, finish, change.at).await?;
     }
     super::privacy::note_named(connection, id, &change.named).await?;
-    waits::replace(connection, id, &change.waits).await
+    waits::replace(connection, id, &change.waits, change.waits_go_on).await
 }

@@ -51,6 +51,8 @@ pub struct PastBattle {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, sqlx::FromRow)]
 pub struct LeagueRow {
     pub person: u64,
+    /// His latest, which has his name.
+    pub battle: BattleId,
     pub won: u32,
     pub drawn: u32,
     pub lost: u32,
@@ -108,7 +110,7 @@ impl Store {
         division: Division,
     ) -> Result<Vec<LeagueRow>, StoreError> {
         let rows = query_as(
-            "SELECT person, sum(score = 'won') AS won, sum(score = 'drawn') AS drawn, sum(score = 'lost') AS lost,
+            "SELECT person, max(id) AS battle, sum(score = 'won') AS won, sum(score = 'drawn') AS drawn, sum(score = 'lost') AS lost,
                     sum(3 * (score = 'won') + (score = 'drawn')) AS points
              FROM battles JOIN results ON results.battle = id JOIN placings ON placings.battle = id
              WHERE server = ? AND division = ? GROUP BY person ORDER BY points DESC, lost, person",

@@ -3,6 +3,7 @@
 mod battles;
 mod entries;
 mod history;
+mod memberships;
 mod opening;
 mod packed;
 mod posts;
@@ -11,6 +12,7 @@ mod roster;
 mod servers;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod upkeep;
 mod waits;
 mod writer;
@@ -32,7 +34,8 @@ pub use posts::OwedPost;
 pub use privacy::{Deleted, Papers};
 pub use roster::{DraftKey, Logged, MAX_LOGGED};
 pub use servers::{KeptScenario, ServerSettings};
-pub use upkeep::back_up;
+pub use threads::Thread;
+pub use upkeep::{Inspected, back_up, inspect};
 pub use waits::{Wait, Waiting};
 
 const READERS: u32 = 2;

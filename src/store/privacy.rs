@@ -30,23 +30,46 @@ pub(super) async fn note_named(
 }
 
 /// What a deleted battle leaves behind in Discord.
-#[derive(Debug, Clone, Copy, sqlx::FromRow)]
+#[derive(Debug, Clone)]
 pub struct Deleted {
-    channel: i64,
-    prompt: Option<i64>,
+    pub channel: u64,
+    pub prompt: Option<u64>,
+    /// Its players and umpires, if it was under way.
+    pub people: Vec<u64>,
 }
 
-impl Deleted {
-    /// The channel and the message of its prompt, if it had one.
-    pub fn prompt(self) -> Option<(u64, u64)> {
-        Some((self.channel.cast_unsigned(), self.prompt?.cast_unsigned()))
-    }
+async fn delete(connection: &mut SqliteConnection, id: BattleId) -> Result<Deleted, StoreError> {
+    let people = query_scalar(
+        "SELECT person FROM named JOIN battles ON id = battle
+         WHERE id = ? AND status IN ('challenge', 'playing')",
+    );
+    let people: Vec<i64> = people.bind(id).fetch_all(&mut *connection).await?;
+    let delete = query_as("DELETE FROM battles WHERE id = ? RETURNING channel, prompt").bind(id);
+    let (channel, prompt): (i64, Option<i64>) = delete.fetch_one(connection).await?;
+    Ok(Deleted {
+        channel: channel.cast_unsigned(),
+        prompt: prompt.map(i64::cast_unsigned),
+        people: people.into_iter().map(i64::cast_unsigned).collect(),
+    })
 }
 
 impl Store {
     pub async fn battles_naming(&self, person: u64) -> Result<Vec<BattleId>, StoreError> {
         let battles = query_scalar("SELECT battle FROM named WHERE person = ?");
         Ok(battles.bind(person.cast_signed()).fetch_all(&self.readers).await?)
+    }
+
+    /// Those with this title, the latest first.
+    pub async fn battles_titled(
+        &self,
+        person: u64,
+        title: &str,
+    ) -> Result<Vec<BattleId>, StoreError> {
+        let battles = query_scalar(
+            "SELECT battle FROM named JOIN battles ON id = battle
+             WHERE person = ? AND title = ? ORDER BY battle DESC LIMIT 25",
+        );
+        Ok(battles.bind(person.cast_signed()).bind(title).fetch_all(&self.readers).await?)
     }
 
     pub async fn papers(&self, id: BattleId) -> Result<Option<Papers>, StoreError> {
@@ -163,26 +186,32 @@ impl Store {
 
     /// Deletes the battle under way in a channel without reading it, if there is one.
     pub async fn abandon(&self, channel: u64) -> Result<Option<Deleted>, StoreError> {
-        let delete = query_as(
-            "DELETE FROM battles WHERE channel = ? AND status IN ('challenge', 'playing')
-             RETURNING channel, prompt",
+        let mut transaction = self.writer.begin_with("BEGIN IMMEDIATE").await?;
+        let id = query_scalar(
+            "SELECT id FROM battles WHERE channel = ? AND status IN ('challenge', 'playing')",
         );
-        Ok(delete.bind(channel.cast_signed()).fetch_all(&self.writer).await?.pop())
+        let Some(id) = id.bind(channel.cast_signed()).fetch_optional(&mut *transaction).await?
+        else {
+            return Ok(None);
+        };
+        let deleted = delete(&mut transaction, id).await?;
+        transaction.commit().await?;
+        Ok(Some(deleted))
     }
 
     pub async fn delete_server(&self, server: u64) -> Result<Vec<Deleted>, StoreError> {
         let (server, mut battles) = (server.cast_signed(), Vec::new());
         loop {
-            let delete = query_as(
-                "DELETE FROM battles WHERE id IN (SELECT id FROM battles WHERE server = ? LIMIT ?)
-                 RETURNING channel, prompt",
-            );
-            let deleted: Vec<Deleted> =
-                delete.bind(server).bind(DELETED_AT_ONCE).fetch_all(&self.writer).await?;
-            if deleted.is_empty() {
+            let mut transaction = self.writer.begin_with("BEGIN IMMEDIATE").await?;
+            let ids = query_scalar("SELECT id FROM battles WHERE server = ? LIMIT ?");
+            let ids = ids.bind(server).bind(DELETED_AT_ONCE).fetch_all(&mut *transaction).await?;
+            if ids.is_empty() {
                 break;
             }
-            battles.extend(deleted);
+            for id in ids {
+                battles.push(delete(&mut transaction, id).await?);
+            }
+            transaction.commit().await?;
         }
         let mut transaction = self.writer.begin().await?;
         for delete in [

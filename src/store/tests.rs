@@ -21,6 +21,8 @@ fn change(first_entry: u32) -> Arc<Change> {
         oldest_undo: 0,
         posts: Vec::new(),
         waits: Vec::new(),
+        waits_go_on: false,
+        paused_until: None,
         named: Vec::new(),
         finish: None,
         at: 0,

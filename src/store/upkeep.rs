@@ -1,5 +1,6 @@
 //! Looking after the file: one bot at a time, migrations, and backups.
 
+use std::cmp::Ordering;
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
@@ -28,14 +29,19 @@ pub(super) fn lock(database: &Path) -> Result<File, StoreError> {
     }
 }
 
-/// A database that has anything in it is copied before it is changed.
-pub(super) async fn migrate(pool: &SqlitePool, path: &Path) -> Result<(), StoreError> {
+/// The last migration that has been applied.
+async fn version(connection: &mut SqliteConnection) -> Result<Option<i64>, StoreError> {
     let tables =
         query_scalar("SELECT count(*) > 0 FROM sqlite_schema WHERE name = '_sqlx_migrations'");
-    let applied: Option<i64> = match tables.fetch_one(pool).await? {
-        true => query_scalar("SELECT max(version) FROM _sqlx_migrations").fetch_one(pool).await?,
-        false => None,
-    };
+    if !tables.fetch_one(&mut *connection).await? {
+        return Ok(None);
+    }
+    Ok(query_scalar("SELECT max(version) FROM _sqlx_migrations").fetch_one(connection).await?)
+}
+
+/// A database that has anything in it is copied before it is changed.
+pub(super) async fn migrate(pool: &SqlitePool, path: &Path) -> Result<(), StoreError> {
+    let applied = version(&mut *pool.acquire().await?).await?;
     if let Some(version) =
         applied.filter(|&version| MIGRATIONS.iter().any(|it| it.version > version))
     {
@@ -56,6 +62,40 @@ pub async fn back_up(database: &Path, to: &Path) -> Result<(), StoreError> {
     let mut connection = SqliteConnection::connect_with(&options).await?;
     copy_whole(&mut connection, to).await?;
     Ok(connection.close().await?)
+}
+
+/// What is at a database's path, if the bot could start on it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Inspected {
+    NotMadeYet,
+    Sound,
+    /// The bot will back it up and upgrade it.
+    Older,
+}
+
+/// Checks a database without changing it, whether or not a bot is using it.
+pub async fn inspect(database: &Path) -> Result<Inspected, StoreError> {
+    // SQLite makes files beside it.
+    let probe = beside(database, ".probe");
+    private_file(&probe)?;
+    fs::remove_file(probe)?;
+    if !database.exists() {
+        return Ok(Inspected::NotMadeYet);
+    } else if fs::metadata(database)?.permissions().readonly() || database.is_dir() {
+        return Err(std::io::Error::other("it is not a file that can be written to").into());
+    }
+    let options = SqliteConnectOptions::new().filename(database).busy_timeout(LOCK_TIMEOUT);
+    let mut connection = SqliteConnection::connect_with(&options).await?;
+    let check: String = query_scalar("PRAGMA quick_check(1)").fetch_one(&mut connection).await?;
+    let (applied, latest) = (version(&mut connection).await?, MIGRATIONS.iter().last());
+    query("BEGIN IMMEDIATE; ROLLBACK").execute(&mut connection).await?;
+    connection.close().await?;
+    match applied.cmp(&latest.map(|it| it.version)) {
+        _ if check != "ok" => Err(StoreError::Damaged(check)),
+        Ordering::Less => Ok(Inspected::Older),
+        Ordering::Equal => Ok(Inspected::Sound),
+        Ordering::Greater => Err(StoreError::Newer),
+    }
 }
 
 /// The copy takes its name only once it is whole and on the disk.

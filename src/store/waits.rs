@@ -37,20 +37,49 @@ pub(super) async fn replace(
     connection: &mut SqliteConnection,
     battle: BattleId,
     waits: &[Wait],
+    go_on: bool,
 ) -> Result<(), StoreError> {
     let row = |wait: &Wait| json!([wait.person.cast_signed(), wait.since, wait.deadline]);
     let rows: Value = waits.iter().map(row).collect();
     let replace = query(
-        "DELETE FROM waits WHERE battle = ?1 AND json_array(person, since, deadline) NOT IN
-           (SELECT value FROM json_each(?2));
-         INSERT OR IGNORE INTO waits (battle, person, since, deadline)
-           SELECT ?1, value ->> 0, value ->> 1, value ->> 2 FROM json_each(?2)",
+        "DELETE FROM waits WHERE battle = ?1 AND NOT EXISTS
+           (SELECT 1 FROM json_each(?2) WHERE value ->> 0 = person AND (?3 OR value ->> 1 = since));
+         INSERT INTO waits (battle, person, since, deadline)
+           SELECT ?1, value ->> 0, value ->> 1, value ->> 2 FROM json_each(?2) WHERE true
+           ON CONFLICT DO UPDATE SET since = excluded.since, deadline = excluded.deadline
+           WHERE since != excluded.since OR deadline IS NOT excluded.deadline",
     );
-    replace.bind(battle).bind(rows.to_string()).execute(connection).await?;
+    replace.bind(battle).bind(rows.to_string()).bind(go_on).execute(connection).await?;
     Ok(())
 }
 
 impl Store {
+    /// When Lictor could last be reached.
+    pub async fn last_seen(&self) -> Result<i64, StoreError> {
+        Ok(query_scalar("SELECT last_seen FROM uptime").fetch_one(&self.readers).await?)
+    }
+
+    pub async fn note_seen(&self, now: i64) -> Result<(), StoreError> {
+        query("UPDATE uptime SET last_seen = ?").bind(now).execute(&self.writer).await?;
+        Ok(())
+    }
+
+    /// The nearest deadline first.
+    pub async fn battles_with_deadlines(&self) -> Result<Vec<BattleId>, StoreError> {
+        let sql = "SELECT battle FROM waits WHERE deadline IS NOT NULL GROUP BY battle ORDER BY min(deadline)";
+        Ok(query_scalar(sql).fetch_all(&self.readers).await?)
+    }
+
+    pub async fn challenges_made_by(&self, time: i64) -> Result<Vec<BattleId>, StoreError> {
+        let sql = "SELECT id FROM battles WHERE status = 'challenge' AND opened_at <= ?";
+        Ok(query_scalar(sql).bind(time).fetch_all(&self.readers).await?)
+    }
+
+    pub async fn pauses_over(&self, now: i64) -> Result<Vec<BattleId>, StoreError> {
+        let sql = "SELECT id FROM battles WHERE paused_until <= ?";
+        Ok(query_scalar(sql).bind(now).fetch_all(&self.readers).await?)
+    }
+
     /// Each battle and person whose deadline has passed.
     /// Servers take turns, so that one with many keeps no other waiting.
     pub async fn overdue(&self, now: i64) -> Result<Vec<(BattleId, u64)>, StoreError> {

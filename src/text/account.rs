@@ -61,6 +61,7 @@ pub fn verdict(info: &ScenarioInfo, outcome: Outcome, markup: Markup) -> String 
             format!("The army of {} has left the field.", army(side.enemy()))
         }
         (Ending::FieldLeft, None) => "Both armies have left the field.".to_owned(),
+        (Ending::Agreed, _) => "Both sides agree to it.".to_owned(),
         (Ending::Umpire, _) => "The umpire has ended the battle.".to_owned(),
     };
     format!("{} {reason}", markup.strong(&victory))

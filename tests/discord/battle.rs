@@ -58,7 +58,8 @@ async fn a_whole_battle_is_fought_to_a_victory_through_a_kill_and_a_restart() {
     assert!(transcript.contains("Victory: ") && transcript.contains("is broken."), "{transcript}");
     assert!(kills > 0);
     for account in club.public().await.iter().filter(|it| it.text().contains("🚩")) {
-        assert!(account.pings.is_empty());
+        let is_last = ["Victory: ", "A draw."].iter().any(|it| account.text().contains(it));
+        assert!(account.pings.is_empty() || is_last);
         for map in &account.attachments {
             assert!(map.bytes.starts_with(b"\x89PNG") && map.alt_text.is_some());
         }
@@ -197,7 +198,7 @@ async fn status_posts_a_deleted_prompt_again_and_resigning_ends_the_battle() {
     );
     assert_eq!(club.prompt().await.text(), prompt.text());
 
-    club.run(&club.bob, "battle resign", []).await;
+    club.run(&club.bob, "battle resign", [("sure", true.into())]).await;
     assert!(club.transcript().await.contains("**Victory: Romans.** The other side resigns."));
     assert_eq!(club.live_prompt().await, None);
     assert_says(&private(club.ann.press(&prompt, "End activation")).await, "over");

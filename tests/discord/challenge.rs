@@ -13,13 +13,13 @@ async fn a_challenge_pings_its_opponent_and_nobody_else_can_take_it() {
         .await;
     let challenge = club.prompt().await;
     assert_eq!(pinged(&challenge), [Ping::User(club.bob.id())]);
-    assert_says(&challenge, &format!("Gauls: {}", mention(&club.ann)));
+    assert_says(&challenge, &format!("Ann challenges {} to take Romans", mention(&club.bob)));
     assert_says(&private(eve.press(&challenge, "Accept")).await, "somebody else");
     assert_says(&private(eve.press(&challenge, "Decline")).await, "Only the two");
     assert_says(&club.run(&eve, "battle new", []).await, "a battle here already");
 
     assert_eq!(club.press(&club.bob, "Decline").await, None);
-    assert_eq!(club.transcript().await, "The challenge to First Battle is off.");
+    assert!(club.transcript().await.starts_with("The challenge to First Battle is off."));
     assert_says(&club.run(&eve, "battle new", []).await, "challenge is posted");
 }
 
@@ -100,7 +100,7 @@ async fn a_battle_can_open_its_own_thread() {
         club.ann.command(club.channel, "battle new", [("thread", true.into())]).await.shown().await;
     let thread = club.discord.threads(club.channel)[0];
     assert_says(&reply, &format!("<#{thread}>"));
-    assert_says(&club.run(&club.bob, "battle join", []).await, "no battle here");
+    assert_says(&club.run(&club.bob, "battle join", []).await, &format!("<#{thread}>"));
     club.channel = thread;
     assert_says(&club.press(&club.bob, "Accept").await.unwrap(), "Which group");
 }

@@ -46,7 +46,10 @@ pub fn labels(message: &Message) -> Vec<String> {
 
 impl Club {
     pub async fn open() -> Self {
-        let discord = Discord::start().await;
+        Self::open_on(Discord::start().await).await
+    }
+
+    pub async fn open_on(discord: Discord) -> Self {
         let (channel, ann, bob) = (discord.channel(), discord.user("Ann"), discord.user("Bob"));
         Self { bot: discord.run_bot().await, discord, channel, ann, bob }
     }
@@ -102,7 +105,7 @@ impl Club {
         self.until(sql, |_| true).await
     }
 
-    async fn until(&self, sql: &'static str, holds: impl Fn(i64) -> bool) -> i64 {
+    pub async fn until(&self, sql: &'static str, holds: impl Fn(i64) -> bool) -> i64 {
         let (mut database, start) = (self.database().await, Instant::now());
         loop {
             let count =
@@ -147,6 +150,12 @@ impl Club {
         prompt.unwrap_or_else(|| {
             panic!("there is no prompt:\n{}", self.discord.transcript(self.channel))
         })
+    }
+
+    /// Waits for a public message with these words.
+    pub async fn hears(&self, words: &str) -> Message {
+        let says = |it: &Message| it.only_for.is_none() && it.text().contains(words);
+        self.discord.wait_for_message(self.channel, says).await
     }
 
     /// Where `/unit` says that a unit is.

@@ -96,7 +96,7 @@ async fn a_person_is_taken_out_of_every_battle_and_the_others_play_on() {
     club.channel = club.discord.channel();
     club.start(DRILL, []).await;
     club.order(&zed, "L1 forward").await;
-    club.run(&zed, "battle resign", []).await;
+    club.run(&zed, "battle resign", [("sure", true.into())]).await;
     club.start(DRILL, []).await;
     club.order(&zed, "L1 forward").await;
     club.run(&zed, "battle reminders", [("hours", 5.into())]).await;

@@ -6,16 +6,20 @@ use flate2::{Compression, read::ZlibDecoder, write::ZlibEncoder};
 use serde_json::Value;
 use sqlx::{SqliteConnection, query, query_scalar};
 
-use crate::club::{Club, DRILL, assert_says, mention, pinged, private};
+use crate::club::{Club, DRILL, assert_says, pinged, private};
 use crate::standin::Ping;
 
-/// Makes every wait in a stopped bot's database older.
+/// Puts all that is timed in a stopped bot's database further in the past.
 pub async fn age(database: &mut SqliteConnection, seconds: i64) {
-    let older = "UPDATE waits SET since = since - ?1, deadline = deadline - ?1, reminded_at = reminded_at - ?1";
+    let older = "UPDATE waits SET since = since - ?1, deadline = deadline - ?1, reminded_at = reminded_at - ?1;
+                 UPDATE battles SET opened_at = opened_at - ?1, paused_until = paused_until - ?1;
+                 UPDATE memberships SET removed_at = removed_at - ?1";
     query(older).bind(seconds).execute(&mut *database).await.unwrap();
+    let earlier = |time: &mut Value| *time = time.as_i64().map(|it| it - seconds).into();
     edit_contest(database, |contest| {
-        for since in contest["waiting_since"].as_object_mut().unwrap().values_mut() {
-            *since = (since.as_i64().unwrap() - seconds).into();
+        contest["waiting_since"].as_object_mut().unwrap().values_mut().for_each(earlier);
+        for time in ["/clock/stopped_at", "/clock/given_back_until", "/clock/pause/until"] {
+            contest.pointer_mut(time).into_iter().for_each(earlier);
         }
     })
     .await;
@@ -172,7 +176,7 @@ async fn undo_is_free_until_a_die_is_thrown_and_then_needs_consent() {
     club.order(&club.ann, "A1 fire W1").await;
     let asking = club.press(&club.ann, "Undo").await.unwrap();
     assert_eq!(pinged(&asking), [Ping::User(club.bob.id())]);
-    assert_says(&asking, &format!("{} asks to take back", mention(&club.ann)));
+    assert_says(&asking, "Ann asks to take back");
     assert_says(&private(club.ann.press(&asking, "Allow the undo")).await, "another player's");
     assert_says(&club.press(&club.bob, "Refuse").await.unwrap(), "A1 Archers ");
 
@@ -183,11 +187,16 @@ async fn undo_is_free_until_a_die_is_thrown_and_then_needs_consent() {
 }
 
 impl Club {
-    /// Stops the bot, puts every wait this many hours further in the past, and starts it again.
+    /// As if the bot had run for this many hours, with nobody playing.
     pub async fn let_hours_pass(&mut self, hours: i64) {
         self.public().await;
+        self.let_seconds_pass(hours * 3600).await;
+    }
+
+    /// It does not wait for the posts that are owed.
+    pub async fn let_seconds_pass(&mut self, seconds: i64) {
         self.bot.kill().await;
-        age(&mut self.database().await, hours * 3600).await;
+        age(&mut self.database().await, seconds).await;
         self.bot.restart().await;
     }
 }

@@ -39,7 +39,7 @@ async fn fill(club: &mut Club, [proconsul, wrg, impetus, finished, table]: [Chan
     club.channel = finished;
     club.start(DRILL, []).await;
     club.order(&club.ann, "A1 fire W1; end").await;
-    club.run(&club.bob, "battle resign", []).await;
+    club.run(&club.bob, "battle resign", [("sure", true.into())]).await;
     club.public().await;
 
     club.channel = table;

@@ -66,7 +66,7 @@ async fn sigterm_stops_it_cleanly_with_everything_in_the_one_file() {
 
     let mut club = Club::drill().await;
     kill_process(Pid::from_raw(club.bot.pid() as i32).unwrap(), Signal::TERM).unwrap();
-    assert!(club.bot.exits_cleanly().await);
+    assert_eq!(club.bot.exit_code().await, Some(0));
     assert!(!club.bot.database().with_extension("db-wal").exists());
     club.bot.restart().await;
     assert_says(&club.order(&club.ann, "L1 forward").await, "Done");

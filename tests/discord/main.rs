@@ -2,19 +2,25 @@
 
 mod battle;
 mod challenge;
+mod clocks;
 mod club;
 mod data;
 mod days;
 mod departures;
+mod doctor;
 mod faults;
 mod floods;
 mod follower;
 mod frozen;
+mod gateway;
 mod hosting;
 mod impetus;
 mod lesson;
+mod manners;
 mod panel;
 mod posts;
+mod rate_limits;
+mod refusals;
 mod reports;
 mod scenarios;
 mod standin;

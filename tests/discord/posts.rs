@@ -10,7 +10,7 @@ async fn a_post_tells_the_result_and_anybody_can_see_its_dice_in_private() {
     assert_says(&post, "**Romans: Legion**\n🟥 A1 Archers ");
     assert!(["dice", "C8", "moves"].iter().all(|it| !post.text().contains(it)), "{post}");
 
-    club.run(&club.bob, "battle resign", []).await;
+    club.run(&club.bob, "battle resign", [("sure", true.into())]).await;
     club.public().await;
     club.bot.restart().await;
     let dice = private(club.discord.user("Eve").press(&post, "Show dice")).await;
@@ -54,7 +54,7 @@ async fn the_commands_in_a_message_can_be_clicked() {
 async fn a_rematch_changes_sides_and_only_a_commander_can_ask_for_it() {
     let club = Club::drill().await;
     club.order(&club.ann, "L1 forward").await;
-    club.run(&club.bob, "battle resign", []).await;
+    club.run(&club.bob, "battle resign", [("sure", true.into())]).await;
     let report = club.report_in(club.channel).await;
     assert_says(&report[0], "**Romans** (Ann) lost 0 of 5 units.");
     let last = report.last().unwrap();

@@ -3,7 +3,7 @@
 use serde_json::Value;
 use serenity::all::{ChannelId, Permissions};
 
-use crate::club::{Club, DRILL, assert_says, mention, private};
+use crate::club::{Club, DRILL, assert_says, private};
 use crate::standin::{ApiError, Fault, Message, Route};
 
 fn files(messages: &[Message]) -> Vec<&str> {
@@ -26,7 +26,7 @@ pub fn verify(record: &[u8]) -> String {
 }
 
 impl Club {
-    async fn send_reports_to(&self, channel: ChannelId) {
+    pub async fn send_reports_to(&self, channel: ChannelId) {
         let boss = self.discord.user("Boss").with_permissions(Permissions::MANAGE_GUILD);
         self.run(&boss, "settings", [("report-channel", channel.into())]).await;
     }
@@ -40,8 +40,11 @@ impl Club {
         self.discord.wait_for(channel, whole).await
     }
 
-    async fn bob_resigns(&self) {
-        assert_says(&self.run(&self.bob, "battle resign", []).await, "You have resigned");
+    pub async fn bob_resigns(&self) {
+        assert_says(
+            &self.run(&self.bob, "battle resign", [("sure", true.into())]).await,
+            "You have resigned",
+        );
     }
 }
 
@@ -86,8 +89,8 @@ async fn a_finished_battle_is_reported_in_its_channel_and_the_forum_and_goes_int
     assert_says(&club.run(&uma, "battle history", []).await, "(Romans) beat Bob (Gauls)");
     assert_says(&club.run(&uma, "battle history", [("player", (&uma).into())]).await, "no battle");
     let table = club.run(&uma, "battle league", []).await;
-    assert_says(&table, &format!("**1.** {} · **3** · 1 won, 0 drawn, 0 lost", mention(&club.ann)));
-    assert_says(&table, &format!("**2.** {} · **0** · 0 won, 0 drawn, 1 lost", mention(&club.bob)));
+    assert_says(&table, "**1.** @\u{200b}everyone \\*\\*A\\*\\* · **3** · 1 won, 0 drawn, 0 lost");
+    assert_says(&table, "**2.** Bob · **0** · 0 won, 0 drawn, 1 lost");
 
     let (near, far) = (club.discord.channel(), club.discord.channel_in_another_server());
     let hints = uma.autocomplete(near, "battle report", "battle", "bob", []).await;

@@ -2,9 +2,11 @@
 
 use std::process::Output;
 
+use serde_json::json;
 use tempfile::TempDir;
 use tokio::process::Command;
 
+use crate::club::{Club, assert_says};
 use crate::standin::{Discord, TOKEN};
 
 /// Runs the bot in an empty folder until it gives up, and gives what it said.
@@ -54,4 +56,19 @@ async fn a_misspelt_setting_is_an_error_that_does_not_show_the_token() {
         said.contains("config.toml: line 2: unknown field `tokn`") && !said.contains(TOKEN),
         "{said}"
     );
+}
+
+#[tokio::test]
+async fn it_starts_for_a_teams_app_with_user_install_off_but_not_with_guild_install_off() {
+    let discord = Discord::start().await;
+    discord.edit_application(|app| {
+        app["integration_types_config"] = json!({ "0": {} });
+        let member = json!({ "membership_state": 2, "team_id": "5", "role": "admin", "user": { "id": "6" } });
+        app["team"] = json!({ "id": "5", "name": "Club", "owner_user_id": "6", "members": [member] });
+    });
+    let club = Club::open_on(discord).await;
+    assert_says(&club.run(&club.ann, "help", []).await, "Lictor referees");
+
+    club.discord.edit_application(|app| app["integration_types_config"] = json!({ "1": {} }));
+    assert!(refusal(&club.discord, Some(TOKEN), None).await.contains("Guild Install is off"));
 }

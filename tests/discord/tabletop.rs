@@ -132,7 +132,7 @@ async fn the_reaction_test_is_ticked_in_a_menu_that_outlives_a_restart_and_throw
     assert!(
         thrown.only_for.is_none() && thrown.pings.is_empty() && reply.shown().await.rows.is_empty()
     );
-    for words in ["scores 13", "approaches the enemy", &mention(&club.ann)] {
+    for words in ["scores 13", "approaches the enemy", "For Ann"] {
         assert_says(&thrown, words);
     }
     assert_says(&private(club.ann.press(&menu, "Throw")).await, "has been thrown");

@@ -11,8 +11,7 @@ mod tests;
 use std::io;
 
 use self::pool::WorkerPool;
-use self::queue::KeyedSemaphore;
-pub use self::queue::Permit;
+pub use self::queue::{KeyedSemaphore, Permit};
 use super::Place;
 use crate::referee::PersonId;
 use crate::rules::ScenarioInfo;

@@ -3,10 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::{Mutex, PoisonError};
 
-use poise::serenity_prelude::{
-    Attachment, AutoArchiveDuration, ChannelId, ChannelType, CreateAutocompleteResponse,
-    CreateThread, Permissions, User,
-};
+use poise::serenity_prelude::{Attachment, CreateAutocompleteResponse, Permissions, User};
 use serde::{Deserialize, Serialize};
 
 use super::arguments::{self, Strength, matching, occupant, sibling};
@@ -15,8 +12,10 @@ use super::scenarios::{self, scenario_hints};
 use crate::app::{BattleId, Place, Sequel, lesson};
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
-use crate::discord::error::{DiscordError, describe};
-use crate::discord::message::{MAX_OPTION_TEXT, Message, clip};
+use crate::discord::api::code;
+use crate::discord::error::DiscordError;
+use crate::discord::message::Message;
+use crate::discord::refusals::{Target, advice};
 use crate::discord::request::{Request, person};
 use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::{Answered, Context};
@@ -178,20 +177,31 @@ pub async fn open(
 ) -> Result<Reply, DiscordError> {
     let title = hosted.battle.info().title.clone();
     hosted.answer_details_unasked();
-    let place = if in_thread {
-        open_thread(request, &title).await?
+    let (target, parent) = if in_thread {
+        let place = open_thread(request, &title).await?;
+        (Target { place, is_private_thread: false }, Some(request.place.channel))
     } else {
-        request.expect_to_post().map(|()| request.place)?
+        request.expect_to_post()?;
+        (request.target(), request.parent())
     };
-    let view = request.app.open(place, request.caller.clone(), hosted, opening).await?;
+    let (app, place) = (request.app, target.place);
+    request.watch(target);
+    let opened = app.open(place, request.caller.clone(), hosted, opening).await;
+    let view = opened.inspect_err(|_| app.wake_channel(place.channel))?;
+    // The battle is open whether or not these work.
+    if let Some(parent) = parent {
+        let _ = app.note_parent(view.id, parent).await;
+    }
+    let _ = request.retry_reports().await;
+    let once_posted = |claim| Reply::OncePosted { preface: String::new(), claim };
     Ok(match view.stage {
         _ if in_thread => Reply::Public(Message::new(format!(
             "⚔️ {}: <#{}>",
             Markup::Discord.text(&title),
             place.channel
         ))),
-        Stage::Challenge(_) => Reply::private("Your challenge is posted."),
-        _ => Reply::private("The battle has begun."),
+        Stage::Challenge(_) => once_posted("Your challenge is posted."),
+        _ => once_posted("The battle has begun."),
     })
 }
 
@@ -243,18 +253,16 @@ async fn open_thread(request: &Request<'_>, title: &str) -> Result<Place, Discor
     let needed = Permissions::CREATE_PUBLIC_THREADS | Permissions::SEND_MESSAGES_IN_THREADS;
     request.expect_permissions(needed | Permissions::VIEW_CHANNEL | Permissions::ATTACH_FILES)?;
     request.bot.threads_opened.expect_new(request.caller.request)?;
-    let thread = CreateThread::new(clip(
-        &format!("{title} ({})", request.caller.person.name),
-        MAX_OPTION_TEXT,
-    ))
-    .kind(ChannelType::PublicThread)
-    .auto_archive_duration(AutoArchiveDuration::OneWeek);
-    match ChannelId::new(request.place.channel).create_thread(&request.bot.http, thread).await {
-        Ok(thread) => Ok(Place { channel: thread.id.get(), ..request.place }),
-        Err(error) => Err(DiscordError::quoting(format!(
-            "Discord would not open a thread here ({}).",
-            describe(&error)
+    let name = format!("{title} ({})", request.caller.person.name);
+    match request.bot.api.open_thread(request.place.channel, &name).await {
+        Ok(channel) => Ok(Place { channel, ..request.place }),
+        Err(error) if error.code() == code::MISSING_ACCESS => Err(DiscordError(format!(
+            "Lictor cannot open a thread here. {}",
+            advice(request.bot, request.target(), &error)
         ))),
+        Err(error) => {
+            Err(DiscordError::quoting(format!("Discord would not open a thread here ({error}).")))
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use poise::serenity_prelude::{ChannelId, CreateAttachment};
+use poise::serenity_prelude::CreateAttachment;
 
 use crate::app::{Deleted, MAX_FILE_BYTES};
 use crate::discord::error::DiscordError;
@@ -10,6 +10,7 @@ use crate::discord::message::Message;
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, announce, answer};
 use crate::discord::{Answered, Bot, Context};
+use crate::referee::PersonId;
 
 const NOTHING_DELETED: &str = "Nothing was deleted.";
 
@@ -34,12 +35,19 @@ fn managed_server(request: &Request<'_>) -> Result<u64, DiscordError> {
     request.server()
 }
 
-/// Each is tried once. One that stays does no harm: its buttons say that there is no battle.
-fn take_down_prompts(bot: &Bot, battles: Vec<Deleted>) {
-    let http = Arc::clone(&bot.http);
+/// Each is tried once. A prompt that stays does no harm: its buttons say that there is no battle.
+fn tell_players(bot: &Bot, battles: Vec<Deleted>) {
+    let api = Arc::clone(&bot.api);
     tokio::spawn(async move {
-        for (channel, message) in battles.into_iter().filter_map(Deleted::prompt) {
-            let _ = ChannelId::new(channel).delete_message(&http, message).await;
+        for Deleted { channel, prompt, people } in battles {
+            if let Some(prompt) = prompt {
+                let _ = api.delete(channel, prompt).await;
+            }
+            if !people.is_empty() {
+                let people = Vec::from_iter(people.into_iter().map(PersonId));
+                let news = Message::new("A server manager has deleted your battle.").to(&people);
+                let _ = api.post(channel, &news, None).await;
+            }
         }
     });
 }
@@ -84,7 +92,7 @@ async fn delete(ctx: Context<'_>, #[description = "It cannot be undone"] sure: b
         }
         let battles = request.app.delete_server(server).await?;
         let count = battles.len();
-        take_down_prompts(request.bot, battles);
+        tell_players(request.bot, battles);
         Ok(Reply::Public(Message::new(format!(
             "This server's scenarios, rosters, settings and battles ({count}) have been deleted."
         ))))
@@ -102,7 +110,7 @@ async fn abandon(ctx: Context<'_>, #[description = "It cannot be undone"] sure: 
             return Ok(Reply::private(NOTHING_DELETED));
         }
         let battle = request.app.abandon(request.place.channel).await?;
-        take_down_prompts(request.bot, vec![battle]);
+        tell_players(request.bot, vec![battle]);
         Ok(Reply::Public(Message::new("The battle in this channel has been deleted.")))
     })
     .await

@@ -5,7 +5,7 @@ use poise::serenity_prelude::User;
 use crate::app::{Division, LeagueRow, PastBattle};
 use crate::board::Side;
 use crate::discord::error::DiscordError;
-use crate::discord::message::{Message, clip, mention};
+use crate::discord::message::{Message, clip};
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer};
 use crate::discord::{Answered, Context};
@@ -16,7 +16,8 @@ use crate::text::Markup;
 const BATTLES_ON_A_PAGE: u32 = 6;
 const LONGEST_TITLE: usize = 36;
 const LONGEST_NAME: usize = 18;
-const PLAYERS_ON_A_PAGE: usize = 20;
+const PLAYERS_ON_A_PAGE: usize = 15;
+const LONGEST_NICKNAME: usize = 32;
 
 /// In the order of [`Division`].
 #[derive(Debug, Clone, Copy, Default, poise::ChoiceParameter)]
@@ -39,8 +40,11 @@ const DIVISIONS: [(Division, &str); 4] = [
     (Division::Imported, "imported"),
 ];
 
+fn safe(text: &str, most: usize) -> String {
+    Markup::Discord.text(&clip(&text.replace('\n', " "), most))
+}
+
 fn line((Summary { armies, chiefs, outcome }, past): &(Summary, PastBattle)) -> String {
-    let safe = |text: &str, most| Markup::Discord.text(&clip(&text.replace('\n', " "), most));
     let first = outcome.winner.unwrap_or(Side::First);
     let [one, other] = [first, first.enemy()].map(|side| {
         format!("{} ({})", safe(&chiefs[side], LONGEST_NAME), safe(&armies[side], LONGEST_NAME))
@@ -113,19 +117,20 @@ pub async fn league(
         let (division, name) = DIVISIONS[table.unwrap_or_default() as usize];
         let rows = request.app.league(request.server()?, division).await?;
         let page = usize::from(page.unwrap_or(1).max(1));
-        let row = |&LeagueRow { person, won, drawn, lost, points }: &LeagueRow| {
-            let (player, played) = (mention(PersonId(person)), won + drawn + lost);
+        let mut lines = Vec::new();
+        for row in rows.iter().skip((page - 1) * PLAYERS_ON_A_PAGE).take(PLAYERS_ON_A_PAGE) {
+            let &LeagueRow { person, battle, won, drawn, lost, points } = row;
+            let name = request.app.name_in(battle, PersonId(person)).await;
+            let player = safe(name.as_deref().unwrap_or("Unknown"), LONGEST_NICKNAME);
             // Players who are level share a place.
             let place = rows.partition_point(|other| other.points > points) + 1;
-            match division {
-                Division::Solo => format!("{player} · {played} played"),
+            lines.push(match division {
+                Division::Solo => format!("{player} · {} played", won + drawn + lost),
                 _ => format!(
                     "**{place}.** {player} · **{points}** · {won} won, {drawn} drawn, {lost} lost"
                 ),
-            }
-        };
-        let shown = rows.iter().skip((page - 1) * PLAYERS_ON_A_PAGE).take(PLAYERS_ON_A_PAGE);
-        let mut lines: Vec<String> = shown.map(row).collect();
+            });
+        }
         if lines.is_empty() {
             return Err(DiscordError::user(match page {
                 1 => "That table is empty: no such battle has been finished here yet.",

@@ -3,6 +3,7 @@
 mod arguments;
 pub(super) mod challenge;
 mod data;
+pub(super) mod ending;
 mod history;
 pub(super) mod look;
 pub(super) mod pick_up;
@@ -49,7 +50,10 @@ pub fn all() -> Vec<Command> {
         "turn::status",
         "turn::panel",
         "turn::undo",
-        "turn::resign",
+        "ending::resign",
+        "ending::draw",
+        "ending::pause",
+        "ending::resume",
         "look::recap",
         "seats::seat",
         "seats::leave",

@@ -2,8 +2,7 @@
 
 use poise::serenity_prelude::{
     Attachment, ButtonStyle, ComponentInteraction, CreateActionRow, CreateAutocompleteResponse,
-    CreateInputText, CreateInteractionResponse, CreateModal, InputTextStyle, ModalInteraction,
-    User,
+    CreateInputText, CreateModal, InputTextStyle, ModalInteraction, User,
 };
 use serde::{Deserialize, Serialize};
 
@@ -17,7 +16,7 @@ use crate::discord::error::DiscordError;
 use crate::discord::message::{Message, clip};
 use crate::discord::request::Request;
 use crate::discord::respond::{
-    Reply, answer, answer_form, answer_press, hints, open_form, typed_in,
+    Reply, answer, answer_form, hints, open_form, open_form_by_press, typed_in,
 };
 use crate::discord::rule_sets::chosen_rules;
 use crate::discord::{Answered, Bot, Context};
@@ -161,7 +160,7 @@ impl Proposal {
         let mut hosted = self.invitation.hosted(request, battle, Side::First);
         hosted.pick_up = Some(pick_up);
         Ok(match self.invitation.issue(request, hosted).await? {
-            Reply::Private(page) => Reply::private(format!("{report}\n{}", page.content)),
+            Reply::OncePosted { claim, .. } => Reply::OncePosted { preface: report, claim },
             public => public,
         })
     }
@@ -295,13 +294,7 @@ impl ListBox {
     }
 
     pub async fn pressed(self, bot: &Bot, press: &ComponentInteraction) {
-        let form = CreateInteractionResponse::Modal(self.form());
-        if press.create_response(&*bot.http, form).await.is_err() {
-            answer_press(bot, press, async {
-                Err(DiscordError::user("The box would not open. Try again."))
-            })
-            .await;
-        }
+        open_form_by_press(bot, press, self.form()).await;
     }
 
     pub async fn submitted(self, bot: &Bot, form: &ModalInteraction) {

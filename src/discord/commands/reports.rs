@@ -1,6 +1,7 @@
 //! `/battle report`, `export` and `import`.
 
-use poise::serenity_prelude::{Attachment, Builder, CreateAutocompleteResponse, User};
+use itertools::Itertools;
+use poise::serenity_prelude::{Attachment, CreateAutocompleteResponse, User};
 
 use super::arguments::{self, Strength, matching, occupant, unknown};
 use super::challenge::{self, Deadline, Pace};
@@ -8,12 +9,13 @@ use crate::app::{AppError, BattleId, MAX_RECORD_BYTES, View};
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
 use crate::discord::attachment::download;
-use crate::discord::error::{DiscordError, describe};
+use crate::discord::error::DiscordError;
 use crate::discord::message::Message;
 use crate::discord::report_messages::{self, attachment};
-use crate::discord::request::Request;
-use crate::discord::respond::{Reply, answer, hints, twice};
+use crate::discord::request::{Request, person};
+use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::{Answered, Context};
+use crate::record::Record;
 use crate::referee::{HostedBattle, RequestError, Seat, Stage};
 use crate::rules::InvalidState;
 
@@ -37,7 +39,10 @@ async fn battle_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteRespon
 /// The battle here, or a finished one of this server's.
 async fn chosen(request: &Request<'_>, typed: Option<&str>) -> Result<View, DiscordError> {
     let Some(typed) = typed else {
-        let view = request.view().await?;
+        let view = match request.app.battle_in(request.place.channel).await {
+            Ok(battle) => request.view_of(battle).await?,
+            Err(_) => request.view().await?,
+        };
         let has_begun = matches!(view.stage, Stage::Playing | Stage::Over);
         return Ok(has_begun.then_some(view).ok_or(RequestError::NotBegun)?);
     };
@@ -86,14 +91,9 @@ pub async fn report(
         Err(error) => (vec![Message::new(error.words())], false, None),
     };
     for message in messages {
-        let send = || {
-            message
-                .to_follow_up()
-                .ephemeral(!is_shared)
-                .execute(&*bot.http, (None, &ctx.interaction.token))
-        };
-        if let Err(error) = twice(send).await {
-            tracing::warn!(error = describe(&error), "a report could not be sent");
+        let token = bot.token(ctx.interaction.id.get(), &ctx.interaction.token);
+        if let Err(error) = bot.api.follow_up(token, &message, !is_shared).await {
+            tracing::warn!(%error, "a report could not be sent");
             break;
         }
     }
@@ -130,6 +130,17 @@ pub async fn export(
     .await
 }
 
+/// A record knows its players only by name, and a person has several.
+fn side_named(record: &Record, user: &User, nickname: Option<&str>) -> Option<Side> {
+    let shown = person(user).name;
+    let names = nickname.into_iter().chain([&shown, user.display_name(), &user.name]);
+    let side_of = |name: &str| {
+        let has_name = |&side: &Side| record.players[side].iter().any(|it| it == name);
+        Side::BOTH.into_iter().filter(has_name).exactly_one().ok()
+    };
+    names.filter_map(side_of).next()
+}
+
 /// Take up an exported battle in this channel, with new dice
 #[poise::command(slash_command)]
 #[expect(clippy::too_many_arguments, reason = "each is an option of the command")]
@@ -156,9 +167,11 @@ pub async fn import(
         let (record, battle) = request.app.read_record(bytes).await?.map_err(|why| {
             DiscordError::quoting(format!("That cannot be taken up: {why}.").replace('`', ""))
         })?;
-        let had = Side::BOTH
-            .into_iter()
-            .find(|&it| record.players[it].contains(&request.caller.person.name));
+        let had = request.app.side_in(&record, request.person()).await?.or_else(|| {
+            let by_opponent = || side_named(&record, opponent.as_ref()?, None).map(Side::enemy);
+            side_named(&record, ctx.author(), Some(&request.caller.person.name))
+                .or_else(by_opponent)
+        });
         let own = side.map_or(Ok(had.unwrap_or(Side::First)), |typed| {
             arguments::side(&record.info, &typed)
         })?;

@@ -75,7 +75,7 @@ pub async fn settings(
         if let Some(channel) = settings.report_channel {
             words += if app.posts_owed(channel).await?.is_empty() { "\n-# " } else { HELD_UP };
             words += if settings.reports_to_forum { FORUM_NEEDS } else { CHANNEL_NEEDS };
-            request.app.wake_channel(channel);
+            request.retry_reports().await?;
         }
         Ok(Reply::private(words))
     })

@@ -1,18 +1,20 @@
-//! Playing one's turn: `/order`, and `/battle status`, `panel`, `undo` and `resign`.
+//! Playing one's turn: `/order`, and `/battle status`, `panel` and `undo`.
 
 use poise::serenity_prelude::{ButtonStyle, CreateAutocompleteResponse};
 
-use super::arguments::{self, side_hints};
+use super::arguments::{self};
 use crate::app::{Outcome, PlayRequest, Played, Response, View};
 use crate::discord::control::{Press, Rows};
-use crate::discord::error::DiscordError;
 use crate::discord::message::{MAX_OPTIONS, Message, mention};
+use crate::discord::notices;
 use crate::discord::panel::Panel;
 use crate::discord::posts::{army_name, seat_name};
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, answer, hints};
 use crate::discord::{Answered, Context};
-use crate::referee::{HostedBattle, Stage, Undoing};
+use crate::order_parser::parse;
+use crate::referee::Undoing;
+use crate::rules::ScenarioInfo;
 use crate::text::{Markup, answer_label, verdict};
 use crate::{board::Side, order_parser};
 use tokio::task::spawn_blocking;
@@ -43,6 +45,21 @@ async fn order_hints(ctx: Context<'_>, typed: &str) -> CreateAutocompleteRespons
     .await
 }
 
+/// Discord's client may send a hint's label, which is an order and then a note in brackets.
+fn without_notes(text: &str, info: &ScenarioInfo) -> String {
+    let mut text = text.to_owned();
+    while let Some(start) = text.find(" (").filter(|&at| parse(&text[..at], info).is_ok()) {
+        let mut depth = 0;
+        let closes = |c| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            c == ')' && depth == 0
+        };
+        let end = text[start..].find(closes).map_or(text.len(), |at| start + at + 1);
+        text.replace_range(start..end, "");
+    }
+    text
+}
+
 /// Give orders, one or many: L1-L4 forward; S1 fire W1; end
 #[poise::command(slash_command, install_context = "Guild", interaction_context = "Guild|BotDm")]
 pub async fn order(
@@ -56,19 +73,20 @@ pub async fn order(
         let request = Request::of(ctx);
         let before = request.view().await?;
         let decision = before.expect_question().ok().map(|open| open.decision.clone());
+        let text = without_notes(&text, before.info());
         let Response { outcome, offers, view } =
             request.announced(request.app.obey(before, &request.caller, text)).await?;
+        if !matches!(outcome, Outcome::Played(_)) {
+            // Even a line that does nothing shows that the channel can be posted to again.
+            request.app.wake_channel(request.place.channel);
+        }
         let text = match (outcome, decision.filter(|it| it.question.is_secret())) {
             (Outcome::Played(Played::Orders(_)), Some(decision)) => {
                 return Ok(Reply::Private(Panel::new(&request, &view).receipt(&decision)));
             }
             (Outcome::Played(Played::Orders(batch)), _) => batch.to_string(),
             (Outcome::Played(played), _) => news(&played).unwrap_or_else(|| "Answered.".to_owned()),
-            (Outcome::Refused(error), _) => {
-                // Even a refused request shows that the channel can be posted to again.
-                request.app.wake_channel(request.place.channel);
-                DiscordError::from(error).0
-            }
+            (Outcome::Refused(error), _) => request.refusal(error.into()).await.0,
             (Outcome::Unclear, _) if offers.len() == 1 => "Do you mean this?".to_owned(),
             (Outcome::Unclear, _) => "Which do you mean?".to_owned(),
             (Outcome::Help, _) => {
@@ -100,6 +118,9 @@ pub async fn status(ctx: Context<'_>) -> Answered {
             Ok(())
         });
         let view = repost.await?.1;
+        if let Some(parent) = request.parent() {
+            request.app.note_parent(view.id, parent).await?;
+        }
         let lapse =
             view.player.iter().flat_map(|player| &player.lapse).map(|lapse| format!("⚠️ {lapse}"));
         Ok(Reply::private(standing(&view).into_iter().chain(lapse).collect::<Vec<_>>().join("\n")))
@@ -134,6 +155,7 @@ fn standing(view: &View) -> Vec<String> {
         None if awaited.is_empty() => "Waiting for somebody to accept.".to_owned(),
         None => format!("Waiting for {}.", awaited.join(" and ")),
     });
+    lines.extend(notices::lines(view));
     lines
 }
 
@@ -164,34 +186,12 @@ pub fn news(played: &Played) -> Option<String> {
     let words = match played {
         Played::Done => return None,
         Played::Orders(batch) => return batch.stop.map(|_| batch.to_string()),
+        Played::Offer(offered) => return Some(notices::receipt(*offered)),
         Played::CrossedOut => "What you last wrote is crossed out.",
         Played::Undo(Undoing::Done) => "Your last move is taken back.",
         Played::Undo(Undoing::Asked) => {
-            "Dice have been thrown or the other side has acted, so your opponent is being asked."
+            "Dice have been thrown, the other side has acted or your time has run out, so your opponent is being asked."
         }
     };
     Some(words.to_owned())
-}
-
-/// Give up the battle, or withdraw a challenge
-#[poise::command(slash_command)]
-pub async fn resign(
-    ctx: Context<'_>,
-    #[description = "Which army, if you play both"]
-    #[autocomplete = "side_hints"]
-    side: Option<String>,
-) -> Answered {
-    answer(ctx, async {
-        let request = Request::of(ctx).with_roles().await?;
-        let view = request.view().await?;
-        if matches!(view.stage, Stage::Challenge(_)) {
-            request.update(view.id, HostedBattle::withdraw).await?;
-            return Ok(Reply::private("The challenge is off."));
-        }
-        let own = view.expect_player()?.side;
-        let side = side.map_or(Ok(own), |typed| arguments::side(view.battle.info(), &typed))?;
-        request.play(view.id, PlayRequest::Resign(side)).await?;
-        Ok(Reply::private("You have resigned."))
-    })
-    .await
 }

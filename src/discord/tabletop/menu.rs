@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use poise::serenity_prelude::{
-    Builder, ButtonStyle, ComponentInteraction, ComponentInteractionDataKind, CreateActionRow,
+    ButtonStyle, ComponentInteraction, ComponentInteractionDataKind, CreateActionRow,
     CreateSelectMenu, CreateSelectMenuKind, CreateSelectMenuOption,
 };
 use serde::{Deserialize, Serialize};
@@ -10,14 +10,15 @@ use serde::{Deserialize, Serialize};
 use super::{TableControl, throw};
 use crate::discord::Bot;
 use crate::discord::control::Control;
-use crate::discord::error::{DiscordError, describe};
-use crate::discord::message::{MAX_OPTION_TEXT, MAX_OPTIONS, MAX_ROWS, Message, clip, mention};
+use crate::discord::error::DiscordError;
+use crate::discord::message::{MAX_OPTION_TEXT, MAX_OPTIONS, MAX_ROWS, Message, clip};
 use crate::discord::request::Request;
-use crate::discord::respond::{Reply, answer_press, twice};
+use crate::discord::respond::{Reply, answer_press};
 use crate::rules::RuleSet;
 use crate::tabletop::notice::Notice;
 use crate::tabletop::roster::Roster;
 use crate::tabletop::{Field, Form, Mode, Shape, Test};
+use crate::text::Markup;
 
 /// The numbers from here on are for menus that ask for a missing field, not for ticks.
 const FIRST_QUESTION: u8 = 100;
@@ -246,7 +247,7 @@ async fn finish(request: &Request<'_>, id: u64) -> Result<Option<Message>, Disco
         }
     };
     // Discord says who ran a command, but not who pressed a button.
-    notice.push(format!("-# For {}", mention(request.person())), "");
+    notice.push(format!("-# For {}", Markup::Discord.text(&request.caller.person.name)), "");
     Ok(Some(notice.message()))
 }
 
@@ -280,9 +281,9 @@ pub async fn pressed(bot: &Bot, press: &ComponentInteraction, control: TableCont
     .await;
     if let Some(message) = public
         && let Err(error) =
-            twice(|| message.to_follow_up().execute(&*bot.http, (None, &press.token))).await
+            bot.api.follow_up(bot.token(press.id.get(), &press.token), &message, false).await
     {
-        tracing::warn!(error = describe(&error), "a test could not be shown");
+        tracing::warn!(%error, "a test could not be shown");
     }
 }
 

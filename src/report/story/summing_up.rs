@@ -62,6 +62,7 @@ pub fn result(phrasing: &Phrasing, facts: &Facts, forces: &PerSide<Force>) -> (S
         (Ending::FieldLeft, Some(side)) => {
             format!("{} cleared the field of {} {when}", led(side), phrasing.army(side.enemy()))
         }
+        (Ending::Agreed, _) => format!("the commanders agreed to a draw {when}"),
         (Ending::Umpire, _) => format!("the umpire called a halt {when}"),
         _ => format!("the battle ended {when}"),
     };

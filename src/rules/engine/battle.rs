@@ -279,7 +279,13 @@ impl<T: Rulebook> Run for Battle<T> {
                 let plan = self.plan(side, order)?;
                 self.run(dice, None, |context| T::carry_out(context, plan))
             }
-            Action::Resign if self.outcome().is_some() => return Err(RuleError::Over),
+            Action::Resign | Action::Draw if self.outcome().is_some() => {
+                return Err(RuleError::Over);
+            }
+            Action::Draw => {
+                let outcome = Outcome { winner: None, ending: Ending::Agreed };
+                self.run(dice, None, |context| context.end(outcome))
+            }
             Action::Resign => {
                 let outcome = Outcome { winner: Some(side.enemy()), ending: Ending::Resigned };
                 self.run(dice, None, |context| context.end(outcome))

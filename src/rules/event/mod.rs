@@ -325,6 +325,8 @@ pub enum Ending {
     /// An army has left the field, and the points are counted.
     FieldLeft,
     Umpire,
+    /// A draw by agreement.
+    Agreed,
 }
 
 impl Event {

@@ -9,8 +9,8 @@ use tokio::io::{AsyncBufReadExt, AsyncRead, BufReader};
 use tokio::process::{Child, Command};
 use tokio::task::JoinSet;
 
-use super::TOKEN;
 use super::hub::Hub;
+use super::{Limits, TOKEN};
 
 const DATABASE: &str = "lictor.db";
 
@@ -53,9 +53,9 @@ impl Bot {
         self.process.child.id().expect("the bot is running")
     }
 
-    /// Waits for the bot to stop by itself, and says whether it did so with success.
-    pub async fn exits_cleanly(&mut self) -> bool {
-        self.process.child.wait().await.expect("the bot can be waited for").success()
+    /// Waits for the bot to stop by itself.
+    pub async fn exit_code(&mut self) -> Option<i32> {
+        self.process.child.wait().await.expect("the bot can be waited for").code()
     }
 
     pub fn database(&self) -> PathBuf {
@@ -83,6 +83,8 @@ struct Process {
 impl Process {
     async fn start(hub: &Hub, home: &Path) -> Self {
         let (url, sessions) = hub.read(|world| (world.url(), world.sessions.len()));
+        let overall = hub.read(|world| world.meter.limits.overall);
+        let is_granted_more = overall != Limits::DISCORD.overall;
         let mut child = Command::new(env!("CARGO_BIN_EXE_lictor"))
             .current_dir(home)
             .env_clear()
@@ -90,6 +92,7 @@ impl Process {
             .env("NO_COLOR", "1")
             .env("DISCORD_TOKEN", TOKEN)
             .env("DISCORD_API_URL", url)
+            .envs(is_granted_more.then(|| ("LICTOR_REQUESTS_PER_SECOND", overall.to_string())))
             .env("LICTOR_DATABASE", home.join(DATABASE))
             .stdin(Stdio::null())
             .stdout(Stdio::piped())

@@ -5,7 +5,7 @@ use std::time::Duration;
 use std::{mem, thread};
 
 use axum::serve::ListenerExt;
-use serde_json::json;
+use serde_json::{Value, json};
 use serenity::all::{ChannelId, ChannelType, GuildId, Permissions};
 use tokio::net::TcpListener;
 use tokio::task::JoinHandle;
@@ -15,9 +15,9 @@ use super::gateway::Session;
 use super::hub::Hub;
 use super::message::Attachment;
 use super::people::{Person, Role};
-use super::place::{Install, Kind, Place};
+use super::place::{Install, Kind, Place, Tag};
 use super::world::World;
-use super::{Fault, Message, Route, Status, User, Violation, openapi, rest};
+use super::{Fault, Limits, Logins, Message, Route, Status, User, Violation, openapi, rest};
 
 /// Dropping it fails the test if any [`Violation`] is left.
 pub struct Discord {
@@ -45,6 +45,20 @@ impl Discord {
         self.hub.read(World::url)
     }
 
+    /// They start as [`Limits::AMPLE`]. Set them before the bot runs.
+    pub fn set_limits(&self, limits: Limits) {
+        self.hub.update(|world| world.meter.limits = limits);
+    }
+
+    /// Changes the app's settings, as its owner does in the developer portal.
+    pub fn edit_application(&self, change: impl FnOnce(&mut Value)) {
+        self.hub.update(|world| change(&mut world.application));
+    }
+
+    pub fn set_logins_a_day(&self, logins: usize) {
+        self.hub.update(|world| world.logins_a_day = logins);
+    }
+
     /// Runs the real binary on a new database, until it has identified and registered commands.
     pub async fn run_bot(&self) -> Bot {
         Bot::start(self.hub.clone()).await
@@ -64,7 +78,7 @@ impl Discord {
 
     pub fn numbered_channel(&self, server: u64, id: u64) -> ChannelId {
         let place = Place::new("channel", Kind::Text { server: server.into() }, Install::Server);
-        self.hub.update(|world| world.places.insert(id.into(), place));
+        self.hub.update(|world| world.insert_place(id.into(), place));
         id.into()
     }
 
@@ -100,6 +114,46 @@ impl Discord {
         self.add("without-bot", Kind::Text { server: self.new_id() }, Install::User)
     }
 
+    /// A channel in a server that has installed the app's commands, but not its bot.
+    pub fn channel_with_commands_only(&self) -> ChannelId {
+        let place = Place::new("no-bot", Kind::Text { server: self.new_id() }, Install::Server);
+        self.hub.update(|world| world.add_place(Place { is_bot_member: false, ..place }))
+    }
+
+    /// One that the bot is not in.
+    pub fn private_thread(&self, parent: ChannelId) -> ChannelId {
+        self.hub.update(|world| {
+            let thread = world.places[&parent].thread(parent, "secret", ChannelType::PrivateThread);
+            let thread = thread.expect("the parent is a text channel");
+            world.add_place(Place { is_bot_member: false, ..thread })
+        })
+    }
+
+    /// Which adds it to a private thread.
+    pub fn mention_bot(&self, thread: ChannelId) {
+        self.hub.update(|world| {
+            world.place_mut(thread).is_bot_member = true;
+            world.announce("THREAD_CREATE", world.places[&thread].json(thread));
+        });
+    }
+
+    pub fn limit_uploads(&self, channel: ChannelId) {
+        self.hub.update(|world| world.place_mut(channel).are_uploads_limited = true);
+    }
+
+    /// The forum then needs a tag on each post.
+    pub fn add_tag(&self, forum: ChannelId, name: &str, moderated: bool) {
+        let tag = Tag { id: self.new_id(), name: name.to_owned(), moderated };
+        self.hub.update(|world| {
+            world.place_mut(forum).tags.push(tag);
+            world.announce("CHANNEL_UPDATE", world.places[&forum].json(forum));
+        });
+    }
+
+    pub fn tags(&self, post: ChannelId) -> Vec<String> {
+        self.hub.read(|world| world.places[&post].tags.iter().map(|it| it.name.clone()).collect())
+    }
+
     /// A direct message with the bot.
     pub fn dm(&self) -> ChannelId {
         self.add("dm", Kind::BotDm, Install::Server)
@@ -128,7 +182,12 @@ impl Discord {
 
     /// Archives or locks a thread, or deletes any channel.
     pub fn set_status(&self, channel: ChannelId, status: Status) {
-        self.hub.update(|world| world.place_mut(channel).status = status);
+        self.hub.update(|world| {
+            world.place_mut(channel).status = status;
+            if status != Status::Deleted {
+                world.announce("THREAD_UPDATE", world.places[&channel].json(channel));
+            }
+        });
     }
 
     /// A bot without the members intent is not told. Mentions of him no longer ping.
@@ -140,13 +199,26 @@ impl Discord {
     pub fn remove_bot(&self, channel: ChannelId) {
         self.set_install(channel, Install::User);
         self.hub.update(|world| {
-            let event = json!({ "id": world.places[&channel].server() });
-            world.sessions.last_mut().expect("a bot is connected").dispatch("GUILD_DELETE", event);
+            let server = world.places[&channel].server().expect("it is in a server");
+            world.servers.remove(&server);
+            world.announce("GUILD_DELETE", json!({ "id": server }));
+        });
+    }
+
+    /// Tells the bot of an outage in the channel's server.
+    pub fn announce_outage(&self, channel: ChannelId) {
+        self.hub.update(|world| {
+            let server = world.places[&channel].server();
+            world.announce("GUILD_DELETE", json!({ "id": server, "unavailable": true }));
         });
     }
 
     pub fn invite_bot_again(&self, channel: ChannelId) {
         self.set_install(channel, Install::Server);
+        self.hub.update(|world| {
+            world.place_mut(channel).is_bot_member = true;
+            world.join(world.places[&channel].server().expect("it is in a server"));
+        });
     }
 
     fn set_install(&self, channel: ChannelId, install: Install) {
@@ -247,6 +319,29 @@ impl Discord {
     /// Cuts the connection without a word. Events wait for the bot to resume.
     pub fn drop_gateway(&self) {
         self.hub.update(|world| world.sessions.iter_mut().for_each(Session::disconnect));
+    }
+
+    /// With a close code, or with opcode 7 or 9.
+    pub fn end_connection(&self, code: u64) {
+        self.hub.update(|world| world.sessions.last_mut().expect("a bot is connected").end(code));
+    }
+
+    /// For later connections.
+    pub fn set_heartbeat(&self, interval: Duration, to_ignore: usize) {
+        self.hub.update(|world| {
+            world.gateway.heartbeat_milliseconds = interval.as_millis() as u64;
+            world.gateway.heartbeats_to_ignore = to_ignore;
+        });
+    }
+
+    /// Waits until the bot has identified or resumed this many times in all.
+    pub async fn logins(&self, at_least: usize) -> Logins {
+        let is_enough = |it: &Logins| it.identifies + it.resumes >= at_least;
+        self.hub.until("a login", |world| Some(world.gateway.logins).filter(is_enough)).await
+    }
+
+    pub fn alter_next_interaction(&self, change: fn(&mut Value)) {
+        self.hub.update(|world| world.alteration = Some(change));
     }
 
     /// Ages interactions, nonces and attachment URLs. The bot's own clock does not move.

@@ -101,10 +101,16 @@ impl Draft {
 
     /// The message as this draft would leave it, if Discord would allow that.
     pub fn apply(mut self, mut message: Message, world: &mut World) -> Verdict<Message> {
+        let is_limited = world.places[&message.channel].are_uploads_limited;
+        ApiError::UploadsLimited
+            .unless(!is_limited || self.uploads.is_empty(), "in this server")?;
         self.attach(&mut message, world)?;
         let wants_privacy = self.has_flag(MessageFlags::EPHEMERAL);
         let has_content = self.content.as_ref().is_some_and(|content| !content.is_empty());
         message.content = self.content.unwrap_or(message.content);
+        if let Some(allowed) = &self.allowed_mentions {
+            message.mentions = allowed.pings(&message.content);
+        }
         message.embeds = self.embeds.unwrap_or(message.embeds);
         message.rows = self.components.unwrap_or(message.rows);
         message.stage = match message.stage {

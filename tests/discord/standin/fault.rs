@@ -22,6 +22,8 @@ pub enum Fault {
     Hang,
     /// The request takes effect, but the bot never hears so.
     HangAfterEffect,
+    /// The request takes effect, but the bot gets a 502.
+    FailAfterEffect,
 }
 
 impl Fault {
@@ -32,6 +34,7 @@ impl Fault {
                 let status = StatusCode::from_u16(status).expect("a fault needs a valid status");
                 (status, "upstream connect error").into_response()
             }
+            Self::FailAfterEffect => StatusCode::BAD_GATEWAY.into_response(),
             Self::Error(error) => error.into_response(),
             Self::Hang | Self::HangAfterEffect => future::pending().await,
         }

@@ -51,6 +51,7 @@ pub struct Interaction {
     /// The original message after each edit, not counting the one that fills in a placeholder.
     pub edits: Vec<Message>,
     pub follow_ups: Vec<Message>,
+    pub has_deleted: bool,
 }
 
 /// Which of an interaction's messages a request means.
@@ -85,6 +86,7 @@ impl World {
             original: None,
             edits: Vec::new(),
             follow_ups: Vec::new(),
+            has_deleted: false,
         };
         self.interactions.insert(id, interaction);
         self.deliver(id);
@@ -93,7 +95,8 @@ impl World {
 
     pub fn deliver(&mut self, id: InteractionId) {
         self.interaction_mut(id).deliveries += 1;
-        let event = self.event(id);
+        let mut event = self.event(id);
+        self.alteration.take().into_iter().for_each(|alter| alter(&mut event));
         if let Some(session) = self.sessions.last_mut() {
             session.dispatch("INTERACTION_CREATE", event);
         }
@@ -246,7 +249,9 @@ impl World {
     pub fn delete_response(&mut self, token: &str, target: Target) -> Verdict {
         let &Message { id, channel, .. } = self.get_response(token, target)?;
         // A placeholder that is withdrawn leaves the user with a silent acknowledgement.
-        self.interaction_mut(self.redeem(token)?).answer.get_or_insert(Answer::Acknowledged);
+        let interaction = self.interaction_mut(self.redeem(token)?);
+        interaction.answer.get_or_insert(Answer::Acknowledged);
+        interaction.has_deleted = true;
         self.delete(channel, id)
     }
 

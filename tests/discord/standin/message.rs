@@ -26,6 +26,8 @@ pub struct Message {
     /// Who was notified when it was posted. Edits notify nobody, not even those that fill in a
     /// deferred reply.
     pub pings: BTreeSet<Ping>,
+    /// Whom it marks as mentioned now. Each edit decides that afresh.
+    pub mentions: BTreeSet<Ping>,
     /// The one user who sees it, if it is ephemeral.
     pub only_for: Option<UserId>,
     pub stage: Stage,
@@ -59,6 +61,7 @@ impl Message {
             rows: Vec::new(),
             attachments: Vec::new(),
             pings: BTreeSet::new(),
+            mentions: BTreeSet::new(),
             only_for,
             stage: Stage::Thinking,
         }

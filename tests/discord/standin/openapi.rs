@@ -44,7 +44,7 @@ fn complaint(route: Route, mut body: Value) -> Option<String> {
     Some(format!("at {:?}: {error}", error.instance_path.as_str()))
 }
 
-/// Rewrites the two values that serenity sends as Discord's docs say, but not as the file does.
+/// Rewrites the two values that are sent as Discord's docs say, but not as the file does.
 fn make_allowances(route: Route, body: &mut Value) {
     if route == Route::RegisterCommands {
         // The docs give a permission set as a string; the file has an integer.
@@ -55,7 +55,11 @@ fn make_allowances(route: Route, body: &mut Value) {
         }
     } else {
         // The docs number new uploads 0, 1, 2; the file wants every id to be a string.
-        let list = if route == Route::Callback { "/data/attachments" } else { "/attachments" };
+        let list = match route {
+            Route::Callback => "/data/attachments",
+            Route::StartThread => "/message/attachments",
+            _ => "/attachments",
+        };
         for id in fields(body.pointer_mut(list), "id").filter(|id| id.is_u64()) {
             *id = id.to_string().into();
         }

@@ -24,13 +24,14 @@ pub const EVERYONE: Permissions = Permissions::VIEW_CHANNEL
 pub struct Person {
     pub id: UserId,
     pub name: String,
+    pub nickname: Option<String>,
     pub permissions: Permissions,
     pub roles: Vec<RoleId>,
 }
 
 impl Person {
     pub fn new(id: UserId, name: &str) -> Self {
-        Self { id, name: name.to_owned(), permissions: EVERYONE, roles: Vec::new() }
+        Self { id, name: name.to_owned(), nickname: None, permissions: EVERYONE, roles: Vec::new() }
     }
 
     pub fn bot() -> Self {
@@ -54,7 +55,7 @@ impl Person {
             "roles": self.roles,
             "permissions": self.permissions,
             "joined_at": self.id.created_at(),
-            "nick": null,
+            "nick": self.nickname,
             "flags": 0,
         })
     }
@@ -100,5 +101,11 @@ pub fn application_json() -> Value {
         "bot_require_code_grant": false,
         "verify_key": "00",
         "flags": 0,
+        "integration_types_config": {
+            "0": { "oauth2_install_params": {
+                "scopes": ["applications.commands", "bot"], "permissions": EVERYONE,
+            }},
+            "1": { "oauth2_install_params": { "scopes": ["applications.commands"], "permissions": "0" } },
+        },
     })
 }

@@ -1,7 +1,9 @@
 //! Channels, threads and direct messages.
 
 use serde_json::{Value, json};
-use serenity::all::{ChannelId, ChannelType, GuildId, InteractionContext, MessageId, Permissions};
+use serenity::all::{
+    ChannelId, ChannelType, ForumTagId, GuildId, InteractionContext, MessageId, Permissions,
+};
 
 use super::people::EVERYONE;
 use super::refusal::Verdict;
@@ -33,12 +35,24 @@ pub enum Status {
     Deleted,
 }
 
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct Tag {
+    pub id: ForumTagId,
+    pub name: String,
+    pub moderated: bool,
+}
+
 pub struct Place {
     pub name: String,
     pub kind: Kind,
     pub install: Install,
     pub status: Status,
     pub app_permissions: Permissions,
+    /// Not of a private thread that it was never added to, nor of a server that has only its commands.
+    pub is_bot_member: bool,
+    pub are_uploads_limited: bool,
+    /// A forum with tags needs one on each post. A post has those that it was given.
+    pub tags: Vec<Tag>,
     pub messages: Vec<Message>,
 }
 
@@ -50,6 +64,9 @@ impl Place {
             install,
             status: Status::Open,
             app_permissions: EVERYONE,
+            is_bot_member: true,
+            are_uploads_limited: false,
+            tags: Vec::new(),
             messages: Vec::new(),
         }
     }
@@ -60,7 +77,12 @@ impl Place {
             return Err(ApiError::WrongChannelType.because("only text channels have threads"));
         };
         let thread = Self::new(name, Kind::Thread { server, parent, kind }, self.install);
-        Ok(Self { app_permissions: self.app_permissions, ..thread })
+        Ok(Self {
+            app_permissions: self.app_permissions,
+            is_bot_member: self.is_bot_member,
+            are_uploads_limited: self.are_uploads_limited,
+            ..thread
+        })
     }
 
     pub fn server(&self) -> Option<GuildId> {
@@ -134,6 +156,9 @@ impl Place {
             json["guild_id"] = json!(server);
             json["name"] = json!(self.name);
             json["parent_id"] = json!(self.parent());
+        }
+        if matches!(self.kind, Kind::Forum { .. }) {
+            json["available_tags"] = json!(self.tags);
         }
         if self.parent().is_some() {
             json["thread_metadata"] = json!({

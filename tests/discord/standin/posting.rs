@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use serde::Deserialize;
 use serde_json::Value;
-use serenity::all::{ChannelId, ChannelType, MessageFlags, MessageId, Permissions, UserId};
+use serenity::all::{
+    ChannelId, ChannelType, ForumTagId, MessageFlags, MessageId, Permissions, UserId,
+};
 
 use super::draft::{Draft, Upload};
 use super::mentions::AllowedMentions;
@@ -28,6 +30,7 @@ struct NewThread {
     #[serde(rename = "type")]
     kind: Option<ChannelType>,
     auto_archive_duration: Option<u32>,
+    applied_tags: Option<Vec<ForumTagId>>,
 }
 
 impl World {
@@ -147,7 +150,13 @@ impl World {
             require(json["message"].is_object(), "a forum's thread needs its first message")?;
             let draft = Draft::new(&json["message"], uploads)?;
             place.demand(Permissions::SEND_MESSAGES | draft.permissions())?;
-            let id = self.add_place(place.thread(parent, &new.name, ChannelType::PublicThread)?);
+            let (applied, mut tags) = (new.applied_tags.unwrap_or_default(), place.tags.clone());
+            tags.retain(|tag| applied.contains(&tag.id));
+            ApiError::TagRequired
+                .unless(place.tags.is_empty() || !tags.is_empty(), "it has none")?;
+            ApiError::MissingPermissions.unless(tags.iter().all(|it| !it.moderated), "a tag")?;
+            let thread = place.thread(parent, &new.name, ChannelType::PublicThread)?;
+            let id = self.add_place(Place { tags, ..thread });
             self.post(id, draft, None, AllowedMentions::default_for_channels())?;
             return Ok(self.places[&id].json(id));
         }
@@ -163,12 +172,13 @@ impl World {
     }
 
     /// The place, if the bot can see it on its own account.
-    fn visit(&self, channel: ChannelId) -> Verdict<&Place> {
+    pub fn visit(&self, channel: ChannelId) -> Verdict<&Place> {
         let place = self.places.get(&channel);
         let place = place.ok_or_else(|| ApiError::UnknownChannel.because(channel.to_string()))?;
         place.check_exists()?;
         let no_access = ApiError::MissingAccess;
         no_access.unless(place.install == Install::Server, "only a user installed the app")?;
+        no_access.unless(place.is_bot_member, "it is not a member")?;
         no_access.unless(place.app_may(Permissions::VIEW_CHANNEL), "lacks View Channel")?;
         Ok(place)
     }

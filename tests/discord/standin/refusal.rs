@@ -32,6 +32,9 @@ pub enum ApiError {
     InvalidForm,
     ThreadArchived,
     ThreadLocked,
+    TooManyOldEdits,
+    TagRequired,
+    UploadsLimited,
 }
 
 impl ApiError {
@@ -57,6 +60,11 @@ impl ApiError {
             Self::InvalidForm => (400, 50035, "Invalid Form Body"),
             Self::ThreadArchived => (400, 50083, "Thread is archived"),
             Self::ThreadLocked => (403, 160005, "Thread is locked"),
+            Self::TooManyOldEdits => {
+                (429, 30046, "Maximum number of edits to old messages reached")
+            }
+            Self::TagRequired => (400, 40067, "A tag is required to create a forum post"),
+            Self::UploadsLimited => (403, 400001, "Access to file uploads has been limited"),
         }
     }
 

@@ -94,13 +94,23 @@ impl Reply {
 
     /// What its user comes to see, whether that is the answer itself or comes after it.
     pub async fn shown(&self) -> Message {
-        match &self.answer {
-            Answer::Message(message) | Answer::Update(message) => message.clone(),
-            _ => {
-                let later = |it: &Interaction| it.edits.first().or(it.follow_ups.first()).cloned();
-                self.interaction.until("an edit or a follow-up", later).await
-            }
+        self.once(|_| false).await.expect("it waits for a message")
+    }
+
+    /// The same, or `None` if the message whose control was used is deleted instead.
+    pub async fn shown_unless_deleted(&self) -> Option<Message> {
+        self.once(|it| it.has_deleted).await
+    }
+
+    async fn once(&self, is_over: fn(&Interaction) -> bool) -> Option<Message> {
+        if let Answer::Message(message) | Answer::Update(message) = &self.answer {
+            return Some(message.clone());
         }
+        let later = |it: &Interaction| {
+            let message = it.edits.first().or(it.follow_ups.first()).cloned();
+            (message.is_some() || is_over(it)).then_some(message)
+        };
+        self.interaction.until("an edit or a follow-up", later).await
     }
 
     /// Waits for a follow-up, counting from 0. Filling in a deferred reply does not count.

@@ -18,8 +18,8 @@ use serenity::all::ApplicationId;
 use super::draft::{Draft, Upload};
 use super::hub::Hub;
 use super::interaction::Target;
-use super::people::{APPLICATION, Person, application_json};
-use super::refusal::{Refusal, Verdict};
+use super::people::{APPLICATION, Person};
+use super::refusal::{Refusal, Verdict, require};
 use super::route::API;
 use super::world::World;
 use super::{ApiError, Fault, Route, TOKEN, Violation, gateway, openapi};
@@ -33,6 +33,7 @@ pub fn router(hub: Hub) -> Router {
     });
     api.route("/attachments/{attachment_id}/{filename}", endpoint(Route::Download, Method::GET))
         .route("/", get(gateway::connect))
+        .route(gateway::RESUME_PATH, get(gateway::connect))
         .fallback(unknown_route)
         .method_not_allowed_fallback(unknown_route)
         .layer(DefaultBodyLimit::disable())
@@ -55,12 +56,21 @@ async fn serve(hub: Hub, route: Route, params: Params, request: Request) -> Resp
         // The bot was killed in mid-request, which is no fault of its own.
         return StatusCode::BAD_REQUEST.into_response();
     };
+    let admitted = hub.update(|world| {
+        let admitted = world.meter.admit(route, &params.0);
+        world.violations.extend(admitted.is_err().then_some(Violation::RateLimited(route)));
+        admitted
+    });
+    let headers = match admitted {
+        Ok(headers) => headers,
+        Err(refusal) => return *refusal,
+    };
     let payload = read(route, head, body).await;
     let outcome = hub.update(|world| {
         *world.requests.entry(route).or_default() += 1;
         match world.faults.take(route) {
             None => Ok(world.handle(route, &params, payload)),
-            Some(fault @ Fault::HangAfterEffect) => {
+            Some(fault @ (Fault::HangAfterEffect | Fault::FailAfterEffect)) => {
                 world.handle(route, &params, payload);
                 Err(fault)
             }
@@ -68,7 +78,7 @@ async fn serve(hub: Hub, route: Route, params: Params, request: Request) -> Resp
         }
     });
     match outcome {
-        Ok(response) => response,
+        Ok(response) => (headers, response).into_response(),
         Err(fault) => fault.response().await,
     }
 }
@@ -190,14 +200,18 @@ impl World {
                 "shards": 1,
                 "session_start_limit": {
                     "total": 1000,
-                    "remaining": 1000_usize.saturating_sub(self.sessions.len()),
+                    "remaining": self.logins_a_day.saturating_sub(self.sessions.len()),
                     "reset_after": 86_400_000,
                     "max_concurrency": 1,
                 },
             }),
-            Route::Application => application_json(),
+            Route::Application => self.application.clone(),
             Route::CurrentUser => Person::bot().user_json(),
-            Route::RegisterCommands => self.commands.overwrite(json, &mut self.ids)?,
+            Route::RegisterCommands => {
+                self.check_install_types(json)?;
+                self.commands.overwrite(json, &mut self.ids)?
+            }
+            Route::GetChannel => self.visit(channel()?)?.json(channel()?),
             Route::Callback => {
                 let (id, token) = (params.get("interaction_id")?, &params.0["interaction_token"]);
                 return self.callback(id, token, json, uploads).map(no_content);
@@ -227,6 +241,13 @@ impl World {
             Route::Download => return self.download(params),
         };
         Ok(Json(answer).into_response())
+    }
+
+    fn check_install_types(&self, commands: &Value) -> Verdict {
+        let commands = commands.as_array().into_iter().flatten();
+        let mut named = commands.filter_map(|it| it["integration_types"].as_array()).flatten();
+        let allowed = &self.application["integration_types_config"];
+        require(named.all(|it| allowed.get(it.to_string()).is_some()), "an install type is off")
     }
 
     fn download(&self, params: &Params) -> Verdict<Response> {

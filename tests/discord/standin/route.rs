@@ -17,6 +17,7 @@ pub enum Route {
     GetFollowUp,
     EditFollowUp,
     DeleteFollowUp,
+    GetChannel,
     CreateMessage,
     GetMessage,
     EditMessage,
@@ -31,7 +32,7 @@ const FOLLOW_UP: &str = "/webhooks/{webhook_id}/{webhook_token}/messages/{messag
 const MESSAGE: &str = "/channels/{channel_id}/messages/{message_id}";
 
 /// Paths are spelt as in Discord's OpenAPI file, which is also how axum wants them.
-pub const API: [(Route, Method, &str); 18] = [
+pub const API: [(Route, Method, &str); 19] = [
     (Route::Gateway, Method::GET, "/gateway"),
     (Route::GatewayBot, Method::GET, "/gateway/bot"),
     (Route::Application, Method::GET, "/oauth2/applications/@me"),
@@ -45,6 +46,7 @@ pub const API: [(Route, Method, &str); 18] = [
     (Route::GetFollowUp, Method::GET, FOLLOW_UP),
     (Route::EditFollowUp, Method::PATCH, FOLLOW_UP),
     (Route::DeleteFollowUp, Method::DELETE, FOLLOW_UP),
+    (Route::GetChannel, Method::GET, "/channels/{channel_id}"),
     (Route::CreateMessage, Method::POST, "/channels/{channel_id}/messages"),
     (Route::GetMessage, Method::GET, MESSAGE),
     (Route::EditMessage, Method::PATCH, MESSAGE),
@@ -61,6 +63,7 @@ impl Route {
                 | Self::Application
                 | Self::CurrentUser
                 | Self::RegisterCommands
+                | Self::GetChannel
                 | Self::CreateMessage
                 | Self::GetMessage
                 | Self::EditMessage

@@ -36,6 +36,11 @@ impl User {
         self
     }
 
+    pub fn with_nickname(mut self, nickname: &str) -> Self {
+        self.person.nickname = Some(nickname.to_owned());
+        self
+    }
+
     pub fn with_role(mut self, role: &Role) -> Self {
         self.person.roles.push(role.id);
         self

@@ -8,6 +8,8 @@ pub enum Violation {
     Refused { route: Route, error: ApiError, reason: String },
     #[error("no such route: {0}")]
     UnknownRoute(String),
+    #[error("{0:?} went over a rate limit")]
+    RateLimited(Route),
     #[error("the gateway closed with {0}")]
     GatewayClosed(u16),
     #[error("{route:?} departs from the OpenAPI file: {complaint}")]

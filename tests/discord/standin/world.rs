@@ -1,21 +1,23 @@
 //! Everything that the stand-in knows.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt::Write;
 use std::mem;
 use std::net::SocketAddr;
 use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 
 use axum::body::Bytes;
-use serde_json::Value;
-use serenity::all::{AttachmentId, ChannelId, InteractionId, UserId};
+use serde_json::{Value, json};
+use serenity::all::{AttachmentId, ChannelId, GuildId, InteractionId, UserId};
 
 use super::command::Registry;
 use super::fault::Faults;
-use super::gateway::Session;
+use super::gateway::{Behaviour, Session};
 use super::interaction::Interaction;
+use super::limits::{Limits, Meter};
 use super::message::Attachment;
-use super::place::Place;
+use super::people::application_json;
+use super::place::{Install, Place};
 use super::posting::Receipt;
 use super::{Route, Violation};
 
@@ -34,6 +36,14 @@ pub struct World {
     pub files: HashMap<AttachmentId, Attachment>,
     pub nonces: HashMap<String, Receipt>,
     pub sessions: Vec<Session>,
+    /// The servers that the bot is in.
+    pub servers: BTreeSet<GuildId>,
+    pub application: Value,
+    pub logins_a_day: usize,
+    pub gateway: Behaviour,
+    pub meter: Meter,
+    /// Changes the next interaction before it is sent.
+    pub alteration: Option<fn(&mut Value)>,
     pub faults: Faults,
     pub requests: HashMap<Route, usize>,
     /// Accepted requests that have yet to be held against the OpenAPI file.
@@ -57,6 +67,12 @@ impl World {
             files: HashMap::new(),
             nonces: HashMap::new(),
             sessions: Vec::new(),
+            servers: BTreeSet::new(),
+            application: application_json(),
+            logins_a_day: 1000,
+            gateway: Behaviour::default(),
+            meter: Meter::new(Limits::AMPLE),
+            alteration: None,
             faults: Faults::default(),
             requests: HashMap::new(),
             unchecked: Vec::new(),
@@ -76,8 +92,27 @@ impl World {
 
     pub fn add_place(&mut self, place: Place) -> ChannelId {
         let id = self.ids.next();
-        self.places.insert(id, place);
+        self.insert_place(id, place);
         id
+    }
+
+    pub fn insert_place(&mut self, id: ChannelId, place: Place) {
+        let has_bot = place.install == Install::Server && place.is_bot_member;
+        place.server().filter(|_| has_bot).into_iter().for_each(|server| self.join(server));
+        self.places.insert(id, place);
+    }
+
+    pub fn join(&mut self, server: GuildId) {
+        if self.servers.insert(server) {
+            self.announce("GUILD_CREATE", json!({ "id": server, "unavailable": false }));
+        }
+    }
+
+    /// An event that comes only with the `GUILDS` intent.
+    pub fn announce(&mut self, name: &str, data: Value) {
+        if let Some(session) = self.sessions.last_mut().filter(|it| it.intents.guilds()) {
+            session.dispatch(name, data);
+        }
     }
 
     pub fn place_mut(&mut self, channel: ChannelId) -> &mut Place {

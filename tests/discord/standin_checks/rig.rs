@@ -119,7 +119,7 @@ impl Rig {
         let discord = Discord::start().await;
         let (sender, events) = mpsc::unbounded_channel();
         let forward = |builder: ClientBuilder| builder.raw_event_handler(Forward(sender));
-        let mut client = client(http(&discord), GatewayIntents::GUILDS, forward).await;
+        let mut client = client(http(&discord), GatewayIntents::empty(), forward).await;
         let http = client.http.clone();
         tokio::spawn(async move { client.start_autosharded().await });
 

@@ -14,6 +14,7 @@ use super::gateway::{Connections, Fatal};
 use super::{Bot, commands, delivery, health, links};
 use crate::app::{App, StoreError, outbox};
 use crate::config::{Config, HOW_TO_GET_A_TOKEN};
+use crate::web::{self, Site};
 
 /// For the requests that are under way when the bot is told to stop.
 const GRACE: Duration = Duration::from_millis(500);
@@ -32,6 +33,8 @@ pub enum StartError {
     Database { path: String, cause: StoreError },
     #[error("cannot listen on the health address: {0}")]
     HealthAddress(std::io::Error),
+    #[error("cannot listen on the web address: {0}")]
+    WebAddress(std::io::Error),
     #[error("cannot {doing}: {cause}")]
     Discord { doing: &'static str, cause: String },
 }
@@ -44,7 +47,7 @@ fn failed(doing: &'static str) -> impl Fn(ApiError) -> StartError {
 }
 
 /// Runs the bot until it is told to stop.
-pub async fn run(config: Config) -> Result<(), StartError> {
+pub async fn run(mut config: Config) -> Result<(), StartError> {
     let api = Arc::new(Api::new(&config).map_err(failed("set up HTTP"))?);
     let user = api.account().await.map_err(failed("reach Discord"))?;
     let application = api.application().await.map_err(failed("look up the application"))?;
@@ -61,6 +64,10 @@ pub async fn run(config: Config) -> Result<(), StartError> {
     if let Some(address) = listener.as_ref().and_then(|listener| listener.local_addr().ok()) {
         tracing::info!(%address, "answering /health and /metrics");
     }
+    let board = match &config.web {
+        Some(web) => Some(web::listen(web.address).await.map_err(StartError::WebAddress)?),
+        None => None,
+    };
     let path = config.database.display().to_string();
     let started = App::start(Some(&config.database)).await;
     let (app, channels) = started.map_err(|cause| StartError::Database { path, cause })?;
@@ -77,6 +84,7 @@ pub async fn run(config: Config) -> Result<(), StartError> {
         application,
         api,
         app: Arc::clone(&app),
+        public_url: config.web.take().map(|web| web.public_url),
         threads_opened: Default::default(),
         metrics: Default::default(),
         refusals: Default::default(),
@@ -102,6 +110,7 @@ pub async fn run(config: Config) -> Result<(), StartError> {
         () = outbox::deliver_all(&app, channels, deliver) => Ok(()),
         never = app.run_timers() => match never {},
         never = health::serve(listener, Arc::clone(&bot)) => match never {},
+        never = web::serve(board, Arc::clone(&app), Site::Hosted) => match never {},
         () = stop => Ok(()),
     };
     tracing::info!("stopping");

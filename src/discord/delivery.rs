@@ -221,7 +221,7 @@ impl Delivery<'_> {
         }
         let _permit = app.limits.post(first.place()).await;
         let view = app.view(battle, None).await?;
-        let message = prompt(app, &view).await?;
+        let message = prompt(self.bot, &view).await?;
         let shown = self.show_prompt(&view, message, owed).await?;
         if view.is_cut_off {
             app.reconnect(battle).await?;

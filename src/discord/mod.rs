@@ -3,6 +3,7 @@
 mod api;
 mod application;
 mod attachment;
+mod board;
 mod commands;
 mod connect;
 mod control;
@@ -41,6 +42,7 @@ pub use connect::{StartError, run};
 pub use doctor::{Finding, Verdict, examine};
 
 use crate::app::App;
+use crate::config::PublicUrl;
 
 /// What every command and press works with.
 pub struct Bot {
@@ -49,6 +51,8 @@ pub struct Bot {
     application: application::Application,
     api: Arc<api::Api>,
     app: Arc<App>,
+    /// Where links to the board lead, if it is served.
+    public_url: Option<PublicUrl>,
     threads_opened: commands::Requests,
     metrics: health::Metrics,
     refusals: refusals::Refusals,

@@ -1,6 +1,9 @@
 //! Tests that talk to a stand-in for Discord on loopback.
 
 mod battle;
+mod board;
+mod board_alone;
+mod board_safety;
 mod challenge;
 mod clocks;
 mod club;
@@ -17,6 +20,8 @@ mod hosting;
 mod impetus;
 mod lesson;
 mod manners;
+mod page;
+mod page_links;
 mod panel;
 mod posts;
 mod rate_limits;

@@ -3,8 +3,10 @@
 use super::tests::{FIRST, SECOND, Table};
 use super::*;
 use crate::board::Side;
-use crate::rules::Question;
+use crate::rules::Verb;
 use crate::scenario;
+
+const DEPLOYED_BY_PLAYERS: &str = "hydaspes";
 
 /// Each decision has 60 seconds, and 40 have gone.
 fn short_of_time(scenario: &str) -> (Table, PersonId, PersonId) {
@@ -17,6 +19,12 @@ fn short_of_time(scenario: &str) -> (Table, PersonId, PersonId) {
 impl Table {
     fn say(&mut self, person: PersonId, text: &str) {
         self.ask(person, |hosted, caller| hosted.obey(caller, text)).unwrap();
+    }
+
+    fn place_a_unit(&mut self, person: PersonId) {
+        let (side, battle) = (self.hosted.decision_for(person).unwrap().side, &self.hosted.battle);
+        let order = battle.choices(side, &battle.ready(side)[..1]).remove(0).order;
+        self.say(person, &order.to_string());
     }
 
     fn seconds_left(&self, person: PersonId) -> i64 {
@@ -65,24 +73,20 @@ fn saying_ready_and_taking_it_back_wins_no_time() {
 fn orders_that_cost_nothing_win_no_time() {
     let (mut table, mover, _) = short_of_time(scenario::DEFAULT);
     let side = table.hosted.decision_for(mover).unwrap().side;
-    let position = table.hosted.battle.position();
-    let general = position.generals.iter().find(|it| it.side == side).unwrap();
-    let stand = position.counters.iter().find(|it| it.hex == general.hex).unwrap().id;
-    for order in ["detach".to_owned(), format!("join {stand}")] {
-        table.say(mover, &format!("{} {order}", general.id));
+    let battle = &table.hosted.battle;
+    let general = battle.ready(side).into_iter().find(|&it| battle.profile(it).is_none()).unwrap();
+    let mut orders = battle.choices(side, &[general]).into_iter().map(|it| it.order);
+    let join = orders.find(|it| matches!(it.verb, Verb::Join(_))).unwrap().to_string();
+    // The ride to the stand is a real move.
+    table.say(mover, &join);
+    table.now += 40;
+    for order in [format!("{general} detach"), join] {
+        table.say(mover, &order);
         assert_eq!(table.seconds_left(mover), 20);
     }
 
-    let deploys = |id: &&str| {
-        let table = Table::new(id, Pace::Slow, 1);
-        table.hosted.decision_for(table.mover()).unwrap().question == Question::Deploy
-    };
-    let id = scenario::built_in().iter().map(|it| it.id).find(deploys).unwrap();
-    let (mut table, mover, _) = short_of_time(id);
-    let side = table.hosted.decision_for(mover).unwrap().side;
-    let battle = &table.hosted.battle;
-    let order = battle.choices(side, &battle.ready(side)[..1]).remove(0).order;
-    table.say(mover, &order.to_string());
+    let (mut table, mover, _) = short_of_time(DEPLOYED_BY_PLAYERS);
+    table.place_a_unit(mover);
     assert_eq!(table.seconds_left(mover), 20);
 }
 
@@ -123,12 +127,12 @@ fn an_umpire_who_is_given_a_seat_unasked_can_leave_it_and_rule() {
 
 #[test]
 fn a_free_undo_is_told_to_an_opponent_who_had_seen_the_move() {
-    let (mut table, mover, other) = short_of_time(scenario::DEFAULT);
+    let (mut table, mover, other) = short_of_time(DEPLOYED_BY_PLAYERS);
     let is_told = |table: &Table| {
         let notice = |it: &Post| matches!(it, Post::Notice { notice: Notice::TakenBack(_), ping } if *ping == [other]);
         table.posts.iter().any(notice)
     };
-    table.say(mover, "all back");
+    table.place_a_unit(mover);
     table.undo(mover).unwrap();
     assert!(!is_told(&table));
     table.say(mover, "end");

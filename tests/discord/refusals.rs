@@ -93,17 +93,18 @@ async fn an_acknowledgement_that_turns_out_to_have_worked_is_followed_by_its_ans
 #[tokio::test]
 async fn an_edit_keeps_the_mention_and_one_that_is_refused_as_too_old_becomes_a_post() {
     let club = Club::drill().await;
-    let advance = async || {
-        let home = club.run(&club.ann, "battle panel", []).await;
-        let review = private(club.ann.press(&home, "All forward")).await;
-        club.press_on(&club.ann, &review, "Confirm").await.unwrap()
+    // An offer that is withdrawn changes the prompt where it is.
+    let before_and_after = async || {
+        club.run(&club.bob, "battle draw", []).await;
+        (club.prompt().await, club.press(&club.bob, "Decline").await.unwrap())
     };
-    let (old, edited) = (club.prompt().await, advance().await);
+    let (old, edited) = before_and_after().await;
     assert_eq!((edited.id, edited.mentions), (old.id, [Ping::User(club.ann.id())].into()));
 
     club.discord.fail(Route::EditMessage, 1, Fault::Error(ApiError::TooManyOldEdits));
     let edits = club.discord.requests(Route::EditMessage);
-    assert!(club.press(&club.ann, "Undo").await.unwrap().id > old.id);
+    let (old, posted) = before_and_after().await;
+    assert!(posted.id > old.id && posted.button("Decline").is_none());
     assert_eq!(club.discord.requests(Route::EditMessage), edits + 1);
 }
 

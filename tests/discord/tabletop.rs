@@ -2,7 +2,7 @@
 
 use serenity::all::{ChannelId, Permissions};
 
-use crate::club::{Club, assert_says, mention, private};
+use crate::club::{Club, assert_says, private};
 use crate::standin::{Arg, Message, Pending, User};
 
 /// `test wrg reaction class:C rolled:3,3,3`. An underscore is a space.

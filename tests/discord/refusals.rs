@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::club::{Club, DRILL, assert_says, labels, mention, private};
+use crate::club::{Club, DRILL, assert_says, labels, mention};
 use crate::standin::{ApiError, Fault, Message, Ping, Route};
 
 fn is_challenge(message: &Message) -> bool {

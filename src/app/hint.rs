@@ -20,7 +20,7 @@ impl App {
             Action::Answer(answer) => {
                 Markup::Discord.text(&answer_label(view.info(), &open.decision, answer))
             }
-            Action::Resign => return Ok(None),
+            Action::Resign | Action::Draw => return Ok(None),
         };
         let record = self.entries(view.id, 0..view.length).await?;
         let rule = lesson::new_rule_behind(open.decision.question, &record);

@@ -77,6 +77,9 @@ pub enum Press {
     ReplaceLinks,
     Rematch,
     NextBattle,
+    Resign(Side),
+    /// Whether the offer with this number is agreed to.
+    Offer(u32, bool),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

@@ -4,6 +4,7 @@ mod battles;
 mod entries;
 mod history;
 mod links;
+mod memberships;
 mod opening;
 mod packed;
 mod posts;
@@ -12,6 +13,7 @@ mod roster;
 mod servers;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod upkeep;
 mod waits;
 mod writer;
@@ -34,7 +36,8 @@ pub use posts::OwedPost;
 pub use privacy::{Deleted, Papers};
 pub use roster::{DraftKey, Logged, MAX_LOGGED};
 pub use servers::{KeptScenario, ServerSettings};
-pub use upkeep::back_up;
+pub use threads::Thread;
+pub use upkeep::{Inspected, back_up, inspect};
 pub use waits::{Wait, Waiting};
 
 const READERS: u32 = 2;

@@ -2,7 +2,7 @@
 
 use serenity::all::{ChannelId, Permissions};
 
-use crate::club::{Club, assert_says, mention, private};
+use crate::club::{Club, assert_says, private};
 use crate::standin::{Arg, Message, Pending, User};
 
 /// `test wrg reaction class:C rolled:3,3,3`. An underscore is a space.
@@ -132,7 +132,7 @@ async fn the_reaction_test_is_ticked_in_a_menu_that_outlives_a_restart_and_throw
     assert!(
         thrown.only_for.is_none() && thrown.pings.is_empty() && reply.shown().await.rows.is_empty()
     );
-    for words in ["scores 13", "approaches the enemy", &mention(&club.ann)] {
+    for words in ["scores 13", "approaches the enemy", "For Ann"] {
         assert_says(&thrown, words);
     }
     assert_says(&private(club.ann.press(&menu, "Throw")).await, "has been thrown");

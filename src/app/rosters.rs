@@ -10,6 +10,7 @@ use crate::referee::{Person, PersonId};
 use crate::store::{Logged, MAX_LOGGED, Packed};
 use crate::tabletop::notice::{Notice, listing};
 use crate::tabletop::roster::Roster;
+use crate::tabletop::roster::history::{Change, Fight, present_game};
 use crate::text::Markup;
 
 /// In the log, somebody whose name has been erased.
@@ -21,6 +22,8 @@ pub struct Entry {
     pub at: i64,
     pub summary: String,
     pub notice: Notice,
+    #[serde(default)]
+    pub change: Change,
 }
 
 /// The roster before its last change, and that change in a few words.
@@ -33,12 +36,15 @@ pub struct Earlier {
 pub struct Table {
     pub roster: Roster,
     pub earlier: Option<Earlier>,
+    /// For a test to fill in.
+    pub fight: Option<Fight>,
 }
 
 pub struct Done {
     pub notice: Notice,
     /// The request had been carried out before, and this is what it said then.
     pub repeated: bool,
+    pub breaks_an_army: bool,
 }
 
 impl App {
@@ -56,24 +62,30 @@ impl App {
         let done = async {
             let held = self.store.hold_table(place, request).await?;
             if let Some(done) = &held.done {
-                return Ok(Ok(Done { notice: done.unpack::<Entry>()?.notice, repeated: true }));
+                let Entry { notice, change, .. } = done.unpack()?;
+                return Ok(Ok(Done {
+                    notice,
+                    repeated: true,
+                    breaks_an_army: change.breaks_an_army,
+                }));
             }
             let before: Roster =
                 held.roster.as_ref().map(Packed::unpack).transpose()?.unwrap_or_default();
             let earlier = held.earlier.as_ref().map(Packed::unpack).transpose()?;
-            let mut table = Table { roster: before.clone(), earlier };
+            let mut table = Table { roster: before.clone(), earlier, fight: None };
             let (summary, notice) = match change(&mut table) {
                 Ok(changed) => changed,
                 Err(error) => return Ok(Err(error)),
             };
-            let mut changed = None;
+            let change = Change::between(&before, &table.roster, table.fight);
+            let (mut changed, breaks_an_army) = (None, change.breaks_an_army);
             if table.roster != before {
                 let earlier = Earlier { roster: before, change: summary.clone() };
                 changed = Some((Packed::of(&table.roster)?, Packed::of(&earlier)?));
             }
-            let entry = Entry { at: now(), summary, notice };
+            let entry = Entry { at: now(), summary, notice, change };
             held.commit((person.id.0, &person.name), &Packed::of(&entry)?, changed).await?;
-            Ok::<_, AppError>(Ok(Done { notice: entry.notice, repeated: false }))
+            Ok::<_, AppError>(Ok(Done { notice: entry.notice, repeated: false, breaks_an_army }))
         };
         done.await?
     }
@@ -88,6 +100,13 @@ impl App {
         let unpack = |it: Logged| it.entry.unpack().map(|entry| (it, entry));
         Ok(spawn_blocking(move || logged.into_iter().map(unpack).collect::<Result<_, _>>())
             .await??)
+    }
+
+    /// The changes of the game that is on the table, and the summary of the log's last line.
+    pub async fn table_game(&self, channel: u64) -> Result<(Vec<Change>, String), AppError> {
+        let log = self.table_log(channel, MAX_LOGGED).await?;
+        let last = log.last().map(|(_, entry)| entry.summary.clone()).unwrap_or_default();
+        Ok((present_game(log.into_iter().map(|(_, entry)| entry.change)), last))
     }
 
     /// A channel's armies and its whole log.

@@ -29,6 +29,9 @@ pub enum Control {
     #[serde(rename = "t")]
     Table(TableControl),
     List(ListBox),
+    /// For the army list in this draft: a choice and its answer, or with none that it will do.
+    Choose(u64, Option<(u8, u8)>),
+    TableReport,
     /// Begins the guided battle.
     Lesson,
 }

@@ -18,6 +18,7 @@ mod gateway;
 mod health;
 mod help;
 mod links;
+mod list_choices;
 mod message;
 mod notices;
 mod panel;

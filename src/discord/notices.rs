@@ -8,16 +8,6 @@ use crate::app::View;
 use crate::referee::{CHALLENGE_DAYS, Notice, Offered, Pause, Proposal};
 use crate::text::{Markup, verdict};
 
-fn proposed(proposal: Proposal) -> String {
-    match proposal {
-        Proposal::Draw => "a draw".to_owned(),
-        Proposal::Pause { days: None } => "a pause".to_owned(),
-        Proposal::Pause { days: Some(1) } => "a pause of 1 day".to_owned(),
-        Proposal::Pause { days: Some(days) } => format!("a pause of {days} days"),
-        Proposal::Resume => "an end to the pause".to_owned(),
-    }
-}
-
 fn paused(pause: Pause) -> String {
     let until = pause.until.map_or("`/battle resume`".to_owned(), |time| format!("<t:{time}:f>"));
     format!("⏸️ The battle is paused until {until}. No time runs, and nobody is reminded.")
@@ -48,7 +38,7 @@ pub fn text(view: &View, notice: Notice) -> String {
         }
         Notice::UndoAllowed => "↩️ The undo is allowed.".to_owned(),
         Notice::UndoRefused => "↩️ Your undo was refused, so the move stands.".to_owned(),
-        Notice::Declined(proposal) => format!("Your offer of {} was declined.", proposed(proposal)),
+        Notice::Declined(proposal) => format!("Your offer of {} was declined.", proposal.name()),
         Notice::Paused(pause) => paused(pause),
         Notice::Resumed => "⏯️ The pause is over, and the battle goes on.".to_owned(),
     }
@@ -61,7 +51,7 @@ pub fn receipt(offered: Offered) -> String {
         Offered::Agreed(Proposal::Pause { .. }) => "The battle is paused.".to_owned(),
         Offered::Agreed(Proposal::Resume) => "The pause is over.".to_owned(),
         Offered::Asked(proposal) => {
-            format!("Your opponent is being asked to agree to {}.", proposed(proposal))
+            format!("Your opponent is being asked to agree to {}.", proposal.name())
         }
     }
 }
@@ -72,7 +62,7 @@ pub fn lines(view: &View) -> impl Iterator<Item = String> {
         format!(
             "🤝 {}: the other side offers {}.",
             seat_mention(&view.teams[offer.by.enemy()].chief),
-            proposed(offer.proposal)
+            offer.proposal.name()
         )
     });
     view.pause.map(paused).into_iter().chain(offer)
@@ -80,7 +70,7 @@ pub fn lines(view: &View) -> impl Iterator<Item = String> {
 
 pub fn buttons(view: &View) -> Vec<CreateButton> {
     let Some(offer) = view.offer else { return Vec::new() };
-    let agree = format!("Agree to {}", proposed(offer.proposal));
+    let agree = format!("Agree to {}", offer.proposal.name());
     vec![
         view.control(Press::Offer(offer.number, true)).button(&agree, ButtonStyle::Success),
         view.button(Press::Offer(offer.number, false), "Decline"),

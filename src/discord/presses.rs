@@ -9,7 +9,7 @@ use super::message::Message;
 use super::panel::Panel;
 use super::request::Request;
 use super::respond::{Reply, answer_press};
-use super::{Bot, board, help, posts, standing_orders, tabletop};
+use super::{Bot, board, help, list_choices, posts, standing_orders, tabletop};
 use crate::app::{BattleId, OlderLinks, Pick, PlayRequest, Sequel, View};
 use crate::order_parser::Step;
 use crate::referee::{HostedBattle, RequestError};
@@ -34,6 +34,10 @@ pub async fn handle(bot: &Bot, press: &ComponentInteraction) {
                 pressed.act(battle, controls.fold(press, pick_together)).await
             }
             Some(Control::Help(topic)) => Ok(pressed.show(help::message(bot, Some(&topic)).await?)),
+            Some(Control::Choose(draft, answer)) => {
+                list_choices::chosen(&pressed.request, draft, answer).await
+            }
+            Some(Control::TableReport) => tabletop::write_report(&pressed.request, &[]).await,
             Some(Control::Lesson) => challenge::begin_lesson(&pressed.request).await,
             Some(Control::Menu(_) | Control::Table(_) | Control::List(_)) | None => {
                 Err(DiscordError::user("This version of Lictor does not know that control."))

@@ -22,6 +22,19 @@ pub enum Proposal {
     Resume,
 }
 
+impl Proposal {
+    /// As it follows "offers".
+    pub fn name(self) -> String {
+        match self {
+            Self::Draw => "a draw".to_owned(),
+            Self::Pause { days: None } => "a pause".to_owned(),
+            Self::Pause { days: Some(1) } => "a pause of 1 day".to_owned(),
+            Self::Pause { days: Some(days) } => format!("a pause of {days} days"),
+            Self::Resume => "an end to the pause".to_owned(),
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Offer {
     /// An answer must name it.

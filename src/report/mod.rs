@@ -4,6 +4,6 @@ mod files;
 mod story;
 
 pub use files::{Picture, ReportFiles, USUAL_UPLOAD, scenes, traces_of};
-pub use story::Force;
 #[cfg(test)]
 pub use story::write_up;
+pub use story::{Force, Luck};

@@ -12,6 +12,7 @@ mod initiative;
 mod input;
 pub mod notice;
 mod proconsul;
+pub mod report;
 mod result;
 pub mod roster;
 #[cfg(test)]

@@ -7,6 +7,7 @@ use serde_json::{Map, Value, json};
 
 use super::input::Who;
 use super::roster::Effect;
+use super::roster::history::{Fight, Throw};
 use super::wording;
 use crate::board::UnitId;
 use crate::dice::Die;
@@ -18,6 +19,7 @@ pub struct TestResult {
     pub(super) label: Option<String>,
     /// The roster's units that took part.
     cast: Option<String>,
+    units: Vec<UnitId>,
     steps: Vec<Step>,
     /// The result in a few words. Odds have charts instead.
     pub(super) verdict: String,
@@ -41,6 +43,9 @@ pub struct Step {
     working: String,
     dice: Vec<Die>,
     outcome: String,
+    /// For the report, if it was a throw that can be lucky.
+    #[serde(skip)]
+    throw: Option<Throw>,
 }
 
 impl Step {
@@ -63,6 +68,11 @@ impl Step {
     pub fn volley(name: impl Into<String>, volley: &Volley, hit: [&str; 2]) -> Self {
         Self::pool(name, &volley.pool)
             .threw(&volley.dice, wording::counted(volley.hits, hit[0], hit[1]))
+            .counting_as(Throw::Volley(volley.clone()))
+    }
+
+    pub fn counting_as(self, throw: Throw) -> Self {
+        Self { throw: Some(throw), ..self }
     }
 
     pub fn modifiers(name: impl Into<String>, terms: &Tally) -> Self {
@@ -71,7 +81,14 @@ impl Step {
 
     pub fn told(name: impl Into<String>, working: impl Into<String>) -> Self {
         let (name, working) = (name.into(), working.into());
-        Self { name, terms: Tally::default(), working, dice: Vec::new(), outcome: String::new() }
+        Self {
+            name,
+            terms: Tally::default(),
+            working,
+            dice: Vec::new(),
+            outcome: String::new(),
+            throw: None,
+        }
     }
 
     fn with_terms(self, terms: &Tally) -> Self {
@@ -128,7 +145,15 @@ impl TestResult {
         let named = units.iter().any(|who| who.id.is_some());
         let cast =
             named.then(|| units.iter().map(|who| &*who.full).collect::<Vec<_>>().join(" v "));
-        Self { cast, ..Self::default() }
+        Self { cast, units: units.iter().filter_map(|who| who.id).collect(), ..Self::default() }
+    }
+
+    /// A step's name begins with the id of the unit that throws, if it is on the roster.
+    pub fn fight(&self) -> Fight {
+        let throw = |step: &Step| {
+            Some((step.name.split([' ', ',']).next()?.parse().ok()?, step.throw.clone()?))
+        };
+        Fight { units: self.units.clone(), throws: self.steps.iter().filter_map(throw).collect() }
     }
 
     pub(super) fn step(&mut self, step: Step) {

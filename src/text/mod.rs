@@ -19,5 +19,5 @@ pub use question::{answer_label, question_text};
 pub use stakes::stake_text;
 pub use summary::{flag, summary};
 pub use traces::traces;
-pub use working::count;
+pub use working::{capitalised, count};
 pub use written_orders::{delivery, order_book, sheet, state};

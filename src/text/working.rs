@@ -61,3 +61,8 @@ pub fn score(score: &Score, markup: Markup) -> String {
     let faces: Vec<String> = score.dice.iter().map(Die::to_string).collect();
     format!("{}{} = {}", faces.join("+"), modifiers(&score.modifiers, markup), score.total())
 }
+
+pub fn capitalised(words: &str) -> String {
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

@@ -11,7 +11,7 @@ use super::state::State;
 use crate::app::{App, AppError, Outcome, Pick, PlayRequest, Played, Response, View};
 use crate::board::Side;
 use crate::order_parser;
-use crate::referee::{Caller, HostedBattle, Policy, RequestError, Scope, Undoing};
+use crate::referee::{Caller, HostedBattle, Policy, Proposal, RequestError, Scope, Undoing};
 use crate::rules::{Answer, Topic};
 
 const MAX_TYPED: usize = 1500;
@@ -44,6 +44,11 @@ pub enum Play {
         policy: Policy,
     },
     Accept,
+    OfferDraw,
+    AnswerOffer {
+        number: u32,
+        agrees: bool,
+    },
     Resign(Side),
 }
 
@@ -123,6 +128,8 @@ async fn carry_out(
         Play::FollowPlan => PlayRequest::FollowPlan { seen },
         Play::Undo => PlayRequest::Undo { seen: Some(seen) },
         Play::AnswerUndo { entry, agrees } => PlayRequest::AnswerUndo { entry, agrees },
+        Play::OfferDraw => PlayRequest::Propose(Proposal::Draw),
+        Play::AnswerOffer { number, agrees } => PlayRequest::AnswerOffer { number, agrees },
         Play::Resign(side) => PlayRequest::Resign(side),
     };
     app.play(view.id, caller, request).await.map(response)

@@ -119,6 +119,16 @@ async fn a_finished_battle_has_a_report_that_needs_no_link() {
     }
 }
 
+#[tokio::test]
+async fn a_draw_is_offered_and_agreed_on_the_board() {
+    let (club, ann) = drill().await;
+    let (bob, menu) = (club.open_board(&club.bob).await, ann.ask("screen", json!("menu")).await);
+    ann.play(&item(&menu["buttons"], "label", "Offer a draw")["action"]["play"]).await;
+    let agree = item(&bob.state().await["screen"]["buttons"], "label", "Agree to a draw").clone();
+    let state = bob.play(&agree["action"]["play"]).await["state"].take();
+    assert!(state["screen"]["title"].as_str().unwrap().starts_with("**A draw.**"), "{state}");
+}
+
 /// Takes turns at everything that a screen offers, but for giving up.
 #[tokio::test]
 async fn nothing_is_offered_that_is_then_refused() {

@@ -84,7 +84,7 @@ async fn both_players_can_paste_their_lists() {
         [("rules", "Impetus".into()), ("army", "paste".into()), ("opponent", (&club.bob).into())];
     let form = club.ann.command(club.channel, "battle pick-up", options).await;
     let unread = private(club.ann.submit(&form, [("list", "2 FP 5 5")])).await;
-    assert_says(&unread, "That list cannot be read.");
+    assert_says(&unread, "That list cannot be read");
     assert_says(
         &private(club.ann.submit(&form, [("list", KNIGHTS)])).await,
         "Free Company: 7 units",

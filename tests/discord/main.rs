@@ -19,6 +19,7 @@ mod gateway;
 mod hosting;
 mod impetus;
 mod lesson;
+mod lists;
 mod manners;
 mod page;
 mod page_links;

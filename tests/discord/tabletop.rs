@@ -20,14 +20,14 @@ fn run(user: &User, channel: ChannelId, line: &str) -> Pending {
     user.command(channel, &path.join(" "), args)
 }
 
-async fn public(pending: Pending) -> Message {
+pub async fn public(pending: Pending) -> Message {
     let message = pending.await.shown().await;
     assert!(message.only_for.is_none() && message.pings.is_empty(), "{message}");
     message
 }
 
 impl Club {
-    fn ask(&self, line: &str) -> Pending {
+    pub fn ask(&self, line: &str) -> Pending {
         run(&self.ann, self.channel, line)
     }
 

@@ -274,7 +274,8 @@ pub async fn join(
     #[autocomplete = "own_army_hints"]
     #[max_length = 100]
     army: Option<String>,
-    #[description = "In a pick-up battle, your army list, as text or CSV"] file: Option<Attachment>,
+    #[description = "In a pick-up battle, your army list, as text, CSV, .xlsx or .ods"]
+    file: Option<Attachment>,
 ) -> Answered {
     if army.is_some() || file.is_some() {
         return pick_up::join(ctx, army.as_deref(), file.as_ref()).await;

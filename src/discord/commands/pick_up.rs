@@ -13,6 +13,7 @@ use crate::board::Side;
 use crate::discord::attachment::download;
 use crate::discord::control::{Control, ListBox, Press, Rows};
 use crate::discord::error::DiscordError;
+use crate::discord::list_choices::{OwnList, Purpose};
 use crate::discord::message::{Message, clip};
 use crate::discord::request::Request;
 use crate::discord::respond::{
@@ -23,11 +24,10 @@ use crate::discord::{Answered, Bot, Context};
 use crate::referee;
 use crate::rules::RuleSet;
 use crate::scenario::MAX_BYTES;
-use crate::scenario::army::{self, BuiltIn};
+use crate::scenario::army::{self, BuiltIn, List};
 use crate::scenario::pick_up::{Force, PickUp};
 use crate::scenario::spelling::{any_of, same};
 use crate::text::Markup;
-use tokio::task::spawn_blocking;
 
 /// The army that opens a box to paste a list in.
 const PASTE: &str = "paste";
@@ -46,34 +46,76 @@ impl From<Force> for Brought {
     }
 }
 
-impl Brought {
-    async fn read(bytes: Vec<u8>, rules: RuleSet, untitled: &str) -> Result<Self, DiscordError> {
-        let list = spawn_blocking(move || army::read(&bytes, rules)).await?;
-        let list = list.map_err(|faults| {
-            DiscordError::quoting(format!("That list cannot be read.\n{faults}"))
-        })?;
-        let warnings = list.warnings.iter().take(MAX_WARNINGS).map(ToString::to_string).collect();
-        Ok(Self { force: Force::of(list, untitled), warnings })
+/// What an army is brought for.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Errand {
+    Challenge(Box<Proposal>),
+    Accept(BattleId),
+}
+
+impl Errand {
+    async fn carry_out(
+        self,
+        request: &Request<'_>,
+        brought: Brought,
+    ) -> Result<Reply, DiscordError> {
+        match self {
+            Self::Challenge(proposal) => proposal.issue(request, brought).await,
+            Self::Accept(battle) => accept(request, battle, brought).await.map(Reply::Private),
+        }
     }
 
-    /// By its name or from a file, if either is given.
-    async fn given(
+    /// A battle cannot change its armies, so a list's choices are asked about first.
+    async fn begin(self, request: &Request<'_>, own: OwnList) -> Result<Reply, DiscordError> {
+        let list = own.read().await?;
+        if list.choices.is_empty() {
+            return self.carry_out(request, Brought::of(list, &own)).await;
+        }
+        let draft = own.keep(request, &Purpose::PickUp(self)).await?;
+        Ok(Reply::Private(questions(draft, &own, list)))
+    }
+
+    pub async fn finish(self, request: &Request<'_>, own: &OwnList) -> Result<Reply, DiscordError> {
+        self.carry_out(request, Brought::of(own.read().await?, own)).await
+    }
+
+    /// With an army by its name or from a file.
+    async fn with(
+        self,
         request: &Request<'_>,
         rules: RuleSet,
         name: Option<&str>,
         file: Option<&Attachment>,
-    ) -> Result<Option<Self>, DiscordError> {
-        Ok(Some(match (name, file) {
-            (None, None) => return Ok(None),
-            (Some(name), None) => named(request, rules, name).await?.into(),
+    ) -> Result<Reply, DiscordError> {
+        match (name, file) {
+            (Some(name), None) => {
+                self.carry_out(request, named(request, rules, name).await?.into()).await
+            }
             (None, Some(file)) => {
-                let stem = file.filename.split('.').next().unwrap_or_default().replace('_', " ");
-                Self::read(download(request.bot, file, MAX_BYTES).await?, rules, &stem).await?
+                let bytes = download(request.bot, file, MAX_BYTES).await?;
+                self.begin(request, OwnList::new(bytes, rules, &file.filename)).await
             }
-            (Some(_), Some(_)) => {
-                return Err(DiscordError::user("Name an army or attach one, not both."));
-            }
-        }))
+            _ => Err(DiscordError::user("Name an army or attach one, not both.")),
+        }
+    }
+}
+
+pub fn questions(draft: u64, own: &OwnList, list: List) -> Message {
+    let menus = own.menus(draft, &list, Some("Use this army"));
+    let text = Brought::of(list, own).report()
+        + "\n-# Where you do not choose, the first answer is taken.";
+    Message::new(text).rows(menus)
+}
+
+impl Brought {
+    fn of(list: List, own: &OwnList) -> Self {
+        let mut warnings =
+            Vec::from_iter(list.warnings.iter().take(MAX_WARNINGS).map(ToString::to_string));
+        let more = list.warnings.len() - warnings.len();
+        warnings
+            .extend((more > 0).then(|| format!("and {more} more, which /roster add would show")));
+        Self { force: Force::of(list, &own.untitled), warnings }
     }
 
     fn report(&self) -> String {
@@ -145,7 +187,7 @@ fn is_paste(army: Option<&str>) -> bool {
 
 /// All of the command but the challenger's army.
 #[derive(Serialize, Deserialize)]
-struct Proposal {
+pub struct Proposal {
     invitation: Invitation,
     board: u32,
     against: Option<Force>,
@@ -178,7 +220,7 @@ pub async fn pick_up(
     army: Option<String>,
     #[description = "Leave it out for an open challenge; name Lictor for the computer, or yourself for both sides"]
     opponent: Option<User>,
-    #[description = "Your army list, as text or CSV"] file: Option<Attachment>,
+    #[description = "Your army list, as text, CSV, .xlsx or .ods"] file: Option<Attachment>,
     #[description = "The other army, unless your opponent brings one; one of like size if you leave it out"]
     #[autocomplete = "other_army_hints"]
     #[max_length = 100]
@@ -216,9 +258,13 @@ pub async fn pick_up(
     }
     answer(ctx, async {
         let proposal = proposal.await?;
-        let brought = Brought::given(&request, rules, army.as_deref(), file.as_ref()).await?;
-        let brought = brought.unwrap_or_else(|| Force::any(rules, proposal.board).into());
-        proposal.issue(&request, brought).await
+        if army.is_none() && file.is_none() {
+            let force = Force::any(rules, proposal.board);
+            return proposal.issue(&request, force.into()).await;
+        }
+        Errand::Challenge(proposal.into())
+            .with(&request, rules, army.as_deref(), file.as_ref())
+            .await
     })
     .await
 }
@@ -236,10 +282,7 @@ pub async fn join(ctx: Context<'_>, army: Option<&str>, file: Option<&Attachment
     }
     answer(ctx, async {
         let (rules, battle) = challenge.await?;
-        let brought = Brought::given(&request, rules, army, file).await?;
-        accept(&request, battle, brought.ok_or(referee::RequestError::Stale)?)
-            .await
-            .map(Reply::Private)
+        Errand::Accept(battle).with(&request, rules, army, file).await
     })
     .await
 }
@@ -302,10 +345,10 @@ impl ListBox {
         answer_form(bot, form, async {
             let (request, text) =
                 (Request::of_form(bot, form), typed_in(form, LIST).unwrap_or_default());
-            let brought = Brought::read(text.into(), rules, "Army").await?;
+            let own = OwnList::new(text.into(), rules, "");
             match self {
                 Self::Accept(_, battle) if request.battle().await? == battle => {
-                    accept(&request, battle, brought).await.map(Reply::Private)
+                    Errand::Accept(battle).begin(&request, own).await
                 }
                 Self::Accept(..) => Err(referee::RequestError::NoBattle.into()),
                 Self::Challenge(_, draft) => {
@@ -314,7 +357,7 @@ impl ListBox {
                     let draft = draft.ok_or(DiscordError::user(
                         "That box is too old. Run `/battle pick-up` again.",
                     ))?;
-                    draft.issue(&request, brought).await
+                    Errand::Challenge(draft.into()).begin(&request, own).await
                 }
             }
         })

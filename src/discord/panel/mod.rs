@@ -13,6 +13,7 @@ use super::error::DiscordError;
 use super::message::{MAX_OPTIONS, Message};
 use super::request::Request;
 use crate::app::{App, Map, Pick, Preview, View};
+use crate::text::capitalised;
 
 pub struct Panel<'a> {
     app: &'a App,
@@ -58,9 +59,4 @@ impl<'a> Panel<'a> {
 /// One menu's worth of a list. A list that is too short for the page shows its start.
 fn page_of<T>(items: &[T], page: usize) -> &[T] {
     items.chunks(MAX_OPTIONS).nth(page).unwrap_or(&items[..items.len().min(MAX_OPTIONS)])
-}
-
-fn capitalised(words: &str) -> String {
-    let mut letters = words.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

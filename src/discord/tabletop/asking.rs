@@ -144,18 +144,18 @@ async fn ask(ctx: Context<'_>) -> Answered {
         return answer(ctx, menu::open(&request, id, draft())).await;
     }
     let is_public = mode == Mode::Roll || tick(ctx, SHARE) == Some(true);
-    let notice = async {
+    let message = async {
         match mode {
-            Mode::Roll => Ok(throw(&request, id, test, &form).await?.notice),
+            Mode::Roll => Ok(throw(&request, id, test, &form).await?.message()),
             Mode::Odds => {
-                Ok(Notice::of(&test.answer(mode, &form, Some(&request.roster().await?))?))
+                Ok(Notice::of(&test.answer(mode, &form, Some(&request.roster().await?))?).message())
             }
         }
     };
     let reply = async {
-        match notice.await {
-            Ok(notice) if is_public => Ok(Reply::Public(notice.message())),
-            Ok(notice) => Ok(Reply::Private(notice.message())),
+        match message.await {
+            Ok(message) if is_public => Ok(Reply::Public(message)),
+            Ok(message) => Ok(Reply::Private(message)),
             Err(refusal) if tick(ctx, MENU) == Some(false) => Err(refusal),
             Err(refusal) => menu::instead_of(refusal, &request, id, draft()).await,
         }

@@ -47,9 +47,14 @@ pub async fn export(ctx: Context<'_>) -> Answered {
         }
         let log = CreateAttachment::bytes(log, "log.txt");
         let armies = (!armies.is_empty()).then(|| CreateAttachment::bytes(armies, "roster.txt"));
-        Ok(Reply::Private(
-            armies.into_iter().fold(Message::new("This channel's log.").file(log), Message::file),
-        ))
+        let roster = Request::of(ctx).roster().await?;
+        let lists = roster
+            .armies
+            .iter()
+            .map(|it| CreateAttachment::bytes(it.to_csv(), format!("army-{}.csv", it.letter)));
+        let message =
+            Message::new("This channel's log. `/roster add` reads each army's CSV.").file(log);
+        Ok(Reply::Private(armies.into_iter().chain(lists).fold(message, Message::file)))
     })
     .await
 }

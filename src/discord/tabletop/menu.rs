@@ -8,6 +8,7 @@ use poise::serenity_prelude::{
 use serde::{Deserialize, Serialize};
 
 use super::{TableControl, throw};
+use crate::app::rosters::Done;
 use crate::discord::Bot;
 use crate::discord::control::Control;
 use crate::discord::error::DiscordError;
@@ -233,22 +234,16 @@ async fn changed(
 /// What everyone is to see, unless they already have.
 async fn finish(request: &Request<'_>, id: u64) -> Result<Option<Message>, DiscordError> {
     let draft = changed(request, id, |_| ()).await?;
-    let mut notice = if draft.mode == Mode::Odds {
-        Notice::of(&draft.test()?.answer(
-            Mode::Odds,
-            &draft.form,
-            Some(&request.roster().await?),
-        )?)
+    let mut done = if draft.mode == Mode::Odds {
+        let odds = draft.test()?.answer(Mode::Odds, &draft.form, Some(&request.roster().await?))?;
+        Done { notice: Notice::of(&odds), repeated: false, breaks_an_army: false }
     } else {
         // The draft's id stands for the request, so a second tap throws nothing.
-        match throw(request, id, draft.test()?, &draft.form).await? {
-            done if done.repeated => return Ok(None),
-            done => done.notice,
-        }
+        throw(request, id, draft.test()?, &draft.form).await?
     };
     // Discord says who ran a command, but not who pressed a button.
-    notice.push(format!("-# For {}", Markup::Discord.text(&request.caller.person.name)), "");
-    Ok(Some(notice.message()))
+    done.notice.push(format!("-# For {}", Markup::Discord.text(&request.caller.person.name)), "");
+    Ok((!done.repeated).then(|| done.message()))
 }
 
 pub async fn pressed(bot: &Bot, press: &ComponentInteraction, control: TableControl) {

@@ -5,22 +5,25 @@ mod asking;
 mod hints;
 mod log;
 mod menu;
+mod report;
 mod roster;
 mod roster_add;
 
-use poise::serenity_prelude::CreateAttachment;
+use poise::serenity_prelude::{ButtonStyle, CreateAttachment};
 
 pub use menu::pressed;
-pub use roster_add::pasted;
+pub use report::write as write_report;
+pub use roster_add::{pasted, relist};
 
 use super::Command;
-use super::control::TableControl;
+use super::control::{Control, Rows, TableControl};
 use super::error::DiscordError;
 use super::message::{MAX_CONTENT, Message, length};
 use super::request::Request;
 use crate::app::rosters::Done;
 use crate::tabletop::notice::Notice;
 use crate::tabletop::{Form, Mode, Test, TestError};
+use crate::text::capitalised;
 
 pub fn commands() -> [Command; 3] {
     [asking::command(Mode::Roll), asking::command(Mode::Odds), self::roster::roster()]
@@ -28,10 +31,8 @@ pub fn commands() -> [Command; 3] {
 
 impl From<TestError> for DiscordError {
     fn from(TestError(reason): TestError) -> Self {
-        let mut letters = reason.chars();
-        let first = letters.next().into_iter().flat_map(char::to_uppercase);
         let stop = if reason.ends_with(['.', '?']) { "" } else { "." };
-        Self::quoting(format!("{}{stop}", first.chain(letters).collect::<String>()))
+        Self::quoting(format!("{}{stop}", capitalised(&reason)))
     }
 }
 
@@ -45,9 +46,20 @@ async fn throw(
     let thrown = request.app.change_roster((request.place, &request.caller.person, id), |table| {
         let mut result = test.answer(Mode::Roll, form, Some(&table.roster))?;
         table.roster.record(&mut result);
+        table.fight = Some(result.fight());
         Ok((result.summary(), Notice::of(&result)))
     });
     thrown.await
+}
+
+impl Done {
+    /// When an army breaks, the report is offered.
+    fn message(&self) -> Message {
+        let mut rows = Rows::default();
+        let report = Control::TableReport.button("Write the report", ButtonStyle::Primary);
+        rows.buttons(self.breaks_an_army.then_some(report));
+        self.notice.message().rows(rows)
+    }
 }
 
 impl Notice {

@@ -2,7 +2,7 @@
 
 use poise::serenity_prelude::CreateAutocompleteResponse;
 
-use super::{hints as suggest, log, roster_add};
+use super::{hints as suggest, log, report, roster_add};
 use crate::app::rosters::Table;
 use crate::discord::error::DiscordError;
 use crate::discord::request::Request;
@@ -25,6 +25,7 @@ use crate::tabletop::roster::{Army, Correction};
         "period",
         "reset",
         "remove",
+        "report::report",
         "log::log",
         "log::export",
         "log::clear"
@@ -81,7 +82,7 @@ async fn alter(
             Ok::<_, DiscordError>((summary, notice))
         },
     );
-    announce(ctx, async { Ok(Reply::Public(done.await?.notice.message())) }).await
+    announce(ctx, async { Ok(Reply::Public(done.await?.message())) }).await
 }
 
 /// Correct a unit

@@ -10,16 +10,17 @@ use crate::board::UnitId;
 use crate::discord::attachment::download;
 use crate::discord::control::Control;
 use crate::discord::error::DiscordError;
+use crate::discord::list_choices::{OwnList, Purpose};
 use crate::discord::request::Request;
 use crate::discord::respond::{Reply, announce, announce_form, hints, open_form, typed_in};
 use crate::discord::rule_sets::chosen_rules;
 use crate::discord::{Answered, Bot, Context};
 use crate::rules::RuleSet;
-use crate::scenario::army::{self, BuiltIn, tidy_name};
+use crate::scenario::army::{self, BuiltIn, List, tidy_name};
 use crate::scenario::spelling::{any_of, quoted};
 use crate::scenario::{LONGEST_NAME, MAX_BYTES};
 use crate::tabletop::notice::Notice;
-use tokio::task::spawn_blocking;
+use crate::tabletop::roster::Army;
 
 const LIST: &str = "list";
 const NAME: &str = "name";
@@ -38,7 +39,7 @@ pub async fn add(
     #[autocomplete = "built_in"]
     #[max_length = 100]
     list: Option<String>,
-    #[description = "Your own list, as text or CSV"] file: Option<Attachment>,
+    #[description = "Your own list, as text, CSV, .xlsx or .ods"] file: Option<Attachment>,
     #[description = "What to call the army"]
     #[max_length = 32]
     name: Option<String>,
@@ -60,12 +61,8 @@ pub async fn add(
             }
             _ => return Err(DiscordError::user("Give a built-in list or a file, not both.")),
         };
-        let stem = file
-            .as_ref()
-            .and_then(|file| file.filename.split('.').next())
-            .map(|stem| stem.replace('_', " "));
-        let enlistment = Enlistment { rules, name, fallback: stem, breaks_at };
-        enlistment.carry_out(&request, ctx.interaction.id.get(), bytes).await
+        let own = OwnList::new(bytes, rules, file.as_ref().map_or("", |file| &file.filename));
+        enlist(&request, &own, name, breaks_at).await
     })
     .await
 }
@@ -100,68 +97,71 @@ pub async fn pasted(bot: &Bot, form: &ModalInteraction) {
         else {
             return Err(DiscordError::user("This version of Lictor does not know that form."));
         };
-        let enlistment = Enlistment { rules, name: text(NAME), fallback: None, breaks_at };
-        enlistment
-            .carry_out(
-                &Request::of_form(bot, form),
-                form.id.get(),
-                text(LIST).unwrap_or_default().into(),
-            )
-            .await
+        let own = OwnList::new(text(LIST).unwrap_or_default().into(), rules, "");
+        enlist(&Request::of_form(bot, form), &own, text(NAME), breaks_at).await
     })
     .await;
 }
 
-struct Enlistment {
-    rules: RuleSet,
+/// The army is added at once with the first answer to each choice, and menus offer the others.
+async fn enlist(
+    request: &Request<'_>,
+    own: &OwnList,
     name: Option<String>,
-    /// For a list with no title.
-    fallback: Option<String>,
     breaks_at: Option<u32>,
+) -> Result<Reply, DiscordError> {
+    let (list, by) =
+        (own.read().await?, (request.place, &request.caller.person, request.caller.request));
+    let given = name.map(|name| tidy_name(&name)).filter(|name| !name.is_empty());
+    let mut added = None;
+    let done = request.app.change_roster(by, |table| {
+        let name = given.unwrap_or_else(|| {
+            table.roster.free_name(list.title.as_ref().unwrap_or(&own.untitled))
+        });
+        let army = table.roster.enlist(&name, list.clone(), request.person().0, breaks_at)?;
+        Ok::<_, DiscordError>((format!("Added {}", added.insert(name)), as_read(army, &list)))
+    });
+    let message = done.await?.message();
+    let Some(name) = added.filter(|_| !list.choices.is_empty()) else {
+        return Ok(Reply::Public(message));
+    };
+    let draft = own.keep(request, &Purpose::Roster(name)).await?;
+    Ok(Reply::Public(message.rows(own.menus(draft, &list, None))))
 }
 
-impl Enlistment {
-    async fn carry_out(
-        self,
-        request: &Request<'_>,
-        id: u64,
-        bytes: Vec<u8>,
-    ) -> Result<Reply, DiscordError> {
-        let list = spawn_blocking(move || army::read(&bytes, self.rules)).await?;
-        let list = list.map_err(|faults| {
-            DiscordError::quoting(format!(
-                "That list cannot be read, so nothing was added.\n{faults}"
-            ))
-        })?;
-        let is_named = self.name.as_ref().is_some_and(|name| !name.trim().is_empty());
-        let names = [self.name, list.title.clone(), self.fallback];
-        let mut names = names.into_iter().flatten().map(|name| tidy_name(&name));
-        let name = names.find(|name| !name.is_empty()).unwrap_or_else(|| "Army".into());
-        let done =
-            request.app.change_roster((request.place, &request.caller.person, id), |table| {
-                let name = if is_named { name } else { table.roster.free_name(&name) };
-                let mut notice = Notice::default();
-                notice.heading(&name, &format!("{}, {}", self.rules.name(), list.summary()));
-                list.warnings.iter().for_each(|warning| notice.line("⚠️", &warning.to_string()));
-                let army = table.roster.enlist(&name, list, request.person().0, self.breaks_at)?;
-                for run in army.units.chunk_by(|a, b| {
-                    (&a.name, a.troops, a.general) == (&b.name, b.troops, b.general)
-                }) {
-                    let ids = UnitId::list(&run.iter().map(|unit| unit.id).collect::<Vec<_>>());
-                    let general = if run[0].general { ", general" } else { "" };
-                    notice.units(&ids, &format!("{}: {}{general}", run[0].name, run[0].troops));
-                }
-                let breaks =
-                    army.breaks_at().map(|points| format!("It breaks when it has lost {points}. "));
-                notice.line(
-                    "-#",
-                    &format!(
-                        "{}Name its units in /test, and their losses are kept.",
-                        breaks.unwrap_or_default()
-                    ),
-                );
-                Ok::<_, DiscordError>((format!("Added {name}"), notice))
-            });
-        Ok(Reply::Public(done.await?.notice.message()))
+pub async fn relist(
+    request: &Request<'_>,
+    draft: u64,
+    own: &OwnList,
+    name: &str,
+) -> Result<Reply, DiscordError> {
+    let (list, by) =
+        (own.read().await?, (request.place, &request.caller.person, request.caller.request));
+    let done = request.app.change_roster(by, |table| {
+        let army = table.roster.relist(name, list.clone(), request.person().0)?;
+        Ok::<_, DiscordError>((format!("Chose from the list of {name}"), as_read(army, &list)))
+    });
+    Ok(Reply::Update(done.await?.message().rows(own.menus(draft, &list, None))))
+}
+
+fn as_read(army: &Army, list: &List) -> Notice {
+    let mut notice = Notice::default();
+    notice.heading(&army.name, &format!("{}, {}", list.rules.name(), list.summary()));
+    list.warnings.iter().for_each(|warning| notice.line("⚠️", &warning.to_string()));
+    for run in
+        army.units.chunk_by(|a, b| (&a.name, a.troops, a.general) == (&b.name, b.troops, b.general))
+    {
+        let ids = UnitId::list(&run.iter().map(|unit| unit.id).collect::<Vec<_>>());
+        let general = if run[0].general { ", general" } else { "" };
+        notice.units(&ids, &format!("{}: {}{general}", run[0].name, run[0].troops));
     }
+    let breaks = army.breaks_at().map(|points| format!("It breaks when it has lost {points}. "));
+    notice.line(
+        "-#",
+        &format!(
+            "{}Name its units in /test, and their losses are kept.",
+            breaks.unwrap_or_default()
+        ),
+    );
+    notice
 }

@@ -45,34 +45,36 @@ impl Luck {
         }
         (f64::from(self.hits) - self.expected) / (0.75 * self.expected).sqrt().max(1.0)
     }
+
+    /// A sentence with no capital and no full stop, as is [`Luck::compared`].
+    pub fn told(self, army: &str) -> String {
+        let Self { dice, hits, expected, good, bad } = self;
+        if !self.is_in_hits() {
+            let throws = count(dice / 2, "throw", "throws");
+            return format!("of {throws} for casualties, {army} had {good} good and {bad} bad");
+        }
+        let (hits, dice) = (count(hits, "hit", "hits"), count(dice, "die", "dice"));
+        format!("{army} threw {hits} with {dice}, against {expected:.1} expected")
+    }
+
+    pub fn compared(self, other: Self, [own, enemy]: [&str; 2]) -> String {
+        let edge = (self.fortune() - other.fortune()) / 2.0_f64.sqrt();
+        let (lucky, unlucky) = if edge > 0.0 { (own, enemy) } else { (enemy, own) };
+        match edge.abs() {
+            ..0.7 => "neither side can blame the dice".to_owned(),
+            ..1.7 => format!("the dice leaned towards {lucky}"),
+            _ => format!("{unlucky} may fairly complain of the dice"),
+        }
+    }
 }
 
 /// Empty if no dice were thrown for hits.
 pub fn verdict(phrasing: &Phrasing, luck: &PerSide<Luck>) -> String {
-    let told = Side::BOTH.into_iter().filter(|&side| luck[side].dice > 0).map(|side| {
-        let Luck { dice, hits, expected, good, bad } = luck[side];
-        if !luck[side].is_in_hits() {
-            let (throws, army) = (count(dice / 2, "throw", "throws"), phrasing.army(side));
-            return sentence(format!(
-                "of {throws} for casualties, {army} had {good} good and {bad} bad"
-            ));
-        }
-        let (hits, dice) = (count(hits, "hit", "hits"), count(dice, "die", "dice"));
-        sentence(format!(
-            "{} threw {hits} with {dice}, against {expected:.1} expected",
-            phrasing.army(side)
-        ))
-    });
-    let mut told: Vec<String> = told.collect();
-    let edge = (luck[Side::First].fortune() - luck[Side::Second].fortune()) / 2.0_f64.sqrt();
-    let favoured = if edge > 0.0 { Side::First } else { Side::Second };
-    let (lucky, unlucky) = (phrasing.army(favoured), phrasing.army(favoured.enemy()));
+    let [first, second] = Side::BOTH.map(|side| phrasing.army(side));
+    let thrown = luck.0.iter().zip([&first, &second]).filter(|(luck, _)| luck.dice > 0);
+    let mut told = Vec::from_iter(thrown.map(|(luck, army)| sentence(luck.told(army))));
     if told.len() == 2 {
-        told.push(sentence(match edge.abs() {
-            ..0.7 => "neither side can blame the dice".to_owned(),
-            ..1.7 => format!("the dice leaned towards {lucky}"),
-            _ => format!("{unlucky} may fairly complain of the dice"),
-        }));
+        told.push(sentence(luck[Side::First].compared(luck[Side::Second], [&first, &second])));
     }
     told.join(" ")
 }

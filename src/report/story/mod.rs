@@ -19,6 +19,7 @@ use serde::Serialize;
 
 pub use self::facts::Facts;
 pub use self::forces::Force;
+pub use self::luck::Luck;
 use self::phrasing::Phrasing;
 use crate::board::PerSide;
 use crate::record::{Moment, Record};

@@ -89,7 +89,11 @@ fn of_impetus(troops: &impetus::Troops, holds_general: bool) -> Vec<String> {
     cells.extend([
         slashed([troops.vd, troops.vd_with_general].into_iter().dedup()),
         if holds_general { "yes" } else { "no" }.to_owned(),
-        super::troops::impetus_notes(troops).into_iter().flatten().chain(troops.schiltron.then_some("schiltron")).join(", "),
+        super::troops::impetus_notes(troops)
+            .into_iter()
+            .flatten()
+            .chain(troops.schiltron.then_some("schiltron"))
+            .join(", "),
     ]);
     cells
 }

@@ -40,20 +40,38 @@ impl Army {
         Ok(Self { name: name.into(), letter, rules, owner, breaks_at, general_figure, units })
     }
 
+    pub(super) fn relist(&mut self, list: List) -> Result<(), TestError> {
+        *self = Self::new(&self.name, self.letter, list, self.owner, self.breaks_at)?;
+        Ok(())
+    }
+
+    pub fn is_fresh(&self) -> bool {
+        self.units.iter().all(|unit| unit.lost == 0 && !unit.routed)
+    }
+
+    /// As it was listed.
+    pub fn to_csv(&self) -> Vec<u8> {
+        army::to_csv(&self.name, self.rules, &self.listed(), self.general_figure)
+    }
+
     /// Break points, VDT or points value at the start.
     pub fn points(&self) -> u32 {
         let units: u32 = self.units.iter().map(|unit| unit.troops.points(unit.general)).sum();
         units + if self.general_figure { wrg::GENERAL_POINTS } else { 0 }
     }
 
-    /// As it was listed, for a pick-up battle.
-    pub fn force(&self) -> Force {
+    fn listed(&self) -> Vec<army::Unit> {
         let listed = |it: &Unit| army::Unit {
             name: it.name.clone(),
             troops: it.troops,
             general: it.general,
         };
-        Force::new(&self.name, self.rules, self.units.iter().map(listed).collect())
+        self.units.iter().map(listed).collect()
+    }
+
+    /// As it was listed, for a pick-up battle.
+    pub fn force(&self) -> Force {
+        Force::new(&self.name, self.rules, self.listed())
     }
 
     pub fn points_lost(&self) -> u32 {
@@ -68,7 +86,7 @@ impl Army {
 
     pub fn is_broken(&self) -> bool {
         self.breaks_at().is_some_and(|breaks_at| self.points_lost() >= breaks_at)
-            || self.units.iter().all(|unit| unit.routed || unit.left() == 0)
+            || self.units.iter().all(Unit::is_gone)
     }
 
     pub fn has_lost_its_general(&self) -> bool {

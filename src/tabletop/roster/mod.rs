@@ -2,6 +2,7 @@
 
 mod army;
 mod correction;
+pub mod history;
 #[cfg(test)]
 mod tests;
 mod unit;
@@ -54,6 +55,17 @@ impl Roster {
             .unwrap_or('Z');
         self.armies.push(Army::new(name, letter, list, owner, breaks_at)?);
         Ok(&self.armies[self.armies.len() - 1])
+    }
+
+    /// Reads an army again, after its owner has made one of its list's choices.
+    pub fn relist(&mut self, name: &str, list: List, owner: u64) -> Result<&Army, TestError> {
+        match self.armies.iter_mut().find(|army| army.name == name && army.owner == owner) {
+            Some(army) if army.is_fresh() => army.relist(list).map(|()| &*army),
+            Some(_) => refuse(
+                "that army has had losses, so its list cannot change. Use /roster reset first",
+            ),
+            None => refuse("that army is no longer on the roster"),
+        }
     }
 
     /// `name`, with a number after it if it is taken.

@@ -80,6 +80,10 @@ impl Unit {
         self.troops.strength().saturating_sub(self.lost)
     }
 
+    pub fn is_gone(&self) -> bool {
+        self.routed || self.left() == 0
+    }
+
     /// WRG's broken units stay: they can be cut down, and can rally.
     pub fn is_off_the_table(&self) -> bool {
         self.left() == 0 || self.routed && !matches!(self.troops, Troops::Wrg(_))

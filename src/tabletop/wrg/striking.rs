@@ -14,6 +14,7 @@ use crate::tabletop::field::{
 use crate::tabletop::input::Who;
 use crate::tabletop::result::Step;
 use crate::tabletop::roster::Unit;
+use crate::tabletop::roster::history::Throw;
 use crate::tabletop::wording::counted;
 use crate::tabletop::{Field, Menu, Procedure, Test, TestError, TestInput, TestResult, refuse};
 
@@ -168,7 +169,9 @@ impl<'a> Exchange<'a> {
 
 pub fn working(who: &Who, strike: &Strike) -> Step {
     let outcome = format!("red and black: {}", reading(strike.factors.total(), strike.figures));
-    Step::sum(format!("{who} factors"), &strike.factors).threw(&[strike.red, strike.black], outcome)
+    Step::sum(format!("{who} factors"), &strike.factors)
+        .threw(&[strike.red, strike.black], outcome)
+        .counting_as(Throw::Strike(strike.clone()))
 }
 
 fn reading(factor: i16, figures: u16) -> String {

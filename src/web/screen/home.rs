@@ -38,7 +38,24 @@ pub fn screen(view: &View, hint: Option<String>) -> Screen {
             Button::new("Refuse", answer(false)),
         ]);
     }
+    offers(view, &mut screen);
     screen
+}
+
+fn offers(view: &View, screen: &mut Screen) {
+    screen
+        .notes
+        .splice(0..0, view.pause.map(|_| "⏸️ The battle is paused. No time runs.".to_owned()));
+    let Some(offer) = view.offer else { return };
+    let (army, what) = (MARKUP.text(&view.info().armies[offer.by].name), offer.proposal.name());
+    screen.notes.insert(0, format!("🤝 {army}: they offer {what}."));
+    if view.expect_chief(offer.by.enemy()).is_ok() {
+        let answer = |agrees| Play::AnswerOffer { number: offer.number, agrees };
+        screen.buttons.extend([
+            Button::new(format!("Agree to {what}"), answer(true)),
+            Button::new("Decline", answer(false)),
+        ]);
+    }
 }
 
 fn challenge(view: &View) -> Screen {

@@ -18,6 +18,9 @@ pub fn screen(view: &View) -> Screen {
     if !view.scopes().contains(&(side, Scope::Army)) {
         return screen;
     }
+    let has_opponent =
+        view.teams[side.enemy()].chief.person().is_some_and(|it| !view.is_viewer(Some(it)));
+    screen.buttons.extend(has_opponent.then(|| Button::new("Offer a draw", Play::OfferDraw)));
     screen.buttons.push(Button::new("Resign", Query::Resign(side)));
     screen
         .notes

@@ -18,6 +18,7 @@ use crate::hex::Hex;
 use crate::referee::RequestError;
 use crate::render::vector::{self, Piece};
 use crate::text::Markup;
+use crate::text::capitalised;
 
 /// The page shows the same few marks as Discord does: bold, code and small print.
 const MARKUP: Markup = Markup::Discord;
@@ -164,11 +165,6 @@ impl Screen {
             self.taps.push(Tap { hex, name, action: action.into() });
         }
     }
-}
-
-fn capitalised(words: &str) -> String {
-    let mut letters = words.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 pub async fn answer(app: &App, view: View, query: Query) -> Result<Screen, AppError> {

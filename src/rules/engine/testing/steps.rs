@@ -31,7 +31,7 @@ fn steps_of<T: Rulebook<Frame: Clone> + Clone>(played: &Played<T>) -> Vec<Step<T
     let (mut plan, mut reply) = match played.action {
         Action::Order(ref order) => (field.plan(played.side, order).ok(), None),
         Action::Answer(answer) => (None, Some(Reply { side: played.side, answer })),
-        Action::Resign => return Vec::new(),
+        Action::Resign | Action::Draw => return Vec::new(),
     };
     let mut steps = Vec::new();
     while field.outcome().or(field.sudden_end()).is_none() {

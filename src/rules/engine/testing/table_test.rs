@@ -19,7 +19,7 @@ impl TableTest {
     pub fn new(rules: RuleSet, name: &str, units: &[(UnitId, Troops)]) -> Self {
         let listed = |&(_, troops): &_| army::Unit { name: String::new(), troops, general: false };
         let (units, ids) = (units.iter().map(listed).collect(), units.iter().map(|it| it.0));
-        let list = List { rules, title: None, units, general_figure: false, warnings: Vec::new() };
+        let list = List { units, ..List::empty(rules) };
         let mut roster = Roster::default();
         roster.enlist("Both armies", list, 1, None).unwrap();
         roster.armies[0].units.iter_mut().zip(ids).for_each(|(unit, id)| unit.id = id);

@@ -16,8 +16,8 @@ pub struct WrittenArrow {
 
 /// The newest order that waits for no signal, and the round from which it counts.
 fn newest(orders: &UnitOrders) -> Option<(Instruction, Option<u16>)> {
-    let written = orders.written.iter().filter_map(|verb| verb.instruction());
-    let written = written.filter(|it| it.signal.is_none()).next_back();
+    let mut written = orders.written.iter().filter_map(|verb| verb.instruction());
+    let written = written.rfind(|it| it.signal.is_none());
     (written.map(|order| (order, orders.reached_in)))
         .or(orders.coming.map(|(order, round)| (order, Some(round))))
         .or(orders.current.filter(|_| !orders.is_halted).map(|order| (order, None)))

@@ -139,6 +139,12 @@ fn melee(attacker: UnitId, step: &Step<Field>, next: Option<&Step<Field>>) -> Op
     let parties = field.parties(attacker)?;
     // A test has no charging defender, which a pursuit into a waiting charger can make.
     (!parties[1].main.charging).then_some(())?;
+    // Nor can it tell a charger that his enemy only counts as in bad ground.
+    let is_bad = |it: &Unit| Going::of(field.board().terrain(it.hex())).is_bad();
+    let [attackers, defenders] = &parties;
+    let has_entered = defenders.main.entered_ground && is_bad(&attackers.main);
+    let is_charged = attackers.units().any(|it| it.charging);
+    (!(has_entered && is_charged) || is_bad(&defenders.main)).then_some(())?;
     let everyone = parties.iter().flat_map(|it| it.units()).copied().collect_vec();
     let mut test = table_test("melee", &everyone);
     for (own, (name, prefix)) in [("unit", ""), ("enemy", "enemy-")].into_iter().enumerate() {

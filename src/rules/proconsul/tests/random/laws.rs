@@ -9,7 +9,9 @@ use crate::rules::engine::testing::Played;
 use crate::rules::proconsul::Category::*;
 use crate::rules::proconsul::field::Field;
 use crate::rules::proconsul::{Drill, Stand};
-use crate::rules::{Action, Answer, Cause, Event, FireKind, Gait, GroupId, MeleeThrow};
+use crate::rules::{
+    Action, Answer, Cause, Event, FireKind, Gait, GroupId, MeleeThrow, Order, Verb,
+};
 
 #[derive(Default)]
 struct Witness {
@@ -42,6 +44,10 @@ pub fn check(history: &[Played<Field>]) {
         witness.active = field.active;
         if matches!(action, Action::Order(_) | Action::Answer(Answer::End)) {
             (witness.is_drawn, witness.is_pursuing) = (false, false);
+        }
+        // An attack from a standstill is not told as a move.
+        if let Action::Order(Order { units, verb: Verb::Charge { .. } }) = action {
+            witness.attackers.extend(units);
         }
         for event in events {
             witness.judge(field, event);
@@ -172,12 +178,18 @@ impl Witness {
                     *self.corners.entry(unit).or_default() += stand.pose.facing.turns_to(facing);
                 }
                 stand.pose = Pose::new(path[path.len() - 1], facing);
+                let stand = *stand;
                 if path.len() > 1 && self.active == Some(stand.group) {
                     self.carried.extend(self.attached.iter().filter(|it| *it.1 == unit));
                 }
                 if matches!(gait, Gait::Charge | Gait::OpportunityCharge | Gait::Pursue) {
                     (self.is_drawn, self.is_pursuing) = (false, gait == Gait::Pursue);
                     self.attackers.insert(unit);
+                }
+                // A counter-charge can meet a charger that has not yet left its hex.
+                if gait == Gait::OpportunityCharge {
+                    let met = self.stands.values().filter(|it| stand.fronts(it));
+                    self.attackers.extend(met.map(|it| it.id));
                 }
             }
             Event::Melee { ref throws } => {

@@ -139,6 +139,8 @@ fn melee(fight: &Fight, step: &Step<Field>, later: &[Step<Field>]) -> Option<()>
         field.stands.change(unit, |stand| stand.pose.facing = facing);
     }
     let (field, parties) = (&field, fight.parties(&field)?);
+    // A1: it has used up its charge as a support, and now leads a melee.
+    (parties[0][0].charge.is_some() || fight.engaged.contains(&parties[0][0].id)).then_some(())?;
     let everyone = parties.concat();
     let mut test = table_test("melee", field, &everyone)?;
     let is_pursued = |stand: &Stand| {

@@ -32,9 +32,13 @@ impl Field {
     /// The best charge straight ahead, with no turn or sidestep, that reaches `enemy`.
     fn opportunity_charge(&self, watcher: &Stand, enemy: &Stand) -> Option<Move> {
         let body = Body::alone(watcher);
+        // 10.6: skirmishers cannot meet the front of troops who would ride them down.
+        let is_fatal = |pose: Pose| {
+            enemy.pose.fronts(pose.hex) && self.overruns(enemy, &Stand { pose, ..*watcher })
+        };
         let allowance = Allowance { passes: is_screen_of, ..Allowance::of(watcher.troops.mp) };
         (self.advances(&body, allowance).into_iter())
-            .filter(|charge| charge.end.fronts(enemy.hex()))
+            .filter(|charge| charge.end.fronts(enemy.hex()) && !is_fatal(charge.end))
             .min_by_key(|charge| (charge.disorders, charge.displaces, charge.path.len()))
     }
 }

@@ -18,8 +18,8 @@ fn each_mistake_is_one_problem() {
     let file = find("falkirk").unwrap().text;
     for (from, to, words) in [
         (r#"type = "FL""#, r#"type = "HI""#, "HI"),
-        (r#", weapon = "long bow A""#, "", "weapon"),
-        ("long bow A", "long bow", "long bow"),
+        (r#", weapon = "long bow B""#, "", "weapon"),
+        ("long bow B", "long bow", "long bow"),
         (r#"arms = "pikes", "#, "", "only pikes form a block"),
         (r#"Wallace", at = "F4""#, r#"Wallace", at = "F3""#, "G2 at F3 is not with a unit"),
         (r#"Wallace", at = "F4""#, r#"Wallace", at = "H4""#, "not with a unit of his group"),

@@ -149,3 +149,13 @@ fn a_save_that_waits_on_a_charge_which_is_now_barred_goes_on() {
     assert!(table.answer(End, "").awaits_orders());
     assert_eq!(table.state("B1"), "F4 S 5 opportunity");
 }
+
+/// 5.0, 10.6
+#[test]
+fn skirmishers_do_not_counter_charge_troops_who_would_overrun_them() {
+    let charges = |kind| {
+        let mut table = scene(&format!("R1 {kind} F8 N"), "B1 slingers F5 S opportunity").start();
+        table.order("R1 charge B1", "").offers(Charge)
+    };
+    assert!(charges("elephants") && !charges("cavalry"));
+}

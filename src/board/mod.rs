@@ -7,7 +7,8 @@ mod terrain;
 mod unit_id;
 
 pub use position::{
-    ArmyStanding, Counter, GeneralMarker, Marks, ObjectiveMarker, Position, Symbol, Trace,
+    ArmyStanding, Counter, GeneralMarker, Marks, MessengerMarker, ObjectiveMarker, Position,
+    Symbol, Trace,
 };
 pub use side::{PerSide, Side};
 pub use terminology::Terminology;

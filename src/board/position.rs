@@ -22,6 +22,8 @@ pub struct Position {
     /// The neighbouring hexes of each pair of units locked in melee.
     pub melees: Vec<(Hex, Hex)>,
     pub objectives: Vec<ObjectiveMarker>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub messengers: Vec<MessengerMarker>,
 }
 
 impl Position {
@@ -159,6 +161,13 @@ pub struct GeneralMarker {
     pub hex: Hex,
     /// He fights with the unit in his hex, and shares its fate.
     pub attached: bool,
+}
+
+/// A rider with an order. What it says, and whom it is for, are secret.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct MessengerMarker {
+    pub side: Side,
+    pub hex: Hex,
 }
 
 /// A hex that has to be held.

@@ -87,6 +87,8 @@ pub enum TaskKind {
     Hold,
     March,
     GoTo,
+    Shoot,
+    Options,
 }
 
 /// A number of 64 bits is a draft's id.

@@ -29,8 +29,10 @@ const ORDERS: &str = "Orders: L1-L4 forward; C1 charge W2; S1 fire W1; L5 to F7 
 const PLAIN_ORDERS: &str = "Orders: L1-L4 forward; C1 charge W2; A1 fire W1; C2 to F7 face NE; end
   also: back, left, right, turn left|right|about, face NE, rally, fight, all forward";
 const WRITTEN_ORDERS: &str = "Orders: L1-L2 attack; C1 attack W2; S1 skirmish; A1 hold F7; G1 join L1; ready
-  also: advance [NE], to F7, back, follow L1; and after any: do not evade, do not countercharge, on signal 1
-  at once: halt, resume, face NE, form 3 ranks, form square, break off, test, G1 signal 1";
+  also: advance [NE], to F7, back, follow L1; and after any: do not evade, do not countercharge, on signal 1,
+    via F9, pace 1, when enemy within 4, when L1 fights, from period 5
+  at once: halt, resume, face NE, form 3 ranks, form square, break off, test, G1 signal 1,
+    target W2, hold fire, fire at will, follow up, lap round, never lap round, wish halt";
 
 /// A few lines that show every kind of order.
 pub const fn examples(info: &ScenarioInfo) -> &'static str {

@@ -39,6 +39,10 @@ pub enum Wanted {
     Proviso,
     Ranks,
     Signal,
+    TaskForSignal,
+    Condition,
+    Pace,
+    Wish,
     Word,
     Friend,
     Enemy,
@@ -74,11 +78,21 @@ impl fmt::Display for ParseError {
             Wanted::Turn => "left, right, about or a corner such as NE",
             Wanted::Distance => "a distance of 1 to 18 hexes",
             Wanted::Task => {
-                "an order: advance, to, back, attack, hold, skirmish, follow, halt, resume, face, form, break off, test, signal, join or detach"
+                "an order: advance, to, back, attack, hold, skirmish, follow, halt, resume, face, form, break off, test, target, wish, signal, join or detach"
             }
             Wanted::Proviso => "something to forbid: evade or countercharge",
             Wanted::Ranks => "a number of ranks, or square",
             Wanted::Signal => "the number of a signal",
+            Wanted::TaskForSignal => {
+                return f.write_str("That needs no messenger, and cannot wait for a signal.");
+            }
+            Wanted::Condition => {
+                "a condition such as “when enemy within 4”, “when L1 fights” or “from period 5”"
+            }
+            Wanted::Pace => "a number of hexes for each period",
+            Wanted::Wish => {
+                "a result to wish for, such as halt, carry on, as general wishes or uncontrolled advance"
+            }
             Wanted::Word => "a word that I know",
             Wanted::Friend => "one of your units on the field",
             Wanted::Enemy => "an enemy on the field",
@@ -153,7 +167,7 @@ pub fn parse_units(text: &str, info: &ScenarioInfo) -> Option<(Vec<UnitId>, Vec<
 pub(super) struct Reader<'a> {
     pub words: Vec<String>,
     pub at: usize,
-    info: &'a ScenarioInfo,
+    pub info: &'a ScenarioInfo,
 }
 
 impl Reader<'_> {
@@ -193,7 +207,7 @@ impl Reader<'_> {
         }
         let has_no_units = self.peek().is_some_and(|word| match self.info.words.orders {
             Grammar::Direct | Grammar::Plain => keyword(word).is_some(),
-            Grammar::Written => written::word(word).is_some(),
+            Grammar::Written => written::begins_order(&self.words[self.at..]),
         });
         match before.filter(|_| has_no_units) {
             Some(Step::All(_)) => Ok(Step::All(self.verb()?)),

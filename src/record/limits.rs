@@ -123,6 +123,8 @@ fn check_position(
         require(has_ranks, || format!("{} has {} ranks", counter.id, counter.ranks.len()))?;
     }
     on_board(info, melees.iter().flat_map(|&(a, b)| [a, b]))?;
+    at_most(position.messengers.len(), MAX_UNITS, "messengers")?;
+    on_board(info, position.messengers.iter().map(|messenger| messenger.hex))?;
     on_board(info, objectives.iter().map(|objective| objective.hex))
 }
 

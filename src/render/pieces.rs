@@ -260,6 +260,9 @@ fn occupants(scene: &Scene) -> BTreeMap<Hex, Occupants> {
     for &GeneralMarker { id, side, group, hex, attached } in &scene.position.generals {
         hexes.entry(hex).or_default().markers.push(Marker::General { id, side, group, attached });
     }
+    for messenger in &scene.position.messengers {
+        hexes.entry(messenger.hex).or_default().markers.push(Marker::Messenger(messenger.side));
+    }
     for &Highlight { hex, kind } in scene.highlights {
         let here = hexes.entry(hex).or_default();
         // A general who is chosen or aimed at keeps his place; a hex to go to needs its name.

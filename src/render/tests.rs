@@ -54,6 +54,7 @@ impl Table {
             generals: Vec::new(),
             melees: Vec::new(),
             objectives: Vec::new(),
+            messengers: Vec::new(),
         };
         let board = Board::plain(columns, rows);
         Self { title: "Telamon".into(), board, position, traces: vec![], highlights: vec![] }

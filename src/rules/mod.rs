@@ -13,6 +13,7 @@ mod headline;
 pub mod impetus;
 mod info;
 mod initiative;
+mod preference;
 pub mod proconsul;
 mod profile;
 mod tally;
@@ -37,10 +38,11 @@ pub use event::{
 pub use game::{Command, Estimate, Game, Observe, Run};
 pub use info::{ArmyList, GroupId, Named, ScenarioInfo};
 pub use initiative::throw_initiative;
+pub use preference::{Fire, Lapping, Preference};
 pub use profile::{Attack, Handling, Profile, Role, Stance, TerrainSet};
 pub use tally::{Score, Tally, Term, Volley};
 pub use validate::InvalidState;
-pub use written::{Bearing, Directive, Instruction, SIGNALS, Task, UnitOrders, Written};
+pub use written::{Bearing, Condition, Directive, Instruction, SIGNALS, Task, UnitOrders, Written};
 
 use self::headline::headline;
 use crate::board::Side;

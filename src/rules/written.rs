@@ -5,11 +5,11 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Order, Verb};
+use super::{Order, Preference, Verb};
 use crate::board::UnitId;
 use crate::hex::{Direction, Facing, Hex};
 
-/// As many signals as an army can arrange.
+/// As many signals as an army has, and as many orders as it can arrange for them in all.
 pub const SIGNALS: u8 = 4;
 
 /// All but [`Directive::Instruct`] need no messenger.
@@ -27,6 +27,7 @@ pub enum Directive {
     Test,
     /// The general shows a signal.
     Signal(u8),
+    Prefer(Preference),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,6 +37,42 @@ pub struct Instruction {
     pub no_countercharging: bool,
     /// It lies dormant until this signal is seen.
     pub signal: Option<u8>,
+    /// The route: it goes to this hex first.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub via: Option<Hex>,
+    /// The most hexes that it marches in a round. A charge is at full speed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pace: Option<u8>,
+    /// Until this is so, the unit goes on with the order that it has.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub when: Option<Condition>,
+}
+
+impl Instruction {
+    /// Whether it does not replace the unit's order as soon as it arrives.
+    pub const fn is_dormant(self) -> bool {
+        self.signal.is_some() || self.when.is_some()
+    }
+
+    /// The order for a unit at `to` that is to keep its place beside one at `from`.
+    #[must_use]
+    pub fn slid(mut self, from: Hex, to: Hex) -> Self {
+        if let Task::To { hex, .. } | Task::Hold { hex: Some(hex), .. } = &mut self.task {
+            *hex = hex.slid(from, to);
+        }
+        Self { via: self.via.map(|hex| hex.slid(from, to)), ..self }
+    }
+}
+
+/// Something that a unit can see for itself.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Condition {
+    /// In hexes.
+    EnemyWithin(u8),
+    /// This unit, of either army, is hand to hand.
+    Fights(UnitId),
+    Period(u8),
 }
 
 /// An attack or a skirmish that names nobody is against whoever is opposite.
@@ -116,7 +153,15 @@ impl FromStr for Bearing {
 
 impl From<Task> for Instruction {
     fn from(task: Task) -> Self {
-        Self { task, no_evading: false, no_countercharging: false, signal: None }
+        Self {
+            task,
+            no_evading: false,
+            no_countercharging: false,
+            signal: None,
+            via: None,
+            pace: None,
+            when: None,
+        }
     }
 }
 
@@ -129,6 +174,12 @@ impl From<Instruction> for Verb {
             }
             _ => Self::Written(Directive::Instruct(instruction)),
         }
+    }
+}
+
+impl From<Directive> for Verb {
+    fn from(directive: Directive) -> Self {
+        Self::Written(directive)
     }
 }
 
@@ -160,6 +211,12 @@ pub struct UnitOrders {
     /// The latest order on its way, and the round from which it is expected to be obeyed.
     pub coming: Option<(Instruction, u16)>,
     pub on_signal: Vec<Instruction>,
+    /// The order that it has, and that waits for its condition.
+    pub waiting: Option<Instruction>,
+    /// Those that are not the default.
+    pub preferences: Vec<Preference>,
+    /// What came to nothing in the last round, and why: "“break off” lapsed: it had no way out".
+    pub lapsed: Vec<String>,
     /// What has been written for it this round.
     pub written: Vec<Verb>,
     /// The round from which an order written now would be obeyed, if one can reach it.
@@ -216,10 +273,24 @@ impl fmt::Display for Instruction {
             true => [" dne", " dnc", " on "],
             false => [", do not evade", ", do not countercharge", ", on signal "],
         };
+        let comma = if f.alternate() { "" } else { "," };
         write!(f, "{}", self.task)?;
+        self.via.map_or(Ok(()), |hex| write!(f, "{comma} via {hex}"))?;
+        self.pace.map_or(Ok(()), |pace| write!(f, "{comma} pace {pace}"))?;
         f.write_str(if self.no_evading { evade } else { "" })?;
         f.write_str(if self.no_countercharging { countercharge } else { "" })?;
+        self.when.map_or(Ok(()), |condition| write!(f, "{comma} {condition}"))?;
         self.signal.map_or(Ok(()), |number| write!(f, "{signal}{number}"))
+    }
+}
+
+impl fmt::Display for Condition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::EnemyWithin(hexes) => write!(f, "when enemy within {hexes}"),
+            Self::Fights(unit) => write!(f, "when {unit} fights"),
+            Self::Period(period) => write!(f, "from period {period}"),
+        }
     }
 }
 
@@ -235,6 +306,7 @@ impl fmt::Display for Directive {
             Self::BreakOff => f.write_str("break off"),
             Self::Test => f.write_str("test"),
             Self::Signal(number) => write!(f, "signal {number}"),
+            Self::Prefer(preference) => preference.fmt(f),
         }
     }
 }

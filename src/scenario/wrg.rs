@@ -4,18 +4,20 @@ use super::armies::{Army, Generals, Keys};
 use super::document::{Table, Value, every};
 use super::info::Outline;
 use super::pick_up::{PickUpSetup, Placed};
+use super::proconsul::Share;
 use super::spelling::{quoted, same};
 use super::{army, places};
-use crate::board::{PerSide, Side};
+use crate::board::{Label, PerSide, Side, Terrain};
+use crate::hex::Hex;
 use crate::rules::wrg::{
-    Beasts, Commander, Feature, GENERAL_POINTS, Kind, MAX_FEATURE_POINTS, MAX_FEATURES,
+    Beasts, Commander, Feature, GENERAL_POINTS, Kind, MAX_FEATURE_POINTS, MAX_FEATURES, MAX_FORDS,
     POINTS_LIMIT, Scenario, Troops, Unit, WORDS,
 };
 use crate::rules::{RuleSet, ScenarioInfo};
 
 const KEYS: Keys = Keys {
-    top: &["points_limit", "objective"],
-    army: &[],
+    top: &["points_limit", "objective", "fords"],
+    army: &["breaks_at"],
     troops: &["list", "ranks", "beasts"],
     general: &[],
     generals: Generals::OneToAnArmy,
@@ -31,13 +33,46 @@ pub fn read(top: Table) -> Option<Scenario> {
     let limit = outline.top.get("points_limit").map(|it| it.number(GENERAL_POINTS..=MAX_POINTS));
     let limit = limit.unwrap_or(Some(POINTS_LIMIT));
     let features = features(&outline);
+    let fords = fords(&mut outline);
+    let shares =
+        Side::BOTH.map(|side| outline.armies[side].table.get("breaks_at").and_then(Share::read));
     let [first, second] = Side::BOTH.map(|side| army(&outline.armies[side], limit));
     let ((first, mut units), (second, more)) = (first?, second?);
     units.extend(more);
-    Some(Scenario { info: outline.info, units, generals: PerSide([first, second]), features })
+    let breaks_at = PerSide::from_fn(|side| Some(shares[side as usize]?.of(points(&units, side))));
+    let generals = PerSide([first, second]);
+    Some(Scenario { info: outline.info, units, generals, features, fords, breaks_at })
 }
 
-/// For a pick-up game, which has no objectives.
+/// Without its general.
+fn points(units: &[Unit], side: Side) -> u16 {
+    let points: u32 = units.iter().filter(|it| it.side() == side).map(Unit::points).sum();
+    u16::try_from(points).unwrap_or(u16::MAX)
+}
+
+/// Each is labelled on the map.
+fn fords(outline: &mut Outline) -> Vec<Hex> {
+    let board = &mut outline.info.board;
+    let Some(value) = outline.top.get("fords") else { return Vec::new() };
+    let fords = places::area(value, board).unwrap_or_default();
+    let is_dry = |hex: &&Hex| !matches!(board.terrain(**hex), Terrain::Stream | Terrain::River);
+    if let Some(hex) = fords.iter().find(is_dry) {
+        value.report(
+            format_args!("there is no water to ford at {hex}"),
+            "Give a hex of a stream or a river.",
+        );
+    } else if fords.len() > MAX_FORDS {
+        value.report("fords lists too many", format_args!("The limit is {MAX_FORDS}."));
+    }
+    for &hex in &fords {
+        if board.labels.iter().all(|label| label.hex.distance(hex) > 1) {
+            board.labels.push(Label { hex, text: "Ford".into() });
+        }
+    }
+    fords
+}
+
+/// For a pick-up game, which has no objectives, and where an army breaks at half its points.
 pub fn muster(PickUpSetup { info, units, generals }: PickUpSetup) -> Scenario {
     let unit = |placed: &Placed| {
         let army::Troops::Wrg(troops) = placed.troops else { return None };
@@ -45,9 +80,12 @@ pub fn muster(PickUpSetup { info, units, generals }: PickUpSetup) -> Scenario {
     };
     // Each army has a unit, and so its one general.
     let generals = PerSide::from_fn(|side| &generals[side as usize]).0;
+    let units: Vec<Unit> = units.iter().filter_map(unit).collect();
     Scenario {
         info: ScenarioInfo { words: WORDS, ..info },
-        units: units.iter().filter_map(unit).collect(),
+        breaks_at: PerSide::from_fn(|side| Some(points(&units, side).div_ceil(2))),
+        fords: Vec::new(),
+        units,
         generals: PerSide(generals.map(|it| Commander::new(it.id, it.group, it.hex))),
         features: Vec::new(),
     }

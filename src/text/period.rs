@@ -137,6 +137,7 @@ fn befell(unit: UnitId, fate: UnitChange) -> (&'static str, String) {
         UnitChange::Leaves => ("", "leaves the field, but may return".to_owned()),
         UnitChange::Returns(hex) => ("🚩", format!("returns to the field at {hex}")),
         UnitChange::Captured => ("⛓️", "is captured".to_owned()),
+        UnitChange::CatchesMessenger(hex) => ("⛓️", format!("catches a messenger at {hex}")),
     };
     (icon, format!("{unit} {words}."))
 }

@@ -32,7 +32,7 @@ pub fn delivery(info: &ScenarioInfo, round: u16, reached_in: Option<u16>) -> Str
 pub fn state(info: &ScenarioInfo, round: u16, line: &UnitOrders) -> String {
     let is_general = info.armies.0.iter().flat_map(|it| &it.generals).any(|it| it.id == line.unit);
     let is_replaced = line.reached_in == Some(round)
-        && line.written.iter().any(|it| it.instruction().is_some_and(|it| it.signal.is_none()));
+        && line.written.iter().any(|it| it.instruction().is_some_and(|it| !it.is_dormant()));
     let current = match line.current {
         _ if is_replaced => None,
         Some(order) if line.is_halted => Some(format!("halted, under the order “{order}”")),
@@ -43,7 +43,7 @@ pub fn state(info: &ScenarioInfo, round: u16, line: &UnitOrders) -> String {
     let coming = line.coming.map(|(order, from)| {
         format!("on its way: {order}, from {} {from}", info.words.round.name())
     });
-    let signals = line.on_signal.iter().map(ToString::to_string);
+    let signals = line.waiting.iter().chain(&line.on_signal).map(ToString::to_string);
     let written = line.written.iter().map(|verb| match verb.instruction() {
         Some(order) if order.signal.is_none() && line.reached_in != Some(round) => {
             format!("new: {verb} ({})", delivery(info, round, line.reached_in))
@@ -56,6 +56,8 @@ pub fn state(info: &ScenarioInfo, round: u16, line: &UnitOrders) -> String {
         .chain(current)
         .chain(coming)
         .chain(signals)
+        .chain(line.preferences.iter().map(ToString::to_string))
+        .chain(line.lapsed.iter().cloned())
         .chain(written)
         .join(" · ")
 }

@@ -149,7 +149,7 @@ async fn the_panel_asks_what_and_then_where_and_ready_warns_of_units_without_ord
     let club = Club::open().await;
     club.start(include_str!("../../assets/scenarios/medway.toml"), []).await;
     let home = private(club.ann.press(&club.prompt().await, "Write orders")).await;
-    let picked = private(club.ann.choose(&home, PICK, ["L1-L2 Legionaries"])).await;
+    let picked = private(club.ann.choose(&home, PICK, ["L1 Legionaries"])).await;
     assert!(
         picked.menus().map(|it| it.options.len()).sum::<usize>() + picked.buttons().count() < 16
     );
@@ -160,7 +160,7 @@ async fn the_panel_asks_what_and_then_where_and_ready_warns_of_units_without_ord
     private(club.ann.press(&review, "Write it")).await;
 
     let warning = private(club.ann.press(&club.prompt().await, "Romans: ready")).await;
-    assert_says(&warning, "No orders for **A1-A2, B1, C1-C2, S1**");
+    assert_says(&warning, "No orders for **A1-A2, B1, C1-C2, L2, S1**");
     let prompt = club.press_on(&club.ann, &warning, "Ready anyway").await.unwrap();
     assert!(!prompt.text().contains("(Romans)"), "{prompt}");
 }

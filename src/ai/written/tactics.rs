@@ -15,7 +15,7 @@ const WORTH_A_CHARGE: f64 = 3.0;
 /// The rounds that it takes the lines to meet.
 const OPENING: u16 = 3;
 /// An army that is not ahead after this many rounds takes what fights it can get.
-const PATIENCE: u16 = 9;
+const PATIENCE: u16 = 5;
 /// The rounds for which an army with the better archers and engines lets the enemy come to it.
 const BARRAGE: u16 = 4;
 /// The rounds allowed, beyond the march, for a messenger and for fighting on the way to an objective.
@@ -126,10 +126,25 @@ impl Staff<'_> {
             Tempo::Face(facing)
         } else if self.enemies.iter().any(|it| unit.distance(it.pose.hex) <= unit.reach() + 1) {
             Tempo::Wait("It is too near the enemy to go on.")
+        } else if plan.task != Task::HOLD && self.would_outstrip_the_line(unit) {
+            Tempo::Wait("It keeps its place in the line.")
         } else {
             Tempo::Go
         };
         Plan { tempo, ..plan }
+    }
+
+    fn would_outstrip_the_line(&self, unit: &Unit) -> bool {
+        let mut line = self
+            .friends
+            .iter()
+            .filter(|it| it.fights_on_foot() && unit.distance(it.pose.hex) <= ABREAST);
+        self.is_schooled()
+            && line.any(|it| {
+                let is_waiting = matches!(self.line_tempo(it), Tempo::Wait(_));
+                it.pose.ahead(unit.pose.hex) + i16::from(is_waiting) * i16::from(unit.profile.pace)
+                    > 0
+            })
     }
 
     /// The foot wait for their archers, and the faster for the slower, until there is fighting to
@@ -163,10 +178,13 @@ impl Staff<'_> {
     /// Horse wait for the foot, and then make no charge that the odds are against.
     fn horse_tempo(&self, unit: &Unit) -> Tempo {
         let is_near = |enemy: &&Unit| unit.distance(enemy.pose.hex) <= unit.reach() + 1;
+        let is_formed_foot = |enemy: &Unit| !enemy.is_horse() && !enemy.profile.can_evade;
         let is_desperate = self.lead() <= 0 && self.position.round > PATIENCE;
         match self.opposite(unit).filter(is_near) {
             _ if unit.profile.is_engaged => Tempo::Go,
-            Some(enemy) if !enemy.is_horse() && self.position.round <= OPENING => {
+            _ if self.position.round <= OPENING
+                && self.enemies.iter().filter(is_near).any(is_formed_foot) =>
+            {
                 Tempo::Wait("It waits for the foot to come up.")
             }
             Some(enemy) if !is_desperate && self.gain(unit, enemy) < -WORTH_A_CHARGE => {

@@ -9,7 +9,10 @@ use crate::discord::control::{Press, Rows, TaskKind};
 use crate::discord::error::DiscordError;
 use crate::discord::message::{Message, clip};
 use crate::order_parser::Step;
-use crate::rules::{Answer, Battle, Decision, Directive, Instruction, Question, Task, Verb};
+use crate::rules::{
+    Answer, Battle, Decision, Directive, Fire, Instruction, Lapping, Preference, Question, Task,
+    Verb,
+};
 use crate::text::{Markup, delivery, odds_in_full, sheet};
 
 const MARKUP: Markup = Markup::Discord;
@@ -51,6 +54,18 @@ fn meaning(verb: Verb) -> &'static str {
         (_, Verb::Written(Directive::Signal(_))) => {
             "Units within 12 hexes who see it obey next period"
         }
+        (_, Verb::Written(Directive::Prefer(preference))) => match preference {
+            Preference::Fire(Fire::AtWill) => "Shoots at whoever charges, or else at the nearest",
+            Preference::Fire(Fire::At(_)) => "Shoots at that enemy whenever it can",
+            Preference::Fire(Fire::Held) => "Does not shoot, and so keeps its shields up",
+            Preference::Wish(None) => "Its reaction tests aim at carrying on",
+            Preference::Wish(_) => "The ± factors of its reaction tests aim at that result",
+            Preference::FollowUp(true) => "Leaves the ground that it holds, to push the enemy on",
+            Preference::FollowUp(false) => "Stays on the ground that it holds, if it keeps control",
+            Preference::Lapping(Lapping::IfBetter) => "Laps round if that causes more casualties",
+            Preference::Lapping(Lapping::Always) => "More figures fight, but it is disorganised",
+            Preference::Lapping(Lapping::Never) => "Keeps its front straight in a fight",
+        },
         (_, Verb::Face(_)) => "Halts and wheels, but keeps its order",
         (_, Verb::Join(_)) => "The unit that he is with obeys him at once, and is steadier",
         _ => "",
@@ -59,6 +74,10 @@ fn meaning(verb: Verb) -> &'static str {
 
 impl TaskKind {
     fn of(verb: Verb) -> Option<Self> {
+        if let Verb::Written(Directive::Prefer(preference)) = verb {
+            let is_fire = matches!(preference, Preference::Fire(_));
+            return Some(if is_fire { Self::Shoot } else { Self::Options });
+        }
         match verb.instruction()?.task {
             Task::Attack(_) => Some(Self::Attack),
             Task::Skirmish(_) => Some(Self::Skirmish),
@@ -76,6 +95,8 @@ impl TaskKind {
             Self::Hold => ("Hold", "Where?"),
             Self::March => ("March", "Which way?"),
             Self::GoTo => ("Go to a hex", "Which hex?"),
+            Self::Shoot => ("Shoot", "At whom?"),
+            Self::Options => ("Options", "Which?"),
         }
     }
 }
@@ -134,14 +155,16 @@ impl Panel<'_> {
         let of_kind =
             |kind| all(choices).filter(move |it| TaskKind::of(it.choice.order.verb) == kind);
         let mut rows = Rows::default();
-        rows.buttons([Attack, Skirmish, Hold, March, GoTo].into_iter().filter_map(|kind| {
+        let button = |kind: TaskKind, style| {
             let press = match Vec::from_iter(of_kind(Some(kind)))[..] {
                 [] => return None,
                 [only] => self.press_for(pick, only),
                 _ => Press::Task(pick.clone(), kind, 0),
             };
-            Some(self.view.control(press).button(kind.words().0, ButtonStyle::Primary))
-        }));
+            Some(self.view.control(press).button(kind.words().0, style))
+        };
+        let tasks = [Attack, Skirmish, Hold, March, GoTo].into_iter();
+        rows.buttons(tasks.filter_map(|kind| button(kind, ButtonStyle::Primary)));
         let others = of_kind(None).map(|preview| {
             let verb = preview.choice.order.verb;
             self.view
@@ -149,7 +172,9 @@ impl Panel<'_> {
                 .option(&capitalised(&verb.to_string()), Some(meaning(verb)))
         });
         rows.menu("Other orders", others);
-        rows.buttons([self.back(&Pick::All)]);
+        let options =
+            [Shoot, Options].into_iter().filter_map(|it| button(it, ButtonStyle::Secondary));
+        rows.buttons(options.chain([self.back(&Pick::All)]));
         self.screen(
             self.introduce(&choices.units),
             rows,
@@ -256,6 +281,12 @@ fn difference(from: Instruction, to: Instruction) -> String {
     let may = |forbidden: bool| if forbidden { "Do not" } else { "May" };
     match to.signal {
         _ if to.no_evading != from.no_evading => format!("{} evade", may(to.no_evading)),
+        _ if to.pace != from.pace => {
+            to.pace.map_or("At full speed".to_owned(), |pace| format!("At pace {pace}"))
+        }
+        _ if to.when != from.when => {
+            to.when.map_or("Without a condition".to_owned(), |when| format!("Only {when}"))
+        }
         _ if to.signal == from.signal => format!("{} countercharge", may(to.no_countercharging)),
         Some(number) => format!("Only on signal {number}"),
         None => "Without waiting for a signal".to_owned(),

@@ -4,6 +4,7 @@ use super::Certainty;
 use super::tokens::{Act, Label, Link, Token};
 use crate::board::{Side, UnitId};
 use crate::hex::Hex;
+use crate::order_parser::written::Manner;
 use crate::rules::{Bearing, Hand, ScenarioInfo};
 
 /// One way of pointing at units.
@@ -34,6 +35,7 @@ pub struct Clause {
     pub no_evading: bool,
     pub no_countercharging: bool,
     pub signal: Option<u8>,
+    pub manners: Vec<Manner>,
 }
 
 impl Act {
@@ -278,6 +280,7 @@ impl<'a> Reader<'a> {
             Token::Ground => open.has_ground = true,
             Token::NoEvading => open.no_evading = true,
             Token::NoCountercharging => open.no_countercharging = true,
+            Token::Manner(manner) => open.manners.push(manner),
             Token::OnSignal => match self.rest {
                 [Token::Number(number), rest @ ..] => {
                     (open.signal, self.rest) = (Some(*number), rest)
@@ -288,7 +291,8 @@ impl<'a> Reader<'a> {
                 }
             },
             // "Wait for signal 1, then attack" is one order.
-            Token::Stop if open.signal.is_some() && open.act.is_none() => {}
+            Token::Stop
+                if (open.signal.is_some() || !open.manners.is_empty()) && open.act.is_none() => {}
             Token::Stop => self.close(),
             _ => self.certainty.lower(Certainty::Guess),
         }

@@ -200,10 +200,13 @@ impl<'a> Meaning<'a> {
         let leader = members.first().copied();
         let counter = self.position.counters.iter().find(|it| Some(it.id) == leader);
         let (facing, is_general) = (counter.map_or(Facing::N, |it| it.facing), counter.is_none());
+        let profile = leader.and_then(|id| self.trial.battle.profile(id));
+        let skirmishes =
+            profile.is_some_and(|it| it.can_evade || it.role == crate::rules::Role::Screen);
         let mut orders = Vec::new();
         for other in self.others(clause, act, &members) {
             let verb = |clause: &Clause| match self.is_written {
-                true => clause.written_verb(act, other, facing),
+                true => clause.written_verb(act, other, facing, skirmishes),
                 false => clause.direct_verb(act, other),
             };
             match verb(clause) {
@@ -270,7 +273,7 @@ impl<'a> Meaning<'a> {
     /// A second written task would replace the first, which is right only for "advance and attack".
     fn keep_one_task(&mut self, next: Verb) {
         let task = |verb: Verb| match verb {
-            Verb::Written(Directive::Instruct(it)) if it.signal.is_some() => None,
+            Verb::Written(Directive::Instruct(it)) if it.is_dormant() => None,
             _ => verb.instruction().map(|it| it.task),
         };
         let Some(next) = task(next).filter(|_| self.is_written) else { return };

@@ -7,9 +7,12 @@ use super::names::Names;
 use super::spelling::{is_form_of, name_slips, singular, slips};
 use super::vocabulary::{MISSILES, PHRASES};
 use crate::board::UnitId;
+use crate::board::terminology::Grammar;
 use crate::hex::Hex;
+use crate::order_parser::parser::Reader;
 use crate::order_parser::words::split;
-use crate::rules::{Bearing, Hand, ScenarioInfo};
+use crate::order_parser::written::{Manner, read_start};
+use crate::rules::{Bearing, Hand, Preference, ScenarioInfo};
 
 /// More words than any one name has.
 const LONGEST_NAME: usize = 8;
@@ -37,6 +40,7 @@ pub enum Token {
     NoEvading,
     NoCountercharging,
     OnSignal,
+    Manner(Manner),
     Undo,
     Help,
     Small,
@@ -80,6 +84,7 @@ pub enum Act {
     BreakOff,
     Test,
     Signal,
+    Prefer(Preference),
     End,
 }
 
@@ -161,6 +166,8 @@ impl Tokens {
         let starts = |long: &&Vec<String>| words.get(..long.len()).is_some_and(|it| it == *long);
         if let Some(length) = names.long.iter().filter(starts).map(Vec::len).max() {
             return Some(name(length));
+        } else if let Some(found) = written_phrase(words, info) {
+            return Some(found);
         } else if let Some(label) = label(word) {
             return Some((1, Token::Label(label)));
         } else if let [letter, number, ..] = words
@@ -258,6 +265,17 @@ fn phrase(words: &[&str]) -> Option<(usize, Token)> {
     });
     let longest = starts.max_by_key(|(phrase, _)| (phrase.len(), phrase[0] == words[0]))?;
     Some((longest.0.len(), longest.1.clone()))
+}
+
+/// The options of written orders are read as they are in a strict order.
+fn written_phrase(words: &[&str], info: &ScenarioInfo) -> Option<(usize, Token)> {
+    if info.words.orders != Grammar::Written {
+        return None;
+    }
+    let preference = read_start(words, info, Reader::preference);
+    (preference.map(|(length, it)| (length, Token::Act(Act::Prefer(it))))).or_else(|| {
+        read_start(words, info, Reader::manner).map(|(length, it)| (length, Token::Manner(it)))
+    })
 }
 
 fn is_article(word: &str) -> bool {

@@ -5,7 +5,7 @@ use super::tokens::Act;
 use crate::board::UnitId;
 use crate::hex::{Aspect, Facing, Hex};
 use crate::order_parser::parser::Wanted;
-use crate::rules::{Bearing, Directive, Hand, Instruction, Task, Verb};
+use crate::rules::{Bearing, Directive, Fire, Hand, Instruction, Preference, Task, Verb};
 
 impl Clause {
     /// As an order that is carried out at once.
@@ -44,6 +44,7 @@ impl Clause {
         act: Act,
         other: Option<UnitId>,
         facing: Facing,
+        skirmishes: bool,
     ) -> Result<Verb, Wanted> {
         let directive = |directive| Ok(Verb::Written(directive));
         let task = match (act, self.hex()?) {
@@ -60,12 +61,17 @@ impl Clause {
             }
             (Act::Back, _) => Task::Back,
             (Act::Charge | Act::Fight, _) => Task::Attack(other),
+            (Act::Fire, _) if !skirmishes => {
+                let fire = other.map_or(Fire::AtWill, Fire::At);
+                return directive(Directive::Prefer(Preference::Fire(fire)));
+            }
             (Act::Fire | Act::Skirmish, _) => Task::Skirmish(other),
             (Act::Hold, hex) => Task::Hold { hex, facing: self.facing()? },
             (Act::Follow, _) => Task::Follow(other.ok_or(Wanted::Unit)?),
             (Act::Turn | Act::About | Act::Join | Act::Detach, _) => {
                 return self.direct_verb(act, other);
             }
+            (Act::Prefer(preference), _) => return directive(Directive::Prefer(preference)),
             (Act::Halt, _) => return directive(Directive::Halt),
             (Act::Resume, _) => return directive(Directive::Resume),
             (Act::Form, _) => {
@@ -80,7 +86,9 @@ impl Clause {
             _ => return Err(Wanted::Task),
         };
         let &Self { no_evading, no_countercharging, signal, .. } = self;
-        Ok(Instruction { task, no_evading, no_countercharging, signal }.into())
+        let mut instruction = Instruction { no_evading, no_countercharging, signal, ..task.into() };
+        self.manners.iter().for_each(|manner| manner.add_to(&mut instruction));
+        Ok(instruction.into())
     }
 
     fn turn(&self, act: Act) -> Result<Verb, Wanted> {
@@ -113,6 +121,7 @@ impl Clause {
         self.number.is_some() && !has_number
             || self.hand.is_some() && !is_go && !matches!(verb, Verb::Turn(_))
             || self.place.is_some() && !has_place
+            || !self.manners.is_empty() && !is_written
             || (self.no_evading || self.no_countercharging || self.signal.is_some()) && !is_written
     }
 }

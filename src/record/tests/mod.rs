@@ -54,7 +54,11 @@ impl Solo {
     }
 
     pub fn new() -> Self {
-        let mut solo = Self::over(scenario::find("first-battle").unwrap().battle(), 7);
+        Self::at("first-battle")
+    }
+
+    pub fn at(scenario: &str) -> Self {
+        let mut solo = Self::over(scenario::find(scenario).unwrap().battle(), 7);
         solo.tell(HostedBattle::open);
         solo
     }

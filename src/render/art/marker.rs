@@ -1,4 +1,4 @@
-//! Generals, objectives and losses.
+//! Generals, messengers, objectives and losses.
 
 use serde::{Deserialize, Serialize};
 
@@ -29,6 +29,7 @@ pub enum Marker {
         side: Side,
     },
     Objective(Option<Side>),
+    Messenger(Side),
     /// The number of an answer whose hex has a counter in it.
     Number(u8),
 }
@@ -48,6 +49,7 @@ impl Marker {
             Self::Destroyed { id, .. } => point(epitaph_name(id).width() + 20.0, 17.0),
             Self::Loss { .. } => point(24.0, 23.0),
             Self::Objective(_) => point(20.0, 20.0),
+            Self::Messenger(_) => point(23.0, 17.0),
             Self::Number(_) => point(34.0, 34.0),
         }
     }
@@ -66,6 +68,8 @@ impl Marker {
             (Self::Destroyed { id, side }, Size::Small) => epitaph(pen, id, Livery::of(side)),
             (Self::Objective(holder), Size::Large) => objective(pen.scaled(1.7), holder),
             (Self::Objective(holder), Size::Small) => objective(pen, holder),
+            (Self::Messenger(side), Size::Large) => letter(pen.scaled(1.5), Livery::of(side)),
+            (Self::Messenger(side), Size::Small) => letter(pen, Livery::of(side)),
             (Self::Number(number), _) => highlight::number(pen.scaled(0.62), number),
         }
     }
@@ -102,6 +106,14 @@ fn general(pen: Pen, id: UnitId, livery: &Livery, group: u8, attached: bool) {
 
 fn general_name(id: UnitId) -> Text {
     Text::new(id, 19.0).squeezed(27.0)
+}
+
+/// A folded letter in the army's colours.
+fn letter(pen: Pen, livery: &Livery) {
+    let paper = Shape::plate(ORIGIN, 19.0, 13.0, 1.5);
+    pen.stroke(&paper, WHITE, 4.5);
+    pen.edged(&paper, livery.body, livery.edge, 1.2);
+    pen.stroke(&Shape::svg("M-8-5L0 1.5L8-5"), livery.ink, 1.6);
 }
 
 /// A burst in the loser's colours, reversed, since on a crowded rim its place may not say whose.

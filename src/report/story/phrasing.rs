@@ -140,7 +140,11 @@ impl<'a> Phrasing<'a> {
 
     /// "the warband (W2)".
     pub fn unit(&self, unit: UnitId) -> String {
-        self.units([unit])
+        if self.is_general(unit) { self.general(unit) } else { self.units([unit]) }
+    }
+
+    fn is_general(&self, id: UnitId) -> bool {
+        self.info.armies.0.iter().flat_map(|army| &army.generals).any(|it| it.id == id)
     }
 
     /// "the legionaries (L1-L4) and the Numidians (N1)".
@@ -167,7 +171,11 @@ impl<'a> Phrasing<'a> {
         let Some((group, named)) = self.info.find(unit) else { return unit.to_string() };
         let (name, army) = (&named.name, &self.info.armies[group.side].name);
         let says_whose = name.starts_with(names::adjective(army).unwrap_or(army));
-        if says_whose || names::has_an_owner(name) || name.starts_with("The ") {
+        if says_whose
+            || self.is_general(unit)
+            || names::has_an_owner(name)
+            || name.starts_with("The ")
+        {
             return self.unit(unit);
         }
         let owned = || {

@@ -69,6 +69,8 @@ pub fn result(phrasing: &Phrasing, facts: &Facts, forces: &PerSide<Force>) -> (S
         Some(side) => {
             let spent = f64::from(lost[side]) / f64::from(facts.limits[side].max(1));
             let kind = match ending {
+                // Its limit is then the whole army, and says nothing of how near it came to breaking.
+                _ if facts.score.is_some() => "victory",
                 Ending::Broken if spent >= 0.75 => "a hard-won victory",
                 Ending::Broken if spent <= 0.25 => "a crushing victory",
                 _ => "victory",

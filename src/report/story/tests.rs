@@ -213,3 +213,17 @@ fn a_wrg_battle_adds_up_and_reveals_its_orders() {
         }
     }
 }
+
+#[test]
+fn a_charge_at_a_lone_general_is_told() {
+    let mut solo = Solo::at("medway");
+    let exposed = Amendment::Move { unit: id("G2"), hex: "E10".parse().unwrap(), facing: None };
+    solo.ask(|hosted, caller| hosted.amend(caller, exposed));
+    for line in ["G1 to F14; C1 attack G2; ready", "ready"] {
+        solo.ask(|hosted, caller| hosted.obey(caller, line).map(drop));
+    }
+    solo.resign();
+    let text = &told(&solo.record()).0.rounds[0].text;
+    assert!(text.contains("(C1)") && text.contains("Caratacus"), "{text}");
+    assert!(!text.contains("the Caratacus"), "{text}");
+}

@@ -35,5 +35,6 @@ pub fn empty_position(
         generals: Vec::new(),
         melees: Vec::new(),
         objectives: Vec::new(),
+        messengers: Vec::new(),
     }
 }

@@ -63,6 +63,8 @@ pub enum UnitChange {
     Returns(Hex),
     /// Of a general.
     Captured,
+    /// It has caught an enemy messenger in this hex.
+    CatchesMessenger(Hex),
 }
 
 /// The result of a reaction test, from the lowest score to the highest.

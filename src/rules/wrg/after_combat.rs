@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Kind;
 use crate::board::{PerSide, Side};
 
 /// The sorts of troops that the outcome tells apart.
@@ -37,6 +38,42 @@ pub enum Aftermath {
     /// Five inches each, next period.
     BothRallyBack,
     Continues,
+}
+
+/// What one side has to do about it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Duty {
+    Breaks,
+    Pursues,
+    GoesBack,
+    FollowsUp,
+    /// Next period.
+    RalliesBack {
+        inches: u16,
+        is_disorganised: bool,
+    },
+    Stays,
+}
+
+impl Aftermath {
+    /// Engines have no charge move, so they neither pursue nor follow up.
+    pub fn duty(self, side: Side, kind: Kind) -> Duty {
+        match self {
+            Self::Breaks(loser) if loser == side => Duty::Breaks,
+            Self::PushedBack(loser) if loser == side => Duty::GoesBack,
+            Self::RalliesBack(horse) if horse == side => Duty::REPULSED,
+            Self::BothRallyBack => Duty::RalliesBack { inches: 5, is_disorganised: false },
+            _ if kind.is_engine() => Duty::Stays,
+            Self::Breaks(_) => Duty::Pursues,
+            Self::PushedBack(_) => Duty::FollowsUp,
+            Self::RalliesBack(_) | Self::Continues => Duty::Stays,
+        }
+    }
+}
+
+impl Duty {
+    /// Horse that have failed against infantry.
+    pub const REPULSED: Self = Self::RalliesBack { inches: 10, is_disorganised: true };
 }
 
 /// `period` counts this fight's periods from 1.

@@ -12,6 +12,9 @@ use crate::rules::{Reaction, Score, Tally, Term};
 /// 2 (v): this many figures lost to missiles in one period call for a test.
 pub const MISSILE_LOSS_THAT_SHAKES: u16 = 3;
 
+/// A retreat lasts this long, and a rout no less.
+pub const PERIODS_OF_FLIGHT: u8 = 3;
+
 /// In the book's order. "Near" is within 15 inches and in view.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Factor {
@@ -152,7 +155,32 @@ pub struct Reacted {
     pub alternatives: Vec<(Reaction, i16)>,
 }
 
+/// What a result does to the unit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Consequence {
+    pub reaction: Reaction,
+    /// How long it governs the unit, if it has a term.
+    pub periods: u8,
+    pub is_disorganised: bool,
+    /// 2 (vi): it leaves the field for good.
+    pub quits: bool,
+}
+
 impl ReactionTest {
+    pub fn consequence(&self, read: Reaction, is_pursuing: bool) -> Consequence {
+        use Reaction::*;
+        let quits = self.occasion == Occasion::BelowHalf && read.is_worse_than_halt();
+        let (reaction, periods) = match read {
+            _ if quits => (read, 0),
+            Retire if is_pursuing && self.orders == Orders::None => (Halt, 1),
+            Break | CarryOn | AsGeneralWishes => (read, 0),
+            Retreat => (read, PERIODS_OF_FLIGHT),
+            _ => (read, 2),
+        };
+        let is_disorganised = periods > 0 && (read == Retire || is_pursuing);
+        Consequence { reaction, periods, is_disorganised, quits }
+    }
+
     /// Everything but the plus-or-minus factors.
     pub fn modifiers(&self) -> Tally {
         let mut modifiers = Tally::default();

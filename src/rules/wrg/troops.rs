@@ -75,6 +75,10 @@ impl Kind {
         matches!(self, SuperHeavyCavalry | HeavyCavalry | MediumCavalry | LightCavalry)
     }
 
+    pub const fn is_engine(self) -> bool {
+        matches!(self, LightEngine | HeavyEngine)
+    }
+
     /// Use of Shields: only those who would carry one can be caught without it.
     pub const fn needs_a_shield(self) -> bool {
         !matches!(self, SuperHeavyCavalry | Elephant | Chariot | LightEngine | HeavyEngine)

@@ -74,13 +74,13 @@ fn army(army: &armies::Army) -> Option<(Army, Vec<Stand>)> {
 
 /// More than nothing, and at most the whole.
 #[derive(Clone, Copy)]
-struct Share {
+pub(super) struct Share {
     parts: u8,
     whole: u8,
 }
 
 impl Share {
-    fn read(value: Value) -> Option<Self> {
+    pub(super) fn read(value: Value) -> Option<Self> {
         let typed = value.text()?.trim();
         Self::parse(typed).or_else(|| {
             value.refuse(
@@ -101,7 +101,7 @@ impl Share {
     }
 
     /// Rounded up: the army breaks only once it has lost the full share.
-    fn of(self, points: u16) -> u16 {
+    pub(super) fn of(self, points: u16) -> u16 {
         (u32::from(points) * u32::from(self.parts)).div_ceil(self.whole.into()) as u16
     }
 }

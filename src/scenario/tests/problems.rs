@@ -179,3 +179,12 @@ fn a_flood_of_problems_is_cut_short() {
         assert_eq!(problems(deep).len(), 1);
     }
 }
+
+#[test]
+fn a_ford_has_to_be_in_water_and_is_labelled() {
+    let nisibis = crate::scenario::find("nisibis").unwrap();
+    assert!(nisibis.battle().info().board.labels.iter().any(|label| label.text == "Ford"));
+    let dry = nisibis.text.replace("fords = \"U13\"", "fords = \"K9\"");
+    let problems = crate::scenario::read(dry.as_bytes()).unwrap_err().to_string();
+    assert!(problems.contains("no water to ford at K9"), "{problems}");
+}

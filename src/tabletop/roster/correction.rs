@@ -39,10 +39,14 @@ impl Roster {
             self.armies.iter_mut().filter(|army| army.units.iter().any(|u| u.id == corrected.id))
         {
             // A Proconsul army has a general to each group; the others have one.
+            let losses = army.units.iter().find(|it| it.general).map(|it| it.generals_losses);
             let moves_general = corrected.general && army.rules != RuleSet::Proconsul;
             for unit in &mut army.units {
                 if unit.id == corrected.id {
                     unit.clone_from(&corrected);
+                    if let Some(losses) = losses.filter(|_| moves_general) {
+                        unit.generals_losses = losses;
+                    }
                 } else if moves_general {
                     unit.general = false;
                 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::board::UnitId;
 use crate::rules::proconsul::Ranks;
+use crate::rules::wrg::GeneralsLosses;
 use crate::scenario::army::{self, Troops};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,6 +28,9 @@ pub struct Unit {
     pub shot: u16,
     /// WRG: the periods running that it has been pushed back.
     pub pushed_back: u8,
+    /// WRG: the share of its casualties that has fallen on the general's figure.
+    #[serde(default, skip_serializing_if = "GeneralsLosses::is_unhurt")]
+    pub generals_losses: GeneralsLosses,
     /// Impetus: the second unit of its pike block.
     pub rear: Option<UnitId>,
 }
@@ -40,6 +44,7 @@ pub enum Effect {
     Carries(u16),
     Shot(u16),
     PushedBack(u8),
+    HurtsGeneral(GeneralsLosses),
 }
 
 impl Unit {
@@ -55,6 +60,7 @@ impl Unit {
             carried: 0,
             shot: 0,
             pushed_back: 0,
+            generals_losses: GeneralsLosses::default(),
             rear: None,
         }
     }
@@ -73,6 +79,10 @@ impl Unit {
             Effect::Carries(men) => self.carried = men,
             Effect::Shot(figures) => self.shot = figures,
             Effect::PushedBack(periods) => self.pushed_back = periods,
+            Effect::HurtsGeneral(losses) => {
+                self.generals_losses = losses;
+                self.general &= !losses.has_fallen();
+            }
         }
     }
 
@@ -127,7 +137,10 @@ impl Unit {
             self.disordered.then(|| disordered.into()),
             self.routed.then(|| "broken".into()),
             (self.pushed_back > 0).then(|| format!("pushed back {}", self.pushed_back)),
-            self.general.then(|| "general".into()),
+            self.general.then(|| match self.generals_losses.men() {
+                0 => "general".into(),
+                men => format!("general ({men} of his men lost)"),
+            }),
             self.rear.map(|rear| format!("{rear} behind")),
         ];
         marks.into_iter().flatten().collect::<Vec<_>>().join(", ")

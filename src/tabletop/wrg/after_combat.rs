@@ -3,7 +3,7 @@
 use super::unit::{Part, figures, kind};
 use crate::board::{PerSide, Side};
 use crate::rules::RuleSet;
-use crate::rules::wrg::{Aftermath, Arm, CombatSide, Kind, after_combat};
+use crate::rules::wrg::{Aftermath, Arm, CombatSide, Duty, Kind, after_combat};
 use crate::tabletop::field::{ENEMY, Number, UNIT, Words, count, number};
 use crate::tabletop::input::Who;
 use crate::tabletop::result::Step;
@@ -59,12 +59,13 @@ fn reckon(input: &TestInput) -> Result<TestResult, TestError> {
     let casualties =
         PerSide([input.need(&CASUALTIES[0], None)?, input.need(&CASUALTIES[1], None)?]);
     let mut answer = TestResult::about(&parts.0.each_ref().map(|part| &part.who));
+    let kinds = PerSide::from_fn(|side| {
+        let listed = parts[side].troops.map(|troops| troops.kind);
+        input.get(&TYPES[side as usize]).or(listed).unwrap_or(Kind::MediumInfantry)
+    });
     let mut bloodied = |side: Side| {
         let (part, at, men) = (&parts[side], side as usize, casualties[side]);
-        let arm = input
-            .get(&TYPES[at])
-            .or(part.troops.map(|troops| troops.kind))
-            .map_or(Arm::Infantry, Kind::arm);
+        let arm = kinds[side].arm();
         // Only the size of the side that suffered more can matter.
         let (figures, told) = match men > casualties[side.enemy()] {
             true => input
@@ -89,7 +90,7 @@ fn reckon(input: &TestInput) -> Result<TestResult, TestError> {
         })
     };
     let sides = PerSide([bloodied(Side::First)?, bloodied(Side::Second)?]);
-    tell(&parts, sides, after_combat(sides, period(input)), &mut answer);
+    tell(&parts, kinds, sides, after_combat(sides, period(input)), &mut answer);
     Ok(answer)
 }
 
@@ -118,6 +119,7 @@ pub fn key(aftermath: Aftermath) -> String {
 
 pub fn tell(
     parts: &PerSide<Part>,
+    kinds: PerSide<Kind>,
     sides: PerSide<CombatSide>,
     aftermath: Aftermath,
     answer: &mut TestResult,
@@ -130,35 +132,51 @@ pub fn tell(
             if aftermath == Aftermath::PushedBack(side) { sides[side].pushed_back + 1 } else { 0 };
         answer.affect(&parts[side].who, Effect::PushedBack(running));
     }
-    match aftermath {
-        Aftermath::Breaks(side) => {
-            answer.instruct(
-                format_args!("{} breaks. If it cannot run, half of it surrenders", parts[side].who),
-                RULE,
-            );
-            parts[side].breaks(answer);
-            let pursuit =
-                "strikes without reply as it turns, and pursues at its charge move less 3\"";
-            answer.instruct(
-                format_args!("{} {pursuit}", parts[side.enemy()].who),
-                "Rout and Pursuit",
-            );
-        }
-        Aftermath::PushedBack(side) => {
-            let (loser, winner, running) =
-                (&parts[side].who, &parts[side.enemy()].who, sides[side].pushed_back + 1);
-            answer.instruct(format_args!("{loser} goes back 3\" and {winner} follows up. That is push {running}; the third running breaks it"), RULE);
-        }
-        Aftermath::RalliesBack(side) => {
-            answer.affect(&parts[side].who, Effect::Disordered(true));
-            answer.instruct(
-                format_args!("{} goes back 10\" next period, disorganised", parts[side].who),
-                RULE,
-            );
-        }
-        Aftermath::BothRallyBack => answer.instruct("Each goes back 5\" next period", RULE),
-        Aftermath::Continues => {
-            answer.instruct("Leave both in contact, and fight again next period", RULE)
+    if aftermath == Aftermath::Continues {
+        return answer.instruct("Leave both in contact, and fight again next period", RULE);
+    }
+    let mut duties = Side::BOTH.map(|side| (side, aftermath.duty(side, kinds[side])));
+    duties.sort_by_key(|duty| matches!(duty.1, Duty::Pursues | Duty::FollowsUp));
+    for (side, duty) in duties {
+        let who = &parts[side].who;
+        match duty {
+            Duty::Breaks => {
+                answer.instruct(
+                    format_args!("{who} breaks. If it cannot run, half of it surrenders"),
+                    RULE,
+                );
+                parts[side].breaks(answer);
+            }
+            Duty::Pursues => {
+                let pursuit =
+                    "strikes without reply as it turns, and pursues at its charge move less 3\"";
+                answer.instruct(format_args!("{who} {pursuit}"), "Rout and Pursuit");
+            }
+            Duty::GoesBack => {
+                let running = sides[side].pushed_back + 1;
+                answer.instruct(
+                    format_args!(
+                        "{who} goes back 3\". That is push {running}; the third running breaks it"
+                    ),
+                    RULE,
+                );
+            }
+            Duty::FollowsUp => {
+                answer.instruct(format_args!("{who} follows up"), RULE);
+                if kinds.0.iter().all(|kind| kind.arm() == Arm::Infantry) {
+                    let choice = "If it is holding its ground and wants to stay, it takes a reaction test, with occasion holding";
+                    answer.instruct(choice, "Reaction Test 2 vii");
+                }
+            }
+            Duty::RalliesBack { inches, is_disorganised } => {
+                let state = if is_disorganised { ", disorganised" } else { "" };
+                answer
+                    .instruct(format_args!("{who} goes back {inches}\" next period{state}"), RULE);
+                if is_disorganised {
+                    answer.affect(who, Effect::Disordered(true));
+                }
+            }
+            Duty::Stays => {}
         }
     }
 }

@@ -8,9 +8,7 @@ use super::unit::{Harm, Part, REGULAR, carried, figures, weapon};
 use crate::board::{PerSide, Side};
 use crate::dice::Dice;
 use crate::rules::RuleSet;
-use crate::rules::wrg::{
-    Aftermath, CombatSide, Fighting, Kind, Losses, Tactics, Weapon, after_combat,
-};
+use crate::rules::wrg::{Aftermath, CombatSide, Fighting, Kind, Tactics, Weapon, after_combat};
 use crate::tabletop::field::{ENEMY, ENEMY_MODIFIER, MODIFIER, Number, Tick, UNIT, Words, tick};
 use crate::tabletop::result::Step;
 use crate::tabletop::roster::Unit;
@@ -115,6 +113,7 @@ pub static TEST: Test = Test {
 
 struct Melee<'a> {
     parts: PerSide<Part<'a>>,
+    kinds: PerSide<Kind>,
     fighting: PerSide<Fighting>,
     /// Before any casualties.
     sides: PerSide<CombatSide>,
@@ -197,8 +196,11 @@ impl<'a> Melee<'a> {
             Ok(CombatSide { arm: kinds[side].arm(), figures, casualties: 0, pushed_back })
         })?;
         let carried = PerSide::from_fn(|side| parts[side].carried(input, &fields[side].carried));
-        Side::BOTH.into_iter().for_each(|side| parts[side].size = Some(sides[side].figures));
-        Ok(Self { parts, fighting, sides, carried, period: after_combat::period(input) })
+        for side in Side::BOTH {
+            parts[side].size = Some(sides[side].figures);
+            parts[side].has_general = fighting[side].general;
+        }
+        Ok(Self { parts, kinds, fighting, sides, carried, period: after_combat::period(input) })
     }
 
     /// From the casualties that each side inflicts.
@@ -207,7 +209,8 @@ impl<'a> Melee<'a> {
             |side: Side| CombatSide { casualties: inflicted[side.enemy()], ..self.sides[side] };
         let sides = PerSide::from_fn(bloodied);
         let is_destroyed = |side: Side| {
-            Losses::of(sides[side].casualties, self.carried[side]).figures >= sides[side].figures
+            let wounds = self.parts[side].wounds(sides[side].casualties, self.carried[side]);
+            wounds.losses.figures >= sides[side].figures
         };
         match Side::BOTH.map(is_destroyed) {
             [true, true] => End::BothDestroyed,
@@ -233,7 +236,7 @@ fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError>
     });
     match melee.end(PerSide::from_fn(|side| strikes[side].casualties)) {
         End::Survived(aftermath) => {
-            after_combat::tell(&melee.parts, melee.sides, aftermath, &mut answer);
+            after_combat::tell(&melee.parts, melee.kinds, melee.sides, aftermath, &mut answer);
         }
         end => {
             answer.verdict = end.outcome(|side| melee.parts[side].who.full.clone());

@@ -1,10 +1,12 @@
 //! The Reaction Test.
 
+use std::collections::BTreeMap;
+
 use super::unit::{Part, REGULAR, figures};
 use crate::dice::Dice;
 use crate::rules::wrg::Factor::{self, *};
 use crate::rules::wrg::{
-    Class, General, Occasion, Orders, ReactionTest, Strength, Training, Troops,
+    Class, Consequence, General, Occasion, Orders, ReactionTest, Strength, Training, Troops,
 };
 use crate::rules::{Reaction, RuleSet};
 use crate::tabletop::field::{
@@ -12,6 +14,7 @@ use crate::tabletop::field::{
 };
 use crate::tabletop::result::Step;
 use crate::tabletop::roster::Effect;
+use crate::tabletop::wording::counted;
 use crate::tabletop::{
     Field, Menu, Procedure, Shape, Test, TestError, TestInput, TestResult, refuse,
 };
@@ -96,6 +99,7 @@ static GENERAL: Field<Words<General>> = words(
 );
 static BEHIND_COVER: Field<Tick> = tick("behind-cover", "Or field defences, ±2");
 static IN_SQUARE: Field<Tick> = tick("in-square", "Formed in square, ±2");
+static PURSUING: Field<Tick> = tick("pursuing", "It is in pursuit");
 static OCCASION: Field<Words<Occasion>> = words(
     "occasion",
     "A test that reads the chart its own way",
@@ -122,7 +126,7 @@ pub static TEST: Test = Test {
         Menu { title: "Against it", fields: DAUNTING_MENU },
         Menu {
             title: "General, cover and occasion",
-            fields: &[&GENERAL, &BEHIND_COVER, &IN_SQUARE, &SHOT_AT, &OCCASION, &WISH],
+            fields: &[&GENERAL, &BEHIND_COVER, &IN_SQUARE, &SHOT_AT, &PURSUING, &OCCASION, &WISH],
         },
     ],
     procedure: Procedure::Thrown {
@@ -203,50 +207,52 @@ const fn outcome(reaction: Reaction) -> &'static str {
     }
 }
 
-const fn instruction(reaction: Reaction, test: &ReactionTest) -> &'static str {
-    match (reaction, test.orders) {
-        (Reaction::Break, _) => "It turns and runs",
-        (Reaction::Retreat, _) => "It goes back for 3 periods, with its back to the enemy",
-        (Reaction::Retire, Orders::Current) => {
-            "It goes back disorganised for 2 periods, but turns to meet an attack"
+fn instruction(
+    Consequence { reaction, periods, is_disorganised, .. }: Consequence,
+    test: &ReactionTest,
+) -> String {
+    let duty = match reaction {
+        Reaction::Break => "It turns and runs",
+        Reaction::Retreat => "It goes back, with its back to the enemy",
+        Reaction::Retire => "It goes back, but turns to meet an attack",
+        Reaction::Halt => "It stands where it is",
+        Reaction::SeekFriends => {
+            "It makes for the nearest friends, or cover or a hill behind it, avoiding the enemy"
         }
-        (Reaction::Retire, Orders::None) => {
-            "If pursuing, it stops disorganised for 1 period; if not, it goes back for 2"
-        }
-        (Reaction::Halt, _) => "It stands where it is for 2 periods",
-        (Reaction::SeekFriends, _) => {
-            "For 2 periods it makes for the nearest friends, or cover or a hill behind it, avoiding the enemy"
-        }
-        (Reaction::CarryOn, _) if matches!(test.occasion, Occasion::Holding) => {
+        Reaction::CarryOn if test.occasion == Occasion::Holding => {
             "It holds its ground, and need not follow up"
         }
-        (Reaction::CarryOn, _) => "It follows its order, or takes any option that the rules allow",
-        (Reaction::ApproachEnemy, _) => "For 2 periods it moves towards the nearest enemy",
-        (Reaction::AsGeneralWishes, _) => "Write it a new order, which takes effect at once",
-        (Reaction::UncontrolledAdvance, _) => {
-            "Strike out any order. For 2 periods it rushes to make contact"
-        }
+        Reaction::CarryOn => "It follows its order, or takes any option that the rules allow",
+        Reaction::ApproachEnemy => "It moves towards the nearest enemy",
+        Reaction::AsGeneralWishes => "Write it a new order, which takes effect at once",
+        Reaction::UncontrolledAdvance => "Strike out any order. It rushes to make contact",
+    };
+    let state = if is_disorganised { ", and it is disorganised" } else { "" };
+    match periods {
+        0 => duty.to_owned(),
+        _ => format!("{duty}. That lasts for {}{state}", counted(periods, "period", "periods")),
     }
 }
 
 fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError> {
     let (part, test) = read(input)?;
     let reacted = test.take(dice);
-    let (score, reaction) = (reacted.score.total(), reacted.reaction);
+    let consequence = test.consequence(reacted.reaction, input.ticked(&PURSUING));
+    let (score, reaction) = (reacted.score.total(), consequence.reaction);
     let mut answer = begin(&part, &test);
     answer.step(
         Step::modifiers("Factors", &reacted.score.modifiers)
             .threw(&reacted.score.dice, format!("scores {score}")),
     );
     answer.verdict = format!("{} {}", part.who.full, outcome(reaction));
-    answer.instruct(instruction(reaction, &test), "Reaction Charts");
+    answer.instruct(instruction(consequence, &test), "Reaction Charts");
     answer.affect(&part.who, Effect::Shot(0));
-    match (reaction, test.orders) {
-        (Reaction::Break, _) => part.breaks(&mut answer),
-        (Reaction::Retire, Orders::Current) => answer.affect(&part.who, Effect::Disordered(true)),
-        _ => {}
+    if reaction == Reaction::Break {
+        part.breaks(&mut answer);
+    } else if consequence.is_disorganised {
+        answer.affect(&part.who, Effect::Disordered(true));
     }
-    if test.occasion == Occasion::BelowHalf && reaction.is_worse_than_halt() {
+    if consequence.quits {
         answer.instruct("It carries on off the field and never returns. If it is fighting and cannot get away, it surrenders", "Reaction Test 2 vi");
         answer.affect(&part.who, Effect::Routs);
     }
@@ -268,7 +274,11 @@ fn roll(input: &TestInput, dice: &mut dyn Dice) -> Result<TestResult, TestError>
 
 fn odds(input: &TestInput) -> Result<TestResult, TestError> {
     let (part, test) = read(input)?;
-    let (mut answer, odds) = (begin(&part, &test), test.odds());
+    let (mut answer, mut odds) = (begin(&part, &test), BTreeMap::<Reaction, f64>::new());
+    for (read, chance) in test.odds() {
+        *odds.entry(test.consequence(read, input.ticked(&PURSUING)).reaction).or_default() +=
+            chance;
+    }
     answer.step(Step::modifiers("Factors", &test.modifiers()));
     let choices: Vec<_> =
         test.plus_or_minus().iter().map(|(name, size)| format!("{name} ±{size}")).collect();

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::unit::{Harm, Part, REGULAR, carried, figures, kind, weapon};
 use crate::dice::Dice;
 use crate::rules::wrg::{
-    Fighting, Kind, Losses, Missile, Shooting, Tactics, Weapon, casualties, casualty_row,
+    Fighting, Kind, Missile, Shooting, Tactics, Weapon, casualties, casualty_row,
 };
 use crate::rules::{RuleSet, Strike, Tally};
 use crate::tabletop::field::{
@@ -34,6 +34,10 @@ pub static GENERAL: Field<Tick> =
 static OVERHEAD: Field<Tick> =
     tick("overhead", "Regular close-order archers, over friends on the flat");
 static IN_COVER: Field<Tick> = tick("target-in-cover", "In partial cover");
+static TARGET_GENERAL: Field<Tick> =
+    tick("target-general", "The general is with it, and takes his share");
+static TARGET_SIZE: Field<Number<u16>> =
+    figures("target-size", "Its figures, if a general is with it");
 static MOVING: Field<Tick> = tick("target-moving", "It moves 6\" or more this period");
 static SHIELDLESS: Field<Tick> =
     tick("target-shieldless", "No shields, both hands in use, or hit in rear or open flank");
@@ -43,7 +47,7 @@ pub static SHOOT: Test = Test {
     name: "shoot",
     summary: "One unit's missiles, and the losses",
     required: &[],
-    options: &[&MISSILE, &TARGET, &FIGURES, &CARRIED, &RANGE, &MODIFIER],
+    options: &[&MISSILE, &TARGET, &FIGURES, &CARRIED, &RANGE, &TARGET_SIZE, &MODIFIER],
     from_roster: &[&UNIT, &ENEMY],
     menus: &[Menu {
         title: "Tactical factors",
@@ -56,6 +60,7 @@ pub static SHOOT: Test = Test {
             &DISORGANISED,
             &OVERHEAD,
             &REGULAR,
+            &TARGET_GENERAL,
         ],
     }],
     procedure: Procedure::Thrown {
@@ -76,11 +81,11 @@ pub static FIGHT: Test = Test {
     name: "fight",
     summary: "One unit's blows, and the losses",
     required: &[],
-    options: &[&WEAPON, &TARGET, &FIGURES, &REGULAR, &CHARGING, &CARRIED, &MODIFIER],
+    options: &[&WEAPON, &TARGET, &FIGURES, &REGULAR, &CHARGING, &CARRIED, &TARGET_SIZE, &MODIFIER],
     from_roster: &[&UNIT, &ENEMY],
     menus: &[Menu {
         title: "Tactical factors",
-        fields: &[&SHIELDLESS, &IN_COVER, &HIGHER_GROUND, &DISORGANISED, &GENERAL],
+        fields: &[&SHIELDLESS, &IN_COVER, &HIGHER_GROUND, &DISORGANISED, &GENERAL, &TARGET_GENERAL],
     }],
     procedure: Procedure::Thrown {
         dice: "red, then black; both are average dice, but for a barbarian's black",
@@ -111,9 +116,14 @@ struct Exchange<'a> {
 
 impl<'a> Exchange<'a> {
     fn read(input: &TestInput<'a>) -> Result<Self, TestError> {
-        let (own, target) =
+        let (own, mut target) =
             (Part::read(input, &UNIT, "Unit")?, Part::read(input, &ENEMY, "Target")?);
         Who::all_differ([&own.who, &target.who])?;
+        target.has_general = target.ticked(input, &TARGET_GENERAL, |unit, _| unit.general);
+        target.size = match target.has_general {
+            true => Some(input.need(&TARGET_SIZE, target.size)?),
+            false => input.get(&TARGET_SIZE).or(target.size),
+        };
         Ok(Self {
             target_kind: input.need(&TARGET, target.troops.map(|troops| troops.kind))?,
             figures: input.need(&FIGURES, own.unit.map(Unit::left))?,
@@ -153,7 +163,7 @@ impl<'a> Exchange<'a> {
         answer.step(Step::sum("Factors before the dice", factors));
         answer.step(Step::told("Mean casualties", format!("{mean:.1}")));
         let outcome = |men| {
-            let figures = Losses::of(men, self.carried).figures;
+            let figures = self.target.wounds(men, self.carried).losses.figures;
             format!("{}, {}", counted(men, "man", "men"), counted(figures, "figure", "figures"))
         };
         answer.chart(

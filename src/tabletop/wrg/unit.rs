@@ -1,7 +1,8 @@
 //! A unit, as the options and the roster describe it between them, and the losses that it takes.
 
 use crate::rules::wrg::{
-    Kind, Losses, MEN_TO_A_FIGURE, MISSILE_LOSS_THAT_SHAKES, Strength, Training, Troops, Weapon,
+    GeneralsLosses, Kind, Losses, MEN_TO_A_FIGURE, MISSILE_LOSS_THAT_SHAKES, PERIODS_OF_FLIGHT,
+    Strength, Training, Troops, Weapon, Wounds,
 };
 use crate::scenario::army;
 use crate::tabletop::field::{Number, Tick, UnitName, Words, number, tick, words};
@@ -35,6 +36,8 @@ pub struct Part<'a> {
     pub troops: Option<Troops>,
     /// The figures that it has, if that is known.
     pub size: Option<u16>,
+    /// The general is with it, and shares its casualties.
+    pub has_general: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,7 +56,8 @@ impl<'a> Part<'a> {
         let troops = unit.and_then(|unit| {
             if let army::Troops::Wrg(troops) = unit.troops { Some(troops) } else { None }
         });
-        Ok(Self { who: Who::new(unit, role), unit, troops, size: unit.map(Unit::left) })
+        let (size, has_general) = (unit.map(Unit::left), unit.is_some_and(|unit| unit.general));
+        Ok(Self { who: Who::new(unit, role), unit, troops, size, has_general })
     }
 
     /// The player's tick, or else what the roster says.
@@ -83,6 +87,12 @@ impl<'a> Part<'a> {
         self.unit.map(|unit| Strength { figures: unit.troops.strength(), lost: unit.lost })
     }
 
+    pub fn wounds(&self, casualties: u16, carried: u16) -> Wounds {
+        let before = self.unit.map_or_else(GeneralsLosses::default, |unit| unit.generals_losses);
+        let general = self.size.filter(|_| self.has_general).map(|_| before);
+        Wounds::of(casualties, self.size.unwrap_or(0), carried, general)
+    }
+
     /// Tells the player what to remove and whether to test, and the roster too.
     pub fn suffer(
         &self,
@@ -91,7 +101,21 @@ impl<'a> Part<'a> {
         harm: Harm,
         answer: &mut TestResult,
     ) -> Losses {
-        let (who, losses) = (&self.who, Losses::of(casualties, carried));
+        let (who, Wounds { losses, generals_men, general }) =
+            (&self.who, self.wounds(casualties, carried));
+        if let Some(general) = general {
+            answer.affect(who, Effect::HurtsGeneral(general));
+            let fate = match general.has_fallen() {
+                true => "He was the last of its twenty, and has fallen".to_owned(),
+                false => format!("It has lost {} of its twenty", general.men()),
+            };
+            answer.instruct(
+                format_args!(
+                    "The general's figure takes {generals_men} of the casualties of {who}. {fate}"
+                ),
+                "Risk to the General",
+            );
+        }
         answer.affect(who, Effect::Loses(losses.figures));
         answer.affect(who, Effect::Carries(losses.carried));
         if self.size.is_some_and(|size| losses.figures >= size) {
@@ -99,6 +123,9 @@ impl<'a> Part<'a> {
                 format_args!("{who} has no figures left: remove it"),
                 "Casualty Calculation",
             );
+            if self.unit.is_none_or(|unit| !unit.routed) {
+                dismay(answer);
+            }
             return losses;
         }
         let brought = if carried > 0 {
@@ -150,10 +177,19 @@ impl<'a> Part<'a> {
 
     pub fn breaks(&self, answer: &mut TestResult) {
         answer.affect(&self.who, Effect::Routs);
-        answer.instruct("It runs straight back at its charge move less 2\"", "Rout and Pursuit");
         answer.instruct(
-            "Its friends within 15\" must take a reaction test, unless they are fighting",
-            "Reaction Test 2 iv",
+            format_args!(
+                "It runs straight back at its charge move less 2\", for {PERIODS_OF_FLIGHT} periods at least, and does not rally under fire"
+            ),
+            "Rout and Pursuit",
         );
+        dismay(answer);
     }
+}
+
+fn dismay(answer: &mut TestResult) {
+    answer.instruct(
+        "Its friends within 15\" must take a reaction test, unless they are fighting",
+        "Reaction Test 2 iv",
+    );
 }

@@ -318,6 +318,7 @@ impl Collector<'_> {
             UnitChange::Leaves => ("left the field", Importance::Usual),
             UnitChange::Returns(_) => ("came back", Importance::Usual),
             UnitChange::BreaksOff => ("broke off", Importance::Usual),
+            UnitChange::CatchesMessenger(_) => ("caught a messenger", Importance::Usual),
             UnitChange::Square => ("formed square", Importance::Minor),
             _ => return,
         };

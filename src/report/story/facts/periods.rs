@@ -129,9 +129,12 @@ impl FactCollector {
 
     fn befell(&mut self, unit: UnitId, fate: rules::UnitChange) {
         use rules::UnitChange::*;
+        // One that has won its fight may still break, at a test.
+        let is_beaten =
+            self.bouts.contains(&unit) && self.fights_of(unit).any(|it| it.1.winner != Some(unit));
         let news = match fate {
             Crushed => return self.worsted(unit, LoserResult::Stayed),
-            Breaks if self.bouts.contains(&unit) => return self.worsted(unit, LoserResult::Broke),
+            Breaks if is_beaten => return self.worsted(unit, LoserResult::Broke),
             Repulsed => {
                 let open = self.fights_of(unit).filter(|it| it.1.winner.is_none());
                 return open.for_each(|(_, clash)| clash.fate = LoserResult::Parted);
@@ -154,7 +157,7 @@ impl FactCollector {
                 self.facts.fallen_generals.push(unit);
                 News::Captured
             }
-            Ranks(_) | Square | GivesUpPursuit | Quits => return,
+            Ranks(_) | Square | GivesUpPursuit | Quits | CatchesMessenger(_) => return,
         };
         self.report(news, unit);
     }

@@ -14,8 +14,8 @@ use crate::dice::{Dice, Die};
 use crate::hex::{Aspect, Facing, Hex};
 use crate::rules::engine::{Battle, Piece};
 use crate::rules::{
-    Action, Amendment, Answer, Command, Decision, Directive, Event, Hand, Instruction, Observe,
-    Odds, Order, Run, Task, Verb,
+    Action, Amendment, Answer, Command, Condition, Decision, Directive, Event, Fire, Hand,
+    Instruction, Observe, Odds, Order, Preference, Run, Task, Verb,
 };
 
 /// Far more than any battle here needs.
@@ -281,14 +281,21 @@ where
             Task::Follow(other),
             Task::Hold { hex: Some(hex), facing: Some(facing) },
         ]);
+        let conditions =
+            [Condition::EnemyWithin(number), Condition::Fights(other), Condition::Period(number)]
+                .map(Some);
         let order = Instruct(Instruction {
             task,
             no_evading: self.rng.random(),
             no_countercharging: self.rng.random(),
             signal: self.pick(&[None, None, None, Some(number)]),
+            via: self.pick(&[None, None, None, Some(hex)]),
+            pace: self.pick(&[None, None, None, Some(number)]),
+            when: self.pick(&conditions).filter(|_| self.rng.random_ratio(1, 4)),
         });
+        let aim = Prefer(Preference::Fire(Fire::At(other)));
         let other =
-            self.pick(&[Halt, Resume, Ranks(number), Square, BreakOff, Test, Signal(number)]);
+            self.pick(&[Halt, Resume, Ranks(number), Square, BreakOff, Test, Signal(number), aim]);
         Verb::Written(self.pick(&[order, order, other]))
     }
 }

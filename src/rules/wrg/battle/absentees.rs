@@ -14,6 +14,9 @@ use crate::rules::{Cause, Event, ReturnResult, UnitChange};
 pub struct Absentee {
     /// As it will stand if it returns.
     pub unit: Unit,
+    /// It left in a rout.
+    #[serde(default)]
+    pub has_fled: bool,
     throws: u8,
     /// The period in which it returns, once that is known.
     due: Option<u16>,
@@ -34,9 +37,17 @@ impl Context<'_> {
         if is_for_good {
             return self.tell_gone(unit);
         }
+        let has_fled = unit.is_routing();
         let (pose, conduct) = (Pose { facing, ..unit.pose }, Conduct::Obedient);
-        let unit = Unit { pose, conduct, lately: LastPeriod::default(), ..*unit };
-        self.field.absentees.push(Absentee { unit, throws: 0, due: None });
+        let unit = Unit {
+            pose,
+            conduct,
+            lately: LastPeriod::default(),
+            is_heartened: false,
+            deferred: None,
+            ..*unit
+        };
+        self.field.absentees.push(Absentee { unit, has_fled, throws: 0, due: None });
         self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Leaves });
     }
 

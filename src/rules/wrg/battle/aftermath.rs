@@ -1,17 +1,13 @@
 //! After Hand-to-hand Fighting in a battle: who breaks, is pushed back or rallies back.
 
 use super::combat::Casualties;
-use super::field::Field;
+use super::field::{Field, remoteness};
 use super::unit::Conduct;
 use super::{Context, Unit};
 use crate::board::{PerSide, UnitId};
-use crate::hex::{Aspect, Hex};
-use crate::rules::wrg::{Aftermath, Arm, CombatSide, after_combat};
+use crate::hex::Hex;
+use crate::rules::wrg::{Aftermath, Arm, CombatSide, Duty, after_combat};
 use crate::rules::{Cause, Event, Gait, Reaction, Task, TestTrigger, UnitChange};
-
-/// In inches: horse that have failed against infantry, and both sides after three periods.
-const REPULSE: u16 = 10;
-const DRAW_OFF: u16 = 5;
 
 /// One unit's fight with one enemy, judged on all that it lost against all that it inflicted.
 pub fn verdict(bill: &Casualties, enemy: &Unit, period: u8) -> Aftermath {
@@ -28,10 +24,9 @@ pub fn verdict(bill: &Casualties, enemy: &Unit, period: u8) -> Aftermath {
     after_combat(sides, period)
 }
 
-/// A unit that is to be pushed back, the enemy who pushes, and the hex that it will go to.
+/// A unit that is to be pushed back, and the hex that it will go to.
 struct Push {
     unit: Unit,
-    by: Unit,
     to: Option<Hex>,
 }
 
@@ -45,15 +40,31 @@ impl Field {
         self.opponents(&bill.unit).into_iter().filter_map(judge).collect()
     }
 
-    /// Straight away from the winner if there is room, and else into his other front hex's line.
+    /// Straight on in the way that the winner faces, or else into the other hex that lies so.
     fn room_behind(&self, unit: &Unit, by: &Unit) -> Option<Hex> {
-        let straight = by.hex().direction_to(unit.hex())?;
-        let ways = [straight].into_iter().chain(by.pose.facing.sides(Aspect::Front));
+        let away = by.hex().direction_to(unit.hex()).filter(|_| !by.pose.fronts(unit.hex()));
+        let ways = away.into_iter().chain(self.zigzag(unit.hex(), by.pose.facing));
         ways.map(|way| unit.hex().step(way)).find(|&hex| self.is_free(hex))
     }
 
+    /// The winners that have no other fight to keep them, and are not pushed back themselves.
+    fn followers(&self, push: &Push, pushes: &[Push]) -> Vec<Unit> {
+        let is_pushed = |unit: &Unit| pushes.iter().any(|it| it.unit.id == unit.id);
+        let mut winners = self.opponents(&push.unit);
+        winners.retain(|it| {
+            Aftermath::PushedBack(push.unit.side()).duty(it.side(), it.troops.kind)
+                == Duty::FollowsUp
+                && !it.in_square
+                && !is_pushed(it)
+                && self.opponents(it).iter().all(is_pushed)
+        });
+        winners
+    }
+
+    /// Reaction Test 2 (vii).
     fn is_holding(&self, unit: &Unit, against: &Unit) -> bool {
         matches!(self.task(unit), Some(Task::Hold { .. }))
+            && !self.brief(unit).follows_up
             && unit.conduct == Conduct::Obedient
             && unit.lately.gait.is_none()
             && [unit, against].iter().all(|it| it.is_infantry())
@@ -73,27 +84,31 @@ impl Context<'_> {
         for bill in bills {
             let Some(unit) = self.field.unit(bill.unit.id) else { continue };
             let (side, verdicts) = (unit.side(), self.field.verdicts(bill));
-            let inches = verdicts.iter().filter_map(|(enemy, verdict)| match *verdict {
-                Aftermath::BothRallyBack => Some(DRAW_OFF),
+            let withdrawals = verdicts.iter().filter_map(|(enemy, verdict)| {
                 // Whatever this unit did to them, infantry who are still there have not broken.
-                _ => (unit.arm() == Arm::Horse && enemy.arm() == Arm::Infantry).then_some(REPULSE),
+                let duty = match (unit.arm(), enemy.arm()) {
+                    (Arm::Horse, Arm::Infantry) => Duty::REPULSED,
+                    _ => verdict.duty(side, unit.troops.kind),
+                };
+                let Duty::RalliesBack { inches, is_disorganised } = duty else { return None };
+                Some((inches, is_disorganised))
             });
-            if let Some(inches) = inches.max() {
-                repulsed.push((unit, inches));
+            if let Some(withdrawal) = withdrawals.max() {
+                repulsed.push((unit, withdrawal));
             } else if let Some(&(by, _)) =
                 verdicts.iter().find(|it| it.1 == Aftermath::PushedBack(side))
             {
-                pushes.push(Push { unit, by, to: self.field.room_behind(&unit, &by) });
+                pushes.push(Push { unit, to: self.field.room_behind(&unit, &by) });
             }
         }
         let pushed: Vec<UnitId> = pushes.iter().map(|push| push.unit.id).collect();
         self.field.units.change_all(|unit| {
             unit.pushed_back = if pushed.contains(&unit.id) { unit.pushed_back + 1 } else { 0 };
         });
-        for (unit, inches) in repulsed {
+        for (unit, (inches, is_disorganised)) in repulsed {
             self.field.disengage(unit.id);
             self.change(unit.id, |unit| unit.conduct = Conduct::RallyingBack { inches });
-            if inches == REPULSE {
+            if is_disorganised {
                 self.shake(unit.id, Cause::Repulsed, 1);
             }
             self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Repulsed });
@@ -103,31 +118,50 @@ impl Context<'_> {
     }
 
     fn push_back(&mut self, pushes: &[Push]) {
-        let holders = pushes.iter().filter(|push| self.field.is_holding(&push.by, &push.unit));
+        let field = &*self.field;
+        let winners = pushes.iter().flat_map(|push| {
+            field.followers(push, pushes).into_iter().map(move |winner| (winner, push))
+        });
+        let mut winners = Vec::from_iter(winners);
+        let holders = winners.iter().filter(|(winner, push)| field.is_holding(winner, &push.unit));
         let mut tests: Vec<_> =
-            holders.map(|push| (push.by.id, vec![TestTrigger::ThrewBack(push.unit.id)])).collect();
+            holders.map(|(it, push)| (it.id, vec![TestTrigger::ThrewBack(push.unit.id)])).collect();
         tests.sort_by_key(|test| test.0);
         tests.dedup_by_key(|test| test.0);
-        let results = self.react(&tests, self.field.period + 1);
-        for push @ Push { unit, by, .. } in pushes {
+        for (id, _, reaction) in self.react(&tests, self.field.period + 1) {
+            winners.retain(|it| it.0.id != id || reaction == Reaction::UncontrolledAdvance);
+        }
+        for push @ Push { unit, .. } in pushes {
             let is_contested = pushes.iter().filter(|other| other.to == push.to).count() > 1;
-            let Some(to) = push.to.filter(|_| !is_contested) else {
-                self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Crushed });
-                self.change(by.id, |it| it.is_following_up = true);
-                continue;
-            };
-            self.shift(unit.id, Gait::PushedBack, &[to], unit.pose.facing);
-            let holds =
-                results.iter().any(|it| it.0 == by.id && it.2 != Reaction::UncontrolledAdvance);
-            let is_pushed = pushes.iter().any(|other| other.unit.id == by.id);
-            let has_others = pushes.iter().filter(|other| other.by.id == by.id).count()
-                < self.field.opponents(by).len();
-            let has_followed = self.field.hex_of(by.id) != Some(by.hex());
-            if !(holds || is_pushed || has_others || has_followed || by.is_engine() || by.in_square)
-            {
-                self.shift(by.id, Gait::FollowUp, &[unit.hex()], by.pose.facing);
-                self.change(by.id, |it| it.is_following_up = true);
+            match push.to.filter(|_| !is_contested) {
+                Some(to) => self.shift(unit.id, Gait::PushedBack, &[to], unit.pose.facing),
+                None => self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Crushed }),
             }
+        }
+        // Each keeps its place against the loser if it can, and else takes the hex that he has left.
+        for keeps_its_place in [true, false] {
+            let field = &*self.field;
+            let step = |(winner, push): &(Unit, &Push)| {
+                let (from, to) = (push.unit.hex(), field.hex_of(push.unit.id)?);
+                let hex = if keeps_its_place { winner.hex().slid(from, to) } else { from };
+                let is_open = field.is_free(hex) && field.hex_of(winner.id) == Some(winner.hex());
+                is_open.then_some((*winner, hex))
+            };
+            let mut steps = Vec::from_iter(winners.iter().filter_map(step));
+            steps.sort_by_key(|(winner, hex)| (remoteness(winner.pose, *hex), winner.side()));
+            for &(winner, hex) in &steps {
+                let is_disputed =
+                    steps.iter().any(|it| it.1 == hex && it.0.side() != winner.side());
+                let has_moved = self.field.hex_of(winner.id) != Some(winner.hex());
+                if self.field.is_free(hex) && !is_disputed && !has_moved {
+                    self.shift(winner.id, Gait::FollowUp, &[hex], winner.pose.facing);
+                }
+            }
+        }
+        for (winner, push) in winners {
+            let [ours, theirs] = [winner.id, push.unit.id].map(|id| self.field.hex_of(id));
+            let is_touching = ours.zip(theirs).is_some_and(|(a, b)| a.distance(b) == 1);
+            self.change(winner.id, |it| it.is_following_up |= is_touching);
         }
     }
 }

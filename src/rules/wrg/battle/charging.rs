@@ -73,6 +73,19 @@ impl Field {
         openings
     }
 
+    /// Each way that a unit could face for a charge, with what it will have spent of its move.
+    fn wheels_into_a_charge(&self, unit: &Unit) -> impl Iterator<Item = (Facing, u16)> {
+        let facings = [0, 1, -1, 3, 2, -2].map(|corners| unit.pose.facing.turned(corners));
+        let spent = self.brief(unit).spent;
+        (facings.into_iter().filter(|&facing| unit.can_wheel_into_a_charge(facing)))
+            .map(move |facing| (facing, spent + unit.turning_cost(facing)))
+    }
+
+    /// It must see its enemy, unless one more step would bring them face to face.
+    fn can_charge_at(&self, unit: &Unit, hex: Hex) -> bool {
+        unit.hex().distance(hex) <= 2 || self.overlooks(unit.hex(), hex)
+    }
+
     /// Every enemy that a unit could charge as things stand, with the way that it would face.
     pub fn within_charge(&self, unit: &Unit) -> Vec<(Unit, Facing)> {
         let is_near = |enemy: &Unit| enemy.hex().distance(unit.hex()) <= unit.charge_move() + 1;
@@ -80,10 +93,10 @@ impl Field {
             return Vec::new();
         }
         let mut targets: Vec<(Unit, Facing)> = Vec::new();
-        for facing in [0, 1, -1, 3, 2, -2].map(|corners| unit.pose.facing.turned(corners)) {
-            let (wheel, pose) = (unit.turning_cost(facing), Pose { facing, ..unit.pose });
+        for (facing, wheel) in self.wheels_into_a_charge(unit) {
+            let pose = Pose { facing, ..unit.pose };
             let is_ahead = |enemy: &Unit| is_near(enemy) && pose.in_wide_arc(enemy.hex());
-            if wheel > unit.wheel_in_a_charge() || !self.enemies(unit).any(is_ahead) {
+            if !self.enemies(unit).any(is_ahead) {
                 continue;
             }
             for Opening { enemy, .. } in
@@ -92,6 +105,7 @@ impl Field {
                 // Orders 7: light infantry attack cavalry only if it is standing.
                 let is_moving_horse = enemy.troops.kind.is_cavalry() && enemy.lately.hexes > 0;
                 if !(unit.is_light_infantry() && is_moving_horse)
+                    && self.can_charge_at(unit, enemy.hex())
                     && targets.iter().all(|known| known.0.id != enemy.id)
                 {
                     targets.push((enemy, facing));
@@ -103,18 +117,20 @@ impl Field {
 
     /// At the enemy named, or at one who bars the way to him; or else at the nearest.
     fn charge_at(&self, unit: &Unit, named: Option<UnitId>) -> Option<Charge> {
+        let opposite = self.brief(unit).opposite.filter(|_| unit.conduct == Conduct::Obedient);
+        let named = named.or(opposite);
         let goal = named.and_then(|id| self.hex_of(id));
         let is_wanted = |enemy: &Unit| match goal {
+            _ if opposite.is_some() && unit.is_slow() && self.gives_way(enemy) => false,
             Some(goal) => {
                 let (to_him, beyond) =
                     (unit.hex().distance(enemy.hex()), enemy.hex().distance(goal));
                 let direct = unit.hex().distance(goal);
-                beyond == 0 || to_him < direct && to_him + beyond <= direct + 1
+                let is_left = opposite.is_some() && to_him > 2 && self.is_taken(enemy);
+                beyond == 0 || to_him < direct && to_him + beyond <= direct + 1 && !is_left
             }
             // Formed foot keep their line, and walk on at skirmishers who will give way to them.
-            None if unit.conduct == Conduct::Obedient && self.gives_way(enemy) => {
-                unit.arm() == Arm::Horse || unit.is_light()
-            }
+            None if unit.conduct == Conduct::Obedient && self.gives_way(enemy) => !unit.is_slow(),
             None => !enemy.is_routing(),
         };
         let targets = self.within_charge(unit).into_iter().filter(|it| is_wanted(&it.0));
@@ -126,6 +142,15 @@ impl Field {
         Some(Charge { unit: unit.id, target: target.id, facing, is_counter: false })
     }
 
+    fn charge_at_general(&self, unit: &Unit, target: UnitId) -> Option<Charge> {
+        let hex = self.general(target)?.hex.filter(|&hex| self.can_charge_at(unit, hex))?;
+        let run = HEX * unit.hex().distance(hex).saturating_sub(1);
+        let (facing, _) = self.wheels_into_a_charge(unit).find(|&(facing, spent)| {
+            Pose { facing, ..unit.pose }.in_wide_arc(hex) && spent + run <= HEX * unit.charge_move()
+        })?;
+        Some(Charge { unit: unit.id, target, facing, is_counter: false })
+    }
+
     /// The charge that an uncontrolled advance comes to.
     pub fn urge(&self, unit: &Unit) -> Option<Charge> {
         let is_wild = unit.reaction() == Some(Reaction::UncontrolledAdvance);
@@ -135,7 +160,11 @@ impl Field {
     fn ordered_charge(&self, unit: &Unit) -> Option<Charge> {
         let Some(Task::Attack(named)) = self.task(unit) else { return None };
         let is_free = unit.conduct == Conduct::Obedient && !self.is_engaged(unit.id);
-        (is_free && !self.brief(unit).is_halted).then(|| self.charge_at(unit, named))?
+        let brief = self.brief(unit);
+        if !is_free || brief.is_halted || brief.order?.via.is_some() {
+            return None;
+        }
+        self.charge_at(unit, named).or_else(|| self.charge_at_general(unit, named?))
     }
 
     /// If the target has gone out of reach, the charge spends itself in his direction.
@@ -148,6 +177,9 @@ impl Field {
     ) -> Option<Step> {
         let left_at = || Some(self.absentees.iter().find(|it| it.unit.id == target)?.unit.hex());
         let (pose, goal) = (unit.pose, self.hex_of(target).or_else(left_at)?);
+        if self.general(target).is_some() && pose.fronts(goal) {
+            return None;
+        }
         let straightest = |hex: Hex| (crow_flight(hex, goal), -pose.across(hex));
         let openings = self.openings(unit, pose.facing, whole, spent).into_iter();
         let best = (openings.filter(|opening| opening.enemy.id == target))
@@ -158,9 +190,42 @@ impl Field {
                 .filter(|&hex| self.is_free(hex) && hex.distance(goal) < pose.hex.distance(goal))
                 .min_by_key(|&hex| straightest(hex))?,
         };
-        let in_front = self.enemies_in_front(unit.side(), Pose { hex: next, ..pose }).next();
-        let towards = best.map(|_| target).or(in_front.map(|enemy| enemy.id));
-        Some(Step { towards, ..self.go(unit, &[next], whole)? })
+        let in_front =
+            Vec::from_iter(self.enemies_in_front(unit.side(), Pose { hex: next, ..pose }));
+        let towards = best.map(|_| target).or(in_front.first().map(|enemy| enemy.id));
+        // Those who are only in the way of a charge evade it as they would their own.
+        let evaders = in_front.iter().filter(|it| self.may_evade(it) && self.must_evade(it, unit));
+        let presses = evaders.filter(|it| !it.is_charging() || it.is_ridden_down_by(unit));
+        let presses = presses.map(|it| it.id).collect();
+        Some(Step { towards, presses, ..self.go(unit, &[next], whole)? })
+    }
+
+    /// Reaction Test 4: the field when the chargers have made their normal moves.
+    pub fn before_the_gallop(&self, charges: &[Charge]) -> Self {
+        let advanced = |charge: &Charge| {
+            let mut unit = self.unit(charge.unit)?;
+            let Course { gait, allowance, .. } = charge.course(&unit);
+            let mut spent = self.brief(&unit).spent + unit.turning_cost(charge.facing);
+            (unit.pose.facing, unit.lately.gait) = (charge.facing, Some(gait));
+            while let Some(step) = self.step_in_charge(&unit, charge.target, allowance, spent)
+                && spent + step.cost <= HEX * unit.pace()
+                && self.is_free(step.end(&unit).hex)
+            {
+                (spent, unit.pose) = (spent + step.cost, step.end(&unit));
+            }
+            Some(unit)
+        };
+        let (mut field, chargers) =
+            (self.clone(), Vec::from_iter(charges.iter().filter_map(advanced)));
+        for charger in &chargers {
+            let is_clear =
+                chargers.iter().all(|it| it.id == charger.id || it.hex() != charger.hex());
+            field.units.change(charger.id, |unit| {
+                let hex = if is_clear { charger.hex() } else { unit.hex() };
+                *unit = Unit { pose: Pose { hex, ..charger.pose }, ..*charger };
+            });
+        }
+        field
     }
 
     pub fn has_fight(&self, unit: &Unit, enemy: &Unit) -> bool {
@@ -170,7 +235,9 @@ impl Field {
     /// Orders 7.
     pub fn may_evade(&self, unit: &Unit) -> bool {
         let is_able = match unit.conduct {
-            Conduct::Reacting { reaction, .. } => reaction != Reaction::UncontrolledAdvance,
+            Conduct::Reacting { reaction, .. } => {
+                reaction != Reaction::UncontrolledAdvance || unit.is_light_infantry()
+            }
             conduct => conduct == Conduct::Obedient,
         };
         let is_forbidden = self.brief(unit).order.is_some_and(|order| order.no_evading);
@@ -179,16 +246,13 @@ impl Field {
 
     /// Orders 7 and 8.
     pub fn must_evade(&self, unit: &Unit, attacker: &Unit) -> bool {
-        unit.is_light_infantry() && attacker.arm() == Arm::Horse
-            || matches!(self.task(unit), Some(Task::Skirmish(_)))
+        unit.is_ridden_down_by(attacker) || matches!(self.task(unit), Some(Task::Skirmish(_)))
     }
 
     /// Orders 6, but for the test.
     pub fn may_countercharge(&self, unit: &Unit, attacker: &Unit) -> bool {
-        let is_able = match unit.conduct {
-            Conduct::Reacting { reaction, .. } => reaction == Reaction::ApproachEnemy,
-            conduct => conduct == Conduct::Obedient,
-        };
+        let is_able =
+            matches!(unit.conduct, Conduct::Obedient | Conduct::Reacting { .. }) && !unit.has_quit;
         let is_forbidden = self.brief(unit).order.is_some_and(|order| order.no_countercharging);
         [unit, attacker].iter().all(|it| it.arm() == Arm::Horse)
             && unit.pose.in_wide_arc(attacker.hex())
@@ -197,15 +261,24 @@ impl Field {
             && !self.is_engaged(unit.id)
     }
 
-    /// Each unit that is charged and does not itself charge, with the nearest of its attackers.
+    /// Each unit that has a charge to answer, with the most pressing of its attackers. One that is
+    /// itself charging goes on, unless it is light infantry and the attacker is horse.
     pub fn charged(&self, charges: &[Charge]) -> Vec<(Unit, Unit)> {
-        let idle = self.units.iter().filter(|unit| charges.iter().all(|it| it.unit != unit.id));
-        idle.filter_map(|unit| {
+        let threat = |unit: &Unit| {
             let attackers = charges.iter().filter(|charge| charge.target == unit.id);
-            let attackers = attackers.filter_map(|charge| self.unit(charge.unit));
-            Some((*unit, attackers.min_by_key(|it| remoteness(unit.pose, it.hex()))?))
-        })
-        .collect()
+            let attacker = (attackers.filter_map(|charge| self.unit(charge.unit)))
+                .min_by_key(|it| (!unit.is_ridden_down_by(it), remoteness(unit.pose, it.hex())))?;
+            let is_idle = charges.iter().all(|charge| charge.unit != unit.id);
+            (is_idle || unit.is_ridden_down_by(&attacker)).then_some((*unit, attacker))
+        };
+        self.units.iter().filter_map(threat).collect()
+    }
+}
+
+impl Unit {
+    /// Orders 7: light infantry always try to evade horse.
+    fn is_ridden_down_by(&self, attacker: &Self) -> bool {
+        self.is_light_infantry() && attacker.arm() == Arm::Horse
     }
 }
 

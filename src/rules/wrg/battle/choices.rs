@@ -7,11 +7,25 @@ use crate::board::{Side, UnitId};
 use crate::hex::{Facing, Hex, Pose};
 use crate::rules::engine::{placings, take_linked};
 use crate::rules::wrg::Arm;
-use crate::rules::{Bearing, Choice, Directive, Instruction, Odds, Order, SIGNALS, Task, Verb};
+use crate::rules::{
+    Bearing, Choice, Condition, Directive, Fire, Instruction, Lapping, Odds, Order, Preference,
+    Reaction, SIGNALS, Task, Verb,
+};
 
 /// Any place in sight can be typed. Those this near are offered, and so are the features.
 const PLACES_OFFERED: u16 = 5;
 const FRIENDS_OFFERED: usize = 3;
+/// In hexes: about a charge of foot, and of horse.
+const DISTANCES_OFFERED: [u8; 2] = [4, 9];
+const WISHES_OFFERED: [Reaction; 4] =
+    [Reaction::Halt, Reaction::CarryOn, Reaction::AsGeneralWishes, Reaction::UncontrolledAdvance];
+
+fn target_of(verb: Verb) -> Option<UnitId> {
+    match verb {
+        Verb::Written(Directive::Prefer(preference)) => preference.target(),
+        _ => verb.instruction()?.task.enemy(),
+    }
+}
 
 impl Field {
     /// The general comes last.
@@ -59,6 +73,7 @@ impl Field {
         for enemy in nearest(&mut self.enemies(unit)).map(Some) {
             tasks.extend([Task::Skirmish(enemy), Task::Attack(enemy)]);
         }
+        tasks.push(Task::Attack(Some(self.generals[unit.side().enemy()].id)));
         let features = self.scenario.features.iter();
         tasks.extend(features.map(|it| Task::Hold { hex: Some(it.hex), facing: None }));
         let mut verbs: Vec<Verb> = tasks.into_iter().map(Verb::from).collect();
@@ -74,6 +89,18 @@ impl Field {
         let bearings = Bearing::all().filter(|&it| it != Bearing::Corner(unit.pose.facing));
         let others = friends.chain([Task::Back]).chain(bearings.map(|it| Task::Advance(Some(it))));
         verbs.extend(others.map(Verb::from).chain(self.places(unit.hex())));
+
+        let targets =
+            nearest(&mut self.enemies(unit)).chain([self.generals[unit.side().enemy()].id]);
+        let fire = [Fire::AtWill, Fire::Held].into_iter().chain(targets.map(Fire::At));
+        let wishes = WISHES_OFFERED.map(Some).into_iter().chain([None]);
+        let preferences = (fire.map(Preference::Fire))
+            .chain([true, false].map(Preference::FollowUp))
+            .chain([Lapping::IfBetter, Lapping::Always, Lapping::Never].map(Preference::Lapping))
+            .chain(wishes.map(Preference::Wish));
+        let present = self.brief(unit).preferences();
+        let changes = preferences.filter(|it| !present.contains(it));
+        verbs.extend(changes.map(|it| Verb::from(Directive::Prefer(it))));
         verbs
     }
 
@@ -85,7 +112,7 @@ impl Field {
             Plan::Write(_, shares) => {
                 let first = shares.first().and_then(|&(id, it)| Some((id, it.instruction()?.task)));
                 let place = first.and_then(|(id, task)| Some(Pose::new(task.place()?, facing(id))));
-                (place, first.and_then(|(_, task)| task.enemy()))
+                (place, shares.first().and_then(|share| target_of(share.1)))
             }
         };
         Choice { destination, target, ..Choice::plain(order) }
@@ -94,10 +121,9 @@ impl Field {
     pub fn odds(&self, plan: &Plan) -> Option<Odds> {
         let Plan::Write(_, shares) = plan else { return None };
         let &(id, verb) = shares.first()?;
-        let (unit, task) = (self.units.get(id)?, verb.instruction()?.task);
-        let enemy = self.units.get(task.enemy()?)?;
-        match task {
-            Task::Attack(_) => Some(self.charge_odds(unit, enemy)),
+        let (unit, enemy) = (self.units.get(id)?, self.units.get(target_of(verb)?)?);
+        match verb.instruction().map(|it| it.task) {
+            Some(Task::Attack(_)) => Some(self.charge_odds(unit, enemy)),
             _ => self.volley(unit, enemy),
         }
     }
@@ -111,11 +137,20 @@ impl Field {
         let evading = Instruction { no_evading: !plain.no_evading, ..plain };
         let countering = Instruction { no_countercharging: !plain.no_countercharging, ..plain };
         let signals = (1..=SIGNALS).map(Some).chain([None]).filter(|&it| it != plain.signal);
+        let fastest = units.iter().map(Unit::pace).max().unwrap_or(0);
+        let marches = !matches!(plain.task, Task::Back | Task::Hold { hex: None, .. });
+        let paces = (1..=4).filter(|&it| marches && u16::from(it) < fastest).map(Some);
+        let paces = paces.chain([None]).filter(|&it| it != plain.pace);
+        let later = [2, 3].into_iter().filter_map(|wait| u8::try_from(self.period + wait).ok());
+        let conditions = DISTANCES_OFFERED.map(Condition::EnemyWithin).into_iter();
+        let conditions = conditions.chain(later.map(Condition::Period)).map(Some);
+        let conditions = conditions.chain([None]).filter(|&it| it != plain.when);
         let all = (units.iter().any(Unit::can_evade).then_some(evading).into_iter())
             .chain(units.iter().any(|it| it.arm() == Arm::Horse).then_some(countering))
-            .chain(
-                signals.filter(|_| !units.is_empty()).map(|signal| Instruction { signal, ..plain }),
-            );
+            .chain(signals.map(|signal| Instruction { signal, ..plain }))
+            .chain(paces.map(|pace| Instruction { pace, ..plain }))
+            .chain(conditions.map(|when| Instruction { when, ..plain }))
+            .filter(|_| !units.is_empty());
         let orders = all.map(|it| Order::new(order.units.clone(), it.into()));
         orders.filter(|order| self.plan(side, order).is_ok()).collect()
     }

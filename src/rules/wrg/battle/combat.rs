@@ -8,7 +8,7 @@ use crate::board::Terrain;
 use crate::dice::recorded;
 use crate::hex::{Aspect, Direction, Facing, Hex};
 use crate::rules::wrg::{Fighting, Tactics, casualties};
-use crate::rules::{AttackKind, Cause, Event, Gait};
+use crate::rules::{AttackKind, Cause, Event, Gait, Lapping};
 
 /// One unit's blows at another, worked out but not yet thrown.
 pub struct Assault {
@@ -91,7 +91,7 @@ impl Field {
         }
     }
 
-    /// From the second period the wider unit laps round, if that is worth being disorganised for.
+    /// From the second period the wider unit may lap round, which disorganises it.
     fn lapping(&self, unit: &Unit, target: &Unit, plain: &Fighting) -> Option<Fighting> {
         let fight = self.fight_between(unit.id, target.id)?;
         let is_alone = [unit, target].iter().all(|it| self.opponents(it).len() == 1);
@@ -102,7 +102,12 @@ impl Field {
         lapping.tactics.disorganised = true;
         let effect = |it: &Fighting| casualties(it.factors().total(), it.figures);
         let is_able = fight.periods > 0 && is_alone && !unit.in_square;
-        (is_able && effect(&lapping) > effect(plain)).then_some(lapping)
+        let is_wanted = match self.brief(unit).lapping {
+            Lapping::IfBetter => effect(&lapping) > effect(plain),
+            Lapping::Always => spare > 0,
+            Lapping::Never => false,
+        };
+        (is_able && is_wanted).then_some(lapping)
     }
 }
 

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::absentees::Absentee;
 use super::staff::Staff;
 use super::{Commander, Scenario, Unit};
-use crate::board::{Board, PerSide, Side, UnitId};
+use crate::board::{Board, MessengerMarker, PerSide, Side, UnitId};
 use crate::hex::{Aspect, Hex, Pose};
 use crate::rules::Outcome;
 use crate::rules::engine::Units;
@@ -29,6 +29,9 @@ pub struct Field {
     /// The points lost, as last told.
     pub lost: PerSide<u16>,
     pub staffs: PerSide<Staff>,
+    /// The messengers as anybody sees them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub riders: Vec<MessengerMarker>,
     pub outcome: Option<Outcome>,
 }
 
@@ -79,6 +82,7 @@ impl Field {
             scouted: PerSide::default(),
             lost: PerSide::default(),
             staffs: PerSide::default(),
+            riders: Vec::new(),
             outcome: None,
             scenario,
         };

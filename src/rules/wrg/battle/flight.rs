@@ -108,8 +108,8 @@ impl Field {
         Some(Step { cost: HEX * SWERVE, ..self.go(unit, &hexes, HEX)? })
     }
 
-    /// Pursuers keep no formation, and turn as they please; but any obstacle stops them.
-    pub fn step_in_pursuit(&self, unit: &Unit, quarry: Hex) -> Option<Step> {
+    /// Pursuers keep no formation, and turn as they please. Bad going only slows them.
+    pub fn step_in_pursuit(&self, unit: &Unit, quarry: Hex, whole: u16) -> Option<Step> {
         let face = |hex| facing_towards(Pose { hex, ..unit.pose }, quarry, Facing::ALL.into_iter());
         if unit.hex().distance(quarry) == 1 {
             return (!unit.pose.fronts(quarry)).then(|| Step::new(vec![], face(unit.hex()), HEX));
@@ -118,7 +118,7 @@ impl Field {
         let next = next.min_by_key(|&hex| {
             (crow_flight(hex, quarry), -unit.pose.ahead(hex), -unit.pose.across(hex))
         })?;
-        Some(Step::new(vec![next], face(next), HEX))
+        Some(Step { facing: face(next), ..self.go(unit, &[next], whole)? })
     }
 
     /// The neighbouring hexes that are nearer to the quarry, and hold no obstacle and no enemy.
@@ -126,7 +126,7 @@ impl Field {
         unit.hex().neighbours().into_iter().filter(move |&hex| {
             hex.distance(quarry) < unit.hex().distance(quarry)
                 && self.units.enemy_at(unit.side(), hex).is_none()
-                && self.toll(unit, unit.hex(), hex, HEX).is_some_and(|it| it.hindrance.is_none())
+                && self.toll(unit, unit.hex(), hex, HEX).is_some_and(|it| !it.is_obstacle)
         })
     }
 }

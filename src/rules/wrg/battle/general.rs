@@ -1,25 +1,23 @@
-//! The general: how he and his messengers ride, and the Risk to the General.
-
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+//! The general and his bodyguard, and the Risk to the General.
 
 use serde::{Deserialize, Serialize};
 
+use super::charging::Charge;
 use super::field::{Field, remoteness};
-use super::going::is_bad_going;
-use super::scale::hexes;
-use super::staff::{Errand, Goal};
+use super::riding::GALLOP;
 use super::{Context, Unit};
-use crate::board::{Side, Terrain, UnitId};
+use crate::board::{Side, UnitId};
+use crate::dice::recorded;
 use crate::hex::Hex;
-use crate::rules::wrg::MEN_TO_A_FIGURE;
-use crate::rules::{Event, GroupId, UnitChange};
+use crate::rules::wrg::{
+    Fighting, GeneralsLosses, Kind, MEN_TO_A_FIGURE, Tactics, Training, Weapon,
+};
+use crate::rules::{AttackKind, Cause, Event, GroupId, UnitChange};
 
-/// He and his messengers ride as medium cavalry.
-pub const TROT: u16 = hexes(8);
-pub const GALLOP: u16 = hexes(20);
-/// His share of a unit's casualties is kept in these parts of a man.
-const PARTS: u32 = 100;
+/// What he and his bodyguard count as, when they are alone.
+pub const ESCORT: Kind = Kind::HeavyCavalry;
+/// The figures that can get at them, from all sides.
+const MOST_ASSAILANTS: u16 = 6;
 
 /// The general and the nineteen of his inner guard.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,17 +29,23 @@ pub struct Commander {
     pub with: Option<UnitId>,
     /// The period in which he last joined a unit.
     pub(super) joined: u16,
-    hurt: u32,
+    pub(super) hurt: GeneralsLosses,
+    /// Of his twenty messengers, those who have been caught or have fallen as his bodyguard.
+    #[serde(default)]
+    pub(super) messengers_lost: u16,
+    /// The period in which he last rode by himself.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) last_ride: Option<u16>,
 }
 
 impl Commander {
-    pub const fn new(id: UnitId, group: GroupId, hex: Hex) -> Self {
-        Self { id, group, hex: Some(hex), with: None, joined: 0, hurt: 0 }
+    pub fn new(id: UnitId, group: GroupId, hex: Hex) -> Self {
+        let (hex, hurt) = (Some(hex), GeneralsLosses::default());
+        Self { id, group, hex, with: None, joined: 0, hurt, messengers_lost: 0, last_ride: None }
     }
 
-    pub const fn men_lost(&self) -> u16 {
-        let men = self.hurt / PARTS;
-        if men < MEN_TO_A_FIGURE as u32 { men as u16 } else { MEN_TO_A_FIGURE }
+    pub fn men_lost(&self) -> u16 {
+        self.hurt.men()
     }
 }
 
@@ -65,131 +69,113 @@ impl Field {
         }
     }
 
-    /// A rider's quickest way, round the enemy and through friends: each hex, and its cost in hexes.
-    pub fn rider_route(&self, side: Side, from: Hex, to: Hex) -> Option<Vec<(Hex, u16)>> {
-        let board = self.board();
-        let cost = |from, to| match board.terrain(to) {
-            Terrain::Stream => 4,
-            terrain if is_bad_going(terrain) || board.height(to) > board.height(from) => 4,
-            _ => 1,
-        };
-        // Hexes are tried in an order that looks the same from either end of the table.
-        let rank = |hex: Hex| {
-            let [dx, dy] = [hex.half_columns() - to.half_columns(), hex.row() - to.row()];
-            let [ex, ey] = [from.half_columns() - to.half_columns(), from.row() - to.row()];
-            let cross = dx * ey - dy * ex;
-            (hex.distance(to), cross.abs(), cross, dx * ex + 3 * dy * ey)
-        };
-        let mut came: HashMap<Hex, Hex> = HashMap::new();
-        let mut open = BinaryHeap::from([Reverse((0, rank(from), rank(from), from, from, 0))]);
-        while let Some(Reverse((.., hex, before, so_far))) = open.pop() {
-            if came.contains_key(&hex) {
-                continue;
-            }
-            came.insert(hex, before);
-            if hex == to {
-                let back = std::iter::successors(Some(to), |hex| came.get(hex).copied());
-                let mut route: Vec<_> =
-                    back.take_while(|&hex| hex != from).map(|h| (h, cost(came[&h], h))).collect();
-                route.reverse();
-                return Some(route);
-            }
-            for next in hex.neighbours() {
-                let is_open = board.contains(next) && !self.is_impassable(next);
-                if is_open && self.units.enemy_at(side, next).is_none() {
-                    let so_far: u16 = so_far + cost(hex, next);
-                    let hope = so_far + next.distance(to);
-                    open.push(Reverse((hope, rank(next), rank(hex), next, hex, so_far)));
-                }
-            }
-        }
-        None
+    /// With no unit of his own in his hex.
+    pub fn is_alone(&self, general: &Commander) -> bool {
+        let unit = general.hex.and_then(|hex| self.units.at(hex));
+        unit.is_none_or(|unit| unit.side() != general.group.side)
     }
 
-    /// How many steps of a route are ridden in one period.
-    pub fn ridden(route: &[(Hex, u16)], pace: u16) -> usize {
-        let totals = route.iter().scan(0, |total, step| {
-            *total += step.1;
-            Some(*total)
-        });
-        totals.take_while(|&total| total <= pace).count()
+    /// Change of Orders 1: the men among his messengers who are not riding.
+    pub fn bodyguard(&self, side: Side) -> u16 {
+        let riding = self.riders.iter().filter(|it| it.side == side).count() as u16;
+        MEN_TO_A_FIGURE.saturating_sub(self.generals[side].messengers_lost).saturating_sub(riding)
+    }
+
+    /// The blows of a unit that has charged the general alone, and those of him and his bodyguard.
+    fn blows_round_general(&self, unit: &Unit, hex: Hex) -> [Fighting; 2] {
+        let height = |hex| self.board().height(hex);
+        let ours = Fighting {
+            weapon: unit.troops.weapon,
+            training: unit.troops.training,
+            figures: unit.files().min(MOST_ASSAILANTS),
+            target: ESCORT,
+            charging: true,
+            general: self.has_general(unit),
+            tactics: Tactics {
+                target_in_cover: self.is_covered_from(hex, unit.hex()),
+                disorganised: self.disorganisation(unit).is_some(),
+                higher_ground: height(unit.hex()) > height(hex),
+                ..Tactics::default()
+            },
+        };
+        let theirs = Fighting {
+            weapon: Weapon::CavalryJavelin,
+            training: Training::Regular,
+            figures: 1 + u16::from(self.bodyguard(unit.side().enemy()) > 0),
+            target: unit.troops.kind,
+            charging: false,
+            general: true,
+            tactics: Tactics {
+                target_in_cover: self.is_covered_from(unit.hex(), hex),
+                target_shieldless: unit.troops.is_shieldless_in_a_fight(),
+                higher_ground: height(hex) > height(unit.hex()),
+                ..Tactics::default()
+            },
+        };
+        [ours, theirs]
     }
 }
 
 impl Context<'_> {
-    pub fn ride_to(&mut self, side: Side, to: Hex) {
-        let general = &mut self.field.generals[side];
-        general.with = None;
-        if let Some(from) = general.hex.replace(to).filter(|&from| from != to) {
-            let general = general.id;
-            self.emit(Event::GeneralMoved { general, from, to });
+    /// A general whom a charge finds alone fights for one period, and then flees.
+    pub fn fight_generals(&mut self, charges: &[Charge]) {
+        let field = &*self.field;
+        let caught = charges.iter().filter_map(|charge| {
+            let general = field.general(charge.target).filter(|it| field.is_alone(it))?;
+            let (unit, hex) = (field.unit(charge.unit)?, general.hex?);
+            let is_there = unit.is_charging() && unit.pose.fronts(hex);
+            (is_there && !unit.is_running() && !field.is_engaged(unit.id))
+                .then(|| (unit, general.id, hex, field.blows_round_general(&unit, hex)))
+        });
+        let caught = Vec::from_iter(caught);
+        for (unit, general, hex, [ours, theirs]) in &caught {
+            let [unit_at, general_at] = [(unit.id, unit.hex()), (*general, *hex)];
+            let men = self.throw_blows(ours, unit_at, general_at);
+            self.wound_lone_general(unit.side().enemy(), men);
+            let men = self.throw_blows(theirs, general_at, unit_at);
+            self.wound(unit, men, Cause::Melee, *general);
         }
-    }
-
-    fn join(&mut self, unit: &Unit) {
-        let general = &mut self.field.generals[unit.side()];
-        (general.hex, general.with) = (Some(unit.hex()), Some(unit.id));
-        general.joined = self.field.period;
-        let general = general.id;
-        self.field.staffs[unit.side()].errand = None;
-        self.emit(Event::GeneralAttached { general, unit: unit.id });
-    }
-
-    /// He leaves his unit at once, and joins at once a unit that he is beside.
-    pub fn send_general(&mut self, side: Side, errand: Option<Errand>) {
-        let general = self.field.generals[side];
-        let Some(hex) = general.hex else { return };
-        let unit = match errand {
-            Some(Errand { goal: Goal::Unit(id), .. }) => self.field.unit(id),
-            _ => None,
-        };
-        match unit {
-            Some(unit) if general.with == Some(unit.id) => {}
-            Some(unit) if unit.hex().distance(hex) <= 1 => self.join(&unit),
-            _ => {
-                self.field.staffs[side].errand = errand;
-                if self.field.generals[side].with.take().is_some() {
-                    self.emit(Event::GeneralDetached { general: general.id });
-                }
+        for (unit, _, hex, _) in &caught {
+            if self.field.generals[unit.side().enemy()].hex == Some(*hex) {
+                self.flee_from(unit);
             }
         }
     }
 
-    /// After the units have moved.
-    pub fn ride(&mut self, side: Side) {
-        let errand = self.field.staffs[side].errand.take();
-        let (Some(from), Some(errand)) = (self.field.generals[side].hex, errand) else { return };
-        let (goal, unit) = match errand.goal {
-            Goal::Hex(hex) => (Some(hex), None),
-            Goal::Unit(id) => (self.field.hex_of(id), self.field.unit(id)),
-        };
-        let Some(route) = goal.and_then(|to| self.field.rider_route(side, from, to)) else {
-            return;
-        };
-        let ridden = Field::ridden(&route, if errand.has_galloped { TROT } else { GALLOP });
-        self.ride_to(side, route[..ridden].last().map_or(from, |step| step.0));
-        if ridden < route.len() {
-            self.field.staffs[side].errand = Some(Errand { has_galloped: true, ..errand });
-        } else if let Some(unit) = unit {
-            self.join(&unit);
-        }
+    fn throw_blows(
+        &mut self,
+        fighting: &Fighting,
+        (unit, from): (UnitId, Hex),
+        (target, to): (UnitId, Hex),
+    ) -> u16 {
+        let (strike, thrown) = recorded(self.dice, |dice| fighting.fight(dice));
+        let (men, blow) = (strike.casualties, AttackKind::HandToHand);
+        self.emit(Event::Struck { blow, unit, from, target, to, thrown, strike });
+        men
     }
 
-    /// A general whose hex the enemy has taken gallops to his nearest unit, or is captured.
+    /// A general whose hex the enemy has taken flees.
     pub fn chase_generals(&mut self) {
         for side in Side::BOTH {
-            let general = self.field.generals[side];
-            let Some(hex) = general.hex else { continue };
-            let Some(&enemy) = self.field.units.enemy_at(side, hex) else { continue };
-            let refuges = self.field.army(side).filter(|it| it.hex().distance(hex) <= GALLOP);
-            let nearest = refuges.min_by_key(|it| remoteness(enemy.pose, it.hex()));
-            match nearest.map(Unit::hex) {
-                Some(to) => {
-                    self.field.generals[side] = Commander { hex: Some(to), with: None, ..general };
-                    self.emit(Event::GeneralFled { general: general.id, to });
-                }
-                None => self.capture_general(side),
+            let hex = self.field.generals[side].hex;
+            if let Some(&enemy) = hex.and_then(|hex| self.field.units.enemy_at(side, hex)) {
+                self.flee_from(&enemy);
             }
+        }
+    }
+
+    /// He gallops to his nearest unit, or is captured.
+    fn flee_from(&mut self, enemy: &Unit) {
+        let side = enemy.side().enemy();
+        let general = self.field.generals[side];
+        let Some(hex) = general.hex else { return };
+        let refuges = self.field.army(side).filter(|it| it.hex().distance(hex) <= GALLOP);
+        match refuges.min_by_key(|it| remoteness(enemy.pose, it.hex())).map(Unit::hex) {
+            Some(to) => {
+                self.field.generals[side] = Commander { hex: Some(to), with: None, ..general };
+                self.emit(Event::GeneralFled { general: general.id, to });
+            }
+            None => self.capture_general(side),
         }
     }
 
@@ -205,17 +191,18 @@ impl Context<'_> {
         self.emit(Event::Befell { unit, fate: UnitChange::Captured });
     }
 
-    /// Gives his figure its share of casualties among `figures` others, and says how many men that is.
-    pub fn endanger_general(&mut self, side: Side, casualties: u16, figures: u16) -> u16 {
-        let general = &mut self.field.generals[side];
-        let before = general.men_lost();
-        let share = u32::from(casualties) * PARTS / u32::from(figures + 1);
-        general.hurt = general.hurt.saturating_add(share);
-        let lost = general.men_lost();
-        if lost == MEN_TO_A_FIGURE && general.hex.is_some() {
+    /// His bodyguard falls before any of his own figure.
+    pub fn wound_lone_general(&mut self, side: Side, casualties: u16) {
+        let guards = casualties.min(self.field.bodyguard(side));
+        self.field.generals[side].messengers_lost += guards;
+        self.hurt_general(side, self.field.generals[side].hurt.sharing(casualties - guards, 0));
+    }
+
+    pub fn hurt_general(&mut self, side: Side, hurt: GeneralsLosses) {
+        self.field.generals[side].hurt = hurt;
+        if hurt.has_fallen() && self.field.generals[side].hex.is_some() {
             let general = self.remove_general(side);
             self.emit(Event::GeneralLost { general });
         }
-        (lost - before).min(casualties)
     }
 }

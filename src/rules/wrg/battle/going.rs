@@ -9,7 +9,7 @@ use super::scale::{EIGHTHS, hexes};
 use crate::board::{Board, Terrain};
 use crate::hex::{Facing, Hex};
 use crate::rules::Cause;
-use crate::rules::wrg::Kind;
+use crate::rules::wrg::{Arm, Kind};
 
 pub const HEX: u16 = 4;
 /// The figures that it takes to man-handle a vehicle over an obstacle.
@@ -25,13 +25,25 @@ pub struct Toll {
     pub cost: u16,
     /// The terrain factor, if there is one.
     pub hindrance: Option<Cause>,
+    /// A stream or a wall, and not only slow ground.
+    pub is_obstacle: bool,
 }
 
 impl Field {
+    /// The ground as it bears on a move. Fords are no obstacle.
+    pub fn going(&self, hex: Hex) -> Terrain {
+        match self.board().terrain(hex) {
+            Terrain::Stream | Terrain::River if self.scenario.fords.contains(&hex) => {
+                Terrain::Clear
+            }
+            terrain => terrain,
+        }
+    }
+
     /// A step to the next hex, as part of a move of `whole`. `None` if it cannot be made.
     pub fn toll(&self, unit: &Unit, from: Hex, to: Hex, whole: u16) -> Option<Toll> {
         let (board, side) = (self.board(), from.direction_to(to)?);
-        let terrain = board.terrain(to);
+        let terrain = self.going(to);
         let slowed = match is_bad_going(terrain) {
             true => Some(Cause::Terrain(terrain)),
             false => (board.height(to) > board.height(from)).then_some(Cause::Slope),
@@ -49,7 +61,8 @@ impl Field {
             Some(_) if !unit.is_wheeled() => step + whole * quarters_lost / 4,
             Some(_) => self.has_handlers(unit, from).then_some(whole)?,
         };
-        Some(Toll { cost, hindrance: obstacle.or(slowed) })
+        let is_obstacle = obstacle.is_some() || terrain == Terrain::River;
+        Some(Toll { cost, hindrance: obstacle.or(slowed), is_obstacle })
     }
 
     fn has_handlers(&self, unit: &Unit, at: Hex) -> bool {
@@ -61,26 +74,21 @@ impl Field {
 }
 
 impl Unit {
-    /// In a wheel through one corner the outer figure walks about the unit's frontage. Turning
-    /// about, and any turn in loose order, is made where each man stands.
+    /// In a wheel through one corner the outer figure walks about the unit's frontage. In loose
+    /// order each man turns where he stands.
     pub fn turning_cost(&self, to: Facing) -> u16 {
         match u16::from(self.pose.facing.turns_to(to)) {
             0 => 0,
-            3 => HEX,
             _ if self.is_light() => HEX,
-            corners => {
-                let wheel = hexes(self.frontage() / EIGHTHS);
-                // Two corners are also a turn about and one corner back.
-                HEX * (wheel + corners - 1).min(self.pace())
-            }
+            corners => HEX * corners * hexes(self.frontage() / EIGHTHS),
         }
     }
 
-    /// Charging: what is left for a wheel, when the last 15" or 2½" must be straight.
-    pub fn wheel_in_a_charge(&self) -> u16 {
-        let charge = self.move_distances()[1];
-        let inches = if charge > 15 { charge - 15 } else { charge.saturating_sub(3) };
-        HEX * hexes(inches)
+    /// Charging: whether there is room for the wheel, when the last 15" or 2½" must be straight.
+    pub fn can_wheel_into_a_charge(&self, to: Facing) -> bool {
+        let straight = if self.arm() == Arm::Horse { 15 * EIGHTHS } else { 5 * EIGHTHS / 2 };
+        let room = (self.move_distances()[1] * EIGHTHS).saturating_sub(straight);
+        self.is_light() || u16::from(self.pose.facing.turns_to(to)) * self.frontage() <= room
     }
 }
 

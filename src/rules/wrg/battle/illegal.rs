@@ -21,7 +21,7 @@ pub enum IllegalOrder {
     Friend(UnitId),
     #[error("{0} is not another unit of its own army")]
     NotAFriend(UnitId),
-    #[error("{0} is a general, and only units are attacked")]
+    #[error("{0} is with a unit, and only that unit can be attacked")]
     GeneralAsTarget(UnitId),
     #[error("that would take it off the board")]
     OffTheBoard,
@@ -31,7 +31,9 @@ pub enum IllegalOrder {
     PlaceUnseen(Hex),
     #[error("neither it nor the general can see {0} (Change of Orders 1)")]
     EnemyUnseen(UnitId),
-    #[error("only light troops and chariots with missiles skirmish (Orders 8)")]
+    #[error(
+        "only light troops and chariots with missiles skirmish (Orders 8); `target` says whom to shoot at"
+    )]
     NotSkirmishers,
     #[error("engines have no charge move (Move Distances)")]
     Engine,
@@ -57,6 +59,26 @@ pub enum IllegalOrder {
     TooLateToArrange,
     #[error("no order was arranged for that signal in an earlier period (Change of Orders 2)")]
     NotArranged,
+    #[error(
+        "{SIGNALS} orders can be arranged for signals in all, and this is one more (Change of Orders 2)"
+    )]
+    TooManyArranged,
+    #[error("it has nothing to shoot with")]
+    NoMissiles,
+    #[error(
+        "{0} is within 2 hexes of his own troops, and cannot be picked out (Risk to the General)"
+    )]
+    GeneralSheltered(UnitId),
+    #[error("a pace, or a distance in a condition, is at least one hex")]
+    NoDistance,
+    #[error("the battle ends before period {0}")]
+    AfterTheEnd(u8),
+    #[error("{0} is a general, and a condition names a unit")]
+    GeneralInCondition(UnitId),
+    #[error(
+        "only infantry who hold their ground can choose whether to follow up (Reaction Test 2 vii)"
+    )]
+    NotInfantry,
     #[error("he is with no unit")]
     NotAttached,
 }

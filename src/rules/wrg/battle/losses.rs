@@ -3,7 +3,7 @@
 use super::unit::small;
 use super::{Context, Unit};
 use crate::board::UnitId;
-use crate::rules::wrg::Losses;
+use crate::rules::wrg::Wounds;
 use crate::rules::{Cause, Event, UnitChange};
 
 const PRISONERS_TO_A_GUARD: u16 = 5;
@@ -12,12 +12,13 @@ const LOSSES_TO_SURRENDER: u16 = 10;
 
 impl Context<'_> {
     /// `was` is the unit before any of the blows that fall together. Gives the figures removed.
-    pub fn wound(&mut self, was: &Unit, mut men: u16, cause: Cause, by: UnitId) -> u16 {
-        if self.field.has_general(was) {
-            men -= self.endanger_general(was.side(), men, was.figures);
-        }
+    pub fn wound(&mut self, was: &Unit, men: u16, cause: Cause, by: UnitId) -> u16 {
         let Some(unit) = self.field.unit(was.id) else { return 0 };
-        let losses = Losses::of(men, unit.carried);
+        let general = self.field.has_general(was).then_some(self.field.generals[was.side()].hurt);
+        let Wounds { losses, general, .. } = Wounds::of(men, was.figures, unit.carried, general);
+        if let Some(hurt) = general {
+            self.hurt_general(was.side(), hurt);
+        }
         self.change(unit.id, |unit| unit.carried = losses.carried);
         self.lose(unit.id, losses.figures, cause, Some(by));
         losses.figures.min(unit.figures)

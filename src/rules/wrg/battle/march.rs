@@ -8,14 +8,12 @@ use std::cmp::Ordering;
 use super::charging::Charge;
 use super::field::Field;
 use super::going::{Compass, HEX};
-use super::scale::{EIGHTHS, hexes};
-use super::staff::Formation;
 use super::steering::{Aim, Course, Step};
-use super::unit::{Conduct, small};
+use super::unit::Conduct;
 use super::{Context, Unit};
 use crate::board::UnitId;
 use crate::hex::{Facing, Hex, Pose};
-use crate::rules::{Cause, Event, Gait, TestTrigger, UnitChange};
+use crate::rules::{Cause, Event, Gait, TestTrigger};
 
 const IMPULSES: u16 = 12;
 
@@ -50,68 +48,61 @@ pub struct March {
     compass: Compass,
     /// Those that have had their test for being charged.
     tested: Vec<UnitId>,
+    moments: Vec<Field>,
 }
 
 impl Context<'_> {
-    /// `evasions` pairs each evader with its attacker.
+    /// `evasions` pairs each evader with its attacker. Gives the moves made, and the field as it
+    /// stood at the start and after each step.
     pub fn march(
         &mut self,
         charges: &[Charge],
         evasions: &[(UnitId, UnitId)],
         tested: Vec<UnitId>,
-    ) -> Vec<Mover> {
+    ) -> (Vec<Mover>, Vec<Field>) {
+        // A battle that was saved at the onset of a charge may still have these to make.
+        self.change_formations();
         let compass = Compass::new(self.field.board());
-        let mut march = March { movers: Vec::new(), compass, tested };
+        let mut march = March { movers: Vec::new(), compass, tested, moments: Vec::new() };
         for unit in self.field.all() {
             let charge = charges.iter().find(|charge| charge.unit == unit.id);
             let evasion = evasions.iter().find(|evasion| evasion.0 == unit.id);
             let course = match (charge, evasion.and_then(|it| self.field.unit(it.1))) {
                 (Some(charge), _) => Some(charge.course(&unit)),
+                (None, Some(attacker)) if self.field.waits_to_throw(&unit, &attacker) => {
+                    march.tested.push(unit.id);
+                    None
+                }
                 (None, Some(attacker)) => Some(Course::evading(&unit, attacker.hex())),
                 (None, None) => self.field.course(&unit),
             };
             let (id, start, conduct) = (unit.id, unit.pose, unit.conduct);
-            let path = Vec::new();
-            let mover = Mover { id, course, spent: 0, path, start, conduct, has_stopped: false };
-            march.movers.push(mover);
+            let (spent, path) =
+                (std::mem::take(&mut self.field.brief_mut(&unit).spent), Vec::new());
+            march.movers.push(Mover {
+                id,
+                course,
+                spent,
+                path,
+                start,
+                conduct,
+                has_stopped: false,
+            });
         }
-        for mover in &mut march.movers {
-            self.set_off(mover);
+        for mover in &march.movers {
+            let gait = mover.course.map(|course| course.gait);
+            let charge = gait.filter(|gait| matches!(gait, Gait::Charge | Gait::Countercharge));
+            self.change(mover.id, |unit| (unit.lately.gait, unit.lately.hexes) = (charge, 0));
         }
+        march.moments.push(self.field.clone());
         for impulse in 0..=IMPULSES {
             // A unit waits for a friend to clear its way, and goes round him only at the last.
             while march.advance(self, impulse, false)
                 || impulse == IMPULSES && march.advance(self, impulse, true)
             {}
         }
-        march.finish(self)
-    }
-
-    fn set_off(&mut self, mover: &mut Mover) {
-        let Some(unit) = self.field.unit(mover.id) else { return };
-        let gait = mover.course.map(|course| course.gait);
-        let charge = gait.filter(|gait| matches!(gait, Gait::Charge | Gait::Countercharge));
-        self.change(unit.id, |unit| (unit.lately.gait, unit.lately.hexes) = (charge, 0));
-        let formation = self.field.brief_mut(&unit).formation.take();
-        let is_free = gait.is_none_or(|gait| gait == Gait::Move) && !self.field.is_engaged(unit.id);
-        let mut formed = unit;
-        let fate = match formation.filter(|_| is_free) {
-            Some(Formation::Square) => {
-                formed.in_square = true;
-                UnitChange::Square
-            }
-            Some(Formation::Ranks(ranks)) => {
-                formed.form(unit.fewest_ranks().max(ranks.into()));
-                UnitChange::Ranks(small(formed.ranks()))
-            }
-            None => return,
-        };
-        // Manoeuvring: the standard stays, so the outer figure walks half the change in width.
-        mover.spent = HEX * hexes(unit.frontage().abs_diff(formed.frontage()) / 2 / EIGHTHS);
-        self.change(unit.id, |unit| {
-            (unit.files, unit.in_square) = (formed.files, formed.in_square)
-        });
-        self.emit(Event::Befell { unit: unit.id, fate });
+        let moments = std::mem::take(&mut march.moments);
+        (march.finish(self), moments)
     }
 
     /// Puts a unit somewhere, with the general if he is with it. It tells nothing.
@@ -139,7 +130,7 @@ impl March {
         if intents.is_empty() {
             self.make_contacts(context);
             intents = self.intents(context.field, impulse, detours, |mover| !mover.is_fleeing());
-            if self.test_the_charged(context, &intents) || self.press(context.field, &mut intents) {
+            if self.press(context.field, &mut intents) || self.test_the_charged(context, &intents) {
                 return true;
             }
         }
@@ -150,6 +141,7 @@ impl March {
         let swept = steps.iter().flat_map(|(_, unit, step)| context.field.swept_away(unit, step));
         let swept: Vec<(UnitId, UnitId)> = swept.collect();
         context.sweep_away(&swept);
+        self.moments.extend((!steps.is_empty()).then(|| context.field.clone()));
         !steps.is_empty()
     }
 
@@ -224,23 +216,25 @@ impl March {
         !charged.is_empty()
     }
 
-    /// Orders 8: skirmishers give way to troops who would otherwise walk into them.
+    /// Orders 7 and 8: light troops give way to those who would otherwise come into contact. If
+    /// they have already run, a march stops and a charge catches them.
     fn press(&mut self, field: &Field, intents: &mut Vec<Intent>) -> bool {
         let mut has_pressed = false;
-        for (_, unit, step) in intents.extract_if(.., |intent| !intent.2.presses.is_empty()) {
+        for (_, unit, step) in &*intents {
             for mover in self.movers.iter_mut().filter(|it| step.presses.contains(&it.id)) {
                 if let Some(screen) = field.units.get(mover.id).filter(|_| !mover.is_fleeing()) {
                     (mover.course, mover.spent) = (Some(Course::evading(screen, unit.hex())), 0);
-                    has_pressed = true;
+                    (mover.has_stopped, has_pressed) = (false, true);
                 }
             }
         }
+        intents.retain(|(_, _, step)| step.presses.is_empty() || step.towards.is_some());
         has_pressed
     }
 
     /// Of two that want one hex, or would pass each other by, or would meet without both charging,
     /// one has to wait: a charge goes before a march, then the faster; between enemies who are
-    /// equal, a die decides.
+    /// equal, a die decides. One die serves for the whole field, so that lines stay straight.
     fn settle_clashes(&self, context: &mut Context, mut intents: Vec<Intent>) -> Vec<Intent> {
         let moving: Vec<Hex> = intents.iter().map(|intent| intent.1.hex()).collect();
         intents.retain(|(_, unit, step)| {
@@ -250,6 +244,7 @@ impl March {
             let course = self.movers[intent.0].course;
             course.map(|it| (matches!(it.aim, Aim::Charge { .. }), it.allowance))
         };
+        let mut upper_wins = None;
         for between_enemies in [false, true] {
             let mut waiting = Vec::new();
             for (at, a) in intents.iter().enumerate() {
@@ -268,7 +263,10 @@ impl March {
                         continue;
                     }
                     let a_goes = match urgency(a).cmp(&urgency(b)) {
-                        Ordering::Equal if between_enemies => context.race(&a.1, &b.1),
+                        Ordering::Equal if between_enemies => {
+                            *upper_wins.get_or_insert_with(|| context.race(&a.1, &b.1))
+                                == (a.1.hex() < b.1.hex())
+                        }
                         order => order.is_ge(),
                     };
                     waiting.push(if a_goes { b.0 } else { a.0 });
@@ -299,6 +297,14 @@ impl March {
             it.in_square &= step.hexes.is_empty();
             (it.lately.gait, it.lately.hexes) = (Some(gait), mover.path.len() as u16);
         });
+        if unit.conduct == Conduct::Obedient
+            && gait == Gait::Move
+            && context.field.pass_waypoint(unit.id)
+        {
+            let next = context.field.unit(unit.id).and_then(|it| context.field.course(&it));
+            mover.has_stopped = next.is_none_or(|course| course.gait != gait);
+            mover.course = next.filter(|_| !mover.has_stopped).or(mover.course);
+        }
         if let Some(cause) = step.hindrance.filter(|_| !unit.is_light_infantry()) {
             context.shake(unit.id, cause, 1);
         }
@@ -353,12 +359,12 @@ impl Context<'_> {
         }
     }
 
-    /// Whether `a` is the quicker. A low die is for the one nearer the top of the map.
+    /// Whether the one nearer the top of the map is the quicker, as it is on a low die.
     fn race(&mut self, a: &Unit, b: &Unit) -> bool {
         let die = self.dice.throw();
         let a_wins = (die.pips() <= 3) == (a.hex() < b.hex());
         let [winner, loser] = if a_wins { [a.id, b.id] } else { [b.id, a.id] };
         self.emit(Event::Raced { winner, loser, die });
-        a_wins
+        die.pips() <= 3
     }
 }

@@ -9,7 +9,8 @@ use crate::board::{Side, UnitId};
 use crate::hex::Hex;
 use crate::rules::engine::{Misplaced, Placement, plan_placement};
 use crate::rules::{
-    Bearing, Directive, Gait, Instruction, Order, Reaction, RuleError, SIGNALS, Task, Verb,
+    Bearing, Condition, Directive, Fire, Gait, Instruction, Order, Preference, Reaction, RuleError,
+    SIGNALS, Task, Verb,
 };
 
 /// A legal order, worked out.
@@ -55,7 +56,23 @@ impl Field {
             let verb = self.share_of(order.verb, unit, leader.hex());
             verb.map(|verb| (unit.id, verb)).map_err(|why| illegal(unit.id, why))
         };
-        Ok(Plan::Write(side, units.iter().map(share).try_collect()?))
+        let shares: Vec<_> = units.iter().map(share).try_collect()?;
+        self.check_signals(side, &shares).map_err(|why| illegal(leader.id, why))?;
+        Ok(Plan::Write(side, shares))
+    }
+
+    /// Change of Orders 2. One order may be for several units.
+    fn check_signals(&self, side: Side, shares: &[(UnitId, Verb)]) -> Result<(), IllegalOrder> {
+        let arranged = |&(id, verb): &(UnitId, Verb)| {
+            Some((id, verb.instruction().filter(|it| it.signal.is_some())?))
+        };
+        let kept = self.staffs[side]
+            .draft
+            .iter()
+            .filter(|&&old| !shares.iter().any(|&it| replaces(it, old)));
+        let orders = self.different_orders(kept.chain(shares).filter_map(arranged));
+        let is_arranging = shares.iter().any(|share| arranged(share).is_some());
+        require(!is_arranging || orders.len() <= SIGNALS.into(), IllegalOrder::TooManyArranged)
     }
 
     fn plan_for_general(&self, general: &Commander, verb: Verb) -> Result<Plan, IllegalOrder> {
@@ -100,15 +117,11 @@ impl Field {
     /// A hex named is for the unit now at `leader`, and the others keep their places beside it.
     fn share_of(&self, verb: Verb, unit: &Unit, leader: Hex) -> Result<Verb, IllegalOrder> {
         require(!unit.has_quit, IllegalOrder::HasQuit)?;
-        let Some(mut instruction) = verb.instruction() else {
+        let Some(mut instruction) = verb.instruction().map(|it| it.slid(leader, unit.hex())) else {
             return self.check_option(unit, verb);
         };
-        match &mut instruction.task {
-            Task::To { hex, .. } | Task::Hold { hex: Some(hex), .. } => {
-                *hex = unit.hex().slid(leader, *hex);
-            }
-            Task::Advance(bearing @ None) => *bearing = Some(Bearing::Corner(unit.pose.facing)),
-            _ => {}
+        if let Task::Advance(bearing @ None) = &mut instruction.task {
+            *bearing = Some(Bearing::Corner(unit.pose.facing));
         }
         self.check_instruction(unit, instruction).map(|()| instruction.into())
     }
@@ -120,19 +133,21 @@ impl Field {
             require((1..=SIGNALS).contains(&number), IllegalOrder::NoSuchSignal)?;
             require(self.is_briefing(unit.side()), IllegalOrder::TooLateToArrange)?;
         }
-        if let Some(hex) = instruction.task.place() {
+        for hex in instruction.via.into_iter().chain(instruction.task.place()) {
             require(
                 self.overlooks(unit.hex(), self.check_place(hex)?),
                 IllegalOrder::PlaceUnseen(hex),
             )?;
         }
         if let Some(id) = instruction.task.enemy() {
-            let hex = self.hex_of(id).ok_or(IllegalOrder::Gone(id))?;
-            let enemy = self.unit(id).ok_or(IllegalOrder::GeneralAsTarget(id))?;
-            require(enemy.side() != unit.side(), IllegalOrder::Friend(id))?;
+            let hex = self.check_enemy(unit, id)?;
+            let is_alone = self.general(id).is_none_or(|it| self.is_alone(it));
+            require(is_alone, IllegalOrder::GeneralAsTarget(id))?;
             let mut eyes = [unit.hex()].into_iter().chain(general);
             require(eyes.any(|from| self.overlooks(from, hex)), IllegalOrder::EnemyUnseen(id))?;
         }
+        require(instruction.pace != Some(0), IllegalOrder::NoDistance)?;
+        instruction.when.map_or(Ok(()), |condition| self.check_condition(condition))?;
         match instruction.task {
             Task::Attack(_) => require(!unit.is_engine(), IllegalOrder::Engine),
             Task::Skirmish(_) => require(unit.can_skirmish(), IllegalOrder::NotSkirmishers),
@@ -141,6 +156,40 @@ impl Field {
                 let is_friend = self.scenario.info.side_of(id) == Some(unit.side());
                 require(is_friend && id != unit.id, IllegalOrder::NotAFriend(id))
             }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_enemy(&self, unit: &Unit, id: UnitId) -> Result<Hex, IllegalOrder> {
+        let hex = self.hex_of(id).ok_or(IllegalOrder::Gone(id))?;
+        let is_enemy = self.scenario.info.side_of(id) != Some(unit.side());
+        require(is_enemy, IllegalOrder::Friend(id)).map(|()| hex)
+    }
+
+    fn check_condition(&self, condition: Condition) -> Result<(), IllegalOrder> {
+        match condition {
+            Condition::EnemyWithin(hexes) => require(hexes > 0, IllegalOrder::NoDistance),
+            Condition::Fights(id) => {
+                self.hex_of(id).ok_or(IllegalOrder::Gone(id))?;
+                require(self.general(id).is_none(), IllegalOrder::GeneralInCondition(id))
+            }
+            Condition::Period(period) => {
+                let is_in_time =
+                    self.scenario.info.round_limit.is_none_or(|it| it >= period.into());
+                require(is_in_time, IllegalOrder::AfterTheEnd(period))
+            }
+        }
+    }
+
+    fn check_preference(&self, unit: &Unit, preference: Preference) -> Result<(), IllegalOrder> {
+        match preference {
+            Preference::Fire(_) if unit.troops.missile.is_none() => Err(IllegalOrder::NoMissiles),
+            Preference::Fire(Fire::At(id)) => {
+                self.check_enemy(unit, id)?;
+                let is_exposed = self.general(id).is_none_or(|it| self.can_be_picked_out(it));
+                require(is_exposed, IllegalOrder::GeneralSheltered(id))
+            }
+            Preference::FollowUp(_) => require(unit.is_infantry(), IllegalOrder::NotInfantry),
             _ => Ok(()),
         }
     }
@@ -183,6 +232,9 @@ impl Field {
             Verb::Written(Directive::Test) => {
                 is_obedient || matches!(unit.conduct, Conduct::Pursuing { .. })
             }
+            Verb::Written(Directive::Prefer(preference)) => {
+                return self.check_preference(unit, preference).map(|()| verb);
+            }
             Verb::Written(Directive::Signal(_)) | Verb::Join(_) | Verb::Detach => {
                 return Err(IllegalOrder::OnlyForGenerals);
             }
@@ -193,16 +245,34 @@ impl Field {
     }
 }
 
-/// Orders on the same subject replace one another in a draft.
-fn subject(verb: Verb) -> (u8, Option<u8>) {
-    match (verb.instruction(), verb) {
-        (Some(instruction), _) => (0, instruction.signal),
-        (_, Verb::Join(_) | Verb::Detach) => (0, None),
-        (_, Verb::Written(Directive::Ranks(_) | Directive::Square)) => (1, None),
-        (_, Verb::Written(Directive::Test)) => (2, None),
-        (_, Verb::Written(Directive::Signal(number))) => (3, Some(number)),
-        _ => (4, None),
-    }
+#[derive(PartialEq, Eq)]
+enum Subject {
+    /// Each signal has its own, and so has an order that waits for a condition.
+    Task {
+        signal: Option<u8>,
+        waits: bool,
+    },
+    Formation,
+    Test,
+    Signal(u8),
+    Preference(std::mem::Discriminant<Preference>),
+    Timing,
+}
+
+/// A unit's orders on the same subject replace one another in a draft.
+fn replaces(new: (UnitId, Verb), old: (UnitId, Verb)) -> bool {
+    let subject = |verb: Verb| match (verb.instruction(), verb) {
+        (Some(it), _) => Subject::Task { signal: it.signal, waits: it.when.is_some() },
+        (_, Verb::Join(_) | Verb::Detach) => Subject::Task { signal: None, waits: false },
+        (_, Verb::Written(Directive::Ranks(_) | Directive::Square)) => Subject::Formation,
+        (_, Verb::Written(Directive::Test)) => Subject::Test,
+        (_, Verb::Written(Directive::Signal(number))) => Subject::Signal(number),
+        (_, Verb::Written(Directive::Prefer(it))) => {
+            Subject::Preference(std::mem::discriminant(&it))
+        }
+        _ => Subject::Timing,
+    };
+    new.0 == old.0 && subject(new.1) == subject(old.1)
 }
 
 impl Context<'_> {
@@ -223,7 +293,7 @@ impl Context<'_> {
             Plan::Write(side, shares) => {
                 let draft = &mut self.field.staffs[side].draft;
                 for (unit, verb) in shares {
-                    draft.retain(|&(id, old)| id != unit || subject(old) != subject(verb));
+                    draft.retain(|&old| !replaces((unit, verb), old));
                     draft.push((unit, verb));
                 }
             }

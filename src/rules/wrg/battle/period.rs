@@ -71,6 +71,9 @@ impl Procedure<Field> for Writing {
         }
         Side::BOTH.into_iter().for_each(|side| context.issue_orders(side));
         context.break_off();
+        context.change_formations();
+        context.field.all().iter().for_each(|unit| _ = context.field.pass_waypoint(unit.id));
+        context.field.pair_off();
         let charges = context.declare_charges();
         let charged = context.field.charged(&charges).into_iter();
         let able = charged.filter(|(unit, _)| context.field.may_evade(unit));
@@ -118,7 +121,8 @@ impl Onset {
         });
         let tests: Vec<_> =
             able.iter().map(|it| (it.0.id, vec![TestTrigger::ChargedBy(it.1.id)])).collect();
-        let results = context.react(&tests, context.field.period);
+        let seen = (!tests.is_empty()).then(|| context.field.before_the_gallop(&self.charges));
+        let results = context.react_to(seen.as_ref(), &tests, context.field.period);
         for (&(id, score, _), (_, attacker)) in results.iter().zip(&able) {
             let Some(unit) = context.field.unit(id) else { continue };
             if context.field.urge(&unit).is_some() {
@@ -151,7 +155,10 @@ impl Procedure<Field> for Onset {
             };
             self.unasked.retain(|pair| pair.0 != unit.id);
             match (answer, &self.tested) {
-                (Answer::Yes, None) => self.evasions.push((unit.id, attacker.id)),
+                (Answer::Yes, None) => {
+                    self.charges.retain(|charge| charge.unit != unit.id);
+                    self.evasions.push((unit.id, attacker.id));
+                }
                 (Answer::Yes, Some(_)) => self.countercharge(&unit, attacker.id),
                 _ => {}
             }
@@ -172,18 +179,21 @@ impl Procedure<Field> for Onset {
 
 impl Context<'_> {
     fn resolve(&mut self, charges: &[Charge], evasions: &[(UnitId, UnitId)], tested: Vec<UnitId>) {
-        let movers = self.march(charges, evasions, tested);
+        let (movers, moments) = self.march(charges, evasions, tested);
+        Side::BOTH.into_iter().for_each(|side| self.catch_messengers(side, &moments));
         self.chase_generals();
         Side::BOTH.into_iter().for_each(|side| self.ride(side));
         self.field.scout();
-        self.shoot();
+        self.shoot(&moments, evasions);
         self.pursue(&movers);
+        self.fight_generals(charges);
         let bills = self.fight();
         self.after_fighting(&bills);
         self.chase_generals();
         self.field.cross_out_finished();
         self.rally(&movers);
         Side::BOTH.into_iter().for_each(|side| self.field.carry_orders(side));
+        self.field.show_messengers();
         self.test_at_the_end();
         self.tell_points();
         match self.field.ending() {

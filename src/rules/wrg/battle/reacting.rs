@@ -1,14 +1,15 @@
 //! The Reaction Test in a battle: when it is taken, and how its result is enforced.
 
 use super::field::{Field, remoteness};
+use super::lapse::Lapse;
 use super::scale::NEAR;
 use super::unit::Conduct;
 use super::{Context, Unit};
 use crate::board::UnitId;
 use crate::dice::recorded;
 use crate::rules::Reaction::{self, *};
-use crate::rules::wrg::{MISSILE_LOSS_THAT_SHAKES, Occasion, Orders, ReactionTest};
-use crate::rules::{Cause, Event, TestTrigger, UnitChange};
+use crate::rules::wrg::{Consequence, MISSILE_LOSS_THAT_SHAKES, Occasion, Orders, ReactionTest};
+use crate::rules::{Cause, Directive, Event, TestTrigger, UnitChange};
 
 impl Field {
     pub fn reaction_test(&self, unit: &Unit, spurs: &[TestTrigger]) -> ReactionTest {
@@ -33,7 +34,10 @@ impl Field {
             behind_cover: self.is_covered_from(unit.hex(), threat),
             in_square: unit.in_square,
             // Reaction Test 1: whoever asks for a test hopes to be given a new order.
-            wish: (spurs == [TestTrigger::Asked]).then_some(AsGeneralWishes),
+            wish: self
+                .brief(unit)
+                .wish
+                .or((spurs == [TestTrigger::Asked]).then_some(AsGeneralWishes)),
             special: Vec::new(),
         }
     }
@@ -96,7 +100,17 @@ impl Context<'_> {
         tests: &[(UnitId, Vec<TestTrigger>)],
         from: u16,
     ) -> Vec<(UnitId, i16, Reaction)> {
-        let field = &*self.field;
+        self.react_to(None, tests, from)
+    }
+
+    /// As [`Self::react`], with the factors counted on `seen` if the units are yet to stand so.
+    pub fn react_to(
+        &mut self,
+        seen: Option<&Field>,
+        tests: &[(UnitId, Vec<TestTrigger>)],
+        from: u16,
+    ) -> Vec<(UnitId, i16, Reaction)> {
+        let field = seen.unwrap_or(self.field);
         let tests: Vec<_> = (tests.iter())
             .filter_map(|(id, spurs)| Some((field.unit(*id)?, spurs)))
             .map(|(unit, spurs)| (unit, spurs, field.reaction_test(&unit, spurs)))
@@ -104,25 +118,23 @@ impl Context<'_> {
         let (mut results, mut breaking) = (Vec::new(), Vec::new());
         for (unit, spurs, test) in tests {
             let (reacted, thrown) = recorded(self.dice, |dice| test.take(dice));
-            let (score, mut reaction) = (reacted.score, reacted.reaction);
             let is_pursuing = matches!(unit.conduct, Conduct::Pursuing { .. });
-            let periods = match reaction {
-                Retire if is_pursuing && test.orders == Orders::None => 1,
-                Break | CarryOn | AsGeneralWishes => 0,
-                Retreat => 3,
-                _ => 2,
-            };
-            let quits = test.occasion == Occasion::BelowHalf && reaction.is_worse_than_halt();
-            if periods == 1 && !quits {
-                reaction = Halt;
-            }
+            let Consequence { reaction, periods, is_disorganised, quits } =
+                test.consequence(reacted.reaction, is_pursuing);
+            let (score, spurs) = (reacted.score, spurs.clone());
             results.push((unit.id, score.total(), reaction));
-            let (spurs, periods) = (spurs.clone(), if quits { 0 } else { periods });
             self.emit(Event::Reacted { unit: unit.id, spurs, thrown, score, reaction, periods });
             let until = (from + u16::from(periods)).saturating_sub(1);
             if quits {
                 self.change(unit.id, |unit| unit.has_quit = true);
                 self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Quits });
+            }
+            if is_disorganised && !unit.is_routing() {
+                self.shake(
+                    unit.id,
+                    Cause::FailedTest,
+                    until.saturating_sub(self.field.period).min(2),
+                );
             }
             match reaction {
                 _ if unit.is_routing() => {}
@@ -142,12 +154,17 @@ impl Context<'_> {
     /// Change of Orders 5 and 6; but by Orders 4 a halted unit is still under its order.
     fn bind(&mut self, unit: &Unit, reaction: Reaction, until: u16) {
         if reaction != Halt {
-            self.field.cross_out(unit);
+            self.field.cross_out(unit, Lapse::Reaction);
         }
-        if reaction == Retire || matches!(unit.conduct, Conduct::Pursuing { .. }) {
-            self.shake(unit.id, Cause::FailedTest, until.saturating_sub(self.field.period).min(2));
-        }
-        self.change(unit.id, |unit| unit.conduct = Conduct::Reacting { reaction, until });
+        // Orders 4: a forced move after combat comes before anything but a worse one.
+        let waits =
+            matches!(unit.conduct, Conduct::RallyingBack { .. }) && !reaction.is_worse_than_halt();
+        self.change(unit.id, |unit| {
+            unit.deferred = waits.then_some((reaction, until));
+            if !waits {
+                unit.conduct = Conduct::Reacting { reaction, until };
+            }
+        });
     }
 
     /// 2 (vi): at once, whatever else the unit is doing.
@@ -169,6 +186,12 @@ impl Context<'_> {
         let broken = std::mem::take(&mut self.field.broken);
         let mut tests = self.field.tests_for(|unit| self.field.spurs_at_the_end(unit, &broken));
         for unit in self.field.all() {
+            let is_asked = |it: &(_, Vec<_>)| it.0 == unit.id && it.1.contains(&TestTrigger::Asked);
+            if std::mem::take(&mut self.field.brief_mut(&unit).wants_test)
+                && !tests.iter().any(is_asked)
+            {
+                self.field.lapse(unit.id, Directive::Test, Lapse::Busy);
+            }
             if self.field.meets_the_enemy(&unit) {
                 self.change(unit.id, |unit| unit.has_met_the_enemy = true);
             }
@@ -177,9 +200,6 @@ impl Context<'_> {
             self.react(&tests, self.field.period + 1);
             let broken = std::mem::take(&mut self.field.broken);
             tests = self.field.tests_for(|it| Vec::from_iter(self.field.dismay(it, &broken)));
-        }
-        for staff in &mut self.field.staffs.0 {
-            staff.briefs.values_mut().for_each(|brief| brief.wants_test = false);
         }
     }
 }

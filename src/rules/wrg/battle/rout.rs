@@ -3,13 +3,15 @@
 use super::combat::Assault;
 use super::field::Field;
 use super::flight::way_from;
+use super::lapse::Lapse;
 use super::march::Mover;
 use super::steering::{Aim, Step};
 use super::unit::Conduct;
 use super::{Context, Unit};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Facing, Pose};
-use crate::rules::{AttackKind, Cause, Event, Gait, UnitChange};
+use crate::rules::wrg::{Aftermath, Duty, PERIODS_OF_FLIGHT};
+use crate::rules::{AttackKind, Cause, Directive, Event, Gait, UnitChange};
 
 /// In inches.
 const RALLY_AFTER_PURSUIT: u16 = 10;
@@ -55,8 +57,8 @@ impl Field {
             && self.disorganisation(unit).is_none()
     }
 
-    /// Met by the general, past fresh troops, or beyond the reach of another period's pursuit.
-    fn rallies(&self, unit: &Unit, movers: &[Mover]) -> bool {
+    /// Whether a router has been met by its general, or has passed fresh troops.
+    fn takes_heart(&self, unit: &Unit, movers: &[Mover]) -> bool {
         let Conduct::Routing { since } = unit.conduct else { return false };
         let general = &self.generals[unit.side()];
         // A general who is carried away in the rout has not met it.
@@ -70,11 +72,19 @@ impl Field {
                 && path.clone().any(|hex| hex.distance(friend.hex()) <= 1)
                 && self.is_fresh(friend)
         };
+        since < self.period && (is_met || self.friends(unit).any(has_passed))
+    }
+
+    /// It has taken heart, or is beyond the reach of another period's pursuit. But it runs for as
+    /// long as a unit retreats, and does not rally under fire.
+    fn rallies(&self, unit: &Unit) -> bool {
+        let Conduct::Routing { since } = unit.conduct else { return false };
         let is_hunted = (self.pursuers(unit))
             .any(|pursuer| pursuer.hex().distance(unit.hex()) <= pursuer.pursuit_move() + 1);
         !unit.has_quit
-            && since < self.period
-            && (is_met || !is_hunted || self.friends(unit).any(has_passed))
+            && since + u16::from(PERIODS_OF_FLIGHT) <= self.period
+            && unit.lately.shot_by == 0
+            && (unit.is_heartened || !is_hunted)
     }
 }
 
@@ -94,7 +104,7 @@ impl Context<'_> {
             let pair = self.field.unit(id).filter(|it| !it.is_routing()).zip(self.field.unit(by));
             let Some((unit, router)) = pair else { continue };
             self.field.broken.push(unit);
-            self.field.cross_out(&unit);
+            self.field.cross_out(&unit, Lapse::Routing(id));
             let since = self.field.period;
             self.change(id, |it| {
                 (it.conduct, it.in_square) = (Conduct::Routing { since }, false);
@@ -108,9 +118,16 @@ impl Context<'_> {
     pub fn break_off(&mut self) {
         let mut units = self.field.all();
         units.retain(|unit| {
-            std::mem::take(&mut self.field.brief_mut(unit).breaks_off)
-                && self.field.is_engaged(unit.id)
-                && self.field.can_run(unit, self.field.way_to_run(unit))
+            if !std::mem::take(&mut self.field.brief_mut(unit).breaks_off) {
+                return false;
+            }
+            let why = match self.field.is_engaged(unit.id) {
+                true if self.field.can_run(unit, self.field.way_to_run(unit)) => return true,
+                true => Lapse::NoWayOut,
+                false => Lapse::NotFighting,
+            };
+            self.field.lapse(unit.id, Directive::BreakOff, why);
+            false
         });
         for unit in &units {
             self.emit(Event::Befell { unit: unit.id, fate: UnitChange::BreaksOff });
@@ -141,7 +158,11 @@ impl Context<'_> {
             .collect();
         for &(unit, way, open, _) in &flights {
             self.field.disengage(unit.id);
-            self.field.cross_out(unit);
+            let why = match conduct {
+                Conduct::BreakingOff => Lapse::Overtaken,
+                _ => Lapse::Routing(unit.id),
+            };
+            self.field.cross_out(unit, why);
             self.change(unit.id, |it| {
                 (it.conduct, it.in_square, it.pose.facing) = (conduct, false, open.unwrap_or(way));
             });
@@ -161,7 +182,9 @@ impl Context<'_> {
         }
         for &(victor, quarry) in &victors {
             let is_free = !self.field.is_engaged(victor) && self.field.units.get(quarry).is_some();
-            if is_free && self.field.unit(victor).is_some_and(|it| !it.is_engine()) {
+            let duty =
+                |it: Unit| Aftermath::Breaks(it.side().enemy()).duty(it.side(), it.troops.kind);
+            if is_free && self.field.unit(victor).map(duty) == Some(Duty::Pursues) {
                 self.change(victor, |it| it.conduct = Conduct::Pursuing { quarry, since });
             }
         }
@@ -213,21 +236,29 @@ impl Context<'_> {
                     self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Breaks });
                 }
                 Conduct::BreakingOff | Conduct::RallyingBack { .. } => {
-                    self.change(unit.id, |it| it.conduct = Conduct::Obedient);
+                    let reacting = |(reaction, until)| Conduct::Reacting { reaction, until };
+                    let conduct = unit.deferred.map_or(Conduct::Obedient, reacting);
+                    self.change(unit.id, |it| it.conduct = conduct);
                 }
                 _ => {}
             }
+            self.change(unit.id, |it| it.deferred = None);
         }
         self.strike_at_backs(&blows);
     }
 
     /// At the end of the period: routers rally, and pursuers give up.
     pub fn rally(&mut self, movers: &[Mover]) {
+        for unit in self.field.all() {
+            let takes_heart = self.field.takes_heart(&unit, movers);
+            self.change(unit.id, |it| it.is_heartened |= takes_heart);
+        }
         let mut rallied = self.field.all();
-        rallied.retain(|unit| self.field.rallies(unit, movers));
+        rallied.retain(|unit| self.field.rallies(unit));
         for unit in rallied {
             self.change(unit.id, |it| {
                 (it.conduct, it.pose.facing) = (Conduct::Obedient, it.pose.facing.turned(3));
+                it.is_heartened = false;
             });
             self.emit(Event::Befell { unit: unit.id, fate: UnitChange::Rallies });
         }

@@ -1,7 +1,9 @@
-//! Firing in a battle: arcs, ranges, overhead fire, and who shoots at whom.
+//! Firing in a battle: arcs, ranges, overhead fire, and the shots.
 
-use super::field::{Field, aspect, remoteness};
-use super::scale::{hexes, reach, within};
+use super::field::{Field, aspect};
+use super::general::ESCORT;
+use super::scale::{hexes, reach};
+use super::targets::Shot;
 use super::{Context, Unit};
 use crate::board::UnitId;
 use crate::dice::recorded;
@@ -11,8 +13,6 @@ use crate::rules::{AttackKind, Cause, Event, Gait};
 
 /// A target that has gone this far is harder to hit.
 const FAST: u16 = hexes(6);
-/// Risk to the General: he can be picked out only if he is farther than this from his units.
-const SHELTERED: u16 = within(5);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Trajectory {
@@ -57,14 +57,17 @@ impl Unit {
         self.fights_two_deep() && self.has_bow()
     }
 
+    pub const fn shoots_on_the_move(&self) -> bool {
+        !self.is_engine()
+            && !matches!(self.troops.missile, Some(Missile::StaffSling | Missile::Crossbow))
+    }
+
     /// Firing on the Move.
-    fn has_time_to_shoot(&self) -> bool {
-        let is_slow = self.is_engine()
-            || matches!(self.troops.missile, Some(Missile::StaffSling | Missile::Crossbow));
+    pub fn has_time_to_shoot(&self) -> bool {
         match self.lately.gait {
             _ if self.is_running() => false,
             None => true,
-            Some(Gait::Move) => !is_slow,
+            Some(Gait::Move) => self.shoots_on_the_move(),
             Some(Gait::Evade | Gait::Retire | Gait::Retreat) => self.shoots_behind(),
             Some(_) => false,
         }
@@ -104,30 +107,7 @@ impl Field {
         }
     }
 
-    /// Nobody shoots into a fight, or out of one; but troops who stand to receive a charge shoot
-    /// at it as it comes in.
-    fn target_of(&self, unit: &Unit) -> Option<(UnitId, Trajectory)> {
-        if unit.troops.missile.is_none() || !unit.has_time_to_shoot() {
-            return None;
-        } else if self.is_engaged(unit.id) {
-            let mut own = self.fights.iter().filter(|fight| fight.units.contains(&unit.id));
-            let is_new = own.all(|fight| fight.periods == 0);
-            let attacker = self.opponents(unit).into_iter().find(|it| unit.pose.fronts(it.hex()));
-            return attacker.filter(|_| is_new).map(|it| (it.id, Trajectory::Direct));
-        }
-        let named = self.task(unit).and_then(|task| task.enemy());
-        let mut enemies: Vec<_> = self.enemies(unit).filter(|it| !self.is_engaged(it.id)).collect();
-        enemies.sort_by_key(|it| {
-            (Some(it.id) != named, it.is_routing(), remoteness(unit.pose, it.hex()))
-        });
-        let general = &self.generals[unit.side().enemy()];
-        let is_alone = |&hex: &Hex| self.enemies(unit).all(|it| it.hex().distance(hex) > SHELTERED);
-        let general = general.hex.filter(is_alone).map(|hex| (general.id, hex));
-        let mut targets = enemies.into_iter().map(|it| (it.id, it.hex())).chain(general);
-        targets.find_map(|(id, hex)| Some((id, self.line_of_fire(unit, hex)?)))
-    }
-
-    /// `target` is `None` for the general alone, who counts as heavy cavalry.
+    /// `target` is `None` for the general alone.
     pub fn shooting(
         &self,
         unit: &Unit,
@@ -144,7 +124,7 @@ impl Field {
         let one_rank = Shooting {
             missile: unit.troops.missile?,
             figures: if is_crewed { unit.figures } else { unit.files() },
-            target: target.map_or(Kind::HeavyCavalry, |it| it.troops.kind),
+            target: target.map_or(ESCORT, |it| it.troops.kind),
             overhead: trajectory == Trajectory::Overhead,
             target_moving: target.is_some_and(|it| it.lately.hexes >= FAST),
             tactics: Tactics {
@@ -167,36 +147,45 @@ impl Field {
 }
 
 impl Context<'_> {
-    /// All shoot at once: every shot is worked out before any casualty is taken.
-    pub fn shoot(&mut self) {
-        let aim = |unit: &Unit| Some((unit.id, self.field.target_of(unit)?));
-        let aims: Vec<_> = self.field.units.iter().filter_map(aim).collect();
+    /// All shoot at once: every shot is worked out before any casualty is taken. `moments` are those
+    /// of the move, and `evasions` pairs each evader with its attacker.
+    pub fn shoot(&mut self, moments: &[Field], evasions: &[(UnitId, UnitId)]) {
+        let end = &self.field.clone();
+        let aim = |unit| {
+            end.shot_of(unit, moments).or_else(|| end.shot_of_wings(unit, moments, evasions))
+        };
+        let mut shots: Vec<Shot> = end.units.iter().filter_map(aim).collect();
+        shots.sort_by_key(|shot| (shot.unit.side(), shot.target));
         self.field.units.change_all(|it| (it.lately.shot_by, it.lately.lost_to_missiles) = (0, 0));
-        for &(id, (target, _)) in &aims {
-            let [unit, target] = [id, target].map(|id| self.field.unit(id));
-            if let Some((unit, target)) = unit.zip(target)
-                && unit.is_engine()
-                && target.lately.hexes == 0
+        for shot in &shots {
+            if shot.unit.is_engine() && end.unit(shot.target).is_some_and(|it| it.lately.hexes == 0)
             {
-                self.shake(target.id, Cause::Engines, 0);
+                self.shake(shot.target, Cause::Engines, 0);
+            }
+            if shot.wings.is_some() {
+                self.shake(shot.unit.id, Cause::LappingRound, 0);
             }
         }
         let field = &*self.field;
-        let work_out = |&(id, (target, trajectory)): &(UnitId, (UnitId, Trajectory))| {
-            let (unit, to) = (field.unit(id)?, field.hex_of(target)?);
-            let shoots_back = aims.iter().any(|aim| aim.0 == target);
-            let mark = (field.units.get(target), to);
-            Some((unit, target, to, field.shooting(&unit, mark, trajectory, shoots_back)?))
+        let work_out = |shot: &Shot| {
+            let (unit, target) = (field.unit(shot.unit.id)?, field.unit(shot.target));
+            // They stand as they did at the moment, and have moved as far as they did in all.
+            let then = shot.moment.unit(shot.target).zip(target);
+            let then = then.map(|(then, now)| Unit { lately: now.lately, ..then });
+            let shoots_back = shots.iter().any(|it| it.unit.id == shot.target);
+            let mark = (then.as_ref(), shot.to);
+            let mut shooting =
+                shot.moment.shooting(&shot.unit, mark, shot.trajectory, shoots_back)?;
+            shooting.tactics.disorganised = field.disorganisation(&unit).is_some();
+            shooting.figures = shot.wings.unwrap_or(shooting.figures);
+            Some((shot.unit, shot.target, shot.to, shooting))
         };
-        let mut shots: Vec<_> = aims.iter().filter_map(work_out).collect();
-        shots.sort_by_key(|shot| (shot.0.side(), shot.1));
-        let before = self.field.all();
-        for (unit, target, to, shooting) in shots {
+        for (unit, target, to, shooting) in Vec::from_iter(shots.iter().filter_map(work_out)) {
             let (strike, thrown) = recorded(self.dice, |dice| shooting.shoot(dice));
             let (figures, men, from) = (strike.figures, strike.casualties, unit.hex());
             let blow = AttackKind::Shot;
             self.emit(Event::Struck { blow, unit: unit.id, from, target, to, thrown, strike });
-            match before.iter().find(|it| it.id == target) {
+            match end.units.get(target) {
                 Some(was) => {
                     let lost = self.wound(was, men, Cause::Fire, unit.id);
                     self.change(target, |it| {
@@ -204,7 +193,7 @@ impl Context<'_> {
                         it.lately.lost_to_missiles += lost;
                     });
                 }
-                None => drop(self.endanger_general(unit.side().enemy(), men, 0)),
+                None => self.wound_lone_general(unit.side().enemy(), men),
             }
         }
         self.test_below_half();

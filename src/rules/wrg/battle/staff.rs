@@ -6,10 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::Unit;
 use super::field::Field;
+use super::lapse::Lapsed;
 use super::messengers::Messenger;
 use crate::board::{Side, UnitId};
 use crate::hex::{Facing, Hex};
-use crate::rules::{Instruction, Task, Verb, Written};
+use crate::rules::{
+    Condition, Fire, Instruction, Lapping, Preference, Reaction, Task, Verb, Written,
+};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -26,6 +29,8 @@ pub struct Staff {
     /// Everything ever issued.
     pub book: Vec<Written>,
     pub papers: Papers,
+    /// What has come to nothing since orders were last issued.
+    pub lapsed: Vec<Lapsed>,
 }
 
 /// A record holds no secrets, so a battle that is taken up from one has lost its orders. Both sides
@@ -59,6 +64,32 @@ pub struct Brief {
     pub formation: Option<Formation>,
     pub breaks_off: bool,
     pub wants_test: bool,
+    /// The order that waits for its condition.
+    pub waiting: Option<Despatch>,
+    /// The enemy that falls to it this period, as one of a line that attacks a line.
+    pub opposite: Option<UnitId>,
+    /// What a change of formation has taken of this period's move, in quarters of a hex.
+    pub spent: u16,
+    pub fire: Fire,
+    pub wish: Option<Reaction>,
+    pub follows_up: bool,
+    pub lapping: Lapping,
+}
+
+impl Brief {
+    pub const fn prefer(&mut self, preference: Preference) {
+        match preference {
+            Preference::Fire(fire) => self.fire = fire,
+            Preference::Wish(wish) => self.wish = wish,
+            Preference::FollowUp(follows) => self.follows_up = follows,
+            Preference::Lapping(lapping) => self.lapping = lapping,
+        }
+    }
+
+    pub const fn preferences(&self) -> [Preference; 4] {
+        use Preference::*;
+        [Fire(self.fire), Wish(self.wish), FollowUp(self.follows_up), Lapping(self.lapping)]
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -100,27 +131,34 @@ impl Field {
         self.brief(unit).order.map(|order| order.task)
     }
 
-    /// Change of Orders 5: the unit will wait where it is for another.
-    pub fn cross_out(&mut self, unit: &Unit) {
-        self.brief_mut(unit).order = None;
+    /// Gives a unit an order that applies from period `obeyed`.
+    pub fn give(&mut self, unit: &Unit, despatch: Despatch, obeyed: u16) {
+        let brief = self.brief_mut(unit);
+        brief.order = Some(Instruction { signal: None, when: None, ..despatch.instruction });
+        (brief.is_halted, brief.facing, brief.waiting) = (false, None, None);
+        if let Some(line) = self.staffs[unit.side()].book.get_mut(despatch.line) {
+            line.obeyed.get_or_insert(obeyed);
+        }
     }
 
-    /// Crosses out the orders that have been carried out, or no longer can be.
-    pub fn cross_out_finished(&mut self) {
-        for unit in self.all() {
-            let is_finished = match self.task(&unit) {
-                Some(Task::To { hex, facing }) => {
-                    unit.hex() == hex && facing.is_none_or(|facing| facing == unit.pose.facing)
-                }
-                Some(Task::Attack(Some(enemy)) | Task::Skirmish(Some(enemy))) => {
-                    self.unit(enemy).is_none_or(|enemy| enemy.is_routing())
-                }
-                Some(Task::Follow(friend)) => self.hex_of(friend).is_none(),
-                _ => false,
-            };
-            if is_finished {
-                self.cross_out(&unit);
+    /// At the start of the period, the orders whose conditions are met take effect.
+    pub fn meet_conditions(&mut self, side: Side) {
+        for unit in self.all().iter().filter(|unit| unit.side() == side && !unit.is_routing()) {
+            let is_met = |it: &Despatch| it.instruction.when.is_none_or(|it| self.holds(unit, it));
+            if let Some(despatch) = self.brief(unit).waiting.filter(is_met) {
+                self.give(unit, despatch, self.period);
             }
+        }
+    }
+
+    fn holds(&self, unit: &Unit, condition: Condition) -> bool {
+        let is_seen = |other: &Unit| self.overlooks(unit.hex(), other.hex());
+        match condition {
+            Condition::EnemyWithin(hexes) => self.enemies(unit).any(|it| {
+                it.hex().distance(unit.hex()) <= hexes.into() && !it.is_routing() && is_seen(it)
+            }),
+            Condition::Fights(id) => self.is_engaged(id) && self.units.get(id).is_some_and(is_seen),
+            Condition::Period(period) => self.period >= period.into(),
         }
     }
 }

@@ -1,14 +1,18 @@
 //! What a unit is trying to do this period, and the next step towards it.
 
 use super::Unit;
-use super::field::{Field, remoteness};
+use super::field::{Field, about, remoteness};
 use super::going::{Compass, HEX};
 use super::scale::hexes;
 use super::unit::Conduct;
 use crate::board::UnitId;
 use crate::hex::{Aspect, Direction, Facing, Hex, Pose};
-use crate::rules::wrg::Arm;
 use crate::rules::{Bearing, Cause, Gait, Reaction, Task};
+
+/// Manoeuvring: as far as a unit goes back in a period without turning round.
+const STEP_BACK: u16 = hexes(3);
+/// A formed unit backs to a place that is this near, which is quicker than to wheel about.
+const WORTH_BACKING: u16 = 3;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Course {
@@ -26,6 +30,8 @@ pub enum Aim {
         hex: Hex,
         facing: Option<Facing>,
     },
+    /// Towards a place behind it, without turning round.
+    BackTo(Hex),
     /// Up to an enemy, as near as one may without charging.
     Approach(UnitId),
     /// Until there is a shot at an enemy.
@@ -63,8 +69,14 @@ impl Step {
         Self { hexes, facing, cost, hindrance: None, towards: None, presses: Vec::new() }
     }
 
-    pub fn turn(unit: &Unit, facing: Facing) -> Option<Self> {
-        (facing != unit.pose.facing).then(|| Self::new(vec![], facing, unit.turning_cost(facing)))
+    /// Formed troops wheel a corner at a time, and to the right when they are to face about.
+    pub fn turn(unit: &Unit, to: Facing) -> Option<Self> {
+        let from = unit.pose.facing;
+        let facing = match unit.is_light() {
+            true => Some(to),
+            false => [1, -1].map(|it| from.turned(it)).into_iter().min_by_key(|it| it.turns_to(to)),
+        };
+        facing.filter(|_| to != from).map(|it| Self::new(vec![], it, unit.turning_cost(it)))
     }
 
     pub fn end(&self, unit: &Unit) -> Pose {
@@ -91,13 +103,19 @@ impl Field {
     /// For a unit that neither charges nor evades.
     pub fn course(&self, unit: &Unit) -> Option<Course> {
         let enemy = || Some(self.nearest_enemy(unit)?.id);
+        let (brief, mut pace) = (self.brief(unit), unit.pace());
         let aim = match unit.conduct {
             _ if self.is_engaged(unit.id) => return None,
-            Conduct::Obedient => match self.task(unit) {
-                _ if self.brief(unit).is_halted => Aim::Face(self.brief(unit).facing?),
-                Some(Task::Back) => return Some(Course::backing(unit.pose.facing, hexes(3))),
-                task => self.aim_of(unit, task?)?,
-            },
+            Conduct::Obedient if brief.is_halted => Aim::Face(brief.facing?),
+            Conduct::Obedient => {
+                let order = brief.order?;
+                pace = order.pace.map_or(pace, |it| pace.min(it.into()));
+                match (order.via, order.task) {
+                    (Some(hex), _) => Aim::Reach { hex, facing: None },
+                    (_, Task::Back) => return Some(Course::backing(unit.pose.facing, STEP_BACK)),
+                    (_, task) => self.aim_of(unit, task)?,
+                }
+            }
             Conduct::Reacting { reaction: Reaction::Halt, .. } => {
                 Aim::Face(self.brief(unit).facing?)
             }
@@ -108,7 +126,48 @@ impl Field {
             } => Aim::Approach(enemy()?),
             _ => return self.flight(unit),
         };
-        Some(Course { aim, gait: Gait::Move, allowance: HEX * unit.pace() })
+        Some(match self.place_behind(unit, aim) {
+            Some(hex) => {
+                Course { aim: Aim::BackTo(hex), gait: Gait::Retire, allowance: HEX * STEP_BACK }
+            }
+            None => Course { aim, gait: Gait::Move, allowance: HEX * pace },
+        })
+    }
+
+    /// The place that a formed unit is making for, if it does better to back than to wheel about.
+    fn place_behind(&self, unit: &Unit, aim: Aim) -> Option<Hex> {
+        let hex = match aim {
+            Aim::Reach { hex, .. } => hex,
+            Aim::Follow(friend) => self.hex_of(friend).filter(|it| it.distance(unit.hex()) > 1)?,
+            _ => return None,
+        };
+        let is_short = unit.hex().distance(hex) <= WORTH_BACKING || unit.reaction().is_some();
+        let is_behind = !unit.is_light() && about(unit.pose).in_wide_arc(hex);
+        (is_short && is_behind && self.step_back(unit, hex).is_some()).then_some(hex)
+    }
+
+    fn step_back(&self, unit: &Unit, goal: Hex) -> Option<Step> {
+        let behind = unit
+            .pose
+            .hexes(Aspect::Rear)
+            .into_iter()
+            .filter(|&hex| self.is_free(hex) && hex.distance(goal) < unit.hex().distance(goal));
+        let next = behind.min_by_key(|&hex| crow_flight(hex, goal))?;
+        self.keeping_clear(unit, self.go(unit, &[next], HEX * STEP_BACK))
+    }
+
+    /// Orders 3: strikes out the hex of a unit's route if it is there, or as near as it can get.
+    pub fn pass_waypoint(&mut self, id: UnitId) -> bool {
+        let Some(unit) = self.unit(id) else { return false };
+        let Some(via) = self.brief(&unit).order.and_then(|order| order.via) else { return false };
+        let near = via.neighbours().into_iter().chain([via]);
+        let is_barred = near.into_iter().any(|hex| self.units.enemy_at(unit.side(), hex).is_some());
+        let near_enough = if is_barred { 3 } else { u16::from(!self.is_free(via)) };
+        let is_there = unit.hex().distance(via) <= near_enough;
+        if let Some(order) = self.brief_mut(&unit).order.as_mut().filter(|_| is_there) {
+            order.via = None;
+        }
+        is_there
     }
 
     fn aim_of(&self, unit: &Unit, task: Task) -> Option<Aim> {
@@ -126,22 +185,11 @@ impl Field {
         })
     }
 
-    /// Whom an order that names nobody is about. So that a line stays a line, it is the enemy most
-    /// nearly opposite; and for formed foot, one who will stand and can be caught.
-    fn quarry(&self, unit: &Unit) -> Option<&Unit> {
-        self.enemies(unit).min_by_key(|enemy| {
-            let (hex, is_slow) = (enemy.hex(), unit.arm() != Arm::Horse && !unit.is_light());
-            let is_elusive = enemy.can_evade() || enemy.arm() == Arm::Horse;
-            let detour = unit.pose.across(hex).unsigned_abs() / 2
-                + 4 * u16::from(unit.pose.ahead(hex) <= 0)
-                + 6 * u16::from(is_slow && is_elusive);
-            let remoteness = remoteness(unit.pose, hex);
-            (enemy.is_routing(), remoteness.0 + detour, remoteness)
-        })
-    }
-
     /// Straight ahead while the enemy is far off and in front, and then at him.
     fn aim_of_attack(&self, unit: &Unit) -> Option<Aim> {
+        if let Some(enemy) = self.brief(unit).opposite {
+            return Some(Aim::Approach(enemy));
+        }
         let quarry = self.quarry(unit)?;
         let (ahead, across) = (unit.pose.ahead(quarry.hex()), unit.pose.across(quarry.hex()));
         let is_far = ahead.cast_unsigned() > 2 * unit.pace() + 1 && ahead >= across.abs();
@@ -180,13 +228,16 @@ impl Field {
     ) -> Option<Step> {
         let goal = match course.aim {
             Aim::Face(facing) => return Step::turn(unit, facing),
+            Aim::BackTo(hex) => return self.step_back(unit, hex),
             Aim::March(bearing) => return self.step_on_bearing(unit, course, bearing, detours),
             Aim::Charge { target, facing } => {
                 return Step::turn(unit, facing)
                     .or_else(|| self.step_in_charge(unit, target, course.allowance, spent));
             }
             Aim::Flee { way, facing, .. } => return self.step_in_flight(unit, course, way, facing),
-            Aim::Pursue(quarry) => return self.step_in_pursuit(unit, self.hex_of(quarry)?),
+            Aim::Pursue(quarry) => {
+                return self.step_in_pursuit(unit, self.hex_of(quarry)?, course.allowance);
+            }
             Aim::Reach { hex, facing } if hex == unit.hex() => return Step::turn(unit, facing?),
             Aim::Reach { hex, .. } => hex,
             Aim::Skirmish(enemy) if self.line_of_fire(unit, self.hex_of(enemy)?).is_some() => {
@@ -200,14 +251,18 @@ impl Field {
         let distance = |hex| compass.distance(self.board(), hex, goal);
         let (pose, here) = (unit.pose, distance(unit.hex()));
         let mut ways: Vec<Direction> = Direction::ALL.into();
+        let straight = self.zigzag(pose.hex, pose.facing)[0];
         ways.sort_by_key(|&way| {
             let next = pose.hex.step(way);
-            (distance(next), crow_flight(next, goal), -pose.ahead(next), -pose.across(next))
+            let swing = (-pose.ahead(next), way != straight, -pose.across(next));
+            (distance(next), crow_flight(next, goal), swing)
         });
         let (best, is_closer) = (ways[0], |way: Direction| distance(pose.hex.step(way)) < here);
+        // One that is as near to its enemy as it may come does not slide along his front.
+        let may_sidestep = here > if matches!(course.aim, Aim::Approach(_)) { 2 } else { 1 };
         ways.retain(|&way| {
             pose.facing.aspect(way) == Aspect::Front
-                && (is_closer(way) || here > 1 && distance(pose.hex.step(way)) == here)
+                && (is_closer(way) || may_sidestep && distance(pose.hex.step(way)) == here)
         });
         let onward = ways.first().is_some_and(|&way| is_closer(way));
         let step = onward.then(|| self.step_ahead(unit, course, &ways, detours)).flatten();

@@ -52,6 +52,12 @@ pub struct Unit {
     pub(super) is_heedful: bool,
     /// It is leaving the field for good.
     pub(super) has_quit: bool,
+    /// In this rout it has met its general, or passed fresh troops.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) is_heartened: bool,
+    /// The result of a test, and its last period, that has to wait until it has rallied back.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) deferred: Option<(Reaction, u16)>,
     pub(super) lately: LastPeriod,
 }
 
@@ -153,6 +159,8 @@ impl Unit {
             has_tested_below_half: false,
             is_heedful: false,
             has_quit: false,
+            is_heartened: false,
+            deferred: None,
             lately: LastPeriod::default(),
         };
         let shoots_one_deep = troops.weapon == Weapon::MissileTroops && !unit.fights_two_deep();
@@ -187,7 +195,7 @@ impl Unit {
     }
 
     pub const fn is_engine(&self) -> bool {
-        matches!(self.troops.kind, LightEngine | HeavyEngine)
+        self.troops.kind.is_engine()
     }
 
     pub const fn is_infantry(&self) -> bool {

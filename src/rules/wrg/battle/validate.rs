@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::field::{Field, Fight};
 use super::period::Frame;
 use super::unit::Conduct;
-use super::{Commander, MAX_FEATURE_POINTS, MAX_FEATURES, Unit, WORDS};
+use super::{Commander, MAX_FEATURE_POINTS, MAX_FEATURES, MAX_FORDS, Unit, WORDS};
 use crate::rules::InvalidState;
 use crate::rules::engine::{State, is_roll};
 use crate::rules::wrg::MEN_TO_A_FIGURE;
@@ -35,6 +35,9 @@ impl Field {
             && features().all(|it| self.board().contains(it.hex))
             && features().map(|it| u32::from(it.points)).sum::<u32>() <= MAX_FEATURE_POINTS.into();
         InvalidState::unless(are_sound, "the objectives")?;
+        let are_sound = scenario.fords.len() <= MAX_FORDS
+            && scenario.breaks_at.0.iter().all(|&points| points != Some(0));
+        InvalidState::unless(are_sound, "the special rules")?;
         let is_timely = info.round_limit.is_some_and(|limit| self.period <= limit);
         InvalidState::unless(is_timely && info.words == WORDS, "the period")
     }
@@ -57,6 +60,8 @@ impl Field {
                 format_args!("the state of {}", general.id),
             )?;
         }
+        let are_sound = self.riders.iter().all(|it| self.board().contains(it.hex));
+        InvalidState::unless(are_sound, "the messengers")?;
         let is_joined = |fight: &Fight| match self.units.survivors(&fight.units)[..] {
             [a, b] => a.side() != b.side() && a.hex().distance(b.hex()) == 1,
             _ => false,

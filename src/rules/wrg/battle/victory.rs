@@ -18,8 +18,18 @@ impl Field {
         capped(units.map(Unit::points).sum::<u32>() + GENERAL_POINTS)
     }
 
-    /// The figures on the table. A general with no troops left has gone with them.
+    /// Those of a broken army that are in flight are lost with it.
     pub fn points(&self, side: Side) -> u16 {
+        let lost_with_it = if self.is_broken(side) { self.points_in_flight(side) } else { 0 };
+        self.points_on_the_field(side).saturating_sub(lost_with_it)
+    }
+
+    fn points_in_flight(&self, side: Side) -> u16 {
+        capped(self.army(side).filter(|it| it.is_routing() || it.has_quit).map(Unit::points).sum())
+    }
+
+    /// A general with no troops left has gone with them.
+    fn points_on_the_field(&self, side: Side) -> u16 {
         let units: u32 = self.army(side).map(Unit::points).sum();
         let has_general = self.generals[side].hex.is_some() && units > 0;
         capped(units + if has_general { GENERAL_POINTS } else { 0 })
@@ -60,11 +70,26 @@ impl Field {
         self.scenario.features.iter().filter_map(worth).sum()
     }
 
+    /// Those lost, routing or leaving for good. Troops who went off in good order may yet return.
+    pub fn points_out_of_the_fight(&self, side: Side) -> u16 {
+        let lost = self.full_points(side).saturating_sub(self.points_on_the_field(side));
+        let awaited = self.absentees.iter().filter(|it| it.unit.side() == side && !it.has_fled);
+        let awaited = capped(awaited.map(|it| it.unit.points()).sum());
+        lost.saturating_sub(awaited).saturating_add(self.points_in_flight(side))
+    }
+
+    fn is_broken(&self, side: Side) -> bool {
+        self.scenario.breaks_at[side].is_some_and(|most| self.points_out_of_the_fight(side) >= most)
+    }
+
     pub fn ending(&self) -> Option<Ending> {
         let is_late = self.scenario.info.round_limit.is_some_and(|limit| self.period >= limit);
-        match Side::BOTH.iter().any(|&side| self.army(side).next().is_none()) {
-            true => Some(Ending::FieldLeft),
-            false => is_late.then_some(Ending::Points),
+        if Side::BOTH.iter().any(|&side| self.army(side).next().is_none()) {
+            Some(Ending::FieldLeft)
+        } else if Side::BOTH.iter().any(|&side| self.is_broken(side)) {
+            Some(Ending::Broken)
+        } else {
+            is_late.then_some(Ending::Points)
         }
     }
 }
@@ -85,6 +110,9 @@ impl Context<'_> {
         let features = PerSide::from_fn(|side| self.field.feature_points(side));
         let [first, second] = Side::BOTH.map(|side| figures[side].saturating_add(features[side]));
         let winner = match first.cmp(&second) {
+            _ if ending == Ending::Broken => {
+                Side::BOTH.into_iter().find(|&it| !self.field.is_broken(it))
+            }
             Ordering::Greater => Some(Side::First),
             Ordering::Less => Some(Side::Second),
             Ordering::Equal => None,

@@ -1,8 +1,8 @@
 //! The field as anybody sees it, and the order sheet that only its own side sees.
 
 use super::field::Field;
-use super::general::{GALLOP, TROT};
-use super::staff::Goal;
+use super::riding::{GALLOP, TROT};
+use super::staff::{Brief, Goal};
 use super::unit::{Conduct, small};
 use super::{Commander, Unit};
 use crate::board::{
@@ -57,11 +57,12 @@ impl Field {
             generals: self.generals.0.iter().filter_map(marker).collect(),
             melees: melees.collect(),
             objectives: objectives.collect(),
+            messengers: self.riders.clone(),
         }
     }
 
     pub fn unit_details(&self, id: UnitId) -> Option<UnitDetails> {
-        let general = || self.general(id).map(general_card);
+        let general = || self.general(id).map(|it| self.general_card(it));
         self.units.get(id).map(|unit| self.unit_card(unit)).or_else(general)
     }
 
@@ -135,6 +136,9 @@ impl Field {
     pub fn written_orders(&self, side: Side) -> Vec<UnitOrders> {
         let (staff, general) = (&self.staffs[side], &self.generals[side]);
         let written = |id| staff.draft.iter().filter(|it| it.0 == id).map(|it| it.1).collect();
+        let lapsed =
+            |id| staff.lapsed.iter().filter(|it| it.unit == id).map(ToString::to_string).collect();
+        let usual = Brief::default().preferences();
         let line = |unit: &Unit| UnitOrders {
             unit: unit.id,
             current: self.brief(unit).order,
@@ -143,6 +147,11 @@ impl Field {
             on_signal: (staff.signals.iter().filter(|it| it.unit == unit.id))
                 .map(|it| it.instruction)
                 .collect(),
+            waiting: self.brief(unit).waiting.map(|it| it.instruction),
+            preferences: (self.brief(unit).preferences().into_iter())
+                .filter(|it| !usual.contains(it))
+                .collect(),
+            lapsed: lapsed(unit.id),
             written: written(unit.id),
             reached_in: self.reached_in(unit),
             better_in: unit.better_in().map(small),
@@ -157,6 +166,9 @@ impl Field {
             is_halted: false,
             coming: None,
             on_signal: Vec::new(),
+            waiting: None,
+            preferences: Vec::new(),
+            lapsed: lapsed(general.id),
             written: written(general.id),
             reached_in: Some(self.period),
             better_in: None,
@@ -164,22 +176,30 @@ impl Field {
         });
         self.army(side).map(line).chain(his).collect()
     }
-}
 
-fn general_card(general: &Commander) -> UnitDetails {
-    let place = match general.with {
-        Some(unit) => format!("With {unit}, which obeys him at once. He shares its casualties."),
-        None => "With no unit. His orders go by messenger.".to_owned(),
-    };
-    let men = MEN_TO_A_FIGURE - general.men_lost();
-    UnitDetails {
-        kind: "general".to_owned(),
-        figures: vec![
-            ("Men", format!("{men} of {MEN_TO_A_FIGURE}")),
-            ("Move", format!("{TROT}, gallop {GALLOP}")),
-            ("Points", GENERAL_POINTS.to_string()),
-        ],
-        notes: vec![place],
+    fn general_card(&self, general: &Commander) -> UnitDetails {
+        let place = match general.with {
+            Some(unit) => {
+                format!("With {unit}, which obeys him at once. He shares its casualties.")
+            }
+            None => "With no unit. His orders go by messenger.".to_owned(),
+        };
+        let men = MEN_TO_A_FIGURE - general.men_lost();
+        let side = general.group.side;
+        let breaking = self.scenario.breaks_at[side].map(|most| {
+            let out = self.points_out_of_the_fight(side);
+            format!("His army has {out} points out of the fight, and breaks at {most}.")
+        });
+        UnitDetails {
+            kind: "general".to_owned(),
+            figures: vec![
+                ("Men", format!("{men} of {MEN_TO_A_FIGURE}")),
+                ("Bodyguard", format!("{} men", self.bodyguard(side))),
+                ("Move", format!("{TROT}, gallop {GALLOP}")),
+                ("Points", GENERAL_POINTS.to_string()),
+            ],
+            notes: [place].into_iter().chain(breaking).collect(),
+        }
     }
 }
 

@@ -69,3 +69,20 @@ fn after_three_periods_both_bodies_of_horse_rally_back_five_inches() {
     assert_eq!([table.wait().fates("R1"), table.fates("B1")], [[UnitChange::Repulsed]; 2]);
     assert_eq!([table.wait().place("R1"), table.place("B1")], ["G15", "F10"]);
 }
+
+#[test]
+fn all_the_winners_follow_up() {
+    let mut table = scene("R1 hoplites F13 N, R2 hoplites G13 N", "B1 hoplites F12 S").start();
+    table.period("R1-R2 attack", "", "");
+    assert_eq!(["R1", "R2", "B1"].map(|it| table.place(it)), ["E12", "F12", "F11"]);
+    assert_eq!([table.wait().blows("R1")[0].1, table.blows("R2")[0].1], [4, 4], "+1 each");
+}
+
+#[test]
+fn horse_rally_back_before_they_obey_a_halt() {
+    // 6, less 1 for the enemy who faces it and 1 for its disorganisation.
+    let mut table = clash("lancers unblooded", "hoplites", "44 44 222");
+    assert_eq!(table.tests("R1")[1], (TestTrigger::EnemyNear, Reaction::Halt));
+    assert_eq!([table.wait().place("R1"), table.wait().place("R1")], ["G18", "G18"]);
+    assert_ne!(table.wait().place("R1"), "G18");
+}

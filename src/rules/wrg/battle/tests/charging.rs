@@ -131,9 +131,9 @@ fn cavalry_countercharge_on_a_score_of_six_unless_forbidden() {
         let mut table = duel("horse", "horse", 7).start();
         table.period("R1 attack", order, dice).blows("B1")[0].1
     };
-    // The dice less 2, for an enemy who faces it and is cavalry. Their spears are 4 against MC.
-    assert_eq!(factor("", "444 332"), 5);
-    assert_eq!(factor("", "444 322"), 4);
+    // The dice less 3, for an enemy who faces it, is cavalry and advances. Their spears are 4 against MC.
+    assert_eq!(factor("", "444 333"), 5);
+    assert_eq!(factor("", "444 332"), 4);
     assert_eq!(factor("B1 hold, do not countercharge", ""), 4);
 }
 
@@ -145,4 +145,56 @@ fn light_infantry_attack_cavalry_only_if_it_is_standing() {
         !table.tests("R1").is_empty()
     };
     assert!(attacks("") && !attacks("B1 back"));
+}
+
+#[test]
+fn the_test_for_a_countercharge_counts_the_charger_where_his_normal_move_ends() {
+    let countercharges = |dice| {
+        let mut table = duel("horse", "horse idle", 10).start();
+        table.period("R1 attack", "", dice);
+        (table.tests("B1")[0].1, table.stand("B1").is_charging())
+    };
+    // The dice less 3. With no order 6 means making for its friends, but it may countercharge.
+    assert_eq!(countercharges("444 333"), (Reaction::SeekFriends, true));
+    assert_eq!(countercharges("444 332"), (Reaction::Retire, false));
+}
+
+#[test]
+fn formed_troops_cannot_turn_about_and_charge() {
+    for kind in ["pikes", "armoured", "lancers", "elephants"] {
+        let mut table = scene(&format!("R1 {kind} F12 N"), "B1 hoplites F15 S").start();
+        assert_eq!(table.period("R1 attack B1", "", "").blows("R1"), [], "{kind}");
+    }
+}
+
+#[test]
+fn a_unit_changes_formation_and_then_charges_with_what_is_left_of_its_move() {
+    let blows = |distance| {
+        let mut table = duel("lancers ranks=2", "hoplites ranks=1", distance).start();
+        table.period("R1 form 1 rank; R1 attack B1", "", "").blows("R1")
+    };
+    assert_eq!([blows(9), blows(10)], [vec![(8, 5)], vec![]]);
+}
+
+#[test]
+fn nobody_charges_an_enemy_that_he_cannot_see() {
+    let mut table = duel("horse", "hoplites", 7).hill("C10 D10 E10 F10 G10 H10").start();
+    assert_eq!(table.period("R1 attack", "", "").tests("R1"), []);
+    assert_eq!(table.wait().wait().blows("R1").len(), 1);
+}
+
+#[test]
+fn light_infantry_evade_horse_even_in_their_own_charge_or_in_the_way_of_another() {
+    let mut table = scene("R1 slingers F15 N", "B1 armoured F11 S, B2 lancers I8 S").start();
+    table.period("R1 attack B1", "B2 attack R1", "");
+    assert_eq!((table.place("R1"), table.blows("R1")), ("F20".into(), vec![]));
+
+    let screen =
+        (2..).zip("DEFGH".chars()).map(|(n, column)| format!(",B{n} slingers {column}8 S"));
+    let blue = format!("B1 slingers F11 S{}", String::from_iter(screen));
+    let mut table = scene("R1 lancers F15 N general", &blue).start();
+    table.period("R1 attack B1", "", "");
+    let screen = ["B2", "B3", "B4", "B5", "B6"];
+    assert!(screen.iter().any(|it| table.stand(it).hex().row() == hex("F3").row()));
+    assert!(screen.iter().all(|it| table.blows(it).is_empty()));
 }

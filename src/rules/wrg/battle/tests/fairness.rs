@@ -98,3 +98,12 @@ fn a_mirrored_position_has_the_mirrored_result() {
     }
     assert!(periods > 50, "{periods}");
 }
+
+#[test]
+fn one_die_decides_for_a_whole_line() {
+    let mut table =
+        scene("R1 hoplites F15 N, R2 hoplites H15 N", "B1 hoplites F10 S, B2 hoplites H10 S")
+            .start();
+    table.period("R1-R2 advance", "B1-B2 advance", "16");
+    assert_eq!([table.place("B1"), table.place("B2")], ["F12", "H12"]);
+}

@@ -61,7 +61,7 @@ fn crossbows_and_engines_do_not_shoot_on_the_move_nor_anybody_in_a_charge() {
 #[test]
 fn horse_archers_shoot_behind_them_as_they_evade() {
     let shoots = |kind| {
-        let mut table = duel(kind, "horse", 9).start();
+        let mut table = duel(kind, "horse figures=12 ranks=1", 9).start();
         !table.period("R1 skirmish", "B1 attack", "").shots("R1").is_empty()
     };
     assert!(shoots("horse-archers") && !shoots("light-horse"));
@@ -117,8 +117,8 @@ fn nobody_shoots_into_a_fight_but_a_charge_is_shot_at_as_it_comes() {
     let mut table =
         scene("R1 legion F15 N, R2 slingers I17 N", "B1 armoured F12 S figures=60").start();
     table.period("", "B1 attack", "");
-    assert_eq!((table.shots("R1"), table.shots("R2")), (vec![(10, 2)], vec![]));
-    assert_eq!(table.wait().shots("R1"), []);
+    assert_eq!((table.shots("R1"), table.shots("R2")), (vec![(10, 2)], vec![(10, 2)]));
+    assert_eq!([table.wait().shots("R1"), table.shots("R2")], [[], []]);
 }
 
 #[test]
@@ -132,4 +132,33 @@ fn a_wood_hides_what_is_more_than_three_inches_beyond_it() {
             .is_empty()
     };
     assert!(sees(2, "E14 F14") && !sees(4, "F13"));
+}
+
+#[test]
+fn archers_beside_and_behind_a_unit_shoot_at_those_who_charge_it() {
+    let red = "R1 hoplites F15 N, R2 bows G15 N, R3 bows F16 N";
+    let mut table = scene(red, "B1 horse F7 S").start();
+    table.period("", "B1 attack R1", "");
+    // Two ranks at 4, less 1 for shooting overhead and 1 for a moving target.
+    assert_eq!([table.shots("R2"), table.shots("R3")], [[(16, 2)], [(16, 2)]]);
+}
+
+#[test]
+fn skirmishers_throw_before_they_give_way_to_foot_who_march_or_charge() {
+    for (order, distance) in [("B1 advance", 6), ("B1 attack R1", 5), ("B1 attack R1", 2)] {
+        let mut table = duel("light-horse", "hoplites", distance).start();
+        table.period("R1 skirmish", order, "");
+        assert_eq!(table.stand("R1").lately.gait, Some(crate::rules::Gait::Evade), "{order}");
+        assert_eq!((table.shots("R1").len(), table.blows("B1")), (1, vec![]), "{order}");
+    }
+}
+
+#[test]
+fn only_the_part_of_a_screen_that_is_threatened_has_to_evade_without_shooting() {
+    // Four horsemen are 3 inches wide, and threaten three of the eight. The rest are disorganised.
+    let shots = |order| {
+        let mut table = duel("light-horse", "horse figures=4", 8).start();
+        table.period_answering(Some(crate::rules::Answer::Yes), order, "B1 attack", "").shots("R1")
+    };
+    assert_eq!([shots("R1 skirmish"), shots("")], [vec![(5, 2)], vec![]]);
 }

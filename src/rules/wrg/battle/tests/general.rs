@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::dice::SuppliedDice;
+use crate::rules::wrg::GeneralsLosses;
 use crate::rules::wrg::battle::Context;
 
 #[test]
@@ -31,10 +32,11 @@ fn he_is_shot_at_only_more_than_five_inches_from_his_units() {
 
 #[test]
 fn he_is_the_last_of_twenty_to_fall_and_then_no_order_can_be_sent() {
-    // Sixteen casualties a period.
+    // Sixteen casualties a period, and his bodyguard of twenty falls first.
     let mut table =
         scene("R1 hoplites A19 N", "B1 slingers F5 S").general(Side::First, "F10").start();
-    assert!(table.wait().allows("R1 advance"));
+    assert!(table.wait().wait().allows("R1 advance"));
+    assert_eq!(table.battle.field.generals[Side::First].men_lost(), 12);
     assert!(table.wait().events.contains(&Event::GeneralLost { general: id("G1") }));
     table.refuses("R1 advance", "has lost its general");
     assert!(table.allows("R1 halt"));
@@ -48,7 +50,8 @@ fn he_surrenders_with_a_trapped_unit_if_he_has_lost_ten_men() {
             .ground(Water, "F11 G11");
         let mut table = scene.start();
         let mut dice = SuppliedDice::default();
-        Context::new(&mut table.battle.field, &mut dice).endanger_general(Side::Second, men, 0);
+        let hurt = GeneralsLosses::default().sharing(men, 0);
+        Context::new(&mut table.battle.field, &mut dice).hurt_general(Side::Second, hurt);
         // The slingers shoot, and then eight figures at 6 cause 25 casualties, of which one is his.
         table.period("R1 attack", "B1 hold dne", "444 61 35").fates("G2") == [UnitChange::Captured]
     };
@@ -72,4 +75,26 @@ fn he_gallops_for_one_period_of_a_ride() {
         [table.period("G1 to Z15", "", "").place("G1"), table.wait().place("G1")],
         ["K15", "O15"]
     );
+}
+
+#[test]
+fn a_new_order_on_the_way_gives_him_no_new_gallop() {
+    let mut table = parade("").general(Side::First, "A15").start();
+    let mut ride = |order| table.period(order, "", "").place("G1");
+    let orders = ["G1 to Z15", "G1 to Z15", "G1 to Q15", "G1 to A15", "G1 to M15", "", "G1 to A15"];
+    assert_eq!(orders.map(&mut ride), ["K15", "O15", "Q15", "M15", "M15", "M15", "C15"]);
+}
+
+#[test]
+fn alone_he_can_be_charged_and_fights_with_his_bodyguard_before_he_flees() {
+    let charged = |blue, order| {
+        let mut table = scene("R1 lancers F15 N", blue).general(Side::Second, "F8").start();
+        table.period("R1 attack G2", order, "").clone()
+    };
+    let table = charged("B1 hoplites L3 S", "");
+    // The kontos is 4 against heavy cavalry and the javelin 2; +1 charging, and +1 for no shields.
+    assert_eq!([table.blows("R1"), table.blows("G2")], [[(6, 5)], [(2, 3)]]);
+    assert_eq!((table.place("G2"), table.battle.field.bodyguard(Side::Second)), ("L3".into(), 5));
+    assert_eq!(charged("", "").fates("G2"), [UnitChange::Captured]);
+    assert_eq!(charged("", "G2 to P3").blows("R1"), []);
 }

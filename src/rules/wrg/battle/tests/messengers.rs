@@ -77,3 +77,43 @@ fn the_order_books_are_revealed_at_the_end_with_when_each_order_applied() {
     ];
     assert_eq!(book, pages);
 }
+
+#[test]
+fn one_order_is_dictated_in_a_period_though_it_may_be_for_several_units() {
+    let army = "R1 hoplites C15 N, R2 hoplites E15 N, R3 hoplites G15 N, R4 hoplites I15 N";
+    let mut table = parade(army).general(Side::First, "F17").start();
+    table.wait().period("R1 advance; R2 back; R3 advance; R4 advance NE", "", "");
+    let foretold = table.battle.written_orders(Side::First).into_iter().filter_map(|it| it.coming);
+    assert_eq!(Vec::from_iter(foretold.map(|it| it.1)), [4, 5, 4, 6]);
+    let mut obeying = || {
+        table.wait();
+        ["R1", "R2", "R3", "R4"].map(|it| table.task(it) != Some(crate::rules::Task::HOLD))
+    };
+    assert_eq!([obeying(), obeying()], [[true, false, true, false], [true, true, true, false]]);
+}
+
+#[test]
+fn four_orders_in_all_are_arranged_for_signals() {
+    let mut table = parade("R1 hoplites C15 N, R2 hoplites E15 N, R3 hoplites G15 N").start();
+    for order in ["R1-R3 to C12 on 1", "R1 back on 2", "R2 advance on 2", "R3 attack on 2"] {
+        table.order(order, "");
+    }
+    table.refuses("R1 attack on signal 3", "4 orders can be arranged");
+    assert!(table.allows("R1 hold on signal 2"), "it replaces one");
+}
+
+#[test]
+fn a_messenger_is_seen_by_both_sides_and_can_be_caught() {
+    let mut table =
+        scene("R1 hoplites Z15 N", "B1 horse K11 S").general(Side::First, "A15").start();
+    table.period("", "B1 advance from period 4", "").period("R1 advance", "", "").wait();
+    let mut public = table.battle.clone();
+    public.forget_secrets(Side::First);
+    assert_eq!(public.position().messengers[0].hex, hex("K15"));
+    assert_eq!(table.wait().fates("B1"), [UnitChange::CatchesMessenger(hex("K15"))]);
+    assert_eq!(table.lapsed("R1"), "“advance N” lapsed: the messenger was caught");
+    assert_eq!(
+        (table.battle.position().messengers, table.battle.field.bodyguard(Side::First)),
+        (vec![], 19)
+    );
+}

@@ -6,15 +6,18 @@ mod combat;
 mod fairness;
 mod firing;
 mod general;
+mod lines;
 mod manual;
 mod messengers;
 mod movement;
+mod options;
 mod orders;
 mod random;
 mod reaction;
 mod records;
 mod rout;
 mod scene;
+mod table;
 mod victory;
 
 use self::scene::{Table, scene};

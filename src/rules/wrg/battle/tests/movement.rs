@@ -132,3 +132,30 @@ fn an_enemy_behind_the_flank_distracts_if_he_is_within_charging_distance() {
     assert_eq!(with("B1 hoplites F20 N"), Some(Cause::Outflanked));
     assert_eq!([with("B1 armoured F20 N"), with("B1 hoplites H15 NW")], [None, None]);
 }
+
+#[test]
+fn formed_troops_wheel_about_a_corner_at_a_time() {
+    let faces = |unit: &str| {
+        let mut table = parade(&format!("R1 {unit}")).start();
+        table.period("R1 face S", "", "");
+        [(); 3].map(|()| (table.stand("R1").pose.facing.to_string(), table.wait()).0)
+    };
+    assert_eq!(faces("hoplites F15 N"), ["NE", "SE", "S"]);
+    assert_eq!([faces("hoplites F15 N ranks=5"), faces("slingers F15 N")], [["S"; 3]; 2]);
+}
+
+#[test]
+fn a_formed_unit_backs_to_a_place_close_behind_it() {
+    assert_eq!(
+        marcher("hoplites").start().period("R1 to F17", "", "").wait().state("R1"),
+        "F17 N 20"
+    );
+}
+
+#[test]
+fn a_ford_is_no_obstacle() {
+    for water in [Stream, River] {
+        let ford = marcher("horse").ground(water, "F14").with(|it| it.fords.push(hex("F14")));
+        assert_eq!(march(ford), (4, None));
+    }
+}

@@ -101,7 +101,7 @@ fn an_order_that_the_troops_cannot_follow_is_refused_with_the_rule() {
     table.refuses("R1 skirmish", "(Orders 8)");
     table.refuses("R2 attack", "engines have no charge move");
     table.refuses("R1 attack R2", "R2 is a friend");
-    table.refuses("R1 attack G2", "only units are attacked");
+    table.refuses("R1 attack G2", "G2 is with a unit");
     table.refuses("R1 follow B1", "not another unit of its own army");
     table.refuses("R1 break off", "not fighting");
     table.refuses("R2 form square", "only heavy and medium infantry");

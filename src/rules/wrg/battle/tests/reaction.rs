@@ -143,7 +143,7 @@ fn the_lie_of_the_land_counts() {
 fn what_was_done_in_the_period_counts() {
     let red = "R2 armoured J15 N, R3 armoured B15 N";
     let mut table = among(red, "B1 slingers F8 S, B2 armoured H9 S, B3 armoured C9 S").start();
-    table.period("R2 advance; R3 back", "B2 advance; B3 back", "");
+    table.period("R2 advance; R3 back", "B1 target R1; B2 advance; B3 back", "");
     for factor in [FriendsAdvancing, FriendsRetiring, EnemyAdvancing, EnemyRetiring, UnderFire] {
         assert!(factors(&table).contains(&(factor, 1)), "{factor:?}");
     }
@@ -211,7 +211,7 @@ fn with_no_order_a_unit_makes_for_its_friends_or_for_the_enemy() {
         let red = "R1 hoplites F15 N idle, R2 hoplites F20 N";
         scene(red, "B1 hoplites F8 S").start().period("R1 test", "", dice).wait().wait().place("R1")
     };
-    assert_eq!([after("333"), after("444")], ["F19", "F10"]);
+    assert_eq!([after("333"), after("444")], ["F17", "F10"]);
 }
 
 #[test]

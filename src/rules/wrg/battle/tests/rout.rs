@@ -46,29 +46,62 @@ fn routers_lose_two_inches_and_pursuers_three_so_like_troops_get_away_and_rally(
     assert_eq!(table.wait().stand("R1").hex().row() - farthest.row(), 4, "all its charge move");
 }
 
+/// The period of its rout, up to the third, in which B1 rallies.
+fn rallies_in(mut table: Table, order: &str) -> Option<u8> {
+    (1..=3).find(|&period| {
+        let order = if period == 1 { order } else { "" };
+        table.period("", order, "").fates("B1").contains(&UnitChange::Rallies)
+    })
+}
+
+/// Large enough to outlast three periods of pursuit.
+fn lancers_against_many(blue: &str) -> Scene {
+    scene("R1 lancers F15 N", &format!("B1 hoplites F12 S figures=28 ranks=3,{blue}"))
+}
+
 #[test]
 fn routers_rally_when_they_have_passed_fresh_troops() {
-    let mut table = rout(lancers_against("B2 hoplites G10 S"));
-    assert!(table.wait().fates("B1").contains(&UnitChange::Rallies));
+    assert_eq!(rallies_in(rout(lancers_against_many("B2 hoplites G10 S")), ""), Some(3));
 }
 
 #[test]
 fn routers_rally_when_their_general_meets_them_but_not_when_he_runs_with_them() {
     let rallies = |general, order| {
-        let mut table = rout(lancers_against("").general(Side::Second, general));
-        table.period("", order, "").fates("B1").contains(&UnitChange::Rallies)
+        rallies_in(rout(lancers_against_many("").general(Side::Second, general)), order)
     };
-    assert!(rallies("G9", "") && rallies("L5", "G2 join B1"));
-    assert!(!rallies("L5", ""));
+    assert_eq!(
+        [rallies("G9", ""), rallies("L5", "G2 join B1"), rallies("L5", "")],
+        [Some(3), Some(3), None]
+    );
     let mut table = scene("R1 lancers F15 N", "B1 bows F12 S general").start();
     assert_eq!(table.period("R1 attack", "", "444 61 25").fates("B1"), [UnitChange::Breaks]);
-    assert!(table.wait().stand("B1").is_routing() && table.place("G2") == table.place("B1"));
+    assert!(!table.wait().stand("B1").is_heartened && table.place("G2") == table.place("B1"));
 }
 
 #[test]
-fn pursuers_stop_at_an_obstacle() {
-    let mut table = rout(lancers_against("").ground(Rough, "C11 D11 E11 F11 G11 H11 I11"));
-    assert_eq!(table.wait().fates("R1"), [UnitChange::GivesUpPursuit]);
+fn routers_run_for_three_periods_at_least_and_do_not_rally_under_fire() {
+    let broken = |red| {
+        let mut table = scene(red, "B1 armoured F12 N").start();
+        let conduct = super::super::unit::Conduct::Routing { since: 0 };
+        table.battle.field.units.change(id("B1"), |unit| unit.conduct = conduct);
+        table
+    };
+    assert_eq!(rallies_in(broken("R1 hoplites F16 N"), ""), Some(3));
+    assert_eq!(rallies_in(broken("R1 scorpions F16 N"), ""), None);
+}
+
+#[test]
+fn pursuers_stop_at_an_obstacle_but_slopes_and_bad_going_only_slow_them() {
+    let row = "C11 D11 E11 F11 G11 H11 I11";
+    let fates = |scene| {
+        let mut table = rout(scene);
+        [table.wait().fates("R1"), table.wait().fates("R1")].concat()
+    };
+    assert_eq!(fates(lancers_against("").ground(Stream, row)), [UnitChange::GivesUpPursuit]);
+    assert_eq!(
+        [fates(lancers_against("").ground(Rough, row)), fates(lancers_against("").hill(row))],
+        [[], []]
+    );
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::rules::wrg::Troops;
 use crate::rules::wrg::battle::field::Field;
 use crate::rules::wrg::battle::{Battle, Beasts, Commander, Scenario, Unit, WORDS};
 use crate::rules::{
-    Action, Answer, AttackKind, Cause, Event, GroupId, Observe, Reaction, RuleSet, Run,
+    Action, Answer, AttackKind, Cause, Command, Event, GroupId, Observe, Reaction, RuleSet, Run,
     ScenarioInfo, Task, TestTrigger, UnitChange,
 };
 use crate::scenario::army;
@@ -53,7 +53,14 @@ pub fn scenario(board: Board, units: Vec<Unit>, generals: PerSide<Hex>) -> Scena
     let named = units.iter().map(|it| (it.id, it.group)).collect();
     let info = info(board, named, generals.0.iter().map(|it| (it.id, it.group)).collect());
     let info = ScenarioInfo { words: WORDS, round_limit: Some(20), ..info };
-    Scenario { info, units, generals, features: Vec::new() }
+    Scenario {
+        info,
+        units,
+        generals,
+        features: Vec::new(),
+        fords: Vec::new(),
+        breaks_at: PerSide::default(),
+    }
 }
 
 /// A board of 30 by 20. A unit in F15 that faces north has E14 and F14 in front, E15 and G15 on its
@@ -215,6 +222,23 @@ impl Table {
             _ => Vec::new(),
         });
         tests.collect()
+    }
+
+    /// What its order sheet says has come to nothing.
+    pub fn lapsed(&self, unit: &str) -> String {
+        let lines = Side::BOTH.into_iter().flat_map(|side| self.battle.written_orders(side));
+        lines.filter(|line| line.unit == id(unit)).flat_map(|line| line.lapsed).collect()
+    }
+
+    /// Whom a unit shot at or struck in the last period.
+    pub fn targets(&self, unit: &str, kind: AttackKind) -> Vec<String> {
+        let target = |event: &Event| match event {
+            Event::Struck { blow, unit: by, target, .. } if (*blow, *by) == (kind, id(unit)) => {
+                Some(target.to_string())
+            }
+            _ => None,
+        };
+        self.events.iter().filter_map(target).collect()
     }
 
     pub fn fates(&self, unit: &str) -> Vec<UnitChange> {

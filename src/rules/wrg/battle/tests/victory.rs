@@ -43,7 +43,7 @@ fn it_is_worth_half_if_the_enemy_could_charge_those_who_control_it() {
 
 #[test]
 fn the_battle_ends_when_an_army_has_left_the_field() {
-    let outcome = parade("").start().period("", "B9 advance N", "").battle.outcome();
+    let outcome = parade("").start().period("", "B9 back", "").battle.outcome();
     assert_eq!(outcome, Some(Outcome { winner: Some(Side::First), ending: Ending::FieldLeft }));
 }
 
@@ -58,4 +58,19 @@ fn a_record_may_leave_out_the_points_for_ground_but_not_misstate_them() {
         position.clone().matches_record(&recorded)
     };
     assert_eq!([0, 30, 60].map(agrees), [true, false, true]);
+}
+
+#[test]
+fn a_scenario_may_have_an_army_break_when_enough_of_it_is_lost_or_in_flight() {
+    let outcome = |breaks_at| {
+        let scene =
+            duel("lancers", "hoplites", 3).with(|it| it.breaks_at[Side::Second] = breaks_at);
+        scene.start().period("R1 attack", "", "444 35 52").battle.outcome()
+    };
+    // Twenty figures at 4.
+    assert_eq!(
+        outcome(Some(80)),
+        Some(Outcome { winner: Some(Side::First), ending: Ending::Broken })
+    );
+    assert_eq!([outcome(Some(81)), outcome(None)], [None, None]);
 }

@@ -14,10 +14,10 @@ pub struct WrittenArrow {
     pub due: Option<u16>,
 }
 
-/// The newest order that waits for no signal, and the round from which it counts.
+/// The newest order that waits for no signal or condition, and the round from which it counts.
 fn newest(orders: &UnitOrders) -> Option<(Instruction, Option<u16>)> {
     let mut written = orders.written.iter().filter_map(|verb| verb.instruction());
-    let written = written.rfind(|it| it.signal.is_none());
+    let written = written.rfind(|it| !it.is_dormant());
     (written.map(|order| (order, orders.reached_in)))
         .or(orders.coming.map(|(order, round)| (order, Some(round))))
         .or(orders.current.filter(|_| !orders.is_halted).map(|order| (order, None)))

@@ -10,7 +10,7 @@ use serenity::all::ChannelId;
 use crate::club::{Club, DRILL, assert_says, mention};
 use crate::standin::Discord;
 
-const FROZEN: [&[u8]; 1] = [include_bytes!("format-1.db")];
+const FROZEN: [&[u8]; 2] = [include_bytes!("format-1.db"), include_bytes!("format-2.db")];
 
 /// With the ids that the frozen files know.
 async fn club() -> (Club, [ChannelId; 5]) {

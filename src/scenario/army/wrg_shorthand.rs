@@ -78,7 +78,7 @@ pub fn expand(notes: &mut Notes, weapons: &str, is_type: impl Fn(&str) -> bool) 
         .iter()
         .find(|&&it| it > 0 && TRAININGS.iter().any(|t| same(t, word(it - 1)))))
     .or(letters.first())
-    .filter(|&&it| letters.len() > 1 || !is_under_weapons(it) && !(it > 0 && is_armament(it - 1)));
+    .filter(|&&it| letters.len() > 1 || !(is_under_weapons(it) || it > 0 && is_armament(it - 1)));
 
     let (mut is_shorthand, mut has_shield) = (false, false);
     for (index, (phrase, at, short)) in words.iter().enumerate().rev() {

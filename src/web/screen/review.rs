@@ -42,7 +42,7 @@ pub fn screen(view: &View, selection: &Selection, verb: &str) -> Result<Screen, 
         .flat_map(|it| &it.written)
         .find(|it| choice.order.units.contains(&it.unit));
     if let Some(orders) = written.filter(|_| {
-        view.is_writing() && choice.order.verb.instruction().is_some_and(|it| it.signal.is_none())
+        view.is_writing() && choice.order.verb.instruction().is_some_and(|it| !it.is_dormant())
     }) {
         let when = delivery(view.info(), view.position.round, orders.reached_in);
         screen.notes.push(format!("It obeys {when}."));

@@ -63,13 +63,8 @@ impl Played<'_> {
         for (at, (unit, name)) in units.iter().zip(["Red", "Blue"]).enumerate() {
             let (troops, general) = (army::Troops::Wrg(unit.troops), self.before.has_general(unit));
             let units = vec![army::Unit { name: name.into(), troops, general }];
-            let list = army::List {
-                rules: RuleSet::Wrg,
-                title: None,
-                units,
-                general_figure: true,
-                warnings: vec![],
-            };
+            let list =
+                army::List { units, general_figure: true, ..army::List::empty(RuleSet::Wrg) };
             roster.enlist(name, list, 0, None).unwrap();
             let listed = &mut roster.armies[at].units[0];
             (listed.lost, listed.carried) = (unit.troops.figures - unit.figures, unit.carried);

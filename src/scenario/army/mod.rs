@@ -3,6 +3,7 @@
 //! `docs/players/rosters.md` describes the forms that are read.
 
 mod built_in;
+mod cells;
 mod choices;
 mod export;
 mod impetus;
@@ -16,6 +17,7 @@ mod row;
 mod sheet;
 #[cfg(test)]
 mod tests;
+mod token;
 mod troops;
 mod workbook;
 mod wrg;

@@ -2,122 +2,15 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use super::cells::{cells, is_blank, split, without_bullet, yes_or_no};
 use super::export::exact;
 use super::layout::{Column, Layout, Stat};
 use super::notes::{Notes, tidy_name};
 use super::number::{Number, is_date, number};
 use super::prose::{number_word, split_remark};
+use super::token::{Token, is_number, tokens};
 use crate::scenario::LONGEST_NAME;
 use crate::scenario::spelling::{quoted, same};
-
-/// Splits a line as a spreadsheet would, at the strongest separator that it has outside quotes.
-fn split(line: &str) -> Vec<String> {
-    let unquoted =
-        || line.split('"').step_by(if line.matches('"').count().is_multiple_of(2) { 2 } else { 1 });
-    let count =
-        |separator: char| unquoted().map(|part| part.matches(separator).count()).sum::<usize>();
-    let is_used = |&separator: &u8| {
-        count(separator.into()) > 1 && line.trim().contains(char::from(separator))
-    };
-    // A name may hold any sign, so the commas of a whole row of CSV outweigh two others.
-    let is_outweighed = |&separator: &u8| {
-        separator != b'\t' && count(',') > 4 && count(',') > count(separator.into())
-    };
-    let separator =
-        b"\t|;".iter().copied().find(|it| is_used(it) && !is_outweighed(it)).unwrap_or(b',');
-    // Setting up a reader costs far more than reading one line.
-    if !line.contains('"') {
-        return line.split(char::from(separator)).map(|cell| cell.trim().to_owned()).collect();
-    }
-    let mut reader = csv::ReaderBuilder::new();
-    let mut reader = reader
-        .has_headers(false)
-        .delimiter(separator)
-        .buffer_capacity(512)
-        .from_reader(line.as_bytes());
-    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
-    record.iter().map(|cell| cell.trim().to_owned()).collect()
-}
-
-pub fn cells(line: &str) -> Vec<String> {
-    let plain = |c| match c {
-        '−' | '–' | '—' | '‐' | '‑' => '-',
-        '×' => 'x',
-        '⁄' => '/',
-        '“' | '”' => '"',
-        // The full-width letters and digits of East Asian keyboards.
-        '！'..='～' => char::from_u32(u32::from(c) - 0xfee0).unwrap_or(c),
-        _ => c,
-    };
-    let cells = split(&line.chars().map(plain).collect::<String>());
-    cells.iter().map(|cell| cell.trim_matches(['"', '\'']).trim().to_owned()).collect()
-}
-
-/// `Some(true)` for a tick in any form.
-fn yes_or_no(word: &str) -> Option<bool> {
-    let is_among = |words: &str| words.split(' ').any(|it| same(it, word));
-    let is_yes = is_among("yes y x true 1 si sì vero ✓ ✔ ☑");
-    (is_yes || is_among("no n false 0 falso ✗ ✘ ☐") && !word.is_empty()).then_some(is_yes)
-}
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-enum Token {
-    Word(String),
-    /// An empty cell, or a dash by itself.
-    Blank,
-    /// The end of a cell or of a phrase.
-    Break,
-}
-
-impl Token {
-    fn word(&self) -> Option<&str> {
-        if let Self::Word(word) = self { Some(word) } else { None }
-    }
-
-    fn is_number(&self) -> bool {
-        self.word().is_some_and(is_number)
-    }
-}
-
-/// Such as `5`, `-1`, `5/4/4`, or `5.0` from a spreadsheet.
-fn is_number(word: &str) -> bool {
-    let digits = word.trim_start_matches(['+', '-']);
-    digits.starts_with(|c: char| c.is_ascii_digit())
-        && digits.chars().all(|c| c.is_ascii_digit() || matches!(c, '/' | '.' | '-'))
-}
-
-fn is_blank(cell: &str) -> bool {
-    ["", "-", "--", "n/a", "na", "no", "null"].iter().any(|blank| cell.eq_ignore_ascii_case(blank))
-}
-
-fn tokens(cell: &str, known: &'static [Stat]) -> Vec<Token> {
-    // Half of Europe's spreadsheets write 5.0 as `5,0`.
-    let cell = [",0", ",00"]
-        .iter()
-        .find_map(|zeros| cell.strip_suffix(zeros).filter(|whole| is_number(whole)))
-        .unwrap_or(cell);
-    let mut tokens = Vec::new();
-    for phrase in cell.split([',', ';', '(', ')', '[', ']', '|', '"', '\t', ':', '=']) {
-        for word in phrase.split_whitespace() {
-            // A label may touch its number, and a distance may carry its unit.
-            let (label, number) =
-                word.split_at(word.find(|c: char| c.is_ascii_digit()).unwrap_or(0));
-            let bare = word.strip_suffix(['U', 'u', '.']).filter(|bare| is_number(bare));
-            if Stat::named(known, label).is_some() && is_number(number) {
-                tokens.extend([label, number].map(|word| Token::Word(word.into())));
-            } else if word.chars().all(|c| c == '-') {
-                tokens.push(Token::Blank);
-            } else {
-                tokens.push(Token::Word(bare.unwrap_or(word).into()));
-            }
-        }
-        tokens.push(Token::Break);
-    }
-    if cell.is_empty() {
-        tokens.insert(0, Token::Blank);
-    }
-    tokens
-}
 
 #[derive(Debug, Clone, Default)]
 pub struct Row {
@@ -536,11 +429,4 @@ pub const FULL_IMPETUS: &str = "this is a list for full Impetus. Lictor plays Ba
 
 pub fn counted_by_guess(count: &str, remedy: &str) -> String {
     format!("took {} for the number of units. {remedy} to be sure", quoted(count))
-}
-
-/// Drops `- `, `• `, `1. ` or `1) ` from the start of a line.
-fn without_bullet(cell: &str) -> &str {
-    let numbered = cell.trim_start_matches(|c: char| c.is_ascii_digit());
-    let numbered = [". ", ") "].iter().find_map(|mark| numbered.strip_prefix(mark));
-    numbered.unwrap_or_else(|| cell.trim_start_matches(['•', '·', '>', ' ']))
 }

@@ -3,12 +3,13 @@
 mod asides;
 mod wrapped;
 
+use super::cells::cells;
 use super::choices::{Aside, Chooser, General, Listed, place_general, take_options};
 use super::layout::{Layout, Stat};
 use super::lines::{Line, lines};
 use super::notes::{Notes, tidy_name};
 use super::prose;
-use super::row::{Row, cells};
+use super::row::Row;
 use super::{List, ListError, MAX_UNITS, Remark, Troops, Unit, impetus, proconsul, wrg};
 use crate::rules::RuleSet;
 use crate::scenario::spelling::{is_unprintable, quoted, same};

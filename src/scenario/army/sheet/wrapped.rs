@@ -1,10 +1,10 @@
 //! A unit's line that a narrow page has wrapped.
 
 use super::{LONGEST_LINE, Sheet, is_total};
+use crate::scenario::army::cells::cells;
 use crate::scenario::army::layout::Layout;
 use crate::scenario::army::lines::Line;
 use crate::scenario::army::prose;
-use crate::scenario::army::row::cells;
 
 /// Of the lines of one unit.
 const MAX_WRAPPED: usize = 4;

@@ -27,6 +27,10 @@ const MAX_DICE: usize = 600;
 const MAX_VALUES_IN_A_PART: usize = 400_000;
 /// The records that we write have about ten.
 const BYTES_TO_A_VALUE: usize = 9;
+/// Lists hold most of a record's memory. The records that we write have more bytes than this to each
+/// object in a list, and to each text or list in a list.
+const BYTES_TO_AN_OBJECT: usize = 80;
+const BYTES_TO_AN_ITEM: usize = 16;
 const LONGEST_STRING: usize = 1 << 20;
 
 type Checked = Result<(), String>;
@@ -52,9 +56,15 @@ fn on_board(info: &ScenarioInfo, hexes: impl IntoIterator<Item = Hex>) -> Checke
 /// Counts a file's values before any is built. serde holds a whole entry in memory, at up to a
 /// hundred bytes for a value, before it can tell that the entry makes no sense.
 pub fn measure(json: &str, most_bytes: usize) -> Checked {
-    let (mut bytes, mut depth, mut key) = (json.bytes().enumerate(), 0_usize, "");
-    let (mut values, mut in_part, mut entries) = (0, 0, 0);
+    let (mut bytes, mut open, mut key) = (json.bytes().enumerate(), Vec::new(), "");
+    let (mut values, mut in_part, mut entries, mut listed) = (0, 0, 0, 0);
     while let Some((start, byte)) = bytes.next() {
+        let depth = open.len();
+        listed += match (open.last(), byte) {
+            (Some(b'['), b'{') => BYTES_TO_AN_OBJECT,
+            (Some(b'['), b'[' | b'"') => BYTES_TO_AN_ITEM,
+            _ => 0,
+        };
         match byte {
             b'"' => {
                 let mut is_escaped = false;
@@ -69,10 +79,10 @@ pub fn measure(json: &str, most_bytes: usize) -> Checked {
                 continue;
             }
             b']' | b'}' => {
-                depth = depth.saturating_sub(1);
+                open.pop();
                 continue;
             }
-            b'[' | b'{' => depth += 1,
+            b'[' | b'{' => open.push(byte),
             b',' if depth == 1 => in_part = 0,
             b',' if depth == 2 && key == "log" => (in_part, entries) = (0, entries + 1),
             b',' => {}
@@ -83,7 +93,7 @@ pub fn measure(json: &str, most_bytes: usize) -> Checked {
         require(in_part <= MAX_VALUES_IN_A_PART, || {
             format!("one part of it has more than {MAX_VALUES_IN_A_PART} values")
         })?;
-        require(values <= most_bytes / BYTES_TO_A_VALUE, || {
+        require(values <= most_bytes / BYTES_TO_A_VALUE && listed <= most_bytes, || {
             "it has more values than any battle".to_owned()
         })?;
     }
@@ -195,5 +205,20 @@ fn check_entry(entry: &Entry) -> Checked {
         | EntryKind::Amended { umpire: name, .. }
         | EntryKind::Rewound { by: Rewinder::Umpire(name), .. } => names([name]),
         _ => Ok(()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::measure;
+
+    #[test]
+    fn long_lists_of_small_items_are_refused_before_they_are_built() {
+        let list = |item: &str, count| format!(r#"{{"log":[{}]}}"#, vec![item; count].join(","));
+        let refusal = Err("it has more values than any battle".to_owned());
+        for (item, most) in [("{}", 100), (r#""a""#, 500)] {
+            assert_eq!(measure(&list(item, most), 8000), Ok(()));
+            assert_eq!(measure(&list(item, most + 2), 8000), refusal);
+        }
     }
 }

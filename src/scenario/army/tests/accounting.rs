@@ -77,3 +77,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_line_of_nothing_but_slips_is_searched_only_a_few_times() {
+    let line = format!("1 FP 5 5 1 2 Hoplites, {}", ["javeln"; 40].join(", "));
+    let warned = warnings(&line, RuleSet::Impetus);
+    assert!(warned.contains("read \"javeln\" as"), "{warned}");
+    assert!(warned.contains("was left out"), "{warned}");
+}

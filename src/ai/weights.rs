@@ -158,7 +158,7 @@ impl Weights {
         match skill {
             Skill::Consul => sound,
             Skill::Recruit => {
-                Self { haste: 1.0, idleness: 0.2, line: 0.0, ..Self::of(Skill::Tribune, sequence) }
+                Self { haste: 1.0, idleness: 0.3, line: 0.0, ..Self::of(Skill::Tribune, sequence) }
             }
             Skill::Tribune => Self {
                 advance: 0.08,

@@ -177,11 +177,11 @@ impl StandingOrders {
 
 impl HostedBattle {
     /// For a new battle in a channel, where each question costs a message. A lesson asks only
-    /// about evading and pursuing.
+    /// about evading.
     pub fn answer_details_unasked(&mut self) {
         let is_unasked = |topic: &&Topic| match topic {
             Topic::Details => true,
-            Topic::Evade | Topic::Pursue => false,
+            Topic::Evade => false,
             _ => self.terms.is_lesson,
         };
         for &topic in self.battle.capabilities().topics.iter().filter(is_unasked) {

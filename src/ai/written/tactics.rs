@@ -20,8 +20,6 @@ const PATIENCE: u16 = 5;
 const BARRAGE: u16 = 4;
 /// The rounds allowed, beyond the march, for a messenger and for fighting on the way to an objective.
 const TO_SPARE: u16 = 7;
-/// Lines that are this near are about to fight.
-const CLOSE: u16 = 3;
 /// Units of one line are no farther apart than this.
 const ABREAST: u16 = 5;
 /// Only engines shoot farther.
@@ -52,11 +50,6 @@ impl Plan {
             ..Self::new(Task::Attack(None), "Battles are won by closing with the enemy.")
         }
     }
-
-    fn skirmish(tempo: Tempo) -> Self {
-        let reason = "Light troops shoot, and give way when attacked.";
-        Self { tempo, ..Self::new(Task::Skirmish(None), reason) }
-    }
 }
 
 impl Staff<'_> {
@@ -71,14 +64,10 @@ impl Staff<'_> {
                 self.shoot(unit, Plan::new(Task::HOLD, "Engines shoot from the halt."))
             }
             _ if self.is_mindless() => Plan::attack(Tempo::Go),
+            // A skirmisher must evade, and javelins do not reach far enough to make that pay.
+            Role::Screen if unit.profile.range <= JAVELIN_THROW => Plan::attack(Tempo::Go),
             Role::Screen => {
-                let tempo = if unit.is_horse() { self.light_horse_tempo(unit) } else { Tempo::Go };
-                // A skirmisher must evade, and javelins do not reach far enough to make that pay.
-                if unit.profile.range <= JAVELIN_THROW {
-                    Plan::attack(tempo)
-                } else {
-                    Plan::skirmish(tempo)
-                }
+                Plan::new(Task::Skirmish(None), "Light troops shoot, and give way when attacked.")
             }
             Role::Shot => {
                 let reason = "Archers walk up into range, and halt when they have a shot.";
@@ -191,25 +180,6 @@ impl Staff<'_> {
                 Tempo::Wait("A charge from here would cost more than it gained.")
             }
             _ => Tempo::Go,
-        }
-    }
-
-    /// Light horse that dash off alone test their nerve with no friend near, and are lost early.
-    fn light_horse_tempo(&self, unit: &Unit) -> Tempo {
-        let gap = |it: &Unit| {
-            let steady = self.enemies.iter().filter(|enemy| !enemy.profile.can_evade);
-            steady.map(|enemy| it.distance(enemy.pose.hex)).min().unwrap_or(0)
-        };
-        let line = self.friends.iter().filter(|it| it.fights_on_foot()).map(gap).min();
-        let is_early = match self.position.round {
-            1 => true,
-            round => {
-                round <= 2 * OPENING && line.is_some_and(|it| it > CLOSE && gap(unit) <= it + CLOSE)
-            }
-        };
-        match is_early && self.is_schooled() && !unit.profile.is_engaged {
-            true => Tempo::Wait("It keeps near its friends until the lines close."),
-            false => Tempo::Go,
         }
     }
 

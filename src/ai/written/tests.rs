@@ -51,10 +51,10 @@ fn what_it_writes_does_not_depend_on_what_the_enemy_has_written() {
 }
 
 #[test]
-fn warbands_spread_out_and_light_horse_wait_for_the_line() {
+fn warbands_spread_out_and_chariots_wait_for_the_foot() {
     let advice = write_orders(&medway().0, Side::Second, CONSUL);
     let orders: Vec<String> = advice.iter().map(|it| it.order().unwrap().to_string()).collect();
-    assert!(orders.contains(&"H1 halt".to_owned()), "{orders:?}");
+    assert!(orders.contains(&"R1 halt".to_owned()), "{orders:?}");
 
     let deep = scenario::find("medway").unwrap().text.replace("ranks = 2", "ranks = 4");
     let (mut battle, mut dice) = (scenario::read(deep.as_bytes()).unwrap(), medway().1);

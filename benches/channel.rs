@@ -85,8 +85,8 @@ async fn measure(club: &mut Club, name: &str, scenario: Option<&str>, advice: Ad
     }
 }
 
-/// Ann plays both sides, up to the first orders of this army and group.
-async fn set_up(club: &mut Club, scenario: &str, army: &str, group: Option<&str>) {
+/// Ann plays both sides, in a new channel.
+async fn start_alone(club: &mut Club, scenario: &str) {
     club.channel = club.discord.channel_in_another_server();
     club.run(
         &club.ann,
@@ -94,6 +94,11 @@ async fn set_up(club: &mut Club, scenario: &str, army: &str, group: Option<&str>
         [("scenario", scenario.into()), ("opponent", (&club.ann).into())],
     )
     .await;
+}
+
+/// Plays up to the first orders of this army and group.
+async fn set_up(club: &mut Club, scenario: &str, army: &str, group: Option<&str>) {
+    start_alone(club, scenario).await;
     let declaration = format!("{army}: {}", group.unwrap_or_default());
     loop {
         let prompt = club.prompt().await;
@@ -129,13 +134,7 @@ async fn type_orders(club: &mut Club) {
 
 /// The first activation in which the panel offers an attack as a button.
 async fn attack(club: &mut Club, scenario: &str) {
-    club.channel = club.discord.channel_in_another_server();
-    club.run(
-        &club.ann,
-        "battle new",
-        [("scenario", scenario.into()), ("opponent", (&club.ann).into())],
-    )
-    .await;
+    start_alone(club, scenario).await;
     loop {
         let (prompt, ann) = (club.prompt().await, &club.ann);
         if prompt.button("Give orders").is_none() {

@@ -1,9 +1,11 @@
 //! The units on the board.
 
+use std::num::NonZeroU16;
+
 use serde::{Deserialize, Serialize};
 
-use crate::board::{Board, Side, UnitId};
-use crate::hex::{Aspect, Hex, Pose};
+use crate::board::{Board, PerSide, Side, UnitId};
+use crate::hex::{Aspect, Direction, Hex, Pose};
 use crate::rules::GroupId;
 
 /// A unit under any rule set. It has a hex to itself.
@@ -19,20 +21,28 @@ pub trait Piece: Copy {
 }
 
 /// The units still on the board, found quickly by id or by hex.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(from = "Vec<U>", into = "Vec<U>")]
 pub struct Units<U: Piece> {
     /// Sorted by id.
     units: Vec<U>,
-    /// For each hex of the largest board, the place in `units` of its occupant.
-    grid: Vec<Option<u16>>,
+    /// Row by row, as far as the units reach and no farther, because a search copies it often.
+    grid: Vec<Cell>,
+    columns: usize,
 }
 
-const COLUMNS: usize = Board::MAX_COLUMNS as usize;
+#[derive(Debug, Clone, Copy, Default)]
+struct Cell {
+    /// Its occupant's place in `units`, counted from 1.
+    occupant: Option<NonZeroU16>,
+    /// How many units of each side have it as a front hex.
+    faced_by: PerSide<u8>,
+}
 
-fn cell(hex: Hex) -> Option<usize> {
-    let column = usize::try_from(hex.column()).ok().filter(|&column| column < COLUMNS)?;
-    Some(usize::try_from(hex.row()).ok()? * COLUMNS + column)
+impl<U: Piece + PartialEq> PartialEq for Units<U> {
+    fn eq(&self, other: &Self) -> bool {
+        self.units == other.units
+    }
 }
 
 impl<U: Piece> Units<U> {
@@ -49,7 +59,7 @@ impl<U: Piece> Units<U> {
     }
 
     pub fn at(&self, hex: Hex) -> Option<&U> {
-        self.units.get(usize::from((*self.grid.get(cell(hex)?)?)?))
+        self.units.get(usize::from(self.grid[self.cell(hex)?].occupant?.get() - 1))
     }
 
     pub fn enemy_at(&self, side: Side, hex: Hex) -> Option<&U> {
@@ -71,6 +81,14 @@ impl<U: Piece> Units<U> {
         neighbours.filter(move |unit| unit.pose().fronts(hex))
     }
 
+    /// Those of [`Units::facing_into`] that are enemies of `side`.
+    pub fn enemies_facing_into(&self, side: Side, hex: Hex) -> impl Iterator<Item = &U> {
+        let is_faced = self.cell(hex).is_none_or(|it| self.grid[it].faced_by[side.enemy()] > 0);
+        let sides = if is_faced { &Direction::ALL[..] } else { &[] };
+        let neighbours = sides.iter().filter_map(move |&way| self.enemy_at(side, hex.step(way)));
+        neighbours.filter(move |unit| unit.pose().fronts(hex))
+    }
+
     /// Copies of those of `ids` that are still on the board.
     pub fn survivors(&self, ids: &[UnitId]) -> Vec<U> {
         ids.iter().filter_map(|&id| self.get(id).copied()).collect()
@@ -80,12 +98,11 @@ impl<U: Piece> Units<U> {
     /// may be changed in any order.
     pub fn change(&mut self, id: UnitId, change: impl FnOnce(&mut U)) {
         let Some(index) = self.index(id) else { return };
-        let from = self.units[index].pose().hex;
+        self.leave(index);
         change(&mut self.units[index]);
-        if let Some(left) = self.cell_mut(from).filter(|left| **left == Some(index as u16)) {
-            *left = None;
+        if !self.enter(index) {
+            self.reindex();
         }
-        self.enter(index);
     }
 
     pub fn change_all(&mut self, change: impl Fn(&mut U)) {
@@ -105,26 +122,55 @@ impl<U: Piece> Units<U> {
         Some(unit)
     }
 
-    fn cell_mut(&mut self, hex: Hex) -> Option<&mut Option<u16>> {
-        self.grid.get_mut(cell(hex)?)
+    fn cell(&self, hex: Hex) -> Option<usize> {
+        let column = usize::try_from(hex.column()).ok().filter(|&column| column < self.columns)?;
+        let cell = usize::try_from(hex.row()).ok()? * self.columns + column;
+        (cell < self.grid.len()).then_some(cell)
     }
 
-    fn enter(&mut self, index: usize) {
-        if let Some(cell) = self.cell_mut(self.units[index].pose().hex) {
-            *cell = Some(index as u16);
+    /// Says whether the grid reaches to the unit.
+    fn enter(&mut self, index: usize) -> bool {
+        self.count_front(index, 1);
+        let Some(cell) = self.cell(self.units[index].pose().hex) else { return false };
+        self.grid[cell].occupant = NonZeroU16::new(index as u16 + 1);
+        true
+    }
+
+    fn leave(&mut self, index: usize) {
+        self.count_front(index, -1);
+        if let Some(cell) = self.cell(self.units[index].pose().hex) {
+            self.grid[cell].occupant.take_if(|it| usize::from(it.get()) == index + 1);
+        }
+    }
+
+    fn count_front(&mut self, index: usize, change: i8) {
+        let unit = self.units[index];
+        for hex in unit.pose().hexes(Aspect::Front) {
+            if let Some(cell) = self.cell(hex) {
+                let count = &mut self.grid[cell].faced_by[unit.group().side];
+                *count = count.wrapping_add_signed(change);
+            }
         }
     }
 
     fn reindex(&mut self) {
-        self.grid.fill(None);
-        (0..self.units.len()).for_each(|index| self.enter(index));
+        /// Hexes beyond the last unit, so that the grid seldom has to grow.
+        const MARGIN: usize = 4;
+        let reach = |along: fn(Hex) -> i16, most: u8| {
+            let last = self.units.iter().map(|unit| along(unit.pose().hex)).max().unwrap_or(0);
+            last.clamp(0, most.into()) as usize + MARGIN
+        };
+        let (columns, rows) =
+            (reach(Hex::column, Board::MAX_COLUMNS), reach(Hex::row, Board::MAX_ROWS));
+        (self.columns, self.grid) = (columns, vec![Cell::default(); columns * rows]);
+        (0..self.units.len()).for_each(|index| _ = self.enter(index));
     }
 }
 
 impl<U: Piece> From<Vec<U>> for Units<U> {
     fn from(mut units: Vec<U>) -> Self {
         units.sort_by_key(|unit| unit.id());
-        let mut all = Self { units, grid: vec![None; COLUMNS * usize::from(Board::MAX_ROWS)] };
+        let mut all = Self { units, grid: Vec::new(), columns: 0 };
         all.reindex();
         all
     }

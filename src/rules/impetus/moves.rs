@@ -180,7 +180,7 @@ impl Field {
                 self.check_passage(group, unit, other, (hex == end).then_some((at, end)))?;
                 made.displaced.extend((hex == end).then_some((other.id, at)));
             }
-            let watcher = self.units.facing_into(hex).find(|it| it.side() != unit.side());
+            let watcher = self.units.enemies_facing_into(unit.side(), hex).next();
             if let Some(enemy) = watcher.filter(|_| met(hex, course.heading).is_none()) {
                 return Err(IllegalOrder::Exposed(enemy.id));
             }

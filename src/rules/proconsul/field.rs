@@ -133,8 +133,8 @@ impl Field {
 
     /// 3.5: the enemies of `side` whose zone of control covers `hex`.
     pub fn zones_over(&self, side: Side, hex: Hex) -> impl Iterator<Item = &Stand> {
-        self.facing_into(hex)
-            .filter(move |stand| stand.side() != side && !self.is_skirmishing_in_the_open(stand))
+        let enemies = self.stands.enemies_facing_into(side, hex);
+        enemies.filter(|stand| !self.is_skirmishing_in_the_open(stand))
     }
 
     pub fn in_enemy_zone(&self, side: Side, hex: Hex) -> bool {

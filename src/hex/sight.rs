@@ -26,33 +26,30 @@ const CORNERS: [(i32, i32); 6] = [(0, -2), (1, -1), (1, 1), (0, 2), (-1, 1), (-1
 
 /// What the line from the centre of `from` to the centre of `to` crosses, the two ends left out.
 /// A hex that it touches only at a corner is not crossed.
-pub fn sight_line(from: Hex, to: Hex) -> Vec<Crossing> {
-    let point = |hex: Hex| {
+pub fn sight_line(from: Hex, to: Hex) -> impl Iterator<Item = Crossing> {
+    let point = move |hex: Hex| {
         (i32::from(hex.half_columns() - from.half_columns()), 3 * i32::from(hex.r - from.r))
     };
     let (dx, dy) = point(to);
-    let length = from.distance(to);
-    let mut crossings = Vec::new();
-    for r in from.r.min(to.r)..=from.r.max(to.r) {
-        for q in from.q.min(to.q)..=from.q.max(to.q) {
-            let hex = Hex { r, q };
-            if hex == from || hex == to || from.distance(hex) + hex.distance(to) != length {
-                continue;
-            }
-            let (x, y) = point(hex);
-            let sides = CORNERS.map(|(cx, cy)| (dx * (y + cy) - dy * (x + cx)).signum());
-            let count = |side: i32| sides.iter().filter(|&&s| s == side).count();
-            if count(1) > 0 && count(-1) > 0 {
-                crossings.push(Crossing::Through(hex));
-            } else if count(0) == 2 && count(1) == 4 {
-                let mirrored = |other: &Hex| {
-                    let (ox, oy) = point(*other);
-                    dx * (oy + y) == dy * (ox + x) && from.distance(*other) == from.distance(hex)
-                };
-                let twin = hex.neighbours().into_iter().find(mirrored);
-                crossings.extend(twin.map(|twin| Crossing::Between(hex, twin)));
-            }
+    // How far a point lies to one side of the line.
+    let aside = move |(x, y): (i32, i32)| dx * y - dy * x;
+    let corners = CORNERS.map(aside);
+    let widest = corners.into_iter().fold(0, i32::max);
+    let is_along_hexsides = corners.iter().filter(|&&corner| corner == widest).count() == 2;
+    let crossing = move |hex: Hex| {
+        let offset = aside(point(hex));
+        let is_met = offset.abs() < widest || offset == widest && is_along_hexsides;
+        let is_on_the_way = || from.distance(hex) + hex.distance(to) == from.distance(to);
+        if !is_met || hex == from || hex == to || !is_on_the_way() {
+            return None;
+        } else if offset < widest {
+            return Some(Crossing::Through(hex));
         }
-    }
-    crossings
+        let mirrored = |&other: &Hex| {
+            aside(point(other)) == -offset && from.distance(other) == from.distance(hex)
+        };
+        hex.neighbours().into_iter().find(mirrored).map(|twin| Crossing::Between(hex, twin))
+    };
+    let row = move |r| (from.q.min(to.q)..from.q.max(to.q) + 1).map(move |q| Hex { r, q });
+    (from.r.min(to.r)..from.r.max(to.r) + 1).flat_map(row).filter_map(crossing)
 }

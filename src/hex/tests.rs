@@ -39,7 +39,6 @@ fn distances_agree_with_hexx() {
 fn a_sight_line_holds_every_hex_of_the_hexx_line_and_is_the_same_both_ways() {
     let crossed = |a, b| {
         let mut hexes: Vec<Hex> = sight_line(a, b)
-            .into_iter()
             .flat_map(|crossing| match crossing {
                 Crossing::Through(hex) => vec![hex],
                 Crossing::Between(left, right) => vec![left, right],
@@ -61,11 +60,11 @@ fn a_sight_line_holds_every_hex_of_the_hexx_line_and_is_the_same_both_ways() {
 
 #[test]
 fn a_line_straight_ahead_runs_between_the_front_hexes() {
-    let line = sight_line(hex("C5"), hex("C3"));
+    let line = Vec::from_iter(sight_line(hex("C5"), hex("C3")));
     assert_eq!(line.len(), 1);
     assert!(!line[0].is_blocked(|h| h == hex("B4")));
     assert!(line[0].is_blocked(|h| h == hex("B4") || h == hex("C4")));
-    assert_eq!(sight_line(hex("A1"), hex("C1")), [Crossing::Through(hex("B1"))]);
+    assert_eq!(Vec::from_iter(sight_line(hex("A1"), hex("C1"))), [Crossing::Through(hex("B1"))]);
 }
 
 #[test]

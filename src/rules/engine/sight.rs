@@ -21,5 +21,5 @@ pub fn can_see<T: State>(
             )
             || field.units().at(hex).is_some_and(&screens)
     };
-    !sight_line(from, to).into_iter().any(|crossing| crossing.is_blocked(blocks))
+    !sight_line(from, to).any(|crossing| crossing.is_blocked(blocks))
 }

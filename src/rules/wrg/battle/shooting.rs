@@ -94,7 +94,7 @@ impl Field {
             2 * self.board().height(it.hex()) + u8::from(it.troops.kind == Kind::Elephant)
         };
         let screen = |hex| self.units.at(hex).filter(|it| level(it) >= level(unit));
-        let mut blocked = sight_line(from, to);
+        let mut blocked = Vec::from_iter(sight_line(from, to));
         blocked.retain(|crossing| crossing.is_blocked(|hex| screen(hex).is_some()));
         let is_too_much =
             |hex| screen(hex).is_some_and(|it| it.side() != unit.side() || level(it) > level(unit));

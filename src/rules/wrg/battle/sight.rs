@@ -42,7 +42,7 @@ impl Field {
                 }
                 || screens(hex)
         };
-        !sight_line(from, to).into_iter().any(|crossing| crossing.is_blocked(blocks))
+        !sight_line(from, to).any(|crossing| crossing.is_blocked(blocks))
     }
 
     /// As far as the ground goes: troops hide neither a place nor a standard.
@@ -65,7 +65,7 @@ impl Field {
 
     pub fn is_cut_off(&self, from: Hex, to: Hex) -> bool {
         let blocks = |hex| self.is_impassable(hex);
-        sight_line(from, to).into_iter().any(|crossing| crossing.is_blocked(blocks))
+        sight_line(from, to).any(|crossing| crossing.is_blocked(blocks))
     }
 
     /// A side knows the cover on its own part of the field from the start.

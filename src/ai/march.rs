@@ -123,7 +123,7 @@ impl Survey<'_> {
     }
 
     fn roads_to(&self, goal: Hex, bad_going: TerrainSet) -> Roads {
-        let mut lengths = vec![u16::MAX; self.board.hexes().count()];
+        let mut lengths = vec![u16::MAX; self.board.area()];
         let mut open = VecDeque::from([(goal, 0)]);
         if let Some(cell) = self.board.index(goal) {
             lengths[cell] = 0;

@@ -105,7 +105,7 @@ impl<'a> Survey<'a> {
         let (board, position) = (&battle.info().board, battle.position());
         let profiled = position.counters.iter().filter_map(|it| Some((it, battle.profile(it.id)?)));
         let units: Vec<Unit> = profiled.enumerate().map(unit).collect();
-        let mut grid = vec![None; usize::from(board.columns()) * usize::from(board.rows())];
+        let mut grid = vec![None; board.area()];
         for unit in &units {
             if let Some(cell) = board.index(unit.hex()) {
                 grid[cell] = Some(unit.index as u16);

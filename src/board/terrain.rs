@@ -120,6 +120,11 @@ impl Board {
         self.rows
     }
 
+    /// In hexes.
+    pub fn area(&self) -> usize {
+        self.ground.len()
+    }
+
     /// The place of `hex` in [`Board::hexes`], if it is on the board.
     pub fn index(&self, hex: Hex) -> Option<usize> {
         let column = usize::try_from(hex.column()).ok()?;

@@ -13,8 +13,8 @@ use crate::hex::letters_and_number;
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(into = "String", try_from = "String")]
 pub struct UnitId {
-    /// Upper case; the second is 0 when there is only one.
-    letters: [u8; 2],
+    /// Upper case, the first in the high byte; the second is 0 when there is only one.
+    letters: u16,
     number: u8,
 }
 
@@ -49,13 +49,13 @@ impl FromStr for UnitId {
         for (letter, typed) in letters.iter_mut().zip(typed.bytes()) {
             *letter = typed.to_ascii_uppercase();
         }
-        Ok(Self { letters, number })
+        Ok(Self { letters: u16::from_be_bytes(letters), number })
     }
 }
 
 impl fmt::Display for UnitId {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for letter in self.letters.into_iter().filter(|&letter| letter != 0) {
+        for letter in self.letters.to_be_bytes().into_iter().filter(|&letter| letter != 0) {
             write!(f, "{}", char::from(letter))?;
         }
         write!(f, "{}", self.number)

@@ -1,7 +1,9 @@
 //! What a player can do.
 
+use std::borrow::Cow;
 use std::fmt;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{Answer, Directive, Task};
@@ -29,6 +31,14 @@ pub struct Order {
 impl Order {
     pub fn new(units: impl Into<Vec<UnitId>>, verb: Verb) -> Self {
         Self { units: units.into(), verb }
+    }
+
+    /// Its units, with none named twice.
+    pub fn distinct_units(&self) -> Cow<'_, [UnitId]> {
+        match self.units.is_sorted_by(|a, b| a < b) {
+            true => Cow::Borrowed(&self.units),
+            false => self.units.iter().copied().unique().collect(),
+        }
     }
 }
 

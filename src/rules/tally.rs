@@ -1,6 +1,7 @@
 //! Sums that can show their working.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 
@@ -16,7 +17,10 @@ pub struct Tally(Vec<Term>);
 
 impl Tally {
     pub fn of(name: &'static str, value: impl Into<i16>) -> Self {
-        Self(vec![Term(name.into(), value.into())])
+        // Room for the usual modifiers, which saves growing it.
+        let mut terms = Vec::with_capacity(6);
+        terms.push(Term(name.into(), value.into()));
+        Self(terms)
     }
 
     /// Adds a term, unless it is 0.
@@ -92,7 +96,12 @@ impl Volley {
     }
 
     /// The exact chance of each number of hits, from none up, with this many dice.
-    pub fn odds(dice: u8) -> Vec<f64> {
+    pub fn odds(dice: u8) -> &'static [f64] {
+        static KNOWN: [OnceLock<Vec<f64>>; 256] = [const { OnceLock::new() }; 256];
+        KNOWN[usize::from(dice)].get_or_init(|| Self::work_out_odds(dice))
+    }
+
+    fn work_out_odds(dice: u8) -> Vec<f64> {
         // Each entry holds the chance without and with an unpaired 5.
         let mut chances = vec![[0.0; 2]; usize::from(dice) + 2];
         chances[0][0] = 1.0;

@@ -283,11 +283,14 @@ impl<T: Rulebook> Run for Battle<T> {
         dice: &mut dyn Dice,
     ) -> Result<Vec<Event>, RuleError> {
         Ok(match *action {
-            Action::Answer(answer) if self.asked(side)?.answers.contains(&answer) => {
-                let is_asked = self.asked(side)?.question != Question::Resume;
+            Action::Answer(answer) => {
+                let asked = self.asked(side)?;
+                if !asked.answers.contains(&answer) {
+                    return Err(RuleError::NotAnAnswer);
+                }
+                let is_asked = asked.question != Question::Resume;
                 self.run(dice, is_asked.then_some(Reply { side, answer }), |_| {})
             }
-            Action::Answer(_) => return Err(RuleError::NotAnAnswer),
             Action::Order(ref order) => {
                 let plan = self.plan(side, order)?;
                 self.run(dice, None, |context| T::carry_out(context, plan))

@@ -1,7 +1,6 @@
 //! Cohesion Test and Losses.
 
-use std::collections::BTreeMap;
-
+use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
 
 use crate::dice::{Dice, Die};
@@ -55,16 +54,20 @@ impl Cohesion {
     }
 
     /// The exact chance of failing by each amount under this many dice; `None` is no damage.
-    pub fn odds(&self, dice: u8) -> BTreeMap<Option<u8>, f64> {
+    pub fn odds(&self, dice: u8) -> ArrayVec<(Option<u8>, f64), 7> {
         let damage = Volley::odds(dice);
-        let mut odds = BTreeMap::from([(None, damage[0])]);
+        let (mut failures, mut critical) = ([0.0; 6], i16::MAX);
         for (points, chance) in (0..=dice).zip(damage).skip(1) {
-            let critical = self.critical(points).total();
+            // More damage cannot take it below the minimum.
+            if critical > 1 {
+                critical = self.critical(points).total();
+            }
             for die in Die::FACES {
-                *odds.entry(Some(failed_by(critical, die))).or_default() += chance / 6.0;
+                failures[usize::from(failed_by(critical, die))] += chance / 6.0;
             }
         }
-        odds
+        let tested = (0..).map(Some).zip(failures).filter(|&(_, chance)| chance > 0.0);
+        [(None, damage[0])].into_iter().chain(tested).collect()
     }
 }
 

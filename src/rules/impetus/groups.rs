@@ -89,7 +89,7 @@ impl Field {
     /// One order for each group. Those that can obey come first, and among them the foremost, so
     /// that a second line finds room to follow the first.
     pub fn by_groups(&self, order: &Order) -> Vec<Order> {
-        let (verb, ids) = (order.verb, order.units.iter().copied().unique().collect_vec());
+        let (verb, ids) = (order.verb, order.distinct_units());
         let single = |&id| Order::new([id], verb);
         let mut units = self.units.survivors(&ids);
         let is_one = |units: &[Unit]| {

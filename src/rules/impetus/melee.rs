@@ -167,7 +167,7 @@ impl Melee {
         let PerSide([first, second]) = PerSide::from_fn(|side| {
             self.0[side].main.cohesion().odds(self.pool(side.enemy()).dice())
         });
-        first.into_iter().cartesian_product(Vec::from_iter(second)).map(|(first, second)| {
+        first.into_iter().cartesian_product(second).map(|(first, second)| {
             let failed_by = PerSide([first.0, second.0]);
             let verdict = self.verdict(failed_by);
             let kept = Side::BOTH.map(|side| {

@@ -68,6 +68,6 @@ fn prospect_of_shot(dice: u8, target: &Unit) -> Odds {
     let cohesion = target.cohesion();
     let odds = cohesion.odds(dice);
     let hit = odds.iter().filter(|it| it.0.is_some()).map(|it| it.1).sum();
-    let loss = odds.iter().filter(|it| cohesion.losses(*it.0) > 0).map(|it| it.1).sum();
+    let loss = odds.iter().filter(|it| cohesion.losses(it.0) > 0).map(|it| it.1).sum();
     Odds::Shot { dice, hit, loss }
 }

@@ -1,7 +1,5 @@
 //! The one check of an order, which buttons, hints, the computer and the battle itself all use.
 
-use itertools::Itertools;
-
 use super::context::Context;
 use super::field::Field;
 use super::fight::Fight;
@@ -59,7 +57,7 @@ impl Field {
                 Ok(*unit)
             }
         };
-        order.units.iter().unique().map(find).collect()
+        order.distinct_units().iter().map(find).collect()
     }
 
     fn plan_for(&self, leader: &Unit, units: &[Unit], verb: Verb) -> Result<Plan, Barred> {

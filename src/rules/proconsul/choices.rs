@@ -1,5 +1,8 @@
 //! The legal orders of a stand, a group or a general, and what each would lead to.
 
+use std::borrow::Cow;
+use std::slice;
+
 use itertools::Itertools;
 
 use super::field::Field;
@@ -44,21 +47,34 @@ impl Field {
         journey: &[Move],
         target: Option<UnitId>,
     ) -> Choice {
-        let (mut body, mut keeps_order) = (body.clone(), 1.0);
-        for made in journey {
-            let is_upset = made.disorders && body.stands().iter().any(|stand| !stand.disordered);
-            body = body.moved_to(made.end);
-            let tests = self.extra_move_tests(body.stands()).map(|(_, test)| test.chance());
-            keeps_order *= if is_upset { 0.0 } else { tests.fold(1.0, f64::min) };
+        let (mut halt, mut keeps_order) = (Cow::Borrowed(body), 1.0);
+        for (number, made) in (1..).zip(journey) {
+            if made.disorders && halt.stands().iter().any(|stand| !stand.disordered) {
+                keeps_order = 0.0;
+            }
+            // A first move takes no test.
+            if number < journey.len() || halt.stands().iter().any(|stand| stand.moves > 0) {
+                halt = Cow::Owned(halt.moved_to(made.end));
+                let tests = self.extra_move_tests(halt.stands()).map(|(_, test)| test.chance());
+                keeps_order *= tests.fold(1.0, f64::min);
+            }
         }
-        let mut met = body.stands().iter().flat_map(|it| self.enemies_in_front(it.side(), it.pose));
-        let target = target.or_else(|| met.next().map(|enemy| enemy.id));
+        let last = journey.last();
+        let met =
+            last.filter(|made| made.contacts > 0).and_then(|made| self.met(body, made).next());
         Choice {
-            destination: Some(body.leader().pose),
-            target,
+            destination: last.map(|made| made.end),
+            target: target.or(met.map(|enemy| enemy.id)),
             disorder: 1.0 - keeps_order,
             ..plain
         }
+    }
+
+    /// The enemies that a move leaves in front of the body.
+    fn met(&self, body: &Body, made: &Move) -> impl Iterator<Item = &Stand> {
+        let Pose { hex, facing } = made.end;
+        body.at(hex)
+            .flat_map(move |(stand, hex)| self.enemies_in_front(stand.side(), Pose { hex, facing }))
     }
 
     pub fn choices(&self, side: Side, units: &[UnitId]) -> Vec<Choice> {
@@ -71,7 +87,9 @@ impl Field {
         {
             return self.general_choices(general, units);
         }
-        let is_whole = |body: &Body| body.ids() == units && units.iter().all_unique();
+        let is_whole = |body: &Body| {
+            body.stands().len() == units.len() && (units.len() == 1 || units.iter().all_unique())
+        };
         let Some(body) = Body::of(self.survivors(units)).filter(is_whole) else {
             return Vec::new();
         };
@@ -98,9 +116,13 @@ impl Field {
     /// The best single move to each pose, and the best charge on each enemy from each hex.
     fn move_choices(&self, body: &Body, units: &[UnitId], choices: &mut Vec<Choice>) {
         let leader = body.leader();
-        let mut moves = self.permitted_moves(body, |_| true).moves;
-        moves.sort_by_key(|made| (made.end, made.cost(leader.pose)));
+        let moves = self.permitted_moves(body, None, |_| true).moves;
+        let mut moves = Vec::from_iter(&moves);
+        moves.sort_by(|a, b| {
+            a.end.cmp(&b.end).then_with(|| a.cost(leader.pose).cmp(&b.cost(leader.pose)))
+        });
         moves.dedup_by_key(|made| made.end);
+        choices.reserve(moves.len());
         for made in moves {
             let Pose { hex, facing } = made.end;
             if made.contacts == 0 {
@@ -110,12 +132,10 @@ impl Field {
                     Verb::To { hex, facing: Some(facing) }
                 };
                 let plain = Choice::plain(Order::new(units, verb));
-                choices.push(self.describe_journey(plain, body, &[made], None));
+                choices.push(self.describe_journey(plain, body, slice::from_ref(made), None));
                 continue;
             }
-            let poses = body.at(hex).map(|(_, hex)| Pose::new(hex, facing));
-            let met = poses.flat_map(|pose| self.enemies_in_front(leader.side(), pose));
-            for target in distinct(met) {
+            for target in distinct(self.met(body, made)) {
                 let order = Order::new(units, Verb::Charge { target, from: Some(hex) });
                 if choices.iter().all(|choice| choice.order != order)
                     && let Ok(plan) = self.plan(leader.side(), &order)

@@ -103,7 +103,7 @@ impl Field {
             reached.extend(self.zone(side).iter().copied().filter(is_open));
             return reached;
         }
-        let mut seen = vec![false; self.board().hexes().count()];
+        let mut seen = vec![false; self.board().area()];
         let mut first_time = |hex| {
             self.board().index(hex).is_some_and(|index| !std::mem::replace(&mut seen[index], true))
         };

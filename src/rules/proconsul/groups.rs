@@ -2,12 +2,9 @@
 
 use std::cmp::Reverse;
 
-use itertools::Itertools;
-
 use super::Stand;
 use super::field::Field;
 use super::routes::take_neighbours;
-use crate::board::UnitId;
 use crate::hex::Aspect;
 use crate::rules::{Hand, Order, Verb};
 
@@ -16,7 +13,7 @@ impl Field {
     /// that a second line finds room to follow the first.
     pub fn split_order(&self, order: &Order) -> Vec<Order> {
         let verb = order.verb;
-        let units: Vec<UnitId> = order.units.iter().copied().unique().collect();
+        let units = order.distinct_units();
         let single = |&unit| Order::new([unit], verb);
         let is_for_groups = verb.is_move() || matches!(verb, Verb::Rally | Verb::Opportunity);
         if matches!(verb, Verb::To { .. }) {

@@ -58,9 +58,12 @@ impl Morale {
     /// The exact chance of each morale loss under this many dice; `None` is no hit.
     pub fn odds(&self, dice: u8) -> impl Iterator<Item = (Option<u8>, f64)> + use<> {
         let hits = Volley::odds(dice);
-        let mut losses = [0.0; 6];
-        for (count, chance) in (0..=dice).zip(&hits).skip(1) {
-            let morale = self.adjusted(count).total();
+        let (mut losses, mut morale) = ([0.0; 6], i16::MAX);
+        for (count, chance) in (0..=dice).zip(hits).skip(1) {
+            // More hits cannot take it below the minimum.
+            if morale > 1 {
+                morale = self.adjusted(count).total();
+            }
             for die in Die::FACES {
                 losses[usize::from(morale_loss(morale, die))] += chance / 6.0;
             }

@@ -223,7 +223,7 @@ impl Movement {
         let is_whole = body.stands().len() == self.units.len() && self.watch.charges.is_empty();
         let can_move = body.stands().iter().all(|stand| context.field.check_move(stand).is_ok());
         let moves = (is_whole && can_move)
-            .then(|| context.field.permitted_moves(&body, |end| end == next))?;
+            .then(|| context.field.permitted_moves(&body, None, |end| end == next))?;
         let made = moves.moves.into_iter().min_by_key(|made| made.cost(body.leader().pose))?;
         Self::set_out(context, &body, &made, onward.to_vec(), self.target);
         Some(())

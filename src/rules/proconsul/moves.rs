@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::Category::*;
 use super::field::Field;
 use super::illegal::Barred;
+use super::obstacle::Goal;
 use super::routes::{Allowance, Body, Path, Route};
 use super::{IllegalOrder, Stand, terrain};
 use crate::board::Terrain;
@@ -75,13 +76,17 @@ fn strain_of(stand: &Stand, way: Aspect) -> Option<Cause> {
 
 impl Field {
     /// Every legal move that leaves the leader in a `wanted` pose. Staying put is not one.
-    pub fn moves(&self, body: &Body, wanted: impl Fn(Pose) -> bool) -> Found {
+    /// If all those poses are at a `goal`, to name it saves time.
+    pub fn moves(&self, body: &Body, goal: Option<Goal>, wanted: impl Fn(Pose) -> bool) -> Found {
         let (leader, mp) = (body.leader(), body.mp());
+        let allowance = Allowance { goal, ..Allowance::of(mp) };
         let leaves_village = self.is_in_village(body);
         let mut found = Found::default();
         if leader.category().moves_freely() || leader.category() == Auxiliary || leaves_village {
             let pays_to_turn = leader.category() == Auxiliary && !leaves_village;
-            for route in self.routes(body, &Direction::ALL, Allowance::of(mp)) {
+            let routes = self.routes(body, &Direction::ALL, allowance);
+            found.moves.reserve(Facing::ALL.len() * (routes.len() + 1));
+            for route in routes {
                 for facing in Facing::ALL {
                     let cost = route.path.len() as u8 + leader.pose.facing.turns_to(facing);
                     if (!pays_to_turn || cost <= mp) && wanted(Pose::new(route.hex, facing)) {
@@ -92,7 +97,7 @@ impl Field {
         } else {
             for way in [Aspect::Front, Aspect::Flank, Aspect::Rear] {
                 let wanted = |route: &Route| wanted(Pose::new(route.hex, leader.pose.facing));
-                self.go(body, way, Allowance::of(mp), wanted, &mut found);
+                self.go(body, way, allowance, wanted, &mut found);
             }
         }
         let here = Route::starting(body);
@@ -165,7 +170,7 @@ impl Field {
 
     /// 3.5 and 10.5: the facings that meet an enemy on its flank or rear, unless one holds its front.
     pub fn turns_to_meet(&self, stand: &Stand) -> impl Iterator<Item = Facing> + use<> {
-        let attackers = self.facing_into(stand.hex()).filter(|other| other.side() != stand.side());
+        let attackers = self.stands.enemies_facing_into(stand.side(), stand.hex());
         let attackers: Vec<Hex> = attackers.map(Stand::hex).collect();
         let pose = stand.pose;
         let is_held = attackers.iter().any(|&hex| pose.fronts(hex));

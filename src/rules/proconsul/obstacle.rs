@@ -18,7 +18,7 @@ pub struct Goal {
 }
 
 impl Goal {
-    fn distance(self, from: Hex) -> u16 {
+    pub fn distance(self, from: Hex) -> u16 {
         from.distance(self.hex).saturating_sub(self.short)
     }
 

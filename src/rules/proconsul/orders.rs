@@ -1,7 +1,5 @@
 //! The one check of an order, which buttons, hints, the computer and the battle itself all use.
 
-use itertools::Itertools;
-
 use super::context::Context;
 use super::field::Field;
 use super::fight::Fight;
@@ -32,8 +30,8 @@ pub enum Plan {
 
 impl Field {
     pub fn plan(&self, side: Side, order: &Order) -> Result<Plan, RuleError> {
-        let units: Vec<UnitId> = order.units.iter().copied().unique().collect();
-        for &unit in &units {
+        let units = order.distinct_units();
+        for &unit in units.iter() {
             let group = self.group_of(unit).ok_or(RuleError::NoSuchUnit(unit))?;
             if group.side != side {
                 return Err(RuleError::EnemyUnit(unit));

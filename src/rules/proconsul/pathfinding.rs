@@ -38,8 +38,13 @@ pub type Journey = Vec<Move>;
 impl Field {
     /// As [`Field::moves`], within what is left to the impetuous (9.1, 9.2) and to skirmishers
     /// who must break off (10.6).
-    pub fn permitted_moves(&self, body: &Body, wanted: impl Fn(Pose) -> bool) -> Found {
-        let mut found = self.moves(body, wanted);
+    pub fn permitted_moves(
+        &self,
+        body: &Body,
+        goal: Option<Goal>,
+        wanted: impl Fn(Pose) -> bool,
+    ) -> Found {
+        let mut found = self.moves(body, goal, wanted);
         self.curb(body, &mut found);
         found
     }
@@ -85,7 +90,8 @@ impl Field {
             }
             let wanted = |end: Pose| end.facing == start.facing && ends.contains(&end.hex);
             let rank = |_: &Body, last: &Move| (last.disorders, swerve(start, last.end.hex));
-            return self.find_journey(body, goal(most_moves(body)), wanted, rank);
+            let spread = ends.iter().map(|end| end.distance(*straightest)).max().unwrap_or(0);
+            return self.find_journey(body, goal(most_moves(body)), spread, wanted, rank);
         }
         let wanted = |route: &Route| {
             hexes.is_none_or(|hexes| route.path.len() == usize::from(hexes))
@@ -122,7 +128,7 @@ impl Field {
         }
         let wanted = |end: Pose| end.hex == hex && facing.is_none_or(|facing| facing == end.facing);
         let rank = |_: &Body, last: &Move| last.cost(leader.pose);
-        self.find_journey(body, Goal { hex, short: 0, moves: most_moves(body) }, wanted, rank)
+        self.find_journey(body, Goal { hex, short: 0, moves: most_moves(body) }, 0, wanted, rank)
     }
 
     /// Into contact with `target`: in good order if it can, then on the flank, then with the most
@@ -169,15 +175,19 @@ impl Field {
             }
             None => (target.hex().slid(nearest, leader.hex()), 1),
         };
-        self.find_journey(body, Goal { hex, short, moves: most_moves(body) }, wanted, rank)
+        let width = body.stands().iter().map(|it| it.hex().distance(nearest)).max();
+        let spread = width.filter(|_| from.is_none()).unwrap_or(0);
+        self.find_journey(body, Goal { hex, short, moves: most_moves(body) }, spread, wanted, rank)
     }
 
     /// The fewest moves to a `wanted` pose, and among those the best last move by `rank`. Every
-    /// move but the last keeps good order and stays out of contact.
+    /// move but the last keeps good order and stays out of contact. No wanted pose is more than
+    /// `spread` hexes from the goal.
     fn find_journey<R: Ord>(
         &self,
         body: &Body,
         goal: Goal,
+        spread: u16,
         wanted: impl Fn(Pose) -> bool,
         rank: impl Fn(&Body, &Move) -> R,
     ) -> Result<Journey, Barred> {
@@ -186,13 +196,14 @@ impl Field {
         // Facing makes no difference to where free movers can go next.
         let is_free = leader.category().moves_freely();
         let place = |pose: Pose| (pose.hex, (!is_free).then_some(pose.facing));
-        let mut seen = HashSet::from([place(leader.pose)]);
+        let near = Goal { short: goal.short + spread, ..goal };
+        let mut seen = HashSet::new();
         let mut halts = vec![(body.clone(), Journey::new())];
         let mut first_bar = None;
         for moves in 1..=goal.moves {
             let mut arrivals = Vec::new();
             for (halt, so_far) in &halts {
-                let found = self.permitted_moves(halt, &wanted);
+                let found = self.permitted_moves(halt, Some(near), &wanted);
                 first_bar = first_bar.or(found.barred);
                 let ranked = found.moves.into_iter().map(|last| (rank(halt, &last), so_far, last));
                 arrivals.extend(ranked);
@@ -204,10 +215,11 @@ impl Field {
             if moves == goal.moves || first_bar.is_some() {
                 break;
             }
+            seen.insert(place(leader.pose));
             let mut further = Vec::new();
             for (halt, so_far) in &halts {
                 let mut onward =
-                    self.permitted_moves(halt, |end| !seen.contains(&place(end))).moves;
+                    self.permitted_moves(halt, None, |end| !seen.contains(&place(end))).moves;
                 onward.retain(|made| !made.disorders && !made.displaces && made.contacts == 0);
                 onward.sort_by_key(|made| made.cost(halt.leader().pose));
                 for made in onward.into_iter().filter(|made| seen.insert(place(made.end))) {

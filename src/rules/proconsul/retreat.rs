@@ -99,12 +99,16 @@ impl Field {
     /// if it cannot stop sooner.
     fn keep_preferred(&self, flights: &mut Vec<Flight>, full: u8) {
         let is_taken = |hex: &Hex| self.stands.at(*hex).is_some();
-        let is_better = |better: &Flight, worse: &Flight| {
-            let mut steps = better.hexes.iter().map(is_taken).zip(worse.hexes.iter().map(is_taken));
+        let mut courses = Vec::from_iter(
+            flights.iter().map(|flight| Vec::from_iter(flight.hexes.iter().map(is_taken))),
+        );
+        courses.sort_unstable();
+        courses.dedup();
+        let is_better = |better: &[bool], worse: &Flight| {
+            let mut steps = better.iter().copied().zip(worse.hexes.iter().map(is_taken));
             steps.find(|(a, b)| a != b) == Some((false, true))
         };
-        let all = flights.clone();
-        flights.retain(|flight| !all.iter().any(|other| is_better(other, flight)));
+        flights.retain(|flight| !courses.iter().any(|other| is_better(other, flight)));
         let longest = flights.iter().map(|flight| flight.length).min().unwrap_or(0).max(full);
         flights.retain(|flight| flight.length <= longest);
     }
@@ -124,7 +128,8 @@ impl Field {
             seen.push(hex);
             let can_end = flight.length > 0 && self.can_end_retreat(stand, hex, away);
             if !can_end || flight.length < stand.troops.full_retreat() {
-                let steps = ways.iter().filter_map(|side| {
+                let unseen = ways.iter().filter(|&&side| !seen.contains(&hex.step(side)));
+                let steps = unseen.filter_map(|side| {
                     self.flee(stand, &flight, hex.step(*side), !away.contains(side))
                 });
                 open.extend(steps.map(Reverse));

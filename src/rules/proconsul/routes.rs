@@ -5,6 +5,7 @@ use arrayvec::ArrayVec;
 use super::Category::*;
 use super::field::Field;
 use super::illegal::Barred;
+use super::obstacle::Goal;
 use super::{IllegalOrder, Stand, Troops, terrain};
 use crate::board::{Side, Terrain, UnitId};
 use crate::hex::{Direction, Hex, Pose};
@@ -29,7 +30,10 @@ impl Body {
     /// 3.8: a group is stands of one kind, each touching another.
     pub fn check_group(&self) -> Result<(), Barred> {
         let leader = self.leader();
-        if let Some(odd) = self.0.iter().find(|stand| stand.category() != leader.category()) {
+        if self.0.len() == 1 {
+            return Ok(());
+        } else if let Some(odd) = self.0.iter().find(|stand| stand.category() != leader.category())
+        {
             return Err(Barred(odd.id, IllegalOrder::OtherKind(leader.id)));
         }
         let mut rest = self.0.clone();
@@ -92,11 +96,13 @@ pub struct Allowance {
     pub walked: u8,
     /// Whether the leader may share a hex with a friend, besides what 3.9 and 3.10 say.
     pub passes: fn(&Stand, &Stand) -> bool,
+    /// Routes that cannot get there are not followed.
+    pub goal: Option<Goal>,
 }
 
 impl Allowance {
     pub const fn of(hexes: u8) -> Self {
-        Self { hexes, walked: 0, passes: |_, _| true }
+        Self { hexes, walked: 0, passes: |_, _| true, goal: None }
     }
 }
 
@@ -218,13 +224,16 @@ impl Field {
         let start = Route::starting(body);
         let (mut passed, mut ended) = (Visits::around(start.hex), Visits::around(start.hex));
         let most = usize::from(allowance.hexes.min(Troops::MAX_MP));
-        let (mut open, mut routes) = (vec![start], Vec::new());
+        let room = directions.len() * (most + 1) * most / 2 + 1;
+        let (mut open, mut routes) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        open.push(start);
         let mut next = 0;
         while let Some(from) = open.get(next).filter(|route| route.path.len() < most).cloned() {
             next += 1;
             for &direction in directions {
-                if passed.is_settled(from.hex.step(direction))
-                    && ended.is_settled(from.hex.step(direction))
+                let (to, left) = (from.hex.step(direction), most - from.path.len() - 1);
+                if passed.is_settled(to) && ended.is_settled(to)
+                    || allowance.goal.is_some_and(|goal| usize::from(goal.distance(to)) > left)
                 {
                     continue;
                 }

@@ -29,7 +29,7 @@ impl Field {
         if !self.must_break_off(stand) {
             return None;
         }
-        let (start, moves) = (stand.pose, self.moves(&Body::alone(stand), |_| true).moves);
+        let (start, moves) = (stand.pose, self.moves(&Body::alone(stand), None, |_| true).moves);
         let best = moves.into_iter().filter(Move::breaks_off).min_by_key(|made| {
             (start.ahead(made.end.hex), made.cost(start), start.across(made.end.hex).abs())
         })?;

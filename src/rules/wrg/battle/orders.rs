@@ -29,8 +29,8 @@ fn require(holds: bool, illegal: IllegalOrder) -> Result<(), IllegalOrder> {
 
 impl Field {
     pub fn plan(&self, side: Side, order: &Order) -> Result<Plan, RuleError> {
-        let ids: Vec<UnitId> = order.units.iter().copied().unique().collect();
-        for &id in &ids {
+        let ids = order.distinct_units();
+        for &id in ids.iter() {
             self.hex_of(id).ok_or(RuleError::NoSuchUnit(id))?;
             if self.scenario.info.side_of(id) != Some(side) {
                 return Err(RuleError::EnemyUnit(id));

@@ -50,10 +50,17 @@ impl Survey<'_> {
     /// The units that can get there soonest go for an objective, and one stays to keep it.
     fn objective_for(&self, unit: &Unit) -> Option<Hex> {
         let mut objectives = self.position.objectives.iter();
+        let is_garrison = self.board.strongpoints.contains(&unit.hex());
+        if is_garrison && objectives.clone().any(|it| it.hex == unit.hex()) {
+            return Some(unit.hex());
+        }
         let objective = objectives.find(|objective| {
             let delay = |it: &Unit| (it.hex().distance(objective.hex) * 6 / (it.pace() + 1), it.id);
             let is_fit = |it: &Unit| {
-                it.profile.role != Role::Shot && !it.profile.is_engaged && it.strength > 2
+                it.profile.role != Role::Shot
+                    && !it.profile.is_engaged
+                    && it.strength > 2
+                    && self.battle.can_take(it.id, objective.hex)
             };
             let sooner = self.friends().filter(|it| is_fit(it) && delay(it) < delay(unit)).count();
             let is_contested = || {
@@ -63,7 +70,7 @@ impl Survey<'_> {
             is_fit(unit)
                 && match objective.held_by == Some(self.side) {
                     true => sooner == 0 && is_contested(),
-                    false if self.wanted.contains(&objective.hex) => sooner < 2 * TAKERS,
+                    false if self.decisive.contains(&objective.hex) => sooner < 2 * TAKERS,
                     false => sooner < TAKERS,
                 }
         });

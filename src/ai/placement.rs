@@ -59,7 +59,7 @@ impl Survey<'_> {
     /// The worth of one hex towards its goal. Fast troops make less of each.
     pub fn advance(&self, unit: &Unit) -> f64 {
         let zeal = match self.goal(unit) {
-            Goal::Objective(hex) if self.wanted.contains(&hex) => 3.0,
+            Goal::Objective(hex) if self.decisive.contains(&hex) => 3.0,
             _ => 1.0,
         };
         let (weights, urgency) = (self.weights, self.urgency);

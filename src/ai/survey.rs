@@ -93,6 +93,8 @@ pub struct Survey<'a> {
     pub lines_are_apart: bool,
     /// The objectives that it has still to take before it can win.
     pub wanted: Vec<Hex>,
+    /// Those, and the objectives by which it would win at once.
+    pub decisive: Vec<Hex>,
     pub matchups: RefCell<HashMap<Matchup, Option<f64>>>,
     pub goals: RefCell<Vec<Option<Goal>>>,
     pub roads: RefCell<HashMap<(Hex, TerrainSet), Roads>>,
@@ -139,6 +141,7 @@ impl<'a> Survey<'a> {
             urgency: if can_wait { 0.0 } else { time_gone },
             can_wait,
             wanted: battle.objectives_wanted(side),
+            decisive: [battle.objectives_wanted(side), battle.winning_objectives(side)].concat(),
             matchups: RefCell::default(),
             goals: RefCell::new(vec![None; units.len()]),
             roads: RefCell::default(),

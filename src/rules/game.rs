@@ -74,6 +74,12 @@ pub trait Estimate {
 
     /// The objectives that a side has still to take before it can win at all.
     fn objectives_wanted(&self, side: Side) -> Vec<Hex>;
+
+    /// The objectives by which a side would win at once, if it took enough of them.
+    fn winning_objectives(&self, side: Side) -> Vec<Hex>;
+
+    /// Whether a unit could take or keep an objective by going there.
+    fn can_take(&self, unit: UnitId, hex: Hex) -> bool;
 }
 
 /// What the referee does to a battle.

@@ -33,8 +33,14 @@ pub fn read(top: &Table) -> Option<Board> {
     if let Some(heights) = table.get("heights").and_then(Drawing::read) {
         raise(&mut board, &heights);
     }
-    let labels = table.list("labels", MAX_LABELS);
-    board.labels = labels.into_iter().filter_map(|entry| label(entry, &board)).collect();
+    for entry in table.list("labels", MAX_LABELS) {
+        let labels = labels(entry, &board).unwrap_or_default();
+        if board.labels.len() + labels.len() > MAX_LABELS {
+            entry.report("there are too many labels", format_args!("The limit is {MAX_LABELS}."));
+            break;
+        }
+        board.labels.extend(labels);
+    }
     board.defences = defences(&table, &board);
     Some(board)
 }
@@ -126,11 +132,12 @@ impl<'a> Drawing<'a> {
     }
 }
 
-fn label(entry: Value, board: &Board) -> Option<Label> {
+fn labels(entry: Value, board: &Board) -> Option<Vec<Label>> {
     let table = entry.table("this label", &["name", "at"])?;
     let text = table.need("name", "\"Trebia\"").and_then(|name| name.name(LONGEST_NAME));
-    let hex = table.need("at", "\"F7\"").and_then(|at| places::hex(at, board));
-    Some(Label { hex: hex?, text: text? })
+    let hexes = table.need("at", "\"F7\"").and_then(|at| places::area(at, board));
+    let (hexes, text) = (hexes?, text?);
+    Some(hexes.into_iter().map(|hex| Label { hex, text: text.clone() }).collect())
 }
 
 fn defences(table: &Table, board: &Board) -> Vec<Hexside> {

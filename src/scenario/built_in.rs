@@ -22,6 +22,7 @@ pub(super) const FILES: &[(&str, &str)] = &embed![
     "cynoscephalae",
     "magnesia",
     "carrhae",
+    "alesia",
     "mons-graupius",
     "tapae",
     "chaeronea",

@@ -199,6 +199,11 @@ impl<'a> Value<'a> {
         )
     }
 
+    /// Its text, if it is text. Nothing is reported.
+    pub fn word(self) -> Option<&'a str> {
+        self.value.get_ref().as_str().map(str::trim)
+    }
+
     /// The entries of a list, of which a lone value is the only one. None if there are too many.
     pub fn list(self, most: usize) -> Option<Vec<Self>> {
         let Some(entries) = self.value.get_ref().as_array() else { return Some(vec![self]) };

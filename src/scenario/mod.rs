@@ -5,11 +5,13 @@
 mod armies;
 pub mod army;
 mod board;
+mod breaking_point;
 mod built_in;
 mod document;
 mod error;
 mod impetus;
 mod info;
+mod list_line;
 mod normalize;
 pub mod pick_up;
 mod placement;

@@ -15,18 +15,20 @@ const MAX_HEXES: usize = Board::MAX_COLUMNS as usize * Board::MAX_ROWS as usize;
 fn runs(value: Value) -> Option<Vec<(String, String)>> {
     let mut runs = Vec::new();
     for entry in value.list(MAX_HEXES)? {
-        let parts: Vec<_> = entry.text()?.split(is_dash).map(str::trim).collect();
-        for run in parts.join("-").split([',', ';', ' ', '\t', '\n']).filter(|run| !run.is_empty())
-        {
-            let (first, last) = run.split_once('-').unwrap_or((run, run));
-            runs.push((first.to_owned(), last.to_owned()));
-        }
+        runs.extend(runs_in(entry.text()?));
     }
     if runs.is_empty() {
         let cause = format_args!("{} is empty", value.key());
         return value.refuse(cause, "Write something between the quotes.");
     }
     Some(runs)
+}
+
+fn runs_in(typed: &str) -> Vec<(String, String)> {
+    let typed = Vec::from_iter(typed.split(is_dash).map(str::trim)).join("-");
+    let runs = typed.split([',', ';', ' ', '\t', '\n']).filter(|run| !run.is_empty());
+    let ends = runs.map(|run| run.split_once('-').unwrap_or((run, run)));
+    ends.map(|(first, last)| (first.to_owned(), last.to_owned())).collect()
 }
 
 fn too_many<T>(value: Value, most: usize) -> Option<T> {
@@ -86,6 +88,31 @@ pub fn passable(value: Value, hex: Hex, board: &Board) -> Option<Hex> {
     Some(hex)
 }
 
+/// Hexes for a special rule: passable, and not `taken` by an earlier rule of the same `kind`.
+pub fn sites(
+    at: Value,
+    board: &Board,
+    kind: &str,
+    most: usize,
+    taken: &mut Vec<Hex>,
+) -> Option<Vec<Hex>> {
+    let hexes = area(at, board)?;
+    if taken.len() + hexes.len() > most {
+        return at.refuse(
+            format_args!("there are too many {kind}s"),
+            format_args!("The limit is {most}."),
+        );
+    }
+    for &hex in &hexes {
+        if taken.contains(&passable(at, hex, board)?) {
+            let cause = format_args!("there is already one {kind} at {hex}");
+            return at.refuse(cause, "Remove one, or move it.");
+        }
+    }
+    taken.extend(&hexes);
+    Some(hexes)
+}
+
 fn id_in(value: Value, typed: &str) -> Option<UnitId> {
     typed.trim().parse().ok().or_else(|| {
         value.refuse(
@@ -100,8 +127,17 @@ pub fn id(value: Value) -> Option<UnitId> {
 }
 
 pub fn ids(value: Value) -> Option<Vec<UnitId>> {
+    ids_of(value, runs(value)?)
+}
+
+/// Of a part of its text.
+pub fn ids_in(value: Value, typed: &str) -> Option<Vec<UnitId>> {
+    ids_of(value, runs_in(typed))
+}
+
+fn ids_of(value: Value, runs: Vec<(String, String)>) -> Option<Vec<UnitId>> {
     let mut ids = Vec::new();
-    for (first, last) in runs(value)? {
+    for (first, last) in runs {
         let (first, last) = (id_in(value, &first)?, id_in(value, &last)?);
         let Some(run) = first.through(last) else {
             let cause = format_args!("{first}-{last} is not a run of ids");

@@ -1,12 +1,11 @@
 //! What a WRG scenario adds to the common outline.
 
 use super::armies::{Army, Generals, Keys};
-use super::document::{Table, Value, every};
+use super::breaking_point::BreakingPoint;
+use super::document::{Table, every};
 use super::info::Outline;
 use super::pick_up::{PickUpSetup, Placed};
-use super::proconsul::Share;
-use super::spelling::{quoted, same};
-use super::{army, places};
+use super::{army, list_line, places};
 use crate::board::{Label, PerSide, Side, Terrain};
 use crate::hex::Hex;
 use crate::rules::wrg::{
@@ -34,12 +33,14 @@ pub fn read(top: Table) -> Option<Scenario> {
     let limit = limit.unwrap_or(Some(POINTS_LIMIT));
     let features = features(&outline);
     let fords = fords(&mut outline);
-    let shares =
-        Side::BOTH.map(|side| outline.armies[side].table.get("breaks_at").and_then(Share::read));
+    let limits = Side::BOTH
+        .map(|side| outline.armies[side].table.get("breaks_at").and_then(BreakingPoint::read));
     let [first, second] = Side::BOTH.map(|side| army(&outline.armies[side], limit));
     let ((first, mut units), (second, more)) = (first?, second?);
     units.extend(more);
-    let breaks_at = PerSide::from_fn(|side| Some(shares[side as usize]?.of(points(&units, side))));
+    let breaks_at = PerSide::from_fn(|side| {
+        limits[side as usize]?.of(&outline.armies[side], points(&units, side))
+    });
     let generals = PerSide([first, second]);
     Some(Scenario { info: outline.info, units, generals, features, fords, breaks_at })
 }
@@ -124,7 +125,7 @@ struct Line {
 
 impl Line {
     fn read(line: &Table) -> Option<Self> {
-        let troops = line.need("list", EXAMPLE).and_then(troops)?;
+        let troops = troops(line)?;
         let fewest = Unit::fewest_ranks_of(troops.kind, troops.figures);
         let ranks = line.get("ranks").and_then(|ranks| ranks.number(fewest..=troops.figures));
         let beasts = line.get("beasts").and_then(|value| {
@@ -142,52 +143,33 @@ impl Line {
     }
 }
 
-/// As a line of an army list, less its name and its count. Nothing may be guessed or passed over.
-fn troops(value: Value) -> Option<Troops> {
-    let (typed, how) = (value.text()?, format!("Write it as in list = {EXAMPLE}."));
-    let refuse = |why: &dyn std::fmt::Display| {
-        value.refuse(format_args!("list cannot be {}: {why}", quoted(typed)), &how)
-    };
-    let list = match army::read(typed.as_bytes(), RuleSet::Wrg) {
-        Ok(list) => list,
-        Err(unreadable) => {
-            let why = unreadable.to_string();
-            let why = why.lines().next().unwrap_or_default().trim_start_matches("line 1: ");
-            return refuse(&why.trim_end_matches('.'));
-        }
-    };
-    let guess = list.warnings.iter().find(|warning| warning.line.is_some());
-    match (&list.units[..], guess) {
-        (_, Some(guess)) => refuse(&guess.message),
-        ([army::Unit { name, troops: army::Troops::Wrg(troops), .. }], _) => {
-            if !same(name, troops.kind.name()) && !army::names_a_weapon(name) {
-                refuse(&format_args!("{} means nothing in it", quoted(name)))
-            } else if troops.figures > Unit::MAX_FIGURES {
-                refuse(&format_args!("a unit has {} figures at most", Unit::MAX_FIGURES))
-            } else {
-                Some(*troops)
-            }
-        }
-        _ => refuse(&"it is not one unit"),
+fn troops(line: &Table) -> Option<Troops> {
+    let list = line.need("list", EXAMPLE)?;
+    match list_line::read(line, list, RuleSet::Wrg, EXAMPLE, &[])? {
+        army::Troops::Wrg(troops) if troops.figures <= Unit::MAX_FIGURES => Some(troops),
+        _ => list.refuse(
+            format_args!("a unit has {} figures at most", Unit::MAX_FIGURES),
+            "Make two units of it.",
+        ),
     }
 }
 
 fn features(outline: &Outline) -> Vec<Feature> {
-    let (board, mut features) = (&outline.info.board, Vec::<Feature>::new());
+    let (board, mut features, mut taken) = (&outline.info.board, Vec::<Feature>::new(), Vec::new());
     for entry in outline.top.list("objective", MAX_FEATURES) {
         let Some(table) = entry.table("this objective", &["at", "points"]) else { continue };
         let points = table.need("points", "100").and_then(|it| it.number(1..=MAX_FEATURE_POINTS));
         let at = table.need("at", "\"F7\"");
-        let hex = at.and_then(|at| places::passable(at, places::hex(at, board)?, board));
-        let Some((hex, points)) = hex.zip(points) else { continue };
-        let total = features.iter().map(|feature| feature.points).sum::<u16>() + points;
-        if features.iter().any(|feature| feature.hex == hex) {
-            entry.report(format_args!("there is already one objective at {hex}"), "Remove one.");
-        } else if total > MAX_FEATURE_POINTS {
+        let hexes =
+            at.and_then(|at| places::sites(at, board, "objective", MAX_FEATURES, &mut taken));
+        let Some((hexes, points)) = hexes.zip(points) else { continue };
+        let more = hexes.into_iter().map(|hex| Feature { hex, points });
+        let total: u16 = features.iter().copied().chain(more.clone()).map(|it| it.points).sum();
+        if total > MAX_FEATURE_POINTS {
             let limit = format_args!("Together they may be worth {MAX_FEATURE_POINTS}.");
             entry.report(format_args!("the objectives come to {total} points"), limit);
         } else {
-            features.push(Feature { hex, points });
+            features.extend(more);
         }
     }
     features

@@ -50,6 +50,7 @@ pub fn verdict(info: &ScenarioInfo, outcome: Outcome, markup: Markup) -> String 
         (Ending::ObjectiveMissed(side), _) => {
             format!("The enemy is broken, but {} did not take the objective.", army(side))
         }
+        (Ending::Objective, _) => "They have taken their objective.".to_owned(),
         (Ending::Resigned, _) => "The other side resigns.".to_owned(),
         (Ending::RoundLimit, Some(_)) => {
             "Night falls with more of the objectives in their hands.".to_owned()

@@ -72,7 +72,9 @@ fn the_end(phrasing: &Phrasing, Outcome { winner, ending }: Outcome) -> Option<S
         (Ending::FieldLeft, Some(side)) => {
             format!("with that, {} had nobody left on the field", loser(side))
         }
-        (Ending::FieldLeft | Ending::Umpire | Ending::Agreed, _) => return None,
+        (Ending::Objective | Ending::FieldLeft | Ending::Umpire | Ending::Agreed, _) => {
+            return None;
+        }
     })
 }
 

@@ -50,6 +50,7 @@ pub fn result(phrasing: &Phrasing, facts: &Facts, forces: &PerSide<Force>) -> (S
                 phrasing.army(side.enemy())
             )
         }
+        (Ending::Objective, Some(side)) => format!("{} took their objective {when}", led(side)),
         (Ending::RoundLimit, Some(side)) => format!(
             "night fell after {length}, and {} had the better claim to the field",
             led(side)

@@ -74,6 +74,14 @@ pub trait Rulebook: State {
         Vec::new()
     }
 
+    fn winning_objectives(&self, _side: Side) -> Vec<Hex> {
+        Vec::new()
+    }
+
+    fn can_take(&self, _unit: UnitId, _hex: Hex) -> bool {
+        true
+    }
+
     fn written_orders(&self, _side: Side) -> Vec<UnitOrders> {
         Vec::new()
     }
@@ -254,6 +262,14 @@ impl<T: Rulebook> Estimate for Battle<T> {
 
     fn objectives_wanted(&self, side: Side) -> Vec<Hex> {
         self.field.objectives_wanted(side)
+    }
+
+    fn winning_objectives(&self, side: Side) -> Vec<Hex> {
+        self.field.winning_objectives(side)
+    }
+
+    fn can_take(&self, unit: UnitId, hex: Hex) -> bool {
+        self.field.can_take(unit, hex)
     }
 }
 

@@ -325,6 +325,8 @@ pub enum Ending {
     Broken,
     /// This side broke the enemy without holding the objective that it needed.
     ObjectiveMissed(Side),
+    /// The winner took objectives that win at once.
+    Objective,
     Resigned,
     /// With a winner, he held more of the objectives.
     RoundLimit,

@@ -70,6 +70,7 @@ impl Context<'_> {
         scenario.stands.push(stand);
         let classes = &mut scenario.special.reaction_classes;
         classes.extend(classes.iter().find(|it| it.0 == like).map(|it| (stand.id, it.1)));
+        scenario.special.strongpoints.iter_mut().for_each(|point| point.enlist(stand.id, like));
         self.field.stands.add(stand);
         self.occupy(&stand, stand.hex());
     }

@@ -86,7 +86,7 @@ impl Rulebook for Field {
     }
 
     fn sudden_end(&self) -> Option<Outcome> {
-        self.outcome_by_breaking()
+        self.outcome_by_objectives().or_else(|| self.outcome_by_breaking())
     }
 
     fn optional_reactions(&self) -> Option<bool> {
@@ -152,6 +152,14 @@ impl Rulebook for Field {
 
     fn objectives_wanted(&self, side: Side) -> Vec<Hex> {
         self.objectives_wanted(side)
+    }
+
+    fn winning_objectives(&self, side: Side) -> Vec<Hex> {
+        self.winning_objectives(side)
+    }
+
+    fn can_take(&self, unit: UnitId, hex: Hex) -> bool {
+        self.stands.get(unit).is_some_and(|stand| self.can_take(stand, hex))
     }
 
     fn position(&self, decisions: &[Decision]) -> Position {

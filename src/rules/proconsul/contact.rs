@@ -208,8 +208,9 @@ impl Procedure<Field> for Contact {
 impl Field {
     /// Whether `stand` can strike a blow at `enemy`, who is in front of it.
     fn can_reach(&self, stand: &Stand, enemy: &Stand) -> bool {
-        terrain::can_assault_defences(stand.category())
-            || !self.is_defended_from(enemy.hex(), stand.hex())
+        let can_climb = terrain::can_assault_defences(stand.category());
+        (can_climb || !self.is_defended_from(enemy.hex(), stand.hex()))
+            && self.check_assault(stand, enemy).is_ok()
     }
 
     /// 10.7: the free stands, of either side, that have the enemy battle stand to their front.
@@ -220,6 +221,7 @@ impl Field {
                     && !battle_stands.contains(&stand.id)
                     && !self.in_melee(stand.id)
                     && self.can_reach(stand, &enemy)
+                    && !self.assault_on(&enemy).alone
                     && !self.overruns(&enemy, stand)
             })
         });

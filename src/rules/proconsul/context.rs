@@ -44,6 +44,10 @@ impl Context<'_> {
                 self.take_objective(stand.side(), hex);
             }
         }
+        if gait != Gait::Deploy {
+            self.take_strongpoints_facing(unit);
+            self.give_up_strongpoint(&stand);
+        }
     }
 
     /// As [`Context::shift`], for a move that the ground can disorder.
@@ -126,6 +130,7 @@ impl Context<'_> {
         if cause != Cause::PursuedOff {
             self.lose_ranks(&stand, stand.ranks.count());
         }
+        self.give_up_strongpoint(&stand);
         self.generals_lose(&stand);
         self.dismay_friends(&stand, cause);
     }

@@ -15,8 +15,12 @@ impl Field {
     }
 
     pub fn plan_placement(&self, body: &Body, verb: Verb) -> Result<Placement, Barred> {
-        plan_placement(self, body.leader(), body.stands(), verb)
-            .map_err(|(stand, misplaced)| Barred(stand, misplaced.into()))
+        let placement = plan_placement(self, body.leader(), body.stands(), verb)
+            .map_err(|(stand, misplaced)| Barred(stand, misplaced.into()))?;
+        for &(stand, pose) in &placement {
+            self.check_entry(stand, pose.hex).map_err(|illegal| Barred(stand, illegal))?;
+        }
+        Ok(placement)
     }
 }
 

@@ -146,9 +146,11 @@ impl Field {
         self.zones_over(side, pose.hex).find(|enemy| !self.meets_frontally(pose, enemy.hex()))
     }
 
-    /// A stand in a village has no flank or rear.
+    /// A stand in a village has no flank or rear, nor has one in some strongpoints.
     pub fn meets_frontally(&self, pose: Pose, attacker: Hex) -> bool {
-        pose.fronts(attacker) || self.terrain(pose.hex) == Terrain::Village
+        pose.fronts(attacker)
+            || self.terrain(pose.hex) == Terrain::Village
+            || self.strongpoint(pose.hex).is_some_and(|point| point.all_round)
     }
 
     pub fn is_skirmishing_in_the_open(&self, stand: &Stand) -> bool {
@@ -162,10 +164,6 @@ impl Field {
         let front = stand.pose.facing.sides(Aspect::Front);
         self.is_garrison(stand)
             || front.into_iter().any(|side| self.board().is_defended(stand.hex(), side))
-    }
-
-    pub fn is_garrison(&self, stand: &Stand) -> bool {
-        self.scenario.special.strongpoint(stand.hex()).is_some()
     }
 
     /// Whether defences protect the hex `inside` from its neighbour `outside`.

@@ -251,6 +251,8 @@ impl Field {
             against_defences: self.is_defended_from(enemy.hex(), stand.hex()),
             behind_defences: self.is_defended_from(stand.hex(), enemy.hex())
                 || stand.category() == Category::Skirmishers && self.mans_defences(stand),
+            is_garrison: self.is_garrison(stand),
+            assault: self.assault_on(enemy),
             has_missiles: stand.troops.missile.is_some(),
             has_pilum: stand.troops.is_legionary(),
             readiness: Readiness::Ready,

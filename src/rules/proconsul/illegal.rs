@@ -140,6 +140,12 @@ pub enum IllegalOrder {
     NotBeside { hex: Hex, enemy: UnitId },
     #[error("chariots and elephants cannot attack defences (terrain chart)")]
     CannotAssault,
+    #[error("only its garrison may enter the strongpoint at {0} (scenario)")]
+    NotItsGarrison(Hex),
+    #[error("such troops may not attack the strongpoint at {0} (scenario)")]
+    NotItsAttacker(Hex),
+    #[error("only one stand at a time may attack that strongpoint, and {0} is there (scenario)")]
+    OneAttacker(UnitId),
     #[error("skirmishers must break off from an enemy to their front (10.6)")]
     MustBreakOff,
     #[error("it is not in a melee; `charge` starts one (10.0)")]

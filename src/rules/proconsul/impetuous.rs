@@ -37,6 +37,7 @@ impl Field {
                 && is_ahead(enemy.hex())
                 && enemy.category() != Category::Skirmishers
                 && !(stand.category().is_foot() && enemy.category().is_cavalry())
+                && self.check_assault(stand, enemy).is_ok()
                 && self.can_see(stand.hex(), enemy.hex(), is_friend)
         };
         let enemies = self.enemies_of(stand.side()).filter(tempts);

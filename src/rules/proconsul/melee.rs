@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::Category::{self, *};
 use super::morale::Morale;
-use super::terrain;
+use super::{Assault, terrain};
 use crate::board::{Ground, Terrain};
 use crate::dice::Dice;
 use crate::rules::{Cause, MoraleTest, Tally, Term, Volley};
@@ -86,6 +86,10 @@ pub struct Fighter {
     /// The enemy battle stand is behind defences.
     pub against_defences: bool,
     pub behind_defences: bool,
+    /// It holds a strongpoint.
+    pub is_garrison: bool,
+    /// What it costs to attack the enemy battle stand, if he holds a strongpoint.
+    pub assault: Assault,
     pub has_missiles: bool,
     pub has_pilum: bool,
     pub readiness: Readiness,
@@ -117,6 +121,7 @@ impl Fighter {
         let assault = terrain::assault_penalty(self.category);
         pool.add_if(self.attacks_defences(), "defences", assault);
         pool.add_if(self.attacks_village(enemy) && !self.attacks_defences(), "village", assault);
+        pool.add_if(self.attacks, "strongpoint", self.assault.dice.into());
         pool.add_all(&self.special);
         pool.at_least(1);
         pool
@@ -131,11 +136,12 @@ impl Fighter {
         self.attacks && theirs == Terrain::Village && own != Terrain::Village
     }
 
-    /// Mounted stands are disordered by attacking a village or defences.
+    /// Mounted stands are disordered by attacking a village or defences, and all by some strongpoints.
     fn disorder_of_assault(&self, enemy: &Self) -> Option<Cause> {
         let village = self.attacks_village(enemy).then_some(Cause::Terrain(Terrain::Village));
         let cause = self.attacks_defences().then_some(Cause::Defences).or(village);
-        cause.filter(|_| self.category.is_mounted())
+        let strongpoint = self.assault.disorders.then_some(Cause::Defences);
+        cause.filter(|_| self.category.is_mounted()).or(strongpoint)
     }
 
     /// Whether the ground and any defences leave `charger` his impact against it.
@@ -147,7 +153,9 @@ impl Fighter {
     pub fn overruns(&self, stand: &Self) -> bool {
         let exposed =
             !terrain::shelters_skirmishers(stand.ground.terrain) && stand.is_exposed_to(self);
-        stand.category == Skirmishers && overruns_skirmishers(self.category, self.angle, exposed)
+        stand.category == Skirmishers
+            && !stand.is_garrison
+            && overruns_skirmishers(self.category, self.angle, exposed)
     }
 
     /// 10.3, 10.6 and the terrain chart.
@@ -161,6 +169,7 @@ impl Fighter {
             _ => own.is_foot() && theirs.is_mounted(),
         };
         !is_lost
+            && !self.assault.loses_impact
             && !self.attacks_defences()
             && terrain::allows_impact((own, self.ground.terrain), (theirs, enemy.ground.terrain))
     }

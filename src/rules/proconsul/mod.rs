@@ -42,6 +42,7 @@ mod shooting;
 mod sight;
 mod skirmishers;
 mod stand;
+mod strongpoint;
 mod terrain;
 #[cfg(test)]
 mod tests;
@@ -63,8 +64,10 @@ pub use order_test::{Command, OrderTest};
 pub use pursuit::Pursuer;
 pub use salvo::{Salvo, has_defensive_fire, has_supporting_fire};
 pub use scenario::{
-    Army, DiceModifier, MovingPenalty, Objective, Scenario, SpecialRules, Strongpoint, Training,
+    Army, DiceModifier, MovingPenalty, Objective, Scenario, SpecialRules, Training,
+    VictoryCondition,
 };
 pub use stand::Stand;
+pub use strongpoint::{Assault, Strongpoint};
 pub use terrain::can_assault_defences;
 pub use troops::{Category, Class, Drill, Impetuous, Missile, Ranks, Troops, Weapon};

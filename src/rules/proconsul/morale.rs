@@ -89,9 +89,4 @@ impl Field {
             special: Vec::new(),
         }
     }
-
-    /// The cap that a strongpoint puts on its garrison's losses.
-    pub fn loss_cap(&self, stand: &Stand) -> u8 {
-        self.scenario.special.strongpoint(stand.hex()).map_or(u8::MAX, |point| point.most_loss)
-    }
 }

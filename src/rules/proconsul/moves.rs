@@ -213,7 +213,9 @@ impl Field {
             return Err(IllegalOrder::Outflanked(enemy.id));
         }
         let mut contact = false;
-        for enemy in self.enemies_in_front(stand.side(), end) {
+        // To face a strongpoint that it may not attack is no charge.
+        let enemies = self.enemies_in_front(stand.side(), end);
+        for enemy in enemies.filter(|enemy| self.check_assault(stand, enemy).is_ok()) {
             self.check_charge(stand, end, enemy)?;
             contact = true;
         }

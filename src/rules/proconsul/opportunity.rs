@@ -31,6 +31,7 @@ impl Field {
 
     /// The best charge straight ahead, with no turn or sidestep, that reaches `enemy`.
     fn opportunity_charge(&self, watcher: &Stand, enemy: &Stand) -> Option<Move> {
+        self.check_assault(watcher, enemy).ok()?;
         let body = Body::alone(watcher);
         // 10.6: skirmishers cannot meet the front of troops who would ride them down.
         let is_fatal = |pose: Pose| {

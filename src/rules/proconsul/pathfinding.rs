@@ -124,7 +124,8 @@ impl Field {
             return Err(Barred(leader.id, IllegalOrder::AlreadySo));
         }
         for (stand, hex) in body.at(hex) {
-            self.check_ground(stand.side(), hex).map_err(|illegal| Barred(stand.id, illegal))?;
+            let open = self.check_ground(stand.side(), hex).and(self.check_entry(stand.id, hex));
+            open.map_err(|illegal| Barred(stand.id, illegal))?;
         }
         let wanted = |end: Pose| end.hex == hex && facing.is_none_or(|facing| facing == end.facing);
         let rank = |_: &Body, last: &Move| last.cost(leader.pose);
@@ -143,8 +144,13 @@ impl Field {
         if leader.troops.impact == 0 && leader.category() != Category::LightCavalry {
             return Err(Barred(leader.id, IllegalOrder::NoImpact(target.id)));
         }
+        let may_attack = |stand: &Stand| self.check_assault(stand, target).is_ok();
+        if !body.stands().iter().any(may_attack) {
+            self.check_assault(leader, target).map_err(|illegal| Barred(leader.id, illegal))?;
+        }
         let strikers = |end: Pose| {
-            let poses = body.at(end.hex).map(move |(_, hex)| Pose { hex, ..end });
+            let attackers = body.at(end.hex).filter(move |(stand, _)| may_attack(stand));
+            let poses = attackers.map(move |(_, hex)| Pose { hex, ..end });
             poses.filter(|pose| pose.fronts(target.hex()))
         };
         let wanted =

@@ -6,8 +6,7 @@ use super::melee::{Clash, Party};
 use super::morale::MAX_LOSS_TO_FIRE;
 use super::stand::Charge;
 use super::{Category, Stand, terrain};
-use crate::board::{Side, Terrain};
-use crate::hex::Hex;
+use crate::board::Terrain;
 use crate::rules::{Attack, Handling, Odds, Profile, Role, Stance};
 
 impl Field {
@@ -38,13 +37,6 @@ impl Field {
         }
     }
 
-    pub fn objectives_wanted(&self, side: Side) -> Vec<Hex> {
-        let objectives = self.scenario.special.objectives.iter().zip(&self.held);
-        let wanted =
-            objectives.filter(|&(it, &holder)| it.needed_by == Some(side) && holder != Some(side));
-        wanted.map(|(objective, _)| objective.hex).collect()
-    }
-
     pub fn estimate_odds(&self, attack: Attack, by: Stance, on: Stance) -> Option<Odds> {
         let [attacker, target] = [by, on].map(|Stance { unit, pose, disordered }| {
             Some(Stand { pose, disordered, charge: None, ..self.stand(unit)? })
@@ -65,6 +57,7 @@ impl Field {
 
     /// Of the fire at contact, only the defender's own is allowed for.
     fn estimate_charge(&self, mut attacker: Stand, mut defender: Stand) -> Option<Odds> {
+        self.check_assault(&attacker, &defender).ok()?;
         self.check_charge(&attacker, attacker.pose, &defender).ok()?;
         let origin = attacker.hex().slid(defender.hex(), attacker.hex());
         attacker.charge = Some(Charge { origin, momentum: true });
@@ -73,6 +66,7 @@ impl Field {
         }
         let is_frontal = self.meets_frontally(defender.pose, attacker.hex());
         defender.disordered |= !is_frontal;
+        attacker.disordered |= self.assault_on(&defender).disorders;
         let party = |own: &Stand, enemy: &Stand| Party {
             battle_stand: self.fighter(own, enemy),
             supports: Vec::new(),

@@ -68,7 +68,9 @@ impl Pursuit {
 
     /// 11.4 and 13.1: an enemy to its front who is fighting another melee, which it joins instead.
     fn other_melee(&self, field: &Field, stand: &Stand) -> Option<UnitId> {
-        let mut enemies = field.enemies_in_front(stand.side(), stand.pose).map(|enemy| enemy.id);
+        let enemies = field.enemies_in_front(stand.side(), stand.pose);
+        let mut enemies =
+            enemies.filter(|it| field.check_assault(stand, it).is_ok()).map(|it| it.id);
         enemies.find(|&enemy| !field.in_melee(stand.id) && field.opponent(enemy).is_some())
     }
 
@@ -145,6 +147,7 @@ fn can_pursue_to(field: &Field, stand: &Stand, hex: Hex) -> bool {
     let pose = Pose { hex, ..stand.pose };
     let mut met = field.enemies_in_front(stand.side(), pose);
     !field.terrain(hex).is_impassable()
+        && field.may_enter(stand.id, hex)
         && field.stands.at(hex).is_none()
         && field.outflanker(stand.side(), pose).is_none()
         && (stand.category().is_mounted() || met.all(|enemy| enemy.category().is_foot()))

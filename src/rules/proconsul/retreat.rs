@@ -144,7 +144,8 @@ impl Field {
         let is_barred = |other: &Stand| {
             other.side() != stand.side() && other.category() != Category::Skirmishers
         };
-        if !self.is_passable(to) || occupant.is_some_and(is_barred) {
+        if !self.is_passable(to) || !self.may_enter(stand.id, to) || occupant.is_some_and(is_barred)
+        {
             return None;
         }
         let zones = self.zones_over(stand.side(), to).count() as u8;
@@ -171,6 +172,7 @@ impl Field {
         })?;
         let is_free = |&to: &Hex| {
             self.is_passable(to)
+                && self.may_enter(friend.id, to)
                 && self.stands.at(to).is_none()
                 && !self.in_enemy_zone(stand.side(), to)
         };

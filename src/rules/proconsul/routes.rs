@@ -172,6 +172,7 @@ impl Field {
             let barred = |illegal| Barred(stand.id, illegal);
             let (to, category) = (from.step(direction), stand.category());
             self.check_ground(stand.side(), to).map_err(barred)?;
+            self.check_entry(stand.id, to).map_err(barred)?;
             let crosses = self.crosses_defences(from, to);
             if crosses && length > 1 {
                 return Err(barred(IllegalOrder::HaltsAtDefences));
@@ -205,6 +206,7 @@ impl Field {
             let Some(friend) = self.bystander(body, hex) else { continue };
             let left = hex.step(last.opposite());
             let is_taken = self.bystander(body, left).is_some()
+                || !self.may_enter(friend.id, left)
                 || body.at(route.hex).any(|(_, other)| other == left);
             if is_taken || !can_displace(stand, friend) || self.in_melee(friend.id) {
                 return Err(Barred(stand.id, IllegalOrder::FriendInTheWay(friend.id)));

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{General, Stand};
+use super::{General, Stand, Strongpoint};
 use crate::board::{PerSide, Side, UnitId};
 use crate::hex::Hex;
 use crate::rules::engine::is_default;
@@ -36,6 +36,12 @@ pub enum Training {
 pub struct SpecialRules {
     pub moving_penalty: MovingPenalty,
     pub objectives: Vec<Objective>,
+    /// A side cannot win until it meets these.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub needs: Vec<VictoryCondition>,
+    /// A side wins as soon as it meets one of these.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub wins: Vec<VictoryCondition>,
     pub strongpoints: Vec<Strongpoint>,
     pub modifiers: Vec<DiceModifier>,
     /// Our house rule.
@@ -65,12 +71,12 @@ pub struct Objective {
     pub needed_by: Option<Side>,
 }
 
-/// A hex whose garrison fires all round and never retreats.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Strongpoint {
-    pub hex: Hex,
-    /// The most that the garrison loses to one morale test.
-    pub most_loss: u8,
+/// A side is to hold `count` of these objectives.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct VictoryCondition {
+    pub side: Side,
+    pub hexes: Vec<Hex>,
+    pub count: usize,
 }
 
 /// Dice added for the listed stands, and for whoever is in the listed hexes.
@@ -84,10 +90,6 @@ pub struct DiceModifier {
 }
 
 impl SpecialRules {
-    pub fn strongpoint(&self, hex: Hex) -> Option<Strongpoint> {
-        self.strongpoints.iter().find(|point| point.hex == hex).copied()
-    }
-
     /// The scenario's own terms for a stand, in the kind of combat that `dice` picks out.
     pub fn terms(&self, stand: &Stand, dice: impl Fn(&DiceModifier) -> i8) -> Vec<Term> {
         self.modifiers

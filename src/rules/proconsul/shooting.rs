@@ -108,6 +108,8 @@ impl Field {
             Ok(Trajectory::Direct)
         } else if !self.can_see(from, to, |_| false) {
             Err(IllegalOrder::OutOfSight(target.id))
+        } else if self.strongpoint(from).is_some_and(|point| point.overhead) {
+            Ok(Trajectory::Direct)
         } else if firer.troops.weapon() != Some(Weapon::Bow) {
             Err(IllegalOrder::StandsInTheWay)
         } else if firer.troops.drill == Some(Drill::RomanArcher)
@@ -127,7 +129,9 @@ impl Field {
         let mut sides = Direction::ALL.into_iter().filter(towards_firer);
         if sides.any(|side| self.board().is_defended(hex, side)) {
             Protection::Defences
-        } else if terrain::is_cover(self.terrain(hex)) {
+        } else if terrain::is_cover(self.terrain(hex))
+            || self.strongpoint(hex).is_some_and(|point| point.cover)
+        {
             Protection::Cover
         } else {
             Protection::Open

@@ -11,7 +11,6 @@ impl Field {
     /// Whether `stand` is skirmishers whom `charger` destroys without a melee.
     pub fn overruns(&self, charger: &Stand, stand: &Stand) -> bool {
         stand.category() == Skirmishers
-            && !self.is_garrison(stand)
             && self.fighter(charger, stand).overruns(&self.fighter(stand, charger))
     }
 

@@ -69,16 +69,30 @@ impl Field {
                 format_args!("the figures of {}", stand.id),
             )?;
         }
-        let counts =
-            [special.objectives.len(), special.strongpoints.len(), special.modifiers.len()];
-        let are_sound = counts.iter().all(|&count| count <= MAX_RULES)
-            && special.objectives.iter().all(|it| self.board().contains(it.hex))
-            && special.objectives.len() == self.held.len()
-            && special.modifiers.iter().all(|rule| {
-                rule.melee.unsigned_abs().max(rule.fire.unsigned_abs()) <= MOST
-                    && rule.name.len() <= 200
-                    && rule.hexes.len().max(rule.stands.len()) <= 2400
-            });
+        let counts = [
+            special.objectives.len(),
+            special.needs.len(),
+            special.wins.len(),
+            special.strongpoints.len(),
+            special.modifiers.len(),
+        ];
+        let are_sound =
+            counts.iter().all(|&count| count <= MAX_RULES)
+                && special.objectives.iter().all(|it| self.board().contains(it.hex))
+                && special.objectives.len() == self.held.len()
+                && special.needs.iter().chain(&special.wins).all(|it| {
+                    (1..=it.hexes.len()).contains(&it.count) && it.hexes.len() <= MAX_RULES
+                })
+                && special.strongpoints.iter().all(|it| {
+                    let mut lists = it.garrison.iter().chain(&it.attackers);
+                    it.assault.dice.unsigned_abs() <= MOST
+                        && lists.all(|list| list.len() <= scenario.stands.len())
+                })
+                && special.modifiers.iter().all(|rule| {
+                    rule.melee.unsigned_abs().max(rule.fire.unsigned_abs()) <= MOST
+                        && rule.name.len() <= 200
+                        && rule.hexes.len().max(rule.stands.len()) <= 2400
+                });
         InvalidState::unless(are_sound, "the special rules")
     }
 

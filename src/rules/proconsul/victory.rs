@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::Stand;
 use super::context::Context;
 use super::field::Field;
+use super::{Stand, VictoryCondition};
 use crate::board::Side;
 use crate::hex::Hex;
 use crate::rules::{Ending, Event, Outcome};
@@ -15,11 +15,39 @@ impl Field {
             || self.enemies_of(side.enemy()).next().is_none()
     }
 
-    /// Whether a side holds every objective that it cannot win without.
+    /// The hexes of a condition that its side does not hold; none, once the condition is met.
+    fn still_to_take(&self, condition: &VictoryCondition) -> Vec<Hex> {
+        let objectives = self.scenario.special.objectives.iter().zip(&self.held);
+        let (held, others): (Vec<_>, Vec<_>) = objectives
+            .filter(|(objective, _)| condition.hexes.contains(&objective.hex))
+            .partition(|&(_, &holder)| holder == Some(condition.side));
+        others.iter().filter(|_| held.len() < condition.count).map(|it| it.0.hex).collect()
+    }
+
+    /// The objectives that keep a side from winning, even by breaking the enemy.
+    pub fn objectives_wanted(&self, side: Side) -> Vec<Hex> {
+        let special = &self.scenario.special;
+        let single = (special.objectives.iter().zip(&self.held))
+            .filter(|&(it, &holder)| it.needed_by == Some(side) && holder != Some(side));
+        let needs = special.needs.iter().filter(|need| need.side == side);
+        single.map(|it| it.0.hex).chain(needs.flat_map(|need| self.still_to_take(need))).collect()
+    }
+
+    /// The objectives by which a side would win at once, if it took enough of them.
+    pub fn winning_objectives(&self, side: Side) -> Vec<Hex> {
+        let wins = self.scenario.special.wins.iter().filter(|win| win.side == side);
+        wins.flat_map(|win| self.still_to_take(win)).collect()
+    }
+
     fn has_what_it_needs(&self, side: Side) -> bool {
-        let mut objectives = self.scenario.special.objectives.iter().zip(&self.held);
-        objectives
-            .all(|(objective, &holder)| objective.needed_by != Some(side) || holder == Some(side))
+        self.objectives_wanted(side).is_empty()
+    }
+
+    pub fn outcome_by_objectives(&self) -> Option<Outcome> {
+        let mut wins = self.scenario.special.wins.iter();
+        let win = wins
+            .find(|win| self.still_to_take(win).is_empty() && self.has_what_it_needs(win.side))?;
+        Some(Outcome { winner: Some(win.side), ending: Ending::Objective })
     }
 
     /// The outcome, if an army has broken.

@@ -139,10 +139,6 @@ impl Field {
             ),
             (stand.category().moves_freely(), "Moves in any direction, and can evade (3.1, 4.0)."),
             (troops.sidesteps, "Moves sideways in good order (3.7)."),
-            (
-                self.is_garrison(stand),
-                "Holds a strongpoint: it fires all round and never retreats.",
-            ),
         ];
         let melee = self.melee_of(stand.id).map(|melee| match melee.opponent(stand.id) {
             Some(enemy) => format!("In melee with {enemy} (11.3)."),
@@ -154,6 +150,7 @@ impl Field {
         melee
             .into_iter()
             .chain(notes.into_iter().filter(|note| note.0).map(|note| note.1.to_owned()))
+            .chain(self.strongpoint_notes(stand))
             .collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::choices::General;
 use super::layout::{Layout, Stat};
-use super::notes::{Notes, is_choice, is_letter};
+use super::notes::{Notes, is_choice, is_letter, meaning};
 use super::number::number;
 use super::row::{FULL_IMPETUS, Row, counted_by_guess};
 use super::sheet::{Entry, Reader};
@@ -65,7 +65,7 @@ pub static READER: Reader = Reader {
 };
 
 #[derive(Clone, Copy, PartialEq)]
-enum Note {
+pub enum Note {
     Shoots(Weapon),
     Fights(Arms),
     Impetuous,
@@ -137,6 +137,9 @@ const OTHER_TERMS: [(&str, Note); 19] = [
     ("composite C", Note::Shoots(Weapon::CompositeBowC)),
     ("jav", Note::Shoots(Weapon::Javelin)),
 ];
+
+/// It counts only as a phrase by itself.
+const VARIOUS: (&str, Note) = ("various", Note::Shoots(Weapon::Various));
 
 /// Weapons that mean nothing without a class.
 const CLASSED: [(&str, &str); 8] = [
@@ -323,17 +326,32 @@ fn terms(notes: &mut Notes, kind: Kind) -> Vec<Note> {
         is_class
     });
     repeat_for_each_class(notes, kind);
+    let mut terms = vocabulary(kind);
+    if notes.phrases.iter().any(|phrase| same(&phrase.concat(), VARIOUS.0)) {
+        terms.push(VARIOUS);
+    }
+    notes.take_all(&terms)
+}
+
+/// What a list would make of one word in the notes of such troops.
+pub fn note_called(typed: &str, kind: Kind) -> Option<Note> {
+    meaning(typed, &[vocabulary(kind), vec![VARIOUS]].concat())
+}
+
+pub fn kind_called(typed: &str) -> Option<Kind> {
+    let code = if is_of_second_edition(typed) { &typed[..2] } else { typed };
+    meaning(code, &[codes(), Kind::ALL.map(|kind| (kind.name(), kind))].concat())
+}
+
+fn vocabulary(kind: Kind) -> Vec<(&'static str, Note)> {
     let mut terms = Weapon::ALL.map(|weapon| (weapon.name(), Note::Shoots(weapon))).to_vec();
     terms.extend(OTHER_TERMS.into_iter().chain(ITALIAN));
-    if notes.phrases.iter().any(|phrase| same(&phrase.concat(), "various")) {
-        terms.push(("various", Note::Shoots(Weapon::Various)));
-    }
     if kind == Kind::Artillery {
         let classes =
             [("A", Weapon::ArtilleryA), ("B", Weapon::ArtilleryB), ("C", Weapon::ArtilleryC)];
         terms.extend(classes.map(|(class, weapon)| (class, Note::Shoots(weapon))));
     }
-    notes.take_all(&terms)
+    terms
 }
 
 fn doubts(list: &List) -> Vec<String> {

@@ -249,6 +249,12 @@ pub fn tidy_name(name: &str) -> String {
     short.trim().to_owned() + if letters.next().is_some() { "…" } else { "" }
 }
 
+/// The meaning of one term, in the singular or the plural.
+pub fn meaning<T: Copy>(typed: &str, terms: &[(&str, T)]) -> Option<T> {
+    let typed = singular(typed.trim());
+    terms.iter().find(|(term, _)| singular(term) == typed).map(|&(_, meaning)| meaning)
+}
+
 fn singular(term: &str) -> String {
     let words = term.split([' ', '-', '_']).map(|word| {
         match word.len() > 4 || same(word, "bows") || same(word, "axes") {

@@ -3,7 +3,7 @@
 use super::Troops;
 use super::choices::General;
 use super::layout::{Layout, Stat};
-use super::notes::Notes;
+use super::notes::{Notes, meaning};
 use super::row::Row;
 use super::sheet::{Entry, Reader};
 use crate::rules::proconsul::{self, Category, Class, Drill, Impetuous, Missile, Ranks, Weapon};
@@ -37,7 +37,7 @@ pub static READER: Reader = Reader {
 };
 
 #[derive(Clone, Copy, PartialEq)]
-enum Note {
+pub enum Note {
     /// CS, or SS if not.
     Combat(bool),
     Is(Category),
@@ -70,6 +70,15 @@ fn terms() -> Vec<(&'static str, Note)> {
     terms.extend(TEMPERS.map(|(term, temper)| (term, Note::Impetuous(temper))));
     terms.extend(DRILLS.map(|(term, drill)| (term, Note::Drill(drill))));
     terms
+}
+
+/// What a list would make of one word in its notes.
+pub fn note_called(typed: &str) -> Option<Note> {
+    meaning(typed, &terms())
+}
+
+pub fn category_called(typed: &str) -> Option<Category> {
+    meaning(typed, &categories())
 }
 
 fn entry(row: &mut Row, layout: &Layout) -> Result<Entry, String> {

@@ -1,14 +1,18 @@
 //! What a Proconsul scenario adds to the common outline.
 
+mod objectives;
 mod special;
+mod stands;
+mod strongpoints;
 pub mod troops;
 
+use self::stands::Roll;
 use super::armies::{self, Generals, Keys};
 use super::army::Troops;
-use super::document::{Table, Value, every};
+use super::breaking_point::BreakingPoint;
+use super::document::{Table, every};
 use super::info::Outline;
 use super::pick_up::{PickUpSetup, Placed};
-use super::spelling::quoted;
 use crate::board::PerSide;
 use crate::rules::proconsul::{Army, General, Scenario, SpecialRules, Stand, Training};
 
@@ -24,12 +28,12 @@ const MAX_BONUS: i8 = 5;
 
 pub fn read(top: Table) -> Option<Scenario> {
     let outline = Outline::read(top, &KEYS)?;
-    let special = special::read(&outline);
     let generals = outline.armies.0.iter().flat_map(|army| &army.generals).map(general).collect();
     let [first, second] = outline.armies.0.each_ref().map(army);
-    let ((first, mut stands), (second, more)) = (first?, second?);
-    stands.extend(more);
-    let armies = PerSide([first, second]);
+    let stands =
+        Vec::from_iter([&first, &second].into_iter().flatten().flat_map(|it| &it.1).copied());
+    let special = special::read(Roll { outline: &outline, stands: &stands });
+    let armies = PerSide([first?.0, second?.0]);
     let mut info = outline.info;
     info.board.strongpoints = special.strongpoints.iter().map(|point| point.hex).collect();
     Some(Scenario { info, armies, stands, generals, special })
@@ -44,7 +48,7 @@ pub fn muster(PickUpSetup { info, units, generals }: PickUpSetup) -> Scenario {
     let stands: Vec<_> = units.iter().filter_map(stand).collect();
     let armies = PerSide::from_fn(|side| {
         let points = stands.iter().filter(|stand| stand.side() == side).map(break_points).sum();
-        Army { training: Training::Good, breaks_at: Share { parts: 1, whole: 2 }.of(points) }
+        Army { training: Training::Good, breaks_at: u16::div_ceil(points, 2) }
     });
     let generals = generals.iter().map(|it| General::new(it.id, it.group, 0, it.hex)).collect();
     Scenario { info, armies, stands, generals, special: SpecialRules::default() }
@@ -63,45 +67,11 @@ fn general(general: &armies::General) -> General {
 fn army(army: &armies::Army) -> Option<(Army, Vec<Stand>)> {
     let words = [("good", Training::Good), ("poor", Training::Poor)];
     let training = army.table.get("training").and_then(|training| training.one_of(&words));
-    let share = army.table.need("breaks_at", "\"1/2\"").and_then(Share::read);
+    let limit = army.table.need("breaks_at", "\"1/2\"").and_then(BreakingPoint::read);
     let troops = every(army.troops.iter().map(|(_, line)| troops::read(line)))?;
     let stands: Vec<_> = (army.stands.iter())
         .map(|stand| Stand::new(stand.id, stand.group, troops[stand.troops], stand.pose))
         .collect();
-    let breaks_at = share?.of(stands.iter().map(break_points).sum());
+    let breaks_at = limit?.of(army, stands.iter().map(break_points).sum())?;
     Some((Army { training: training.unwrap_or(Training::Good), breaks_at }, stands))
-}
-
-/// More than nothing, and at most the whole.
-#[derive(Clone, Copy)]
-pub(super) struct Share {
-    parts: u8,
-    whole: u8,
-}
-
-impl Share {
-    pub(super) fn read(value: Value) -> Option<Self> {
-        let typed = value.text()?.trim();
-        Self::parse(typed).or_else(|| {
-            value.refuse(
-                format_args!("breaks_at cannot be {}", quoted(typed)),
-                "Give the share of its break points that the army can lose, as \"1/3\" or \"40%\".",
-            )
-        })
-    }
-
-    fn parse(typed: &str) -> Option<Self> {
-        let (parts, whole) = match typed {
-            "½" => ("1", "2"),
-            "⅓" => ("1", "3"),
-            _ => typed.split_once('/').or_else(|| Some((typed.strip_suffix('%')?, "100")))?,
-        };
-        let (parts, whole) = (parts.trim().parse().ok()?, whole.trim().parse().ok()?);
-        (1..=whole).contains(&parts).then_some(Self { parts, whole })
-    }
-
-    /// Rounded up: the army breaks only once it has lost the full share.
-    pub(super) fn of(self, points: u16) -> u16 {
-        (u32::from(points) * u32::from(self.parts)).div_ceil(self.whole.into()) as u16
-    }
 }

@@ -1,8 +1,10 @@
 //! A scenario's special rules: objectives, strongpoints and dice modifiers.
 
-use crate::board::{Board, Side, UnitId};
+use super::stands::Roll;
+use super::{objectives, strongpoints};
+use crate::board::UnitId;
 use crate::hex::Hex;
-use crate::rules::proconsul::{DiceModifier, MovingPenalty, Objective, SpecialRules, Strongpoint};
+use crate::rules::proconsul::{DiceModifier, MovingPenalty, SpecialRules};
 use crate::rules::wrg;
 use crate::scenario::armies::Army;
 use crate::scenario::document::{Table, Value};
@@ -14,27 +16,30 @@ pub const KEYS: [&str; 5] =
 
 /// Of each kind.
 const MAX_RULES: usize = 20;
-const MAX_DICE: i8 = 6;
+pub const MAX_DICE: i8 = 6;
 const PENALTIES: [(&str, MovingPenalty); 2] =
     [("everyone", MovingPenalty::Everyone), ("foot bowmen", MovingPenalty::FootBowmen)];
 
-pub fn read(outline: &Outline) -> SpecialRules {
-    let (top, board) = (&outline.top, &outline.info.board);
+pub fn read(roll: Roll) -> SpecialRules {
+    let (outline, top) = (roll.outline, &roll.outline.top);
     let entries = |key| top.list(key, MAX_RULES).into_iter();
     let penalty = top.get("moving_penalty").and_then(|penalty| penalty.one_of(&PENALTIES));
     let (mut objectives, mut strongpoints) = (Vec::new(), Vec::new());
-    SpecialRules {
+    let mut special = SpecialRules {
         moving_penalty: penalty.unwrap_or_default(),
-        objectives: entries("objective")
-            .filter_map(|entry| objective(entry, outline, &mut objectives))
-            .collect(),
         strongpoints: entries("strongpoint")
-            .filter_map(|entry| strongpoint(entry, board, &mut strongpoints))
+            .filter_map(|entry| strongpoints::read(entry, roll, &mut strongpoints))
+            .flatten()
             .collect(),
-        modifiers: entries("modifier").filter_map(|entry| modifier(entry, outline)).collect(),
+        modifiers: entries("modifier").filter_map(|entry| modifier(entry, roll)).collect(),
         reaction_tests: top.get("reaction_tests").and_then(Value::flag).unwrap_or(false),
         reaction_classes: outline.armies.0.iter().flat_map(reaction_classes).collect(),
+        ..SpecialRules::default()
+    };
+    for entry in entries("objective") {
+        objectives::read(entry, outline, &mut objectives, &mut special);
     }
+    special
 }
 
 fn reaction_classes(army: &Army) -> Vec<(UnitId, wrg::Class)> {
@@ -44,38 +49,16 @@ fn reaction_classes(army: &Army) -> Vec<(UnitId, wrg::Class)> {
     army.stands.iter().filter_map(|stand| Some((stand.id, (*lines.get(stand.troops)?)?))).collect()
 }
 
-/// A passable hex that no earlier rule of its kind has `taken`.
-fn site(table: &Table, board: &Board, taken: &mut Vec<Hex>) -> Option<Hex> {
+pub fn sites(table: &Table, outline: &Outline, taken: &mut Vec<Hex>) -> Option<Vec<Hex>> {
     let at = table.need("at", "\"F7\"")?;
-    let hex = places::passable(at, places::hex(at, board)?, board)?;
-    if taken.contains(&hex) {
-        let cause = format_args!("there is already one {} at {hex}", table.whole.key());
-        return at.refuse(cause, "Remove one, or move it.");
-    }
-    taken.push(hex);
-    Some(hex)
+    places::sites(at, &outline.info.board, table.whole.key(), MAX_RULES, taken)
 }
 
-fn objective(entry: Value, outline: &Outline, taken: &mut Vec<Hex>) -> Option<Objective> {
-    let table = entry.table("this objective", &["at", "held_by", "needed_by"])?;
-    let names = Side::BOTH.map(|side| (outline.armies[side].name.as_str(), side));
-    let are_named = names.iter().all(|(name, _)| !name.is_empty());
-    let side = |key| table.get(key).filter(|_| are_named)?.one_of(&names);
-    let (held_by, needed_by) = (side("held_by"), side("needed_by"));
-    Some(Objective { hex: site(&table, &outline.info.board, taken)?, held_by, needed_by })
-}
-
-fn strongpoint(entry: Value, board: &Board, taken: &mut Vec<Hex>) -> Option<Strongpoint> {
-    let table = entry.table("this strongpoint", &["at", "most_loss"])?;
-    let most_loss = table.get("most_loss").and_then(|loss| loss.number(1..=3)).unwrap_or(1);
-    Some(Strongpoint { hex: site(&table, board, taken)?, most_loss })
-}
-
-fn modifier(entry: Value, outline: &Outline) -> Option<DiceModifier> {
+fn modifier(entry: Value, roll: Roll) -> Option<DiceModifier> {
     let table = entry.table("this modifier", &["name", "at", "stands", "melee", "fire"])?;
     let name = table.need("name", "\"veterans\"").and_then(|name| name.name(LONGEST_NAME));
-    let hexes = table.get("at").and_then(|at| places::area(at, &outline.info.board));
-    let stands = table.get("stands").and_then(|ids| known_stands(ids, outline));
+    let hexes = table.get("at").and_then(|at| places::area(at, &roll.outline.info.board));
+    let stands = table.get("stands").and_then(|names| roll.stands(names));
     let dice = |key| table.get(key).and_then(|dice| dice.number(-MAX_DICE..=MAX_DICE));
     let (melee, fire) = (dice("melee").unwrap_or(0), dice("fire").unwrap_or(0));
     if !table.mentions("at") && !table.mentions("stands") {
@@ -86,14 +69,4 @@ fn modifier(entry: Value, outline: &Outline) -> Option<DiceModifier> {
     }
     let (hexes, stands) = (hexes.unwrap_or_default(), stands.unwrap_or_default());
     Some(DiceModifier { name: name?, hexes, stands, melee, fire })
-}
-
-fn known_stands(value: Value, outline: &Outline) -> Option<Vec<UnitId>> {
-    let (ids, armies) = (places::ids(value)?, &outline.armies.0);
-    let stands = || armies.iter().flat_map(|army| &army.stands);
-    match ids.iter().find(|&&id| stands().all(|stand| stand.id != id)) {
-        Some(id) if armies.iter().all(|army| army.is_whole) => value
-            .refuse(format_args!("there is no stand {id}"), "Use the ids in the armies' groups."),
-        _ => Some(ids),
-    }
 }

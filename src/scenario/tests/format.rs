@@ -74,7 +74,7 @@ fn special_rules_are_read() {
     assert_eq!(special.moving_penalty, MovingPenalty::FootBowmen);
     let objective = Objective { hex: hex("E1"), held_by: None, needed_by: Some(Side::First) };
     assert_eq!(special.objectives, [objective]);
-    assert_eq!(special.strongpoints, [Strongpoint { hex: hex("E1"), most_loss: 1 }]);
+    assert_eq!(special.strongpoints, [Strongpoint::plain(hex("E1"), 1)]);
     assert_eq!(scenario(example()).info.board.strongpoints, [hex("E1")]);
     let (name, stands) = ("veterans".to_owned(), vec!["L1".parse().unwrap()]);
     assert_eq!(

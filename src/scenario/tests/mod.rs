@@ -1,6 +1,7 @@
 mod built_in;
 mod format;
 mod impetus;
+mod lists;
 mod mutations;
 mod problems;
 

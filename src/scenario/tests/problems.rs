@@ -40,7 +40,7 @@ fn a_misspelt_key_is_named_once_at_every_depth() {
     expect("bonus", "bonsu", "Did you mean \"bonus\"?");
     expect("stands = [", "stnds = [", "Did you mean \"stands\"?");
     expect("melee", "mele", "Did you mean \"melee\"?");
-    expect("needed_by", "colour", "Use at, held_by or needed_by.");
+    expect("needed_by", "colour", "Use at, held_by, needed_by, won_by or any.");
 }
 
 #[test]

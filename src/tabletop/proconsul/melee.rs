@@ -5,11 +5,11 @@ mod contact;
 mod throw;
 
 use self::contact::{Melee, Member};
-use super::stand::{FOE, OWN, StandFields};
+use super::stand::{FOE, OWN, Stand, StandFields};
 use crate::board::{Ground, Terrain};
 use crate::rules::RuleSet;
 use crate::rules::proconsul::{
-    Angle, Category, Fighter, IllegalOrder, Readiness, can_assault_defences,
+    Angle, Assault, Category, Fighter, IllegalOrder, Readiness, can_assault_defences,
 };
 use crate::tabletop::field::{
     ENEMY, ENEMY_MODIFIER, MODIFIER, Number, Text, Tick, UNIT, Words, number, text, tick, words,
@@ -34,6 +34,7 @@ struct PartyFields {
     ground: Field<Words<Terrain>>,
     against_defences: Field<Tick>,
     behind_defences: Field<Tick>,
+    strongpoint: Field<Number<u8>>,
     engaged: Field<Tick>,
     pursued: Field<Tick>,
 }
@@ -70,6 +71,7 @@ macro_rules! party_fields {
                 concat!($prefix, "behind-defences"),
                 "A support is behind defences",
             ),
+            strongpoint: number(concat!($prefix, "strongpoint"), "Most SP lost in one", 1, 3),
             engaged: tick(concat!($prefix, "engaged"), "It was in a melee already"),
             pursued: tick(concat!($prefix, "pursued"), "It was beaten, and a pursuer caught it"),
         }
@@ -119,6 +121,8 @@ pub static TEST: Test = Test {
         &DEFENDER.impact,
         &MODIFIER,
         &ENEMY_MODIFIER,
+        &ATTACKER.strongpoint,
+        &DEFENDER.strongpoint,
     ],
     from_roster: &[&UNIT, &ENEMY, &ATTACKER.charging, &DEFENDER.charging],
     menus: &[
@@ -134,7 +138,10 @@ pub static TEST: Test = Test {
 
 impl PartyFields {
     fn member(&self, input: &TestInput, role: &str) -> Result<Member, TestError> {
-        let stand = self.stand.read(input, role, Category::HeavyInfantry)?;
+        let stand = Stand {
+            strongpoint: input.get(&self.strongpoint),
+            ..self.stand.read(input, role, Category::HeavyInfantry)?
+        };
         let (troops, from_behind) = (stand.troops, input.ticked(&self.from_behind));
         let listed = troops.map(|troops| troops.impact);
         let impact = match input.get(&self.impact) {
@@ -160,6 +167,9 @@ impl PartyFields {
             faces_enemy: true,
             against_defences: input.ticked(&self.against_defences),
             behind_defences: input.ticked(&self.behind_defences),
+            is_garrison: stand.strongpoint.is_some(),
+            // The player gives a scenario's own penalties as `modifier`, `impact` and `disordered`.
+            assault: Assault::default(),
             has_missiles: troops.is_some_and(|troops| troops.missile.is_some()),
             has_pilum: troops.is_some_and(|troops| troops.is_legionary()),
             readiness: match (input.ticked(&self.engaged), input.ticked(&self.pursued)) {

@@ -58,6 +58,8 @@ pub struct Stand {
     pub morale: Morale,
     /// What is left of them.
     pub ranks: Ranks,
+    /// The most that it loses to one morale test, if it holds a strongpoint.
+    pub strongpoint: Option<u8>,
 }
 
 /// A roster unit's line of its army list, with the ranks that it has left.
@@ -106,6 +108,7 @@ impl StandFields {
                 special: Vec::new(),
             },
             ranks: Ranks::new(&[&[strength - lost], &behind[..]].concat()),
+            strongpoint: None,
         })
     }
 }
@@ -114,6 +117,10 @@ impl Stand {
     /// What its front rank has left.
     pub const fn strength(&self) -> u8 {
         self.morale.strength - self.morale.lost
+    }
+
+    pub fn loss_cap(&self) -> u8 {
+        self.strongpoint.unwrap_or(u8::MAX)
     }
 
     /// In all its ranks.

@@ -21,6 +21,7 @@ mod results;
 mod retreat;
 mod scene;
 mod special_rules;
+mod strongpoints;
 mod terrain;
 mod victory;
 

@@ -46,8 +46,9 @@ fn at_the_round_limit_the_objectives_decide() {
 /// strongpoints
 #[test]
 fn a_garrison_fires_all_round_never_retreats_and_has_its_losses_capped() {
-    let strongpoint = Strongpoint { hex: hex("F5"), most_loss: 1 };
-    let fort = |scene: Scene| scene.with(|it| it.special.strongpoints.push(strongpoint)).start();
+    let strongpoint = Strongpoint::plain(hex("F5"), 1);
+    let fort =
+        |scene: Scene| scene.with(|it| it.special.strongpoints.push(strongpoint.clone())).start();
     let mut table = fort(duel("foot", "foot"));
     assert_eq!(table.order(HEAD_ON, A_CLEAR_WIN).state("B1"), "F5 S 5 disordered");
     assert!(fort(scene("R1 bows F5 N", "B1 foot F7 N")).allows("R1 fire B1"));

@@ -19,12 +19,22 @@ pub fn tell(melee: &Melee, winner: Option<Role>, answer: &mut TestResult) {
         Some(role) => {
             let [winner, loser] = [role as usize, 1 - role as usize].map(|it| &melee.0[it][0]);
             answer.verdict = format!("{} wins", winner.stand.who.full);
-            let beaten = parties[1 - role as usize].iter().map(|it| {
-                (&it.stand, Duty::after_defeat(it.stand.category, it.fighter.ground.terrain))
-            });
+            let holds = loser.takes_part && loser.fighter.is_garrison;
+            if holds {
+                let who = &loser.stand.who;
+                answer.instruct(
+                    format_args!("{who} holds its strongpoint in disorder, and the melee goes on"),
+                    "scenario",
+                );
+                answer.affect(who, Effect::Disordered(true));
+            }
+            let beaten =
+                parties[1 - role as usize].iter().filter(|it| !it.fighter.is_garrison).map(|it| {
+                    (&it.stand, Duty::after_defeat(it.stand.category, it.fighter.ground.terrain))
+                });
             let mut duties: Vec<_> = beaten.collect();
             duties.iter().for_each(|&(stand, duty)| instruct(stand, duty, answer));
-            if winner.takes_part {
+            if winner.takes_part && !holds && !winner.fighter.is_garrison {
                 duties.extend(
                     pursue(&winner.stand, &loser.stand, answer).map(|it| (&winner.stand, it)),
                 );
@@ -39,6 +49,7 @@ pub fn tell(melee: &Melee, winner: Option<Role>, answer: &mut TestResult) {
 fn draw<'a>(parties: &[Vec<&'a Member>; 2], answer: &mut TestResult) -> Vec<(&'a Stand, Duty)> {
     let categories = parties.each_ref().map(|it| it.iter().map(|it| it.stand.category).collect());
     let mut duties = Duty::after_draw(&categories);
+    duties.retain(|(slot, _)| !slot.of(parties).fighter.is_garrison);
     let leaves = |slot| duties.contains(&(slot, Duty::MustBounce));
     let stays = [0, 1].map(|party| {
         (0..parties[party].len()).map(|index| Slot { party, index }).find(|&slot| !leaves(slot))

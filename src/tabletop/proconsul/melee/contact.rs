@@ -80,7 +80,7 @@ impl Melee {
             supports: party[1..].iter().filter(|it| it.takes_part).map(named).collect(),
             morale: party[0].stand.morale.clone(),
             remaining: party[0].stand.remaining(),
-            most_loss: u8::MAX,
+            most_loss: party[0].stand.loss_cap(),
         }))
     }
 
@@ -139,7 +139,8 @@ impl Melee {
         let state = |slot| Some(self.member(slot)).filter(|it| it.takes_part);
         let (firers, pool) = salvo.dice(|slot| state(slot).map(|it| it.stand.morale.clone()));
         let most_loss = most_loss_to_fire(salvo.kind, self.stand(*firers.first()?).category);
-        let most_loss = most_loss.min(state(salvo.target)?.stand.remaining());
+        let target = &state(salvo.target)?.stand;
+        let most_loss = most_loss.min(target.loss_cap()).min(target.remaining());
         (pool.dice() > 0).then_some(Shot { firers, pool, most_loss })
     }
 

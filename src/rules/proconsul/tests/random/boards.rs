@@ -9,7 +9,8 @@ use crate::hex::Hex;
 use crate::rules::engine::testing::{crowded_board, short_lines};
 use crate::rules::proconsul::tests::scene::{KINDS, id, scenario, troops};
 use crate::rules::proconsul::{
-    Class, DiceModifier, General, MovingPenalty, Objective, Scenario, Stand, Strongpoint, Training,
+    Assault, Class, DiceModifier, General, MovingPenalty, Objective, Scenario, Stand, Strongpoint,
+    Training,
 };
 
 pub fn crowded(rng: &mut SmallRng) -> Scenario {
@@ -37,7 +38,17 @@ pub fn crowded(rng: &mut SmallRng) -> Scenario {
         let (hex, special) = (*open.choose(rng).unwrap(), &mut scenario.special);
         special.moving_penalty = MovingPenalty::FootBowmen;
         special.objectives.push(Objective { hex, held_by: None, needed_by: Some(Side::First) });
-        special.strongpoints.push(Strongpoint { hex: open[0], most_loss: rng.random_range(0..2) });
+        special.strongpoints.push(Strongpoint::plain(open[0], rng.random_range(0..2)));
+        let garrison = scenario.stands.choose(rng).unwrap();
+        let some = scenario.stands.iter().map(|it| it.id).filter(|_| rng.random_bool(0.7));
+        special.strongpoints.push(Strongpoint {
+            garrison: Some(vec![garrison.id]),
+            attackers: Some(some.collect()),
+            assault: Assault { dice: -1, loses_impact: true, disorders: true, alone: true },
+            all_round: rng.random(),
+            overhead: rng.random(),
+            ..Strongpoint::plain(garrison.hex(), 1)
+        });
         special.modifiers.push(DiceModifier {
             name: "omens".into(),
             hexes: open.sample(rng, 5).copied().collect(),

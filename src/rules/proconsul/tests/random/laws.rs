@@ -122,6 +122,7 @@ impl Witness {
                 && stand.pose.ahead(hex) == -stand.pose.ahead(winner)
                 && stand.pose.ahead(hex) != 0
                 && field.is_passable(hex)
+                && field.strongpoint(hex).is_none()
                 && self.at(hex).is_none()
                 && !self.is_watched(stand.side(), hex)
         };

@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use crate::board::{Terrain, UnitId};
 use crate::rules::engine::testing::{Step, TableTest};
+use crate::rules::proconsul::Strongpoint;
 use crate::rules::proconsul::contact::Onset;
 use crate::rules::proconsul::field::Field;
 use crate::rules::proconsul::fight::Fight;
@@ -42,7 +43,7 @@ pub fn compare(steps: &[Step<Field>], compared: &mut Compared) {
     }
 }
 
-/// `None` if one of the stands is a strongpoint's garrison.
+/// `None` if one of the stands holds a strongpoint that has rules of its own.
 fn table_test(name: &str, field: &Field, stands: &[Stand]) -> Option<TableTest> {
     let listed = stands.iter().map(|it| (it.id, Troops::Proconsul(it.troops))).collect_vec();
     let mut test = TableTest::new(RuleSet::Proconsul, name, &listed);
@@ -51,7 +52,8 @@ fn table_test(name: &str, field: &Field, stands: &[Stand]) -> Option<TableTest> 
         unit.lost = (stand.troops.ranks.total() - stand.ranks.total()).into();
         (unit.disordered, unit.general) = (stand.disordered, field.has_general_attached(stand.id));
     }
-    stands.iter().all(|it| !field.is_garrison(it)).then_some(test)
+    let mut points = stands.iter().filter_map(|it| field.strongpoint(it.hex()));
+    points.all(|it| name == "melee" && *it == Strongpoint::plain(it.hex, 1)).then_some(test)
 }
 
 /// Its strength and its disorder, if it is on the table.
@@ -176,6 +178,10 @@ fn melee(fight: &Fight, step: &Step<Field>, later: &[Step<Field>]) -> Option<()>
                 .push([vec![support.id.to_string()], describe(support), behind].concat().join(" "));
         }
         (!is_sheltered(leader) || is_behind(leader)).then_some(())?;
+        parties[party][1..].iter().all(|it| !field.is_garrison(it)).then_some(())?;
+        if field.is_garrison(leader) {
+            test.set(&format!("{prefix}strongpoint"), 1);
+        }
         test.set(name, leader.id);
         test.describe(prefix, &describe(leader));
         test.set(&format!("{prefix}supports"), supports.join(","));

@@ -39,7 +39,15 @@ impl Survey<'_> {
         if let Some(hex) = self.objective_for(unit) {
             return Goal::Objective(hex);
         }
-        let is_near = |enemy: &&Unit| !self.can_wait || enemy.hex().distance(unit.hex()) <= SALLY;
+        // The besieged stay behind their defences, and their reserves go where the attack is.
+        let is_walled = |side| self.board.is_defended(unit.hex(), side);
+        if !self.vital.is_empty() && Direction::ALL.into_iter().any(is_walled) {
+            return Goal::Hold;
+        }
+        let is_near = |enemy: &&Unit| {
+            let mut own = self.vital.iter().copied().chain([unit.hex()]);
+            !self.can_wait || own.any(|hex| enemy.hex().distance(hex) <= SALLY)
+        };
         let quarry = best(self.enemies().filter(is_near).map(|it| (self.appeal(unit, it), it)));
         match quarry {
             Some((_, enemy)) if !unit.is_spent() => Goal::Enemy(enemy.id, enemy.hex()),

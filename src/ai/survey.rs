@@ -95,6 +95,8 @@ pub struct Survey<'a> {
     pub wanted: Vec<Hex>,
     /// Those, and the objectives by which it would win at once.
     pub decisive: Vec<Hex>,
+    /// The objectives by which the enemy would win at once.
+    pub vital: Vec<Hex>,
     pub matchups: RefCell<HashMap<Matchup, Option<f64>>>,
     pub goals: RefCell<Vec<Option<Goal>>>,
     pub roads: RefCell<HashMap<(Hex, TerrainSet), Roads>>,
@@ -142,6 +144,7 @@ impl<'a> Survey<'a> {
             can_wait,
             wanted: battle.objectives_wanted(side),
             decisive: [battle.objectives_wanted(side), battle.winning_objectives(side)].concat(),
+            vital: battle.winning_objectives(side.enemy()),
             matchups: RefCell::default(),
             goals: RefCell::new(vec![None; units.len()]),
             roads: RefCell::default(),

@@ -65,9 +65,8 @@ fn one_entry_can_give_many_hexes() {
     assert_eq!((special.needs[0].side, special.needs[0].count), (Side::First, 2));
     assert_eq!(names(&scenario.info.board.strongpoints), "A1 E1");
     assert_eq!(scenario.info.board.labels.len(), 2);
-    let wrg = edited("medway", "[[army]]", "[[objective]]\nat = 'A1-C1'\npoints = 5\n[[army]]");
-    let before = find("medway").unwrap().battle().position().objectives.len();
-    assert_eq!(wrg.position().objectives.len(), before + 3);
+    let wrg = edited("medway", "\"\npoints = 200", ", A1-C1\"\npoints = 50");
+    assert_eq!(wrg.position().objectives.len(), 4);
 }
 
 #[test]

@@ -93,13 +93,17 @@ fn messages(report: ReportFiles, record: CreateAttachment, most_bytes: usize) ->
     }
     add(opening, vec![attach(pictures.first)]);
 
-    let rounds = story.rounds.iter().map(|it| format!("**{}.** {}", it.heading, safe(&it.text)));
-    if !story.rounds.is_empty() {
-        add(["### How it went".to_owned()].into_iter().chain(rounds).collect(), Vec::new());
+    let phases = story.phases.iter().flat_map(|phase| {
+        [format!("### {}", phase.heading)]
+            .into_iter()
+            .chain(phase.paragraphs.iter().map(|it| safe(it)))
+    });
+    if !story.phases.is_empty() {
+        add(phases.collect(), Vec::new());
     }
     if let Some(map) = pictures.turning {
         add(
-            section("The turning point", &story.turning_point).into_iter().collect(),
+            section("The heaviest blow", &story.heaviest_blow).into_iter().collect(),
             vec![attach(map)],
         );
     }
@@ -123,7 +127,7 @@ fn messages(report: ReportFiles, record: CreateAttachment, most_bytes: usize) ->
             "{flag} **{}** · Units lost: {units_lost} of {units} · {strength} left: {strength_left} of {fresh} · {points} lost: {toll}",
             safe(&force.name)
         ));
-        reckoning.extend((!force.fallen.is_empty()).then(|| MARKUP.small(&safe(&force.fallen))));
+        reckoning.extend((!force.losses.is_empty()).then(|| MARKUP.small(&safe(&force.losses))));
     }
     reckoning.extend(section("The dice", format!("{} {}", story.luck, story.dice).trim()));
     reckoning.extend(story.commitment.map(|it| MARKUP.small(&format!("Commitment `{it}`"))));
@@ -154,10 +158,10 @@ mod tests {
         // A scenario's limits: 200 rounds, and 150 kinds of troops with names of 32 characters.
         let names = |count| format!("{}§ ", "*".repeat(31)).repeat(count);
         let story = &mut report.story;
-        story.rounds[0].text = names(10);
-        story.rounds = vec![story.rounds[0].clone(); 200];
+        story.phases[0].paragraphs = vec![names(10)];
+        story.phases = vec![story.phases[0].clone(); 200];
         for force in &mut story.forces.0 {
-            (force.groups, force.fallen) = (vec![names(150)], names(150));
+            (force.groups, force.losses) = (vec![names(150)], names(150));
         }
         let messages = messages(report, CreateAttachment::bytes([], "battle.json"), USUAL_UPLOAD);
         assert!(messages.iter().all(|message| length(&message.content) <= MAX_CONTENT));

@@ -102,7 +102,7 @@ impl LossChart<'_> {
                 GOLD,
                 6.0,
             );
-            let label = Text::new("turning point", 22.0);
+            let label = Text::new("heaviest blow", 22.0);
             let middle = x(step).min(right - label.width() / 2.0);
             label.draw(pen, point(middle, top - 26.0), INK);
         }

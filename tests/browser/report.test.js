@@ -54,7 +54,7 @@ for (const width of [390, 1280]) {
       const image = round.locator("img");
       await image.scrollIntoViewIfNeeded();
       assert.ok(await image.evaluate((/** @type {HTMLImageElement} */ it) => it.decode().then(() => it.naturalWidth)));
-      const [words, picture] = [await round.locator("p").boundingBox(), await image.boundingBox()];
+      const [words, picture] = [await round.locator("p").first().boundingBox(), await image.boundingBox()];
       assert.equal(words && picture && picture.x >= words.x + words.width, width > 600);
     }
     await close();

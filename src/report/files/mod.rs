@@ -40,6 +40,7 @@ pub struct Picture {
 #[derive(Debug, Clone, Serialize)]
 pub struct Pictures {
     pub first: Picture,
+    /// The heaviest blow.
     pub turning: Option<Picture>,
     pub last: Picture,
     pub losses: Picture,
@@ -103,7 +104,7 @@ impl ReportFiles {
         let positions = captions::positions(record, &moments, &facts);
         let mut scenes = scenes(record, &moments, &traces);
         scenes.iter_mut().zip(&positions).for_each(|(scene, it)| scene.position = it);
-        let turning = facts.turning(record.outcome.and_then(|it| it.winner)).map(|it| it.moment);
+        let turning = facts.heaviest_blow(record.outcome.and_then(|it| it.winner)).map(|it| it.0);
         // The first map worth seeing is the one on which the armies are drawn up.
         let first = facts.steps.iter().rposition(|step| step.round == 0).unwrap_or(0);
 

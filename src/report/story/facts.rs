@@ -1,15 +1,21 @@
 //! What happened in a battle, gathered from its events. No words are chosen here.
 
+mod front;
+mod handicaps;
 mod periods;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use self::front::Front;
+pub use self::front::Sector;
+pub use self::handicaps::Handicap;
+use self::handicaps::{Conditions, Handicaps};
 pub use self::periods::News;
 use super::luck::Luck;
 use crate::board::{Counter, PerSide, Position, Side, UnitId};
 use crate::hex::{Facing, Hex, Pose};
 use crate::record::{Entry, EntryKind, Moment, Rewinder};
-use crate::rules::{Cause, Event, Gait, GroupId, ScenarioInfo, Written};
+use crate::rules::{Cause, Event, Gait, GroupId, ScenarioInfo, TestTrigger, Written};
 
 #[derive(Debug, Default)]
 pub struct Facts {
@@ -19,6 +25,8 @@ pub struct Facts {
     pub limits: PerSide<u16>,
     pub feats: BTreeMap<UnitId, Feats>,
     pub luck: PerSide<Luck>,
+    /// The break points that went with each unit, or with its ranks.
+    pub points_lost: BTreeMap<UnitId, u32>,
     pub fallen_generals: Vec<UnitId>,
     /// They chased an enemy off the field, and are gone but not lost.
     pub pursued_off: Vec<UnitId>,
@@ -36,12 +44,10 @@ pub struct Round {
     pub advanced: PerSide<BTreeSet<UnitId>>,
     /// The units on the field when it began.
     pub present: PerSide<usize>,
-    pub shots: PerSide<u32>,
     /// The strength that each side lost to missiles, and hand to hand.
     pub shot_down: PerSide<u32>,
     pub cut_down: PerSide<u32>,
     pub incidents: Vec<Incident>,
-    pub news: BTreeMap<News, BTreeSet<UnitId>>,
     pub rulings: u32,
     /// Each army's total at its end.
     pub lost: PerSide<u16>,
@@ -57,6 +63,7 @@ pub struct Step {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Incident {
     pub moment: usize,
+    pub sector: Sector,
     pub what: IncidentKind,
 }
 
@@ -71,6 +78,7 @@ pub enum IncidentKind {
     },
     GeneralFell(Fall),
     Objective(Side, Hex),
+    News(UnitId, News),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -94,6 +102,8 @@ pub struct Clash {
     /// The melees after the first.
     pub chases: u16,
     pub fate: LoserResult,
+    /// The attacker's first.
+    pub handicaps: [Handicaps; 2],
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -127,6 +137,10 @@ pub struct Feats {
 }
 
 impl IncidentKind {
+    pub const fn clash(self) -> Option<Clash> {
+        if let Self::Clash(clash) = self { Some(clash) } else { None }
+    }
+
     /// The unit that an army lost by it.
     pub fn casualty(self) -> Option<UnitId> {
         match self {
@@ -138,6 +152,11 @@ impl IncidentKind {
 }
 
 impl Clash {
+    pub fn losers_handicaps(&self) -> Handicaps {
+        let of = |loser| self.handicaps[usize::from(loser == self.defender)];
+        self.loser().map(of).unwrap_or_default()
+    }
+
     pub fn loser(&self) -> Option<UnitId> {
         self.winner
             .map(|winner| if winner == self.attacker { self.defender } else { self.attacker })
@@ -194,6 +213,16 @@ struct FactCollector {
     scores_by_events: bool,
     /// Where each unit is, and its strength.
     field: BTreeMap<UnitId, (Pose, u32)>,
+    front: Option<Front>,
+    /// Where each unit was last seen, or a general.
+    last_seen: BTreeMap<UnitId, Hex>,
+    conditions: Conditions,
+    /// The unit that last lost strength or was destroyed, whose break points may follow.
+    last_harmed: Option<UnitId>,
+    /// The units whose last move was a pursuit.
+    pursuing: BTreeSet<UnitId>,
+    /// Why each unit took the reaction test that has just broken it.
+    broken_by: BTreeMap<UnitId, TestTrigger>,
     onsets: BTreeMap<UnitId, Onset>,
     outflanked: BTreeSet<UnitId>,
     /// The units that have traded blows at once with an enemy, since the last map.
@@ -208,6 +237,11 @@ impl FactCollector {
     fn survey(&mut self, position: &Position) {
         let place = |it: &Counter| (it.id, (Pose::new(it.hex, it.facing), strength(it)));
         self.field = position.counters.iter().map(place).collect();
+        for (&unit, &(pose, strength)) in &self.field {
+            self.conditions.fresh.entry(unit).or_insert(strength);
+            self.last_seen.insert(unit, pose.hex);
+        }
+        self.last_seen.extend(position.generals.iter().map(|it| (it.id, it.hex)));
     }
 
     fn entry(&mut self, entry: &Entry) {
@@ -237,11 +271,31 @@ impl FactCollector {
         self.onsets.clear();
         self.outflanked.clear();
         self.bouts.clear();
+        self.broken_by.clear();
+        self.last_seen.extend(moment.position.generals.iter().map(|it| (it.id, it.hex)));
         self.open_clash = None;
     }
 
     fn note(&mut self, what: IncidentKind) {
-        self.round.incidents.push(Incident { moment: self.moment, what });
+        let seen = |unit| self.last_seen.get(&unit).copied();
+        let hex = match what {
+            IncidentKind::Clash(clash) => seen(clash.defender),
+            IncidentKind::Destroyed { unit, .. } | IncidentKind::News(unit, _) => seen(unit),
+            IncidentKind::GeneralFell(fall) => seen(fall.with.map_or(fall.general, |it| it.0)),
+            IncidentKind::Objective(_, hex) => Some(hex),
+        };
+        let own = self.front.zip(hex).map(|(front, hex)| front.sector(hex)).unwrap_or_default();
+        // A general's fall is told beside that of his unit, wherever it fled to.
+        let sector =
+            match (what, self.round.incidents.iter().rfind(|it| it.what.casualty().is_some())) {
+                (IncidentKind::GeneralFell(Fall { with: Some((unit, _)), .. }), Some(last))
+                    if last.what.casualty() == Some(unit) =>
+                {
+                    last.sector
+                }
+                _ => own,
+            };
+        self.round.incidents.push(Incident { moment: self.moment, sector, what });
     }
 
     fn clash(&mut self) -> Option<&mut Clash> {
@@ -262,6 +316,7 @@ impl FactCollector {
     }
 
     fn event(&mut self, event: &Event) {
+        self.note_conditions(event);
         self.period_event(event);
         self.last_destroyed = match *event {
             Event::Destroyed { unit, cause, .. } => Some((unit, cause)),
@@ -278,7 +333,6 @@ impl FactCollector {
             }
             Event::Fired { ref units, ref volley, .. } => {
                 if let Some(&side) = units.first().and_then(|unit| self.sides.get(unit)) {
-                    self.round.shots[side] += 1;
                     self.facts.luck[side].add(volley);
                 }
             }
@@ -297,7 +351,15 @@ impl FactCollector {
                 self.harm(unit, strength.into(), cause, by)
             }
             Event::Destroyed { unit, cause, by, .. } => self.destroyed(unit, cause, by),
-            Event::BreakPoints { side, lost, .. } => self.step.lost[side] = lost,
+            Event::BreakPoints { side, points, lost } => {
+                self.step.lost[side] = lost;
+                if let Some(unit) =
+                    self.last_harmed.take().filter(|it| self.sides.get(it) == Some(&side))
+                {
+                    let sum = self.facts.points_lost.entry(unit).or_default();
+                    *sum = sum.saturating_add(points.into());
+                }
+            }
             Event::GeneralLost { general } => {
                 let is_successor = self.facts.fallen_generals.contains(&general);
                 let side = self.sides.get(&general);
@@ -311,6 +373,11 @@ impl FactCollector {
     }
 
     fn begin_round(&mut self, number: u16) {
+        if self.front.is_none() {
+            let placed =
+                self.field.iter().filter_map(|(id, it)| Some((*self.sides.get(id)?, it.0)));
+            self.front = Front::of(&Vec::from_iter(placed));
+        }
         let count =
             |side| self.field.keys().filter(|&id| self.sides.get(id) == Some(&side)).count();
         let (present, last_moment) = (PerSide::from_fn(count), self.moment);
@@ -325,8 +392,15 @@ impl FactCollector {
             return;
         };
         let from = std::mem::replace(&mut place.0, Pose::new(to, facing)).hex;
+        self.last_seen.insert(unit, to);
         match gait {
-            Gait::Charge | Gait::OpportunityCharge => drop(self.onsets.insert(unit, Onset::Charge)),
+            Gait::Pursue => self.pursuing.insert(unit),
+            _ => self.pursuing.remove(&unit),
+        };
+        match gait {
+            Gait::Charge | Gait::OpportunityCharge | Gait::Countercharge => {
+                self.onsets.insert(unit, Onset::Charge);
+            }
             Gait::Pursue => drop(self.onsets.insert(unit, Onset::Pursuit)),
             Gait::Retreat => {
                 self.defeat_of(unit).into_iter().for_each(|it| it.fate = LoserResult::Retreated)
@@ -342,16 +416,36 @@ impl FactCollector {
         }
     }
 
-    fn melee(&mut self, [attacker, defender]: [UnitId; 2], winner: Option<UnitId>) {
-        let onset = self.onsets.remove(&attacker).unwrap_or(Onset::Standing);
-        let [from, pose] = [attacker, defender].map(|it| self.field.get(&it).map(|place| place.0));
+    fn melee(&mut self, mut units: [UnitId; 2], winner: Option<UnitId>) {
+        let pose_of = |unit| self.field.get(&unit).map(|place| place.0);
+        let fronts =
+            |unit, enemy| pose_of(unit).zip(pose_of(enemy)).is_some_and(|(a, b)| a.fronts(b.hex));
+        // Some rules give the two in the order of their armies.
+        if units.map(|it| self.onsets.contains_key(&it)) == [false, true]
+            && fronts(units[1], units[0])
+        {
+            units.reverse();
+        }
+        let ([attacker, defender], blows) = (units, &self.conditions.blows);
         // It may have been a support that came from behind.
-        let is_frontal = pose.zip(from).is_none_or(|(pose, from)| pose.fronts(from.hex));
-        let is_flank = self.outflanked.remove(&defender) && !is_frontal;
+        let is_behind = fronts(attacker, defender) && !fronts(defender, attacker);
+        let has_bonus = blows.get(&attacker).is_some_and(|it| it.had(&["flank", "flank charge"]));
+        let is_flank = (self.outflanked.remove(&defender) || has_bonus) && is_behind;
+        let onset = match self.onsets.remove(&attacker) {
+            Some(Onset::Charge) if is_flank => Onset::Flank,
+            onset => onset.unwrap_or(Onset::Standing),
+        };
+        for unit in units
+            .iter()
+            .filter_map(|it| blows.get(it))
+            .flat_map(|it| &it.supports)
+            .chain([&defender])
+        {
+            self.onsets.remove(unit);
+        }
+        let mut clash = self.open(units, onset);
+        clash.winner = winner;
         self.credit(winner).into_iter().for_each(|feats| feats.melees_won += 1);
-        let (onset, hex) = (if is_flank { Onset::Flank } else { onset }, pose.map(|it| it.hex));
-        let mut clash =
-            Clash { attacker, defender, onset, hex, winner, chases: 0, fate: LoserResult::Stayed };
         // The blow that destroys a unit may be told before the verdict is.
         let at = self.round.incidents.iter().rposition(
             |it| matches!(it.what, IncidentKind::Destroyed { unit, .. } if Some(unit) == clash.loser()),
@@ -364,6 +458,25 @@ impl FactCollector {
         }
         self.open_clash = at.or(Some(self.round.incidents.len() - 1));
         self.join_chase();
+    }
+
+    /// A clash that has no result yet.
+    fn open(&self, [attacker, defender]: [UnitId; 2], onset: Onset) -> Clash {
+        let hex = self.field.get(&defender).map(|place| place.0.hex);
+        let handicaps = [
+            self.handicaps(attacker, defender, None),
+            self.handicaps(defender, attacker, Some(onset)),
+        ];
+        Clash {
+            attacker,
+            defender,
+            onset,
+            hex,
+            winner: None,
+            chases: 0,
+            fate: LoserResult::Stayed,
+            handicaps,
+        }
     }
 
     /// Whatever the verdict was, a melee that destroys a unit is told as its enemy's win.
@@ -400,6 +513,7 @@ impl FactCollector {
 
     fn harm(&mut self, unit: UnitId, harm: u32, cause: Cause, by: Option<UnitId>) {
         let Some(&side) = self.sides.get(&unit) else { return };
+        self.last_harmed = Some(unit);
         self.field.entry(unit).and_modify(|place| place.1 = place.1.saturating_sub(harm));
         match cause {
             Cause::Fire => self.round.shot_down[side] += harm,
@@ -410,8 +524,13 @@ impl FactCollector {
     }
 
     fn destroyed(&mut self, unit: UnitId, cause: Cause, by: Option<UnitId>) {
+        self.last_harmed = Some(unit);
         let Some((_, left)) = self.field.remove(&unit) else { return };
-        if cause == Cause::PursuedOff {
+        // A pursuer that has left, and is given up for gone, was not driven off.
+        let has_left = cause == Cause::RetreatedOff && self.facts.pursued_off.contains(&unit);
+        if has_left {
+            return;
+        } else if cause == Cause::PursuedOff {
             self.facts.pursued_off.push(unit);
         } else if let Some(feats) = self.credit(by) {
             feats.harm += left;

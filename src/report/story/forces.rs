@@ -5,16 +5,14 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::facts::{Facts, strength};
-use super::names;
-use super::phrasing::{Phrasing, capital, list};
+use super::phrasing::{Phrasing, list};
+use super::{losses, names};
 use crate::board::{ArmyStanding, Side, UnitId};
 use crate::record::Moment;
 
 #[derive(Debug, Clone, Serialize)]
 pub struct Force {
     pub name: String,
-    /// To begin a sentence: "The Romans".
-    pub subject: String,
     pub players: String,
     /// "Legion, under Labienus: Legionaries (L1-L4) and Archers (A1)".
     pub groups: Vec<String>,
@@ -25,8 +23,8 @@ pub struct Force {
     pub strength_left: u32,
     /// The points lost beside what the army can bear: "7 (limit 6)", "344 of 800".
     pub toll: String,
-    /// The units and generals lost, by name. Empty if there were none.
-    pub fallen: String,
+    /// What the points were lost for. Empty if nothing was lost.
+    pub losses: String,
 }
 
 impl Force {
@@ -42,9 +40,6 @@ impl Force {
         let survivors = record.position.counters.iter().filter(|counter| counter.side == side);
         let is_lost =
             |id: &UnitId| record.position.hex_of(*id).is_none() && !facts.pursued_off.contains(id);
-        let lost: Vec<UnitId> = fielded.keys().copied().filter(is_lost).collect();
-        let generals = army.generals.iter().filter(|it| facts.fallen_generals.contains(&it.id));
-        let generals = generals.map(|it| format!("{} ({})", names::general(&it.name), it.id));
         let groups = phrasing.info.groups(side).map(|group| {
             let units = army
                 .units
@@ -61,18 +56,17 @@ impl Force {
         let ArmyStanding { lost: points_lost, breaks_at, .. } = record.position.armies[side];
         Self {
             name: army.name.clone(),
-            subject: capital(&phrasing.army(side)),
             players: list(record.players[side].iter().cloned()),
             groups: groups.collect(),
             units: fielded.len(),
-            units_lost: lost.len(),
+            units_lost: fielded.keys().copied().filter(is_lost).count(),
             strength: fielded.values().sum(),
             strength_left: survivors.map(strength).sum(),
             toll: match phrasing.armies_break() {
                 true => format!("{points_lost} (limit {breaks_at})"),
                 false => format!("{points_lost} of {breaks_at}"),
             },
-            fallen: list(by_name(phrasing, lost).into_iter().chain(generals)),
+            losses: losses::account(phrasing, facts, side, &fielded),
         }
     }
 }

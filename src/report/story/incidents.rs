@@ -1,56 +1,48 @@
-//! One incident in words: a clause, with neither capital nor full stop.
+//! One incident in words: a clause, with neither capital nor full stop. One deed has one verb.
 
-use super::facts::{Clash, Fall, Incident, IncidentKind, LoserResult, Onset};
-use super::phrasing::{Phrase, Phrasing};
+use super::facts::{Clash, Fall, Handicap, Incident, IncidentKind, LoserResult, News, Onset};
+use super::phrasing::{Phrasing, list, spelt};
 use crate::board::UnitId;
-use crate::rules::Cause;
+use crate::rules::{Cause, TestTrigger};
 
 impl Incident {
     /// How much a reader would want to hear of it.
     pub fn weight(&self) -> u8 {
         match self.what {
-            IncidentKind::GeneralFell(_) => 9,
-            IncidentKind::Clash(Clash { fate: LoserResult::Destroyed(_), .. }) => 8,
-            IncidentKind::Clash(Clash { fate: LoserResult::Broke, .. })
-            | IncidentKind::Objective(..) => 7,
-            IncidentKind::Destroyed { .. } => 6,
-            IncidentKind::Clash(Clash { winner: Some(_), onset: Onset::Flank, .. }) => 5,
-            IncidentKind::Clash(Clash { winner: Some(_), chases: 1.., .. }) => 5,
-            IncidentKind::Clash(Clash { winner: Some(_), .. }) => 4,
-            IncidentKind::Clash(Clash { onset: Onset::Standing | Onset::Continued, .. }) => 1,
-            IncidentKind::Clash(_) => 2,
+            IncidentKind::Clash(clash) => {
+                let is_explained =
+                    clash.onset == Onset::Flank || clash.losers_handicaps()[0].is_some();
+                u8::from(is_explained)
+                    + match clash.fate {
+                        _ if clash.winner.is_none() => 0,
+                        LoserResult::Destroyed(_) => 9,
+                        LoserResult::Broke => 8,
+                        _ if clash.onset == Onset::Flank || clash.chases > 0 => 5,
+                        _ => 3,
+                    }
+            }
+            IncidentKind::News(_, News::Panicked(_)) => 8,
+            IncidentKind::Destroyed { .. } | IncidentKind::News(_, News::SweptAway) => 7,
+            IncidentKind::News(_, News::OutOfControl | News::FellBack(_) | News::Yielded) => 4,
+            IncidentKind::News(_, News::Left | News::Returned | News::Rallied) => 3,
+            IncidentKind::News(_, News::BrokeOff) => 2,
+            _ => 11,
         }
     }
 
-    /// The unit that its sentence begins with, if that one did the deed.
-    fn doer(&self) -> Option<UnitId> {
-        match self.what {
-            IncidentKind::Clash(clash) => Some(clash.attacker),
-            IncidentKind::Destroyed { cause: Cause::Overrun, by, .. } => by,
-            _ => None,
-        }
+    pub fn matters(&self) -> bool {
+        self.weight() > 2
+    }
+
+    pub fn is_always_told(&self) -> bool {
+        self.weight() > 10
     }
 }
 
 /// `before` is what the last sentence told.
 pub fn tell(phrasing: &Phrasing, incident: &Incident, before: Option<&Incident>) -> String {
-    let doer = |unit| match before.and_then(Incident::doer) == Some(unit) {
-        true => format!("{} then", phrasing.unit(unit)),
-        false => phrasing.unit_of_army(unit),
-    };
     match incident.what {
-        IncidentKind::Clash(clash) => {
-            format!("{} {}", doer(clash.attacker), fought(phrasing, clash))
-        }
-        IncidentKind::Destroyed { unit, cause: Cause::Overrun, by: Some(by) } => {
-            let verbs = ["overran", "swept away", "scattered"];
-            format!(
-                "{} {} {}",
-                doer(by),
-                phrasing.vary(Phrase::Overrun, verbs),
-                phrasing.unit(unit)
-            )
-        }
+        IncidentKind::Clash(clash) => fought(phrasing, clash),
         IncidentKind::Destroyed { unit, cause, by } => perished(phrasing, unit, cause, by),
         IncidentKind::Objective(side, hex) => {
             format!("{} took the objective at {hex}{}", phrasing.army(side), phrasing.place(hex))
@@ -58,6 +50,81 @@ pub fn tell(phrasing: &Phrasing, incident: &Incident, before: Option<&Incident>)
         IncidentKind::GeneralFell(fall) => {
             fell(phrasing, fall, before.and_then(|it| it.what.casualty()))
         }
+        IncidentKind::News(unit, news) => befell(phrasing, unit, news),
+    }
+}
+
+/// Why the loser of a fight was at a disadvantage, if the record shows that it was.
+pub fn explain(phrasing: &Phrasing, incident: &Incident) -> Option<String> {
+    let clash = incident.what.clash()?;
+    let words = |handicap| match handicap {
+        Handicap::Uncovered(friend) => format!("had an open flank where {friend} had stood"),
+        Handicap::Isolated => "had no friend beside it".to_owned(),
+        Handicap::OutOfControl => "had advanced out of control after a reaction test".to_owned(),
+        Handicap::OutOfCommand => {
+            "was in disorder after failing a test too far from its general".to_owned()
+        }
+        Handicap::Outnumbered(units) => format!("fought alone against {} units", spelt(units)),
+        Handicap::Worn { left, of } => {
+            format!("was down to {left} of its {}", phrasing.strength(of))
+        }
+        Handicap::Disordered(cause) => format!("was in disorder{}", source(cause)),
+        Handicap::Downhill => "had the slope against it".to_owned(),
+    };
+    let handicaps = list(clash.losers_handicaps().into_iter().flatten().map(words));
+    let loser = clash.loser().filter(|_| !handicaps.is_empty())?;
+    Some(format!("{loser} {handicaps}"))
+}
+
+/// Of disorder.
+fn source(cause: Cause) -> String {
+    match cause {
+        Cause::Terrain(terrain) => return format!(" from the {}", terrain.name()),
+        Cause::Fire => " from missiles",
+        Cause::FailedTest => " from moving too fast",
+        Cause::Turning | Cause::Backwards | Cause::Sideways | Cause::Oblique => " from manoeuvring",
+        Cause::Defences => " from the defences",
+        Cause::RunThrough | Cause::StoppedRetreat | Cause::FriendRouted => {
+            " from the flight of friends"
+        }
+        _ => "",
+    }
+    .to_owned()
+}
+
+fn befell(phrasing: &Phrasing, unit: UnitId, news: News) -> String {
+    let who = phrasing.unit_of_army(unit);
+    let failed = |trigger| {
+        let when = match trigger {
+            TestTrigger::Asked => String::new(),
+            TestTrigger::EnemyNear => " as the enemy came near".to_owned(),
+            TestTrigger::ChargedBy(enemy) => format!(" when charged by {}", phrasing.unit(enemy)),
+            TestTrigger::Charging(enemy) => format!(" when sent against {}", phrasing.unit(enemy)),
+            TestTrigger::FriendLost(friend) => {
+                format!(" at the defeat of {}", phrasing.unit(friend))
+            }
+            TestTrigger::Missiles => " under missiles".to_owned(),
+            TestTrigger::BelowHalf => " at less than half strength".to_owned(),
+            TestTrigger::ThrewBack(enemy) => {
+                format!(" after throwing back {}", phrasing.unit(enemy))
+            }
+        };
+        format!("{who} failed a reaction test{when}")
+    };
+    match news {
+        News::Returned => format!("{who} came back to the field"),
+        News::BrokeOff => format!("{who} broke off"),
+        News::Panicked(Some(trigger)) => format!("{}, and ran", failed(trigger)),
+        News::Panicked(None) => format!("{who} broke and ran"),
+        News::SweptAway => format!("the rout swept away {who}"),
+        News::Yielded => format!("{who} had no way out, and gave up prisoners"),
+        News::Captured => {
+            format!("{} ({unit}) fell into the enemy's hands", phrasing.general(unit))
+        }
+        News::OutOfControl => format!("a reaction test sent {who} forward out of control"),
+        News::FellBack(trigger) => format!("{}, and fell back", failed(trigger)),
+        News::Rallied => format!("{who} rallied"),
+        News::Left => format!("{who} left the field"),
     }
 }
 
@@ -84,14 +151,9 @@ fn fell(
 fn perished(phrasing: &Phrasing, unit: UnitId, cause: Cause, by: Option<UnitId>) -> String {
     let (victim, own) = (phrasing.unit(unit), phrasing.unit_of_army(unit));
     match (cause, by.map(|by| phrasing.unit_of_army(by))) {
-        (Cause::Fire, Some(by)) => {
-            let ways = [
-                format!("{by} shot {victim} to pieces"),
-                format!("{victim} melted away under the missiles of {by}"),
-            ];
-            phrasing.vary(Phrase::Shot, ways)
-        }
-        (Cause::PursuedOff, _) => format!("{own} pursued clean off the field"),
+        (Cause::Fire, Some(by)) => format!("{by} shot down the last of {victim}"),
+        (Cause::Overrun, Some(by)) => format!("{by} overran {victim}"),
+        (Cause::PursuedOff, _) => format!("{own} pursued off the field"),
         (Cause::RetreatedOff, _) => format!("{own} fled the field"),
         (Cause::Surrounded, _) => format!("{own} found no way out, and perished"),
         (Cause::HardRetreat, _) => format!("{own} fell apart in the retreat"),
@@ -103,70 +165,50 @@ fn perished(phrasing: &Phrasing, unit: UnitId, cause: Cause, by: Option<UnitId>)
     }
 }
 
-/// All that follows the attacker's name.
 fn fought(phrasing: &Phrasing, clash: Clash) -> String {
-    let verb = match clash.onset {
-        Onset::Flank => phrasing.vary(Phrase::Flank, ["outflanked", "got round", "worked round"]),
-        Onset::Pursuit => "swept on into",
-        Onset::Continued => {
-            phrasing.vary(Phrase::Melee, ["fought on against", "kept at", "struggled on with"])
-        }
-        Onset::Charge => {
-            phrasing.vary(Phrase::Charge, ["charged", "fell on", "crashed into", "went in against"])
-        }
-        Onset::Standing => phrasing.vary(Phrase::Melee, ["fought", "set about", "took on"]),
+    let (attacker, defender) =
+        (phrasing.unit_of_army(clash.attacker), phrasing.unit(clash.defender));
+    let attack = match clash.onset {
+        Onset::Flank => format!("charged {defender} from the flank or rear"),
+        Onset::Pursuit => format!("pursued into {defender}"),
+        Onset::Charge => format!("charged {defender}"),
+        Onset::Standing | Onset::Continued => format!("fought {defender}"),
     };
     let place = clash.hex.map(|hex| phrasing.place(hex)).unwrap_or_default();
     let sequel = match clash.winner.map(|winner| winner == clash.attacker) {
         None if clash.fate == LoserResult::Parted => {
             ", but neither broke, and they drew apart".to_owned()
         }
-        None => {
-            let draws =
-                [", and neither got the upper hand", ", with honours even", " without a decision"];
-            phrasing.vary(Phrase::Stalemate, draws).to_owned()
-        }
+        None => " without a decision".to_owned(),
         Some(true) if clash.chases > 0 => {
-            format!(", beat them, caught them in the pursuit {}", won(phrasing, clash))
+            format!(", beat them, caught them in the pursuit {}", won(clash))
         }
-        Some(true) => format!(" {}", won(phrasing, clash)),
-        Some(false) => lost(phrasing, clash).to_owned(),
+        Some(true) => format!(" {}", won(clash)),
+        Some(false) => lost(clash).to_owned(),
     };
-    format!("{verb} {}{place}{sequel}", phrasing.unit(clash.defender))
+    format!("{attacker} {attack}{place}{sequel}")
 }
 
-fn won(phrasing: &Phrasing, clash: Clash) -> &'static str {
+const fn won(clash: Clash) -> &'static str {
     match clash.fate {
         LoserResult::Stayed | LoserResult::Retreated if clash.chases > 0 => "and beat them again",
         LoserResult::Stayed | LoserResult::Parted => "and had the better of it",
-        LoserResult::Broke => {
-            phrasing.vary(Phrase::Rout, ["and broke them", "and put them to flight"])
-        }
-        LoserResult::Retreated => phrasing.vary(
-            Phrase::Rout,
-            ["and drove them back", "and sent them reeling", "and threw them back"],
-        ),
+        LoserResult::Broke => "and broke them",
+        LoserResult::Retreated => "and drove them back",
         LoserResult::Destroyed(Cause::RetreatedOff) => "and drove them from the field",
         LoserResult::Destroyed(Cause::Surrounded) => "and, leaving them no way out, destroyed them",
-        LoserResult::Destroyed(_) => phrasing.vary(
-            Phrase::Slaughter,
-            ["and cut them to pieces", "and destroyed them", "and wiped them out"],
-        ),
+        LoserResult::Destroyed(_) => "and destroyed them",
     }
 }
 
-fn lost(phrasing: &Phrasing, clash: Clash) -> &'static str {
+const fn lost(clash: Clash) -> &'static str {
     match clash.fate {
         LoserResult::Destroyed(Cause::RetreatedOff) => ", but lost and fled the field",
         LoserResult::Destroyed(_) if clash.chases > 0 => ", but lost, and perished in the pursuit",
-        LoserResult::Destroyed(_) => phrasing
-            .vary(Phrase::Doom, [", and perished in the attempt", ", but did not survive it"]),
+        LoserResult::Destroyed(_) => ", and perished",
         _ if clash.chases > 0 => ", but lost, and lost again when the pursuit caught up",
         LoserResult::Stayed | LoserResult::Parted => ", but had the worse of it",
         LoserResult::Broke => ", but broke and ran",
-        LoserResult::Retreated => phrasing.vary(
-            Phrase::Repulse,
-            [", but lost and fell back", ", only to recoil in defeat", ", but had to give ground"],
-        ),
+        LoserResult::Retreated => ", but lost and fell back",
     }
 }

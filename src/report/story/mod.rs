@@ -3,14 +3,16 @@
 //! It is made from the events that every rule set shares. [`facts`] finds out what happened, and
 //! the other files put that into words.
 
-mod chronicle;
 mod facts;
 mod forces;
 mod incidents;
+mod losses;
 mod luck;
 mod names;
 mod periods;
-mod phrasing;
+mod phases;
+pub(super) mod phrasing;
+mod sectors;
 mod summing_up;
 #[cfg(test)]
 mod tests;
@@ -21,6 +23,7 @@ pub use self::facts::Facts;
 pub use self::forces::Force;
 pub use self::luck::Luck;
 use self::phrasing::Phrasing;
+pub use self::summing_up::chief_blow;
 use crate::board::PerSide;
 use crate::record::{Moment, Record};
 
@@ -33,8 +36,8 @@ pub struct Story {
     pub headline: String,
     pub result: String,
     pub forces: PerSide<Force>,
-    pub rounds: Vec<Chapter>,
-    pub turning_point: String,
+    pub phases: Vec<Chapter>,
+    pub heaviest_blow: String,
     pub honours: String,
     /// Each side's written orders, a line to a round.
     pub orders: PerSide<Vec<String>>,
@@ -50,7 +53,7 @@ pub struct Story {
 #[derive(Debug, Clone, Serialize)]
 pub struct Chapter {
     pub heading: String,
-    pub text: String,
+    pub paragraphs: Vec<String>,
     /// Its last map.
     pub moment: usize,
 }
@@ -78,8 +81,8 @@ impl Story {
             headline,
             result,
             forces,
-            rounds: chronicle::chapters(&phrasing, facts),
-            turning_point: summing_up::turning_point(&phrasing, facts),
+            phases: phases::chapters(&phrasing, facts),
+            heaviest_blow: summing_up::heaviest_blow(&phrasing, facts),
             honours: summing_up::honours(&phrasing, facts),
             orders: periods::order_books(&phrasing, facts),
             measures: phrasing.measures(),

@@ -1,42 +1,12 @@
-//! The words for what only written orders and reaction tests bring about.
+//! The words for what only a battle of written orders has.
 
-use std::collections::BTreeSet;
-
-use itertools::Itertools;
-
-use super::facts::{Facts, News, Round};
-use super::phrasing::{Phrasing, list, sentence};
-use crate::board::{PerSide, Side, UnitId};
+use super::facts::Facts;
+use super::phrasing::Phrasing;
+use crate::board::{PerSide, Side};
 use crate::text::order_book;
 
 /// Far more than the longest battle has, and a bound on what a forged record costs.
 const MAX_ORDERS: usize = 5_000;
-
-pub fn news(phrasing: &Phrasing, round: &Round) -> Vec<String> {
-    let tell = |(news, units): (&News, &BTreeSet<UnitId>)| {
-        let who = match units.iter().exactly_one() {
-            _ if *news == News::Captured => {
-                list(units.iter().map(|&it| format!("{} ({it})", phrasing.general(it))))
-            }
-            Ok(&unit) => phrasing.unit_of_army(unit),
-            Err(several) => phrasing.units(several.copied()),
-        };
-        sentence(match news {
-            News::Returned => format!("{who} came back to the field"),
-            News::Hunted => format!("pursuers harried {who}"),
-            News::BrokeOff => format!("{who} broke off"),
-            News::Panicked => format!("{who} turned and ran"),
-            News::SweptAway => format!("the rout swept away {who}"),
-            News::Yielded => format!("trapped, {who} gave up prisoners"),
-            News::Captured => format!("{who} fell into the enemy's hands"),
-            News::OutOfControl => format!("nobody could hold back {who}"),
-            News::FellBack => format!("{who} lost heart and fell back"),
-            News::Rallied => format!("{who} rallied"),
-            News::Left => format!("{who} left the field"),
-        })
-    };
-    round.news.iter().map(tell).collect()
-}
 
 /// The count that decided the battle, if one did.
 pub fn final_count(phrasing: &Phrasing, facts: &Facts) -> Option<String> {

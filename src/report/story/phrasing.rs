@@ -5,6 +5,7 @@ use std::cell::Cell;
 
 use itertools::Itertools;
 
+use super::facts::Sector;
 use super::names;
 use crate::board::terminology::Strength;
 use crate::board::{Side, Terminology, Terrain, UnitId};
@@ -17,41 +18,17 @@ pub struct Phrasing<'a> {
     pub record: &'a Record,
     pub info: &'a ScenarioInfo,
     pub words: Terminology,
-    /// How often each kind of phrase has been used.
-    uses: [Cell<usize>; Phrase::Place as usize + 1],
     /// The place last named, which is not named twice running.
     last_place: Cell<Option<Hex>>,
-    /// Differs from battle to battle.
-    seed: usize,
-}
-
-/// The kinds of phrase that come in several wordings.
-#[derive(Clone, Copy)]
-pub enum Phrase {
-    Lull,
-    Advance,
-    Waiting,
-    Missiles,
-    Misses,
-    Charge,
-    Flank,
-    Overrun,
-    Doom,
-    Elsewhere,
-    Melee,
-    Repulse,
-    Rout,
-    Slaughter,
-    Stalemate,
-    Shot,
-    Score,
-    /// It stays the last.
-    Place,
 }
 
 /// With a capital and a full stop.
 pub fn sentence(words: impl AsRef<str>) -> String {
     capital(words.as_ref()) + "."
+}
+
+pub fn paragraph(clauses: impl IntoIterator<Item = String>) -> String {
+    clauses.into_iter().map(sentence).join(" ")
 }
 
 pub fn capital(words: &str) -> String {
@@ -81,17 +58,7 @@ pub fn several(number: usize, one: &str, many: &str) -> String {
 
 impl<'a> Phrasing<'a> {
     pub fn new(record: &'a Record) -> Self {
-        let (info, uses) = (&record.info, Default::default());
-        let opening = record.log.iter().flat_map(|entry| entry.dice()).take(4);
-        let seed = opening.map(|die| usize::from(die.pips())).sum();
-        Self { record, info, words: info.words, uses, last_place: Cell::new(None), seed }
-    }
-
-    /// The wordings take turns, so that none comes twice running.
-    pub fn vary<T, const N: usize>(&self, phrase: Phrase, wordings: [T; N]) -> T {
-        let uses = &self.uses[phrase as usize];
-        let turn = (uses.replace(uses.get() + 1) + self.seed) % N;
-        wordings.into_iter().nth(turn).expect("the turn is less than N")
+        Self { record, info: &record.info, words: record.info.words, last_place: Cell::new(None) }
     }
 
     /// "the Romans", "Rome".
@@ -122,6 +89,17 @@ impl<'a> Phrasing<'a> {
     fn armys(&self, side: Side) -> String {
         let nation = names::adjective(&self.info.armies[side].name);
         nation.map_or_else(|| names::possessive(&self.army(side)), |it| format!("the {it} army's"))
+    }
+
+    /// "on the Roman left".
+    pub fn sector(&self, sector: Sector) -> String {
+        let hand = match sector {
+            Sector::Left => "left",
+            Sector::Centre => return "in the centre".to_owned(),
+            Sector::Right => "right",
+        };
+        let wing = self.national(Side::First, hand);
+        format!("on {}", wing.unwrap_or_else(|| format!("{} {hand}", self.armys(Side::First))))
     }
 
     pub fn general_of(&self, group: GroupId) -> Option<(UnitId, &str)> {
@@ -193,7 +171,7 @@ impl<'a> Phrasing<'a> {
         if let Some((label, name)) = near.min_by_key(|it| it.0.distance(hex))
             && self.last_place.replace(Some(label)) != Some(label)
         {
-            return format!(" {} {name}", self.vary(Phrase::Place, ["near", "close to"]));
+            return format!(" near {name}");
         }
         match board.terrain(hex) {
             Terrain::Clear if board.height(hex) > 0 => " on the high ground".to_owned(),

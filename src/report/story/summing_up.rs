@@ -1,13 +1,13 @@
-//! The result, the turning point, the honours, and the word on the dice.
+//! The result, the heaviest blow, the honours, and the word on the dice.
 
 use std::cmp::Reverse;
 
 use super::Force;
-use super::chronicle::margins;
-use super::facts::{Facts, Incident, IncidentKind};
-use super::incidents::tell;
+use super::facts::{Facts, Incident, IncidentKind, News};
+use super::incidents::{explain, tell};
 use super::periods::final_count;
-use super::phrasing::{Phrasing, capital, list, sentence, several, spelt};
+use super::phases::margins;
+use super::phrasing::{Phrasing, capital, list, paragraph, sentence, several, spelt};
 use crate::board::{PerSide, Side};
 use crate::record::{Audit, Discrepancy, Run};
 use crate::rules::{Ending, Outcome};
@@ -86,10 +86,6 @@ pub fn result(phrasing: &Phrasing, facts: &Facts, forces: &PerSide<Force>) -> (S
     (headline, paragraph(text))
 }
 
-fn paragraph(clauses: impl IntoIterator<Item = String>) -> String {
-    clauses.into_iter().map(sentence).collect::<Vec<_>>().join(" ")
-}
-
 fn units_lost(phrasing: &Phrasing, forces: &PerSide<Force>) -> String {
     let share = |side: Side| forces[side].units_lost * forces[side.enemy()].units;
     let more = if share(Side::First) >= share(Side::Second) { Side::First } else { Side::Second };
@@ -135,95 +131,65 @@ fn standing(phrasing: &Phrasing, facts: &Facts, lost: PerSide<u16>) -> Option<St
     }
 }
 
-/// Why a moment is the turning point.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Turning {
-    pub moment: usize,
-    pub side: Side,
-    /// The winner had been behind, and from here on was ahead. Otherwise it is the largest swing.
-    pub is_comeback: bool,
-}
-
 impl Facts {
-    /// `None` if the balance never moved.
-    pub fn turning(&self, winner: Option<Side>) -> Option<Turning> {
+    /// The moment that moved the balance of losses most, and the side that gained: the winner, if he
+    /// ever did. `None` if it never moved.
+    pub fn heaviest_blow(&self, winner: Option<Side>) -> Option<(usize, Side)> {
         let lead = |side, moment: usize| self.lead(side, self.steps[moment].lost);
         let end = self.steps.len().checked_sub(1)?;
-        let winner = winner.filter(|&side| lead(side, end) > 0.0);
-        if let Some(side) = winner
-            && (0..end).any(|moment| lead(side, moment) < 0.0)
-        {
-            let moment = (0..end).rfind(|&moment| lead(side, moment) <= 0.0)? + 1;
-            return Some(Turning { moment, side, is_comeback: true });
-        }
-        let sides = Side::BOTH.into_iter().filter(|&side| winner.is_none_or(|it| it == side));
-        let swings = sides.flat_map(|side| {
-            (1..=end).map(move |moment| (lead(side, moment) - lead(side, moment - 1), moment, side))
-        });
-        let swings: Vec<_> = swings.filter(|swing| swing.0 > 0.0).collect();
-        // The blow that ends a battle is its result, not its turning point.
-        let is_early = |swing: &&(f64, usize, Side)| winner.is_none() || swing.1 < end;
-        let largest = swings.iter().filter(is_early).min_by(|a, b| b.0.total_cmp(&a.0));
-        largest.or(swings.first()).map(|&(_, moment, side)| Turning {
-            moment,
-            side,
-            is_comeback: false,
-        })
+        let blows = (1..=end).flat_map(|moment| Side::BOTH.map(|side| (moment, side)));
+        let gain = |&(moment, side): &(usize, Side)| lead(side, moment) - lead(side, moment - 1);
+        // The blow that ends a battle is its result, and has a map already.
+        let rank = |&(moment, side): &(usize, Side)| {
+            (Some(side) != winner, winner.is_some() && moment == end)
+        };
+        let blows = blows.filter(|blow| gain(blow) > 0.0);
+        blows.min_by(|a, b| rank(a).cmp(&rank(b)).then(gain(b).total_cmp(&gain(a))))
     }
 }
 
-pub fn turning_point(phrasing: &Phrasing, facts: &Facts) -> String {
-    let outcome = phrasing.record.outcome;
-    let Some(Turning { moment, side, is_comeback }) =
-        facts.turning(outcome.and_then(|it| it.winner))
-    else {
-        return String::new();
-    };
-    let (before, step) = (facts.steps[moment - 1], facts.steps[moment]);
-    let (army, enemy) = (phrasing.army(side), side.enemy());
+/// The worst that befell `side` on the way to one map, and why.
+pub fn chief_blow(phrasing: &Phrasing, facts: &Facts, moment: usize, side: Side) -> Vec<String> {
     let incidents = facts.rounds.iter().flat_map(|round| &round.incidents);
-    let incidents: Vec<_> = incidents.filter(|it| it.moment == moment).collect();
-    let is_enemy = |unit| phrasing.info.side_of(unit) == Some(enemy);
+    let is_own = |unit| phrasing.info.side_of(unit) == Some(side);
     let hurts = |it: &&Incident| match it.what {
-        IncidentKind::Clash(clash) => clash.loser().is_some_and(is_enemy),
-        what => what.casualty().is_some_and(is_enemy),
+        IncidentKind::Clash(clash) => clash.loser().is_some_and(is_own),
+        IncidentKind::News(unit, News::Panicked(_) | News::SweptAway | News::FellBack(_)) => {
+            is_own(unit)
+        }
+        IncidentKind::Objective(taker, _) => taker != side,
+        what => what.casualty().is_some_and(is_own),
     };
-    let blows = incidents.iter().copied().filter(hurts);
-    let chief = blows.min_by_key(|it| Reverse(it.weight()));
-    let falls = incidents.iter().copied().filter(|it| match it.what {
-        IncidentKind::GeneralFell(fall) => is_enemy(fall.general),
-        _ => false,
-    });
+    let blows = incidents.filter(|it| it.moment == moment).filter(hurts);
+    let chief = blows.min_by_key(|it| (it.is_always_told(), Reverse(it.weight())));
     phrasing.begin_paragraph();
+    chief
+        .into_iter()
+        .flat_map(|it| [Some(tell(phrasing, it, None)), explain(phrasing, it)])
+        .flatten()
+        .collect()
+}
+
+pub fn heaviest_blow(phrasing: &Phrasing, facts: &Facts) -> String {
+    let winner = phrasing.record.outcome.and_then(|it| it.winner);
+    let Some((moment, side)) = facts.heaviest_blow(winner) else { return String::new() };
+    let (before, step) = (facts.steps[moment - 1], facts.steps[moment]);
     let round = phrasing.words.round.name();
     let mut when = match step.round {
         0 => "it came before the battle had begun".to_owned(),
         number => format!("it came in {round} {number}"),
     };
     when.extend(step.active.map(|group| format!(", with {} on the move", phrasing.group(group))));
-    let (mut text, mut told) = (vec![when], None);
-    text.extend(chief.into_iter().chain(falls).map(|it| tell(phrasing, it, told.replace(it))));
+    let mut text = [vec![when], chief_blow(phrasing, facts, moment, side.enemy())].concat();
 
     let span = if step.active.is_some() { "move" } else { round };
     let [dealt, taken] =
-        [enemy, side].map(|side| step.lost[side].saturating_sub(before.lost[side]));
+        [side.enemy(), side].map(|side| step.lost[side].saturating_sub(before.lost[side]));
     if dealt > 0 {
         let taken = if taken == 0 { "none".to_owned() } else { taken.to_string() };
-        let (enemy, dealt) = (phrasing.army(enemy), phrasing.points(dealt));
-        text.push(format!("that {span} cost {enemy} {dealt}, and {army} {taken}"));
+        let (enemy, dealt) = (phrasing.army(side.enemy()), phrasing.points(dealt));
+        text.push(format!("that {span} cost {enemy} {dealt}, and {} {taken}", phrasing.army(side)));
     }
-    let has_won = outcome.is_some_and(|it| it.winner == Some(side));
-    text.push(match is_comeback {
-        true if moment + 1 == facts.steps.len() => {
-            format!("{army} had been behind, and came through only at the last")
-        }
-        true => format!("{army} had been behind, but took the lead here and kept it"),
-        false if has_won && moment + 1 < facts.steps.len() => {
-            format!("no {span} before the last did more to win the battle")
-        }
-        false if outcome.is_some() => format!("no other {span} did more for {army}"),
-        false => format!("no other {span} has done more for {army}"),
-    });
     paragraph(text)
 }
 

@@ -2,9 +2,12 @@ use super::luck::Luck;
 use super::*;
 use crate::board::{ArmyStanding, Position, Side, UnitId};
 use crate::dice::Die;
+use crate::hex::Facing;
 use crate::record::tests::{Solo, fought};
 use crate::record::{Entry, EntryKind};
-use crate::rules::{Amendment, Cause, Event, Gait, GroupId, Tally, Volley};
+use crate::rules::{
+    Amendment, Cause, Event, Gait, GroupId, MeleeThrow, OrderResult, Purpose, Tally, Volley,
+};
 
 fn told(record: &Record) -> (Story, Facts) {
     let moments = record.moments();
@@ -34,6 +37,9 @@ fn the_figures_agree_with_the_final_state() {
             assert_eq!((force.units, force.units_lost), (8, gone.len() - off));
             assert_eq!((force.strength, force.strength_left), (fresh, strength(&end, side)));
             let ArmyStanding { lost, breaks_at, .. } = end.armies[side];
+            let own =
+                facts.points_lost.iter().filter(|it| record.info.side_of(*it.0) == Some(side));
+            assert_eq!(own.map(|it| it.1).sum::<u32>(), u32::from(lost), "{}", force.losses);
             assert_eq!(force.toll, format!("{lost} (limit {breaks_at})"));
             // The rounds are told from the events alone, so they must add up to the same.
             let incidents = facts.rounds.iter().flat_map(|round| &round.incidents);
@@ -94,26 +100,29 @@ fn a_known_round_is_told_as_it_happened() {
     let [romans, gauls] = &mut record.position.armies.0;
     (romans.lost, romans.breaks_at, gauls.breaks_at) = (3, 6, 8);
     let (story, _) = told(&record);
-    // The wordings vary with the first dice, and here there are none.
-    assert_eq!(story.rounds.len(), 1);
+    assert_eq!(story.phases.len(), 1);
     assert_eq!(
-        story.rounds[0].text,
-        "The Gallic warband (W1) went forward alone. Missiles cost the Gauls 1 SP. \
-         The Gallic warband (W1) charged the legionaries (L1), beat them, caught them in the pursuit \
-         and drove them from the field. Labienus (G1) left the field with them."
+        story.phases[0].paragraphs.join(" "),
+        "The Gauls sent one unit forward, and the Romans came no nearer. Missiles cost the Gauls \
+         1 SP. On the Roman left, the Gallic warband (W1) charged the legionaries (L1), beat \
+         them, caught them in the pursuit and drove them from the field. \
+         Labienus (G1) left the field with them."
     );
     assert_eq!(
         story.result,
         "The battle is still being fought. So far it has cost the Romans one unit of eight, and \
          the Gauls none. That leaves the Romans 3 break points short of breaking, and the Gauls 8."
     );
-    let turning = &story.turning_point;
+    let turning = &story.heaviest_blow;
     assert!(turning.starts_with("It came in round 1, with the Gallic warriors on the move."));
     assert!(turning.contains("cost the Romans 3 break points, and the Gauls none"), "{turning}");
     assert!(story.honours.contains(
         "(W1). They cost the enemy 6 SP, won two melees and finished off the legionaries (L1)."
     ));
-    assert_eq!(story.forces[Side::First].fallen, "Legionaries (L1) and Labienus (G1)");
+    assert_eq!(
+        story.forces[Side::First].losses,
+        "The Romans lost 3 break points for the legionaries (L1). Of their generals, the Romans lost Labienus (G1)."
+    );
     assert_eq!((story.headline.as_str(), story.seed), ("The battle so far", None));
 }
 
@@ -130,9 +139,89 @@ fn a_drawn_melee_that_destroys_a_unit_is_not_told_as_even() {
     ];
     record.log.push(Entry { events, ..Entry::of(EntryKind::Continued) });
     assert_eq!(
-        write_up(&record).rounds[0].text,
-        "The Roman legionaries (L4) fought the warband (W4), and perished in the attempt. \
+        write_up(&record).phases[0].paragraphs.join(" "),
+        "In the centre, the Roman legionaries (L4) fought the warband (W4), and perished. \
          Labienus (G1) fell with them. The successor to Labienus (G1) was lost."
+    );
+}
+
+/// The story of one made-up run of events in the first round of `first-battle`.
+fn story_of(events: Vec<Event>, change: impl FnOnce(&mut Position)) -> Story {
+    let mut record = Solo::new().record();
+    record.info.board.labels.clear();
+    record.log.push(Entry { events, ..Entry::of(EntryKind::Continued) });
+    change(&mut record.position);
+    write_up(&record)
+}
+
+fn moved(unit: &str, gait: Gait, to: &str, facing: Facing) -> Event {
+    Event::Moved { unit: id(unit), gait, path: vec![to.parse().unwrap()], facing }
+}
+
+/// The attacker wins. Each of the two throws with one factor.
+fn melee(units: [(&str, &'static str); 2]) -> [Event; 2] {
+    let throws = units.map(|(unit, factor)| MeleeThrow {
+        unit: id(unit),
+        supports: Vec::new(),
+        volley: Volley { pool: Tally::of(factor, 1_u8), dice: Vec::new(), hits: 0 },
+    });
+    let units = units.map(|it| id(it.0));
+    [Event::Melee { throws }, Event::MeleeDecided { units, winner: Some(units[0]) }]
+}
+
+#[test]
+fn a_defeat_is_explained_by_the_flank_that_a_friend_left_open() {
+    let mut events = vec![
+        moved("L1", Gait::Move, "B6", Facing::N),
+        moved("L2", Gait::Move, "C6", Facing::N),
+        moved("L1", Gait::Retreat, "B9", Facing::N),
+        moved("W1", Gait::Charge, "B6", Facing::SE),
+    ];
+    events.extend(melee([("W1", "flank"), ("L2", "SP")]));
+    let text = story_of(events, |_| {}).phases[0].paragraphs.join(" ");
+    let expected = "On the Roman left, the Gallic warband (W1) charged the legionaries (L2) from the \
+                    flank or rear and had the better of it. L2 had an open flank where L1 had stood.";
+    assert!(text.ends_with(expected), "{text}");
+}
+
+#[test]
+fn a_general_too_far_off_is_blamed_only_if_he_would_have_made_the_difference() {
+    // Class B needs 4, and out of command the die counts one less (3.4).
+    for (pips, is_blamed) in [(4, true), (3, false)] {
+        let (unit, modifiers) = (id("C2"), Tally::of("out of command", -1_i16));
+        let results = vec![OrderResult { unit, needs: 4, modifiers, passed: false }];
+        let mut events = vec![
+            Event::OrderTest { purpose: Purpose::ExtraMove, die: Die::FACES[pips - 1], results },
+            Event::Disordered { unit, cause: Cause::FailedTest },
+        ];
+        events.extend(melee([("H2", "SP"), ("C2", "disordered")]));
+        let text = story_of(events, |_| {}).phases[0].paragraphs.join(" ");
+        assert!(
+            text.starts_with("On the Roman right") && text.contains("C2 was in disorder"),
+            "{text}"
+        );
+        assert_eq!(text.contains("too far from its general"), is_blamed, "{text}");
+    }
+}
+
+#[test]
+fn the_losses_account_for_ranks_and_name_the_pursuers_who_left() {
+    let (hex, by) = ("A1".parse().unwrap(), None);
+    let events = vec![
+        Event::Lost { unit: id("W1"), strength: 4, left: vec![5], cause: Cause::Melee, by },
+        Event::BreakPoints { side: Side::Second, points: 2, lost: 2 },
+        Event::Destroyed { unit: id("J1"), hex, cause: Cause::Overrun, by },
+        Event::BreakPoints { side: Side::Second, points: 1, lost: 3 },
+        Event::Destroyed { unit: id("H1"), hex, cause: Cause::PursuedOff, by },
+    ];
+    let story = story_of(events, |end| {
+        end.counters.retain(|it| ![id("J1"), id("H1")].contains(&it.id));
+        end.armies[Side::Second].lost = 3;
+    });
+    assert_eq!(
+        story.forces[Side::Second].losses,
+        "The Gauls lost 3 break points: 1 for the javelinmen (J1) and 2 for rear ranks of the \
+         warband (W1). The horsemen (H1) pursued off the field, which cost no break points."
     );
 }
 
@@ -141,30 +230,34 @@ fn play_that_was_taken_back_is_not_told() {
     let mut solo = Solo::new();
     let (start, saved) = (solo.hosted.length, solo.hosted.battle.clone());
     solo.ask(|hosted, caller| hosted.amend(caller, Amendment::Remove { unit: id("W1") }));
-    assert!(told(&solo.record()).0.rounds[0].text.contains("removed the Gallic warband (W1)"));
+    assert!(
+        told(&solo.record()).0.phases[0]
+            .paragraphs
+            .join(" ")
+            .contains("removed the Gallic warband (W1)")
+    );
     solo.ask(|hosted, caller| hosted.umpire_rewind(caller, start, saved));
     solo.resign();
     let (story, _) = told(&solo.record());
     assert_eq!(
-        story.rounds[0].text,
+        story.phases[0].paragraphs.join(" "),
         "The umpire gave one ruling. The Romans then gave up the fight."
     );
-    assert_eq!((story.forces[Side::Second].units_lost, story.turning_point.as_str()), (0, ""));
+    assert_eq!((story.forces[Side::Second].units_lost, story.heaviest_blow.as_str()), (0, ""));
     assert_eq!(story.result, "The Romans conceded the field in round 1. Neither side lost a unit.");
 }
 
 #[test]
-fn the_turning_point_is_the_winners_comeback_or_else_his_best_move_before_the_last() {
-    let turning = |losses: &[[u16; 2]]| {
+fn the_heaviest_blow_is_the_winners_best_move_before_the_last() {
+    let blow = |losses: &[[u16; 2]]| {
         let step = |&lost| facts::Step { lost: PerSide(lost), ..Default::default() };
         let steps = losses.iter().map(step).collect();
         let facts = Facts { steps, limits: PerSide([10, 10]), ..Facts::default() };
-        facts.turning(Some(Side::First)).map(|it| (it.moment, it.is_comeback))
+        facts.heaviest_blow(Some(Side::First)).map(|it| it.0)
     };
-    assert_eq!(turning(&[[0, 0], [0, 1], [4, 1], [4, 4], [4, 5], [4, 10]]), Some((4, true)));
-    assert_eq!(turning(&[[0, 0], [0, 1], [0, 4], [1, 5], [1, 10]]), Some((2, false)));
-    assert_eq!(turning(&[[0, 0], [0, 10]]), Some((1, false)));
-    assert_eq!(turning(&[[0, 0], [0, 0]]), None);
+    assert_eq!(blow(&[[0, 0], [0, 1], [4, 1], [4, 4], [4, 5], [4, 10]]), Some(3));
+    assert_eq!(blow(&[[0, 0], [0, 10]]), Some(1));
+    assert_eq!(blow(&[[0, 0], [0, 0]]), None);
 }
 
 #[test]
@@ -206,10 +299,11 @@ fn a_wrg_battle_adds_up_and_reveals_its_orders() {
             let Event::Befell { unit, fate: crate::rules::UnitChange::Breaks } = *event else {
                 continue;
             };
-            let has_lost = |it: &facts::Incident| matches!(it.what, facts::IncidentKind::Clash(it) if it.loser() == Some(unit));
-            let has_run =
-                round.news.get(&facts::News::Panicked).is_some_and(|it| it.contains(&unit));
-            assert!(has_run || round.incidents.iter().any(has_lost), "{unit} in {}", round.number);
+            let tells = |it: &facts::Incident| match it.what {
+                facts::IncidentKind::News(who, facts::News::Panicked(_)) => who == unit,
+                what => what.clash().is_some_and(|it| it.loser() == Some(unit)),
+            };
+            assert!(round.incidents.iter().any(tells), "{unit} in {}", round.number);
         }
     }
 }
@@ -223,7 +317,7 @@ fn a_charge_at_a_lone_general_is_told() {
         solo.ask(|hosted, caller| hosted.obey(caller, line).map(drop));
     }
     solo.resign();
-    let text = &told(&solo.record()).0.rounds[0].text;
+    let text = &told(&solo.record()).0.phases[0].paragraphs.join(" ");
     assert!(text.contains("(C1)") && text.contains("Caratacus"), "{text}");
     assert!(!text.contains("the Caratacus"), "{text}");
 }

@@ -3,20 +3,20 @@
 use super::{Clash, FactCollector, IncidentKind, LoserResult, Onset};
 use crate::board::UnitId;
 use crate::hex::{Facing, Pose};
-use crate::rules::{self, AttackKind, Cause, Event, Gait, Reaction};
+use crate::rules::{self, AttackKind, Cause, Event, Gait, Reaction, TestTrigger};
 
-/// What a unit did that was no part of a fight, in the order in which it is told.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// What a unit did that was no part of a fight.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum News {
     Returned,
-    Hunted,
     BrokeOff,
-    Panicked,
+    /// With the reason for the reaction test that broke it, if one did.
+    Panicked(Option<TestTrigger>),
     SweptAway,
     Yielded,
     Captured,
     OutOfControl,
-    FellBack,
+    FellBack(TestTrigger),
     Rallied,
     Left,
 }
@@ -28,38 +28,24 @@ impl FactCollector {
             Event::Struck { blow, unit, target, ref strike, .. } => {
                 let Some(&side) = self.sides.get(&unit) else { return };
                 self.facts.luck[side].add_strike(strike);
-                match blow {
-                    AttackKind::Shot => self.round.shots[side] += 1,
-                    AttackKind::HandToHand => self.struck(unit, target),
-                    AttackKind::Unanswered if self.fights_of(target).next().is_none() => {
-                        self.report(News::Hunted, target);
-                    }
-                    AttackKind::Unanswered => {}
+                if blow == AttackKind::HandToHand {
+                    self.struck(unit, target);
                 }
             }
             Event::Moved { unit, gait: Gait::PushedBack, .. } => {
                 self.worsted(unit, LoserResult::Retreated)
             }
-            Event::Befell { unit, fate } => {
-                if fate == rules::UnitChange::Breaks {
-                    // It would be told after the rout, which it came before.
-                    self.round.news.retain(|news, units| {
-                        units.retain(|&it| it != unit || *news != News::FellBack);
-                        !units.is_empty()
-                    });
+            Event::Befell { unit, fate } => self.befell(unit, fate),
+            Event::Reacted { unit, ref spurs, reaction, periods, .. } => {
+                let trigger = spurs.first().copied().unwrap_or(TestTrigger::Asked);
+                match reaction {
+                    Reaction::UncontrolledAdvance => self.report(News::OutOfControl, unit),
+                    Reaction::Retire | Reaction::Retreat if periods > 0 => {
+                        self.report(News::FellBack(trigger), unit)
+                    }
+                    Reaction::Break => drop(self.broken_by.insert(unit, trigger)),
+                    _ => {}
                 }
-                self.befell(unit, fate);
-            }
-            Event::Reacted { unit, reaction: Reaction::UncontrolledAdvance, .. } => {
-                self.report(News::OutOfControl, unit);
-            }
-            Event::Reacted {
-                unit,
-                reaction: Reaction::Retire | Reaction::Retreat,
-                periods: 1..,
-                ..
-            } => {
-                self.report(News::FellBack, unit);
             }
             Event::Destroyed { unit, cause: Cause::Melee, .. } if self.bouts.contains(&unit) => {
                 self.worsted(unit, LoserResult::Stayed);
@@ -71,7 +57,7 @@ impl FactCollector {
     }
 
     fn report(&mut self, news: News, unit: UnitId) {
-        self.round.news.entry(news).or_default().insert(unit);
+        self.note(IncidentKind::News(unit, news));
     }
 
     fn fights_of(&mut self, unit: UnitId) -> impl Iterator<Item = (usize, &mut Clash)> {
@@ -87,7 +73,13 @@ impl FactCollector {
     /// Of two that fight, the one that attacked strikes first.
     fn struck(&mut self, attacker: UnitId, defender: UnitId) {
         self.bouts.extend([attacker, defender]);
-        if self.fights_of(attacker).any(|(_, it)| [it.attacker, it.defender].contains(&defender)) {
+        let is_theirs =
+            |it: &(usize, &mut Clash)| [it.1.attacker, it.1.defender].contains(&defender);
+        let begun = self.fights_of(attacker).find(is_theirs).map(|(index, clash)| (index, *clash));
+        if let Some((index, clash)) = begun {
+            // Only now are the blows of both known.
+            let handicaps = self.open([clash.attacker, clash.defender], clash.onset).handicaps;
+            self.round.incidents[index].what = IncidentKind::Clash(Clash { handicaps, ..clash });
             return;
         }
         let [from, pose] = [attacker, defender].map(|it| self.field.get(&it).map(|place| place.0));
@@ -96,19 +88,12 @@ impl FactCollector {
         let earlier = self.facts.rounds.last().into_iter().flat_map(|round| &round.incidents);
         let onset = match self.onsets.remove(&attacker) {
             None if earlier.into_iter().any(|it| is_same(it.what)) => Onset::Continued,
-            _ if is_frontal => Onset::Charge,
-            _ => Onset::Flank,
+            None => Onset::Standing,
+            Some(Onset::Charge) if !is_frontal => Onset::Flank,
+            Some(onset) => onset,
         };
-        let (hex, fate) = (pose.map(|it| it.hex), LoserResult::Stayed);
-        self.note(IncidentKind::Clash(Clash {
-            attacker,
-            defender,
-            onset,
-            hex,
-            winner: None,
-            chases: 0,
-            fate,
-        }));
+        self.conditions.blows.remove(&defender);
+        self.note(IncidentKind::Clash(self.open([attacker, defender], onset)));
     }
 
     /// It has lost to all whom it fought. Its fate is told with the first of them.
@@ -134,12 +119,14 @@ impl FactCollector {
             self.bouts.contains(&unit) && self.fights_of(unit).any(|it| it.1.winner != Some(unit));
         let news = match fate {
             Crushed => return self.worsted(unit, LoserResult::Stayed),
-            Breaks if is_beaten => return self.worsted(unit, LoserResult::Broke),
+            Breaks if is_beaten && !self.broken_by.contains_key(&unit) => {
+                return self.worsted(unit, LoserResult::Broke);
+            }
             Repulsed => {
                 let open = self.fights_of(unit).filter(|it| it.1.winner.is_none());
                 return open.for_each(|(_, clash)| clash.fate = LoserResult::Parted);
             }
-            Breaks => News::Panicked,
+            Breaks => News::Panicked(self.broken_by.remove(&unit)),
             BreaksOff => News::BrokeOff,
             SweptAwayBy(_) => News::SweptAway,
             Surrenders { figures, .. } => match self.field.get(&unit) {
@@ -147,10 +134,20 @@ impl FactCollector {
                 _ => return,
             },
             Rallies => News::Rallied,
+            Leaves if self.pursuing.remove(&unit) => {
+                self.facts.pursued_off.push(unit);
+                return self.note(IncidentKind::Destroyed {
+                    unit,
+                    cause: Cause::PursuedOff,
+                    by: None,
+                });
+            }
             Leaves => News::Left,
             Returns(hex) => {
                 let pose = Pose::new(hex, Facing::N);
                 self.field.entry(unit).and_modify(|place| place.0 = pose);
+                self.last_seen.insert(unit, hex);
+                self.facts.pursued_off.retain(|&it| it != unit);
                 News::Returned
             }
             Captured => {

@@ -6,7 +6,7 @@ import { pan, toMap, zoom } from "./camera.js";
 import { find, make, makeSvg } from "./dom.js";
 
 /** In pixels: a shorter movement is a tap. */
-const SLOP = 9;
+export const SLOP = 9;
 
 const grid = find("grid", HTMLElement);
 /** @type {Map<string, Cell & { element: HTMLElement, row: number, column: number }>} */
@@ -35,6 +35,11 @@ export function layOut(given) {
   find("ground", SVGSVGElement).replaceChildren(parse(ground.svg));
   grid.style.setProperty("--hex-width", `${(100 * ground.hex_size[0]) / ground.extent[2]}%`);
   grid.style.setProperty("--hex-height", `${(100 * ground.hex_size[1]) / ground.extent[3]}%`);
+  // The same hexes keep their elements, and so the focus and any finger that is on them.
+  const named = ground.rows.flat();
+  if (named.length === cells.size && named.every((cell) => cells.has(cell.hex))) {
+    return named.forEach((cell) => Object.assign(cells.get(cell.hex) ?? {}, cell));
+  }
   cells.clear();
   const rows = ground.rows.map((line, row) => {
     const elements = line.map((cell, column) => {
@@ -48,7 +53,7 @@ export function layOut(given) {
   grid.replaceChildren(...rows);
 }
 
-/** @param {Picture} picture @param {string[]} ready */
+/** @param {Pick<Picture, "units" | "pieces">} picture @param {string[]} ready */
 export function showUnits({ units, pieces }, ready) {
   const old = new Map([...grid.querySelectorAll("[data-unit]")].map((it) => [it.getAttribute("data-unit"), it]));
   const glows = [];
@@ -87,7 +92,7 @@ export function showTaps({ taps, selection }, labels) {
 }
 
 /** @param {EventTarget | null} target @param {"hex" | "unit"} kind */
-const nameAt = (target, kind) =>
+export const nameAt = (target, kind) =>
   (target instanceof Element && target.closest(`[data-${kind}]`)?.getAttribute(`data-${kind}`)) || undefined;
 
 /** @param {string | undefined} hex */
@@ -151,11 +156,11 @@ function focusNext(selector, by) {
   focusOn(hexes.at((hexes.indexOf(nameAt(document.activeElement, "hex")) + by) % hexes.length));
 }
 
-/** @param {Handlers} on */
-function followKeys(on) {
+/** @param {Pick<Handlers, "tap">} on */
+export function followKeys(on) {
   addEventListener("keydown", (event) => {
     const { key, target, shiftKey } = event;
-    if (event.ctrlKey || event.metaKey || event.altKey || target instanceof HTMLInputElement || target instanceof HTMLSelectElement) return;
+    if (event.ctrlKey || event.metaKey || event.altKey || (target instanceof Element && target.matches("input, select, textarea"))) return;
     const cell = cells.get(nameAt(target, "hex") ?? "");
     const step = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] }[key];
     if (cell && step) focusOn(ground.rows[cell.row + step[0]]?.[cell.column + step[1]]?.hex);

@@ -10,7 +10,7 @@ const notice = make("p", { role: "alert" });
 /** @param {string} label @param {string} className @param {() => unknown} choice */
 function enter(label, className, choice) {
   const onclick = () => ask("lobby", choice()).then(
-    (fragment) => (location.hash = fragment),
+    (address) => location.assign(address),
     (error) => (notice.textContent = error.message));
   return make("button", { className, onclick }, label);
 }
@@ -35,12 +35,14 @@ function offer({ saved, scenarios, strengths }) {
   const resume = (/** @type {Lobby["saved"][number]} */ { id, title, status, is_over }) =>
     card(title, status, enter(is_over ? "Read the report" : "Continue", is_over ? "" : "main", () => ({ saved: id })));
   const lesson = card("The lesson", "A short battle, with a hint at every step.", enter("Start the lesson", "main", () => "lesson"));
+  const editor = card("The editor", "Paint the ground, and bring in two armies.", enter("Draw a battle", "", () => "editor"));
   return [
     ...section("Your battles", saved.filter((it) => !it.is_over).map(resume)),
     ...section("New to Lictor?", [lesson]),
     make("label", {}, "Your opponent ", opponent),
     ...[...new Set(scenarios.map((it) => it.rules))].flatMap((rules) =>
       section(rules, scenarios.filter((it) => it.rules === rules).map(begin))),
+    ...section("Your own battle", [editor]),
     ...section("Finished battles", saved.filter((it) => it.is_over).map(resume)),
   ];
 }

@@ -1,6 +1,7 @@
 // Talking to Lictor. The link's secret stays in the address's fragment, and is sent as a header.
 
 const headers = { authorization: `Bearer ${location.hash.slice(1)}`, "content-type": "application/json" };
+const API = document.body.dataset.api ?? "api";
 const LONGEST_PAUSE_MS = 5000;
 /** The server sends something every 15 seconds. */
 const SILENCE_MS = 40_000;
@@ -30,7 +31,7 @@ export async function ask(path, body) {
   const request = body === undefined ? { headers } : { headers, method: "POST", body: JSON.stringify(body) };
   for (let tries = 0; ; tries++) {
     try {
-      const response = await fetch(`api/${path}`, { ...request, signal: AbortSignal.timeout(SILENCE_MS) });
+      const response = await fetch(`${API}/${path}`, { ...request, signal: AbortSignal.timeout(SILENCE_MS) });
       if (![408, 429, 502, 503, 504].includes(response.status)) {
         showOffline(false);
         if (response.ok) return await response.json();
@@ -41,6 +42,35 @@ export async function ask(path, body) {
     }
     showOffline(true);
     await pause(tries);
+  }
+}
+
+/**
+ * Reads server-sent events to their end.
+ * @param {NonNullable<Response["body"]>} body
+ * @param {(data: string[]) => void} heard Called for whatever arrives, even if it has no data.
+ */
+async function readEvents(body, heard) {
+  const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+  let unread = "";
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    const lines = (unread + part.value).split("\n");
+    unread = lines.pop() ?? "";
+    heard(lines.filter((line) => line.startsWith("data:")).map((line) => line.slice(5).trim()));
+  }
+}
+
+/**
+ * Asks once, for an answer that comes in parts.
+ * @param {string} path @param {unknown} body @param {(data: string) => void} heard @param {AbortSignal} signal
+ */
+export async function askForEvents(path, body, heard, signal) {
+  try {
+    const response = await fetch(`${API}/${path}`, { headers, method: "POST", body: JSON.stringify(body), signal });
+    if (!response.ok || !response.body) throw new Refusal(response.status, await response.text());
+    await readEvents(response.body, (data) => data.forEach(heard));
+  } catch (error) {
+    if (!signal.aborted) throw error instanceof Refusal ? error : new Refusal(0, "The connection was lost.");
   }
 }
 
@@ -62,17 +92,13 @@ export async function listen(heard) {
       const response = await fetch("api/events", { headers, signal: stop.signal });
       if (response.status === 401) return heard("");
       if (!response.ok || !response.body) throw new Error(response.statusText);
-      const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-      let unread = "";
-      for (let part = await reader.read(); !part.done; part = await reader.read()) {
-        const lines = (unread + part.value).split("\n");
-        unread = lines.pop() ?? "";
-        lines.filter((line) => line.startsWith("data:")).forEach((line) => heard(line.slice(5).trim()));
+      await readEvents(response.body, (tags) => {
+        tags.forEach(heard);
         clearTimeout(silence);
         silence = setTimeout(abort, SILENCE_MS);
         showOffline(false);
         tries = 0;
-      }
+      });
     } catch {
       showOffline(!document.hidden);
     }

@@ -1,5 +1,6 @@
 //! Why the application layer did not do what a front end asked.
 
+use super::kept::KeepError;
 use super::limits::LimitError;
 use crate::referee::RequestError;
 use crate::rules::RuleError;
@@ -11,6 +12,8 @@ pub enum AppError {
     Request(#[from] RequestError),
     #[error(transparent)]
     Limit(#[from] LimitError),
+    #[error(transparent)]
+    Keep(#[from] KeepError),
     #[error(transparent)]
     Store(#[from] StoreError),
     /// For the log alone.
@@ -31,7 +34,7 @@ impl AppError {
     /// What the user reads. Whatever is not the user's doing is logged.
     pub fn words(&self) -> String {
         let words = match self {
-            Self::Request(_) | Self::Limit(_) => return self.to_string(),
+            Self::Request(_) | Self::Limit(_) | Self::Keep(_) => return self.to_string(),
             Self::Store(StoreError::Sql(_)) => {
                 "Lictor cannot use its database just now, so nothing was done. Try again, and tell its host if this goes on."
             }

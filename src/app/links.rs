@@ -25,7 +25,11 @@ impl Token {
         format!("#{}", hex::encode(self.0))
     }
 
-    fn hash(self) -> [u8; 32] {
+    pub(super) fn random() -> Self {
+        Self(rand::random())
+    }
+
+    pub fn hash(self) -> [u8; 32] {
         Sha256::digest(self.0).into()
     }
 }
@@ -61,7 +65,7 @@ impl App {
         person: &Person,
         older: OlderLinks,
     ) -> Result<Token, AppError> {
-        let (token, now) = (Token(rand::random()), now());
+        let (token, now) = (Token::random(), now());
         let link = StoredLink { battle, person: person.id.0, name: person.name.clone() };
         let kept = if older == OlderLinks::Keep { MAX_LINKS - 1 } else { 0 };
         self.store.add_link(&token.hash(), &link, now..now + LINK_DAYS * 86_400, kept).await?;

@@ -15,9 +15,13 @@ pub fn local_player() -> Person {
     Person { id: PersonId(1), name: "You".to_owned() }
 }
 
+pub(super) fn local_place() -> Place {
+    Place { server: Some(SERVER), channel: rand::random_range(1..1 << 48) }
+}
+
 impl App {
     pub async fn open_local(&self, mut hosted: HostedBattle) -> Result<BattleId, AppError> {
-        let place = Place { server: Some(SERVER), channel: rand::random_range(1..1 << 48) };
+        let place = local_place();
         let caller = Caller::new(local_player(), 1);
         hosted.answer_details_unasked();
         let opening = {

@@ -1,10 +1,13 @@
 //! What every front end is built on. A front end sends requests to the [`App`] and shows the
 //! [`View`] that it gets back. It holds no rule and no secret, and never reaches the store.
 
+mod balance;
 mod battles;
+mod editor;
 mod error;
 mod export;
 mod hint;
+mod kept;
 pub mod limits;
 mod links;
 mod local;
@@ -34,7 +37,9 @@ use std::sync::Arc;
 
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 
+pub use self::editor::EditorLink;
 pub use self::error::AppError;
+pub use self::kept::{expect_own, kept_name};
 use self::limits::Limits;
 pub use self::links::{LINK_DAYS, Link, OlderLinks, Token};
 pub use self::local::local_player;

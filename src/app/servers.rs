@@ -90,15 +90,6 @@ impl App {
         Ok(self.store.scenario_file(server, name).await?)
     }
 
-    pub async fn keep_scenario(
-        &self,
-        server: u64,
-        kept: &KeptScenario,
-        file: &[u8],
-    ) -> Result<(), AppError> {
-        Ok(self.store.keep_scenario(server, kept, file).await?)
-    }
-
     pub async fn delete_scenario(&self, server: u64, name: &str) -> Result<(), AppError> {
         Ok(self.store.forget_scenario(server, name).await?)
     }

@@ -7,6 +7,7 @@ mod check;
 mod completions;
 mod demo;
 mod doctor;
+mod edit;
 mod error;
 mod maps;
 mod pick_up;
@@ -45,6 +46,8 @@ enum Command {
     Verify(records::Verify),
     /// List the built-in scenarios, or print one
     Scenarios(scenarios::Scenarios),
+    /// Draw a scenario in a browser
+    Edit(edit::Edit),
     /// Check a scenario file, and draw its map
     Check(check::Check),
     /// Play a scenario many times, and count who wins
@@ -76,6 +79,7 @@ pub fn run() -> ExitCode {
         Some(Command::Replay(command)) => command.run(),
         Some(Command::Verify(command)) => command.run(),
         Some(Command::Scenarios(command)) => command.run(),
+        Some(Command::Edit(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
         Some(Command::Simulate(command)) => command.run(),
         Some(Command::Test(command)) => command.run(),

@@ -110,7 +110,7 @@ pub async fn run(mut config: Config) -> Result<(), StartError> {
         () = outbox::deliver_all(&app, channels, deliver) => Ok(()),
         never = app.run_timers() => match never {},
         never = health::serve(listener, Arc::clone(&bot)) => match never {},
-        never = web::serve(board, Arc::clone(&app), Site::Hosted) => match never {},
+        never = web::serve(board, Arc::clone(&app), Site::Hosted, None) => match never {},
         () = stop => Ok(()),
     };
     tracing::info!("stopping");

@@ -62,6 +62,16 @@ pub fn ground(board: &Board) -> Ground {
     }
 }
 
+/// A hex of this ground, among others like it, with its centre at the origin.
+pub fn swatch(ground: crate::board::Ground) -> String {
+    let (mut board, middle) = (Board::plain(3, 3), Hex::at(1, 1));
+    // Water and roads show best as a line, and a hill by its slopes.
+    let spread = if ground.height > 0 { 1..=1 } else { 0..=2 };
+    spread.for_each(|column| board.set_ground(Hex::at(column, 1), ground));
+    let window = Window::new(&board, Frame::Whole);
+    Svg::draw(|pen| super::ground::draw(pen.at(centre(middle) * -1.0), &board, &window))
+}
+
 pub fn centre_of(hex: Hex) -> [i32; 2] {
     [centre(hex).x, centre(hex).y].map(|it| it.round() as i32)
 }

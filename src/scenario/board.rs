@@ -9,7 +9,7 @@ use crate::hex::Hex;
 const MAX_LABELS: usize = 50;
 const MAX_DEFENCES: usize = 600;
 
-const TERRAIN: [(char, Terrain); 11] = [
+pub const TERRAIN: [(char, Terrain); 11] = [
     ('.', Terrain::Clear),
     ('w', Terrain::Woods),
     ('s', Terrain::Stream),

@@ -8,6 +8,7 @@ mod board;
 mod breaking_point;
 mod built_in;
 mod document;
+pub mod editor;
 mod error;
 mod impetus;
 mod info;

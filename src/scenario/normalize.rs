@@ -7,6 +7,16 @@ use super::ScenarioError;
 ///
 /// Fails at a quote or bracket that is never closed, for which the parser would blame later lines.
 pub fn straighten(text: &str) -> Result<String, ScenarioError> {
+    straighten_with(text, Comments::Drop)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Comments {
+    Drop,
+    Keep,
+}
+
+pub fn straighten_with(text: &str, comments: Comments) -> Result<String, ScenarioError> {
     let unclosed = |at: usize, opening: &str, closing: &str| ScenarioError {
         line: Some(text[..at].matches('\n').count() + 1),
         cause: format!("the {opening} on this line is never closed"),
@@ -19,7 +29,11 @@ pub fn straighten(text: &str) -> Result<String, ScenarioError> {
         let (at, after) = (text.len() - rest.len(), &rest[c.len_utf8()..]);
         // A code block's fence comes along with what is copied from a chat or the manual.
         rest = if c == '#' || rest.starts_with("```") {
-            &rest[line_end(rest)..]
+            let (comment, after) = rest.split_at(line_end(rest));
+            if c == '#' && comments == Comments::Keep {
+                straight.extend(comment.chars().filter(|&c| c == '\t' || !c.is_control()));
+            }
+            after
         } else if let Some(quote) = straight_quote(c) {
             let (after, quotes) = match after_three(rest, quote) {
                 Some(body) => (long_string(body, quote, &mut straight), "three quotes"),

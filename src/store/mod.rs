@@ -1,6 +1,7 @@
 //! SQLite. The store keeps packed values and knows nothing of what is in them.
 
 mod battles;
+mod editor_links;
 mod entries;
 mod history;
 mod links;

@@ -160,6 +160,7 @@ impl Store {
             "DELETE FROM people WHERE id = ?",
             "DELETE FROM drafts WHERE person = ?",
             "DELETE FROM links WHERE person = ?",
+            "DELETE FROM editor_links WHERE person = ?",
             "UPDATE scenarios SET author = 0 WHERE author = ?",
             "UPDATE table_log SET person = NULL, name = NULL WHERE person = ?",
         ] {
@@ -221,6 +222,7 @@ impl Store {
             "DELETE FROM rosters WHERE server = ?",
             "DELETE FROM table_log WHERE server = ?",
             "DELETE FROM drafts WHERE server = ?",
+            "DELETE FROM editor_links WHERE server = ?",
         ] {
             query(delete).bind(server).execute(&mut *transaction).await?;
         }

@@ -47,6 +47,12 @@ struct Cell {
     ground: String,
 }
 
+impl Ground {
+    pub fn new(picture: vector::Ground, board: &Board) -> Self {
+        Self { picture, rows: cells(board) }
+    }
+}
+
 fn cells(board: &Board) -> Vec<Vec<Cell>> {
     let cell = |hex| {
         let hill = if board.height(hex) > 0 { ", hill" } else { "" };
@@ -62,10 +68,7 @@ fn cells(board: &Board) -> Vec<Vec<Cell>> {
 
 pub async fn ground(visitor: Visitor) -> Result<Json<Ground>, WebError> {
     queued(visitor, |visitor, view| async move {
-        Ok(Ground {
-            picture: visitor.web.app.ground(&view).await?,
-            rows: cells(&view.info().board),
-        })
+        Ok(Ground::new(visitor.web.app.ground(&view).await?, &view.info().board))
     })
     .await
 }

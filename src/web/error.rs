@@ -3,8 +3,10 @@
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 
+use super::editor::SaveError;
 use crate::app::AppError;
 use crate::referee::RequestError;
+use crate::scenario::editor::EditError;
 
 #[derive(Debug, thiserror::Error)]
 pub enum WebError {
@@ -12,6 +14,14 @@ pub enum WebError {
         "This link has expired or been replaced. Press Open the board in Discord for a new one."
     )]
     UnknownLink,
+    #[error("This link has expired. Use /scenario edit, or lictor edit, for a new one.")]
+    UnknownEditorLink,
+    #[error("This battle still has problems. Correct them first.")]
+    HasProblems,
+    #[error(transparent)]
+    Edit(#[from] EditError),
+    #[error(transparent)]
+    Save(#[from] SaveError),
     #[error("The board only answers its own page.")]
     OtherSite,
     #[error("There is nothing at this address.")]
@@ -36,6 +46,10 @@ pub fn refusal(error: &RequestError) -> String {
         RequestError::Stale => "The battle has moved on, so that was not done.".to_owned(),
         RequestError::Spectator => "You have no seat in this battle.".to_owned(),
         RequestError::AlreadyReady => "You are ready. Press Undo to write more.".to_owned(),
+        RequestError::ChannelTaken => {
+            "The channel has a battle already. Finish it, or use /scenario edit in another."
+                .to_owned()
+        }
         _ => error.to_string(),
     }
 }
@@ -43,7 +57,10 @@ pub fn refusal(error: &RequestError) -> String {
 impl IntoResponse for WebError {
     fn into_response(self) -> Response {
         let status = match &self {
-            Self::UnknownLink => StatusCode::UNAUTHORIZED,
+            Self::UnknownLink | Self::UnknownEditorLink => StatusCode::UNAUTHORIZED,
+            Self::HasProblems | Self::Edit(_) | Self::Save(_) | Self::App(AppError::Keep(_)) => {
+                StatusCode::CONFLICT
+            }
             Self::OtherSite => StatusCode::FORBIDDEN,
             Self::NotFound => StatusCode::NOT_FOUND,
             Self::TooManyRequests | Self::TooManyBoards | Self::App(AppError::Limit(_)) => {

@@ -60,6 +60,10 @@ pub async fn guard(State(site): State<Site>, request: Request, next: Next) -> Re
     response
 }
 
+pub fn token(parts: &Parts) -> Option<Token> {
+    Token::parse(text(&parts.headers, "authorization")?.strip_prefix("Bearer ")?)
+}
+
 /// Somebody who has shown a valid link, and is within its quota.
 pub struct Visitor {
     pub web: Arc<Web>,
@@ -70,10 +74,9 @@ impl FromRequestParts<Arc<Web>> for Visitor {
     type Rejection = WebError;
 
     async fn from_request_parts(parts: &mut Parts, web: &Arc<Web>) -> Result<Self, WebError> {
-        let token = text(&parts.headers, "authorization").and_then(|it| it.strip_prefix("Bearer "));
-        let token = token.and_then(Token::parse).ok_or(WebError::UnknownLink)?;
+        let token = token(parts).ok_or(WebError::UnknownLink)?;
         let link = web.app.link(token).await?.ok_or(WebError::UnknownLink)?;
-        web.quotas.request(&link)?;
+        web.quotas.request(link.id)?;
         Ok(Self { web: Arc::clone(web), link })
     }
 }

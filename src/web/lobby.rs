@@ -7,13 +7,14 @@ use axum::extract::State;
 use serde::{Deserialize, Serialize};
 
 use super::error::WebError;
-use super::{Site, Web};
+use super::{EDITOR_PAGE, Site, Web};
 use crate::ai::Skill;
 use crate::app::{BattleId, OlderLinks, View, lesson, local_player};
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
-use crate::referee::{HostedBattle, Seat, Stage, Terms};
+use crate::referee::{HostedBattle, Person, Seat, Stage, Terms};
 use crate::render::round_name;
+use crate::rules::Battle;
 use crate::scenario;
 
 #[derive(Serialize)]
@@ -44,6 +45,7 @@ struct Scenario {
 #[serde(rename_all = "snake_case")]
 pub enum Choice {
     Lesson,
+    Editor,
     /// With no computer, the player has both sides.
     New {
         scenario: String,
@@ -74,6 +76,25 @@ pub async fn list(State(web): State<Arc<Web>>) -> Result<Json<Lobby>, WebError> 
     }))
 }
 
+/// A battle for one person: against the computer, or on both sides.
+pub fn alone(
+    web: &Web,
+    battle: Battle,
+    player: &Person,
+    own: Side,
+    computer: Option<Skill>,
+) -> HostedBattle {
+    let seats = PerSide::from_fn(|side| match computer {
+        Some(skill) if side != own => Seat::Computer(skill),
+        _ => Seat::Person(player.clone()),
+    });
+    let seed = match web.site {
+        Site::Local { seed: Some(number), .. } => Seed::from_number(number),
+        _ => Seed::random(),
+    };
+    HostedBattle::new(battle, seats, own.enemy(), Terms::default(), seed)
+}
+
 /// Gives the end of the battle's address.
 pub async fn enter(
     State(web): State<Arc<Web>>,
@@ -82,18 +103,13 @@ pub async fn enter(
     let (app, player) = (&web.app, local_player());
     let battle = match choice {
         Choice::Lesson => app.open_local(lesson(player.clone())).await?,
+        Choice::Editor => {
+            let token = app.new_editor_link(None, &player, None).await?;
+            return Ok(Json(format!("{EDITOR_PAGE}{}", token.fragment())));
+        }
         Choice::New { scenario, side: own, computer } => {
             let battle = scenario::find(&scenario).ok_or(WebError::NotFound)?.battle();
-            let seats = PerSide::from_fn(|side| match computer {
-                Some(skill) if side != own => Seat::Computer(skill),
-                _ => Seat::Person(player.clone()),
-            });
-            let seed = match web.site {
-                Site::Local { seed: Some(number), .. } => Seed::from_number(number),
-                _ => Seed::random(),
-            };
-            app.open_local(HostedBattle::new(battle, seats, own.enemy(), Terms::default(), seed))
-                .await?
+            app.open_local(alone(&web, battle, &player, own, computer)).await?
         }
         Choice::Saved(id) => {
             app.local_battles().await?.iter().find(|it| it.id == id).ok_or(WebError::NotFound)?.id

@@ -4,6 +4,7 @@
 //! back the action of whatever was tapped. `docs/hosting/board.md` gives the limits.
 
 mod api;
+mod editor;
 mod error;
 mod guard;
 mod lobby;
@@ -27,6 +28,7 @@ use tokio::net::TcpListener;
 use tower_http::compression::{CompressionLayer, CompressionLevel};
 use tower_http::timeout::TimeoutLayer;
 
+pub use self::editor::{EditedFile, PAGE as EDITOR_PAGE};
 pub use self::server::listen;
 use crate::app::App;
 
@@ -47,13 +49,20 @@ pub struct Web {
     app: Arc<App>,
     site: Site,
     quotas: quota::Quotas,
+    edited_file: Option<EditedFile>,
 }
 
-pub async fn serve(listener: Option<TcpListener>, app: Arc<App>, site: Site) -> Infallible {
+pub async fn serve(
+    listener: Option<TcpListener>,
+    app: Arc<App>,
+    site: Site,
+    edited_file: Option<EditedFile>,
+) -> Infallible {
     let Some(listener) = listener else { return std::future::pending().await };
-    let web = Arc::new(Web { app, site, quotas: Default::default() });
+    let web = Arc::new(Web { app, site, quotas: Default::default(), edited_file });
     let mut router = Router::new()
         .route("/", get(page::index))
+        .route(&format!("/{EDITOR_PAGE}"), get(page::editor))
         .route("/assets/{name}", get(page::asset))
         .route("/report/{battle}/{commitment}", get(page::report))
         .route("/api/ground", get(api::ground))
@@ -62,7 +71,8 @@ pub async fn serve(listener: Option<TcpListener>, app: Arc<App>, site: Site) -> 
         .route("/api/events", get(api::events))
         .route("/api/moment", post(api::moment))
         .route("/api/screen", post(api::screen))
-        .route("/api/play", post(play::play));
+        .route("/api/play", post(play::play))
+        .nest("/api/editor", editor::routes());
     if matches!(site, Site::Local { .. }) {
         router = router.route("/api/lobby", get(lobby::list).post(lobby::enter));
     }

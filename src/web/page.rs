@@ -27,6 +27,17 @@ const ASSETS: &[(&str, &str)] = embed![
     "board.js",
     "camera.js",
     "dom.js",
+    "editor.css",
+    "editor.js",
+    "editor-armies.js",
+    "editor-battle.js",
+    "editor-controls.js",
+    "editor-draft.js",
+    "editor-forms.js",
+    "editor-ground.js",
+    "editor-map.js",
+    "editor-play.js",
+    "editor-start.js",
     "grid.js",
     "icon.svg",
     "lobby.js",
@@ -46,6 +57,10 @@ static REPORT_POLICY: LazyLock<String> = LazyLock::new(|| {
 
 pub async fn index() -> Html<&'static str> {
     Html(include_str!("../../assets/web/index.html"))
+}
+
+pub async fn editor() -> Html<&'static str> {
+    Html(include_str!("../../assets/web/editor.html"))
 }
 
 pub async fn asset(Path(name): Path<String>) -> Result<impl IntoResponse, WebError> {

@@ -39,12 +39,12 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Quotas {
-    pub fn request(&self, link: &Link) -> Result<(), WebError> {
+    pub fn request(&self, link: LinkId) -> Result<(), WebError> {
         let mut requests = lock(&self.requests);
         if requests.since.is_none_or(|since| since.elapsed() > PERIOD) {
             *requests = Requests { since: Some(Instant::now()), counts: HashMap::new() };
         }
-        let count = requests.counts.entry(link.id).or_default();
+        let count = requests.counts.entry(link).or_default();
         *count += 1;
         (*count <= MAX_REQUESTS).then_some(()).ok_or(WebError::TooManyRequests)
     }

@@ -1,9 +1,8 @@
-/** @import { Page } from "playwright-core" */
 import assert from "node:assert/strict";
 import { resolve } from "node:path";
 import { after, test } from "node:test";
 import { HOSTILE, browser, hostileScenario, idle, serve, visit } from "./browser.js";
-import { hexOf, playToTheEnd, press, tap } from "./touch.js";
+import { hexOf, middleOf, playToTheEnd, press, swipe, tap } from "./touch.js";
 
 const DRILL = resolve("tests/discord/drill.toml");
 after(() => browser.close());
@@ -14,24 +13,6 @@ async function begin(args, width = 390) {
   const visitor = await visit(server.url, width);
   await idle(visitor.page);
   return { ...server, ...visitor };
-}
-
-/** @param {Page} page @param {string} selector */
-async function middleOf(page, selector) {
-  const box = await page.locator(selector).boundingBox();
-  assert.ok(box);
-  return { x: box.x + box.width / 2, y: box.y + box.height / 2, width: box.width };
-}
-
-/** Each finger goes from its first point to its second. @param {Page} page @param {{ x: number, y: number }[][]} fingers */
-async function swipe(page, fingers) {
-  const session = await page.context().newCDPSession(page);
-  for (let step = 0; step <= 6; step++) {
-    const touchPoints = fingers.map(([a, b], id) => ({ id, x: a.x + ((b.x - a.x) * step) / 6, y: a.y + ((b.y - a.y) * step) / 6 }));
-    await session.send("Input.dispatchTouchEvent", { type: step ? "touchMove" : "touchStart", touchPoints });
-  }
-  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-  await idle(page);
 }
 
 for (const [rules, scenario] of [["WRG", "medway"], ["Impetus", "adrianople"]]) {

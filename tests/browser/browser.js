@@ -33,9 +33,9 @@ export function hostileScenario() {
   return path;
 }
 
-/** Runs `lictor play --web`. @param {string[]} args */
-export async function serve(args, cwd = folder()) {
-  const child = spawn(LICTOR, ["play", "--web", "--no-open", ...args], { cwd, env: {}, stdio: ["ignore", "pipe", "ignore"] });
+/** Runs `lictor play --web`, or another command that prints an address. @param {string[]} args */
+export async function serve(args, cwd = folder(), command = ["play", "--web"]) {
+  const child = spawn(LICTOR, [...command, "--no-open", ...args], { cwd, env: {}, stdio: ["ignore", "pipe", "ignore"] });
   const kill = () => child.kill("SIGKILL");
   process.on("exit", kill);
   const [url] = await once(createInterface(child.stdout), "line");

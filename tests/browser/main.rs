@@ -28,6 +28,11 @@ async fn the_board_and_the_report_work_with_no_discord() {
     node(&["--test", "tests/browser/board.test.js", "tests/browser/report.test.js"]).await;
 }
 
+#[tokio::test]
+async fn the_editor_works_with_no_discord() {
+    node(&["--test", "tests/browser/editor.test.js"]).await;
+}
+
 /// Bob takes every suggestion, in Discord.
 async fn play_for_bob(club: &Club) -> ! {
     let asks_bob = format!("▶️ {}", mention(&club.bob));

@@ -1,6 +1,7 @@
 // A player who has only a finger.
 
 /** @import { Page } from "playwright-core" */
+import assert from "node:assert/strict";
 import { idle } from "./browser.js";
 
 /** In each activation. The suggestion gives the rest of the orders. */
@@ -17,6 +18,24 @@ export const press = (page, label) => tap(page, `button:text-is("${label}")`);
 
 /** @param {Page} page @param {string} unit */
 export const hexOf = (page, unit) => page.locator(`[data-unit="${unit}"]`).getAttribute("data-at");
+
+/** @param {Page} page @param {string} selector */
+export async function middleOf(page, selector) {
+  const box = await page.locator(selector).boundingBox();
+  assert.ok(box);
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2, width: box.width };
+}
+
+/** Each finger goes from its first point to its second. @param {Page} page @param {{ x: number, y: number }[][]} fingers */
+export async function swipe(page, fingers) {
+  const session = await page.context().newCDPSession(page);
+  for (let step = 0; step <= 6; step++) {
+    const touchPoints = fingers.map(([a, b], id) => ({ id, x: a.x + ((b.x - a.x) * step) / 6, y: a.y + ((b.y - a.y) * step) / 6 }));
+    await session.send("Input.dispatchTouchEvent", { type: step ? "touchMove" : "touchStart", touchPoints });
+  }
+  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await idle(page);
+}
 
 /** @param {Page} page @param {string} selector */
 const has = async (page, selector) => (await page.locator(selector).count()) > 0;

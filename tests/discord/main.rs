@@ -11,6 +11,7 @@ mod data;
 mod days;
 mod departures;
 mod doctor;
+mod editor;
 mod faults;
 mod floods;
 mod follower;

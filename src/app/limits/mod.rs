@@ -9,10 +9,14 @@ mod queue;
 mod tests;
 
 use std::io;
+use std::time::Duration;
+
+use tokio::time::timeout;
 
 use self::pool::WorkerPool;
 pub use self::queue::{KeyedSemaphore, Permit};
 use super::Place;
+use crate::board::Board;
 use crate::referee::PersonId;
 use crate::rules::ScenarioInfo;
 
@@ -21,6 +25,8 @@ const MAX_REQUESTS_OF_PERSON: usize = 25;
 const MAX_REQUESTS_OF_SERVER: usize = 200;
 /// A battle's report goes to two channels, which leaves room for one that a person asks for.
 const MAX_LARGE_JOBS_OF_SERVER: usize = 3;
+/// They share one thread, so with more each would play too few battles.
+const MAX_BALANCE_TESTS: u32 = 4;
 /// A server can have 16 answers with files on their way, or 8 MB.
 const UPLOAD_SLOTS: u32 = 16;
 const UPLOAD_SLOT_BYTES: usize = 512 << 10;
@@ -41,6 +47,8 @@ pub enum LimitError {
     LargeJobs,
     #[error("Too much is happening in this battle at once. Try again.")]
     Battle,
+    #[error("Lictor is busy with another test of balance. Try again in two minutes.")]
+    BalanceTests,
 }
 
 /// A direct message counts as a server.
@@ -73,6 +81,7 @@ pub struct Limits {
     posts: Slots,
     /// Reports, exports and imports, each of which can hold 25 MB.
     large_jobs: Slots,
+    balance_tests: Slots,
     pub(super) usual_work: WorkerPool,
     /// One thread, so that only one huge picture or record is in memory at a time.
     pub(super) huge_work: WorkerPool,
@@ -87,6 +96,7 @@ impl Limits {
             uploads: KeyedSemaphore::new(UPLOAD_SLOTS),
             posts: Slots::new(4, 32),
             large_jobs: Slots::new(1, 4),
+            balance_tests: Slots::new(1, MAX_BALANCE_TESTS),
             usual_work: WorkerPool::new(cores.max(2), 5)?,
             huge_work: WorkerPool::new(1, 15)?,
         })
@@ -124,12 +134,20 @@ impl Limits {
         Ok([own.ok_or(LimitError::LargeJobs)?, of_all.acquire((), 1).await])
     }
 
+    /// A test that has just been stopped may still have its place, so the next waits a moment.
+    pub(super) async fn balance_test(&self, place: Place) -> Result<[Permit; 2], LimitError> {
+        let permit = timeout(Duration::from_secs(3), self.balance_tests.acquire(place));
+        permit.await.map_err(|_| LimitError::BalanceTests)
+    }
+
+    pub(super) fn pool_for_board(&self, board: &Board) -> &WorkerPool {
+        if board.hexes().count() > MAX_USUAL_HEXES { &self.huge_work } else { &self.usual_work }
+    }
+
     /// For work on a battle and on this many entries of its record.
     pub(super) fn pool_for(&self, info: &ScenarioInfo, entries: u32) -> &WorkerPool {
         let units: usize = info.armies.0.iter().map(|army| army.units.len()).sum();
-        let is_huge = info.board.hexes().count() > MAX_USUAL_HEXES
-            || units > MAX_USUAL_UNITS
-            || entries > MAX_USUAL_ENTRIES;
-        if is_huge { &self.huge_work } else { &self.usual_work }
+        let is_huge = units > MAX_USUAL_UNITS || entries > MAX_USUAL_ENTRIES;
+        if is_huge { &self.huge_work } else { self.pool_for_board(&info.board) }
     }
 }

@@ -1,11 +1,14 @@
 //! `/scenario`: the built-in scenarios, and those that a server keeps.
 
-use poise::serenity_prelude::{Attachment, CreateAttachment, CreateAutocompleteResponse};
+use poise::serenity_prelude::{
+    Attachment, CreateAttachment, CreateAutocompleteResponse, CreateButton,
+};
 
 use super::arguments::{matching, unknown};
-use crate::app::{KeptScenario, Map};
+use crate::app::{KeptScenario, LINK_DAYS, Map, expect_own, kept_name};
 use crate::board::Side;
 use crate::discord::attachment::download as fetch;
+use crate::discord::control::Rows;
 use crate::discord::error::DiscordError;
 use crate::discord::message::{MAX_CONTENT, Message, clip, length};
 use crate::discord::request::Request;
@@ -14,35 +17,20 @@ use crate::discord::{Answered, Context};
 use crate::rules::Battle;
 use crate::scenario::{self, BuiltIn, ScenarioErrors};
 use crate::text::Markup;
+use crate::web::EDITOR_PAGE;
 use tokio::task::spawn_blocking;
 
 const MARKUP: Markup = Markup::Discord;
-const MAX_KEPT: usize = 50;
-const LONGEST_NAME: usize = 40;
 
-/// Look at scenarios, download one, or keep your own on this server
+/// Look at scenarios, download one, or draw and keep your own
 #[poise::command(
     slash_command,
     install_context = "Guild",
     interaction_context = "Guild|BotDm",
-    subcommands("list", "download", "save", "delete")
+    subcommands("list", "download", "edit", "save", "delete")
 )]
 pub async fn scenario(_: Context<'_>) -> Answered {
     Ok(())
-}
-
-/// Lower case, with hyphens for anything but letters and digits, so that it can name a file.
-fn kept_name(typed: &str) -> String {
-    let lower = typed.to_lowercase();
-    let words = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    words
-        .collect::<Vec<_>>()
-        .join("-")
-        .chars()
-        .take(LONGEST_NAME)
-        .collect::<String>()
-        .trim_end_matches('-')
-        .to_owned()
 }
 
 async fn kept(request: &Request<'_>) -> Result<Vec<KeptScenario>, DiscordError> {
@@ -168,14 +156,42 @@ async fn download(
     .await
 }
 
-fn expect_own(request: &Request, kept: &KeptScenario) -> Result<(), DiscordError> {
-    let may = kept.author == request.person().0 || request.caller.manages_server;
-    may.then_some(()).ok_or_else(|| {
-        DiscordError(format!(
-            "`{}` is somebody else's. Only its author or a server manager can change it.",
-            kept.name
-        ))
+/// Draw a battle of your own in a browser
+#[poise::command(slash_command)]
+async fn edit(
+    ctx: Context<'_>,
+    #[description = "A scenario to start from"]
+    #[autocomplete = "scenario_hints"]
+    scenario: Option<String>,
+    #[description = "A scenario to start from, as a TOML file"] file: Option<Attachment>,
+) -> Answered {
+    answer(ctx, async {
+        let request = Request::of(ctx);
+        let site = request.bot.public_url.as_ref().ok_or_else(|| {
+            DiscordError::user(
+                "This bot's host has not turned on the board, which the editor needs. Run `lictor edit` on your own computer, and keep its file with `/scenario save`.",
+            )
+        })?;
+        let file = match (file, scenario) {
+            (Some(file), _) => Some(fetch(request.bot, &file, scenario::MAX_BYTES).await?),
+            (None, Some(name)) => Some(file_of(&request, &name).await?.1),
+            (None, None) => None,
+        };
+        let text = spawn_blocking(move || file.as_deref().map(scenario::editor::open).transpose());
+        let text = text.await?.map_err(DiscordError::quoting)?;
+        // The editor can begin a battle here.
+        request.expect_to_post()?;
+        let (place, person) = (Some(request.place), &request.caller.person);
+        let token = request.app.new_editor_link(place, person, text.as_deref()).await?;
+        let url = format!("{}{EDITOR_PAGE}{}", site.as_str(), token.fragment());
+        let text = format!(
+            "<{url}>\n-# Keep this link to yourself: whoever has it can keep scenarios and start battles here as you. It works for {LINK_DAYS} days."
+        );
+        let mut rows = Rows::default();
+        rows.buttons([CreateButton::new_link(url).label("Open the editor")]);
+        Ok(Reply::Private(Message::new(text).rows(rows)))
     })
+    .await
 }
 
 /// Check a scenario file, and keep it on this server for anyone to play
@@ -190,29 +206,9 @@ async fn save(
         let server = request.server()?;
         let (battle, file) = attached(&request, &file).await?;
         let info = battle.info();
-        let name = kept_name(name.as_deref().unwrap_or(&info.title));
-        let all = kept(&request).await?;
-        match all.iter().find(|it| it.name == name) {
-            Some(existing) => expect_own(&request, existing)?,
-            None if name.is_empty() => {
-                return Err(DiscordError::user("Give it a `name` with a letter or a digit in it."));
-            }
-            None if scenario::find(&name).is_some() => {
-                return Err(DiscordError(format!(
-                    "`{name}` is a built-in scenario. Give yours another `name`."
-                )));
-            }
-            None if all.len() >= MAX_KEPT => {
-                return Err(DiscordError(format!(
-                    "A server can keep {MAX_KEPT} scenarios. Delete one first."
-                )));
-            }
-            None => {}
-        }
-        let kept = KeptScenario { name, title: info.title.clone(), author: request.person().0 };
-        request.app.keep_scenario(server, &kept, &file).await?;
-        let message =
-            Message::new(format!("Kept. Play it with `/battle new scenario:{}`.", kept.name));
+        let names = (name.as_deref().unwrap_or(&info.title), info.title.as_str());
+        let name = request.app.keep_scenario(server, &request.caller, names, &file).await?;
+        let message = Message::new(format!("Kept. Play it with `/battle new scenario:{name}`."));
         Ok(Reply::Private(message.map(request.app, Map::new(info, battle.position())).await?))
     })
     .await
@@ -241,7 +237,7 @@ async fn delete(
         let found = kept(&request).await?.into_iter().find(|it| it.name == kept_name(&name));
         let found =
             found.ok_or_else(|| unknown("scenario kept here", &name, "See /scenario list."))?;
-        expect_own(&request, &found)?;
+        expect_own(&request.caller, &found)?;
         request.app.delete_scenario(request.server()?, &found.name).await?;
         Ok(Reply::private(format!("`{}` is deleted.", found.name)))
     })

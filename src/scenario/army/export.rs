@@ -67,7 +67,7 @@ fn of_proconsul(troops: &proconsul::Troops) -> Vec<String> {
     cells
 }
 
-fn of_wrg(troops: &wrg::Troops) -> Vec<String> {
+pub fn of_wrg(troops: &wrg::Troops) -> Vec<String> {
     // These follow from the type.
     let weapon = Some(troops.weapon)
         .filter(|it| !matches!(it, wrg::Weapon::Elephant | wrg::Weapon::Chariot));

@@ -29,7 +29,7 @@ use serde::{Deserialize, Serialize};
 
 pub use built_in::BuiltIn;
 pub use choices::Choice;
-pub use export::to_csv;
+pub use export::{of_wrg as wrg_cells, to_csv};
 pub use notes::tidy_name;
 pub use sheet::example;
 pub use troops::Troops;

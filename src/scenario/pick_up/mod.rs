@@ -11,10 +11,11 @@ mod tests;
 use serde::{Deserialize, Serialize};
 
 pub use array::{PickUpSetup, Placed};
+pub use ground::board;
 
 use self::defaults::PickUpDefaults;
 use super::army::{self, BuiltIn, List, Unit, tidy_name};
-use crate::board::PerSide;
+use crate::board::{Board, PerSide};
 use crate::rules::{Battle, RuleSet, wrg};
 
 /// In either army.
@@ -68,6 +69,25 @@ impl Force {
     pub fn summary(&self) -> String {
         self.list().summary()
     }
+
+    fn check(&self, rules: RuleSet) -> Result<(), Mismatch> {
+        let (name, count) = (self.name.clone(), self.units.len());
+        if self.rules != rules {
+            Err(Mismatch::OtherRules { name, its: self.rules, rules })
+        } else if !(1..=MAX_UNITS).contains(&count) {
+            Err(Mismatch::Size { name, count })
+        } else if self.units.iter().any(is_unwieldy) {
+            Err(Mismatch::Unwieldy(name))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// One army as it would stand on either side of a board.
+pub fn draw_up(board: Board, force: &Force) -> Result<PickUpSetup, Mismatch> {
+    force.check(force.rules)?;
+    PickUpSetup::new(board, PerSide([force; 2]), PickUpDefaults::of(force.rules))
 }
 
 const fn is_unwieldy(unit: &Unit) -> bool {
@@ -139,16 +159,8 @@ impl PickUp {
     /// A battle not yet begun, with the challenger as the first side.
     pub fn battle(&self, other: &Force) -> Result<Battle, Mismatch> {
         let rules = self.challenger.rules;
-        for force in [&self.challenger, other] {
-            let (name, count) = (force.name.clone(), force.units.len());
-            if force.rules != rules {
-                return Err(Mismatch::OtherRules { name, its: force.rules, rules });
-            } else if !(1..=MAX_UNITS).contains(&count) {
-                return Err(Mismatch::Size { name, count });
-            } else if force.units.iter().any(is_unwieldy) {
-                return Err(Mismatch::Unwieldy(name));
-            }
-        }
+        self.challenger.check(rules)?;
+        other.check(rules)?;
         let habits = PickUpDefaults::of(rules);
         let board = ground::board(habits.size(self.challenger.units.len()), self.board);
         let forces = PerSide([&self.challenger, other]);

@@ -6,7 +6,6 @@ import { box, button, hint, input, labelled, menu, row, textArea, toggle } from 
 import { edit, formOf, isSame, look, shown, view } from "./editor-draft.js";
 
 const HINTS = {
-  hex: "Tap a hex.",
   hexes: "Tap a hex, or drag across a block. Repeat to remove.",
   stands: "Tap stands, or drag across several.",
 };
@@ -35,8 +34,8 @@ export function control(part, field) {
     case "paragraphs":
       return labelled(label, textArea(value, set, { name }), "wide");
     case "flag": {
-      const checked = ["true", "yes"].includes(value.toLowerCase());
-      return make("label", { className: "flag" }, make("input", { type: "checkbox", name, checked, onchange: () => set(checked ? "" : "true") }), label);
+      const checked = (field.options ? ["true", "yes"] : ["false", "no"]).includes(value.toLowerCase());
+      return make("label", { className: "flag" }, make("input", { type: "checkbox", name, checked, onchange: () => set(checked ? "" : String(field.options)) }), label);
     }
     case "one_of": {
       const isListed = !value || field.options.some(([word]) => word === value);
@@ -47,13 +46,13 @@ export function control(part, field) {
       const flip = (/** @type {string} */ word) => set(field.options.filter((it) => chosen.includes(it) !== (it === word)).join(", "));
       return box("field wide", make("span", {}, label), box("row even", ...field.options.map((it) => toggle(chosen.includes(it), () => flip(it), it))));
     }
-    case "hex": case "hexes": case "stands": {
+    case "hexes": case "stands": {
       const isPicking = view.picking === key && typeof view.open === "object" && isSame(view.open, part);
       const pick = toggle(isPicking, () => look({ open: part, picking: isPicking ? undefined : key }), "Pick on the map");
       return box("field wide", make("span", {}, isPicking ? HINTS[field.control] : label), row(input(value, set, { name, ariaLabel: label }), pick));
     }
     default:
-      return labelled(label, input(value, set, { name }), label.length > 30 ? "wide" : "");
+      return labelled(label, input(value, set, { name }), label.length > 26 ? "wide" : "");
   }
 }
 
@@ -70,7 +69,8 @@ export function formPanel(form) {
   const remove = () => edit({ remove: { part } }, () => ({ open: undefined, picking: undefined, tool: undefined }));
   const key = fields.find((field) => field.key === view.picking)?.key;
   const apply = (/** @type {string[]} */ hexes) => edit({ pick: { part, key, from: hexes[0], to: hexes.at(-1) } });
-  const problems = shown.problems.filter((problem) => isSame(problem.part, part));
+  const isNew = fields.some((field) => field.key === key && !field.value);
+  const problems = isNew ? [] : shown.problems.filter((problem) => isSame(problem.part, part));
   return {
     nodes: [
       heading(form.title, !PERMANENT.includes(part.key) && button("Remove", remove)),

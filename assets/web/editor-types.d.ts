@@ -7,7 +7,8 @@ export interface List { key: string; army?: Side; group?: number }
 export interface Part extends List { index: number }
 
 export type Control =
-  | { control: "text" | "paragraphs" | "figure" | "figures" | "flag" | "hex" | "hexes" | "stands" | "toml" }
+  | { control: "text" | "paragraphs" | "figure" | "figures" | "hexes" | "stands" | "toml" }
+  | { control: "flag"; options: boolean }
   | { control: "one_of"; options: [string, string][] }
   | { control: "any_of"; options: string[] };
 export type Field = Control & { key: string; label: string; value: string; hexes: string[] };

@@ -93,6 +93,10 @@ test("a small battle is drawn from nothing by touch, tested, downloaded and play
 test("a problem shows where it is, and undo outlasts a reload", async () => {
   const { page, close } = await edit(["first-battle"]);
   await press(page, "crags");
+  const { x, y, width } = await middleOf(page, hex("F6"));
+  await swipe(page, [[{ x: x - 20, y }, { x: x - 40, y }], [{ x: x + 20, y }, { x: x + 40, y }]]);
+  assert.ok((await middleOf(page, hex("F6"))).width > 1.5 * width);
+  assert.ok(await page.locator("#undo").isDisabled(), "two fingers paint nothing");
   await tap(page, hex("F8"));
   assert.equal(await page.locator("#warning").innerText(), "F8 is crags, where no one can go");
   assert.ok(await page.locator("#rings .wrong").count());
@@ -145,7 +149,8 @@ test("a file that is not TOML opens as text, and can be corrected there", async 
   const [path, good] = [join(folder(), "broken.toml"), readFileSync("tests/cli/skirmish.toml", "utf8")];
   writeFileSync(path, good.replace("title =", "title"));
   const { page, close } = await edit([path]);
-  await page.getByText(/^Line \d+: this is not valid TOML/).waitFor();
+  await press(page, /^Line 2: this is not valid TOML/);
+  assert.match(await page.evaluate(() => String(getSelection())), /^title "Skirmish"$/);
   await fill(page, "The file", good);
   assert.ok(await hexOf(page, "L1"));
   await close();

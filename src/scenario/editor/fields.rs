@@ -15,11 +15,11 @@ pub enum Control {
     /// A whole number, or text such as `5/4`.
     Figure,
     Figures,
-    Flag,
+    /// What a tick writes.
+    Flag(bool),
     /// Each word with its label.
     OneOf(Vec<(String, String)>),
     AnyOf(Vec<String>),
-    Hex,
     Hexes,
     Stands,
     /// For a key that the editor does not know.
@@ -52,7 +52,7 @@ pub const fn title(rules: RuleSet, list: List) -> Option<&'static str> {
         (List::General { .. }, _) => "General",
         (List::Stands { .. }, _) => "Stands",
         (List::Objective, _) => "Objective",
-        (List::Strongpoint, _) => "Strongpoint",
+        (List::Strongpoint | List::Assault { .. }, _) => "Strongpoint",
         (List::Modifier, _) => "Dice modifier",
         (List::Ambush, _) => "Ambush",
         (List::Arrival, _) => "Late arrival",
@@ -69,7 +69,7 @@ pub fn fields(rules: RuleSet, list: List, armies: &[String]) -> Vec<Field> {
 }
 
 fn shared(list: List) -> Vec<Field> {
-    use Control::{AnyOf, Figure, Flag, Hex, Hexes, Paragraphs, Stands, Text};
+    use Control::{AnyOf, Figure, Flag, Hexes, Paragraphs, Stands, Text};
     let (name, facing) = (("name", "Name", Text), ("facing", "Facing", one_of(Facing::ALL)));
     match list {
         List::Battle => vec![
@@ -77,8 +77,8 @@ fn shared(list: List) -> Vec<Field> {
             ("round_limit", "Last round", Figure),
             ("briefing", "Briefing", Paragraphs),
         ],
-        List::Board => Vec::new(),
-        List::Labels => vec![name, ("at", "Hex", Hex)],
+        List::Board | List::Assault { .. } => Vec::new(),
+        List::Labels => vec![name, ("at", "Hexes", Hexes)],
         List::Defences => vec![("at", "Hexes", Hexes), ("sides", "Sides", Text)],
         List::Army => vec![name, facing, ("zone", "Zone for free deployment", Hexes)],
         List::Troops { .. } | List::General { .. } | List::Group { .. } => vec![name],
@@ -96,18 +96,18 @@ fn shared(list: List) -> Vec<Field> {
             ("stands", "Stands", Stands),
             ("edges", "Edges", AnyOf(["N", "E", "S", "W"].map(String::from).into())),
             ("round", "Round", Figure),
-            ("flank_march", "Flank march: may be late", Flag),
+            ("flank_march", "Flank march: may be late", Flag(true)),
         ],
     }
 }
 
 fn of_proconsul(list: List, armies: &[String]) -> Vec<Field> {
-    use Control::{Figure, Figures, Flag, Text};
+    use Control::{Figure, Figures, Flag, Stands, Text};
     use proconsul::Weapon::{Bow, Engine, Javelin, Sling};
     match list {
         List::Battle => vec![
             ("moving_penalty", "Moving costs fire dice for", one_of(["everyone", "foot bowmen"])),
-            ("reaction_tests", "Reaction tests", Flag),
+            ("reaction_tests", "Reaction tests", Flag(true)),
         ],
         List::Army => vec![
             ("breaks_at", "Breaks at", Text),
@@ -128,14 +128,27 @@ fn of_proconsul(list: List, armies: &[String]) -> Vec<Field> {
             ("range", "Dice at 2, 3… hexes", Figures),
             ("impetuous", "Impetuous", one_of(TEMPERS.iter().take(2).map(|it| it.0))),
             ("drill", "Drill", one_of(DRILLS.map(|it| it.0))),
-            ("sidesteps", "Sidesteps", Flag),
+            ("sidesteps", "Sidesteps", Flag(true)),
         ],
         List::General { .. } => vec![("bonus", "Initiative bonus", Figure)],
         List::Objective => vec![
             ("held_by", "Held at the start by", one_of(armies)),
             ("needed_by", "Needed to win by", one_of(armies)),
+            ("won_by", "Wins the battle at once for", one_of(armies)),
+            ("any", "How many hexes are enough", Figure),
         ],
-        List::Strongpoint => vec![("most_loss", "Most SP lost in a test", Figure)],
+        List::Strongpoint => vec![
+            ("garrison", "Only these may enter", Stands),
+            ("attackers", "Only these may attack", Stands),
+            ("most_loss", "Most SP lost in a test", Figure),
+            ("assault.dice", "Dice added to attackers", Figure),
+            ("assault.impact", "Attackers lose impact", Flag(false)),
+            ("assault.disordered", "Attackers are disordered", Flag(true)),
+            ("assault.supports", "One attacker at a time", Flag(false)),
+            ("flanks", "No flank or rear", Flag(false)),
+            ("cover", "Cover from fire", Flag(true)),
+            ("overhead", "Shoots over stands", Flag(true)),
+        ],
         List::Modifier => vec![("melee", "Melee dice", Figure), ("fire", "Fire dice", Figure)],
         _ => Vec::new(),
     }
@@ -153,9 +166,9 @@ fn of_impetus(list: List) -> Vec<Field> {
             ("vd", "VD", Figure),
             ("weapon", "Weapon", one_of(impetus::Weapon::ALL.map(|it| it.name()))),
             ("arms", "Arms", one_of([Pikes, LongSpears, Pilum].map(|it| it.name()))),
-            ("block", "Two units deep", Flag),
-            ("impetuous", "Impetuous", Flag),
-            ("schiltron", "Schiltron", Flag),
+            ("block", "Two units deep", Flag(true)),
+            ("impetuous", "Impetuous", Flag(true)),
+            ("schiltron", "Schiltron", Flag(true)),
         ],
         _ => Vec::new(),
     }

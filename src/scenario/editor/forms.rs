@@ -40,6 +40,14 @@ fn holds_tables(value: &Value) -> bool {
     value.is_inline_table() || value.as_array().is_some_and(|it| it.iter().any(holds_tables))
 }
 
+/// A strongpoint's form has the keys of its assault too.
+fn resolve(part: Part, key: &str) -> (Part, &str) {
+    match key.strip_prefix("assault.") {
+        Some(key) => (List::Assault { strongpoint: part.index }.at(0), key),
+        None => (part, key),
+    }
+}
+
 impl Draft {
     pub fn all_parts(&self) -> Vec<Part> {
         let mut lists = vec![List::Battle, List::Board, List::Labels, List::Defences, List::Army];
@@ -55,7 +63,12 @@ impl Draft {
     /// Each key with its label and its control.
     fn controls(&self, part: Part) -> Vec<(String, String, Control)> {
         let armies = Side::BOTH.map(|side| self.text(Part::army(side), "name"));
-        let known = fields::fields(self.rules(), part.list, &armies);
+        let mut known = fields::fields(self.rules(), part.list, &armies);
+        // A line of an army list stands in for the other keys of some troops.
+        if self.value(part, "list").is_some() && known.iter().all(|it| it.0 != "list") {
+            known.retain(|it| self.value(part, it.0).is_some());
+            known.push(("list", "Its line, as in an army list", Control::Text));
+        }
         let is_unknown = |key: &str| !DRAWN.contains(&key) && known.iter().all(|it| it.0 != key);
         let unknown = (self.table(part).into_iter().flat_map(|table| table.iter()))
             .filter(|(key, it)| {
@@ -72,14 +85,21 @@ impl Draft {
         control.map(|it| it.2).ok_or(EditError::Missing)
     }
 
+    fn form_value(&self, part: Part, key: &str) -> Option<&Value> {
+        let (part, key) = resolve(part, key);
+        self.value(part, key)
+    }
+
     pub fn form(&self, part: Part, hex_of: impl Fn(UnitId) -> Option<Hex>) -> Form {
         let field = |(key, label, control): (String, _, _)| Field {
             hexes: match control {
-                Control::Hex | Control::Hexes => self.hexes(part, &key),
-                Control::Stands => self.ids(part, &key).into_iter().filter_map(&hex_of).collect(),
+                Control::Hexes => self.hexes(part, &key),
+                Control::Stands => {
+                    self.stand_list(part, &key).ids.into_iter().filter_map(&hex_of).collect()
+                }
                 _ => Vec::new(),
             },
-            value: match (&control, self.value(part, &key)) {
+            value: match (&control, self.form_value(part, &key)) {
                 (Control::Toml, Some(list @ Value::Array(_))) => list.to_string().trim().to_owned(),
                 (_, value) => value.map(shown).unwrap_or_default(),
             },
@@ -98,6 +118,10 @@ impl Draft {
 
     pub fn fill_in(&mut self, part: Part, key: &str, typed: &str) -> Result<(), EditError> {
         let (control, typed) = (self.control(part, key)?, typed.trim());
+        let (form, (part, key)) = (part, resolve(part, key));
+        if self.table(part).is_none() {
+            self.set(form, "assault", inline([]))?;
+        }
         if key == "name" {
             // Other keys refer to it, so it cannot be taken away.
             if typed.is_empty() {
@@ -112,35 +136,17 @@ impl Draft {
             Control::Figures => {
                 typed.split([',', ' ']).filter(|it| !it.is_empty()).map(figure).collect()
             }
-            Control::Flag | Control::Toml => typed.parse().unwrap_or_else(|_| Value::from(typed)),
+            Control::Flag(_) | Control::Toml => {
+                typed.parse().unwrap_or_else(|_| Value::from(typed))
+            }
             _ => typed.into(),
         };
         self.set(part, key, value)
     }
 
-    /// Whatever refers to an army or to a line of troops takes its new name.
-    fn follow_name(&mut self, renamed: Part, new: &str) -> Result<(), EditError> {
-        let old = self.text(renamed, "name");
-        for part in self.all_parts() {
-            let keys: &[&str] = match (renamed.list, part.list) {
-                (List::Troops { army }, List::Stands { army: its, .. }) if army == its => {
-                    &["troops"]
-                }
-                (List::Army, List::Objective) => &["held_by", "needed_by"],
-                _ => &[],
-            };
-            for key in keys {
-                if self.value(part, key).is_some_and(|it| same(&shown(it), &old)) {
-                    self.set(part, key, new)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
     pub fn pick(&mut self, part: Part, key: &str, from: Hex, to: Hex) -> Result<(), EditError> {
-        fn toggled<T: Ord + Copy>(mut all: Vec<T>, picked: Vec<T>, first: Option<T>) -> Vec<T> {
-            match first.is_some_and(|it| all.contains(&it)) {
+        fn toggled<T: Ord + Copy>(mut all: Vec<T>, picked: Vec<T>) -> Vec<T> {
+            match picked.iter().all(|it| all.contains(it)) {
                 true => all.retain(|it| !picked.contains(it)),
                 false => all.extend(picked),
             }
@@ -148,15 +154,13 @@ impl Draft {
         }
         let block = block(&self.board(), from, to);
         let text = match self.control(part, key)? {
-            Control::Hex => to.to_string(),
-            Control::Hexes => write_area(toggled(self.hexes(part, key), block, Some(from))),
+            Control::Hexes => write_area(toggled(self.hexes(part, key), block)),
             Control::Stands => {
                 let stands =
                     self.pieces().into_iter().filter(|it| it.is_stand() && block.contains(&it.hex));
-                let ids =
-                    stands.sorted_by_key(|it| it.hex.distance(from)).map(|it| it.id).collect_vec();
-                let first = ids.first().copied();
-                UnitId::list(&toggled(self.ids(part, key), ids, first))
+                let mut list = self.stand_list(part, key);
+                list.ids = toggled(list.ids, stands.map(|it| it.id).collect());
+                list.text()
             }
             _ => return Err(EditError::Missing),
         };
@@ -173,7 +177,12 @@ impl Draft {
             entry.extend(keys);
         }
         entry.fmt();
-        self.push(list, entry)
+        let added = self.push(list, entry)?;
+        let name = self.text(added, "name");
+        if !name.is_empty() && self.is_name_taken(added, &name) {
+            self.set(added, "name", format!("{name} {}", added.index + 1))?;
+        }
+        Ok(added)
     }
 
     /// A line of troops takes its stands with it.

@@ -10,6 +10,7 @@ mod ground;
 mod lists;
 mod overview;
 mod problems;
+mod references;
 mod stands;
 mod tables;
 #[cfg(test)]
@@ -95,7 +96,7 @@ pub enum Edit {
         key: String,
         value: String,
     },
-    /// Adds the hexes or the stands of a block to a key, or takes them out if the first is in it.
+    /// Adds the hexes or the stands of a block to a key, or takes them out if it has them all.
     Pick {
         part: Part,
         key: String,
@@ -128,6 +129,8 @@ pub enum EditError {
     TooManyStands,
     #[error("There is no room for another.")]
     Full,
+    #[error("That name is taken.")]
+    NameTaken,
     #[error("The list cannot be read: {0}")]
     List(#[from] ListError),
     #[error("{0}")]

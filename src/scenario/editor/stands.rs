@@ -234,19 +234,10 @@ impl Draft {
         Ok(self.parts(List::Group { army }).pop().filter(|_| group.is_none()))
     }
 
-    /// Special rules forget them too, and one that is left with no stands goes.
     pub fn remove_stands(&mut self, ids: &[UnitId]) -> Result<(), EditError> {
         let lines = self.set_apart(ids)?;
         lines.iter().try_for_each(|line| self.remove(line.part))?;
-        for rule in List::SPECIAL_RULES.map(|list| self.parts(list)).concat().into_iter().rev() {
-            let (gone, left): (Vec<_>, Vec<_>) =
-                self.ids(rule, "stands").into_iter().partition(|id| ids.contains(id));
-            if !gone.is_empty() && left.is_empty() {
-                self.remove(rule)?;
-            } else if !gone.is_empty() {
-                self.set(rule, "stands", UnitId::list(&left))?;
-            }
-        }
+        self.forget_stands(ids)?;
         lines.iter().map(|it| it.army).unique().try_for_each(|army| self.settle_groups(army))
     }
 

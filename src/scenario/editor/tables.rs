@@ -33,6 +33,9 @@ pub enum List {
     },
     Objective,
     Strongpoint,
+    Assault {
+        strongpoint: usize,
+    },
     Modifier,
     Ambush,
     Arrival,
@@ -95,6 +98,7 @@ impl List {
             Self::Stands { army, group } => (Self::Group { army }.at(group), "stands"),
             Self::Objective => (Part::BATTLE, "objective"),
             Self::Strongpoint => (Part::BATTLE, "strongpoint"),
+            Self::Assault { strongpoint } => (Self::Strongpoint.at(strongpoint), "assault"),
             Self::Modifier => (Part::BATTLE, "modifier"),
             Self::Ambush => (Part::BATTLE, "ambush"),
             Self::Arrival => (Part::BATTLE, "arrival"),

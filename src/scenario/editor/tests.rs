@@ -190,6 +190,33 @@ fn what_refers_to_a_name_or_a_stand_follows_it() {
 }
 
 #[test]
+fn a_strongpoint_keeps_the_names_among_its_stands() {
+    let (point, troops) = (
+        json!({ "key": "strongpoint", "index": 0 }),
+        json!({ "key": "troops", "army": "first", "index": 1 }),
+    );
+    let text = edited(
+        first_battle(),
+        json!([
+            { "add": { "list": point, "ids": [] } },
+            { "pick": { "part": point, "key": "at", "from": "F5", "to": "G5" } },
+            { "set": { "part": point, "key": "garrison", "value": "archers" } },
+            { "pick": { "part": point, "key": "garrison", "from": "E8", "to": "G8" } },
+            { "set": { "part": point, "key": "assault.dice", "value": "-2" } },
+            { "set": { "part": point, "key": "assault.impact", "value": "false" } },
+            { "set": { "part": troops, "key": "name", "value": "Cretans" } },
+            { "remove_stands": { "ids": ["L2"] } },
+        ]),
+    );
+    battle(&text);
+    let written =
+        "at = \"F5-G5\"\ngarrison = \"Cretans, L1, L3\"\nassault = { dice = -2, impact = false }\n";
+    assert!(text.ends_with(written), "{text}");
+    let rename = json!({ "set": { "part": troops, "key": "name", "value": "slingers" } });
+    assert!(matches!(try_edit(&text, rename), Err(EditError::NameTaken)));
+}
+
+#[test]
 fn a_problem_is_found_on_the_map_and_in_its_form() {
     let edits = json!([{ "paint": { "brush": { "terrain": "crags" }, "hexes": ["F8"] } }]);
     let text = edited(first_battle(), edits)

@@ -93,11 +93,12 @@ export function armiesPanel() {
     nodes: [
       sides,
       row(button("Name and zone", () => look(opening({ key: "army", index: SIDES.indexOf(army) }))),
-        button("Another list", () => look({ open: "list" }))),
+        button("Another list", () => look({ open: "list" })),
+        units.length > 0 && button("Select all", () => select(units))),
       hint(line ? `Tap hexes to add ${valueOf(line, "name")}.` : "Drag or tap a stand. To add more, choose their troops:"),
       row(...troops, line ? button("Edit these troops", () => look(opening(line.part))) : newTroops()),
-      groups.length > 0 && row(hint("Select"), ...groups, button("All", () => select(units))),
+      groups.length > 1 && row(hint("Select a group"), ...groups),
     ],
-    brush: line && { shape: "area", apply: (hexes) => edit({ place: { army, troops: tool, hexes } }) },
+    brush: line && { shape: "area", leavesUnits: true, apply: (hexes) => edit({ place: { army, troops: tool, hexes } }) },
   };
 }

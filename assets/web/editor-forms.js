@@ -52,7 +52,7 @@ export function control(part, field) {
       return box("field wide", make("span", {}, isPicking ? HINTS[field.control] : label), row(input(value, set, { name, ariaLabel: label }), pick));
     }
     default:
-      return labelled(label, input(value, set, { name }), label.length > 26 ? "wide" : "");
+      return labelled(label, input(value, set, { name }), key === "title" || label.length > 26 ? "wide" : "");
   }
 }
 

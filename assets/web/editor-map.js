@@ -106,16 +106,20 @@ function carry(unit, from, down) {
   return { move, end, clear: () => (ghosts.remove(), mark("stroked", [])) };
 }
 
+/** @param {string} [unit] */
+const brushOn = (unit) => (unit && brush?.leavesUnits ? undefined : brush);
+
 /** A finger with nothing to do is left to the browser, which pans. @param {PointerEvent} down @returns {Drag | undefined} */
 function dragFrom(down) {
   const [hex, unit] = [nameAt(down.target, "hex"), nameAt(down.target, "unit")];
-  if (hex && !down.button && brush) return stroke(brush, hex, down);
+  const held = brushOn(unit);
+  if (hex && !down.button && held) return stroke(held, hex, down);
   if (hex && !down.button && unit) return carry(unit, hex, down);
   return down.pointerType === "mouse" ? { move: (now) => camera.pan(now.movementX, now.movementY) } : undefined;
 }
 
 /** @param {string} hex @param {string} [unit] */
-const tapOn = (hex, unit) => (brush ? brush.apply([hex]) : tap(hex, unit));
+const tapOn = (hex, unit) => brushOn(unit)?.apply([hex]) ?? tap(hex, unit);
 
 grid.addEventListener("pointerdown", (down) => {
   if (!down.isPrimary) return;

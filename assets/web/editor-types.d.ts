@@ -52,8 +52,14 @@ export interface Balance { battles: number; wins: [number, number]; draws: numbe
 
 // The page's own.
 
-/** What a finger does on the map. A `line` is kept one hex wide, and a `block` lies between two corners. */
-export interface Brush { shape: "area" | "line" | "block"; apply: (hexes: string[]) => Promise<void> }
+/** What a finger does on the map. */
+export interface Brush {
+  /** A `line` is kept one hex wide, and a `block` lies between two corners. */
+  shape: "area" | "line" | "block";
+  /** Units can still be tapped and dragged. */
+  leavesUnits?: boolean;
+  apply: (hexes: string[]) => Promise<void>;
+}
 
 export interface Panel { nodes: (Node | false | undefined)[]; brush?: Brush; picked?: string[] }
 

@@ -5,7 +5,6 @@ use super::{App, AppError, LINK_DAYS, OlderLinks, Place, Token, now};
 use crate::board::Board;
 use crate::referee::{Caller, HostedBattle, Person, PersonId};
 use crate::render::vector;
-use crate::scenario::LONGEST_NAME;
 
 /// For one person.
 const MAX_LINKS: u8 = 8;
@@ -62,8 +61,7 @@ impl App {
         title: &str,
         file: &str,
     ) -> Result<(), AppError> {
-        let title: String = title.chars().take(2 * LONGEST_NAME).collect();
-        Ok(self.store.keep_work(&link.id, &title, file, now()).await?)
+        Ok(self.store.keep_work(&link.id, title, file, now()).await?)
     }
 
     /// The number and the title of what the same person has under other links, the latest first.

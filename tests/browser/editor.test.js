@@ -130,12 +130,12 @@ test("with a mouse and keys, Save changes only what was edited, and names stay t
   // The answer to one box must not disturb the typing in the next.
   await page.getByLabel("Title").fill("Mine");
   await page.keyboard.press("Tab");
-  await page.keyboard.type("7");
+  await page.keyboard.type("Hold ");
   await idle(page);
-  await page.keyboard.type("0");
+  await page.keyboard.type("on.");
   await page.getByRole("button", { name: "Save" }).click();
   await idle(page);
-  assert.equal(readFileSync(path, "utf8"), before.replace(/title = .*/, 'title = "Mine"').replace(/round_limit = \d+/, "round_limit = 70"));
+  assert.equal(readFileSync(path, "utf8"), before.replace(/title = .*/, 'title = "Mine"').replace(/round_limit = .*/, '$&\nbriefing = "Hold on."'));
 
   writeFileSync(path, before);
   await fill(page, "Title", "Yours");

@@ -74,8 +74,8 @@ fn shared(list: List) -> Vec<Field> {
     match list {
         List::Battle => vec![
             ("title", "Title", Text),
-            ("round_limit", "Last round", Figure),
             ("briefing", "Briefing", Paragraphs),
+            ("round_limit", "Last round", Figure),
         ],
         List::Board | List::Assault { .. } => Vec::new(),
         List::Labels => vec![name, ("at", "Hexes", Hexes)],

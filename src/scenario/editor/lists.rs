@@ -35,7 +35,7 @@ impl Draft {
     }
 
     pub fn facing(&self, part: Part) -> Option<Facing> {
-        self.read(part, "facing", places::facing)
+        self.text(part, "facing").parse().ok()
     }
 }
 

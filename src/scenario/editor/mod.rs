@@ -187,6 +187,15 @@ const fn breaks_at(rules: RuleSet) -> &'static str {
 }
 
 pub fn apply(text: &str, edit: Edit) -> Result<Edited, EditError> {
+    if let Edit::Move { ids, .. }
+    | Edit::Turn { ids, .. }
+    | Edit::Regroup { ids, .. }
+    | Edit::RemoveStands { ids }
+    | Edit::Add { ids, .. } = &edit
+        && ids.len() > 2 * MAX_STANDS
+    {
+        return Err(EditError::TooManyStands);
+    }
     let mut draft = Draft::parse(text)?;
     let mut edited = Edited::default();
     match edit {
@@ -198,7 +207,7 @@ pub fn apply(text: &str, edit: Edit) -> Result<Edited, EditError> {
         Edit::Place { army, troops, hexes } => draft.place(army, troops, &hexes),
         Edit::Move { ids, from, to } => draft.slide(&ids, from, to),
         Edit::Turn { ids, facing } => draft.turn(&ids, facing),
-        Edit::Regroup { ids, group } => draft.regroup(&ids, group).map(|it| edited.added = it),
+        Edit::Regroup { ids, group } => draft.regroup(&ids, group),
         Edit::RemoveStands { ids } => draft.remove_stands(&ids),
         Edit::Add { list, ids } => draft.add(list, &ids).map(|it| edited.added = Some(it)),
         Edit::Remove { part } => draft.remove_entry(part),

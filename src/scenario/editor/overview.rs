@@ -1,5 +1,7 @@
 //! All that the editor shows of a file.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -109,7 +111,7 @@ impl Draft {
         let arrivals = self.parts(List::Arrival).into_iter();
         let arrivals = arrivals.map(|part| (part, format!("Round {}", self.text(part, "round"))));
         let stands = ambushes.chain(arrivals).flat_map(|(part, text)| {
-            self.ids(part, "stands").into_iter().map(move |id| (id, text.chars().take(9).collect()))
+            self.ids(part, "stands").into_iter().map(move |id| (id, text.clone()))
         });
         let stands = stands.filter_map(move |(id, text)| Some(Label { hex: hex_of(id)?, text }));
         let fords = self.hexes(Part::BATTLE, "fords").into_iter();
@@ -118,9 +120,14 @@ impl Draft {
 
     fn position(&self, pieces: &[Piece]) -> Position {
         let (stands, generals): (Vec<&Piece>, Vec<_>) = pieces.iter().partition(|it| it.is_stand());
-        let mut counters = Vec::new();
+        let (mut counters, mut samples) = (Vec::new(), HashMap::new());
         for line in stands.chunk_by(|a, b| a.part == b.part) {
-            let sample = self.troops_of(line[0]).and_then(|troops| self.counter(troops));
+            let sample = self.troops_of(line[0]).and_then(|troops| {
+                samples
+                    .entry((line[0].army, troops.index))
+                    .or_insert_with(|| self.counter(troops))
+                    .clone()
+            });
             let (symbol, ranks) =
                 sample.map_or((Symbol::HeavyInfantry, vec![0]), |it| (it.symbol, it.ranks));
             let facing = self.facing_of(line[0]);

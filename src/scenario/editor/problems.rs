@@ -1,5 +1,7 @@
 //! What `lictor check` would say of a file, and where on the map each problem is.
 
+use std::collections::BTreeSet;
+
 use itertools::Itertools;
 use serde::Serialize;
 use toml_edit::{Document, Item};
@@ -9,6 +11,9 @@ use super::stands::Piece;
 use super::tables::{List, Part};
 use crate::hex::Hex;
 use crate::scenario::{self, ScenarioError};
+
+/// Any more are not searched for a problem's hexes.
+const MAX_TABLES_ON_A_LINE: usize = 8;
 
 #[derive(Debug, Serialize)]
 pub struct Problem {
@@ -45,7 +50,10 @@ pub fn find(text: &str, forms: &[Form], pieces: &[Piece]) -> Vec<Problem> {
             .filter(|(_, (first, last))| *first <= line && last.is_none_or(|it| line <= it));
         let around = around.max_set_by_key(|(_, (first, _))| *first);
         // A line can hold several inline tables.
-        let found = around.iter().map(|(form, _)| (form.part, named(error, form, pieces)));
+        let found = around
+            .iter()
+            .take(MAX_TABLES_ON_A_LINE)
+            .map(|(form, _)| (form.part, named(error, form, pieces)));
         let (part, mut hexes) = found.rev().max_by_key(|(_, hexes)| !hexes.is_empty()).unzip();
         if let ([(form, _)], Some(hexes)) = (&around[..], hexes.as_mut().filter(|it| it.is_empty()))
         {
@@ -66,7 +74,7 @@ fn named(error: &ScenarioError, form: &Form, pieces: &[Piece]) -> Vec<Hex> {
     if form.part == Part::BOARD {
         return words.iter().filter_map(|word| word.parse().ok()).collect();
     }
-    let hexes = form.fields.iter().flat_map(|it| &it.hexes).copied().collect_vec();
+    let hexes = form.fields.iter().flat_map(|it| &it.hexes).copied().collect::<BTreeSet<_>>();
     let own = pieces.iter().filter(|it| it.part == form.part || hexes.contains(&it.hex));
     let own = own.filter(|it| is_named(&it.id) || is_named(&it.hex)).map(|it| it.hex);
     own.chain(hexes.iter().copied().filter(|hex| is_named(hex))).unique().collect()

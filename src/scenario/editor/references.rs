@@ -3,17 +3,18 @@
 use itertools::Itertools;
 
 use super::lists::read_anyway;
-use super::tables::{List, Part};
+use super::tables::{List, Part, shown};
 use super::{Draft, EditError, MAX_STANDS};
 use crate::board::UnitId;
 use crate::scenario::places;
 use crate::scenario::spelling::same;
 
+/// In a list with names in it. The rest is kept as it is, unread.
+const MAX_PARTS: usize = 20;
 /// Of the special rules.
 const STAND_KEYS: [&str; 3] = ["stands", "garrison", "attackers"];
 
 /// A special rule's stands: `Archers, foot, L1-L4`.
-#[derive(Default)]
 pub struct StandList {
     names: Vec<String>,
     pub ids: Vec<UnitId>,
@@ -28,15 +29,17 @@ impl StandList {
 
 impl Draft {
     pub fn stand_list(&self, part: Part, key: &str) -> StandList {
-        let mut list = StandList::default();
-        for word in self.text(part, key).split(',').map(str::trim) {
-            let toml = || format!("it = {}", toml_edit::Value::from(word));
-            let may_be_ids = list.names.len() + list.ids.len() < MAX_STANDS;
-            match may_be_ids.then(|| read_anyway(&toml(), |top| places::ids(top.get("it")?))) {
-                Some(Some(ids)) => list.ids.extend(ids),
-                _ => list.names.push(word.to_owned()),
+        let mut list = StandList { names: Vec::new(), ids: self.ids(part, key) };
+        let mixed =
+            self.value(part, key).filter(|_| list.ids.is_empty()).map(shown).unwrap_or_default();
+        for word in mixed.splitn(MAX_PARTS, ',').map(str::trim).filter(|it| !it.is_empty()) {
+            let toml = format!("it = {}", toml_edit::Value::from(word));
+            match read_anyway(&toml, |top| places::ids(top.get("it")?)) {
+                Some(ids) => list.ids.extend(ids),
+                None => list.names.push(word.to_owned()),
             }
         }
+        list.ids = list.ids.into_iter().unique().take(MAX_STANDS).collect();
         list
     }
 
@@ -86,7 +89,7 @@ impl Draft {
         }
         for (rule, key) in self.special_rules().into_iter().cartesian_product(STAND_KEYS) {
             let mut list = self.stand_list(rule, key);
-            if let Some(name) = list.names.iter_mut().find(|it| !it.is_empty() && same(it, &old)) {
+            if let Some(name) = list.names.iter_mut().find(|it| same(it, &old)) {
                 new.clone_into(name);
                 self.set(rule, key, list.text())?;
             }

@@ -166,8 +166,9 @@ impl Draft {
     /// Each joins the group of the nearest stand.
     pub fn place(&mut self, army: Side, troops: usize, hexes: &[Hex]) -> Result<(), EditError> {
         let name =
-            self.value(List::Troops { army }.at(troops), "name").ok_or(EditError::Missing)?;
-        let (name, board, mut pieces) = (super::tables::shown(name), self.board(), self.pieces());
+            Some(self.text(List::Troops { army }.at(troops), "name")).filter(|it| !it.is_empty());
+        let (name, board, mut pieces) =
+            (name.ok_or(EditError::Missing)?, self.board(), self.pieces());
         for &hex in hexes.iter().filter(|&&hex| board.contains(hex)).unique() {
             if pieces.iter().any(|it| it.hex == hex && (it.is_stand() || it.army != army)) {
                 continue;
@@ -217,12 +218,7 @@ impl Draft {
         self.set_apart(ids)?.iter().try_for_each(|line| self.write_facing(line.part, facing))
     }
 
-    /// Gives the group, if it is new.
-    pub fn regroup(
-        &mut self,
-        ids: &[UnitId],
-        group: Option<usize>,
-    ) -> Result<Option<Part>, EditError> {
+    pub fn regroup(&mut self, ids: &[UnitId], group: Option<usize>) -> Result<(), EditError> {
         let army = self.stands(ids).first().ok_or(EditError::Missing)?.army;
         let target = group.map_or_else(|| self.add_group(army, None).map(|it| it.index), Ok)?;
         for line in self.set_apart(ids)?.iter().filter(|it| it.army == army && it.group != target) {
@@ -230,8 +226,7 @@ impl Draft {
             self.write_facing(copy, self.facing_of(line))?;
             self.remove(line.part)?;
         }
-        self.settle_groups(army)?;
-        Ok(self.parts(List::Group { army }).pop().filter(|_| group.is_none()))
+        self.settle_groups(army)
     }
 
     pub fn remove_stands(&mut self, ids: &[UnitId]) -> Result<(), EditError> {

@@ -7,6 +7,9 @@ use toml_edit::{Array, ArrayOfTables, InlineTable, Item, RawString, TableLike, V
 use super::{Draft, EditError};
 use crate::board::Side;
 
+/// Longer than any valid name or title.
+const LONGEST_TEXT: usize = 64;
+
 /// A key that holds tables.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "key", rename_all = "snake_case")]
@@ -193,9 +196,14 @@ impl Draft {
         self.table(part)?.get(key)?.as_value()
     }
 
-    /// Empty if the key is not there.
+    /// A name or a word, or nothing if the key is not there. It is cut short, since it may be
+    /// wanted once for every stand.
     pub fn text(&self, part: Part, key: &str) -> String {
-        self.value(part, key).map(shown).unwrap_or_default()
+        match self.value(part, key) {
+            Some(Value::String(text)) => text.value().trim().chars().take(LONGEST_TEXT).collect(),
+            Some(Value::Integer(number)) => number.value().to_string(),
+            _ => String::new(),
+        }
     }
 
     pub fn copy(&self, part: Part) -> Result<InlineTable, EditError> {

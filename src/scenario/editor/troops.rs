@@ -94,8 +94,10 @@ impl Draft {
                 breaks_at(rules)
             )
         };
-        let limit =
-            self.value(Part::BATTLE, "points_limit").map(|it| format!("points_limit = {it}"));
+        let limit = self
+            .value(Part::BATTLE, "points_limit")
+            .and_then(Value::as_integer)
+            .map(|it| format!("points_limit = {it}"));
         let battle = format!(
             "rules = '{}'\ntitle = 'x'\nround_limit = 1\n{}\nboard.map = '...'\n{}{}",
             rules.id(),

@@ -118,7 +118,7 @@ const keep = () => enqueue(async () => {
 export function saveButton() {
   const { file } = setup;
   const isSaved = file?.[1] === shown.text;
-  return file ? Object.assign(button(isSaved ? "Saved" : "Save", () => save(file)), { disabled: isSaved, title: file[0] }) : undefined;
+  return file ? Object.assign(button(isSaved ? "Saved" : "Save", () => save(file)), { title: file[0] }) : undefined;
 }
 
 /** @returns {Panel} */

@@ -1,6 +1,6 @@
 /** @import { Page } from "playwright-core" */
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -130,12 +130,13 @@ test("with a mouse and keys, Save changes only what was edited, and names stay t
   // The answer to one box must not disturb the typing in the next.
   await page.getByLabel("Title").fill("Mine");
   await page.keyboard.press("Tab");
-  await page.keyboard.type("Hold ");
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type(" Hold ");
   await idle(page);
   await page.keyboard.type("on.");
   await page.getByRole("button", { name: "Save" }).click();
   await idle(page);
-  assert.equal(readFileSync(path, "utf8"), before.replace(/title = .*/, 'title = "Mine"').replace(/round_limit = .*/, '$&\nbriefing = "Hold on."'));
+  assert.equal(readFileSync(path, "utf8"), before.replace(/title = .*/, 'title = "Mine"').replace("to keep.", "$& Hold on."));
 
   writeFileSync(path, before);
   await fill(page, "Title", "Yours");
@@ -153,5 +154,29 @@ test("a file that is not TOML opens as text, and can be corrected there", async 
   assert.match(await page.evaluate(() => String(getSelection())), /^title "Skirmish"$/);
   await fill(page, "The file", good);
   assert.ok(await hexOf(page, "L1"));
+  await close();
+});
+
+test("a new file is made by Save, and one that cannot be made is refused at once", async () => {
+  const path = join(folder(), "new.toml");
+  const refused = spawnSync(LICTOR, ["edit", join(path, "a.toml"), "--no-open"], { cwd: folder(), encoding: "utf8" });
+  assert.deepEqual([refused.status, refused.stderr.includes("a.toml: ")], [2, true]);
+  const { page, close } = await edit([path]);
+  await page.getByRole("article", { name: "WRG" }).getByText("Generated board").tap();
+  await press(page, "Save");
+  assert.match(readFileSync(path, "utf8"), /^rules = "wrg".*map = """[^"]*[1w*fmv~]/s);
+  await close();
+});
+
+test("the lobby leads to the editor, which offers earlier work", async () => {
+  const { url } = await serve([]);
+  const { page, close } = await visit(url);
+  await page.getByText("Draw a battle").tap();
+  await press(page, "Falkirk");
+  await page.goto(url);
+  await page.getByText("Draw a battle").tap();
+  await page.locator('h2:text-is("Continue") + div button').tap();
+  await idle(page);
+  assert.equal(await hexOf(page, "K1"), "D13");
   await close();
 });

@@ -9,6 +9,8 @@ use std::{fs, io};
 use reqwest::Url;
 use serde::Deserialize;
 
+use crate::ai::Effort;
+
 const DEFAULT_FILE: &str = "config.toml";
 const DEFAULT_DATABASE: &str = "lictor.db";
 const DEFAULT_REQUESTS_PER_SECOND: u16 = 50;
@@ -60,6 +62,21 @@ pub struct Options {
     /// This process's share of Discord's overall rate limit [default: 50]
     #[arg(long, env = "LICTOR_REQUESTS_PER_SECOND", value_name = "N")]
     requests_per_second: Option<NonZeroU16>,
+    #[command(flatten)]
+    thinking: Thinking,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Thinking {
+    /// The positions that the Imperator may look at for each turn [default: 600]
+    #[arg(long, env = "LICTOR_EFFORT", value_name = "N", help_heading = "The computer")]
+    effort: Option<u16>,
+}
+
+impl Thinking {
+    pub fn effort(&self) -> Effort {
+        self.effort.map_or(Effort::FULL, Effort)
+    }
 }
 
 #[derive(Default, Deserialize)]
@@ -75,6 +92,7 @@ struct SettingsFile {
     public_url: Option<String>,
     shards: Option<Shards>,
     requests_per_second: Option<NonZeroU16>,
+    effort: Option<u16>,
 }
 
 #[derive(Debug, Clone, Copy, Default, clap::ValueEnum, Deserialize)]
@@ -105,6 +123,7 @@ pub struct Config {
     pub web: Option<Web>,
     pub shards: Option<Shards>,
     pub requests_per_second: u16,
+    pub effort: Effort,
 }
 
 pub struct Web {
@@ -188,6 +207,7 @@ impl Options {
             shards: self.shards.or(file.shards),
             requests_per_second: (self.requests_per_second.or(file.requests_per_second))
                 .map_or(DEFAULT_REQUESTS_PER_SECOND, NonZeroU16::get),
+            effort: self.thinking.effort.or(file.effort).map_or(Effort::FULL, Effort),
         })
     }
 }

@@ -68,12 +68,13 @@ impl Survey<'_> {
             let at_stake = units().filter(|unit| !unit.profile.is_engaged).map(|unit| {
                 let prey = self.prey(unit, Shift::NONE).map_or(0.0, |(gain, _)| gain);
                 let danger = self.danger(unit, Shift::NONE, &[]).harm;
-                prey + danger * if unit.disordered || unit.is_spent() { 1.0 } else { 0.4 }
+                prey + danger
+                    * if unit.disordered || unit.is_spent() { 1.0 } else { self.weights.escape }
             });
             let gap =
                 |unit: &Unit| Some(self.nearest_enemy(unit.hex())?.hex().distance(unit.hex()));
             let gap = f64::from(units().filter_map(gap).min()?);
-            Some((at_stake.sum::<f64>() - 0.01 * gap, answer))
+            Some((at_stake.sum::<f64>() - self.weights.foremost * gap, answer))
         });
         let (at_stake, answer) = best(groups)?;
         Some((answer, if at_stake > 0.0 { Reason::MostAtStake } else { Reason::Foremost }))
@@ -93,7 +94,7 @@ impl Survey<'_> {
         // To wait is to be charged, if the enemy gains by that.
         let spared = self.head_on(enemy, unit).unwrap_or(0.0).max(0.0);
         let charge = self.head_on(unit, enemy).filter(|_| offered(Answer::Charge));
-        match (charge.map(|gain| gain + 0.5 * spared), shot) {
+        match (charge.map(|gain| gain + self.weights.first_blow * spared), shot) {
             (Some(charge), _) if charge > shot.unwrap_or(0.0) => {
                 (Answer::Charge, Reason::StrikeFirst(enemy.id))
             }
@@ -137,7 +138,7 @@ impl Survey<'_> {
                 !self.board.contains((0..hexes).fold(unit.hex(), |hex, _| hex.step(side)))
             })
         });
-        Some(match gain + 0.6 * catch > 0.0 && !(runs_off && quarry.is_none()) {
+        Some(match gain + self.weights.catch * catch > 0.0 && !(runs_off && quarry.is_none()) {
             true => (Answer::Yes, Reason::Pursue),
             false => (Answer::No, Reason::ReinIn),
         })

@@ -1,6 +1,8 @@
 //! What one unit could do to another in its next turn.
 
-use super::survey::{Shift, Survey, Unit, best, is_broken};
+use std::cell::OnceCell;
+
+use super::survey::{Shift, Survey, Unit, is_broken};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Facing, Hex, Pose};
 use crate::rules::{Attack, Handling, Role};
@@ -23,7 +25,7 @@ impl Survey<'_> {
     pub fn danger(&self, unit: &Unit, shift: Shift, ignoring: &[UnitId]) -> Danger {
         let (mut total, mut most, mut worst) = (0.0, 0.0, None);
         let free = self.enemies().filter(|it| !it.profile.is_engaged && !ignoring.contains(&it.id));
-        for enemy in free {
+        for enemy in free.filter(|it| it.can_reach(unit.hex())) {
             let charge = self.charge_threat(enemy, unit, shift);
             let is_stale = enemy.has_moved && !enemy.on_opportunity;
             let share = match is_stale {
@@ -31,7 +33,8 @@ impl Survey<'_> {
                 true => self.weights.stale_threats,
                 false => 1.0,
             };
-            let harm = share * charge.max(self.shot_gain(Attack::Shot, enemy, unit));
+            let harm = share
+                * charge.max(self.weights.under_fire * self.shot_gain(Attack::Shot, enemy, unit));
             total += harm;
             if harm > most {
                 (most, worst) = (harm, Some(enemy.id));
@@ -43,11 +46,11 @@ impl Survey<'_> {
     /// The gain of the best charge, lessened by the chance that it does not get there. Never
     /// negative, since nobody has to charge.
     pub fn charge_threat(&self, attacker: &Unit, target: &Unit, shift: Shift) -> f64 {
-        let worth = |Charge { chance, run_up, gain }| {
-            (chance * run_up * gain * self.share_caught(attacker, target), ())
-        };
-        best(self.charges(attacker, target, shift).map(worth))
-            .map_or(0.0, |(gain, ())| gain.max(0.0))
+        let caught = OnceCell::new();
+        self.charges(attacker, target, shift).fold(0.0, |most, Charge { chance, run_up, gain }| {
+            let caught = caught.get_or_init(|| self.share_caught(attacker, target));
+            (chance * run_up * gain * caught).max(most)
+        })
     }
 
     /// Each hex from which `attacker` might strike in its next turn or two.
@@ -65,22 +68,29 @@ impl Survey<'_> {
         is_near.then(|| target.hex().neighbours()).into_iter().flatten().filter_map(
             move |contact| {
                 let is_frontal = target.pose.fronts(contact);
+                let is_in_mind = is_frontal || can_outflank && self.weights.is_schooled;
+                if !is_in_mind || attacker.hex().distance(contact) > distance {
+                    return None;
+                }
                 let is_open = self.is_passable(contact)
                     && self
                         .after(shift, contact)
                         .is_none_or(|it| it.id == attacker.id || makes_way(it, attacker));
-                let is_in_mind = is_frontal || can_outflank && self.weights.is_schooled;
-                if !is_open || !is_in_mind || attacker.hex().distance(contact) > distance {
+                if !is_open {
                     return None;
                 }
                 let (chance, striker) = match wheels {
                     true => self.straight_arrival(attacker, contact, target, shift),
-                    false => (arrival(attacker, contact, target.hex()), *attacker),
+                    false => match arrival(attacker, contact, target.hex()) {
+                        1.0 => (1.0, *attacker),
+                        chance => (chance * self.weights.extra_moves, *attacker),
+                    },
                 };
                 let gain =
                     (chance > 0.0).then(|| self.charge_gain(&striker, contact, target))??;
                 // Without a hex of run-up there is no impact.
-                let run_up = if contact == attacker.hex() { 0.6 } else { 1.0 };
+                let run_up = if contact == attacker.hex() { self.weights.no_run_up } else { 1.0 };
+                let run_up = run_up * if is_frontal { 1.0 } else { self.weights.flanks };
                 Some(Charge { chance, run_up, gain })
             },
         )

@@ -1,13 +1,17 @@
 //! What a shot or a melee is worth to the attacker, in break points.
 
 use super::survey::{Survey, Unit};
-use crate::board::Ground;
+use crate::board::{Ground, UnitId};
 use crate::hex::{Facing, Hex, Pose};
 use crate::rules::{Attack, Odds, Stance};
 
 /// All that the odds of a supposed charge are taken to depend on, so that each is asked for once.
 #[derive(PartialEq, Eq, Hash)]
 pub struct Matchup(u64);
+
+/// The same for a whole battle: with each unit's strength, and whether a general is with it.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Pairing([(UnitId, u8, bool); 2], u64);
 
 /// How often a unit comes out of a melee in disorder.
 const SHAKEN_BY_MELEE: f64 = 0.7;
@@ -24,7 +28,9 @@ impl Survey<'_> {
         let breaks = (worth / f64::from(army.breaks_at.saturating_sub(army.lost).max(1))).min(1.0);
         let price = weights.strength + worth * share * (1.0 + weights.last_straw * breaks);
         let blunting = weights.edge * f64::from(unit.profile.edge) * strength.min(1.0);
-        (strength * price + blunting) * self.stake(unit)
+        let own = if unit.side == self.side { weights.thrift } else { 1.0 };
+        let led = if unit.has_general { weights.general } else { 1.0 };
+        (strength * price + blunting) * self.stake(unit) * own * led
     }
 
     /// To break the enemy before taking an objective that is needed would throw the battle away.
@@ -43,7 +49,8 @@ impl Survey<'_> {
         let order = |unit: &Unit| if unit.disordered { 0.0 } else { self.weights.disorder };
         match odds {
             Odds::Shot { hit, loss, .. } => {
-                self.cost_of_losing(target, loss * self.weights.volley) + hit * order(target)
+                self.cost_of_losing(target, loss * self.weights.volley)
+                    + hit * order(target) * self.weights.harassing
             }
             Odds::Melee { win, draw, lose, losses: [own, theirs], .. } => {
                 let rout = |unit: &Unit| {
@@ -73,20 +80,26 @@ impl Survey<'_> {
             target.disordered,
             self.board.is_defended(target.hex(), side),
         ];
-        let key = (attacker.index as u64) << 48
-            | (target.index as u64) << 32
-            | ground(self.board.ground(contact)) << 24
+        let setting = ground(self.board.ground(contact)) << 24
             | ground(self.board.ground(target.hex())) << 16
             | facts.into_iter().fold(0, |bits, fact| bits << 1 | u64::from(fact));
-        *self.matchups.borrow_mut().entry(Matchup(key)).or_insert_with(|| {
-            let mut poses = Facing::ALL.into_iter().map(|facing| Pose::new(contact, facing));
-            let pose = poses.find(|pose| pose.fronts(target.hex()))?;
-            let is_mired = attacker.profile.bad_going.contains(self.board.terrain(contact));
-            let by =
-                Stance { unit: attacker.id, pose, disordered: attacker.disordered || is_mired };
-            let odds = self.battle.estimate_odds(Attack::Charge, by, target.stance())?;
-            Some(self.gain(odds, attacker, target))
+        let matchup =
+            Matchup((attacker.index as u64) << 48 | (target.index as u64) << 32 | setting);
+        *self.matchups.borrow_mut().entry(matchup).or_insert_with(|| {
+            let state = |it: &Unit| (it.id, it.strength, it.has_general);
+            let mut charges = self.memory.charges.borrow_mut();
+            let odds = charges.entry(Pairing([attacker, target].map(state), setting));
+            let odds = *odds.or_insert_with(|| self.charge_odds(attacker, contact, target));
+            Some(self.gain(odds?, attacker, target))
         })
+    }
+
+    fn charge_odds(&self, attacker: &Unit, contact: Hex, target: &Unit) -> Option<Odds> {
+        let mut poses = Facing::ALL.into_iter().map(|facing| Pose::new(contact, facing));
+        let pose = poses.find(|pose| pose.fronts(target.hex()))?;
+        let is_mired = attacker.profile.bad_going.contains(self.board.terrain(contact));
+        let by = Stance { unit: attacker.id, pose, disordered: attacker.disordered || is_mired };
+        self.battle.estimate_odds(Attack::Charge, by, target.stance())
     }
 
     pub fn shot_gain(&self, attack: Attack, firer: &Unit, target: &Unit) -> f64 {

@@ -110,7 +110,7 @@ impl Survey<'_> {
             Goal::Enemy(_, hex) => (hex, unit.profile.range.saturating_sub(1).max(2)),
         };
         let bad_going = unit.profile.bad_going;
-        let mut roads = self.roads.borrow_mut();
+        let mut roads = self.memory.roads.borrow_mut();
         let roads = roads.entry((hex, bad_going)).or_insert_with(|| self.roads_to(hex, bad_going));
         let start = self.units[unit.index].hex();
         let is_detour =

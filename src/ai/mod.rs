@@ -7,38 +7,46 @@ mod answers;
 mod commander;
 mod danger;
 mod deployment;
+mod evaluation;
 mod exchange;
+mod fitted;
+mod fitting;
+mod imperator;
 mod march;
 mod orders;
 mod placement;
 mod plan;
+mod planner;
 mod playout;
 mod random;
+mod rating;
 mod reason;
 mod risks;
+mod search;
 mod simple;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod trial;
 mod weighing;
 mod weights;
 mod written;
 
 use rand::rngs::Xoshiro256PlusPlus;
-use rand::{RngExt, SeedableRng};
 use serde::{Deserialize, Serialize};
 
-pub use plan::plan_activation;
+pub use evaluation::chance_of_winning;
+pub use fitted::{Fitted, FittedFile};
+pub use fitting::{Calibration, Fitting};
+pub use planner::Planner;
 pub use playout::{Playout, play_out};
+pub use rating::{Field, Rating, rate};
 pub use risks::{Stake, stakes, threats};
-pub use written::write_orders;
+pub use trial::Effort;
 
-use self::reason::Reason;
-use self::survey::Survey;
 use self::weights::Weights;
-use self::written::is_written;
 use crate::board::Side;
-use crate::rules::{Action, Answer, Battle, Decision, Order, Question};
+use crate::rules::{Action, Battle, Order};
 
 /// A named algorithm, so that a seed means the same on every machine.
 type AiRng = Xoshiro256PlusPlus;
@@ -53,14 +61,20 @@ pub enum Skill {
     Tribune,
     #[default]
     Consul,
+    /// He tries several plans for each turn before he chooses one.
+    Imperator,
 }
 
 impl Skill {
+    /// The weakest first.
+    pub const ALL: [Self; 4] = [Self::Recruit, Self::Tribune, Self::Consul, Self::Imperator];
+
     pub const fn name(self) -> &'static str {
         match self {
             Self::Recruit => "Recruit",
             Self::Tribune => "Tribune",
             Self::Consul => "Consul",
+            Self::Imperator => "Imperator",
         }
     }
 }
@@ -75,20 +89,12 @@ pub enum Player {
 }
 
 impl Player {
-    /// A legal action for the decision that waits for `side`. If none waits, the battle will
-    /// refuse it.
-    ///
-    /// The same battle and `seed` give the same action. Vary `seed` from call to call, and keep it
-    /// unrelated to the dice.
+    pub const CONSUL: Self = Self::Computer(Skill::Consul);
+    pub const IMPERATOR: Self = Self::Computer(Skill::Imperator);
+
+    /// As [`Planner::choose`], for a single decision.
     pub fn choose(self, battle: &Battle, side: Side, seed: u64) -> Action {
-        let Some(decision) = battle.decision(side) else { return Action::Answer(Answer::End) };
-        let rng = &mut AiRng::seed_from_u64(seed);
-        match self {
-            Self::Random => random::choose(battle, &decision, rng),
-            _ if is_written(battle, &decision) => written::choose(battle, &decision, self).action,
-            Self::Simple => simple::choose(battle, &decision),
-            Self::Computer(skill) => decide(battle, &decision, skill, rng).0,
-        }
+        Planner::new(self, Effort::FULL).choose(battle, side, seed)
     }
 }
 
@@ -105,35 +111,5 @@ impl Advice {
             Action::Order(order) => Some(order),
             _ => None,
         }
-    }
-}
-
-/// What the strongest general would do next, if a decision waits for `side`.
-pub fn suggest(battle: &Battle, side: Side) -> Option<Advice> {
-    let (decision, rng) = (battle.decision(side)?, &mut AiRng::seed_from_u64(0));
-    if is_written(battle, &decision) {
-        return Some(written::choose(battle, &decision, Player::Computer(Skill::default())));
-    }
-    let (action, reason) = decide(battle, &decision, Skill::default(), rng);
-    Some(Advice { action, reason: reason.to_string() })
-}
-
-fn decide(battle: &Battle, decision: &Decision, skill: Skill, rng: &mut AiRng) -> (Action, Reason) {
-    let weights = Weights::of(skill, battle.capabilities().sequence);
-    let survey = Survey::new(battle, decision.side, &weights);
-    let order = match decision.question {
-        Question::Deploy => survey.next_placement().ok_or(Reason::Deployed),
-        Question::Orders(_) if weights.idleness > 0.0 && rng.random_bool(weights.idleness) => {
-            Err(Reason::NothingMore)
-        }
-        Question::Orders(_) => survey.next_order(rng).ok_or(Reason::NothingMore),
-        _ => {
-            let (answer, reason) = survey.answer(decision);
-            return (Action::Answer(answer), reason);
-        }
-    };
-    match order {
-        Ok((order, reason)) => (Action::Order(order), reason),
-        Err(reason) => (Action::Answer(decision.default_answer()), reason),
     }
 }

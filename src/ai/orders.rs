@@ -4,26 +4,67 @@ use rand::RngExt;
 
 use super::AiRng;
 use super::reason::Reason;
-use super::survey::{Survey, Unit, best};
+use super::survey::{BodyKey, Survey, Unit, best};
 use crate::board::UnitId;
-use crate::rules::{Attack, Order, Verb};
+use crate::rules::{Action, Attack, Decision, Order, Question, Verb};
 
 /// An order has to be worth this much, so that no unit shuffles about for nothing.
 const WORTH_DOING: f64 = 0.005;
 
 impl Survey<'_> {
+    pub fn decide(&self, decision: &Decision, rng: &mut AiRng) -> (Action, Reason) {
+        let idleness = self.weights.idleness;
+        let order = match decision.question {
+            Question::Deploy => self.next_placement().ok_or(Reason::Deployed),
+            Question::Orders(_) if idleness > 0.0 && rng.random_bool(idleness) => {
+                Err(Reason::NothingMore)
+            }
+            Question::Orders(_) => self.next_order(rng).ok_or(Reason::NothingMore),
+            _ => {
+                let (answer, reason) = self.answer(decision);
+                return (Action::Answer(answer), reason);
+            }
+        };
+        match order {
+            Ok((order, reason)) => (Action::Order(order), reason),
+            Err(reason) => (Action::Answer(decision.default_answer()), reason),
+        }
+    }
+
     /// Generals first, for their help with the rallies. Then those who shoot, before the line
     /// masks them; then the line; and those who are left stand ready.
     pub fn next_order(&self, rng: &mut AiRng) -> Option<(Order, Reason)> {
         let ready = self.battle.ready(self.side);
         let units: Vec<&Unit> = ready.iter().filter_map(|&id| self.unit(id)).collect();
         let (line, lights): (Vec<&Unit>, _) = units.iter().partition(|it| it.fights_hand_to_hand());
+        let best_order = |rng: &mut AiRng| {
+            let mut hopeful = lights.iter().filter(|it| self.last_worth(&[it.id]) > 0.0);
+            (hopeful.find_map(|it| Some(self.best_order(&[it.id], rng)?.1)))
+                .or_else(|| self.order_the_line(&line, rng))
+        };
+        let was_weighed = self.memory.worths.borrow().keys().any(|it| it.0 == self.position.round);
         (self.post_general(&ready))
             .or_else(|| self.rally(&units, rng))
             .or_else(|| line.iter().find_map(|it| self.shot_before_charging(it)))
-            .or_else(|| lights.iter().find_map(|it| Some(self.best_order(&[it.id], rng)?.1)))
-            .or_else(|| self.order_the_line(&line, rng))
-            .or_else(|| self.stand_ready(&units))
+            .or_else(|| best_order(rng))
+            .or_else(|| {
+                // The orders given since may have opened a way for those who had nothing to do.
+                self.memory.worths.take();
+                was_weighed.then(|| best_order(rng))?
+            })
+            .or_else(|| {
+                self.memory.worths.take();
+                self.stand_ready(&units)
+            })
+    }
+
+    /// What the best order of these units was worth when they were last weighed in this round.
+    fn last_worth(&self, ids: &[UnitId]) -> f64 {
+        self.memory.worths.borrow().get(&self.body_key(ids)).copied().unwrap_or(f64::INFINITY)
+    }
+
+    fn body_key(&self, ids: &[UnitId]) -> BodyKey {
+        (self.position.round, ids.first().copied(), ids.len())
     }
 
     /// A rally ends the disorder but can cost the turn, which a unit with a kill to make or a
@@ -48,7 +89,8 @@ impl Survey<'_> {
 
     /// Troops who throw on the run lose nothing by it, and may blunt the enemy that they go at.
     fn shot_before_charging(&self, unit: &Unit) -> Option<(Order, Reason)> {
-        let choices = (self.weights.throws_first && unit.profile.range > 0)
+        let is_near = |it: &Unit| it.hex().distance(unit.hex()) <= unit.profile.range;
+        let choices = (self.weights.throws_first && self.enemies().any(is_near))
             .then(|| self.battle.choices(self.side, &[unit.id]))?;
         let weighed = self.weigh(&[unit.id], &choices);
         let (_, wanted) = best(weighed.iter().map(|it| (it.value, it)))?;
@@ -84,7 +126,16 @@ impl Survey<'_> {
             }
         }
         let all = bodies.iter().map(|body| &body.units[..]).chain(free.chunks(1));
-        best(all.filter_map(|ids| self.best_order(ids, rng))).map(|(_, order)| order)
+        // An order seldom gains by waiting, so one that was worth less before is not weighed again.
+        let mut all = Vec::from_iter(all.map(|ids| (self.last_worth(ids), ids)));
+        all.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let mut chosen: Option<(f64, _)> = None;
+        for (last_worth, ids) in all {
+            if last_worth > chosen.as_ref().map_or(0.0, |it| it.0) {
+                chosen = best(chosen.into_iter().chain(self.best_order(ids, rng)));
+            }
+        }
+        chosen.map(|(_, order)| order)
     }
 
     fn stand_ready(&self, units: &[&Unit]) -> Option<(Order, Reason)> {
@@ -110,7 +161,10 @@ impl Survey<'_> {
         let choices = self.battle.choices(self.side, ids);
         let worthwhile = self.weigh(ids, &choices).into_iter().filter(|it| it.value > WORTH_DOING);
         let mut misjudged = |value| value + self.weights.haste * rng.random::<f64>();
-        let (value, it) = best(worthwhile.map(|it| (misjudged(it.value), it)))?;
+        let chosen = best(worthwhile.map(|it| (misjudged(it.value), it)));
+        let worth = chosen.as_ref().map_or(0.0, |it| it.0);
+        self.memory.worths.borrow_mut().insert(self.body_key(ids), worth);
+        let (value, it) = chosen?;
         Some((value, (it.choice.order.clone(), it.reason)))
     }
 }

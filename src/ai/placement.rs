@@ -40,7 +40,10 @@ impl Survey<'_> {
         let weights = self.weights;
         let mut danger = self.danger(unit, shift, engaged);
         let exposure = if engaged.is_empty() { 1.0 } else { weights.exposure };
-        danger.harm *= weights.caution * exposure * (1.0 - 0.6 * self.urgency);
+        danger.harm *= weights.caution
+            * exposure
+            * (1.0 - 0.6 * self.urgency)
+            * weights.caution_of(unit.profile.role);
         let prey = engaged.is_empty().then(|| self.prey(unit, shift)).flatten();
         let objective = match self.goal(unit) {
             Goal::Objective(hex) if hex == unit.hex() => OBJECTIVE,
@@ -49,7 +52,7 @@ impl Survey<'_> {
 
         PlacementScore {
             progress: objective - self.advance(unit) * self.way_to_go(unit),
-            line: self.dressing(unit, shift) + self.ground(unit),
+            line: self.dressing(unit, shift) + self.ground(unit) - self.rashness(unit),
             danger,
             menace: weights.menace * prey.map_or(0.0, |(gain, _)| gain),
             prey: prey.map(|(_, enemy)| enemy),
@@ -66,11 +69,12 @@ impl Survey<'_> {
         let approach = if self.lines_are_apart { weights.approach } else { 1.0 };
         let time = approach * (1.0 + urgency + weights.impatience * urgency.powi(2));
         zeal * weights.advance * time / f64::from(unit.pace()).sqrt()
+            * weights.advance_of(unit.profile.role)
     }
 
     /// The best attack that it could make in its next turn.
     pub fn prey(&self, unit: &Unit, shift: Shift) -> Option<(f64, UnitId)> {
-        let attacks = self.enemies().map(|enemy| {
+        let attacks = self.enemies().filter(|it| unit.can_reach(it.hex())).map(|enemy| {
             let shot = self.shot_gain(Attack::Shot, unit, enemy);
             let is_held = enemy.has_moved || enemy.profile.is_engaged;
             let share = if is_held { 1.0 } else { self.weights.forestalled };
@@ -83,8 +87,10 @@ impl Survey<'_> {
         let is_mired = unit.profile.bad_going.contains(self.board.terrain(unit.hex()));
         let has_room = |hex| self.is_passable(hex);
         let is_cornered = !unit.pose.hexes(Aspect::Rear).into_iter().any(has_room);
-        -self.weights.disorder
-            * (f64::from(u8::from(is_mired)) + 0.3 * f64::from(u8::from(is_cornered)))
+        self.weights.height * f64::from(self.board.height(unit.hex()))
+            - self.weights.disorder
+                * (self.weights.mired * f64::from(u8::from(is_mired))
+                    + 0.3 * f64::from(u8::from(is_cornered)))
     }
 
     /// Friends at its sides are good, and so is not being out in front of the line alone.
@@ -149,6 +155,34 @@ impl Survey<'_> {
         let leads = self.friends().filter(keeps_step).map(|it| it.pose.ahead(unit.hex()));
         let slack = if unit.profile.role == Role::Shot { 0 } else { 2 };
         leads.min().map_or(0.0, |lead| f64::from((lead - slack).clamp(0, 3)))
+    }
+
+    /// What it costs to come at the enemy ahead of the foot, or with too few friends.
+    fn rashness(&self, unit: &Unit) -> f64 {
+        let weights = self.weights;
+        if !unit.fights_hand_to_hand() || weights.outnumbered == 0.0 {
+            return 0.0;
+        }
+        let foot = self.friends().filter(|it| it.profile.role == Role::Line);
+        let is_horse = unit.profile.role == Role::Shock;
+        let lead = is_horse.then(|| foot.map(|it| it.pose.ahead(unit.hex())).min()).flatten();
+        let beyond = |place: i16| lead.map_or(0.0, |lead| f64::from((lead - place).clamp(0, 6)));
+        let reserve =
+            if self.reserve == Some(unit.id) { weights.reserve * beyond(-1) } else { 0.0 };
+        let waiting = if self.is_early { weights.waiting * beyond(1) } else { 0.0 };
+        reserve + waiting + weights.outnumbered * self.outnumbering(unit)
+    }
+
+    /// By how much the enemy's formed troops near a unit are stronger than its own.
+    pub fn outnumbering(&self, unit: &Unit) -> f64 {
+        let others = self.units.iter().filter(|it| it.id != unit.id && it.fights_hand_to_hand());
+        let excess = others.map(|it| {
+            let nearness =
+                1.0 - f64::from(it.hex().distance(unit.hex())) / f64::from(it.pace() + 3);
+            let strength = f64::from(it.strength) * nearness.max(0.0);
+            if it.side == unit.side { -strength } else { strength }
+        });
+        (excess.sum::<f64>() - 0.5 * f64::from(unit.strength)).max(0.0)
     }
 
     /// The value of `hex` to a unit that goes there in the enemy's turn, or after a melee.

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use rand::{Rng, SeedableRng};
 
-use super::{AiRng, Player};
+use super::{AiRng, Effort, Planner, Player};
 use crate::board::PerSide;
 use crate::dice::{Seed, SeededDice};
 use crate::rules::{Battle, Event, RuleError};
@@ -23,10 +23,17 @@ pub struct Playout {
 }
 
 /// Fights a battle that has not begun. A refusal is a fault in a player or in the rules.
-pub fn play_out(
+pub fn play_out(battle: Battle, players: PerSide<Player>, seed: u64) -> Result<Playout, RuleError> {
+    let planners = PerSide::from_fn(|side| Planner::new(players[side], Effort::FULL));
+    play_watched(battle, planners, seed, |_| {})
+}
+
+/// As [`play_out`]. `watch` is shown the battle as each round and each activation begins or ends.
+pub fn play_watched(
     mut battle: Battle,
-    players: PerSide<Player>,
+    mut planners: PerSide<Planner>,
     seed: u64,
+    mut watch: impl FnMut(&Battle),
 ) -> Result<Playout, RuleError> {
     let mut dice = SeededDice::new(Seed::from_number(seed));
     let mut seeds = AiRng::seed_from_u64(seed);
@@ -35,6 +42,13 @@ pub fn play_out(
     let mut thought = PerSide::<Duration>::default();
     let mut events = battle.begin(&mut dice);
     loop {
+        let is_a_turn = |event: &Event| {
+            use Event::*;
+            matches!(event, RoundBegan { .. } | Activated { .. } | ActivationEnded { .. })
+        };
+        if events.iter().any(is_a_turn) && battle.outcome().is_none() {
+            watch(&battle);
+        }
         for event in events {
             match event {
                 Event::RoundBegan { round } => rounds = round,
@@ -48,7 +62,7 @@ pub fn play_out(
             return Ok(Playout { battle, rounds: rounds.min(most_rounds), activations, thought });
         };
         let start = Instant::now();
-        let action = players[side].choose(&battle, side, seeds.next_u64());
+        let action = planners[side].choose(&battle, side, seeds.next_u64());
         thought[side] += start.elapsed();
         events = battle.act(side, &action, &mut dice)?;
     }

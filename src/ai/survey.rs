@@ -1,14 +1,14 @@
 //! The field as one side's general sees it, taken afresh for every decision.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::rc::Rc;
 
-use super::exchange::Matchup;
+use super::exchange::{Matchup, Pairing};
 use super::march::{Goal, Roads};
 use super::weights::Weights;
 use crate::board::{Board, Counter, PerSide, Position, Side, UnitId};
 use crate::hex::{Hex, Pose};
-use crate::rules::{Battle, Handling, Profile, Role, Stance, TerrainSet};
+use crate::rules::{Battle, Handling, Odds, Profile, Role, Stance, TerrainSet};
 
 /// The length that a battle with no round limit is planned for.
 const USUAL_ROUNDS: u16 = 15;
@@ -30,6 +30,9 @@ pub struct Unit {
     pub disordered: bool,
     pub on_opportunity: bool,
     pub has_moved: bool,
+    pub has_general: bool,
+    pub is_worn: bool,
+    pub is_routing: bool,
     /// In all its ranks.
     pub strength: u8,
     /// In the rank that takes its next loss.
@@ -58,6 +61,11 @@ impl Unit {
         self.profile.pace.max(1).into()
     }
 
+    /// Whether it could shoot or charge at a hex within two turns, if nothing were in the way.
+    pub fn can_reach(&self, hex: Hex) -> bool {
+        self.hex().distance(hex) <= self.profile.range.max(2 * self.pace() + 1)
+    }
+
     /// One more defeat would destroy it, and cost the army dear.
     pub const fn is_spent(&self) -> bool {
         self.strength <= 2 && self.profile.worth >= 2
@@ -76,6 +84,21 @@ impl Shift<'_> {
     pub const NONE: Self = Self { units: &[], from: Hex::at(0, 0), to: Hex::at(0, 0) };
 }
 
+/// The standard hasher would take a tenth of the time that an order takes.
+type HashMap<K, V> = std::collections::HashMap<K, V, hashlink::DefaultHashBuilder>;
+
+/// What stays true from one survey of a battle to the next.
+#[derive(Default)]
+pub struct Memory {
+    pub charges: RefCell<HashMap<Pairing, Option<Odds>>>,
+    pub roads: RefCell<HashMap<(Hex, TerrainSet), Roads>>,
+    /// The value of each body's best order, when it was last weighed.
+    pub worths: RefCell<HashMap<BodyKey, f64>>,
+}
+
+/// The round, the leader, and the number of units.
+pub type BodyKey = (u16, Option<UnitId>, usize);
+
 pub struct Survey<'a> {
     pub battle: &'a Battle,
     pub board: &'a Board,
@@ -91,6 +114,10 @@ pub struct Survey<'a> {
     pub can_wait: bool,
     /// It is time to close, and no formed troops are near the enemy's.
     pub lines_are_apart: bool,
+    /// The main fight has still to begin.
+    pub is_early: bool,
+    /// The strongest of the horse, which stays behind the line until then.
+    pub reserve: Option<UnitId>,
     /// The objectives that it has still to take before it can win.
     pub wanted: Vec<Hex>,
     /// Those, and the objectives by which it would win at once.
@@ -99,16 +126,39 @@ pub struct Survey<'a> {
     pub vital: Vec<Hex>,
     pub matchups: RefCell<HashMap<Matchup, Option<f64>>>,
     pub goals: RefCell<Vec<Option<Goal>>>,
-    pub roads: RefCell<HashMap<(Hex, TerrainSet), Roads>>,
+    pub memory: Rc<Memory>,
     /// For each hex of the board, the place in `units` of its occupant.
     grid: Vec<Option<u16>>,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(battle: &'a Battle, side: Side, weights: &'a Weights) -> Self {
-        let (board, position) = (&battle.info().board, battle.position());
+        let position = battle.position();
         let profiled = position.counters.iter().filter_map(|it| Some((it, battle.profile(it.id)?)));
-        let units: Vec<Unit> = profiled.enumerate().map(unit).collect();
+        let units: Vec<Unit> =
+            profiled.enumerate().map(|(index, it)| unit(&position, index, it)).collect();
+        Self::of(battle, side, weights, position, units)
+    }
+
+    #[must_use]
+    pub fn remembering(self, memory: &Rc<Memory>) -> Self {
+        Self { memory: memory.clone(), ..self }
+    }
+
+    pub fn for_the_enemy(&self) -> Self {
+        let (position, units) = (self.position.clone(), self.units.clone());
+        Self::of(self.battle, self.side.enemy(), self.weights, position, units)
+            .remembering(&self.memory)
+    }
+
+    fn of(
+        battle: &'a Battle,
+        side: Side,
+        weights: &'a Weights,
+        position: Position,
+        units: Vec<Unit>,
+    ) -> Self {
+        let board = &battle.info().board;
         let mut grid = vec![None; board.area()];
         for unit in &units {
             if let Some(cell) = board.index(unit.hex()) {
@@ -122,7 +172,7 @@ impl<'a> Survey<'a> {
         let held = |side| position.objectives.iter().filter(|it| it.held_by == Some(side)).count();
         let stake = |side: Side| match is_broken(&position, side) {
             true => STAKE_WHEN_BROKEN,
-            false => (left[side.enemy()] / left[side]).powf(0.25),
+            false => (left[side.enemy()] / left[side]).powf(weights.desperation),
         };
         let can_wait = is_broken(&position, side.enemy())
             || position.round_limit.is_some() && held(side) > held(side.enemy());
@@ -133,8 +183,12 @@ impl<'a> Survey<'a> {
         let apart = ROOM.saturating_sub(position.round).max(APART);
         let is_near =
             |unit: &Unit| formed(side.enemy()).any(|it| it.hex().distance(unit.hex()) <= apart);
+        let is_early = is_early(&position, &units);
+        let horse = formed(side).filter(|it| is_early && it.profile.role == Role::Shock);
         Self {
             lines_are_apart: !formed(side).any(is_near),
+            is_early,
+            reserve: horse.max_by_key(|it| (it.profile.worth, it.strength)).map(|it| it.id),
             battle,
             board,
             side,
@@ -147,7 +201,7 @@ impl<'a> Survey<'a> {
             vital: battle.winning_objectives(side.enemy()),
             matchups: RefCell::default(),
             goals: RefCell::new(vec![None; units.len()]),
-            roads: RefCell::default(),
+            memory: Rc::default(),
             position,
             units,
             grid,
@@ -183,6 +237,9 @@ impl<'a> Survey<'a> {
     /// Who would be in `hex` after `shift`.
     pub fn after(&self, shift: Shift, hex: Hex) -> Option<&Unit> {
         let moves = |unit: &&Unit| shift.units.contains(&unit.id);
+        if shift.from == shift.to {
+            return self.at(hex);
+        }
         let arrival = self.at(hex.slid(shift.to, shift.from)).filter(moves);
         arrival.or_else(|| self.at(hex).filter(|unit| !moves(unit)))
     }
@@ -192,7 +249,7 @@ impl<'a> Survey<'a> {
     }
 }
 
-fn unit((index, (counter, profile)): (usize, (&Counter, Profile))) -> Unit {
+fn unit(position: &Position, index: usize, (counter, profile): (&Counter, Profile)) -> Unit {
     Unit {
         index,
         id: counter.id,
@@ -202,10 +259,20 @@ fn unit((index, (counter, profile)): (usize, (&Counter, Profile))) -> Unit {
         disordered: counter.marks.disordered,
         on_opportunity: counter.marks.opportunity,
         has_moved: counter.marks.moved,
+        has_general: position.generals.iter().any(|it| it.attached && it.hex == counter.hex),
+        is_worn: counter.marks.worn,
+        is_routing: counter.marks.routing,
         strength: counter.ranks.iter().fold(0, |sum, &rank| sum.saturating_add(rank)),
         last_rank: counter.ranks.last().copied().unwrap_or(1),
         profile,
     }
+}
+
+/// Until the foot have come to blows, or an army has lost a quarter of what it can bear.
+fn is_early(position: &Position, units: &[Unit]) -> bool {
+    let is_fighting = |it: &Unit| it.profile.is_engaged && it.profile.role == Role::Line;
+    position.armies.0.iter().all(|army| army.lost < army.breaks_at.div_ceil(4))
+        && !units.iter().any(is_fighting)
 }
 
 /// Under some rules a broken army fights on until the round ends.

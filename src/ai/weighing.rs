@@ -69,10 +69,13 @@ impl Survey<'_> {
     }
 
     fn shot_after(&self, body: &Body, choice: &Choice) -> Option<(f64, UnitId)> {
-        let pose = choice.destination.filter(|_| body.ids.len() == 1)?;
+        let can_shoot = body.ids.len() == 1 && body.leader.profile.range > 0;
+        let pose = choice.destination.filter(|_| can_shoot)?;
         let firer = Unit { pose, ..body.leader };
         let gain = |enemy| self.shot_gain(Attack::ShotOnTheMove, &firer, enemy);
-        let shots = self.enemies().map(|it| (gain(it) * (1.0 - 0.4 * choice.disorder), it.id));
+        let shots = self
+            .enemies()
+            .map(|it| (self.weights.into_range * gain(it) * (1.0 - 0.4 * choice.disorder), it.id));
         best(shots).filter(|&(gain, _)| gain > 0.0)
     }
 
@@ -185,6 +188,10 @@ impl Survey<'_> {
         // Who joins a melee only supports it, and the friend who is in it takes the losses.
         let locked = self.opponent(target).unwrap_or(striker);
         let mut gain = self.gain(odds, locked, target);
+        if let Some(friend) = self.opponent(target).filter(|_| self.weights.support > 0.0) {
+            let alone = self.charge_gain(friend, friend.hex(), target).unwrap_or(0.0);
+            gain += self.weights.support - self.weights.unaided * alone;
+        }
         // The exact odds take it that the test for an extra move is passed.
         if striker.profile.moves > 0 {
             let shaken = Unit { disordered: true, ..*striker };

@@ -88,6 +88,11 @@ impl App {
         opening: impl FnOnce(&mut HostedBattle) + Send + 'static,
     ) -> Result<View, AppError> {
         let viewer = Some(caller.id());
+        hosted.effort = self.effort;
+        let core = self.limits.free_core();
+        if core.is_none() {
+            hosted.hurry();
+        }
         let (hosted, change) = spawn_blocking(move || {
             let open = |hosted: &mut HostedBattle| {
                 opening(hosted);
@@ -98,6 +103,7 @@ impl App {
             Ok::<_, AppError>((hosted, change))
         })
         .await??;
+        drop(core);
         let id = self.store.open_battle(place, &hosted.battle.info().title, &change).await?;
         let id = id.ok_or(RequestError::ChannelTaken)?;
         self.announce(id, place, &change).await;
@@ -127,15 +133,20 @@ impl App {
         for _ in 0..MAX_TRIES {
             let StoredBattle { place, revision, snapshot } = self.fetch(id).await?;
             let (request, caller) = (Arc::clone(&request), caller.cloned());
-            let recent = self.recent.get(&snapshot);
+            let (recent, core) = (self.recent.get(&snapshot), self.limits.free_core());
+            let is_busy = core.is_none();
             let (result, view, change) = spawn_blocking(move || {
                 let mut hosted =
                     recent.as_deref().cloned().map_or_else(|| snapshot.unpack(), Ok)?;
+                if is_busy {
+                    hosted.hurry();
+                }
                 let (result, changes) = hosted.handle(caller.as_ref(), now(), &*request)?;
                 let change = Arc::new(to_store(&hosted, changes, now())?);
                 Ok::<_, AppError>((result, View::new(id, place, hosted, viewer), change))
             })
             .await??;
+            drop(core);
             if self.store.commit(id, revision, Arc::clone(&change)).await? {
                 self.recent.get_or_make(change.snapshot.clone(), |_| view.hosted.clone());
                 self.announce(id, place, &change).await;

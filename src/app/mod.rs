@@ -57,6 +57,7 @@ pub use self::subscription::Subscription;
 pub use self::timers::now;
 pub use self::typed::{Outcome, Response};
 pub use self::view::{OpenQuestion, Player, View};
+use crate::ai::Effort;
 use crate::cache::Cache;
 use crate::referee::HostedBattle;
 use crate::render::Renderer;
@@ -72,6 +73,8 @@ const RECENT_BYTES: usize = 256 << 10;
 pub struct App {
     pub limits: Limits,
     store: Store,
+    /// For each new battle.
+    effort: Effort,
     renderer: Arc<Renderer>,
     /// Told of each channel that is owed posts.
     outbox: UnboundedSender<u64>,
@@ -86,6 +89,7 @@ impl App {
     /// With no path, nothing outlasts the process. The receiver is for [`outbox::deliver_all`].
     pub async fn start(
         database: Option<&Path>,
+        effort: Effort,
     ) -> Result<(Arc<Self>, UnboundedReceiver<u64>), StoreError> {
         let store = match database {
             Some(path) => Store::open(path).await?,
@@ -95,6 +99,7 @@ impl App {
         let app = Self {
             limits: Limits::new()?,
             store,
+            effort,
             renderer: Arc::default(),
             outbox,
             recent: Cache::new(RECENT_BYTES, |snapshot: &Packed, _| snapshot.bytes()),

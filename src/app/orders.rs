@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use tokio::task::spawn_blocking;
 
 use super::{AppError, Preview, View};
-use crate::ai::{Advice, plan_activation, suggest, threats};
+use crate::ai::{Advice, threats};
 use crate::board::{Side, UnitId};
 use crate::hex::Pose;
 use crate::order_parser::{Step, after_quiet_order, lines, parse_units, parse_verb};
@@ -164,13 +164,15 @@ impl View {
 
     /// The orders that the computer would give for the rest of the activation, each with its reason.
     pub async fn plan(&self) -> Result<Vec<(Preview, String)>, AppError> {
-        let (side, battle) = (self.ordering_side()?, self.battle.clone());
+        let (side, battle, hosted) =
+            (self.ordering_side()?, self.battle.clone(), self.hosted.clone());
         let preview = move |(battle, advice): (Battle, Advice)| {
             let choice = battle.preview(side, advice.order()?).ok()?;
             Some((Preview::new(&battle, side, choice), advice.reason))
         };
         Ok(spawn_blocking(move || {
-            plan_activation(&battle, side).into_iter().filter_map(preview).collect()
+            let plan = hosted.adviser().plan_activation(&battle, side);
+            plan.into_iter().filter_map(preview).collect()
         })
         .await?)
     }
@@ -181,7 +183,7 @@ impl View {
         let hosted = self.hosted.clone();
         let think = move || match hosted.writing(side) {
             Some(_) => hosted.suggested_orders(person, side),
-            None => Vec::from_iter(suggest(&hosted.view(side), side)),
+            None => Vec::from_iter(hosted.adviser().suggest(&hosted.view(side), side)),
         };
         Ok(spawn_blocking(think).await?)
     }

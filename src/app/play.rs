@@ -1,7 +1,6 @@
 //! What a player can ask for in a battle, from any front end.
 
 use super::{App, AppError, BattleId, Pick, View};
-use crate::ai::{plan_activation, suggest};
 use crate::board::Side;
 use crate::order_parser::Step;
 use crate::referee::{Batch, Caller, HostedBattle, Offered, Proposal, RequestError, Undoing};
@@ -134,7 +133,7 @@ fn carry_out(
             } else if !decision.question.takes_orders() {
                 return Err(RequestError::Stale);
             }
-            let plan = plan_activation(&hosted.view(decision.side), decision.side);
+            let plan = hosted.adviser().plan_activation(&hosted.view(decision.side), decision.side);
             let orders = plan.iter().filter_map(|(_, advice)| advice.order().cloned());
             hosted.follow_plan(caller, decision.side, orders.collect());
             Ok(Played::Done)
@@ -177,7 +176,7 @@ fn follow_suggestion(hosted: &mut HostedBattle, caller: &Caller) -> Result<(), R
         let steps = advice.filter_map(|advice| advice.order().cloned().map(Step::Order));
         return hosted.give_orders(caller, steps.collect()).map(drop);
     }
-    match suggest(&hosted.view(side), side).map(|advice| advice.action) {
+    match hosted.adviser().suggest(&hosted.view(side), side).map(|advice| advice.action) {
         Some(Action::Order(order)) => {
             hosted.give_orders(caller, vec![Step::Order(order)]).map(drop)
         }

@@ -8,7 +8,7 @@ use crate::scenario;
 
 #[tokio::test]
 async fn secret_orders_reach_their_writer_and_change_no_other_view() {
-    let (app, _posts) = App::start(None).await.unwrap();
+    let (app, _posts) = App::start(None, crate::ai::Effort::NONE).await.unwrap();
     let [ann, bob] = [1, 2].map(|id| Person { id: PersonId(id), name: id.to_string() });
     let seats = PerSide([ann.clone(), bob.clone()].map(Seat::Person));
     let battle = scenario::find("medway").unwrap().battle();

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use image::RgbImage;
 
-use crate::ai::{Player, Playout, Skill, play_out};
+use crate::ai::{Effort, Player, Playout, Skill, play_out};
 use crate::app::{App, OpenQuestion, Place, PlayRequest};
 use crate::board::{PerSide, Position, Side, Trace};
 use crate::dice::Seed;
@@ -115,7 +115,7 @@ pub async fn requests(
         Play::Random => Player::Random,
         Play::Computer => Player::Computer(Skill::default()),
     };
-    let (app, _posts) = App::start(Some(database)).await?;
+    let (app, _posts) = App::start(Some(database), Effort::FULL).await?;
     let person = Person { id: PersonId(1), name: "Bench".to_owned() };
     let seats = PerSide::from_fn(|_| Seat::Person(person.clone()));
     let hosted = HostedBattle::new(

@@ -25,6 +25,11 @@ impl UnitId {
             .then(move || (self.number..=last.number).map(move |number| Self { number, ..self }))
     }
 
+    /// A number that no other id has.
+    pub fn code(self) -> u32 {
+        u32::from(self.letters) << 8 | u32::from(self.number)
+    }
+
     /// Ids as a player would type them, with runs shortened: `L1-L4, C2`.
     pub fn list(ids: &[Self]) -> String {
         let runs = ids.chunk_by(|a, b| a.letters == b.letters && a.number + 1 == b.number);

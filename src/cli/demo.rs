@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::error::CliError;
-use super::{maps, pick_up};
+use super::{maps, pick_up, players};
 use crate::ai::Skill;
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
@@ -25,6 +25,9 @@ pub struct Demo {
     /// Play the same battle each time
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// Who commands both armies
+    #[arg(long, value_name = "NAME", default_value = "consul", value_parser = players::skill(), ignore_case = true)]
+    strength: Skill,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -37,7 +40,7 @@ impl Demo {
         let battle = self.pick_up.or_scenario(self.scenario.as_deref(), self.seed)?;
         fs::create_dir_all(&self.out).map_err(|cause| CliError::at(&self.out, cause))?;
         let seed = self.seed.map_or_else(Seed::random, Seed::from_number);
-        let generals = PerSide::from_fn(|_| Seat::Computer(Skill::default()));
+        let generals = PerSide::from_fn(|_| Seat::Computer(self.strength));
         let mut hosted = HostedBattle::new(battle, generals, Side::Second, Terms::default(), seed);
         let opened = hosted.handle(None, 0, |hosted| {
             hosted.open();

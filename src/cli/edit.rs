@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::error::CliError;
 use super::play_on_board::{self, Opening};
+use crate::config::Thinking;
 use crate::scenario::{self, text};
 
 #[derive(Debug, clap::Args)]
@@ -24,11 +25,13 @@ pub struct Edit {
     /// Where unfinished work and battles are saved
     #[arg(long, env = "LICTOR_DATABASE", value_name = "FILE", default_value = "lictor-play.db")]
     database: PathBuf,
+    #[command(flatten)]
+    thinking: Thinking,
 }
 
 impl Edit {
     pub fn run(self) -> Result<(), CliError> {
-        let Self { file, web, no_open, port, database } = self;
+        let Self { file, web, no_open, port, database, thinking } = self;
         // A built-in id comes before a file of the same name, as in every other command.
         let opening = match (file.as_deref().and_then(|it| scenario::find(it.to_str()?)), file) {
             (Some(built_in), _) => Opening::Editor { text: Some(built_in.text.into()), file: None },
@@ -43,7 +46,7 @@ impl Edit {
                 }
             }
         };
-        play_on_board::Options { web, no_open, port, database }.open(opening, None)
+        play_on_board::Options { web, no_open, port, database, thinking }.open(opening, None)
     }
 }
 

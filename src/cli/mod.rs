@@ -9,10 +9,13 @@ mod demo;
 mod doctor;
 mod edit;
 mod error;
+mod fit;
 mod maps;
 mod pick_up;
 mod play;
 mod play_on_board;
+mod players;
+mod rate;
 mod records;
 mod scenario_source;
 mod scenarios;
@@ -52,6 +55,10 @@ enum Command {
     Check(check::Check),
     /// Play a scenario many times, and count who wins
     Simulate(simulate::Simulate),
+    /// Score one computer player against another, from both sides
+    Rate(rate::Rate),
+    /// Fit the Imperator's weights again, after a change of rules
+    Fit(fit::Fit),
     /// Roll one test for a game at a real table
     Test(table_test::Roll),
     /// Show the exact odds of one test
@@ -82,6 +89,8 @@ pub fn run() -> ExitCode {
         Some(Command::Edit(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
         Some(Command::Simulate(command)) => command.run(),
+        Some(Command::Rate(command)) => command.run(),
+        Some(Command::Fit(command)) => command.run(),
         Some(Command::Test(command)) => command.run(),
         Some(Command::Odds(command)) => command.run(),
         Some(Command::Army(command)) => command.run(),

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use clap::ValueEnum;
 
 use super::error::CliError;
-use super::{pick_up, play_on_board, sketch};
-use crate::ai::{Skill, suggest};
+use super::{pick_up, play_on_board, players, sketch};
+use crate::ai::{Advice, Effort, Skill};
 use crate::app::{
     App, AppError, OpenQuestion, Outcome, Place, PlayRequest, Played, Response, View, local_player,
 };
@@ -33,6 +33,9 @@ pub struct Play {
     /// The army that the computer takes [default: you play both]
     #[arg(long, value_name = "ARMY")]
     computer: Option<Army>,
+    /// How well the computer plays
+    #[arg(long, value_name = "NAME", default_value = "consul", value_parser = players::skill(), ignore_case = true)]
+    strength: Skill,
     /// Keep this PNG file up to date with the map
     #[arg(long, value_name = "FILE", conflicts_with = "web")]
     map: Option<PathBuf>,
@@ -53,20 +56,20 @@ enum Army {
 
 impl Play {
     pub fn run(self) -> Result<(), CliError> {
-        let hosted = self.hosted()?;
+        let (hosted, effort) = (self.hosted()?, self.board.thinking.effort());
         if self.board.web {
             let is_named = self.scenario.is_some() || self.pick_up.is_asked_for();
             return self.board.run(is_named.then_some(hosted), self.seed);
         }
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-        runtime.block_on(play(hosted, Caller::new(local_player(), 1), self.map))
+        runtime.block_on(play(hosted, Caller::new(local_player(), 1), self.map, effort))
     }
 
     fn hosted(&self) -> Result<HostedBattle, CliError> {
         let battle = self.pick_up.or_scenario(self.scenario.as_deref(), self.seed)?;
         let computer = self.computer.map(|army| Side::BOTH[army as usize]);
         let seats = PerSide::from_fn(|side| match computer == Some(side) {
-            true => Seat::Computer(Skill::default()),
+            true => Seat::Computer(self.strength),
             false => Seat::Person(local_player()),
         });
         let seed = self.seed.map_or_else(Seed::random, Seed::from_number);
@@ -74,8 +77,13 @@ impl Play {
     }
 }
 
-async fn play(hosted: HostedBattle, caller: Caller, map: Option<PathBuf>) -> Result<(), CliError> {
-    let (app, _posts) = App::start(None).await.map_err(CliError::failed)?;
+async fn play(
+    hosted: HostedBattle,
+    caller: Caller,
+    map: Option<PathBuf>,
+    effort: Effort,
+) -> Result<(), CliError> {
+    let (app, _posts) = App::start(None, effort).await.map_err(CliError::failed)?;
     let place = Place { server: None, channel: 0 };
     let view = app.open(place, caller.clone(), hosted, HostedBattle::open).await?;
     let mut terminal = Terminal { app, view, caller, map, out: io::stdout().lock() };
@@ -151,15 +159,18 @@ impl Terminal {
                     .reduce(|all, line| all + "\n" + &line)
                     .unwrap_or_else(|| "No legal order starts so.".to_owned())
             }
-            ("suggest", _) => suggest(battle, side).map_or_else(String::new, |advice| match advice
-                .action
-            {
-                Action::Order(order) => format!("{order}: {}", advice.reason),
-                Action::Answer(answer) => {
-                    format!("{}: {}", answer_label(battle.info(), decision, answer), advice.reason)
-                }
-                Action::Resign | Action::Draw => advice.reason,
-            }),
+            ("suggest", _) => {
+                let said = |advice: Advice| match advice.action {
+                    Action::Order(order) => format!("{order}: {}", advice.reason),
+                    Action::Answer(answer) => {
+                        let answer = answer_label(battle.info(), decision, answer);
+                        format!("{answer}: {}", advice.reason)
+                    }
+                    Action::Resign | Action::Draw => advice.reason,
+                };
+                let lines = Vec::from_iter(self.view.suggestion().await?.into_iter().map(said));
+                if lines.is_empty() { "The orders will do.".to_owned() } else { lines.join("\n") }
+            }
             ("undo", _) => return self.request("undo").await,
             ("resign", _) => return self.play(PlayRequest::Resign(side)).await,
             ("", _) if decision.question.is_secret() => return self.request("ready").await,

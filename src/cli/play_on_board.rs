@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::error::CliError;
 use crate::app::{App, OlderLinks, StoreError, local_player, outbox};
+use crate::config::Thinking;
 use crate::referee::HostedBattle;
 use crate::web::{self, EDITOR_PAGE, EditedFile, Site};
 
@@ -26,6 +27,8 @@ pub struct Options {
     /// Where the board's battles are saved
     #[arg(long, env = "LICTOR_DATABASE", value_name = "FILE", default_value = "lictor-play.db")]
     pub database: PathBuf,
+    #[command(flatten)]
+    pub thinking: Thinking,
 }
 
 /// What the printed address leads to.
@@ -57,9 +60,10 @@ impl Options {
         })?;
         let address = listener.local_addr()?;
         let path = self.database.display();
-        let (started, saving) = match App::start(Some(&self.database)).await {
+        let (started, saving) = match App::start(Some(&self.database), self.thinking.effort()).await
+        {
             Err(StoreError::InUse) => (
-                App::start(None).await,
+                App::start(None, self.thinking.effort()).await,
                 format!(
                     "warning: another copy of Lictor is using {path}, so nothing will be saved."
                 ),

@@ -6,13 +6,13 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 
 use super::error::CliError;
 use super::pick_up;
-use crate::ai::{Player, Playout, Skill, play_out};
+use super::players::player;
+use crate::ai::{Player, Playout, play_out};
 use crate::board::{PerSide, Side};
 use crate::rules::Battle;
 
@@ -38,22 +38,6 @@ pub struct Simulate {
     json: bool,
     #[command(flatten)]
     pick_up: pick_up::Options,
-}
-
-const PLAYERS: [(&str, Player); 6] = [
-    ("computer", Player::Computer(Skill::Consul)),
-    ("consul", Player::Computer(Skill::Consul)),
-    ("tribune", Player::Computer(Skill::Tribune)),
-    ("recruit", Player::Computer(Skill::Recruit)),
-    ("simple", Player::Simple),
-    ("random", Player::Random),
-];
-
-fn player() -> impl TypedValueParser<Value = Player> {
-    PossibleValuesParser::new(PLAYERS.map(|(name, _)| name)).try_map(|typed| {
-        let named = PLAYERS.iter().find(|(name, _)| name.eq_ignore_ascii_case(&typed));
-        named.map(|&(_, player)| player).ok_or("there is no such player")
-    })
 }
 
 #[derive(Debug, Default)]

@@ -69,7 +69,7 @@ pub async fn run(mut config: Config) -> Result<(), StartError> {
         None => None,
     };
     let path = config.database.display().to_string();
-    let started = App::start(Some(&config.database)).await;
+    let started = App::start(Some(&config.database), config.effort).await;
     let (app, channels) = started.map_err(|cause| StartError::Database { path, cause })?;
     app.set_reachable(false);
     let commands = commands::all();

@@ -121,7 +121,7 @@ fn install_settings(app: &Application) -> Vec<Finding> {
 }
 
 async fn map_with_button(channel: u64) -> Result<Message, AppError> {
-    let (app, _) = App::start(None).await?;
+    let (app, _) = App::start(None, crate::ai::Effort::NONE).await?;
     let hosted = lesson(Person { id: PersonId::FORGOTTEN, name: String::new() });
     let view = View::new(BattleId(0), Place { server: None, channel }, hosted, None);
     let mut rows = Rows::default();

@@ -57,6 +57,7 @@ pub struct Changes {
     pub has_ended: bool,
     /// When the request was made, in seconds of Unix time.
     pub(super) now: i64,
+    pub(super) is_hurried: bool,
     /// Those whom the prompt has to reach, besides any to whom a decision has passed.
     pub(super) ping: Vec<PersonId>,
     pub(super) notices: Vec<(Notice, Vec<PersonId>)>,

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::batch::Stop;
 use super::{Batch, Caller, HostedBattle, PersonId, RequestError, Seat};
-use crate::ai::{Advice, Player, Skill, write_orders};
+use crate::ai::Advice;
 use crate::board::{Side, UnitId};
 use crate::dice::SuppliedDice;
 use crate::order_parser::Step;
@@ -221,7 +221,10 @@ impl HostedBattle {
             return false;
         }
         self.draft_mut(side).lines.retain(|line| line.by.is_some());
-        let advice = skill.map(|skill| self.orders_by(skill, None, side));
+        let advice = skill.map(|skill| {
+            let advice = self.planner(skill).write_orders(&self.view(side), side, self.ai_seed());
+            self.only_for(None, side, advice)
+        });
         let orders = advice.into_iter().flatten().filter_map(|advice| advice.order().cloned());
         let line = Line { by: None, orders: orders.collect() };
         self.draft_mut(side).lines.push(line);
@@ -229,8 +232,7 @@ impl HostedBattle {
         self.note_finished(side, None, by).is_ok()
     }
 
-    fn orders_by(&self, skill: Skill, who: Option<PersonId>, side: Side) -> Vec<Advice> {
-        let mut advice = write_orders(&self.view(side), side, Player::Computer(skill));
+    fn only_for(&self, who: Option<PersonId>, side: Side, mut advice: Vec<Advice>) -> Vec<Advice> {
         advice.retain(|advice| {
             let is_his = |&unit: &UnitId| self.commander_of(side, unit).person() == who;
             advice.order().is_some_and(|order| order.units.iter().all(is_his))
@@ -240,7 +242,7 @@ impl HostedBattle {
 
     /// What the computer would write for those of a person's troops that he has not written for.
     pub fn suggested_orders(&self, person: PersonId, side: Side) -> Vec<Advice> {
-        self.orders_by(Skill::default(), Some(person), side)
+        self.only_for(Some(person), side, self.adviser().write_orders(&self.view(side), side, 0))
     }
 
     fn has_drafted(&self, person: PersonId, side: Side) -> bool {

@@ -13,7 +13,7 @@ use super::standing_orders::StandingOrders;
 use super::timers::Clock;
 use super::undo::Undo;
 use super::{Notice, Person, PersonId, RequestError, Seat};
-use crate::ai::Player;
+use crate::ai::{Effort, Planner, Player, Skill};
 use crate::board::{PerSide, Side};
 use crate::dice::{Commitment, Seed, SeededDice};
 use crate::record::{Agent, Entry, EntryKind, Record};
@@ -85,6 +85,9 @@ pub struct HostedBattle {
     /// While a pick-up challenge is open, what the battle is made again from for another army.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pick_up: Option<PickUp>,
+    /// The Imperator's, as an opponent and as an adviser.
+    #[serde(default)]
+    pub effort: Effort,
     pub(super) dice: SeededDice,
     /// The dice that the record tells of since the seed was committed to.
     pub(super) dice_told: u64,
@@ -140,6 +143,7 @@ impl HostedBattle {
             stage: Stage::Challenge(challenged),
             named: Vec::new(),
             pick_up: None,
+            effort: Effort::default(),
             dice: SeededDice::new(seed),
             dice_told: 0,
             is_imported: false,
@@ -348,20 +352,25 @@ impl HostedBattle {
             let is_shared = team.commanders.values().any(|seat| *seat != team.chief);
             self.battle.share_command(side, is_shared);
         }
+        let mut planners = PerSide::from_fn(|_| self.planner(Skill::default()));
         for _ in 0..MAX_UNATTENDED_ACTIONS {
-            if !self.battle.decisions().iter().any(|decision| self.decide_unattended(decision)) {
+            let decisions = self.battle.decisions();
+            if !decisions.iter().any(|it| self.decide_unattended(it, &mut planners[it.side])) {
                 return;
             }
         }
         let _ = self.call_a_halt();
     }
 
-    fn decide_unattended(&mut self, decision: &Decision) -> bool {
+    fn decide_unattended(&mut self, decision: &Decision, planner: &mut Planner) -> bool {
         let side = decision.side;
         if decision.question.is_secret() {
             return self.write_unattended(side);
         } else if let Some(&&Seat::Computer(skill)) = self.deciders(decision).first() {
-            let action = Player::Computer(skill).choose(&self.battle, side, self.ai_seed());
+            if planner.player != Player::Computer(skill) {
+                *planner = self.planner(skill);
+            }
+            let action = planner.choose(&self.battle, side, self.ai_seed());
             let fallback = Action::Answer(decision.default_answer());
             return [action, fallback]
                 .into_iter()
@@ -373,8 +382,25 @@ impl HostedBattle {
         }
     }
 
+    /// Makes the computer think less during the next request.
+    pub const fn hurry(&mut self) {
+        self.changes.is_hurried = true;
+    }
+
+    pub(super) fn planner(&self, skill: Skill) -> Planner<'static> {
+        let effort = if self.changes.is_hurried { self.effort.hurried() } else { self.effort };
+        Planner::new(Player::Computer(skill), effort)
+    }
+
+    /// He is never hurried, because the plan that is followed must be the one that was shown. The
+    /// lesson has a hint at every step, and the Consul's come at once.
+    pub fn adviser(&self) -> Planner<'static> {
+        let player = if self.terms.is_lesson { Player::CONSUL } else { Player::IMPERATOR };
+        Planner::new(player, self.effort)
+    }
+
     /// Varies the computer's play from battle to battle, and tells it nothing about the dice.
-    fn ai_seed(&self) -> u64 {
+    pub(super) fn ai_seed(&self) -> u64 {
         self.commitment()
             .to_string()
             .bytes()

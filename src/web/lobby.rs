@@ -72,7 +72,7 @@ pub async fn list(State(web): State<Arc<Web>>) -> Result<Json<Lobby>, WebError> 
     Ok(Json(Lobby {
         saved: web.app.local_battles().await?.into_iter().map(saved).collect(),
         scenarios: scenarios.collect(),
-        strengths: [Skill::Recruit, Skill::Tribune, Skill::Consul].map(|it| (it, it.name())).into(),
+        strengths: Skill::ALL.map(|it| (it, it.name())).into(),
     }))
 }
 

@@ -35,7 +35,7 @@ export function hostileScenario() {
 
 /** Runs `lictor play --web`, or another command that prints an address. @param {string[]} args */
 export async function serve(args, cwd = folder(), command = ["play", "--web"]) {
-  const child = spawn(LICTOR, [...command, "--no-open", ...args], { cwd, env: {}, stdio: ["ignore", "pipe", "ignore"] });
+  const child = spawn(LICTOR, [...command, "--no-open", ...args], { cwd, env: { LICTOR_EFFORT: "0" }, stdio: ["ignore", "pipe", "ignore"] });
   const kill = () => child.kill("SIGKILL");
   process.on("exit", kill);
   const [url] = await once(createInterface(child.stdout), "line");

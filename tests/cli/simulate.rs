@@ -53,7 +53,10 @@ fn bad_input_exits_2_and_names_the_cause() {
     for (arguments, cause) in [
         ("first-battle --games 0", "--games"),
         ("first-battle --games many", "many"),
-        ("first-battle --first caesar", "computer, consul, tribune, recruit, simple, random"),
+        (
+            "first-battle --first caesar",
+            "computer, consul, imperator, tribune, recruit, simple, random",
+        ),
         ("trebbia", "trebia"),
     ] {
         let output = simulate(arguments);

@@ -12,7 +12,9 @@ use crate::page::{Page, item, list};
 
 async fn serve(folder: &Path, arguments: &str) -> (Child, Page) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_lictor"));
-    command.args(["play", "--web", "--no-open"]).args(arguments.split_whitespace());
+    command
+        .args(["play", "--web", "--no-open", "--effort", "0"])
+        .args(arguments.split_whitespace());
     command.current_dir(folder).env_remove("LICTOR_DATABASE").kill_on_drop(true);
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
     let address =

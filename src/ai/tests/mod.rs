@@ -7,7 +7,7 @@ mod tactics;
 use super::*;
 use crate::board::{Counter, UnitId};
 use crate::dice::{Seed, SeededDice};
-use crate::rules::Order;
+use crate::rules::{Answer, Order};
 use crate::scenario;
 
 const CONSUL: Player = Player::Computer(Skill::Consul);

@@ -1,11 +1,15 @@
 //! The computer's written orders. They are slow to change, so it gives each unit a task that will
 //! still make sense some rounds on, and times it with halts, which need no messenger.
 
+mod doctrine;
+pub mod imperator;
+mod signals;
 mod staff;
 mod tactics;
 #[cfg(test)]
 mod tests;
 
+pub use self::doctrine::{Arm, Doctrine};
 use self::staff::Staff;
 use self::tactics::{Plan, Tempo};
 use super::{Advice, Player};
@@ -24,10 +28,14 @@ pub fn choose(battle: &Battle, decision: &Decision, player: Player) -> Advice {
         let staff = Staff::new(&view, side, player);
         staff.sheet.iter().rev().find_map(|line| staff.advice_for(line).into_iter().next())
     };
-    is_writing.then(next).flatten().unwrap_or_else(|| {
-        let reason = if is_writing { "The orders will do." } else { "The odds favour this." };
-        Advice { action: Action::Answer(decision.default_answer()), reason: reason.to_owned() }
-    })
+    is_writing.then(next).flatten().unwrap_or_else(|| finish(decision))
+}
+
+/// The answer when there is nothing more to write.
+pub fn finish(decision: &Decision) -> Advice {
+    let is_writing = decision.question.is_secret();
+    let reason = if is_writing { "The orders will do." } else { "The odds favour this." };
+    Advice { action: Action::Answer(decision.default_answer()), reason: reason.to_owned() }
 }
 
 /// Everything that `player` would write now, leaving out the units that have been written for.
@@ -43,6 +51,16 @@ pub fn write_orders(battle: &Battle, side: Side, player: Player) -> Vec<Advice> 
 }
 
 impl Staff<'_> {
+    /// For every line, with the signals that save a messenger.
+    fn all_advice(&self) -> Vec<Advice> {
+        let mut advice =
+            Vec::from_iter(self.sheet.iter().rev().flat_map(|line| self.advice_for(line)));
+        if self.player == Player::IMPERATOR {
+            self.use_signals(&mut advice);
+        }
+        advice
+    }
+
     /// What is still to be written on a line. One that holds somebody else's orders is left alone.
     fn advice_for(&self, line: &UnitOrders) -> Vec<Advice> {
         let is_finished = |verb: &Verb| {

@@ -1,5 +1,6 @@
 //! What a general who writes orders can see, and what he makes of each pairing.
 
+use super::doctrine::Tactic;
 use crate::ai::{Player, Skill};
 use crate::board::{Counter, Position, Side, UnitId};
 use crate::hex::{Hex, Pose};
@@ -55,6 +56,8 @@ pub struct Staff<'a> {
     /// Those on either side who are not routing.
     pub friends: Vec<Unit>,
     pub enemies: Vec<Unit>,
+    /// The Imperator's.
+    pub tactics: &'a [(UnitId, Tactic)],
 }
 
 impl<'a> Staff<'a> {
@@ -76,7 +79,13 @@ impl<'a> Staff<'a> {
             sheet: battle.written_orders(side),
             friends,
             enemies,
+            tactics: &[],
         }
+    }
+
+    #[must_use]
+    pub fn using(self, tactics: &'a [(UnitId, Tactic)]) -> Self {
+        Self { tactics, ..self }
     }
 
     pub fn is_mindless(&self) -> bool {
@@ -84,7 +93,7 @@ impl<'a> Staff<'a> {
     }
 
     pub fn is_schooled(&self) -> bool {
-        self.player == Player::Computer(Skill::Consul)
+        matches!(self.player, Player::Computer(Skill::Consul | Skill::Imperator))
     }
 
     pub fn is_legal(&self, unit: UnitId, verb: Verb) -> bool {

@@ -23,8 +23,8 @@ const TO_SPARE: u16 = 7;
 /// Units of one line are no farther apart than this.
 const ABREAST: u16 = 5;
 /// Only engines shoot farther.
-const LONGEST_BOWSHOT: u16 = 11;
-const JAVELIN_THROW: u16 = 2;
+pub const LONGEST_BOWSHOT: u16 = 11;
+pub const JAVELIN_THROW: u16 = 2;
 
 pub struct Plan {
     pub task: Task,
@@ -40,11 +40,15 @@ pub enum Tempo {
 }
 
 impl Plan {
-    fn new(task: Task, reason: impl Into<String>) -> Self {
+    pub fn new(task: Task, reason: impl Into<String>) -> Self {
         Self { task, reason: reason.into(), tempo: Tempo::Go }
     }
 
-    fn attack(tempo: Tempo) -> Self {
+    pub fn skirmish() -> Self {
+        Self::new(Task::Skirmish(None), "Light troops shoot, and give way when attacked.")
+    }
+
+    pub fn attack(tempo: Tempo) -> Self {
         Self {
             tempo,
             ..Self::new(Task::Attack(None), "Battles are won by closing with the enemy.")
@@ -58,6 +62,10 @@ impl Staff<'_> {
             let reason = format!("{hex} is worth points to whoever holds it at the end.");
             return Plan::new(Task::Hold { hex: Some(hex), facing: None }, reason);
         }
+        let tactic = self.tactics.iter().find(|(id, _)| *id == unit.id);
+        if let Some(plan) = tactic.and_then(|&(_, tactic)| self.plan_by(unit, tactic)) {
+            return plan;
+        }
         let can_attack = unit.profile.range <= LONGEST_BOWSHOT;
         match unit.profile.role {
             _ if !can_attack => {
@@ -66,9 +74,7 @@ impl Staff<'_> {
             _ if self.is_mindless() => Plan::attack(Tempo::Go),
             // A skirmisher must evade, and javelins do not reach far enough to make that pay.
             Role::Screen if unit.profile.range <= JAVELIN_THROW => Plan::attack(Tempo::Go),
-            Role::Screen => {
-                Plan::new(Task::Skirmish(None), "Light troops shoot, and give way when attacked.")
-            }
+            Role::Screen => Plan::skirmish(),
             Role::Shot => {
                 let reason = "Archers walk up into range, and halt when they have a shot.";
                 self.shoot(unit, Plan::new(Task::Attack(None), reason))

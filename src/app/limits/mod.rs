@@ -11,6 +11,7 @@ mod tests;
 use std::io;
 use std::time::Duration;
 
+use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::time::timeout;
 
 use self::pool::WorkerPool;
@@ -82,6 +83,7 @@ pub struct Limits {
     /// Reports, exports and imports, each of which can hold 25 MB.
     large_jobs: Slots,
     balance_tests: Slots,
+    cores: Semaphore,
     pub(super) usual_work: WorkerPool,
     /// One thread, so that only one huge picture or record is in memory at a time.
     pub(super) huge_work: WorkerPool,
@@ -97,6 +99,7 @@ impl Limits {
             posts: Slots::new(4, 32),
             large_jobs: Slots::new(1, 4),
             balance_tests: Slots::new(1, MAX_BALANCE_TESTS),
+            cores: Semaphore::new(cores),
             usual_work: WorkerPool::new(cores.max(2), 5)?,
             huge_work: WorkerPool::new(1, 15)?,
         })
@@ -142,6 +145,11 @@ impl Limits {
 
     pub(super) fn pool_for_board(&self, board: &Board) -> &WorkerPool {
         if board.hexes().count() > MAX_USUAL_HEXES { &self.huge_work } else { &self.usual_work }
+    }
+
+    /// To be held while a battle is changed. `None` if every core is busy with another change.
+    pub(super) fn free_core(&self) -> Option<SemaphorePermit<'_>> {
+        self.cores.try_acquire().ok()
     }
 
     /// For work on a battle and on this many entries of its record.

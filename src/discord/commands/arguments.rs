@@ -148,6 +148,8 @@ pub enum Strength {
     // poise sends a choice as its place in this list, so a new one goes last.
     #[name = "Recruit: gentle, for a first battle"]
     Recruit,
+    #[name = "Imperator: he looks ahead, and is the strongest"]
+    Imperator,
 }
 
 /// Naming the bot seats the computer.
@@ -169,6 +171,7 @@ pub fn occupant(
         _ if user.id != request.bot.user => Ok(Seat::Person(person(user))),
         Some(Strength::Recruit) => Ok(Seat::Computer(Skill::Recruit)),
         Some(Strength::Tribune) => Ok(Seat::Computer(Skill::Tribune)),
+        Some(Strength::Imperator) => Ok(Seat::Computer(Skill::Imperator)),
         Some(Strength::Consul) | None => Ok(Seat::Computer(Skill::Consul)),
     }
 }

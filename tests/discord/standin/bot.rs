@@ -93,6 +93,8 @@ impl Process {
             .env("DISCORD_TOKEN", TOKEN)
             .env("DISCORD_API_URL", url)
             .envs(is_granted_more.then(|| ("LICTOR_REQUESTS_PER_SECOND", overall.to_string())))
+            // Unoptimised, a full search for each press of Suggest would take seconds.
+            .env("LICTOR_EFFORT", "0")
             .env("LICTOR_DATABASE", home.join(DATABASE))
             .stdin(Stdio::null())
             .stdout(Stdio::piped())

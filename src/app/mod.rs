@@ -61,6 +61,7 @@ use crate::ai::Effort;
 use crate::cache::Cache;
 use crate::referee::HostedBattle;
 use crate::render::Renderer;
+use crate::report::AnalysisFiles;
 pub use crate::store::{
     BattleId, Deleted, Division, DraftKey, Inspected, KeptScenario, LeagueRow, PastBattle, Place,
     StoreError, Thread, back_up, inspect,
@@ -69,6 +70,7 @@ use crate::store::{Packed, Store};
 
 /// Of packed snapshots: about 70 full battles, which take ten times as much unpacked.
 const RECENT_BYTES: usize = 256 << 10;
+const ANALYSES_BYTES: usize = 4 << 20;
 
 pub struct App {
     pub limits: Limits,
@@ -80,6 +82,8 @@ pub struct App {
     outbox: UnboundedSender<u64>,
     /// The latest snapshots, unpacked: each is wanted again at once, for its posts.
     recent: Cache<Packed, HostedBattle>,
+    /// By the commitment of each battle.
+    analyses: Cache<String, AnalysisFiles>,
     subscribers: subscription::Subscribers,
     /// Whether players can reach Lictor now.
     is_reachable: tokio::sync::watch::Sender<bool>,
@@ -103,6 +107,7 @@ impl App {
             renderer: Arc::default(),
             outbox,
             recent: Cache::new(RECENT_BYTES, |snapshot: &Packed, _| snapshot.bytes()),
+            analyses: Cache::new(ANALYSES_BYTES, |_, files| files.bytes()),
             subscribers: Default::default(),
             is_reachable: tokio::sync::watch::Sender::new(true),
         };

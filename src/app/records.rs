@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use super::limits::WorkerPool;
 use super::{App, AppError, View};
 use crate::record::{Entry, Record, RecordError, compress};
 use crate::referee::HostedBattle;
-use crate::report::ReportFiles;
+use crate::report::{AnalysisError, AnalysisFiles, ReportFiles};
 use crate::rules::Battle;
 use crate::store::{Packed, StoreError};
 
@@ -35,13 +36,40 @@ impl App {
         view: &View,
         job: impl FnOnce(Record, &HostedBattle) -> Result<T, AppError> + Send + 'static,
     ) -> Result<T, AppError> {
+        self.with_record_in(self.limits.pool_for(view.info(), view.length), view, job).await
+    }
+
+    async fn with_record_in<T: Send + 'static>(
+        &self,
+        pool: &WorkerPool,
+        view: &View,
+        job: impl FnOnce(Record, &HostedBattle) -> Result<T, AppError> + Send + 'static,
+    ) -> Result<T, AppError> {
         let (packed, hosted) =
             (self.store.entries(view.id, 0..view.length).await?, view.hosted.clone());
         let work = move || {
             let log = packed.iter().map(Packed::unpack).collect::<Result<Vec<Entry>, StoreError>>();
             job(hosted.record(log?), &hosted)
         };
-        self.limits.pool_for(view.info(), view.length).run(work).await
+        pool.run(work).await
+    }
+
+    /// It waits its turn. The latest are kept, since each player is likely to ask.
+    pub async fn analyse(
+        &self,
+        view: &View,
+    ) -> Result<Result<Arc<AnalysisFiles>, AnalysisError>, AppError> {
+        let _permit = self.limits.analysis(view.place).await?;
+        let key = view.commitment.to_string();
+        if let Some(known) = self.analyses.get(&key) {
+            return Ok(Ok(known));
+        }
+        let renderer = Arc::clone(&self.renderer);
+        let job = move |record, hosted: &HostedBattle| {
+            Ok(AnalysisFiles::new(&renderer, &record, &hosted.battle))
+        };
+        let made = self.with_record_in(&self.limits.analysis_work, view, job).await?;
+        Ok(made.map(|files| self.analyses.get_or_make(key, |_| files)))
     }
 
     pub async fn export_battle(&self, view: &View, max_bytes: usize) -> Result<File, AppError> {

@@ -1,5 +1,6 @@
 //! The command line. Results go to standard output; progress and warnings to standard error.
 
+mod analyse;
 mod army;
 mod backup;
 mod bot;
@@ -47,6 +48,8 @@ enum Command {
     Replay(records::Replay),
     /// Check every die of a recorded battle against its committed seed
     Verify(records::Verify),
+    /// Show where a finished battle was won and lost
+    Analyse(analyse::Analyse),
     /// List the built-in scenarios, or print one
     Scenarios(scenarios::Scenarios),
     /// Draw a scenario in a browser
@@ -85,6 +88,7 @@ pub fn run() -> ExitCode {
         Some(Command::Demo(command)) => command.run(),
         Some(Command::Replay(command)) => command.run(),
         Some(Command::Verify(command)) => command.run(),
+        Some(Command::Analyse(command)) => command.run(),
         Some(Command::Scenarios(command)) => command.run(),
         Some(Command::Edit(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),

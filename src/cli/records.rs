@@ -12,7 +12,7 @@ use super::maps::{self, Framing};
 use crate::record::{Audit, Record, Run};
 use crate::render::Renderer;
 
-const MAX_BYTES: usize = 64 << 20;
+pub const MAX_BYTES: usize = 64 << 20;
 
 #[derive(clap::Args)]
 pub struct Replay {
@@ -40,12 +40,15 @@ pub struct Verify {
     json: bool,
 }
 
-fn read(path: &Path) -> Result<Record, CliError> {
+pub fn bytes_of(path: &Path) -> Result<Vec<u8>, CliError> {
     let mut bytes = Vec::new();
     let read =
         File::open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes));
-    read.map_err(|cause| CliError::at(path, cause))?;
-    Record::read(&bytes, MAX_BYTES).map_err(|cause| CliError::at(path, cause))
+    read.map(|_| bytes).map_err(|cause| CliError::at(path, cause))
+}
+
+fn read(path: &Path) -> Result<Record, CliError> {
+    Record::read(&bytes_of(path)?, MAX_BYTES).map_err(|cause| CliError::at(path, cause))
 }
 
 impl Replay {

@@ -83,6 +83,7 @@ pub enum Press {
     Resign(Side),
     /// Whether the offer with this number is agreed to.
     Offer(u32, bool),
+    Analyse,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

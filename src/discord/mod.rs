@@ -1,5 +1,6 @@
 //! The bot: commands, buttons and posts. It holds no rule, and remembers nothing between presses.
 
+mod analysis;
 mod api;
 mod application;
 mod attachment;

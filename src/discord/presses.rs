@@ -19,6 +19,9 @@ pub async fn handle(bot: &Bot, press: &ComponentInteraction) {
     match serde_json::from_str(&press.data.custom_id) {
         Ok(Control::Table(control)) => return tabletop::pressed(bot, press, control).await,
         Ok(Control::List(list_box)) => return list_box.pressed(bot, press).await,
+        Ok(Control::Battle(battle, Press::Analyse)) => {
+            return super::analysis::pressed(bot, press, battle).await;
+        }
         _ => {}
     }
     let is_private =

@@ -21,7 +21,7 @@ pub fn sequel_rows(view: &View) -> Rows {
         .next_scenario()
         .map(|next| view.button(Press::NextBattle, &format!("Next: {}", next.title)));
     let mut rows = Rows::default();
-    rows.buttons([rematch].into_iter().chain(next));
+    rows.buttons([rematch, view.button(Press::Analyse, "Analyse")].into_iter().chain(next));
     rows
 }
 
@@ -32,7 +32,7 @@ pub async fn report(app: &App, view: &View, max_bytes: usize) -> Result<Vec<Mess
 }
 
 /// A paragraph that is too long for a message is divided between its words.
-fn safe(text: &str) -> String {
+pub fn safe(text: &str) -> String {
     let mut room = MAX_CONTENT - 200;
     let words = MARKUP.text(&text.replace('\n', " "));
     let lines = words.split_inclusive(' ').map(|word| match room.checked_sub(length(word)) {

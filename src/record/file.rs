@@ -39,12 +39,17 @@ pub enum RecordError {
     InvalidState(#[from] InvalidState),
 }
 
-/// The state is a rule set's own business, and only a continuation looks at it.
+/// The state is a rule set's own business, and only a continuation or an analysis looks at it.
 #[derive(Serialize)]
 struct Whole<'a> {
     #[serde(flatten)]
     record: &'a Record,
     battle: &'a Battle,
+}
+
+#[derive(Deserialize)]
+struct State {
+    battle: Battle,
 }
 
 impl Record {
@@ -58,15 +63,18 @@ impl Record {
         Self::parse(&text(&inflate(bytes, most_bytes)?)?, most_bytes)
     }
 
+    /// A record, and its last state, which has still to be validated.
+    pub fn read_with_state(bytes: &[u8], most_bytes: usize) -> Result<(Self, Battle), RecordError> {
+        let bytes = inflate(bytes, most_bytes)?;
+        let text = text(&bytes)?;
+        Ok((Self::parse(&text, most_bytes)?, json::<State>(&text)?.battle))
+    }
+
     /// A record, and a battle that the rules can safely go on with.
     pub fn read_to_continue(
         bytes: &[u8],
         most_bytes: usize,
     ) -> Result<(Self, Battle), RecordError> {
-        #[derive(Deserialize)]
-        struct State {
-            battle: Battle,
-        }
         let bytes = inflate(bytes, most_bytes)?;
         let text = text(&bytes)?;
         let record = Self::parse(&text, most_bytes)?;

@@ -1,4 +1,4 @@
-//! The two charts of a report.
+//! The charts of a report, and the graph of an analysis.
 
 use image::ImageError;
 
@@ -28,6 +28,18 @@ pub struct LossChart<'a> {
     pub tolls: PerSide<&'a str>,
     /// The round of each map, and what had been lost by then.
     pub steps: Vec<(u16, PerSide<u16>)>,
+    pub turning: Option<usize>,
+}
+
+/// The first army's chance, move by move. Under it, what moved it.
+pub struct ChanceChart<'a> {
+    pub round_name: &'a str,
+    pub armies: PerSide<&'a str>,
+    /// At the start and after each move, with the round.
+    pub chances: Vec<(u16, f64)>,
+    /// What the decisions and the dice added in each move.
+    pub parts: Vec<[f64; 2]>,
+    /// A place in `chances`.
     pub turning: Option<usize>,
 }
 
@@ -62,6 +74,103 @@ fn line(pen: Pen, side: Side, shape: &Shape) {
     }
 }
 
+/// Shades every other round, and numbers them underneath. `rounds` has one for each step.
+fn round_bands(
+    pen: Pen,
+    rounds: &[u16],
+    name: &str,
+    x: impl Fn(usize) -> f32,
+    [top, bottom]: [f32; 2],
+) {
+    let runs: Vec<_> = rounds.chunk_by(u16::eq).collect();
+    let (every, mut start) = (runs.len().div_ceil(MAX_ROUND_LABELS).max(1), 0_usize);
+    for steps in runs {
+        let (round, end) = (steps[0], start + steps.len());
+        let (from, to) = (x(start.saturating_sub(1)), x(end - 1));
+        if round % 2 == 1 {
+            pen.fill(&block(point(from, top), point(to, bottom)), SOFT_INK.faded(0.08));
+        }
+        if round > 0 && usize::from(round) % every == 0 {
+            Text::new(round, 24.0).draw(pen, point(from.midpoint(to), bottom + 26.0), SOFT_INK);
+        }
+        start = end;
+    }
+    Text::new(name, 24.0).draw(pen, point(x(0).midpoint(WIDTH - MARGIN), bottom + 60.0), SOFT_INK);
+}
+
+fn mark(pen: Pen, label: &str, x: f32, [top, bottom]: [f32; 2]) {
+    pen.stroke(&Shape::lines([[point(x, top - 10.0), point(x, bottom)]]), GOLD, 6.0);
+    let label = Text::new(label, 22.0);
+    label.draw(pen, point(x.min(WIDTH - MARGIN - label.width() / 2.0), top - 26.0), INK);
+}
+
+impl ChanceChart<'_> {
+    pub fn png(&self) -> Result<Vec<u8>, ImageError> {
+        sheet(800.0, "The chance of winning", |pen| self.draw(pen))
+    }
+
+    fn draw(&self, pen: Pen) {
+        let (left, right, top, foot, bottom) =
+            (MARGIN + 112.0, WIDTH - MARGIN, 120.0, 440.0, 710.0);
+        let x = |step: usize| left + (right - left) * step as f32 / self.parts.len().max(1) as f32;
+        let y = |chance: f64| foot - (foot - top) * chance as f32;
+        let rule = |y: f32, label: &str| {
+            pen.stroke(&Shape::lines([[point(left, y), point(right, y)]]), SOFT_INK, 2.0);
+            Text::new(label, 24.0).right().draw(pen, point(left - 12.0, y), SOFT_INK);
+        };
+        let rounds = Vec::from_iter(self.chances.iter().map(|step| step.0));
+        round_bands(pen, &rounds, self.round_name, x, [top, bottom]);
+
+        let points = Vec::from_iter(
+            self.chances.iter().enumerate().map(|(step, it)| point(x(step), y(it.1))),
+        );
+        let middle = y(0.5);
+        for pair in points.windows(2) {
+            let (a, b) = (pair[0], pair[1]);
+            let crossing = ((a.y < middle) != (b.y < middle))
+                .then(|| point(a.x + (b.x - a.x) * (middle - a.y) / (b.y - a.y), middle));
+            let corners = Vec::from_iter([a].into_iter().chain(crossing).chain([b]));
+            for edge in corners.windows(2) {
+                let ahead =
+                    if edge[0].y.midpoint(edge[1].y) < middle { Side::First } else { Side::Second };
+                let area = Shape::polygon([
+                    edge[0],
+                    edge[1],
+                    point(edge[1].x, middle),
+                    point(edge[0].x, middle),
+                ]);
+                pen.fill(&area, Livery::of(ahead).strong.faded(0.35));
+            }
+        }
+        [(top, "100%"), (middle, "even"), (foot, "100%")]
+            .into_iter()
+            .for_each(|(y, label)| rule(y, label));
+        if let Some(step) = self.turning {
+            mark(pen, "turning point", x(step.saturating_sub(1)).midpoint(x(step)), [top, foot]);
+        }
+        pen.stroke(&Shape::lines([points]), INK, 5.0);
+        for (side, y) in Side::BOTH.into_iter().zip([top + 24.0, foot - 24.0]) {
+            let name = Text::new(self.armies[side], 28.0).left().fitted(300.0);
+            name.draw(pen, point(left + 12.0, y), Livery::of(side).strong);
+        }
+
+        let longest = self.parts.iter().flatten().fold(0.1, |most: f64, part| most.max(part.abs()));
+        for (part, (label, base)) in [("decisions", 520.0), ("dice", 645.0)].into_iter().enumerate()
+        {
+            for (step, parts) in self.parts.iter().enumerate() {
+                let gainer = if parts[part] > 0.0 { Side::First } else { Side::Second };
+                let (gap, end) =
+                    (0.12 * (x(1) - x(0)), base - 58.0 * (parts[part] / longest) as f32);
+                pen.fill(
+                    &block(point(x(step) + gap, base), point(x(step + 1) - gap, end)),
+                    Livery::of(gainer).strong,
+                );
+            }
+            rule(base, label);
+        }
+    }
+}
+
 impl LossChart<'_> {
     pub fn png(&self) -> Result<Vec<u8>, ImageError> {
         sheet(560.0, &self.title, |pen| self.draw(pen))
@@ -73,38 +182,15 @@ impl LossChart<'_> {
         let x = |step: usize| left + (right - left) * step as f32 / last.max(1) as f32;
         let y = |share: f32| bottom - (bottom - top) * share.min(1.0);
 
-        let rounds: Vec<_> = self.steps.chunk_by(|a, b| a.0 == b.0).collect();
-        let (every, mut start) = (rounds.len().div_ceil(MAX_ROUND_LABELS).max(1), 0_usize);
-        for steps in rounds {
-            let (round, end) = (steps[0].0, start + steps.len());
-            let (from, to) = (x(start.saturating_sub(1)), x(end - 1));
-            if round % 2 == 1 {
-                pen.fill(&block(point(from, top), point(to, bottom)), SOFT_INK.faded(0.08));
-            }
-            if round > 0 && usize::from(round) % every == 0 {
-                Text::new(round, 24.0).draw(pen, point(from.midpoint(to), bottom + 26.0), SOFT_INK);
-            }
-            start = end;
-        }
-        Text::new(self.round_name, 24.0).draw(
-            pen,
-            point(left.midpoint(right), bottom + 60.0),
-            SOFT_INK,
-        );
+        let rounds = Vec::from_iter(self.steps.iter().map(|step| step.0));
+        round_bands(pen, &rounds, self.round_name, x, [top, bottom]);
         for (share, label) in [(0.0, "0"), (0.5, "half"), (1.0, self.limit)] {
             let rule = Shape::lines([[point(left, y(share)), point(right, y(share))]]);
             pen.stroke(&rule, if share == 0.5 { RULE } else { INK }, 2.0);
             Text::new(label, 24.0).right().draw(pen, point(left - 12.0, y(share)), SOFT_INK);
         }
         if let Some(step) = self.turning {
-            pen.stroke(
-                &Shape::lines([[point(x(step), top - 10.0), point(x(step), bottom)]]),
-                GOLD,
-                6.0,
-            );
-            let label = Text::new("heaviest blow", 22.0);
-            let middle = x(step).min(right - label.width() / 2.0);
-            label.draw(pen, point(middle, top - 26.0), INK);
+            mark(pen, "heaviest blow", x(step), [top, bottom]);
         }
         for (side, key) in Side::BOTH.into_iter().zip([MARGIN, WIDTH / 2.0 + 10.0]) {
             let limit = self.limits[side];

@@ -40,7 +40,7 @@ use serde::{Deserialize, Serialize};
 pub use self::alt_text::alt_text;
 use self::backdrop::Backdrop;
 use self::canvas::{Canvas, Sprites};
-pub use self::chart::{LossChart, LuckChart};
+pub use self::chart::{ChanceChart, LossChart, LuckChart};
 pub use self::frame::Frame;
 pub use self::header::{round_name, standing};
 use self::layout::{Layout, NARROWEST, Window};

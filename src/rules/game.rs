@@ -118,4 +118,7 @@ pub trait Run {
     /// Whether play can safely go on from a battle that was read from a user's file. Nothing but
     /// its info may be asked of such a battle first.
     fn validate(&self) -> Result<(), InvalidState>;
+
+    /// As [`Run::validate`], for such a battle that has been restarted and is to begin.
+    fn validate_start(&self) -> Result<(), InvalidState>;
 }

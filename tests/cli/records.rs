@@ -1,4 +1,4 @@
-//! `lictor demo`, `lictor replay` and `lictor verify`
+//! `lictor demo`, `lictor replay`, `lictor verify` and `lictor analyse`
 
 use std::fs;
 use std::path::Path;
@@ -92,5 +92,30 @@ fn an_altered_record_exits_1_and_an_unreadable_one_2() {
     assert_eq!(
         (output.status.code(), names(folder.path())),
         (Some(2), vec!["battle.json".to_owned()])
+    );
+}
+
+#[test]
+fn a_battle_is_analysed_from_its_first_chance_to_its_result() {
+    let folder = tempfile::tempdir().unwrap();
+    let here = folder.path();
+    let outcome =
+        succeed(here, &["demo", SKIRMISH, "--out", ".", "--seed", "2"])["outcome"].clone();
+    let analysis = succeed(here, &["analyse", "battle.json", "--out", "analysis"]);
+    assert!(here.join("analysis/chances.png").is_file() && analysis["stopped"].is_null());
+    let figure = |turn: &Value, name: &str| turn[name].as_f64().unwrap();
+    let turns = analysis["turns"].as_array().unwrap();
+    let swings: f64 =
+        turns.iter().map(|turn| figure(turn, "decisions") + figure(turn, "dice")).sum();
+    let score = outcome["winner"].as_str().map_or(0.5, |side| f64::from(side == "first"));
+    assert!((figure(&turns[0], "before") + swings - score).abs() < 1e-9, "{analysis}");
+
+    let mut record: Value =
+        serde_json::from_slice(&fs::read(here.join("battle.json")).unwrap()).unwrap();
+    record["battle"]["proconsul"]["field"]["scenario"]["stands"][0]["troops"]["mp"] = 200.into();
+    fs::write(here.join("damaged.json"), record.to_string()).unwrap();
+    let refusal = lictor(here, &["analyse", "damaged.json"]);
+    assert!(
+        String::from_utf8_lossy(&refusal.stderr).contains("the scenario in the record is damaged")
     );
 }

@@ -187,3 +187,28 @@ async fn a_running_battle_is_reported_and_exported_without_its_seed_and_goes_on_
     );
     assert_says(&club.run(&club.ann, "battle history", []).await, "imported");
 }
+
+#[tokio::test]
+async fn a_battle_is_analysed_for_whoever_asks_but_only_when_it_is_over() {
+    let club = Club::drill().await;
+    club.order(&club.ann, "A1 fire W1").await;
+    assert_says(&club.run(&club.ann, "battle analyse", []).await, "only when it is over");
+    club.bob_resigns().await;
+    let report = club.report_in(club.channel).await;
+    let analysis = |only_for| {
+        club.discord.wait_for(club.channel, move |messages: &[Message]| {
+            let is_it = |it: &&Message| {
+                it.only_for == only_for && it.text().contains("The chance of winning")
+            };
+            messages.iter().find(is_it).cloned()
+        })
+    };
+    assert_says(
+        &private(club.bob.press(report.last().unwrap(), "Analyse")).await,
+        "being analysed",
+    );
+    let own = analysis(Some(club.bob.id())).await;
+    assert_eq!(files(std::slice::from_ref(&own)), ["chances.png"]);
+    club.run(&club.ann, "battle analyse", [("share", true.into())]).await;
+    assert_eq!(analysis(None).await.text(), own.text());
+}

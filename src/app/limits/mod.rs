@@ -14,7 +14,7 @@ use std::time::Duration;
 use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::time::timeout;
 
-use self::pool::WorkerPool;
+pub(super) use self::pool::WorkerPool;
 pub use self::queue::{KeyedSemaphore, Permit};
 use super::Place;
 use crate::board::Board;
@@ -28,6 +28,9 @@ const MAX_REQUESTS_OF_SERVER: usize = 200;
 const MAX_LARGE_JOBS_OF_SERVER: usize = 3;
 /// They share one thread, so with more each would play too few battles.
 const MAX_BALANCE_TESTS: u32 = 4;
+/// Running or waiting. The last must still be done before Discord forgets who asked.
+const MAX_ANALYSES_OF_SERVER: usize = 2;
+const MAX_ANALYSES: usize = 8;
 /// A server can have 16 answers with files on their way, or 8 MB.
 const UPLOAD_SLOTS: u32 = 16;
 const UPLOAD_SLOT_BYTES: usize = 512 << 10;
@@ -46,6 +49,8 @@ pub enum LimitError {
     Server,
     #[error("Lictor is still busy with reports, exports or imports here. Try again in a minute.")]
     LargeJobs,
+    #[error("Lictor is busy with other analyses. Try again in a minute.")]
+    Analyses,
     #[error("Too much is happening in this battle at once. Try again.")]
     Battle,
     #[error("Lictor is busy with another test of balance. Try again in two minutes.")]
@@ -84,6 +89,9 @@ pub struct Limits {
     large_jobs: Slots,
     balance_tests: Slots,
     cores: Semaphore,
+    /// Apart from the large jobs, so that no report waits for an analysis.
+    analyses: Slots,
+    pub(super) analysis_work: WorkerPool,
     pub(super) usual_work: WorkerPool,
     /// One thread, so that only one huge picture or record is in memory at a time.
     pub(super) huge_work: WorkerPool,
@@ -100,6 +108,8 @@ impl Limits {
             large_jobs: Slots::new(1, 4),
             balance_tests: Slots::new(1, MAX_BALANCE_TESTS),
             cores: Semaphore::new(cores),
+            analyses: Slots::new(1, 1),
+            analysis_work: WorkerPool::new(1, 19)?,
             usual_work: WorkerPool::new(cores.max(2), 5)?,
             huge_work: WorkerPool::new(1, 15)?,
         })
@@ -150,6 +160,13 @@ impl Limits {
     /// To be held while a battle is changed. `None` if every core is busy with another change.
     pub(super) fn free_core(&self) -> Option<SemaphorePermit<'_>> {
         self.cores.try_acquire().ok()
+    }
+
+    pub(super) async fn analysis(&self, place: Place) -> Result<[Permit; 2], LimitError> {
+        let Slots { of_server, of_all } = &self.analyses;
+        let own = of_server.acquire_unless_full(server(place), MAX_ANALYSES_OF_SERVER).await;
+        let own = own.ok_or(LimitError::Analyses)?;
+        Ok([own, of_all.acquire_unless_full((), MAX_ANALYSES).await.ok_or(LimitError::Analyses)?])
     }
 
     /// For work on a battle and on this many entries of its record.

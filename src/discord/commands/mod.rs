@@ -60,6 +60,7 @@ pub fn all() -> Vec<Command> {
         "seats::waiting",
         "seats::reminders",
         "reports::report",
+        "reports::analyse",
         "reports::export",
         "reports::import",
         "history::history",

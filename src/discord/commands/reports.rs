@@ -1,4 +1,4 @@
-//! `/battle report`, `export` and `import`.
+//! `/battle report`, `analyse`, `export` and `import`.
 
 use itertools::Itertools;
 use poise::serenity_prelude::{Attachment, CreateAutocompleteResponse, User};
@@ -14,7 +14,7 @@ use crate::discord::message::Message;
 use crate::discord::report_messages::{self, attachment};
 use crate::discord::request::{Request, person};
 use crate::discord::respond::{Reply, answer, hints};
-use crate::discord::{Answered, Context};
+use crate::discord::{Answered, Context, analysis};
 use crate::record::Record;
 use crate::referee::{HostedBattle, RequestError, Seat, Stage};
 use crate::rules::InvalidState;
@@ -96,6 +96,36 @@ pub async fn report(
             tracing::warn!(%error, "a report could not be sent");
             break;
         }
+    }
+    Ok(())
+}
+
+/// See where a finished battle was won and lost
+#[poise::command(slash_command)]
+pub async fn analyse(
+    ctx: Context<'_>,
+    #[description = "A finished battle of this server's; leave it out for the one here"]
+    #[autocomplete = "battle_hints"]
+    #[max_length = 100]
+    battle: Option<String>,
+    #[description = "Show it to everybody in the channel"] share: Option<bool>,
+) -> Answered {
+    let (bot, is_shared, mut taken) = (ctx.data(), share == Some(true), None);
+    answer(ctx, async {
+        let request = Request::of(ctx);
+        let view = chosen(&request, battle.as_deref()).await?;
+        if view.stage != Stage::Over {
+            return Err(DiscordError::user("A battle can be analysed only when it is over."));
+        } else if is_shared {
+            request.expect_to_post()?;
+        }
+        taken = Some(view);
+        Ok(Reply::private(analysis::BEGUN))
+    })
+    .await?;
+    if let Some(view) = taken {
+        let token = bot.token(ctx.interaction.id.get(), &ctx.interaction.token);
+        analysis::send(bot, &view, token, is_shared).await;
     }
     Ok(())
 }

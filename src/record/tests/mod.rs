@@ -58,7 +58,11 @@ impl Solo {
     }
 
     pub fn at(scenario: &str) -> Self {
-        let mut solo = Self::over(scenario::find(scenario).unwrap().battle(), 7);
+        Self::on(scenario::find(scenario).unwrap().battle())
+    }
+
+    pub fn on(battle: Battle) -> Self {
+        let mut solo = Self::over(battle, 7);
         solo.tell(HostedBattle::open);
         solo
     }

@@ -1,12 +1,13 @@
 //! A whole report: the story, its pictures, the replay, and the two pages that hold them.
 
-mod captions;
+pub(super) mod captions;
 mod pages;
 #[cfg(test)]
 mod tests;
 
 use serde::Serialize;
 
+pub(super) use self::pages::as_markdown;
 use super::story::{Facts, Story};
 use crate::board::{PerSide, Trace};
 use crate::record::{Moment, Record};

@@ -81,7 +81,7 @@ pub fn markdown(story: &Story, pictures: &Pictures) -> Result<String, ReportErro
 }
 
 /// One line that shows as it was typed. Entities, unlike backslashes, work in every dialect.
-fn as_markdown(text: &str) -> String {
+pub fn as_markdown(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     let mut is_opening = true;
     for (at, c) in text.trim().char_indices() {

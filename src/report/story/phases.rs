@@ -1,6 +1,5 @@
 //! The battle in phases, and each phase by wing and centre.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use itertools::Itertools;

@@ -356,6 +356,11 @@ impl<T: Rulebook> Run for Battle<T> {
         self.field.forget_secrets(side);
     }
 
+    fn validate_start(&self) -> Result<(), InvalidState> {
+        validate::check_table(&self.field)?;
+        self.field.validate(&[T::opening()])
+    }
+
     fn validate(&self) -> Result<(), InvalidState> {
         validate::check_table(&self.field)?;
         self.field.validate(&self.stack)?;

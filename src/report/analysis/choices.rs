@@ -73,11 +73,9 @@ fn candidates(replay: &Replay, swings: &[Swing], side: Side, direction: f64) -> 
 pub fn best_stroke(replay: &Replay, swings: &[Swing], side: Side) -> Option<Stroke> {
     let strokes = candidates(replay, swings, side, 1.0).into_iter().filter_map(|turn| {
         let Estimate { mean, error } = advantage(&replay.turns[turn], side, &[]);
-        let orders = replay.turns[turn].deeds().filter_map(|deed| match &deed.action {
-            Action::Order(order) if deed.side == side => Some(order.clone()),
-            _ => None,
-        });
-        is_clear(mean, error).then(|| Stroke { turn, gain: mean, error, orders: orders.collect() })
+        let own = replay.turns[turn].deeds().filter(|deed| deed.side == side);
+        let orders = orders_among(own.map(|deed| &deed.action));
+        is_clear(mean, error).then_some(Stroke { turn, gain: mean, error, orders })
     });
     strokes.max_by(|a, b| a.gain.total_cmp(&b.gain))
 }
@@ -86,9 +84,16 @@ pub fn costliest(replay: &Replay, swings: &[Swing], side: Side) -> Option<Blunde
     let blunders = candidates(replay, swings, side, -1.0).into_iter().filter_map(|turn| {
         let (instead, events) = imperators_orders(replay.turns[turn].start(), side);
         let Estimate { mean, error } = advantage(&replay.turns[turn], side, &instead);
+        let instead = orders_among(&instead);
         is_clear(-mean, error).then_some(Blunder { turn, cost: -mean, error, instead, events })
     });
     blunders.max_by(|a, b| a.cost.total_cmp(&b.cost))
+}
+
+fn orders_among<'a>(actions: impl IntoIterator<Item = &'a Action>) -> Vec<Order> {
+    let order =
+        |action: &Action| if let Action::Order(it) = action { Some(it.clone()) } else { None };
+    actions.into_iter().filter_map(order).collect()
 }
 
 fn is_clear(difference: f64, error: f64) -> bool {
@@ -96,12 +101,11 @@ fn is_clear(difference: f64, error: f64) -> bool {
 }
 
 /// How much better the orders that `side` gave were than `others`. The enemy's stay as they were.
-fn advantage(turn: &Turn, side: Side, others: &[Order]) -> Estimate {
+fn advantage(turn: &Turn, side: Side, others: &[Action]) -> Estimate {
     let played = turn.deeds().cloned().collect_vec();
     let (own, mut instead): (Vec<Deed>, Vec<_>) =
         played.iter().cloned().partition(|it| it.side == side && it.question.takes_orders());
-    let deed =
-        |(first, order): (&Deed, &Order)| Deed { action: Action::Order(order.clone()), ..*first };
+    let deed = |(first, order): (&Deed, &Action)| Deed { action: order.clone(), ..*first };
     instead.extend(own.first().into_iter().cartesian_product(others).map(deed));
     let later_rounds = if turn.group.is_some() { 0 } else { ROUNDS_TO_TELL };
     Estimate::of(TRIALS, |number| {
@@ -117,12 +121,14 @@ fn advantage(turn: &Turn, side: Side, others: &[Order]) -> Estimate {
 }
 
 /// Every die shows 4, which hits nothing, so that no order counts on an earlier one's luck.
-fn imperators_orders(battle: &Battle, side: Side) -> (Vec<Order>, Vec<Event>) {
+fn imperators_orders(battle: &Battle, side: Side) -> (Vec<Action>, Vec<Event>) {
     let mut trial = Trial::new(battle, SuppliedDice::new(vec![Die::FACES[3]; MAX_ACTIONS]));
     let (mut imperator, mut orders) = (Planner::new(Player::IMPERATOR, Effort::FULL), Vec::new());
-    while !trial.has_turn_ended() && orders.len() < MAX_ACTIONS {
-        let Action::Order(order) = imperator.choose(&trial.battle, side, 0) else { break };
-        trial.order(side, &Action::Order(order.clone()), &[]);
+    let is_asked =
+        |trial: &Trial<_>| !trial.has_turn_ended() && trial.battle.decision(side).is_some();
+    while is_asked(&trial) && orders.len() < MAX_ACTIONS {
+        let order = imperator.choose(&trial.battle, side, 0);
+        trial.order(side, &order, &[]);
         orders.push(order);
     }
     if battle.capabilities().has_written_orders() {

@@ -143,7 +143,8 @@ fn arrows(record: &Record, side: Side, blunder: &Blunder, position: &Position) -
                 {
                     have_moved.push(unit)
                 }
-                Event::Fired { kind: FireKind::Ordered, .. } => {}
+                Event::Fired { kind: FireKind::Ordered, ref units, .. }
+                    if units.iter().all(|&it| is_ordered(it)) => {}
                 _ => continue,
             }
             events.push(event.clone());

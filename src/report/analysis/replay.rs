@@ -8,7 +8,7 @@ use serde::Serialize;
 use crate::board::Side;
 use crate::dice::SuppliedDice;
 use crate::record::{Entry, EntryKind, Record};
-use crate::rules::{Action, Amendment, Battle, Event, GroupId, Question, Written};
+use crate::rules::{Action, Amendment, Battle, Event, GroupId, Question, Sequence, Written};
 
 /// Actions times units. The longest built-in battles come to a quarter of this.
 const MAX_WORK: usize = 200_000;
@@ -137,16 +137,21 @@ impl Replay {
 
     /// `entries` are one deed and its continuations.
     fn redo(&mut self, entries: &[&Entry], book: &[Written]) -> Option<()> {
-        // The record does not say which sides were teams, whose groups some rules ask in turn.
+        // Some rules ask the groups of a team in turn. Only the headline shows which side is one.
         let teams = [[false, false], [true, false], [false, true], [true, true]].map(Some);
-        let (after, deeds) = [None].into_iter().chain(teams).find_map(|teams| {
+        let mut tries = [None].into_iter().chain(teams).filter_map(|teams| {
             let mut battle = self.end.clone();
             for (side, is_shared) in Side::BOTH.into_iter().zip(teams.into_iter().flatten()) {
                 battle.share_command(side, is_shared);
             }
             let deeds = act_as_recorded(&mut battle, entries, book)?;
             Some((battle, deeds))
-        })?;
+        });
+        let kept = entries.iter().rev().find_map(|entry| entry.position.as_ref());
+        let fits =
+            |it: &(Battle, _)| kept.is_none_or(|kept| kept.headline == it.0.position().headline);
+        let first = tries.next()?;
+        let (after, deeds) = if fits(&first) { first } else { tries.find(fits).unwrap_or(first) };
         let before = std::mem::replace(&mut self.end, after);
         let is_ruling = matches!(entries[0].kind, EntryKind::Amended { .. });
         let asked = deeds
@@ -156,7 +161,11 @@ impl Replay {
         if let Some(question) = asked
             && self.turns.last().is_none_or(|turn| turn.closed_by.is_some())
         {
-            let group = if let Question::Orders(group) = question { Some(group) } else { None };
+            let group = match (question, before.capabilities().sequence) {
+                (Question::Orders(group), Sequence::ByGroups) => Some(group),
+                (Question::Orders(group), _) => Some(GroupId::army(group.side)),
+                _ => None,
+            };
             self.turns.push(Turn { group, steps: Vec::new(), closed_by: None });
         }
         let Some(turn) = self.turns.last_mut() else { return Some(()) };

@@ -3,7 +3,8 @@ use super::*;
 use crate::board::Side;
 use crate::dice::Die;
 use crate::record::tests::{Solo, fought};
-use crate::rules::{Amendment, Event};
+use crate::referee::Seat;
+use crate::rules::{Amendment, Event, Question};
 
 #[test]
 fn a_battle_of_each_rule_set_is_fought_again_to_the_same_end() {
@@ -12,6 +13,23 @@ fn a_battle_of_each_rule_set_is_fought_again_to_the_same_end() {
         let replay = Replay::new(&record, &battle).unwrap();
         assert_eq!((replay.stopped, replay.end.position()), (None, record.position), "{scenario}");
     }
+}
+
+#[test]
+fn an_army_that_came_to_be_shared_by_a_team_is_replayed_group_by_group() {
+    let mut solo = Solo::at("falkirk");
+    for side in Side::BOTH {
+        let mate = Seat::Computer(crate::ai::Skill::Recruit);
+        solo.ask(|hosted, caller| hosted.hand_over(caller, side, Some(1), mate));
+    }
+    for _ in 0..5 {
+        solo.ask(|hosted, caller| hosted.obey(caller, "end").map(drop));
+    }
+    solo.resign();
+    let replay = Replay::new(&solo.record(), &solo.hosted.battle).unwrap();
+    assert_eq!(replay.stopped, None);
+    let mut deeds = replay.turns.iter().flat_map(|turn| turn.deeds());
+    assert!(deeds.any(|it| matches!(it.question, Question::Orders(group) if !group.is_army())));
 }
 
 #[test]

@@ -71,10 +71,10 @@ impl<D: Dice> Trial<D> {
 
     /// Nobody gives another order in this turn.
     pub fn end_turn(&mut self, script: &[Deed]) {
-        for side in Side::BOTH {
-            if !self.has_turn_ended && self.battle.decision(side).is_some() {
-                self.order(side, &Action::Answer(Answer::End), script);
-            }
+        for _ in 0..MAX_ACTIONS {
+            let asked = self.battle.decisions().into_iter().find(|_| !self.has_turn_ended);
+            let Some(asked) = asked else { return };
+            self.order(asked.side, &Action::Answer(Answer::End), script);
         }
     }
 

@@ -42,7 +42,7 @@ export function control(part, field) {
       return labelled(label, menu(value, [["", "—"], ...field.options, ...(isListed ? [] : [[value, value]])], set));
     }
     case "any_of": {
-      const chosen = value.toUpperCase().split(/[ ,;]+/);
+      const chosen = value.toUpperCase().split(/[ ,;]+/).map((word) => word[0]);
       const flip = (/** @type {string} */ word) => set(field.options.filter((it) => chosen.includes(it) !== (it === word)).join(", "));
       return box("field wide", make("span", {}, label), box("row even", ...field.options.map((it) => toggle(chosen.includes(it), () => flip(it), it))));
     }

@@ -37,6 +37,8 @@ export function showMap(held, picked) {
   if (ground && ground !== drawn.ground) {
     layOut(ground);
     if (String(ground.extent) !== String(drawn.ground?.extent)) camera.open(ground.extent);
+    // Labels shrink with the map, so that they hide no counter.
+    find("labels", HTMLElement).style.fontSize = `${(22 * ground.hex_size[0]) / ground.extent[2]}cqw`;
     drawn.ground = ground;
   }
   if (pieces !== drawn.pieces) draw(find("pieces", SVGGElement), pieces);

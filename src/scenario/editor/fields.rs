@@ -90,11 +90,14 @@ fn shared(list: List) -> Vec<Field> {
             vec![name, ("stands", "For these stands", Stands), ("at", "In these hexes", Hexes)]
         }
         List::Ambush => {
-            vec![("stands", "Stands", Stands), ("at", "Hexes that the owner may choose", Hexes)]
+            vec![
+                ("stands", "Stands", Stands),
+                ("at", "Places that the owner chooses from (optional)", Hexes),
+            ]
         }
         List::Arrival => vec![
             ("stands", "Stands", Stands),
-            ("edges", "Edges", AnyOf(["N", "E", "S", "W"].map(String::from).into())),
+            ("edges", "Edges (N is the top)", AnyOf(["N", "E", "S", "W"].map(String::from).into())),
             ("round", "Round", Figure),
             ("flank_march", "Flank march: may be late", Flag(true)),
         ],

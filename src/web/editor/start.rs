@@ -45,7 +45,7 @@ pub struct Setup {
     built_in: Vec<(&'static str, &'static str, RuleSet)>,
     kept: Vec<(String, String)>,
     brushes: &'static [Swatch],
-    strengths: [(Skill, &'static str); 3],
+    strengths: Vec<(Skill, &'static str)>,
     is_hosted: bool,
     can_keep: bool,
     /// The name of the file that Save writes, and the text that it holds.
@@ -77,8 +77,7 @@ pub async fn setup(author: Author) -> Result<Json<Setup>, WebError> {
                     .collect(),
                 kept: kept.into_iter().map(|it| (it.name, it.title)).collect(),
                 brushes: app.in_background(|| &BRUSHES[..]).await?,
-                strengths: [Skill::Recruit, Skill::Tribune, Skill::Consul]
-                    .map(|it| (it, it.name())),
+                strengths: Skill::ALL.map(|it| (it, it.name())).into(),
                 is_hosted: matches!(author.web.site, Site::Hosted),
                 can_keep: author.server().is_some(),
                 file: author.file().map(|file| (file.name(), file.text())),

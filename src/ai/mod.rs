@@ -3,6 +3,7 @@
 //! A player sees a battle only through [`Game`](crate::rules::Game), which holds no dice.
 //! `docs/contributors/computer.md` tells how the computer thinks.
 
+mod ambush;
 mod answers;
 mod commander;
 mod danger;

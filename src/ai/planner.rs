@@ -9,7 +9,7 @@ use super::survey::{Memory, Survey};
 use super::trial::Effort;
 use super::weights::Weights;
 use super::written::{self, is_written};
-use super::{Advice, AiRng, Player, imperator, random, simple};
+use super::{Advice, AiRng, Player, ambush, imperator, random, simple};
 use crate::board::Side;
 use crate::rules::{Action, Answer, Battle, Decision, Question};
 
@@ -23,6 +23,7 @@ pub struct Planner<'a> {
     memory: Option<Rc<Memory>>,
     /// With the round and the question that it is for.
     plan: Option<((u16, Question), Plan)>,
+    hiding_seed: u64,
 }
 
 enum Plan {
@@ -34,7 +35,12 @@ enum Plan {
 impl<'a> Planner<'a> {
     pub fn new(player: Player, effort: Effort) -> Self {
         let memory = (player == Player::IMPERATOR).then(Rc::default);
-        Self { player, effort, fitted: None, memory, plan: None }
+        Self { player, effort, fitted: None, memory, plan: None, hiding_seed: 0 }
+    }
+
+    /// Varies the secret places that he suggests.
+    pub fn hiding_by(self, hiding_seed: u64) -> Self {
+        Self { hiding_seed, ..self }
     }
 
     /// For the many quick battles of a fitting.
@@ -54,12 +60,13 @@ impl<'a> Planner<'a> {
     pub fn choose(&mut self, battle: &Battle, side: Side, seed: u64) -> Action {
         let Some(decision) = battle.decision(side) else { return Action::Answer(Answer::End) };
         let rng = &mut AiRng::seed_from_u64(seed);
-        self.advise(battle, &decision, rng).action
+        ambush::decide(battle, side, seed, |battle| self.advise(battle, &decision, rng)).action
     }
 
     /// What he would do next and why, if a decision waits for `side`.
     pub fn suggest(&mut self, battle: &Battle, side: Side) -> Option<Advice> {
-        Some(self.advise(battle, &battle.decision(side)?, &mut AiRng::seed_from_u64(0)))
+        let (decision, rng) = (battle.decision(side)?, &mut AiRng::seed_from_u64(0));
+        Some(ambush::decide(battle, side, self.hiding_seed, |it| self.advise(it, &decision, rng)))
     }
 
     /// Everything that he would write now, leaving out the units that have been written for.
@@ -67,7 +74,7 @@ impl<'a> Planner<'a> {
         if self.player != Player::IMPERATOR {
             return written::write_orders(battle, side, self.player);
         }
-        let (view, rng) = (battle.seen_by(Some(side)), &mut AiRng::seed_from_u64(seed));
+        let (view, rng) = (ambush::to_plan_on(battle, side), &mut AiRng::seed_from_u64(seed));
         written::imperator::orders(&view, side, self.fitted(battle), self.effort, rng)
     }
 

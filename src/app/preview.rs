@@ -24,7 +24,7 @@ pub struct Preview {
     pub traces: Vec<Trace>,
     /// It throws no die, disorders and displaces nobody, and can be taken back freely.
     pub is_riskless: bool,
-    /// It throws dice or hands the decision on, so it cannot be taken back freely.
+    /// It throws dice, reveals a unit or hands the decision on, so it cannot be taken back freely.
     pub is_final: bool,
 }
 
@@ -39,6 +39,8 @@ pub enum Effect {
     /// This general has to leave his hex.
     DrivesOff(UnitId),
     TakesObjective,
+    /// The enemy will see this hidden unit.
+    Reveals(UnitId),
     /// Nobody else can act, so the activation ends.
     EndsActivation,
 }
@@ -50,7 +52,9 @@ impl Preview {
         let odds = choice.target.and_then(|_| battle.odds(side, order));
         let (mut after, mut dice) = (battle.clone(), SuppliedDice::new(vec![Die::FACES[5]; SIXES]));
         let result = after.act(side, &Action::Order(order.clone()), &mut dice);
-        let throws = |events: &Vec<Event>| events.iter().any(|event| !event.dice().is_empty());
+        let throws = |events: &Vec<Event>| {
+            events.iter().any(|it| !it.dice().is_empty() || matches!(it, Event::Appeared { .. }))
+        };
         let is_final = result.as_ref().map_or(true, throws) || after.decision(side) != before;
         let mut events = result.unwrap_or_default();
         let is_blow = |event: &Event| matches!(event, Event::Fired { .. } | Event::Melee { .. });
@@ -76,6 +80,7 @@ impl Preview {
                 Some(Effect::Disorders(unit))
             }
             Event::GeneralFled { general, .. } => Some(Effect::DrivesOff(general)),
+            Event::Appeared { unit, .. } => Some(Effect::Reveals(unit)),
             Event::ObjectiveTaken { .. } => Some(Effect::TakesObjective),
             _ => None,
         });

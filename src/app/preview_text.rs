@@ -14,6 +14,7 @@ impl Effect {
             Self::Displaces(unit) => format!("pushes {unit} out of its hex"),
             Self::Disorders(unit) => format!("disorders {unit}"),
             Self::DrivesOff(general) => format!("makes {general} leave his hex"),
+            Self::Reveals(unit) => format!("shows {unit} to the enemy"),
             Self::TakesObjective => "takes an objective".to_owned(),
             Self::EndsActivation => "ends the activation".to_owned(),
         }

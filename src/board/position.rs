@@ -101,6 +101,9 @@ pub struct Marks {
     pub opportunity: bool,
     #[serde(skip_serializing_if = "is_false")]
     pub routing: bool,
+    /// Only its owner has it in his position.
+    #[serde(skip_serializing_if = "is_false")]
+    pub hidden: bool,
 }
 
 fn is_false(mark: &bool) -> bool {

@@ -9,7 +9,7 @@ use serde_json::json;
 
 use super::error::CliError;
 use super::maps::{self, Framing};
-use crate::record::{Audit, Record, Run};
+use crate::record::{Audit, Record, Run, Seal};
 use crate::render::Renderer;
 
 pub const MAX_BYTES: usize = 64 << 20;
@@ -76,10 +76,10 @@ impl Verify {
         let audit = audit.unwrap_or_default();
         let mut out = io::stdout().lock();
         let shown = if self.json {
-            let Audit { seeds, supplied, discarded } = &audit;
+            let Audit { seeds, supplied, discarded, seals } = &audit;
             let verified = error.is_none();
             let json = json!({
-                "verified": verified, "fault": error, "seeds": seeds, "supplied": supplied, "discarded": discarded,
+                "verified": verified, "fault": error, "seeds": seeds, "supplied": supplied, "discarded": discarded, "seals": seals,
             });
             writeln!(out, "{json}")
         } else {
@@ -103,6 +103,13 @@ fn lines(audit: &Audit) -> Vec<String> {
             ]),
             None => lines.push(format!("NOT CHECKED: the {dice} dice of {entries}, whose seed was never revealed.")),
         }
+    }
+    for Seal { entry, commitment, places } in &audit.seals {
+        let places = places.iter().map(|(unit, hex)| format!("{unit} at {hex}")).join(", ");
+        lines.push(format!("Seal       {commitment}"));
+        lines.push(format!(
+            "Checked: the secret places sealed in entry {entry} were kept: {places}."
+        ));
     }
     let run = |Run { entry, first, faces, umpire }: &Run| {
         let by =

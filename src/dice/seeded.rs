@@ -28,6 +28,11 @@ impl Seed {
         Commitment(Sha256::digest(self.0).into())
     }
 
+    /// The SHA-256 of the seed followed by `text`. It tells nothing of either until both are known.
+    pub fn commitment_to(&self, text: &str) -> Commitment {
+        Commitment(Sha256::new().chain_update(self.0).chain_update(text).finalize().into())
+    }
+
     /// For a seed that has been revealed.
     pub fn to_hex(&self) -> String {
         ::hex::encode(self.0)
@@ -70,6 +75,10 @@ impl SeededDice {
 
     pub fn commitment(&self) -> Commitment {
         self.seed.commitment()
+    }
+
+    pub fn commitment_to(&self, text: &str) -> Commitment {
+        self.seed.commitment_to(text)
     }
 
     /// Makes every later die depend on `text`, which nobody knew when the seed was chosen.

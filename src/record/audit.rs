@@ -4,7 +4,8 @@ use std::collections::{HashSet, VecDeque};
 
 use serde::Serialize;
 
-use super::{Entry, EntryKind, Record};
+use super::{Entry, EntryKind, Record, Seal};
+use crate::board::UnitId;
 use crate::dice::{Commitment, Dice, Die, Seed, SeededDice};
 use crate::rules::Event;
 
@@ -17,6 +18,7 @@ pub struct Audit {
     pub supplied: Vec<Run>,
     /// The dice thrown in play that was taken back.
     pub discarded: Vec<Run>,
+    pub seals: Vec<Seal>,
 }
 
 /// The part of a battle that one seed served.
@@ -63,6 +65,10 @@ pub enum Discrepancy {
     NotRevealed,
     #[error("its outcome is not the one that its log ends with")]
     Outcome,
+    #[error("the hidden places told at the end are not those that were sealed in entry {0}")]
+    WrongPlaces(u32),
+    #[error("in entry {entry}, {unit} does not appear from the place that was sealed for it")]
+    UnitMoved { entry: u32, unit: UnitId },
 }
 
 impl Record {
@@ -104,7 +110,7 @@ impl Record {
             revealed if ended != self.outcome || revealed != ended.is_some() => {
                 Err(Discrepancy::Outcome)
             }
-            _ => Ok(audit),
+            _ => Ok(Audit { seals: self.check_seals(&audit.seeds)?, ..audit }),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::board::{PerSide, Position, Side};
+use crate::board::{PerSide, Position, Side, UnitId};
 use crate::dice::{Commitment, Die, Seed};
 use crate::rules::{Action, Amendment, Event};
 
@@ -37,6 +37,13 @@ pub enum EntryKind {
     Supplied {
         umpire: String,
         dice: Vec<Die>,
+    },
+    /// The secret places of these units have this hash.
+    Sealed {
+        units: Vec<UnitId>,
+        /// Programs find the seed's entry by its field `commitment`.
+        #[serde(rename = "seal")]
+        commitment: Commitment,
     },
     /// The entries so far came from a file, which named these players. A new seed follows.
     Imported {
@@ -126,6 +133,7 @@ impl<'a> Log<'a> {
             let is_play = matches!(
                 entry.kind,
                 EntryKind::Acted { .. }
+                    | EntryKind::Sealed { .. }
                     | EntryKind::Continued
                     | EntryKind::Amended { .. }
                     | EntryKind::Rewound { .. }

@@ -6,7 +6,7 @@ use super::{Entry, EntryKind, Record, Rewinder};
 use crate::board::{Position, Side, UnitId};
 use crate::hex::Hex;
 use crate::record::Agent;
-use crate::rules::ScenarioInfo;
+use crate::rules::{Event, ScenarioInfo, Withheld};
 
 const LONGEST_NAME: usize = 200;
 const LONGEST_BRIEFING: usize = 2000;
@@ -102,12 +102,11 @@ pub fn measure(json: &str, most_bytes: usize) -> Checked {
 
 pub fn check(record: &Record) -> Checked {
     let Record { info, log, .. } = record;
-    check_setting(info)?;
+    check_info(info)?;
     for players in &record.players.0 {
         at_most(players.len(), MAX_PLAYERS, "players on a side")?;
         names(players)?;
     }
-    at_most(log.len(), MAX_ENTRIES, "entries")?;
     at_most(log.iter().filter(|entry| entry.position.is_some()).count(), MAX_MAPS, "maps")?;
     let roll = Side::BOTH.into_iter().flat_map(|side| {
         let army = &info.armies[side];
@@ -121,7 +120,7 @@ pub fn check(record: &Record) -> Checked {
     })
 }
 
-fn check_setting(info: &ScenarioInfo) -> Checked {
+fn check_info(info: &ScenarioInfo) -> Checked {
     let board = &info.board;
     at_most(info.briefing.chars().count(), LONGEST_BRIEFING, "characters in its briefing")?;
     at_most(board.labels.len(), MAX_MARKS, "labels")?;
@@ -146,6 +145,20 @@ fn check_setting(info: &ScenarioInfo) -> Checked {
             let has_group = usize::from(named.group) < army.groups.len();
             require(has_group, || format!("{} is in no group", named.id))?;
         }
+    }
+    check_withheld(info)
+}
+
+fn check_withheld(info: &ScenarioInfo) -> Checked {
+    at_most(info.withheld.len(), Withheld::MAX, "ambushes and arrivals")?;
+    let mut ids = HashSet::new();
+    for Withheld { units, places, .. } in &info.withheld {
+        at_most(places.len(), Withheld::MAX_PLACES, "places for one force")?;
+        on_board(info, places.iter().copied())?;
+        let army = units.first().and_then(|&first| info.side_of(first)).map(|it| &info.armies[it]);
+        let is_listed = |id| army.is_some_and(|army| army.units.iter().any(|it| it.id == id));
+        let is_sound = army.is_some() && units.iter().all(|&id| is_listed(id) && ids.insert(id));
+        require(is_sound, || "an ambush or an arrival is not of one army's units".to_owned())?;
     }
     Ok(())
 }
@@ -188,6 +201,11 @@ fn check_entry(entry: &Entry) -> Checked {
     at_most(entry.events.len(), MAX_EVENTS, "events")?;
     let most = entry.events.iter().map(|event| event.dice().len()).max();
     at_most(most.unwrap_or(0), MAX_DICE, "dice in one throw")?;
+    for event in &entry.events {
+        if let Event::PlacesDisclosed { places } = event {
+            at_most(places.len(), 2 * MAX_UNITS, "hidden places")?;
+        }
+    }
     match &entry.kind {
         EntryKind::Rewound { to, .. } if *to > entry.number => {
             Err("a rewind goes forward".to_owned())

@@ -7,6 +7,7 @@ mod audit;
 mod entry;
 mod file;
 mod limits;
+mod seals;
 #[cfg(test)]
 pub mod tests;
 
@@ -15,6 +16,7 @@ use serde::{Deserialize, Serialize};
 pub use audit::{Audit, Discrepancy, Run};
 pub use entry::{Agent, Entry, EntryKind, Log, Rewinder};
 pub use file::{RecordError, compress};
+pub use seals::{Seal, sealed_text};
 
 use crate::board::{PerSide, Position};
 use crate::rules::{Battle, Outcome, RuleSet, ScenarioInfo};

@@ -9,7 +9,7 @@ use super::{Caller, HostedBattle, Pace, RequestError};
 use crate::board::Side;
 use crate::order_parser::{Step, after_quiet_order, line, parse, parse_answer};
 use crate::record::Agent;
-use crate::rules::{Action, Answer, Choice, Order, RuleError, Verb};
+use crate::rules::{Action, Answer, Appearance, Choice, Event, Order, RuleError, Verb};
 
 /// So that there is room to say why a long line stopped.
 const MAX_LISTED: usize = 20;
@@ -37,6 +37,7 @@ impl fmt::Display for Batch {
         let stop = self.stop.map(|stop| match stop {
             Stop::Refused(refusal) => format!("{refusal}\nNot done: `{left}`"),
             Stop::Question => format!("Held until the question is answered: `{left}`"),
+            Stop::Discovery => format!("Hidden troops were found, so this was not done: `{left}`"),
             Stop::TurnOver => format!("The activation ended before: `{left}`"),
         });
         f.write_str(&done.into_iter().chain(stop).collect::<Vec<_>>().join("\n"))
@@ -49,6 +50,7 @@ pub enum Stop {
     /// The rest is held until the question is answered.
     Question,
     TurnOver,
+    Discovery,
 }
 
 /// The orders that a question cut short.
@@ -151,6 +153,14 @@ impl HostedBattle {
         self.battle.decision(side).is_some_and(|decision| decision.question.takes_orders())
     }
 
+    /// Whether a side has found hidden enemies in this request's entries, from the one at `first`.
+    fn has_discovered(&self, side: Side, first: usize) -> bool {
+        self.changes.entries[first..].iter().flat_map(|entry| &entry.events).any(|event| {
+            matches!(*event, Event::Appeared { how: Appearance::SeenBy(finder), .. }
+                if self.battle.info().side_of(finder) == Some(side))
+        })
+    }
+
     fn run(&mut self, side: Side, steps: Vec<Step>, source: Source) -> Batch {
         self.held[side].clear();
         let first_entry = self.changes.entries.len();
@@ -163,6 +173,7 @@ impl HostedBattle {
                 Step::End | Step::IfAble(_) if is_over => continue,
                 _ if is_over && source == Source::Plan => continue,
                 _ if is_over => Stop::TurnOver,
+                _ if self.has_discovered(side, first_entry) => Stop::Discovery,
                 _ if !self.takes_orders(side) => Stop::Question,
                 _ => match self.take_step(side, &step) {
                     Ok(None) => {
@@ -204,7 +215,10 @@ impl HostedBattle {
             Step::Order(order) => {
                 // A range goes on meaning the same line after some of it has fallen.
                 let mut living = order.clone();
-                living.units.retain(|&unit| self.battle.unit_details(unit).is_some());
+                let hidden = self.battle.off_map().hidden();
+                living
+                    .units
+                    .retain(|&it| hidden.contains(&it) || self.battle.unit_details(it).is_some());
                 let parts = self.battle.split_order(&living);
                 if !living.units.is_empty() && parts != [order.clone()] {
                     return Ok(Some(parts.into_iter().map(Step::Order).collect()));
@@ -217,9 +231,9 @@ impl HostedBattle {
 
     /// Refuses only if no stand at all can obey.
     fn expand(&self, side: Side, verb: Verb) -> Result<Vec<Step>, RuleError> {
-        let generals = &self.battle.info().armies[side].generals;
         let mut stands = self.battle.ready(side);
-        stands.retain(|&unit| generals.iter().all(|general| general.id != unit));
+        // This leaves out the generals, and those who are hidden.
+        stands.retain(|&unit| self.battle.profile(unit).is_some());
         let tries = stands
             .iter()
             .map(|&unit| self.battle.preview(side, &Order::new([unit], verb)).map(drop));
@@ -233,7 +247,7 @@ impl HostedBattle {
     /// The orders that one for all would come to, as far as can be told without dice.
     pub fn foresee_all(&self, side: Side, verb: Verb) -> Result<Vec<Choice>, RuleError> {
         let mut steps = VecDeque::from(self.expand(side, verb)?);
-        let (mut battle, mut foreseen) = (self.battle.clone(), Vec::new());
+        let (mut battle, mut foreseen) = (self.view(side), Vec::new());
         while let Some(Step::IfAble(order)) = steps.pop_front() {
             let Ok(choice) = battle.preview(side, &order) else {
                 let alone = order.units.iter().filter(|_| order.units.len() > 1).rev();

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Caller, HostedBattle, Notice, PersonId, RequestError, Stage};
 use crate::board::{PerSide, Side};
-use crate::record::{Entry, EntryKind};
+use crate::record::{Entry, EntryKind, sealed_text};
 use crate::rules::{Battle, Event, Question};
 
 const REQUESTS_REMEMBERED: usize = 16;
@@ -154,6 +154,7 @@ impl HostedBattle {
 
     /// Writes a deed and its events. The end of an activation closes an entry, with the position.
     pub(super) fn log_events(&mut self, kind: EntryKind, events: Vec<Event>) {
+        events.iter().for_each(|event| self.seal(event));
         let closes = |event: &Event| {
             matches!(
                 event,
@@ -185,6 +186,16 @@ impl HostedBattle {
         };
         if events.iter().any(opens) {
             self.keep_activation();
+        }
+    }
+
+    /// Commits to the secret places of a force that has just been withheld.
+    fn seal(&mut self, event: &Event) {
+        let Event::Withheld { units } = event else { return };
+        let place = |&unit| Some((unit, self.battle.off_map().place(unit)?));
+        if let Some(places) = units.iter().map(place).collect::<Option<Vec<_>>>() {
+            let commitment = self.dice.commitment_to(&sealed_text(self.length, &places));
+            self.write(Entry::of(EntryKind::Sealed { units: units.clone(), commitment }));
         }
     }
 

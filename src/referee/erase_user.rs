@@ -70,6 +70,7 @@ fn names_in(entry: &mut Entry) -> Vec<&mut String> {
         | EntryKind::Rewound { .. }
         | EntryKind::Committed { .. }
         | EntryKind::Stirred { .. }
+        | EntryKind::Sealed { .. }
         | EntryKind::Began
         | EntryKind::Continued
         | EntryKind::Revealed { .. } => Vec::new(),

@@ -336,8 +336,11 @@ impl HostedBattle {
         if action == Action::Answer(Answer::End) && self.writing(side).is_some() {
             self.hand_in(side);
         }
-        let events = self.battle.act(side, &action, &mut self.dice)?;
         let is_answer = matches!(action, Action::Answer(_));
+        let is_secret = |asked: Decision| asked.question.has_secret_answer();
+        let is_secret = is_answer && self.battle.decision(side).is_some_and(is_secret);
+        let events = self.battle.act(side, &action, &mut self.dice)?;
+        let action = if is_secret { Action::Answer(Answer::End) } else { action };
         self.log_events(EntryKind::Acted { side, action, by }, events);
         if is_answer {
             self.asked_at[side] = self.length;
@@ -396,13 +399,17 @@ impl HostedBattle {
     /// lesson has a hint at every step, and the Consul's come at once.
     pub fn adviser(&self) -> Planner<'static> {
         let player = if self.terms.is_lesson { Player::CONSUL } else { Player::IMPERATOR };
-        Planner::new(player, self.effort)
+        Planner::new(player, self.effort).hiding_by(self.ai_seed())
     }
 
     /// Varies the computer's play from battle to battle, and tells it nothing about the dice.
+    /// The enemy must not be able to work out a secret answer.
     pub(super) fn ai_seed(&self) -> u64 {
-        self.commitment()
-            .to_string()
+        let hash = match self.battle.decisions().iter().any(|it| it.question.has_secret_answer()) {
+            true => self.dice.commitment_to(&format!("choice {}", self.length)),
+            false => self.commitment(),
+        };
+        hash.to_string()
             .bytes()
             .fold(self.length.into(), |sum: u64, byte| sum.rotate_left(5) ^ u64::from(byte))
     }

@@ -2,6 +2,8 @@
 //!
 //! A [`HostedBattle`] is all of that for one battle, as a plain value.
 
+#[cfg(test)]
+mod ambush_tests;
 mod batch;
 mod changes;
 #[cfg(test)]

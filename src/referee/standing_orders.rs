@@ -30,7 +30,10 @@ pub enum Policy {
 impl Topic {
     const fn of(question: Question) -> Option<Self> {
         Some(match question {
-            Question::Deploy | Question::Orders(_) | Question::Write { .. } => return None,
+            Question::Deploy
+            | Question::Hide { .. }
+            | Question::Orders(_)
+            | Question::Write { .. } => return None,
             Question::Countercharge { .. } => Self::Countercharge,
             Question::Declare => Self::Declare,
             Question::Evade { .. } => Self::Evade,

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::{HostedBattle, Notice, PersonId, Proposal, RequestError, Seat, Stage};
+use crate::ai::Player;
 use crate::board::{PerSide, Side};
 use crate::record::{Agent, Entry, EntryKind, Rewinder};
 use crate::rules::{Action, Decision, Event, Question};
@@ -172,7 +173,12 @@ impl HostedBattle {
         if decision.question.is_secret() {
             return Ok(self.note_finished(decision.side, Some(person), Agent::Deadline)?);
         }
-        Ok(self.act(decision.side, Action::Answer(decision.default_answer()), Agent::Deadline)?)
+        // The usual answer would be no secret.
+        let action = match decision.question.has_secret_answer() {
+            true => Player::Random.choose(&self.battle, decision.side, self.ai_seed()),
+            false => Action::Answer(decision.default_answer()),
+        };
+        Ok(self.act(decision.side, action, Agent::Deadline)?)
     }
 
     /// Gives back a time in which Lictor could not be reached. No second is given back twice.

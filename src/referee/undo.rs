@@ -60,6 +60,8 @@ impl Undo {
         // Secret orders show by what the troops do.
         let has_shown = rules.has_written_orders()
             && entry.events.iter().any(|it| matches!(it, Event::RoundEnded { .. }));
+        let has_shown =
+            has_shown || entry.events.iter().any(|it| matches!(it, Event::Appeared { .. }));
         for mark in &mut self.marks {
             let was_answered =
                 matches!(entry.kind, EntryKind::Acted { side, .. } if side != mark.side);
@@ -118,7 +120,10 @@ impl HostedBattle {
         let has_opponent = self.teams[mark.side.enemy()].people().any(|other| other != caller.id());
         let seconds = self.undo.seconds_since(mark) + self.seconds_taken(mark.side);
         let has_time = self.terms.deadline.is_none_or(|allowed| seconds < allowed.into());
-        let by = match mark.is_free && has_time {
+        // To find a hiding place empty is a discovery too.
+        let searched = saved.searched(mark.side);
+        let has_searched = self.battle.searched(mark.side).iter().any(|it| !searched.contains(it));
+        let by = match mark.is_free && has_time && !has_searched {
             true => {
                 self.changes.seconds_taken = Some((mark.side, seconds));
                 let has_seen = |&person: &PersonId| {

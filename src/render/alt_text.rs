@@ -19,6 +19,8 @@ pub fn alt_text(scene: &Scene, frame: Frame) -> String {
         let mut lists = highlights(scene, &window);
         lists.extend(Side::BOTH.map(|side| army(scene, &window, side, detail)));
         lists.extend([melees(scene, &window), traces(scene, &window), objectives(scene, &window)]);
+        let riders = scene.position.messengers.iter().filter(|it| window.contains(it.hex));
+        lists.push(List::new("Messengers at", riders.map(|it| it.hex)));
         lists
     };
     let write = |lists: &[List], most| {
@@ -155,6 +157,7 @@ fn unit(counter: &Counter, detail: Detail) -> String {
         (marks.worn, ", worn"),
         (marks.disordered, ", disordered"),
         (marks.routing, ", routing"),
+        (marks.hidden, ", hidden"),
         (marks.moved, ", moved"),
         (marks.opportunity, ", on opportunity"),
     ];

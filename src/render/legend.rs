@@ -172,6 +172,8 @@ fn marks(id: UnitId, general: UnitId) -> Vec<(&'static str, Picture)> {
         ("moved", marked(Marks { moved: true, ..none })),
         ("opportunity", marked(Marks { opportunity: true, ..none })),
         ("routing", marked(Marks { routing: true, ..none })),
+        ("hidden", marked(Marks { hidden: true, ..none })),
+        ("messenger", vec![large(Marker::Messenger(red))]),
         ("locked in melee", fighting(Melee::Locked)),
         ("has just fought", fighting(Melee::Fought)),
         ("a fought a", fighting(Melee::Lettered('a'))),

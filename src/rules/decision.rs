@@ -58,6 +58,10 @@ impl Decision {
 pub enum Question {
     /// Place the army in its zone with orders, then end.
     Deploy,
+    /// Where does the force of this unit hide, or come on? The answer is secret.
+    Hide {
+        unit: UnitId,
+    },
     /// Which group is to move next?
     Declare,
     /// Give this group its orders, then end.
@@ -144,6 +148,11 @@ impl Question {
         matches!(self, Self::Write { .. })
     }
 
+    /// Whether the record leaves out how it was answered.
+    pub const fn has_secret_answer(self) -> bool {
+        matches!(self, Self::Hide { .. })
+    }
+
     /// The enemy that the question is about.
     pub const fn enemy(self) -> Option<UnitId> {
         match self {
@@ -168,6 +177,7 @@ impl Question {
             | Self::Resume
             | Self::NextMelee => None,
             Self::NewGeneral { unit }
+            | Self::Hide { unit }
             | Self::Opportunity { unit, .. }
             | Self::Evade { unit, .. }
             | Self::Countercharge { unit, .. }

@@ -2,7 +2,8 @@
 
 use super::{
     Action, Amendment, AmendmentError, Attack, Capabilities, Choice, Decision, Event, InvalidState,
-    Odds, Order, Outcome, Profile, RuleError, ScenarioInfo, Stance, UnitDetails, UnitOrders,
+    Odds, OffMap, Order, Outcome, Profile, RuleError, ScenarioInfo, Stance, UnitDetails,
+    UnitOrders,
 };
 use crate::board::{Position, Side, UnitId};
 use crate::dice::Dice;
@@ -30,6 +31,12 @@ pub trait Observe {
     fn unit_details(&self, unit: UnitId) -> Option<UnitDetails>;
 
     fn outcome(&self) -> Option<Outcome>;
+
+    /// The units in ambush, and those still to arrive.
+    fn off_map(&self) -> &OffMap;
+
+    /// The hexes that a side can see, of those in which its enemy might be hiding.
+    fn searched(&self, side: Side) -> Vec<Hex>;
 
     /// Whether reaction tests are taken as a house rule. `None` if the rules offer no such choice.
     fn optional_reactions(&self) -> Option<bool>;
@@ -65,7 +72,7 @@ pub trait Command {
 
 /// What the computer asks in order to plan ahead.
 pub trait Estimate {
-    /// `None` for a general, and for a unit that has left the field.
+    /// `None` for a general, and for a unit that is not on the map.
     fn profile(&self, unit: UnitId) -> Option<Profile>;
 
     /// The chances of an attack if the two units stood so, or `None` if it could not be made.
@@ -114,6 +121,15 @@ pub trait Run {
 
     /// Wipes out all that only `side` knows.
     fn forget_secrets(&mut self, side: Side);
+
+    /// Wipes out only where its hidden and late units are.
+    fn forget_places(&mut self, side: Side);
+
+    /// Has a copy show this side's hidden units in its position.
+    fn set_viewer(&mut self, viewer: Option<Side>);
+
+    /// Puts all of a side's hidden units on the map of a copy.
+    fn reveal(&mut self, side: Side);
 
     /// Whether play can safely go on from a battle that was read from a user's file. Nothing but
     /// its info may be asked of such a battle first.

@@ -26,7 +26,7 @@ pub fn headline(
         (None, None, []) => ("The armies are drawn up".into(), None),
         (None, None, [Decision { side, question, .. }]) => {
             let task = match question {
-                Question::Deploy => "deploy",
+                Question::Deploy | Question::Hide { .. } => "deploy",
                 Question::Declare => "declare a group",
                 Question::Write { .. } => "write orders",
                 _ => "decide",

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Withheld;
 use crate::board::{Board, PerSide, Side, Terminology, UnitId};
 use crate::hex::Hex;
 
@@ -14,6 +15,8 @@ pub struct ScenarioInfo {
     pub words: Terminology,
     pub board: Board,
     pub armies: PerSide<ArmyList>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub withheld: Vec<Withheld>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]

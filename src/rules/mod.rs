@@ -18,6 +18,7 @@ pub mod proconsul;
 mod profile;
 mod tally;
 mod validate;
+mod withheld;
 pub mod wrg;
 mod written;
 
@@ -30,6 +31,7 @@ pub use amendment::{Amendment, AmendmentError};
 pub use capabilities::{Capabilities, Sequence, Topic};
 pub use choice::{Choice, Odds, UnitDetails};
 pub use decision::{Answer, Decision, Question, Threat};
+pub use engine::{can_spot, take_linked};
 pub use error::RuleError;
 pub use event::{
     AttackKind, Cause, Ending, Event, FireKind, Gait, MeleeThrow, MoraleTest, OrderResult, Outcome,
@@ -42,6 +44,7 @@ pub use preference::{Fire, Lapping, Preference};
 pub use profile::{Attack, Handling, Profile, Role, Stance, TerrainSet};
 pub use tally::{Score, Tally, Term, Volley};
 pub use validate::InvalidState;
+pub use withheld::{Appearance, Entrance, OffMap, Withheld};
 pub use written::{Bearing, Condition, Directive, Instruction, SIGNALS, Task, UnitOrders, Written};
 
 use self::headline::headline;
@@ -104,6 +107,7 @@ impl Battle {
         let mut view = self.clone();
         let is_hidden = |&side: &Side| Some(side) != viewer && self.outcome().is_none();
         Side::BOTH.into_iter().filter(is_hidden).for_each(|side| view.forget_secrets(side));
+        view.set_viewer(viewer.filter(|_| self.outcome().is_none()));
         view
     }
 }

@@ -6,6 +6,10 @@ pub enum InvalidState {
         "the battle was exported with an action half done; answer its question, then export it again"
     )]
     MidAction,
+    #[error(
+        "the battle was exported with troops still hidden, and a record holds no secrets; export it again when they have appeared"
+    )]
+    TroopsHidden,
     #[error("the record is damaged: {0} cannot be so in a battle")]
     Impossible(String),
 }

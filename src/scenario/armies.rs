@@ -20,6 +20,8 @@ pub struct Keys {
     pub troops: &'static [&'static str],
     pub general: &'static [&'static str],
     pub generals: Generals,
+    /// Whether troops who hide in the second hex are seen from the first.
+    pub can_spot: fn(&Board, Hex, Hex) -> bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

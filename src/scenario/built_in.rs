@@ -64,6 +64,15 @@ impl BuiltIn {
     }
 
     /// A battle not yet begun.
+    /// With every stand on the map from the start.
+    #[cfg(test)]
+    pub fn in_plain_view(&self) -> Battle {
+        let is_withheld =
+            |table: &&str| table.starts_with("[[ambush") || table.starts_with("[[arrival");
+        let tables = Vec::from_iter(self.text.split("\n\n").filter(|table| !is_withheld(table)));
+        super::read(tables.join("\n\n").as_bytes()).unwrap()
+    }
+
     pub fn battle(&self) -> Battle {
         self.battle.clone()
     }

@@ -29,6 +29,7 @@ const KEYS: Keys = Keys {
     ],
     general: &[],
     generals: Generals::OneToAnArmy,
+    can_spot: crate::rules::can_spot,
 };
 
 const EXAMPLE: &str = "\"FP 5 5 1 3 long spear\"";

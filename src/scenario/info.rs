@@ -3,7 +3,7 @@
 use super::armies::{self, Army, Keys};
 use super::document::{Table, Value};
 use super::spelling::is_unprintable;
-use super::{board, placement};
+use super::{board, placement, withheld};
 use crate::board::{Board, PerSide, Terminology};
 use crate::rules::ScenarioInfo;
 
@@ -21,7 +21,7 @@ pub struct Outline<'a> {
 impl<'a> Outline<'a> {
     pub fn read(top: Table<'a>, keys: &Keys) -> Option<Self> {
         let own = ["rules", "title", "briefing", "round_limit", "board", "army"];
-        let top = top.with_keys(&[&own, keys.top].concat());
+        let top = top.with_keys(&[&own[..], &withheld::KEYS, keys.top].concat());
         top.need("rules", "\"proconsul\"");
         let title = top.need("title", "\"Cannae\"").and_then(|title| title.name(LONGEST_TITLE));
         let briefing = top.get("briefing").and_then(briefing);
@@ -30,7 +30,9 @@ impl<'a> Outline<'a> {
         let board =
             board::read(&top).unwrap_or_else(|| Board::plain(Board::MAX_COLUMNS, Board::MAX_ROWS));
         let armies = armies::read(&top, &board, keys)?;
-        placement::check(&armies, &board);
+        let withheld =
+            withheld::read(&top, &armies, &board, round_limit.unwrap_or(MAX_ROUNDS), keys);
+        placement::check(&armies, &board, &withheld);
         let info = ScenarioInfo {
             title: title.unwrap_or_default(),
             briefing: briefing.unwrap_or_default(),
@@ -38,6 +40,7 @@ impl<'a> Outline<'a> {
             words: Terminology::default(),
             board,
             armies: PerSide::from_fn(|side| armies[side].list()),
+            withheld,
         };
         Some(Self { top, armies, info })
     }

@@ -22,6 +22,7 @@ pub mod spelling;
 #[cfg(test)]
 mod tests;
 pub mod text;
+mod withheld;
 mod wrg;
 
 pub use built_in::{BuiltIn, DEFAULT, built_in, find, suggest};

@@ -2,11 +2,12 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::armies::Army;
+use super::armies::{Army, Stand};
 use super::document::Value;
 use super::places;
 use crate::board::{Board, PerSide, Side, UnitId};
 use crate::hex::{Aspect, Hex};
+use crate::rules::Withheld;
 
 /// A stand or a general.
 #[derive(Clone, Copy)]
@@ -26,15 +27,30 @@ fn pieces<'a>(army: &Army<'a>) -> impl Iterator<Item = Piece<'a>> {
     stands.chain(generals).map(piece)
 }
 
-pub fn check(armies: &PerSide<Army>, board: &Board) {
+pub fn check(armies: &PerSide<Army>, board: &Board, withheld: &[Withheld]) {
     let mut all: Vec<_> = armies.0.iter().flat_map(pieces).collect();
     // Of two that clash, the later in the file gets the blame.
     all.sort_by_key(|piece| piece.entry.line());
     check_ids(&all);
-    check_hexes(&all, board);
-    check_contact(armies);
+    for piece in &all {
+        places::passable(piece.entry, piece.hex, board);
+    }
+    let force = |id| withheld.iter().find(|force| force.units.contains(&id));
+    let is_off_map = |piece: &Piece| {
+        let army = &armies[piece.side];
+        let group = army.generals.iter().find(|it| it.id == piece.id).map(|it| it.group);
+        let mut his = army.stands.iter().filter(|stand| Some(stand.group) == group).peekable();
+        force(piece.id).is_some() || his.peek().is_some() && his.all(|it| force(it.id).is_some())
+    };
+    // Only an ambush with no choice of places starts where it is listed.
+    all.retain(|piece| {
+        !is_off_map(piece) || force(piece.id).is_some_and(|it| it.places.is_empty())
+    });
+    check_hexes(&all);
+    all.retain(|piece| !is_off_map(piece));
+    check_contact(armies, &all);
     for army in armies.0.iter().filter(|army| !army.zone.is_empty()) {
-        check_zone(army, &armies[army.side.enemy()], board);
+        check_zone(army, &armies[army.side.enemy()], &all, board);
     }
 }
 
@@ -50,9 +66,8 @@ fn check_ids(pieces: &[Piece]) {
     }
 }
 
-fn check_hexes(pieces: &[Piece], board: &Board) {
+fn check_hexes(pieces: &[Piece]) {
     for (index, piece) in pieces.iter().enumerate() {
-        places::passable(piece.entry, piece.hex, board);
         let clashes = |other: &&Piece| {
             other.hex == piece.hex
                 && (other.side != piece.side || (other.is_stand && piece.is_stand))
@@ -66,11 +81,12 @@ fn check_hexes(pieces: &[Piece], board: &Board) {
     }
 }
 
-fn check_contact(armies: &PerSide<Army>) {
+fn check_contact(armies: &PerSide<Army>, on_map: &[Piece]) {
+    let is_on_map = |stand: &&Stand| on_map.iter().any(|piece| piece.id == stand.id);
     for army in &armies.0 {
-        for stand in &army.stands {
+        for stand in army.stands.iter().filter(is_on_map) {
             let front = stand.pose.hexes(Aspect::Front);
-            let mut enemies = armies[army.side.enemy()].stands.iter();
+            let mut enemies = armies[army.side.enemy()].stands.iter().filter(is_on_map);
             // Two that face each other are one problem.
             let is_new = |fronts_back: bool| army.side == Side::Second || !fronts_back;
             if let Some(enemy) = enemies.find(|enemy| {
@@ -85,11 +101,12 @@ fn check_contact(armies: &PerSide<Army>) {
     }
 }
 
-fn check_zone(army: &Army, enemy: &Army, board: &Board) {
+fn check_zone(army: &Army, enemy: &Army, on_map: &[Piece], board: &Board) {
+    let pieces = |side| on_map.iter().copied().filter(move |piece: &Piece| piece.side == side);
     let is_outside = |piece: &Piece| {
         !army.zone.contains(&piece.hex) && !board.terrain(piece.hex).is_impassable()
     };
-    for piece in pieces(army).filter(is_outside) {
+    for piece in pieces(army.side).filter(is_outside) {
         let cause = format_args!("{} at {} is outside its army's zone", piece.id, piece.hex);
         piece.entry.report(cause, "Move it, or widen the zone.");
     }
@@ -98,7 +115,7 @@ fn check_zone(army: &Army, enemy: &Army, board: &Board) {
         return;
     }
     let theirs: HashSet<_> =
-        pieces(enemy).map(|piece| piece.hex).chain(enemy.zone.iter().copied()).collect();
+        pieces(enemy.side).map(|piece| piece.hex).chain(enemy.zone.iter().copied()).collect();
     let touches =
         |hex: &&Hex| theirs.contains(hex) || hex.neighbours().iter().any(|n| theirs.contains(n));
     if let Some((hex, zone)) = army.zone.iter().find(touches).zip(army.table.get("zone")) {

@@ -161,6 +161,29 @@ pub fn facing(value: Value) -> Option<Facing> {
     })
 }
 
+#[derive(Clone, Copy)]
+pub enum Edge {
+    North,
+    East,
+    South,
+    West,
+}
+
+/// Edges of the board, by their letters or their names.
+pub fn edges(value: Value) -> Option<Vec<Edge>> {
+    let edge = |(typed, last): (String, String)| match typed.to_lowercase().as_str() {
+        "n" | "north" if typed == last => Some(Edge::North),
+        "e" | "east" if typed == last => Some(Edge::East),
+        "s" | "south" if typed == last => Some(Edge::South),
+        "w" | "west" if typed == last => Some(Edge::West),
+        _ => value.refuse(
+            format_args!("{} is not a list of edges", quoted(value.text().unwrap_or(&typed))),
+            "Use N, E, S and W with commas between them. N is the top of the map.",
+        ),
+    };
+    runs(value)?.into_iter().map(edge).collect()
+}
+
 /// Hexsides, in clockwise order.
 pub fn sides(value: Value) -> Option<Vec<Direction>> {
     let mut sides = HashSet::new();

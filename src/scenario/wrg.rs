@@ -20,6 +20,7 @@ const KEYS: Keys = Keys {
     troops: &["list", "ranks", "beasts"],
     general: &[],
     generals: Generals::OneToAnArmy,
+    can_spot: crate::rules::wrg::can_spot,
 };
 
 const MAX_POINTS: u32 = 20_000;

@@ -1,7 +1,7 @@
 //! The running account: what happened, in a line, with each throw's working in small print.
 
 use super::working::{self, hits};
-use super::{Markup, period};
+use super::{Markup, period, withheld};
 use crate::board::terminology::Points;
 use crate::board::{Side, Terminology, UnitId};
 use crate::dice::Die;
@@ -69,19 +69,20 @@ pub fn verdict(info: &ScenarioInfo, outcome: Outcome, markup: Markup) -> String 
 }
 
 /// A group's moves are told as one, and so is the disorder that comes on it all at once.
-fn go_together(a: &Event, b: &Event) -> bool {
+pub(super) fn go_together(a: &Event, b: &Event) -> bool {
     match (a, b) {
         (
             Event::Moved { unit, gait, path, facing },
             Event::Moved { unit: other, gait: same, path: along, facing: way },
         ) => unit != other && (gait, path.len(), facing) == (same, along.len(), way),
+        (Event::Appeared { how, .. }, Event::Appeared { how: same, .. }) => how == same,
         (Event::Disordered { cause, .. }, Event::Disordered { cause: same, .. }) => cause == same,
         _ => false,
     }
 }
 
 /// "L1 moves", "L1-L4 move".
-fn doing(units: &[UnitId], one: &str, many: &str) -> String {
+pub(super) fn doing(units: &[UnitId], one: &str, many: &str) -> String {
     format!("{} {}", UnitId::list(units), if units.len() == 1 { one } else { many })
 }
 
@@ -170,6 +171,11 @@ impl Writer<'_> {
                 let faces: Vec<String> = dice.iter().map(Die::to_string).collect();
                 ("⚖️", format!("{} fixes the next dice: {}.", umpire(name), faces.join(" ")))
             }
+            EntryKind::Sealed { units, commitment } => {
+                let seal =
+                    format!("Seal on the secret place of {}: {commitment}", UnitId::list(units));
+                ("", self.markup.small(&seal))
+            }
             EntryKind::Imported { players } => {
                 let [first, second] =
                     players.0.each_ref().map(|it| self.markup.text(&it.join(", ")));
@@ -203,6 +209,9 @@ impl Writer<'_> {
     }
 
     fn events(&mut self, run: &[Event]) {
+        if let Some((icon, text)) = withheld::tell(self.info, run) {
+            return self.say(icon, text);
+        }
         let (mut units, mut ends) = (Vec::new(), Vec::new());
         for event in run {
             match event {
@@ -404,6 +413,8 @@ impl Writer<'_> {
             }
             Event::Ready { .. } | Event::RoundEnded { .. } | Event::OrdersRevealed { .. } => {}
             Event::Declared { .. } | Event::ActivationEnded { .. } => {}
+            Event::Withheld { .. } | Event::FlankMarch { .. } | Event::Appeared { .. } => {}
+            Event::PlacesDisclosed { .. } => {}
             Event::Moved { .. } | Event::Disordered { .. } | Event::Lost { .. } => {}
         }
     }

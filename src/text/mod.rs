@@ -9,6 +9,7 @@ mod question;
 mod stakes;
 mod summary;
 mod traces;
+mod withheld;
 mod working;
 mod written_orders;
 
@@ -19,5 +20,6 @@ pub use question::{answer_label, question_text};
 pub use stakes::stake_text;
 pub use summary::{flag, summary};
 pub use traces::traces;
+pub use withheld::off_map_notes;
 pub use working::{capitalised, count};
 pub use written_orders::{delivery, order_book, sheet, state};

@@ -1,6 +1,6 @@
 //! A question as it is put to a player, and its answers as they stand on buttons.
 
-use super::Markup;
+use super::{Markup, withheld};
 use crate::rules::{Answer, Decision, GroupId, Question, ScenarioInfo, Threat};
 
 pub fn question_text(info: &ScenarioInfo, decision: &Decision, markup: Markup) -> String {
@@ -9,6 +9,7 @@ pub fn question_text(info: &ScenarioInfo, decision: &Decision, markup: Markup) -
     };
     match decision.question {
         Question::Deploy => "Place your army in its zone, then finish deploying.".to_owned(),
+        Question::Hide { unit } => withheld::question(info, unit),
         Question::Resume => "Under the corrected rules there is no choice to make here.".to_owned(),
         Question::Declare => "Which group moves next?".to_owned(),
         Question::Orders(group) => {
@@ -73,6 +74,7 @@ pub fn answer_label(info: &ScenarioInfo, decision: &Decision, answer: Answer) ->
         (_, Answer::Unit(unit)) => return format!("With {unit}"),
         (_, Answer::Facing(facing)) => return format!("Face {facing}"),
         (_, Answer::Melee(own, enemy)) => return format!("{own} against {enemy}"),
+        (Question::Hide { .. }, Answer::Hex(hex)) => return format!("At {hex}"),
         (Question::Evade { .. }, Answer::Hex(hex)) => return format!("Evade to {hex}"),
         (Question::Retreat { .. }, Answer::Hex(hex)) => return format!("Retreat to {hex}"),
         (Question::Bounce { .. }, Answer::Hex(hex)) => return format!("Break off to {hex}"),

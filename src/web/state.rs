@@ -73,6 +73,7 @@ fn describe(counter: &Counter) -> String {
         (marks.moved, ", has moved"),
         (marks.opportunity, ", on opportunity"),
         (marks.routing, ", routing"),
+        (marks.hidden, ", hidden"),
     ];
     let marks = marks.iter().filter(|(is_set, _)| *is_set).map(|(_, words)| words).join("");
     format!("facing {}, strength {}{marks}", counter.facing, counter.ranks.iter().join(" and "))

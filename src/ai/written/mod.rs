@@ -12,7 +12,7 @@ mod tests;
 pub use self::doctrine::{Arm, Doctrine};
 use self::staff::Staff;
 use self::tactics::{Plan, Tempo};
-use super::{Advice, Player};
+use super::{Advice, Player, ambush};
 use crate::board::Side;
 use crate::dice::SuppliedDice;
 use crate::rules::{Action, Battle, Decision, Directive, Order, Question, UnitOrders, Verb};
@@ -40,7 +40,7 @@ pub fn finish(decision: &Decision) -> Advice {
 
 /// Everything that `player` would write now, leaving out the units that have been written for.
 pub fn write_orders(battle: &Battle, side: Side, player: Player) -> Vec<Advice> {
-    let mut view = battle.seen_by(Some(side));
+    let mut view = ambush::to_plan_on(battle, side);
     // The general comes first, since the unit that he joins needs no messenger.
     let staff = Staff::new(&view, side, player);
     let mut advice = staff.general().map_or_else(Vec::new, |line| staff.advice_for(line));

@@ -148,6 +148,7 @@ pub async fn export(
             Ok(()) if battle.decisions().iter().any(|it| it.question.is_secret()) => "The battle so far, without the seed of its dice or anybody's orders. `/battle import` takes it up in any channel, on any host, and both sides then write their orders afresh. It goes on here too, until it is resigned or ended.",
             Ok(()) => "The battle so far, without the seed of its dice. `/battle import` takes it up in any channel, on any host. It goes on here too, until it is resigned or ended.",
             Err(InvalidState::MidAction) => "The battle so far. **It cannot be taken up from this file**, because an action is half done: answer the question, then export it again.",
+            Err(InvalidState::TroopsHidden) => "The battle so far. **It cannot be taken up from this file**, because it does not say where the hidden troops are. Export it again when they have appeared.",
             Err(_) => "The battle so far, for `lictor replay`. It cannot be taken up from this file.",
         };
         let limit = ctx.interaction.attachment_size_limit as usize;

@@ -14,7 +14,7 @@ use crate::discord::prompt::{after_story, answer_rows, stakes, turn_buttons, war
 use crate::referee::Scope;
 use crate::render::HighlightKind;
 use crate::rules::{Question, Verb};
-use crate::text::{Markup, chance_in_a_word, question_text, state};
+use crate::text::{Markup, chance_in_a_word, off_map_notes, question_text, state};
 
 impl Panel<'_> {
     /// A panel is spent once its player has no more to decide in it.
@@ -28,6 +28,8 @@ impl Panel<'_> {
         let (view, player) = (self.view, self.view.expect_player()?);
         let entries = self.app.unposted(view).await?;
         let (mut text, mut rows) = (Vec::from_iter(news), Rows::default());
+        let notes = off_map_notes(&view.battle, Some(player.side));
+        text.extend(notes.iter().map(|note| Markup::Discord.small(note)));
         let Ok(open) = view.expect_question() else {
             text.push(format!(
                 "Waiting for {}.",
@@ -143,6 +145,7 @@ impl Panel<'_> {
             .map(|it| it.marks)
             .unwrap_or_default();
         let marks = [
+            (marks.hidden, "hidden"),
             (marks.disordered, "disordered"),
             (marks.moved, "has moved"),
             (marks.opportunity, "on opportunity"),

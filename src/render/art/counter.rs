@@ -146,6 +146,7 @@ pub enum Badge {
     Moved,
     Opportunity,
     Routing,
+    Hidden,
 }
 
 impl Badge {
@@ -157,6 +158,7 @@ impl Badge {
             (marks.opportunity, Self::Opportunity),
             (marks.routing, Self::Routing),
             (marks.moved, Self::Moved),
+            (marks.hidden, Self::Hidden),
         ]
         .into_iter()
         .filter_map(|(shown, badge)| shown.then_some(badge))
@@ -165,7 +167,7 @@ impl Badge {
     /// Its usual place, in degrees clockwise from the counter's facing.
     pub const fn bearing(self) -> f32 {
         match self {
-            Self::Disordered => -135.0,
+            Self::Disordered | Self::Hidden => -135.0,
             Self::Moved | Self::Opportunity | Self::Routing => 135.0,
         }
     }
@@ -182,6 +184,10 @@ impl Badge {
             }
             Self::Routing => {
                 pen.edged(&Shape::svg("M-7-10H10L6-4L10 2H-4V10H-7z"), WHITE, INK, 1.6);
+            }
+            Self::Hidden => {
+                pen.edged(&Shape::disc(10.5), rgb(0x2f5d34), WHITE, 1.6);
+                Text::new("?", 21.0).draw(pen, ORIGIN, WHITE);
             }
             Self::Opportunity => {
                 pen.edged(&Shape::svg("M-10.5 0Q0-12.5 10.5 0Q0 12.5-10.5 0z"), WHITE, INK, 1.6);

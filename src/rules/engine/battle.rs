@@ -1,15 +1,21 @@
 //! A battle: the table, and the stack of procedures at work on it.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Context, Deployment, Flow, Procedure, Reply, State, amendment, validate};
+use super::ambush::{self, with_revealed};
+use super::{
+    Context, Deployment, Flow, Hiding, Procedure, Reply, State, amendment, hidden_in, validate,
+};
 use crate::board::{Position, Side, UnitId};
 use crate::dice::Dice;
+use crate::dice::SuppliedDice;
 use crate::hex::Hex;
 use crate::rules::{
     Action, Amendment, AmendmentError, Answer, Attack, Capabilities, Choice, Command, Decision,
-    Ending, Estimate, Event, InvalidState, Observe, Odds, Order, Outcome, Profile, Question,
-    RuleError, Run, ScenarioInfo, Stance, UnitDetails, UnitOrders,
+    Ending, Estimate, Event, GroupId, InvalidState, Observe, Odds, OffMap, Order, Outcome, Profile,
+    Question, RuleError, Run, ScenarioInfo, Stance, UnitDetails, UnitOrders,
 };
 
 /// What makes a [`State`] a [`Game`](crate::rules::Game). [`Battle`] sees to whose turn it is, so the methods that
@@ -127,6 +133,9 @@ impl<T: Rulebook> Battle<T> {
         let mut context = Context::new(&mut self.field, dice);
         change(&mut context);
         loop {
+            if context.field.outcome().is_none() {
+                context.discover();
+            }
             self.stack.extend(context.called.drain(..).rev());
             if let Some(outcome) =
                 context.field.sudden_end().filter(|_| context.field.outcome().is_none())
@@ -160,11 +169,21 @@ impl<T: Rulebook> Battle<T> {
         }
     }
 
-    fn plan(&self, side: Side, order: &Order) -> Result<T::Plan, RuleError> {
-        if !self.asked(side)?.question.takes_orders() {
-            return Err(RuleError::QuestionPending);
+    /// The field on which an order to these units is checked. Any that are hidden have come out.
+    fn field_for(&self, side: Side, units: &[UnitId]) -> Result<Cow<'_, T>, RuleError> {
+        match self.asked(side)?.question {
+            Question::Deploy => Ok(Cow::Borrowed(&self.field)),
+            question if question.takes_orders() => Ok(with_revealed(&self.field, side, units)),
+            _ => Err(RuleError::QuestionPending),
         }
-        self.field.plan(side, order)
+    }
+
+    /// With the viewer's hidden units on the board.
+    fn field_of_viewer(&self) -> Cow<'_, T> {
+        let off = self.field.off_map();
+        off.viewer.map_or(Cow::Borrowed(&self.field), |side| {
+            with_revealed(&self.field, side, off.hidden())
+        })
     }
 }
 
@@ -189,11 +208,35 @@ impl<T: Rulebook> Observe for Battle<T> {
     }
 
     fn position(&self) -> Position {
-        self.field.position(&self.decisions())
+        let mut position = self.field.position(&self.decisions());
+        if let Cow::Owned(field) = self.field_of_viewer() {
+            let Position { mut counters, mut generals, .. } = field.position(&[]);
+            counters.retain(|counter| position.hex_of(counter.id).is_none());
+            counters.iter_mut().for_each(|counter| counter.marks.hidden = true);
+            generals.retain(|general| position.hex_of(general.id).is_none());
+            position.counters.extend(counters);
+            position.generals.extend(generals);
+        }
+        position
     }
 
     fn unit_details(&self, unit: UnitId) -> Option<UnitDetails> {
-        self.field.unit_details(unit)
+        self.field.unit_details(unit).or_else(|| {
+            let mut details = self.field_of_viewer().unit_details(unit)?;
+            details.notes = vec![
+                "Hidden: the enemy sees it when it acts, or when he comes in sight of it."
+                    .to_owned(),
+            ];
+            Some(details)
+        })
+    }
+
+    fn off_map(&self) -> &OffMap {
+        self.field.off_map()
+    }
+
+    fn searched(&self, side: Side) -> Vec<Hex> {
+        ambush::searched(&self.field, side)
     }
 
     fn outcome(&self) -> Option<Outcome> {
@@ -212,30 +255,42 @@ impl<T: Rulebook> Command for Battle<T> {
                 let army = &self.info().armies[side];
                 let figures =
                     army.generals.iter().filter(|it| self.field.general_group(it.id).is_some());
-                army.units.iter().chain(figures).map(|named| named.id).collect()
+                let units = army.units.iter().filter(|it| self.field.units().get(it.id).is_some());
+                units.chain(figures).map(|named| named.id).collect()
             }
-            Some(question) if question.takes_orders() => self.field.ready(side),
+            Some(question) if question.takes_orders() => {
+                let group = match question {
+                    Question::Orders(group) => group,
+                    _ => GroupId::army(side),
+                };
+                let mut ready = self.field.ready(side);
+                let end = ready.partition_point(|&unit| self.field.units().get(unit).is_some());
+                ready.splice(end..end, hidden_in(&self.field, group));
+                ready
+            }
             _ => Vec::new(),
         }
     }
 
     fn choices(&self, side: Side, units: &[UnitId]) -> Vec<Choice> {
-        match self.decision(side) {
-            Some(asked) if asked.question.takes_orders() => self.field.choices(side, units),
-            _ => Vec::new(),
-        }
+        self.field_for(side, units).map_or_else(|_| Vec::new(), |field| field.choices(side, units))
     }
 
     fn preview(&self, side: Side, order: &Order) -> Result<Choice, RuleError> {
-        Ok(self.field.describe(order.clone(), &self.plan(side, order)?))
+        let field = self.field_for(side, &order.units)?;
+        Ok(field.describe(order.clone(), &field.plan(side, order)?))
     }
 
     fn odds(&self, side: Side, order: &Order) -> Option<Odds> {
-        self.field.odds(&self.plan(side, order).ok()?)
+        let field = self.field_for(side, &order.units).ok()?;
+        field.odds(&field.plan(side, order).ok()?)
     }
 
     fn split_order(&self, order: &Order) -> Vec<Order> {
-        self.field.split_order(order)
+        match self.field.off_map().viewer.or(self.field.active_side()) {
+            Some(side) => with_revealed(&self.field, side, &order.units).split_order(order),
+            None => self.field.split_order(order),
+        }
     }
 
     fn forced_orders(&self) -> Vec<Order> {
@@ -243,11 +298,11 @@ impl<T: Rulebook> Command for Battle<T> {
     }
 
     fn written_orders(&self, side: Side) -> Vec<UnitOrders> {
-        self.field.written_orders(side)
+        self.field_of_viewer().written_orders(side)
     }
 
     fn order_variants(&self, side: Side, order: &Order) -> Vec<Order> {
-        self.field.order_variants(side, order)
+        with_revealed(&self.field, side, &order.units).order_variants(side, order)
     }
 }
 
@@ -288,6 +343,8 @@ impl<T: Rulebook> Run for Battle<T> {
                     context.call(Deployment { side });
                 }
             }
+            let firsts = context.field.info().withheld.iter().filter_map(|it| it.units.first());
+            context.called.extend(firsts.map(|&unit| Hiding { unit }.into()));
             context.call(T::opening());
         })
     }
@@ -308,8 +365,14 @@ impl<T: Rulebook> Run for Battle<T> {
                 self.run(dice, is_asked.then_some(Reply { side, answer }), |_| {})
             }
             Action::Order(ref order) => {
-                let plan = self.plan(side, order)?;
-                self.run(dice, None, |context| T::carry_out(context, plan))
+                let plan = self.field_for(side, &order.units)?.plan(side, order)?;
+                self.run(dice, None, |context| {
+                    // A written order gives nobody away until it is obeyed.
+                    if !T::CAPABILITIES.has_written_orders() {
+                        context.reveal(side, &order.units);
+                    }
+                    T::carry_out(context, plan);
+                })
             }
             Action::Resign | Action::Draw if self.outcome().is_some() => {
                 return Err(RuleError::Over);
@@ -354,6 +417,21 @@ impl<T: Rulebook> Run for Battle<T> {
 
     fn forget_secrets(&mut self, side: Side) {
         self.field.forget_secrets(side);
+        self.forget_places(side);
+    }
+
+    fn forget_places(&mut self, side: Side) {
+        ambush::forget_places(&mut self.field, side);
+    }
+
+    fn set_viewer(&mut self, viewer: Option<Side>) {
+        let off = self.field.off_map_mut();
+        off.viewer = viewer.filter(|_| !off.hidden.is_empty());
+    }
+
+    fn reveal(&mut self, side: Side) {
+        let hidden = self.field.off_map().hidden().to_vec();
+        Context::new(&mut self.field, &mut SuppliedDice::default()).reveal(side, &hidden);
     }
 
     fn validate_start(&self) -> Result<(), InvalidState> {

@@ -20,10 +20,7 @@ impl<'a, T: State> Context<'a, T> {
     }
 
     /// A copy of the field after changes that throw no dice.
-    pub fn simulate(field: &T, change: impl FnOnce(&mut Context<T>)) -> T
-    where
-        T: Clone,
-    {
+    pub fn simulate(field: &T, change: impl FnOnce(&mut Context<T>)) -> T {
         let mut field = field.clone();
         change(&mut Context::new(&mut field, &mut SuppliedDice::default()));
         field
@@ -44,6 +41,8 @@ impl<'a, T: State> Context<'a, T> {
     pub fn end(&mut self, outcome: Outcome) {
         self.field.set_outcome(outcome);
         self.events.extend(self.field.disclosure());
+        let places = Vec::from_iter(self.field.off_map().places.clone());
+        self.events.extend((!places.is_empty()).then_some(Event::PlacesDisclosed { places }));
         self.emit(Event::Ended { outcome });
     }
 

@@ -12,6 +12,7 @@ use crate::rules::{ArmyList, GroupId, InvalidState, Named, ScenarioInfo};
 /// Every unit on the board is one of the scenario's, with a hex of its own.
 pub(super) fn check_table<T: Rulebook>(field: &T) -> Result<(), InvalidState> {
     let (info, units) = (field.info(), || field.units().iter());
+    check_off_map(field)?;
     for unit in units() {
         let (id, group) = (unit.id(), Some(unit.group()));
         let is_sound = info.find(id).map(|(group, _)| group) == group
@@ -23,6 +24,19 @@ pub(super) fn check_table<T: Rulebook>(field: &T) -> Result<(), InvalidState> {
         units().map(|it| it.pose().hex).all_unique() && units().map(Piece::id).all_unique();
     InvalidState::unless(are_apart, "two units with one hex or one id")?;
     InvalidState::unless(field.outcome().is_none(), "an outcome")
+}
+
+fn check_off_map<T: Rulebook>(field: &T) -> Result<(), InvalidState> {
+    let (info, off) = (field.info(), field.off_map());
+    let is_public = |unit| info.withheld_with(unit).is_some_and(|force| !force.is_secret());
+    if !off.hidden().is_empty() || !off.units().all(is_public) {
+        return Err(InvalidState::TroopsHidden);
+    }
+    let is_placed = |(&unit, &hex)| info.withheld_with(unit).is_some() && info.board.contains(hex);
+    let is_sound = off.units().all_unique()
+        && off.units().all(|unit| field.units().get(unit).is_none())
+        && off.places.iter().all(is_placed);
+    InvalidState::unless(is_sound, "the units off the map")
 }
 
 /// Whether `pieces` are just those that one of the setting's lists names, each in its group.

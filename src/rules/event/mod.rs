@@ -5,7 +5,7 @@ mod reaction;
 use serde::{Deserialize, Serialize};
 
 pub use self::reaction::{AttackKind, Reaction, ReturnResult, Strike, TestTrigger, UnitChange};
-use super::{GroupId, Score, Tally, Volley, Written};
+use super::{Appearance, GroupId, Score, Tally, Volley, Written};
 use crate::board::{PerSide, Side, Terrain, UnitId};
 use crate::dice::Die;
 use crate::hex::{Facing, Hex};
@@ -15,6 +15,24 @@ use crate::hex::{Facing, Hex};
 pub enum Event {
     Deployed {
         side: Side,
+    },
+    /// An ambush has hidden, or a late arrival has set out.
+    Withheld {
+        units: Vec<UnitId>,
+    },
+    /// It arrives if the die is at least what it `needs`.
+    FlankMarch {
+        units: Vec<UnitId>,
+        die: Die,
+        needs: u8,
+    },
+    /// `place` is where it hid or was to come on, and `hex` is where there was room for it.
+    Appeared {
+        unit: UnitId,
+        place: Hex,
+        hex: Hex,
+        facing: Facing,
+        how: Appearance,
     },
     RoundBegan {
         round: u16,
@@ -194,6 +212,10 @@ pub enum Event {
     OrdersRevealed {
         orders: Vec<Written>,
     },
+    /// Every secret place. It comes only as the battle ends.
+    PlacesDisclosed {
+        places: Vec<(UnitId, Hex)>,
+    },
     Ended {
         outcome: Outcome,
     },
@@ -347,6 +369,7 @@ impl Event {
                 scores.0.iter().flat_map(|it| &it.dice).copied().collect()
             }
             Self::OrderTest { die, .. }
+            | Self::FlankMarch { die, .. }
             | Self::Pursuit { die, .. }
             | Self::Distance { die, .. } => vec![*die],
             Self::Fired { volley, .. } => volley.dice.clone(),

@@ -1,5 +1,7 @@
 //! A Basic Impetus battle: where the shared engine finds each part of the sheet.
 
+use std::sync::Arc;
+
 use super::chase::Chase;
 use super::contact::Contact;
 use super::context::Context;
@@ -9,10 +11,11 @@ use super::orders::Plan;
 use super::turn::{Activation, Turn};
 use super::{Scenario, Unit};
 use crate::board::{Position, Side, UnitId};
-use crate::rules::engine::{self, Deployment, Rulebook, State, Units, frames};
+use crate::hex::Pose;
+use crate::rules::engine::{self, Deployment, Hiding, Rulebook, State, Units, frames};
 use crate::rules::{
-    Amendment, Attack, Capabilities, Choice, Decision, InvalidState, Odds, Order, Outcome, Profile,
-    RuleError, ScenarioInfo, Sequence, Stance, Topic, UnitDetails,
+    Amendment, Attack, Capabilities, Choice, Decision, InvalidState, Odds, OffMap, Order, Outcome,
+    Profile, RuleError, ScenarioInfo, Sequence, Stance, Topic, UnitDetails,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -23,7 +26,7 @@ impl Battle {
     }
 }
 
-frames![Field: Deployment, Turn, Activation, Contact, Fight, Chase];
+frames![Field: Deployment, Hiding, Turn, Activation, Contact, Fight, Chase];
 
 impl State for Field {
     type Unit = Unit;
@@ -43,6 +46,24 @@ impl State for Field {
 
     fn initial_unit(&self, id: UnitId) -> Option<Unit> {
         self.scenario.units.iter().find(|unit| unit.id == id).copied()
+    }
+
+    fn set_initial_pose(&mut self, unit: UnitId, pose: Pose) {
+        let listed = Arc::make_mut(&mut self.scenario).units.iter_mut();
+        listed.filter(|it| it.id == unit).for_each(|it| it.pose = pose);
+    }
+
+    fn off_map(&self) -> &OffMap {
+        &self.off_map
+    }
+
+    fn off_map_mut(&mut self) -> &mut OffMap {
+        &mut self.off_map
+    }
+
+    fn enter(context: &mut Context, unit: Unit, pose: Pose) {
+        context.field.units.add(Unit { pose, ..unit });
+        context.field.pair_off();
     }
 
     fn outcome(&self) -> Option<Outcome> {

@@ -46,6 +46,7 @@ impl Context<'_> {
     /// A move that it does not choose, made without turning.
     pub fn march(&mut self, id: UnitId, gait: Gait, hexes: &[Hex]) {
         if let Some(unit) = self.field.unit(id) {
+            let hexes = engine::short_of_ambush(self.field, unit.side(), hexes);
             self.shift(id, gait, hexes, unit.pose.facing);
             self.cross(&unit, hexes);
         }

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Unit, breaking_point};
 use crate::board::{Board, PerSide, Side, UnitId};
-use crate::rules::engine::Units;
-use crate::rules::{GroupId, Outcome, ScenarioInfo};
+use crate::rules::engine::{Units, is_default, withhold};
+use crate::rules::{GroupId, OffMap, Outcome, ScenarioInfo};
 
 /// A validated scenario.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -33,6 +33,8 @@ pub struct Field {
     /// The VD routed.
     pub lost: PerSide<u16>,
     pub breaks_at: PerSide<u16>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub off_map: OffMap,
     pub outcome: Option<Outcome>,
 }
 
@@ -43,9 +45,11 @@ impl Field {
             let half = breaking_point(army.map(|unit| u32::from(unit.vd())).sum());
             u16::try_from(half).unwrap_or(u16::MAX).max(1)
         });
+        let (units, off_map) = withhold(&scenario.info, &scenario.units);
         Self {
             turn: 0,
-            units: scenario.units.clone().into(),
+            units: units.into(),
+            off_map,
             melees: Vec::new(),
             active: None,
             activated: Vec::new(),

@@ -12,6 +12,7 @@ use super::unit::Progress;
 use super::{IllegalOrder, Kind, Unit};
 use crate::board::UnitId;
 use crate::hex::{Aspect, Facing, Hex, Pose};
+use crate::rules::engine::would_discover;
 use crate::rules::{Cause, Gait, Hand, Verb};
 
 /// A legal course.
@@ -204,6 +205,26 @@ impl Field {
         made.hurried.extend(is_hurried.then_some(unit.id));
         made.disorders |= (disorders || is_hurried) && !unit.disordered;
         Ok(())
+    }
+
+    /// As much of a move as is made before a hidden enemy comes in sight.
+    pub fn until_discovery(&self, group: &Group, mut made: Move) -> Move {
+        let (start, side) = (group.leader.pose, group.leader.side());
+        let places = |hex| group.units.iter().map(move |unit| group.place_of(unit, hex));
+        let has_room = |hex| self.units.at(hex).is_none_or(|other| group.contains(other.id));
+        let stop = trace(start.hex, &made.path)
+            .enumerate()
+            .skip_while(|&(_, hex)| !places(hex).any(|hex| would_discover(self, side, hex)))
+            .find(|&(_, hex)| places(hex).all(has_room));
+        if let Some((index, hex)) = stop.filter(|&(_, hex)| hex != made.end.hex) {
+            if made.way == Way::MoveThenTurn {
+                (made.way, made.end.facing) = (Way::Straight, start.facing);
+            }
+            made.path.truncate(index + 1);
+            made.displaced.clear();
+            (made.end.hex, made.contact) = (hex, false);
+        }
+        made
     }
 
     pub fn check_ground(&self, hex: Hex) -> Result<Going, IllegalOrder> {

@@ -147,6 +147,7 @@ impl Context<'_> {
                 self.field.pair_off();
             }
             Plan::Move { group, made, target } => {
+                let made = self.field.until_discovery(&group, made);
                 self.travel(&group, &made, if made.contact { Gait::Charge } else { Gait::Move });
                 self.make_contact(&group.ids(), target, !made.path.is_empty());
             }

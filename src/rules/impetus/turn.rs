@@ -7,7 +7,7 @@ use super::field::Field;
 use super::unit::Progress;
 use super::{Unit, initiative_bonus};
 use crate::board::{PerSide, Side};
-use crate::rules::engine::{Flow, Procedure, Reply};
+use crate::rules::engine::{Flow, Procedure, Reply, hidden_in};
 use crate::rules::{
     Answer, Decision, Ending, Event, GroupId, Order, Outcome, Question, Verb, throw_initiative,
 };
@@ -26,6 +26,7 @@ impl Procedure<Field> for Turn {
         context.field.activated.clear();
         context.field.units.change_all(|unit| unit.progress = Progress::Ready);
         context.emit(Event::RoundBegan { round: context.field.turn });
+        context.await_arrivals(context.field.turn);
         let winner = loop {
             let has_general = |side| context.field.army(side).any(|unit| unit.general.is_some());
             let bonuses = PerSide::from_fn(|side| initiative_bonus(has_general(side)));
@@ -57,8 +58,10 @@ impl Activation {
 
 impl Procedure<Field> for Activation {
     fn question(&self, field: &Field) -> Option<Decision> {
-        let has_orders = !self.ending && field.ready_units().next().is_some();
-        Decision::new(self.side, Question::Orders(field.active?), has_orders.then_some(Answer::End))
+        let active = field.active?;
+        let mut ready = field.ready_units().map(|unit| unit.id).chain(hidden_in(field, active));
+        let has_orders = !self.ending && ready.next().is_some();
+        Decision::new(self.side, Question::Orders(active), has_orders.then_some(Answer::End))
     }
 
     fn step(&mut self, context: &mut Context, _: Option<Reply>) -> Flow {

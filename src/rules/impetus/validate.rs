@@ -53,8 +53,11 @@ impl Field {
         let is_sound = match (stack, self.active) {
             ([.., Frame::Chase(_)], _) => return Err(InvalidState::MidAction),
             ([Frame::Turn(_), above @ ..], None) => {
-                let is_deployment = |it: &Frame| matches!(it, Frame::Deployment(_));
-                self.turn == 0 && above.len() <= 2 && above.iter().all(is_deployment)
+                let is_deployment =
+                    |it: &Frame| matches!(it, Frame::Deployment(_) | Frame::Hiding(_));
+                self.turn == 0
+                    && above.len() <= 2 + self.scenario.info.withheld.len()
+                    && above.iter().all(is_deployment)
             }
             ([Frame::Turn(_), above @ ..], Some(GroupId { side, .. })) => {
                 self.turn > 0

@@ -9,6 +9,7 @@ use super::frame::{Flow, Procedure, Reply};
 use super::moves::swerve;
 use super::routes::Body;
 use crate::board::UnitId;
+use crate::rules::engine::hidden_in;
 use crate::rules::{Answer, Decision, Event, GroupId, Order, Question, Verb};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -28,7 +29,7 @@ impl Procedure<Field> for Activation {
     fn question(&self, field: &Field) -> Option<Decision> {
         let has_orders = !self.ending
             && field.reactions_due().is_empty()
-            && field.ready(self.group).next().is_some();
+            && field.ready(self.group).chain(hidden_in(field, self.group)).next().is_some();
         Decision::new(
             self.group.side,
             Question::Orders(self.group),

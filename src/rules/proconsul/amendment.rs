@@ -71,7 +71,6 @@ impl Context<'_> {
         let classes = &mut scenario.special.reaction_classes;
         classes.extend(classes.iter().find(|it| it.0 == like).map(|it| (stand.id, it.1)));
         scenario.special.strongpoints.iter_mut().for_each(|point| point.enlist(stand.id, like));
-        self.field.stands.add(stand);
-        self.occupy(&stand, stand.hex());
+        self.enter(stand);
     }
 }

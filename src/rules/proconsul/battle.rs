@@ -9,11 +9,11 @@ use super::orders::Plan;
 use super::round::Round;
 use super::{Scenario, Stand};
 use crate::board::{Position, Side, UnitId};
-use crate::hex::Hex;
+use crate::hex::{Hex, Pose};
 use crate::rules::engine::{self, Rulebook, State, Units};
 use crate::rules::{
-    Amendment, Attack, Capabilities, Choice, Decision, GroupId, InvalidState, Odds, Order, Outcome,
-    Profile, RuleError, ScenarioInfo, Sequence, Stance, Topic, UnitDetails,
+    Amendment, Attack, Capabilities, Choice, Decision, GroupId, InvalidState, Odds, OffMap, Order,
+    Outcome, Profile, RuleError, ScenarioInfo, Sequence, Stance, Topic, UnitDetails,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -42,6 +42,32 @@ impl State for Field {
 
     fn initial_unit(&self, unit: UnitId) -> Option<Stand> {
         self.scenario.stands.iter().find(|stand| stand.id == unit).copied()
+    }
+
+    fn set_initial_pose(&mut self, unit: UnitId, pose: Pose) {
+        let Scenario { stands, generals, .. } = Arc::make_mut(&mut self.scenario);
+        for stand in stands.iter_mut().filter(|stand| stand.id == unit) {
+            stand.pose = pose;
+            let own = generals.iter_mut().filter(|general| general.group == stand.group);
+            own.for_each(|general| general.hex = Some(pose.hex));
+        }
+    }
+
+    fn off_map(&self) -> &OffMap {
+        &self.off_map
+    }
+
+    fn off_map_mut(&mut self) -> &mut OffMap {
+        &mut self.off_map
+    }
+
+    fn enter(context: &mut Context, stand: Stand, pose: Pose) {
+        context.enter(Stand { pose, ..stand });
+    }
+
+    fn general_places(&self, side: Side) -> Vec<(UnitId, Hex)> {
+        let own = self.generals.iter().filter(|general| general.group.side == side);
+        own.filter_map(|general| Some((general.id, general.hex?))).collect()
     }
 
     fn general_group(&self, general: UnitId) -> Option<GroupId> {

@@ -39,6 +39,9 @@ impl Chase {
         } else {
             context.destroy(stand.id, Cause::PursuedOff, None);
         }
+        if context.discovers(stand.side()) {
+            self.course.clear();
+        }
         self.last = Some(stand.hex());
         self.watch.look_again();
     }

@@ -30,6 +30,7 @@ impl Context<'_> {
     /// Moves a stand through `hexes` to the last of them, which the caller has made sure is free.
     pub fn shift(&mut self, unit: UnitId, gait: Gait, hexes: &[Hex], facing: Facing) {
         let Some(stand) = self.field.stand(unit) else { return };
+        let hexes = self.unbarred(&stand, gait, hexes);
         let hex = hexes.last().copied().unwrap_or(stand.hex());
         self.change(unit, |stand| {
             stand.pose = Pose::new(hex, facing);
@@ -50,9 +51,18 @@ impl Context<'_> {
         }
     }
 
+    /// A move that is made all at once stops before a hidden enemy.
+    fn unbarred<'a>(&self, stand: &Stand, gait: Gait, hexes: &'a [Hex]) -> &'a [Hex] {
+        match gait {
+            Gait::Deploy => hexes,
+            _ => engine::short_of_ambush(self.field, stand.side(), hexes),
+        }
+    }
+
     /// As [`Context::shift`], for a move that the ground can disorder.
     pub fn march(&mut self, unit: UnitId, gait: Gait, hexes: &[Hex], facing: Facing) {
         let Some(stand) = self.field.stand(unit) else { return };
+        let hexes = self.unbarred(&stand, gait, hexes);
         self.shift(unit, gait, hexes, facing);
         let mut from = stand.hex();
         for &to in hexes {

@@ -4,6 +4,7 @@ use super::context::Context;
 use super::field::Field;
 use super::illegal::Barred;
 use super::routes::Body;
+use super::{General, Stand};
 use crate::board::Side;
 use crate::hex::Hex;
 use crate::rules::engine::{Placement, plan_placement};
@@ -30,6 +31,17 @@ impl Context<'_> {
             let moves = self.field.stand(unit).is_some_and(|stand| stand.hex() != pose.hex);
             self.shift(unit, Gait::Deploy, moves.then_some(pose.hex).as_slice(), pose.facing);
         }
+    }
+
+    /// A stand comes on to the board, with its general if he is not there yet.
+    pub fn enter(&mut self, stand: Stand) {
+        let (field, hex) = (&mut *self.field, stand.hex());
+        field.stands.add(stand);
+        if let Some(general) = field.general_to_come(stand.group) {
+            field.generals.push(General { hex: Some(hex), ..general });
+        }
+        self.scatter_generals(stand.side().enemy(), hex);
+        self.take_objective(stand.side(), hex);
     }
 
     pub fn take_objectives_deployed_on(&mut self, side: Side) {

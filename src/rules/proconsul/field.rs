@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::{Category, General, Scenario, Stand, terrain};
 use crate::board::{Board, PerSide, Side, Terrain, UnitId};
 use crate::hex::{Aspect, Hex, Pose};
-use crate::rules::engine::Units;
-use crate::rules::{GroupId, Outcome};
+use crate::rules::engine::{Units, is_default, withhold};
+use crate::rules::{GroupId, OffMap, Outcome};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Field {
@@ -32,6 +32,8 @@ pub struct Field {
     pub lost: PerSide<u16>,
     /// Who holds each of the scenario's objectives.
     pub held: Vec<Option<Side>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub off_map: OffMap,
     pub outcome: Option<Outcome>,
 }
 
@@ -57,14 +59,22 @@ impl Melee {
 
 impl Field {
     pub fn new(scenario: Arc<Scenario>) -> Self {
-        let stands = Units::from(scenario.stands.clone());
+        let (stands, off_map) = withhold(&scenario.info, &scenario.stands);
+        // A general whose whole group is withheld comes with the first of its stands.
+        let mut generals = scenario.generals.clone();
+        generals.retain(|general| {
+            let is_his = |stand: &Stand| stand.group == general.group;
+            stands.iter().any(is_his) || !scenario.stands.iter().any(is_his)
+        });
+        let stands = Units::from(stands);
         let held = (scenario.special.objectives.iter())
             .map(|objective| stands.at(objective.hex).map(Stand::side).or(objective.held_by))
             .collect();
         Self {
             round: 0,
             stands,
-            generals: scenario.generals.clone(),
+            generals,
+            off_map,
             melees: Vec::new(),
             moved: Vec::new(),
             active: None,
@@ -107,6 +117,11 @@ impl Field {
 
     pub fn stands_of(&self, group: GroupId) -> impl Iterator<Item = &Stand> {
         self.stands.iter().filter(move |stand| stand.group == group)
+    }
+
+    /// Whether any of a group is hidden, or has yet to arrive.
+    pub fn has_stands_to_come(&self, group: GroupId) -> bool {
+        self.off_map.units().any(|id| self.scenario.info.find(id).is_some_and(|it| it.0 == group))
     }
 
     pub fn enemies_of(&self, side: Side) -> impl Iterator<Item = &Stand> {

@@ -13,10 +13,10 @@ use super::pursuit::Pursuit;
 use super::retreat::Rout;
 use super::round::{Initiative, Round};
 use super::shooting::Shooting;
-use crate::rules::engine::{Deployment, frames};
+use crate::rules::engine::{Deployment, Hiding, frames};
 pub use crate::rules::engine::{Flow, Procedure, Reply};
 
 frames![Field:
-    Deployment, Round, Succession, Initiative, Activation, Movement, Shooting, Screen, Contact,
+    Deployment, Hiding, Round, Succession, Initiative, Activation, Movement, Shooting, Screen, Contact,
     Fight, Bounce, Rout, Pursuit, Chase,
 ];

@@ -70,6 +70,16 @@ impl Field {
         self.generals.iter().find(|general| general.group == group && general.hex.is_some())
     }
 
+    /// The general of a group that has no stand on the board, and so has not brought him on.
+    pub fn general_to_come(&self, group: GroupId) -> Option<General> {
+        let is_his = |general: &&General| general.group == group;
+        let is_absent = !self.generals.iter().any(|general| is_his(&general));
+        let is_withheld = |it: &Stand| self.scenario.info.withheld_with(it.id).is_some();
+        let has_withheld =
+            || self.scenario.stands.iter().any(|it| it.group == group && is_withheld(it));
+        self.scenario.generals.iter().find(is_his).copied().filter(|_| is_absent && has_withheld())
+    }
+
     pub fn has_general_attached(&self, stand: UnitId) -> bool {
         self.generals.iter().any(|general| general.attached == Some(stand))
     }
@@ -87,7 +97,7 @@ impl Field {
 
     pub fn initiative_bonus(&self, group: GroupId) -> Tally {
         let mut bonus = Tally::default();
-        if let Some(general) = self.general_of(group) {
+        if let Some(general) = self.general_of(group).copied().or(self.general_to_come(group)) {
             bonus.add(if general.is_successor { "new general" } else { "general" }, general.bonus);
         }
         bonus
@@ -216,7 +226,9 @@ impl Context<'_> {
             self.emit(Event::GeneralLost { general });
         }
         // A general with nobody left to command quits the field.
-        if self.field.stands_of(stand.group).next().is_none() {
+        if self.field.stands_of(stand.group).next().is_none()
+            && !self.field.has_stands_to_come(stand.group)
+        {
             self.field.generals.retain(|general| general.group != stand.group);
         }
         self.scatter_generals(stand.side(), stand.hex());

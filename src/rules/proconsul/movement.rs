@@ -150,6 +150,12 @@ impl Movement {
         let strain = self.strain.take();
         body.stands().iter().for_each(|stand| context.strain(stand, strain));
         self.walked.extend(hop);
+        if context.discovers(body.leader().side()) {
+            self.onward.clear();
+            if !std::mem::take(&mut self.path).is_empty() {
+                self.gait = Gait::Move;
+            }
+        }
         self.watch.look_again();
         self.stage = Stage::Underway(steps as u8);
     }

@@ -9,6 +9,7 @@ use super::frame::{Flow, Procedure, Reply};
 use super::generals::Succession;
 use super::stand::Progress;
 use crate::board::{PerSide, Side};
+use crate::rules::engine::hidden_in;
 use crate::rules::{Answer, Decision, Event, GroupId, Question, throw_initiative};
 
 /// The bottom of the stack: it calls for initiative until every group has moved, then starts over.
@@ -40,11 +41,17 @@ fn begin_round(context: &mut Context) {
     let fallen = field.generals.iter().filter(|general| general.hex.is_none());
     context.called.extend(fallen.map(|general| Succession { general: general.id }.into()));
     context.emit(Event::RoundBegan { round: context.field.round });
+    context.await_arrivals(context.field.round);
 }
 
 fn unmoved(field: &Field, side: Side) -> impl Iterator<Item = GroupId> {
-    (field.scenario.info.groups(side))
-        .filter(|group| !field.moved.contains(group) && field.stands_of(*group).next().is_some())
+    let can_act =
+        |group| field.stands_of(group).next().is_some() || hidden_in(field, group).next().is_some();
+    field
+        .scenario
+        .info
+        .groups(side)
+        .filter(move |&group| !field.moved.contains(&group) && can_act(group))
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]

@@ -23,9 +23,7 @@ impl Field {
         };
         let between_turns = self.round > 0 && self.active.is_none();
         let is_sound = |frame: &Frame| match frame {
-            Frame::Deployment(_) => {
-                Ok(self.round == 0 && self.active.is_none() && above.len() <= 2)
-            }
+            Frame::Deployment(_) | Frame::Hiding(_) => Ok(self.round == 0 && self.active.is_none()),
             Frame::Succession(it) => {
                 let is_dead = |him: &General| him.id == it.general && him.hex.is_none();
                 Ok(between_turns && self.generals.iter().any(is_dead))
@@ -42,7 +40,7 @@ impl Field {
             _ => Err(InvalidState::MidAction),
         };
         let verdicts: Vec<bool> = above.iter().map(is_sound).try_collect()?;
-        let is_short = above.len() <= self.generals.len() + 2;
+        let is_short = above.len() <= self.generals.len() + self.scenario.info.withheld.len() + 2;
         InvalidState::unless(is_short && !verdicts.contains(&false), "the order of play")
     }
 

@@ -27,7 +27,7 @@ impl Field {
                         || stand.moves > 0
                         || stand.progress.is_finished()),
                 opportunity: stand.on_opportunity,
-                routing: false,
+                ..Marks::default()
             },
         };
         let marker = |general: &General| {

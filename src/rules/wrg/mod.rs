@@ -18,7 +18,7 @@ mod wounds;
 pub use after_combat::{Aftermath, Arm, CombatSide, Duty, after_combat};
 pub use battle::{
     Battle, Beasts, Commander, Feature, IllegalOrder, MAX_FEATURE_POINTS, MAX_FEATURES, MAX_FORDS,
-    Scenario, Unit, WORDS,
+    Scenario, Unit, WORDS, can_spot,
 };
 pub use casualties::{Losses, MEN_TO_A_FIGURE, casualties, casualty_row};
 pub use factors::Tactics;

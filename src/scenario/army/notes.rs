@@ -8,8 +8,8 @@ use crate::scenario::spelling::{is_unprintable, quoted, same};
 /// No term has more words than this.
 const LONGEST_TERM: usize = 4;
 /// No unit has more terms of one kind, or more of them mistyped. Each costs a search of the line.
-const MOST_TERMS: usize = 10;
-const MOST_SLIPS: usize = 3;
+const MAX_TERMS: usize = 10;
+const MAX_SLIPS: usize = 3;
 const JOINERS: [&str; 9] = ["or", "and", "o", "e", "with", "/", "&", "+", "-"];
 const DENIALS: [&str; 5] = ["no", "not", "non", "without", "senza"];
 
@@ -114,8 +114,8 @@ impl Notes {
     /// Takes out the terms, even if mistyped, and gives them in the order of the line. Any past the
     /// limits stay, and are reported like other unknown words.
     pub fn take_all<T: Copy + PartialEq>(&mut self, terms: &[(&str, T)]) -> Vec<T> {
-        let (mut taken, mut slips) = (Vec::new(), 0..MOST_SLIPS);
-        for _ in 0..MOST_TERMS {
+        let (mut taken, mut slips) = (Vec::new(), 0..MAX_SLIPS);
+        for _ in 0..MAX_TERMS {
             let found = (self.find(terms))
                 .or_else(|| slips.next().and_then(|_| self.find_slip(terms)))
                 .or_else(|| self.find_hyphened(terms));

@@ -65,6 +65,7 @@ impl PickUpSetup {
             zone: Vec::new(),
         };
         let info = ScenarioInfo {
+            withheld: Vec::new(),
             title: String::new(),
             briefing: String::new(),
             round_limit: Some(habits.round_limit),

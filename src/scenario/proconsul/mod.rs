@@ -22,6 +22,7 @@ const KEYS: Keys = Keys {
     troops: &troops::KEYS,
     general: &["bonus"],
     generals: Generals::OneToAGroup,
+    can_spot: crate::rules::can_spot,
 };
 
 const MAX_BONUS: i8 = 5;

@@ -5,7 +5,8 @@ use crate::record::{Entry, EntryKind};
 use crate::rules::{
     AttackKind, Cause, Event, FireKind, Gait, Purpose, Reaction, ScenarioInfo, UnitChange,
 };
-use crate::text::{Markup, account};
+use crate::text::account::go_together;
+use crate::text::{Markup, account, withheld};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Importance {
@@ -94,7 +95,14 @@ pub fn incidents(info: &ScenarioInfo, entries: &[&Entry]) -> Vec<Incident> {
     let mut list = Collector { info, incidents: Vec::new() };
     for entry in entries {
         list.as_in_account(Entry::of(entry.kind.clone()), false);
-        entry.events.iter().for_each(|event| list.event(event));
+        for run in entry.events.chunk_by(go_together) {
+            match withheld::tell(info, run) {
+                Some((icon, text)) => {
+                    list.push(Kind::Text { text: format!("{icon} {text}"), is_verdict: false });
+                }
+                None => run.iter().for_each(|event| list.event(event)),
+            }
+        }
     }
     let is_idle = |it: &Incident| {
         matches!(it.kind, Kind::Attack { verb: SHOT, .. })

@@ -7,7 +7,7 @@ use crate::app::{OpenQuestion, View};
 use crate::board::UnitId;
 use crate::referee::Stage;
 use crate::rules::{Answer, Order, Question, Verb};
-use crate::text::{answer_label, question_text, stake_text, verdict};
+use crate::text::{answer_label, off_map_notes, question_text, stake_text, verdict};
 
 /// More answers than this are left to the map and a menu.
 const MAX_ANSWER_BUTTONS: usize = 4;
@@ -38,6 +38,8 @@ pub fn screen(view: &View, hint: Option<String>) -> Screen {
             Button::new("Refuse", answer(false)),
         ]);
     }
+    let off_map = off_map_notes(&view.battle, view.player.as_ref().map(|player| player.side));
+    screen.notes.extend(off_map.iter().map(|note| MARKUP.small(note)));
     offers(view, &mut screen);
     screen
 }

@@ -37,6 +37,12 @@ pub fn check_state<T: Invariants>(battle: &Battle<T>) {
     if let (None, Err(InvalidState::Impossible(what))) = (battle.outcome(), battle.validate()) {
         panic!("a record of this battle would be refused for {what}");
     }
+    for &unit in battle.off_map().hidden().iter().filter(|_| battle.outcome().is_none()) {
+        let (place, side) = (battle.off_map().place(unit), battle.info().side_of(unit));
+        let mut enemies = units.iter().filter(|it| Some(it.group().side) != side);
+        let is_seen = |hex| enemies.any(|it| T::can_spot(board, it.pose().hex, hex));
+        assert!(units.get(unit).is_none() && !place.is_some_and(is_seen), "{unit} is seen");
+    }
     T::check_state(battle);
 }
 
@@ -52,6 +58,9 @@ fn check_moves<T: Invariants>(before: &T, events: &[Event], after: &T) {
                     let is_walked = path.iter().tuple_windows().all(|(a, b)| a.distance(*b) == 1);
                     assert!(is_walked || gait == Gait::Deploy, "{event:?}");
                     (hex, faces) = (path.last().copied(), Some(facing));
+                }
+                Event::Appeared { unit, hex: at, facing, .. } if unit == id => {
+                    (hex, faces) = (Some(at), Some(facing));
                 }
                 Event::Destroyed { unit, .. } if unit == id => (hex, faces) = (None, None),
                 // A unit that breaks or rallies turns where it stands.

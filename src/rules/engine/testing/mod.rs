@@ -10,6 +10,7 @@ mod player;
 mod scripted;
 mod steps;
 mod table_test;
+mod withheld;
 
 use std::fs;
 use std::path::Path;
@@ -20,6 +21,7 @@ pub use player::Player;
 pub use scripted::{ScriptedBattle, script};
 pub use steps::{Played, Step, steps};
 pub use table_test::TableTest;
+pub use withheld::withhold_some;
 
 use crate::board::{Board, Ground, PerSide, Side, Terminology, Terrain, UnitId};
 use crate::hex::Hex;
@@ -63,6 +65,7 @@ pub fn info(
         words: Terminology::default(),
         board,
         armies,
+        withheld: Vec::new(),
     }
 }
 

@@ -21,15 +21,18 @@ pub struct Step<T: Rulebook> {
     pub after: T,
 }
 
-pub fn steps<T: Rulebook<Frame: Clone> + Clone>(history: &[Played<T>]) -> Vec<Step<T>> {
+pub fn steps<T: Rulebook<Frame: Clone>>(history: &[Played<T>]) -> Vec<Step<T>> {
     history.iter().flat_map(steps_of).collect()
 }
 
-fn steps_of<T: Rulebook<Frame: Clone> + Clone>(played: &Played<T>) -> Vec<Step<T>> {
+fn steps_of<T: Rulebook<Frame: Clone>>(played: &Played<T>) -> Vec<Step<T>> {
     let (mut field, mut stack) = (played.before.field.clone(), played.before.stack.clone());
     let mut dice = SuppliedDice::new(played.events.iter().flat_map(Event::dice).collect());
     let (mut plan, mut reply) = match played.action {
-        Action::Order(ref order) => (field.plan(played.side, order).ok(), None),
+        Action::Order(ref order) => {
+            Context::new(&mut field, &mut dice).reveal(played.side, &order.units);
+            (field.plan(played.side, order).ok(), None)
+        }
         Action::Answer(answer) => (None, Some(Reply { side: played.side, answer })),
         Action::Resign | Action::Draw => return Vec::new(),
     };
@@ -52,6 +55,7 @@ fn steps_of<T: Rulebook<Frame: Clone> + Clone>(played: &Played<T>) -> Vec<Step<T
                 stack.pop();
             }
         }
+        context.discover();
         let Context { events, called, .. } = context;
         stack.extend(called.into_iter().rev());
         steps.push(Step { frame, asked, before, events, after: field.clone() });

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use crate::board::UnitId;
 use crate::hex::{Aspect, Hex, Pose};
+use crate::rules::engine::State;
 use crate::rules::engine::testing::Played;
 use crate::rules::impetus::field::Field;
 use crate::rules::impetus::{Going, Kind, Unit, Weapon};
@@ -25,6 +26,10 @@ pub fn check(history: &[Played<Field>]) {
     for Played { before, events, .. } in history {
         witness.units = before.field.units.iter().map(|unit| (unit.id, *unit)).collect();
         for (at, event) in events.iter().enumerate() {
+            if let Event::Appeared { unit, hex, facing, .. } = *event {
+                let listed = before.field.initial_unit(unit).unwrap();
+                witness.units.insert(unit, Unit { pose: Pose::new(hex, facing), ..listed });
+            }
             witness.judge(&before.field, event, &events[at + 1..]);
             witness.note(event);
         }

@@ -9,8 +9,9 @@ use super::scene::{KINDS, scenario, troops};
 use super::table_tests::{self, Compared};
 use super::*;
 use crate::board::PerSide;
+use crate::rules::engine::State;
 use crate::rules::engine::testing::{
-    Invariants, Player, battles, crowded_board, seeds, short_lines, steps,
+    Invariants, Player, battles, crowded_board, seeds, short_lines, steps, withhold_some,
 };
 use crate::rules::impetus::field::Field;
 use crate::rules::impetus::{Arms, Battle, Scenario, Unit};
@@ -61,7 +62,10 @@ impl Invariants for Field {
     /// The VD that leaves the board is the VD that is counted.
     fn check_events(before: &Self, _: &[Event], after: &Self) {
         let total = |field: &Self| {
-            PerSide::from_fn(|side| field.lost[side] + field.army(side).map(Unit::vd).sum::<u16>())
+            let off_map = || field.off_map.units().filter_map(|id| field.initial_unit(id));
+            let units = || field.units.iter().copied().chain(off_map());
+            let left = |side| units().filter(move |it| it.side() == side).map(|it| it.vd());
+            PerSide::from_fn(|side| field.lost[side] + left(side).sum::<u16>())
         };
         assert_eq!(total(before), total(after));
     }
@@ -78,7 +82,9 @@ fn play(battle: Battle, seed: u64, compared: &mut Compared) {
 fn random_battles_on_crowded_boards_keep_every_law() {
     let (seeds, mut compared) = (seeds(battles().unwrap_or(20)), Compared::default());
     for seed in seeds.clone() {
-        let mut battle = Battle::new(crowded(&mut SmallRng::seed_from_u64(seed)));
+        let mut scenario = crowded(&mut SmallRng::seed_from_u64(seed));
+        withhold_some::<Field>(seed, &mut scenario.info, &scenario.units);
+        let mut battle = Battle::new(scenario);
         battle.share_command(Side::Second, seed % 3 == 0);
         play(battle, seed, &mut compared);
     }

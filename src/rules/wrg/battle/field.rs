@@ -10,8 +10,8 @@ use super::staff::Staff;
 use super::{Commander, Scenario, Unit};
 use crate::board::{Board, MessengerMarker, PerSide, Side, UnitId};
 use crate::hex::{Aspect, Hex, Pose};
-use crate::rules::Outcome;
-use crate::rules::engine::Units;
+use crate::rules::engine::{Units, is_default, withhold};
+use crate::rules::{OffMap, Outcome};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Field {
@@ -32,6 +32,8 @@ pub struct Field {
     /// The messengers as anybody sees them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub riders: Vec<MessengerMarker>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub off_map: OffMap,
     pub outcome: Option<Outcome>,
 }
 
@@ -72,9 +74,11 @@ pub fn aspect(pose: Pose, hex: Hex) -> Aspect {
 
 impl Field {
     pub fn new(scenario: Arc<Scenario>) -> Self {
+        let (units, off_map) = withhold(&scenario.info, &scenario.units);
         let mut field = Self {
             period: 0,
-            units: Units::from(scenario.units.clone()),
+            units: Units::from(units),
+            off_map,
             generals: scenario.generals,
             fights: Vec::new(),
             absentees: Vec::new(),

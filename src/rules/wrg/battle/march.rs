@@ -138,6 +138,10 @@ impl March {
         for (index, unit, step) in &steps {
             self.take(context, *index, unit, step);
         }
+        let finders = context.discover();
+        for mover in self.movers.iter_mut().filter(|it| finders.contains(&it.id)) {
+            mover.has_stopped |= !mover.is_fleeing();
+        }
         let swept = steps.iter().flat_map(|(_, unit, step)| context.field.swept_away(unit, step));
         let swept: Vec<(UnitId, UnitId)> = swept.collect();
         context.sweep_away(&swept);

@@ -4,6 +4,7 @@
 
 mod absentees;
 mod aftermath;
+mod ambush;
 mod amendment;
 mod charging;
 mod choices;
@@ -46,6 +47,7 @@ pub use general::Commander;
 pub use illegal::IllegalOrder;
 pub use rulebook::Battle;
 pub use scenario::{Feature, MAX_FEATURE_POINTS, MAX_FEATURES, MAX_FORDS, Scenario, WORDS};
+pub use sight::can_spot;
 pub use unit::{Beasts, Unit};
 
 type Context<'a> = crate::rules::engine::Context<'a, field::Field>;

@@ -8,10 +8,10 @@ use super::staff::Papers;
 use super::unit::Conduct;
 use super::{Context, Unit};
 use crate::board::{PerSide, Side, UnitId};
-use crate::rules::engine::{Deployment, Flow, Procedure, Reply, frames};
+use crate::rules::engine::{Deployment, Flow, Hiding, Procedure, Reply, frames};
 use crate::rules::{Answer, Decision, Event, Question, TestTrigger, Threat};
 
-frames![Field: Deployment, Period, Writing, Onset];
+frames![Field: Deployment, Hiding, Period, Writing, Onset];
 
 /// The bottom of the stack: it begins one period after another.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -32,6 +32,7 @@ impl Procedure<Field> for Period {
         });
         context.emit(Event::RoundBegan { round });
         context.await_absentees();
+        context.await_arrivals(round);
         context.chase_generals();
         context.tell_points();
         context.call(Writing::default());
@@ -69,7 +70,11 @@ impl Procedure<Field> for Writing {
         if !self.questions(context.field).is_empty() {
             return Flow::Continue;
         }
-        Side::BOTH.into_iter().for_each(|side| context.issue_orders(side));
+        for side in Side::BOTH {
+            context.with_hidden(side, |context| context.issue_orders(side));
+        }
+        Side::BOTH.into_iter().for_each(|side| context.spring_ambushes(side));
+        context.discover();
         context.break_off();
         context.change_formations();
         context.field.all().iter().for_each(|unit| _ = context.field.pass_waypoint(unit.id));
@@ -183,6 +188,7 @@ impl Context<'_> {
         Side::BOTH.into_iter().for_each(|side| self.catch_messengers(side, &moments));
         self.chase_generals();
         Side::BOTH.into_iter().for_each(|side| self.ride(side));
+        self.discover();
         self.field.scout();
         self.shoot(&moments, evasions);
         self.pursue(&movers);
@@ -192,7 +198,10 @@ impl Context<'_> {
         self.chase_generals();
         self.field.cross_out_finished();
         self.rally(&movers);
-        Side::BOTH.into_iter().for_each(|side| self.field.carry_orders(side));
+        self.discover();
+        for side in Side::BOTH {
+            self.with_hidden(side, |context| context.field.carry_orders(side));
+        }
         self.field.show_messengers();
         self.test_at_the_end();
         self.tell_points();

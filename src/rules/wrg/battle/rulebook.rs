@@ -9,12 +9,13 @@ use super::orders::Plan;
 use super::period::{Frame, Period};
 use super::staff::{Papers, Staff};
 use super::{Context, Scenario, Unit};
-use crate::board::{Position, Side, UnitId};
+use crate::board::{Board, Position, Side, UnitId};
+use crate::hex::{Hex, Pose};
 use crate::rules::engine::{self, Rulebook, State, Units};
 use crate::rules::{
-    Amendment, Attack, Capabilities, Choice, Decision, Event, GroupId, InvalidState, Odds, Order,
-    Outcome, Profile, RuleError, ScenarioInfo, Sequence, Stance, Topic, UnitDetails, UnitOrders,
-    headline,
+    Amendment, Attack, Capabilities, Choice, Decision, Event, GroupId, InvalidState, Odds, OffMap,
+    Order, Outcome, Profile, RuleError, ScenarioInfo, Sequence, Stance, Topic, UnitDetails,
+    UnitOrders, headline,
 };
 
 pub type Battle = engine::Battle<Field>;
@@ -43,6 +44,33 @@ impl State for Field {
 
     fn initial_unit(&self, unit: UnitId) -> Option<Unit> {
         self.scenario.units.iter().find(|it| it.id == unit).copied()
+    }
+
+    fn set_initial_pose(&mut self, unit: UnitId, pose: Pose) {
+        let listed = Arc::make_mut(&mut self.scenario).units.iter_mut();
+        listed.filter(|it| it.id == unit).for_each(|it| it.pose = pose);
+    }
+
+    fn off_map(&self) -> &OffMap {
+        &self.off_map
+    }
+
+    fn off_map_mut(&mut self) -> &mut OffMap {
+        &mut self.off_map
+    }
+
+    fn enter(context: &mut Context, unit: Unit, pose: Pose) {
+        context.field.units.add(unit.entering_at(pose));
+        context.chase_generals();
+    }
+
+    fn can_spot(board: &Board, from: Hex, hex: Hex) -> bool {
+        super::can_spot(board, from, hex)
+    }
+
+    fn general_places(&self, side: Side) -> Vec<(UnitId, Hex)> {
+        let general = &self.generals[side];
+        Vec::from_iter(general.hex.map(|hex| (general.id, hex)))
     }
 
     fn general_group(&self, general: UnitId) -> Option<GroupId> {

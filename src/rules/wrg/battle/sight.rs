@@ -3,7 +3,7 @@
 use super::Unit;
 use super::field::Field;
 use super::scale::reach;
-use crate::board::{Side, Terrain};
+use crate::board::{Board, Side, Terrain};
 use crate::hex::{Hex, sight_line};
 use crate::rules::wrg::{Arm, Kind};
 
@@ -18,6 +18,26 @@ const fn stature(unit: &Unit) -> u8 {
     }
 }
 
+/// Whether the ground lets one hex be seen from the other, and `screens` none between them.
+fn is_in_view(board: &Board, from: Hex, to: Hex, screens: impl Fn(Hex) -> bool) -> bool {
+    let is_close = from.distance(to) <= SIGHT_IN_A_WOOD;
+    let blocks = |hex| {
+        board.is_crest_between(hex, from, to)
+            || match board.terrain(hex) {
+                Terrain::Woods => !is_close,
+                terrain => matches!(terrain, Terrain::Village | Terrain::Crags),
+            }
+            || screens(hex)
+    };
+    !sight_line(from, to).any(|crossing| crossing.is_blocked(blocks))
+}
+
+/// Troops who hide in a wood are seen only from as near as one can see in it.
+pub fn can_spot(board: &Board, from: Hex, hex: Hex) -> bool {
+    (board.terrain(hex) != Terrain::Woods || from.distance(hex) <= SIGHT_IN_A_WOOD)
+        && is_in_view(board, from, hex, |_| false)
+}
+
 impl Field {
     pub fn is_cover(&self, hex: Hex) -> bool {
         matches!(self.board().terrain(hex), Terrain::Woods | Terrain::Village)
@@ -30,31 +50,16 @@ impl Field {
             || walls.any(|wall| hex.step(wall.side).distance(threat) < hex.distance(threat))
     }
 
-    /// Whether the ground lets one hex be seen from the other, and `screens` none between them.
-    fn is_in_view(&self, from: Hex, to: Hex, screens: impl Fn(Hex) -> bool) -> bool {
-        let board = self.board();
-        let is_close = from.distance(to) <= SIGHT_IN_A_WOOD;
-        let blocks = |hex| {
-            board.is_crest_between(hex, from, to)
-                || match board.terrain(hex) {
-                    Terrain::Woods => !is_close,
-                    terrain => matches!(terrain, Terrain::Village | Terrain::Crags),
-                }
-                || screens(hex)
-        };
-        !sight_line(from, to).any(|crossing| crossing.is_blocked(blocks))
-    }
-
     /// As far as the ground goes: troops hide neither a place nor a standard.
     pub fn overlooks(&self, from: Hex, to: Hex) -> bool {
-        self.is_in_view(from, to, |_| false)
+        is_in_view(self.board(), from, to, |_| false)
     }
 
     /// On the level, troops hide all who are no taller than they, except from elephants.
     pub fn sees(&self, unit: &Unit, other: &Unit) -> bool {
         let height = |hex| self.board().height(hex);
         let has_elephants = [unit, other].iter().any(|it| it.troops.kind == Kind::Elephant);
-        self.is_in_view(unit.hex(), other.hex(), |hex| {
+        is_in_view(self.board(), unit.hex(), other.hex(), |hex| {
             self.units.at(hex).is_some_and(|screen| {
                 !has_elephants
                     && height(hex) >= height(unit.hex()).max(height(other.hex()))

@@ -74,12 +74,14 @@ impl Field {
     }
 
     pub fn check_stack(&self, stack: &[Frame]) -> Result<(), InvalidState> {
-        let is_deployment = |it: &Frame| matches!(it, Frame::Deployment(_));
+        let is_deployment = |it: &Frame| matches!(it, Frame::Deployment(_) | Frame::Hiding(_));
         let is_sound = match stack {
             [.., Frame::Onset(_)] => return Err(InvalidState::MidAction),
             [Frame::Period(_), Frame::Writing(_)] => self.period > 0,
             [Frame::Period(_), above @ ..] => {
-                self.period == 0 && above.len() <= 2 && above.iter().all(is_deployment)
+                self.period == 0
+                    && above.len() <= 2 + self.scenario.info.withheld.len()
+                    && above.iter().all(is_deployment)
             }
             _ => false,
         };

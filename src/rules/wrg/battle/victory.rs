@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::field::Field;
 use super::{Context, Feature, Unit};
 use crate::board::{PerSide, Side};
+use crate::rules::engine::State;
 use crate::rules::wrg::GENERAL_POINTS;
 use crate::rules::{Ending, Event, Outcome};
 
@@ -30,7 +31,9 @@ impl Field {
 
     /// A general with no troops left has gone with them.
     fn points_on_the_field(&self, side: Side) -> u16 {
-        let units: u32 = self.army(side).map(Unit::points).sum();
+        let off_map = self.off_map.units().filter_map(|id| self.initial_unit(id));
+        let units = self.army(side).copied().chain(off_map.filter(|unit| unit.side() == side));
+        let units: u32 = units.map(|unit| unit.points()).sum();
         let has_general = self.generals[side].hex.is_some() && units > 0;
         capped(units + if has_general { GENERAL_POINTS } else { 0 })
     }

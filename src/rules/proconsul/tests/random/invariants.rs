@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::board::{PerSide, Side, UnitId};
+use crate::rules::engine::State;
 use crate::rules::engine::testing::Invariants;
 use crate::rules::proconsul::Battle;
 use crate::rules::proconsul::field::Field;
@@ -54,7 +55,9 @@ fn check_melees(field: &Field) {
 /// The events account for every loss and every break point.
 fn check_losses(before: &Field, events: &[Event], after: &Field) {
     let mut lost: PerSide<u16> = before.lost;
-    for old in before.stands.iter() {
+    let is_new = |&id: &UnitId| !after.off_map.units().contains(&id);
+    let new = before.off_map.units().filter(is_new).filter_map(|id| before.initial_unit(id));
+    for old in before.stands.iter().copied().chain(new) {
         let (mut ranks, mut fate) = (old.ranks, None);
         let is_it = |unit: &UnitId| *unit == old.id;
         for event in events {

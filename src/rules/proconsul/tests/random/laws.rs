@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::board::{Side, UnitId};
 use crate::hex::{Hex, Pose};
+use crate::rules::engine::State;
 use crate::rules::engine::testing::Played;
 use crate::rules::proconsul::Category::*;
 use crate::rules::proconsul::field::Field;
@@ -50,6 +51,10 @@ pub fn check(history: &[Played<Field>]) {
             witness.attackers.extend(units);
         }
         for event in events {
+            if let Event::Appeared { unit, hex, facing, .. } = *event {
+                let listed = field.initial_unit(unit).unwrap();
+                witness.stands.insert(unit, Stand { pose: Pose::new(hex, facing), ..listed });
+            }
             witness.judge(field, event);
             witness.note(event);
         }

@@ -9,7 +9,8 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
 use self::table_tests::Compared;
-use crate::rules::engine::testing::{Player, battles, seeds, steps};
+use crate::rules::engine::testing::{Player, battles, seeds, steps, withhold_some};
+use crate::rules::proconsul::field::Field;
 use crate::rules::proconsul::{Battle, Scenario};
 use crate::{rules, scenario};
 
@@ -24,7 +25,13 @@ fn play(scenario: Scenario, seed: u64, compared: &mut Compared) {
 fn random_battles_on_crowded_boards_keep_every_law() {
     let (seeds, mut compared) = (seeds(battles().unwrap_or(20)), Compared::default());
     for seed in seeds.clone() {
-        play(boards::crowded(&mut SmallRng::seed_from_u64(seed)), seed, &mut compared);
+        let mut scenario = boards::crowded(&mut SmallRng::seed_from_u64(seed));
+        withhold_some::<Field>(seed, &mut scenario.info, &scenario.stands);
+        // The scene attaches generals, as no scenario file can.
+        for general in &mut scenario.generals {
+            general.attached.take_if(|unit| scenario.info.withheld_with(*unit).is_some());
+        }
+        play(scenario, seed, &mut compared);
     }
     println!("{compared:?}");
     let Compared { shots, melees, overruns, left_out } = compared;

@@ -11,7 +11,7 @@ use super::scene::{KINDS, scenario, troops};
 use super::*;
 use crate::board::PerSide;
 use crate::rules::engine::testing::{
-    Invariants, Player, battles, crowded_board, seeds, short_lines,
+    Invariants, Player, battles, crowded_board, seeds, short_lines, withhold_some,
 };
 use crate::rules::wrg::Arm;
 use crate::rules::{AttackKind, Gait};
@@ -148,7 +148,10 @@ fn check_laws(before: &Field, event: &Event, events: &[Event], after: &Field) {
 #[test]
 fn random_battles_on_crowded_boards_keep_every_law() {
     for seed in seeds(battles().unwrap_or(10)) {
-        Player::new(Battle::new(crowded(&mut SmallRng::seed_from_u64(seed))), seed).play_out();
+        let mut scenario = crowded(&mut SmallRng::seed_from_u64(seed));
+        withhold_some::<Field>(seed, &mut scenario.info, &scenario.units);
+        println!("seed {seed}");
+        Player::new(Battle::new(scenario), seed).play_out();
     }
 }
 

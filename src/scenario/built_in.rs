@@ -63,7 +63,6 @@ impl BuiltIn {
         }
     }
 
-    /// A battle not yet begun.
     /// With every stand on the map from the start.
     #[cfg(test)]
     pub fn in_plain_view(&self) -> Battle {
@@ -73,6 +72,7 @@ impl BuiltIn {
         super::read(tables.join("\n\n").as_bytes()).unwrap()
     }
 
+    /// A battle not yet begun.
     pub fn battle(&self) -> Battle {
         self.battle.clone()
     }

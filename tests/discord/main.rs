@@ -1,5 +1,6 @@
 //! Tests that talk to a stand-in for Discord on loopback.
 
+mod ambush;
 mod battle;
 mod board;
 mod board_alone;

@@ -15,7 +15,7 @@ const STARTS: [&str; 3] = ["trebia | Romans | Legions", "falkirk | English", "me
 /// The position that a heading of the corpus names.
 fn start(heading: &str) -> (Battle, Side) {
     let parts = heading.split(" | ").collect_vec();
-    let fresh = scenario::find(parts[0]).unwrap().battle();
+    let fresh = scenario::find(parts[0]).unwrap().in_plain_view();
     let armies = &fresh.info().armies;
     let side = Side::BOTH.into_iter().find(|&side| armies[side].name == parts[1]).unwrap();
     let group = armies[side].groups.iter().position(|name| Some(&name.as_str()) == parts.get(2));

@@ -341,7 +341,7 @@ fn no_change_to_an_exported_state_makes_the_rules_panic() {
 #[test]
 fn an_impetus_battle_is_taken_up_while_it_deploys_and_between_orders() {
     for id in ["adrianople", "falkirk"] {
-        let mut solo = Solo::over(scenario::find(id).unwrap().battle(), 7);
+        let mut solo = Solo::over(scenario::find(id).unwrap().in_plain_view(), 7);
         solo.tell(HostedBattle::open);
         for _ in 0..4 {
             let (_, battle) = Record::read_to_continue(&solo.json(), MAX_BYTES).unwrap();

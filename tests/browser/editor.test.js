@@ -90,6 +90,30 @@ test("a small battle is drawn from nothing by touch, tested, downloaded and play
   await close();
 });
 
+test("an ambush is checked as it is set, and a late arrival is given its edges", async () => {
+  const { page, close } = await edit(["first-battle"]);
+  await press(page, "Armies");
+  await tap(page, hex("I3"));
+  await press(page, "Ambush");
+  assert.match(await page.locator("#warning").innerText(), /^the ambush at I3 can be seen/i);
+  await press(page, "Done");
+  await drag(page, "I3", "A1");
+  assert.equal(await page.locator("#warning").innerText(), "");
+  await press(page, "Riders");
+  await tap(page, hex("A1"));
+  await press(page, "Late arrival");
+  await press(page, /^E$/);
+  await page.getByLabel("Flank march").tap();
+  await idle(page);
+  assert.deepEqual(await page.locator("#labels span").allInnerTexts(), ["Hidden", "Round 3", "Round 3"]);
+  await press(page, "Battle");
+  await press(page, "Edit as text");
+  const rules = '[[ambush]]\nstands = "J2"\n\n[[arrival]]\nstands = "H1-H2"\nround = 3\nedges = "E, W"\nflank_march = true\n';
+  assert.ok((await page.getByLabel("The file").inputValue()).endsWith(rules));
+  assert.equal(await page.locator("#tabs b").count(), 0);
+  await close();
+});
+
 test("a problem shows where it is, and undo outlasts a reload", async () => {
   const { page, close } = await edit(["first-battle"]);
   await press(page, "crags");

@@ -98,8 +98,12 @@ fn messages(report: ReportFiles, record: CreateAttachment, most_bytes: usize) ->
             .into_iter()
             .chain(phase.paragraphs.iter().map(|it| safe(it)))
     });
-    if !story.phases.is_empty() {
-        add(phases.collect(), Vec::new());
+    let mut account = Vec::from_iter(phases);
+    account
+        .extend((!story.withheld.is_empty()).then(|| "### Ambushes and late arrivals".to_owned()));
+    account.extend(story.withheld.iter().map(|it| safe(it)));
+    if !account.is_empty() {
+        add(account, Vec::new());
     }
     if let Some(map) = pictures.turning {
         add(

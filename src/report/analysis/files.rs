@@ -112,7 +112,7 @@ impl AnalysisFiles {
                 let position = Position {
                     headline,
                     spotlight,
-                    ..replay.turns[blunder.turn].start().position()
+                    ..replay.turns[blunder.turn].start().seen_by(Some(side)).position()
                 };
                 let picture = map(name, &position, &arrows(record, side, blunder, &position))?;
                 sections.push(section(

@@ -5,10 +5,13 @@
 
 use serde::Serialize;
 
-use crate::board::Side;
+use crate::board::{Side, UnitId};
 use crate::dice::SuppliedDice;
+use crate::hex::Hex;
 use crate::record::{Entry, EntryKind, Record};
-use crate::rules::{Action, Amendment, Battle, Event, GroupId, Question, Sequence, Written};
+use crate::rules::{
+    Action, Amendment, Answer, Battle, Event, GroupId, Question, Sequence, Written,
+};
 
 /// Actions times units. The longest built-in battles come to a quarter of this.
 const MAX_WORK: usize = 200_000;
@@ -73,6 +76,13 @@ pub struct Replay {
     pub stopped: Option<Obstacle>,
 }
 
+/// What the record tells only at its end.
+#[derive(Clone, Copy, Default)]
+struct Secrets<'a> {
+    orders: &'a [Written],
+    places: &'a [(UnitId, Hex)],
+}
+
 pub const fn ends_a_turn(event: &Event) -> bool {
     matches!(event, Event::ActivationEnded { .. } | Event::RoundEnded { .. } | Event::Ended { .. })
 }
@@ -93,10 +103,14 @@ impl Replay {
         {
             return Err(Obstacle::OrdersLost);
         }
-        let book = entries.iter().flat_map(|entry| &entry.events).find_map(|event| match event {
-            Event::OrdersRevealed { orders } => Some(&orders[..]),
-            _ => None,
-        });
+        let mut secrets = Secrets::default();
+        for event in entries.iter().flat_map(|entry| &entry.events) {
+            match event {
+                Event::OrdersRevealed { orders } => secrets.orders = orders,
+                Event::PlacesDisclosed { places } => secrets.places = places,
+                _ => {}
+            }
+        }
         let units =
             record.info.armies.0.iter().map(|army| army.units.len()).sum::<usize>().max(MIN_UNITS);
         let mut replay = Self { turns: Vec::new(), end: start, stopped: None };
@@ -117,7 +131,7 @@ impl Replay {
                 EntryKind::Acted { action: Action::Resign | Action::Draw, .. }
                 | EntryKind::Amended { amendment: Amendment::End { .. }, .. } => break,
                 _ if count * units > MAX_WORK => Err(Obstacle::TooLong),
-                _ => replay.redo(entries, book.unwrap_or_default()).ok_or(Obstacle::OtherRules),
+                _ => replay.redo(entries, secrets).ok_or(Obstacle::OtherRules),
             };
             if let Err(obstacle) = done {
                 replay.stop(obstacle);
@@ -136,7 +150,7 @@ impl Replay {
     }
 
     /// `entries` are one deed and its continuations.
-    fn redo(&mut self, entries: &[&Entry], book: &[Written]) -> Option<()> {
+    fn redo(&mut self, entries: &[&Entry], secrets: Secrets) -> Option<()> {
         // Some rules ask the groups of a team in turn. Only the headline shows which side is one.
         let teams = [[false, false], [true, false], [false, true], [true, true]].map(Some);
         let mut tries = [None].into_iter().chain(teams).filter_map(|teams| {
@@ -144,7 +158,7 @@ impl Replay {
             for (side, is_shared) in Side::BOTH.into_iter().zip(teams.into_iter().flatten()) {
                 battle.share_command(side, is_shared);
             }
-            let deeds = act_as_recorded(&mut battle, entries, book)?;
+            let deeds = act_as_recorded(&mut battle, entries, secrets)?;
             Some((battle, deeds))
         });
         let kept = entries.iter().rev().find_map(|entry| entry.position.as_ref());
@@ -182,7 +196,7 @@ impl Replay {
 }
 
 /// `None` unless the rules do just what `entries` say.
-fn act_as_recorded(battle: &mut Battle, entries: &[&Entry], book: &[Written]) -> Option<Vec<Deed>> {
+fn act_as_recorded(battle: &mut Battle, entries: &[&Entry], secrets: Secrets) -> Option<Vec<Deed>> {
     let mut dice = SuppliedDice::new(entries.iter().flat_map(|entry| entry.dice()).collect());
     let (mut deeds, mut events) = (Vec::new(), Vec::new());
     match &entries[0].kind {
@@ -193,6 +207,12 @@ fn act_as_recorded(battle: &mut Battle, entries: &[&Entry], book: &[Written]) ->
         }
         &EntryKind::Acted { side, ref action, .. } => {
             let question = battle.decision(side)?.question;
+            let action = match question {
+                Question::Hide { unit } => {
+                    &Action::Answer(Answer::Hex(secrets.places.iter().find(|it| it.0 == unit)?.1))
+                }
+                _ => action,
+            };
             let is_his = |line: &&Written| {
                 question == Question::Write { round: line.round }
                     && line
@@ -201,7 +221,8 @@ fn act_as_recorded(battle: &mut Battle, entries: &[&Entry], book: &[Written]) ->
                         .first()
                         .is_some_and(|&unit| battle.info().side_of(unit) == Some(side))
             };
-            let written = book.iter().filter(is_his).map(|line| Action::Order(line.order.clone()));
+            let written =
+                secrets.orders.iter().filter(is_his).map(|line| Action::Order(line.order.clone()));
             deeds.extend(written.chain([action.clone()]).map(|action| Deed {
                 side,
                 question,

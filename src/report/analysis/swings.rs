@@ -6,8 +6,7 @@
 use serde::Serialize;
 
 use super::replay::{Replay, Turn};
-use super::trial::{Estimate, Trial, dice};
-use crate::ai::chance_of_winning;
+use super::trial::{Estimate, Trial, dice, first_sides_chance};
 use crate::board::Side;
 use crate::rules::{Battle, GroupId};
 
@@ -49,20 +48,20 @@ pub fn measure(replay: &Replay) -> Vec<Swing> {
 }
 
 fn swing(turn: &Turn, end: &Battle, series: &mut impl Iterator<Item = usize>) -> Swing {
-    let (before, after) = (chance_of_winning(turn.start()), chance_of_winning(end));
+    let (before, after) = (first_sides_chance(turn.start()), first_sides_chance(end));
     let throws = if turn.group.is_some() { THROWS } else { THROWS_OF_A_ROUND };
     let (mut luck, mut umpire, mut variance) = (0.0, 0.0, 0.0);
     let ends = turn.steps.iter().skip(1).map(|step| &step.before).chain([end]);
     for ((step, end), series) in turn.steps.iter().zip(ends).zip(series) {
         if step.is_ruling {
-            umpire += chance_of_winning(end) - chance_of_winning(&step.before);
+            umpire += first_sides_chance(end) - first_sides_chance(&step.before);
         } else if step.has_dice {
             let expected = Estimate::of(throws, |number| {
                 let mut trial = Trial::new(&step.before, dice(series, number));
                 trial.follow(&step.deeds);
                 trial.chance()
             });
-            luck += chance_of_winning(end) - expected.mean;
+            luck += first_sides_chance(end) - expected.mean;
             variance += expected.error.powi(2);
         }
     }

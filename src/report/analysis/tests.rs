@@ -8,7 +8,7 @@ use crate::rules::{Amendment, Event, Question};
 
 #[test]
 fn a_battle_of_each_rule_set_is_fought_again_to_the_same_end() {
-    for scenario in ["first-battle", "falkirk", "medway"] {
+    for scenario in ["first-battle", "adrianople", "medway"] {
         let (record, battle) = fought(scenario, 1);
         let replay = Replay::new(&record, &battle).unwrap();
         assert_eq!((replay.stopped, replay.end.position()), (None, record.position), "{scenario}");

@@ -11,6 +11,16 @@ pub const MAX_ACTIONS: usize = 1000;
 /// He decides whatever the record does not.
 const DEPUTY: Player = Player::Computer(Skill::Consul);
 
+/// Hidden units count as if they were on the map, or to show them would seem to win them.
+pub fn first_sides_chance(battle: &Battle) -> f64 {
+    if battle.off_map().hidden().is_empty() || battle.outcome().is_some() {
+        return chance_of_winning(battle);
+    }
+    let mut open = battle.clone();
+    Side::BOTH.into_iter().for_each(|side| open.reveal(side));
+    chance_of_winning(&open)
+}
+
 pub struct Trial<D> {
     pub battle: Battle,
     dice: D,
@@ -25,7 +35,7 @@ impl<D: Dice> Trial<D> {
 
     /// The first side's.
     pub fn chance(&self) -> f64 {
-        chance_of_winning(&self.battle)
+        first_sides_chance(&self.battle)
     }
 
     pub const fn has_turn_ended(&self) -> bool {

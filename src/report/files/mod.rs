@@ -100,7 +100,7 @@ impl ReportFiles {
     ) -> Result<Self, ReportError> {
         let moments = record.moments();
         let facts = Facts::gather(&record.info, &moments);
-        let story = Story::new(record, &moments, &facts);
+        let story = Story::new(record, &facts);
         let traces = traces_of(record, &moments);
         let positions = captions::positions(record, &moments, &facts);
         let mut scenes = scenes(record, &moments, &traces);

@@ -3,6 +3,7 @@
 mod front;
 mod handicaps;
 mod periods;
+mod withheld;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,11 +12,12 @@ pub use self::front::Sector;
 pub use self::handicaps::Handicap;
 use self::handicaps::{Conditions, Handicaps};
 pub use self::periods::News;
+use self::withheld::Withheld;
 use super::luck::Luck;
 use crate::board::{Counter, PerSide, Position, Side, UnitId};
 use crate::hex::{Facing, Hex, Pose};
 use crate::record::{Entry, EntryKind, Moment, Rewinder};
-use crate::rules::{Cause, Event, Gait, GroupId, ScenarioInfo, TestTrigger, Written};
+use crate::rules::{Appearance, Cause, Event, Gait, GroupId, ScenarioInfo, TestTrigger, Written};
 
 #[derive(Debug, Default)]
 pub struct Facts {
@@ -23,6 +25,9 @@ pub struct Facts {
     /// One for each of the record's moments.
     pub steps: Vec<Step>,
     pub limits: PerSide<u16>,
+    /// Each unit that has been on the map, with its strength when it came there.
+    pub fielded: BTreeMap<UnitId, u32>,
+    pub withheld: Withheld,
     pub feats: BTreeMap<UnitId, Feats>,
     pub luck: PerSide<Luck>,
     /// The break points that went with each unit, or with its ranks.
@@ -79,6 +84,7 @@ pub enum IncidentKind {
     GeneralFell(Fall),
     Objective(Side, Hex),
     News(UnitId, News),
+    Appeared(UnitId, Appearance),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -183,6 +189,7 @@ impl Facts {
         };
         for (index, moment) in moments.iter().enumerate() {
             scribe.moment = index;
+            scribe.count_newcomers(moment);
             moment.entries.iter().for_each(|entry| scribe.entry(entry));
             scribe.close(moment, index + 1 == moments.len());
         }
@@ -238,7 +245,7 @@ impl FactCollector {
         let place = |it: &Counter| (it.id, (Pose::new(it.hex, it.facing), strength(it)));
         self.field = position.counters.iter().map(place).collect();
         for (&unit, &(pose, strength)) in &self.field {
-            self.conditions.fresh.entry(unit).or_insert(strength);
+            self.facts.fielded.entry(unit).or_insert(strength);
             self.last_seen.insert(unit, pose.hex);
         }
         self.last_seen.extend(position.generals.iter().map(|it| (it.id, it.hex)));
@@ -268,6 +275,9 @@ impl FactCollector {
         }
         (self.round.lost, self.round.last_moment) = (self.step.lost, self.moment);
         self.facts.steps.push(Step { round: self.round.number, ..self.step });
+        for counter in &moment.position.counters {
+            self.facts.fielded.entry(counter.id).or_insert_with(|| strength(counter));
+        }
         self.onsets.clear();
         self.outflanked.clear();
         self.bouts.clear();
@@ -280,7 +290,9 @@ impl FactCollector {
         let seen = |unit| self.last_seen.get(&unit).copied();
         let hex = match what {
             IncidentKind::Clash(clash) => seen(clash.defender),
-            IncidentKind::Destroyed { unit, .. } | IncidentKind::News(unit, _) => seen(unit),
+            IncidentKind::Destroyed { unit, .. }
+            | IncidentKind::News(unit, _)
+            | IncidentKind::Appeared(unit, _) => seen(unit),
             IncidentKind::GeneralFell(fall) => seen(fall.with.map_or(fall.general, |it| it.0)),
             IncidentKind::Objective(_, hex) => Some(hex),
         };
@@ -317,6 +329,7 @@ impl FactCollector {
 
     fn event(&mut self, event: &Event) {
         self.note_conditions(event);
+        self.withheld_event(event);
         self.period_event(event);
         self.last_destroyed = match *event {
             Event::Destroyed { unit, cause, .. } => Some((unit, cause)),

@@ -8,7 +8,6 @@ use super::facts::{Facts, strength};
 use super::phrasing::{Phrasing, list};
 use super::{losses, names};
 use crate::board::{ArmyStanding, Side, UnitId};
-use crate::record::Moment;
 
 #[derive(Debug, Clone, Serialize)]
 pub struct Force {
@@ -18,6 +17,7 @@ pub struct Force {
     pub groups: Vec<String>,
     pub units: usize,
     pub units_lost: usize,
+    /// Of the units that have been on the map.
     pub strength: u32,
     /// Of the units still on the field.
     pub strength_left: u32,
@@ -28,23 +28,23 @@ pub struct Force {
 }
 
 impl Force {
-    pub fn new(phrasing: &Phrasing, moments: &[Moment], facts: &Facts, side: Side) -> Self {
+    pub fn new(phrasing: &Phrasing, facts: &Facts, side: Side) -> Self {
         let (record, army) = (phrasing.record, &phrasing.info.armies[side]);
-        // Each unit as it first appeared, which for an umpire's reinforcement is not at the start.
-        let mut fielded: BTreeMap<UnitId, u32> = BTreeMap::new();
-        for counter in moments.iter().flat_map(|moment| &moment.position.counters) {
-            if counter.side == side {
-                fielded.entry(counter.id).or_insert_with(|| strength(counter));
-            }
-        }
+        let is_own = |unit: &UnitId| phrasing.info.side_of(*unit) == Some(side);
+        let fielded = BTreeMap::from_iter(
+            facts.fielded.iter().filter(|it| is_own(it.0)).map(|(&id, &it)| (id, it)),
+        );
+        let absent = Vec::from_iter(
+            facts.withheld.absent.iter().filter(|it| is_own(it) && !fielded.contains_key(it)),
+        );
         let survivors = record.position.counters.iter().filter(|counter| counter.side == side);
         let is_lost =
             |id: &UnitId| record.position.hex_of(*id).is_none() && !facts.pursued_off.contains(id);
         let groups = phrasing.info.groups(side).map(|group| {
-            let units = army
-                .units
-                .iter()
-                .filter(|it| it.group == group.index && fielded.contains_key(&it.id));
+            let units = army.units.iter().filter(|it| {
+                it.group == group.index
+                    && (fielded.contains_key(&it.id) || absent.contains(&&it.id))
+            });
             let units = list(by_name(phrasing, units.map(|named| named.id)));
             let name = phrasing.info.group_name(group);
             match phrasing.general_of(group) {
@@ -58,7 +58,7 @@ impl Force {
             name: army.name.clone(),
             players: list(record.players[side].iter().cloned()),
             groups: groups.collect(),
-            units: fielded.len(),
+            units: fielded.len() + absent.len(),
             units_lost: fielded.keys().copied().filter(is_lost).count(),
             strength: fielded.values().sum(),
             strength_left: survivors.map(strength).sum(),

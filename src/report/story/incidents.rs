@@ -3,7 +3,7 @@
 use super::facts::{Clash, Fall, Handicap, Incident, IncidentKind, LoserResult, News, Onset};
 use super::phrasing::{Phrasing, list, spelt};
 use crate::board::UnitId;
-use crate::rules::{Cause, TestTrigger};
+use crate::rules::{Appearance, Cause, TestTrigger};
 
 impl Incident {
     /// How much a reader would want to hear of it.
@@ -50,6 +50,13 @@ pub fn tell(phrasing: &Phrasing, incident: &Incident, before: Option<&Incident>)
         IncidentKind::GeneralFell(fall) => {
             fell(phrasing, fall, before.and_then(|it| it.what.casualty()))
         }
+        IncidentKind::Appeared(unit, how) => match (phrasing.unit_of_army(unit), how) {
+            (who, Appearance::Showed) => format!("{who} came out of hiding"),
+            (who, Appearance::Arrived) => format!("{who} came on to the field"),
+            (who, Appearance::SeenBy(finder)) => {
+                format!("{} found {who} in hiding", phrasing.unit(finder))
+            }
+        },
         IncidentKind::News(unit, news) => befell(phrasing, unit, news),
     }
 }
@@ -58,6 +65,7 @@ pub fn tell(phrasing: &Phrasing, incident: &Incident, before: Option<&Incident>)
 pub fn explain(phrasing: &Phrasing, incident: &Incident) -> Option<String> {
     let clash = incident.what.clash()?;
     let words = |handicap| match handicap {
+        Handicap::Ambushed => "was attacked from an ambush".to_owned(),
         Handicap::Uncovered(friend) => format!("had an open flank where {friend} had stood"),
         Handicap::Isolated => "had no friend beside it".to_owned(),
         Handicap::OutOfControl => "had advanced out of control after a reaction test".to_owned(),

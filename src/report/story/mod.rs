@@ -16,6 +16,7 @@ mod sectors;
 mod summing_up;
 #[cfg(test)]
 mod tests;
+mod withheld;
 
 use serde::Serialize;
 
@@ -25,7 +26,7 @@ pub use self::luck::Luck;
 use self::phrasing::Phrasing;
 pub use self::summing_up::chief_blow;
 use crate::board::PerSide;
-use crate::record::{Moment, Record};
+use crate::record::Record;
 
 #[derive(Debug, Clone, Serialize)]
 pub struct Story {
@@ -37,6 +38,8 @@ pub struct Story {
     pub result: String,
     pub forces: PerSide<Force>,
     pub phases: Vec<Chapter>,
+    /// A paragraph for each ambush and late arrival.
+    pub withheld: Vec<String>,
     pub heaviest_blow: String,
     pub honours: String,
     /// Each side's written orders, a line to a round.
@@ -61,15 +64,15 @@ pub struct Chapter {
 #[cfg(test)]
 pub fn write_up(record: &Record) -> Story {
     let moments = record.moments();
-    Story::new(record, &moments, &Facts::gather(&record.info, &moments))
+    Story::new(record, &Facts::gather(&record.info, &moments))
 }
 
 impl Story {
-    pub fn new(record: &Record, moments: &[Moment], facts: &Facts) -> Self {
+    pub fn new(record: &Record, facts: &Facts) -> Self {
         let phrasing = Phrasing::new(record);
         let audit = record.audit();
         let reign = audit.as_ref().ok().and_then(|audit| audit.seeds.last());
-        let forces = PerSide::from_fn(|side| Force::new(&phrasing, moments, facts, side));
+        let forces = PerSide::from_fn(|side| Force::new(&phrasing, facts, side));
         let (headline, result) = summing_up::result(&phrasing, facts, &forces);
         let length = phrasing.rounds(facts.last_round());
         Self {
@@ -82,6 +85,7 @@ impl Story {
             result,
             forces,
             phases: phases::chapters(&phrasing, facts),
+            withheld: withheld::paragraphs(&phrasing, facts),
             heaviest_blow: summing_up::heaviest_blow(&phrasing, facts),
             honours: summing_up::honours(&phrasing, facts),
             orders: periods::order_books(&phrasing, facts),

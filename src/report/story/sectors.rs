@@ -9,7 +9,7 @@ use super::facts::{Clash, Incident, IncidentKind, LoserResult, News, Round, Sect
 use super::incidents::{explain, tell};
 use super::phrasing::{Phrasing, several, spelt};
 use crate::board::{PerSide, Side, UnitId};
-use crate::rules::Cause;
+use crate::rules::{Cause, ScenarioInfo};
 
 /// This many incidents get a sentence, besides those that always do.
 const MAX_TOLD: usize = 2;
@@ -40,7 +40,11 @@ impl<'a> Sectors<'a> {
             text.push(balance(phrasing, &clashes));
         }
 
-        let told = worth_telling(&all.iter().map(|it| it.1).collect_vec(), clashes.len() == 1);
+        let told = worth_telling(
+            phrasing.info,
+            &all.iter().map(|it| it.1).collect_vec(),
+            clashes.len() == 1,
+        );
         let is_long = rounds.iter().filter(|round| round.number > 0).count() > 1;
         let (mut last_round, mut before) = (None, None);
         phrasing.begin_paragraph();
@@ -83,7 +87,7 @@ impl<'a> Sectors<'a> {
 }
 
 /// Places in `incidents`, in order. With `all_fights`, even one that decided nothing.
-fn worth_telling(incidents: &[&Incident], all_fights: bool) -> Vec<usize> {
+fn worth_telling(info: &ScenarioInfo, incidents: &[&Incident], all_fights: bool) -> Vec<usize> {
     let generals_unit = |it: &&Incident| match it.what {
         IncidentKind::GeneralFell(fall) => Some(fall.with?.0),
         _ => None,
@@ -94,6 +98,11 @@ fn worth_telling(incidents: &[&Incident], all_fights: bool) -> Vec<usize> {
     // Of each objective, only the last taking.
     let always = always.into_iter().rev().unique_by(|&at| match incidents[at].what {
         IncidentKind::Objective(_, hex) => Ok(hex),
+        _ => Err(at),
+    });
+    // Of each ambush or late arrival, only the first unit. They have a story of their own.
+    let always = always.sorted().unique_by(|&at| match incidents[at].what {
+        IncidentKind::Appeared(unit, _) => Ok(info.withheld_with(unit).map(|force| &force.units)),
         _ => Err(at),
     });
     let rank = |&at: &usize| {

@@ -1,6 +1,6 @@
 use super::luck::Luck;
 use super::*;
-use crate::board::{ArmyStanding, Position, Side, UnitId};
+use crate::board::{ArmyStanding, Board, Position, Side, UnitId};
 use crate::dice::Die;
 use crate::hex::Facing;
 use crate::record::tests::{Solo, fought};
@@ -8,11 +8,12 @@ use crate::record::{Entry, EntryKind};
 use crate::rules::{
     Amendment, Cause, Event, Gait, GroupId, MeleeThrow, OrderResult, Purpose, Tally, Volley,
 };
+use crate::rules::{Appearance, Entrance, Withheld};
 
 fn told(record: &Record) -> (Story, Facts) {
     let moments = record.moments();
     let facts = Facts::gather(&record.info, &moments);
-    (Story::new(record, &moments, &facts), facts)
+    (Story::new(record, &facts), facts)
 }
 
 fn id(text: &str) -> UnitId {
@@ -222,6 +223,53 @@ fn the_losses_account_for_ranks_and_name_the_pursuers_who_left() {
         story.forces[Side::Second].losses,
         "The Gauls lost 3 break points: 1 for the javelinmen (J1) and 2 for rear ranks of the \
          warband (W1). The horsemen (H1) pursued off the field, which cost no break points."
+    );
+}
+
+#[test]
+fn ambushes_and_flank_marches_are_told_and_a_secret_only_when_the_battle_is_over() {
+    let mut solo = Solo::new();
+    let running = solo.record();
+    solo.resign();
+    let [hidden, found, late] = ["W1", "W2", "H1"].map(id);
+    let [wood, edge] = ["A3", "L5"].map(|it| it.parse().unwrap());
+    let told = |mut record: Record| {
+        let force = |units: &[UnitId], entrance| Withheld {
+            units: units.to_vec(),
+            places: vec![wood, edge],
+            entrance,
+        };
+        record.info.board = Board::plain(12, 10);
+        record.info.withheld = vec![
+            force(&[hidden, found], Entrance::Ambush),
+            force(&[late], Entrance::FlankMarch { round: 1 }),
+        ];
+        let appeared =
+            |unit, hex, how| Event::Appeared { unit, place: hex, hex, facing: Facing::S, how };
+        let mut events = vec![
+            Event::FlankMarch { units: vec![late], die: Die::FACES[0], needs: 4 },
+            appeared(found, edge, Appearance::SeenBy(id("C1"))),
+            Event::RoundBegan { round: 2 },
+            appeared(late, edge, Appearance::Arrived),
+        ];
+        events.extend(
+            record.outcome.map(|_| Event::PlacesDisclosed { places: vec![(hidden, wood)] }),
+        );
+        record.log.push(Entry { events, ..Entry::of(EntryKind::Continued) });
+        write_up(&record).withheld
+    };
+    assert_eq!(
+        told(solo.record()),
+        [
+            "The Gauls hid the warband (W1-W2) at A3 and L5. The Roman cavalry (C1) found W2 in \
+             round 1. W1 stayed hidden to the end.",
+            "The Gauls sent the horsemen (H1) on a flank march, to come on at L5 from round 1. \
+             The dice delayed them for one round. They arrived in round 2."
+        ]
+    );
+    assert_eq!(
+        told(running)[0],
+        "The Gauls hid the warband (W2) at L5. The Roman cavalry (C1) found them in round 1."
     );
 }
 

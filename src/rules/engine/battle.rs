@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::ambush::{self, with_revealed};
 use super::{
-    Context, Deployment, Flow, Hiding, Procedure, Reply, State, amendment, hidden_in, validate,
+    Context, Deployment, Flow, Hiding, Piece, Procedure, Reply, State, amendment, hidden_in,
+    validate,
 };
 use crate::board::{Position, Side, UnitId};
 use crate::dice::Dice;
@@ -436,10 +437,19 @@ impl<T: Rulebook> Run for Battle<T> {
 
     fn validate_start(&self) -> Result<(), InvalidState> {
         validate::check_table(&self.field)?;
-        self.field.validate(&[T::opening()])
+        self.field.validate(&[T::opening()])?;
+        // A rule set checks only the units on the map.
+        self.field.off_map().units().try_for_each(|id| {
+            let (mut field, unit) = (self.field.clone(), self.field.initial_unit(id));
+            let is_on_board = |unit: &T::Unit| self.info().board.contains(unit.pose().hex);
+            InvalidState::unless(unit.as_ref().is_some_and(is_on_board), "the units off the map")?;
+            unit.into_iter().for_each(|unit| field.units_mut().add(unit));
+            field.validate(&[T::opening()])
+        })
     }
 
     fn validate(&self) -> Result<(), InvalidState> {
+        validate::check_no_secrets(&self.field)?;
         validate::check_table(&self.field)?;
         self.field.validate(&self.stack)?;
         InvalidState::unless(self.field.sudden_end().is_none(), "a broken army")?;

@@ -26,12 +26,16 @@ pub(super) fn check_table<T: Rulebook>(field: &T) -> Result<(), InvalidState> {
     InvalidState::unless(field.outcome().is_none(), "an outcome")
 }
 
-fn check_off_map<T: Rulebook>(field: &T) -> Result<(), InvalidState> {
+/// No file holds the secret places, so play cannot go on while any is still needed.
+pub(super) fn check_no_secrets<T: Rulebook>(field: &T) -> Result<(), InvalidState> {
     let (info, off) = (field.info(), field.off_map());
     let is_public = |unit| info.withheld_with(unit).is_some_and(|force| !force.is_secret());
-    if !off.hidden().is_empty() || !off.units().all(is_public) {
-        return Err(InvalidState::TroopsHidden);
-    }
+    let is_open = off.hidden().is_empty() && off.units().all(is_public);
+    is_open.then_some(()).ok_or(InvalidState::TroopsHidden)
+}
+
+fn check_off_map<T: Rulebook>(field: &T) -> Result<(), InvalidState> {
+    let (info, off) = (field.info(), field.off_map());
     let is_placed = |(&unit, &hex)| info.withheld_with(unit).is_some() && info.board.contains(hex);
     let is_sound = off.units().all_unique()
         && off.units().all(|unit| field.units().get(unit).is_none())

@@ -5,11 +5,13 @@ use std::collections::BTreeMap;
 use super::{FactCollector, Onset};
 use crate::board::UnitId;
 use crate::hex::Hex;
-use crate::rules::{AttackKind, Cause, Event, Gait, OrderResult, Reaction, Tally};
+use crate::rules::{Appearance, AttackKind, Cause, Event, Gait, OrderResult, Reaction, Tally};
 
 /// The likelier to explain a defeat come first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Handicap {
+    /// Its attacker had come out of hiding in the same round.
+    Ambushed,
     /// Its attacker stood where this friend had been, until it was driven off or destroyed.
     Uncovered(UnitId),
     /// It was attacked in the flank or rear, with no friend in any hex beside it.
@@ -35,7 +37,6 @@ pub type Handicaps = [Option<Handicap>; 2];
 /// What the events so far say of each unit's state.
 #[derive(Default)]
 pub struct Conditions {
-    pub fresh: BTreeMap<UnitId, u32>,
     /// The unit last driven from each hex, and the round.
     vacated: BTreeMap<Hex, (UnitId, u16)>,
     disorder: BTreeMap<UnitId, Cause>,
@@ -115,7 +116,9 @@ impl FactCollector {
         let [hex, enemys] = [unit, enemy].map(|it| self.field.get(&it).map(|place| place.0.hex));
         let is_friend =
             |other: UnitId| other != unit && self.sides.get(&other) == self.sides.get(&unit);
-        let mut found = Vec::new();
+        let is_ambush = onset.is_some()
+            && self.facts.withheld.appeared.get(&enemy) == Some(&(round, Appearance::Showed));
+        let mut found = Vec::from_iter(is_ambush.then_some(Handicap::Ambushed));
         if let (Some(Onset::Flank), Some(hex), Some(enemys)) = (onset, hex, enemys) {
             let gone = conditions
                 .vacated
@@ -140,7 +143,7 @@ impl FactCollector {
         if own.supports.is_empty() && !theirs.supports.is_empty() {
             found.push(Handicap::Outnumbered(1 + theirs.supports.len()));
         }
-        let (left, of) = (own.strength, conditions.fresh.get(&unit).copied().unwrap_or(0));
+        let (left, of) = (own.strength, self.facts.fielded.get(&unit).copied().unwrap_or(0));
         found.extend((left > 0 && left <= of / 2).then_some(Handicap::Worn { left, of }));
         // Almost every fight disorders, so that explains nothing.
         let is_news = |cause| {

@@ -115,16 +115,19 @@ impl Compass {
 }
 
 fn chart(board: &Board, goal: Hex) -> Vec<u16> {
-    let mut distances = vec![u16::MAX; usize::from(board.columns()) * usize::from(board.rows())];
-    let mut queue = VecDeque::from([(goal, 0)]);
-    while let Some((hex, distance)) = queue.pop_front() {
+    let (mut distances, mut queue) = (vec![u16::MAX; board.area()], VecDeque::new());
+    let mut reach = |hex, distance, queue: &mut VecDeque<_>| {
         if let Some(index) = board.index(hex)
             && distances[index] == u16::MAX
             && !board.terrain(hex).is_impassable()
         {
             distances[index] = distance;
-            queue.extend(hex.neighbours().map(|next| (next, distance + 1)));
+            queue.push_back((hex, distance));
         }
+    };
+    reach(goal, 0, &mut queue);
+    while let Some((hex, distance)) = queue.pop_front() {
+        hex.neighbours().into_iter().for_each(|next| reach(next, distance + 1, &mut queue));
     }
     distances
 }

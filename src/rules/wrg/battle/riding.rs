@@ -1,7 +1,9 @@
 //! How the general and his messengers ride.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
+
+use itertools::Itertools;
 
 use super::field::Field;
 use super::going::is_bad_going;
@@ -43,22 +45,24 @@ impl Field {
             let cross = dx * ey - dy * ex;
             (hex.distance(to), cross.abs(), cross, dx * ex + 3 * dy * ey)
         };
-        let mut came: HashMap<Hex, Hex> = HashMap::new();
+        let mut came: Vec<Option<Hex>> = vec![None; board.area()];
         let mut open = BinaryHeap::from([Reverse((0, rank(from), rank(from), from, from, 0))]);
         while let Some(Reverse((.., hex, before, so_far))) = open.pop() {
-            if came.contains_key(&hex) {
+            let came_from = &mut came[board.index(hex)?];
+            if came_from.is_some() {
                 continue;
             }
-            came.insert(hex, before);
+            *came_from = Some(before);
             if hex == to {
-                let back = std::iter::successors(Some(to), |hex| came.get(hex).copied());
-                let mut route: Vec<_> =
-                    back.take_while(|&hex| hex != from).map(|h| (h, cost(came[&h], h))).collect();
+                let back = std::iter::successors(Some(to), |&hex| came[board.index(hex)?]);
+                let steps = back.tuple_windows().take_while(|&(hex, _)| hex != from);
+                let mut route = Vec::from_iter(steps.map(|(hex, before)| (hex, cost(before, hex))));
                 route.reverse();
                 return Some(route);
             }
             for next in hex.neighbours() {
-                let is_open = board.contains(next) && !self.is_impassable(next);
+                let is_new = board.index(next).is_some_and(|index| came[index].is_none());
+                let is_open = is_new && !self.is_impassable(next);
                 let is_safe = || next == to || self.catcher(side, next).is_none();
                 if is_open && self.units.enemy_at(side, next).is_none() && is_safe() {
                     let so_far: u16 = so_far + cost(hex, next);

@@ -23,13 +23,16 @@ fn random_battle(criterion: &mut Criterion) {
 fn computer_activation(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("computer activation");
     group.sampling_mode(SamplingMode::Flat).sample_size(10);
-    for id in SCENARIOS {
+    let consuls =
+        SCENARIOS.map(|id| (id, id, bench::computer_battle as fn(&str, u64) -> Option<u32>));
+    let imperator = ("trebia, Imperator", "trebia", bench::imperator_battle as _);
+    for (name, id, battle) in consuls.into_iter().chain([imperator]) {
         let mut seeds = 0..;
-        group.bench_function(id, |bencher| {
+        group.bench_function(name, |bencher| {
             bencher.iter_custom(|wanted| {
                 let (start, mut played) = (Instant::now(), 0);
                 while u64::from(played) < wanted {
-                    played += bench::computer_battle(id, seeds.next().unwrap()).unwrap();
+                    played += battle(id, seeds.next().unwrap()).unwrap();
                 }
                 start.elapsed().mul_f64(wanted as f64 / f64::from(played))
             });

@@ -13,9 +13,13 @@ pub fn random_battle(id: &str, seed: u64) -> Option<u32> {
     battle(id, Player::Random, seed)
 }
 
-/// As [`random_battle`], with the strongest general on both sides.
+/// As [`random_battle`], with the Consul on both sides.
 pub fn computer_battle(id: &str, seed: u64) -> Option<u32> {
     battle(id, Player::Computer(Skill::default()), seed)
+}
+
+pub fn imperator_battle(id: &str, seed: u64) -> Option<u32> {
+    battle(id, Player::IMPERATOR, seed)
 }
 
 fn battle(id: &str, player: Player, seed: u64) -> Option<u32> {

@@ -68,7 +68,7 @@ pub struct Options {
 
 #[derive(Debug, clap::Args)]
 pub struct Thinking {
-    /// The positions that the Imperator may look at for each turn [default: 600]
+    /// The positions that the Imperator may look at for each turn [default: 900]
     #[arg(long, env = "LICTOR_EFFORT", value_name = "N", help_heading = "The computer")]
     effort: Option<u16>,
 }

@@ -39,6 +39,8 @@ pub enum Feature {
     Generals,
     Danger,
     Outnumbered,
+    /// Friends on the flanks, and a line that is straight.
+    Formation,
     /// The attacks open to units that can be ordered now; that have still to move; that have moved.
     AttacksNow,
     AttacksSoon,
@@ -55,10 +57,10 @@ pub type Features = [f64; Feature::ALL.len()];
 
 impl Feature {
     #[rustfmt::skip]
-    pub const ALL: [Self; 24] = [
+    pub const ALL: [Self; 25] = [
         Self::PointsLeft, Self::Line, Self::Shock, Self::Screen, Self::Shot, Self::Worn,
         Self::Frail, Self::Disordered, Self::Routing, Self::Engaged, Self::Stamina, Self::Unmoved,
-        Self::OnOpportunity, Self::Height, Self::Generals, Self::Danger, Self::Outnumbered, Self::AttacksNow,
+        Self::OnOpportunity, Self::Height, Self::Generals, Self::Danger, Self::Outnumbered, Self::Formation, Self::AttacksNow,
         Self::AttacksSoon, Self::AttacksLater, Self::Broken, Self::ObjectivesWanted,
         Self::Objectives, Self::PointsAtTheLimit,
     ];
@@ -181,17 +183,21 @@ impl Survey<'_> {
             add(Unmoved, value * count(!unit.has_moved && has_turn));
             add(OnOpportunity, value * count(unit.on_opportunity));
             add(Height, value * f64::from(self.board.height(unit.hex())));
-            if has_turn && unit.fights_hand_to_hand() {
-                add(Outnumbered, self.outnumbering(unit));
+            if !has_turn {
+                continue;
             }
-            if has_turn && !unit.profile.is_engaged {
+            add(Danger, self.danger(unit, Shift::NONE, &[]).harm);
+            if unit.fights_hand_to_hand() {
+                add(Outnumbered, self.outnumbering(unit));
+                add(Formation, self.dressing(unit, Shift::NONE));
+            }
+            if !unit.profile.is_engaged {
                 let when = match unit.has_moved {
                     true => AttacksLater,
                     false if ready.contains(&unit.id) => AttacksNow,
                     false => AttacksSoon,
                 };
                 add(when, self.prey(unit, Shift::NONE).map_or(0.0, |(gain, _)| gain.max(0.0)));
-                add(Danger, self.danger(unit, Shift::NONE, &[]).harm);
             }
         }
         add(PointsLeft, f64::from(army.breaks_at) - f64::from(army.lost));

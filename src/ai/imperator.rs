@@ -1,4 +1,7 @@
-//! The Imperator's plan for one activation: he plays it through in several ways, with the reply.
+//! The Imperator's plan for one activation: he plays it through in many ways, and takes the best.
+//!
+//! The evaluation allows for the enemy's reply. To play the reply too takes twice as long, and
+//! chooses no better.
 
 use std::rc::Rc;
 
@@ -31,9 +34,7 @@ const PARTS: [[fn(&mut Weights); 3]; 6] = [
 /// Before any trial, the usual option of a part is believed to be a little the best.
 const BELIEFS: [Belief; 3] =
     [Belief::new(0.0, 0.01), Belief::new(-0.002, 0.01), Belief::new(-0.002, 0.01)];
-const LUCK: f64 = 0.06;
-/// His own, and the next.
-const ACTIVATIONS: u32 = 2;
+const LUCK: f64 = 0.04;
 
 pub fn usual_weights(battle: &Battle, fitted: &Fitted) -> Weights {
     fitted.weights.unwrap_or_else(|| Weights::of(Skill::Imperator, battle.capabilities().sequence))
@@ -58,19 +59,18 @@ pub fn plan(
     let budget = Budget::new(effort, view);
     search.run(rng, |plan, seed| {
         let (planned, mut trial) = (weights_of(plan), Trial::new(view, seed));
-        memory.worths.take();
-        while trial.turns < ACTIVATIONS
+        memory.forget_worths();
+        while trial.turns == 0
             && let Some(decision) = trial.battle.decisions().into_iter().next()
         {
             budget.spend()?;
-            let is_planned = decision.side == side && trial.turns == 0;
-            let weights = if is_planned { &planned } else { &usual };
+            let weights = if decision.side == side { &planned } else { &usual };
             let survey = Survey::new(&trial.battle, decision.side, weights).remembering(memory);
             let (action, _) = survey.decide(&decision, &mut AiRng::seed_from_u64(0));
             trial.act(decision.side, &action)?;
         }
         Some(fitted.evaluation.merit(&trial.battle, side, memory))
     });
-    memory.worths.take();
+    memory.forget_worths();
     weights_of(&search.best_plan())
 }

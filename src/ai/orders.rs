@@ -49,11 +49,11 @@ impl Survey<'_> {
             .or_else(|| best_order(rng))
             .or_else(|| {
                 // The orders given since may have opened a way for those who had nothing to do.
-                self.memory.worths.take();
+                self.memory.forget_worths();
                 was_weighed.then(|| best_order(rng))?
             })
             .or_else(|| {
-                self.memory.worths.take();
+                self.memory.forget_worths();
                 self.stand_ready(&units)
             })
     }

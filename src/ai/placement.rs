@@ -94,7 +94,7 @@ impl Survey<'_> {
     }
 
     /// Friends at its sides are good, and so is not being out in front of the line alone.
-    fn dressing(&self, unit: &Unit, shift: Shift) -> f64 {
+    pub fn dressing(&self, unit: &Unit, shift: Shift) -> f64 {
         let weights = self.weights;
         match unit.profile.role {
             _ if unit.is_spent() || matches!(self.goal(unit), Goal::Objective(_)) => 0.0,

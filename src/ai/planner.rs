@@ -18,7 +18,7 @@ pub struct Planner<'a> {
     pub player: Player,
     effort: Effort,
     /// In place of the built-in weights.
-    pub fitted: Option<&'a Fitted>,
+    fitted: Option<&'a Fitted>,
     /// Only the Imperator keeps it, since it makes the odds that he goes by a little less exact.
     memory: Option<Rc<Memory>>,
     /// With the round and the question that it is for.

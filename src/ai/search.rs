@@ -35,16 +35,24 @@ pub struct Search {
 
 /// When this many pairs in a row are the same plan twice, nothing is left to decide.
 const SETTLED: u32 = 50;
+/// When the first few pairs all differ by less than this, more trials would be wasted.
+const NOTHING_AT_STAKE: f64 = 0.01;
+const FIRST_PAIRS: u32 = 5;
 
 impl Search {
     /// `trial` plays a plan with the dice of a seed, until it has no effort left and gives `None`.
     /// A plan is the place of one option in each part.
     pub fn run(&mut self, rng: &mut AiRng, mut trial: impl FnMut(&[usize], u64) -> Option<f64>) {
+        let (mut pairs, mut widest) = (0, 0.0_f64);
         while let Some(plans) = self.pair(rng) {
             let seed = rng.next_u64();
             let Some(first) = trial(&plans[0], seed) else { return };
             let Some(second) = trial(&plans[1], seed) else { return };
             self.learn(&plans, first - second);
+            (pairs, widest) = (pairs + 1, widest.max((first - second).abs()));
+            if pairs == FIRST_PAIRS && widest < NOTHING_AT_STAKE {
+                return;
+            }
         }
     }
 

@@ -96,6 +96,12 @@ pub struct Memory {
     pub worths: RefCell<HashMap<BodyKey, f64>>,
 }
 
+impl Memory {
+    pub fn forget_worths(&self) {
+        self.worths.borrow_mut().clear();
+    }
+}
+
 /// The round, the leader, and the number of units.
 pub type BodyKey = (u16, Option<UnitId>, usize);
 

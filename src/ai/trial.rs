@@ -17,7 +17,7 @@ pub struct Effort(pub u16);
 
 impl Effort {
     pub const NONE: Self = Self(0);
-    pub const FULL: Self = Self(600);
+    pub const FULL: Self = Self(900);
 
     /// For when others are waiting for the processor.
     #[must_use]

@@ -122,8 +122,10 @@ pub struct Weights {
     /// The same for formed archers and engines.
     pub shot_caution: f64,
     /// The most by which an order's value is misjudged.
+    #[serde(skip)]
     pub haste: f64,
     /// The chance that he ends the activation instead of giving his next order.
+    #[serde(skip)]
     pub idleness: f64,
     /// Whether a shot on the run can leave a unit the whole of its move.
     pub throws_first: bool,
@@ -282,6 +284,8 @@ impl Weights {
                 ardour: 0.3,
                 crowding: 0.0,
                 haste: 0.2,
+                // Where charging first counts for so much, rashness alone would cost him little.
+                idleness: if sequence == Sequence::ByArmies { 0.1 } else { 0.0 },
                 is_schooled: false,
                 ..sound
             },

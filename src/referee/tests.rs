@@ -1,5 +1,5 @@
 use super::*;
-use crate::ai::{Player, Skill};
+use crate::ai::{Effort, Player, Skill};
 use crate::board::{PerSide, Side};
 use crate::dice::Seed;
 use crate::order_parser::Step;
@@ -243,4 +243,27 @@ fn groups_are_declared_in_the_order_given_until_it_is_spent() {
         (table.hosted.standing_orders(FIRST, Side::First).unwrap(), table.hosted.battle.info());
     let rest = Decision::new(Side::First, Question::Declare, [0, 1].map(Answer::Group)).unwrap();
     assert!(orders.answer(info, &rest).is_err());
+}
+
+#[test]
+fn a_hurried_imperator_thinks_less() {
+    let fought = |effort: Effort, is_hurried| {
+        let battle = scenario::read(include_bytes!("../../tests/cli/skirmish.toml")).unwrap();
+        let seats = PerSide::from_fn(|_| Seat::Computer(Skill::Imperator));
+        let (terms, seed) = (Terms::default(), Seed::from_number(1));
+        let mut hosted = HostedBattle::new(battle, seats, Side::Second, terms, seed);
+        hosted.effort = effort;
+        if is_hurried {
+            hosted.hurry();
+        }
+        let open = |hosted: &mut HostedBattle| {
+            hosted.open();
+            Ok(())
+        };
+        hosted.handle(None, 0, open).unwrap();
+        hosted.battle.position()
+    };
+    let (effort, hurried) = (Effort(120), fought(Effort(120), true));
+    assert_eq!(hurried, fought(effort.hurried(), false));
+    assert_ne!(hurried, fought(effort, false));
 }

@@ -1,6 +1,7 @@
 //! The command line, as its users see it.
 
 mod army;
+mod computer;
 mod lictor;
 mod play;
 mod records;

@@ -9,14 +9,17 @@ use crate::ai::search::{Belief, Search};
 use crate::ai::written::{Arm, Doctrine};
 use crate::rules::RuleError;
 
+const DOUBT: f64 = 0.05;
+const LUCK: f64 = 0.3;
+
 impl Fitting {
     pub(super) fn fit_doctrine(
         &mut self,
         fitted: &mut Fitted,
         battles: u32,
     ) -> Result<(), RuleError> {
-        let beliefs = |arm: Arm| vec![Belief::new(0.0, 0.05); arm.tactics().len()];
-        let mut search = Search { parts: Arm::ALL.map(beliefs).into(), luck: 0.3 };
+        let beliefs = |arm: Arm| vec![Belief::new(0.0, DOUBT); arm.tactics().len()];
+        let mut search = Search { parts: Arm::ALL.map(beliefs).into(), luck: LUCK };
         let mut rng = AiRng::seed_from_u64(self.next);
         for _ in 0..battles / 2 {
             let Some(plans) = search.pair(&mut rng) else { break };

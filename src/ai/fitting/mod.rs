@@ -6,11 +6,13 @@ mod tuning;
 
 use std::rc::Rc;
 
+use rand::{RngExt, SeedableRng};
+
 pub use self::regression::Calibration;
-use super::Player;
 use super::fitted::Fitted;
 use super::planner::Planner;
 use super::playout::play_watched;
+use super::{AiRng, Player};
 use crate::board::{PerSide, Side};
 use crate::rules::{Battle, RuleError, RuleSet};
 use crate::scenario::pick_up::{Force, PickUp};
@@ -53,12 +55,12 @@ impl Fitting {
         loop {
             self.next += 1;
             let (seed, turn) = (self.next, (self.next / SCENARIO_EVERY) as usize);
-            if seed % SCENARIO_EVERY == 0 && !self.scenarios.is_empty() {
+            if seed.is_multiple_of(SCENARIO_EVERY) && !self.scenarios.is_empty() {
                 return (self.scenarios[turn % self.scenarios.len()].clone(), seed);
             }
-            let rng = &mut <super::AiRng as rand::SeedableRng>::seed_from_u64(seed);
-            let [challenger, other] = [(); 2]
-                .map(|()| &self.forces[rand::RngExt::random_range(rng, 0..self.forces.len())]);
+            let mut rng = AiRng::seed_from_u64(seed);
+            let [challenger, other] =
+                [(); 2].map(|()| &self.forces[rng.random_range(0..self.forces.len())]);
             let pick_up = PickUp { board: seed as u32, challenger: challenger.clone() };
             if let Ok(battle) = pick_up.battle(other) {
                 return (battle, seed);

@@ -12,10 +12,15 @@ use crate::board::{PerSide, Side};
 use crate::rules::RuleError;
 
 /// Keeps the weights of rare features small. It counts for as much as this many positions.
-const RIDGE: f64 = 10.0;
-const SWEEPS: usize = 100;
+const RIDGE: f64 = 3.0;
+const SWEEPS: usize = 50;
+/// The share of a position's score that comes from the later ones, and not from the next (Sutton's
+/// TD(λ)). The result alone has so much luck in it that the smaller features would be lost.
+const LAMBDA: f64 = 0.8;
+const PASSES: usize = 4;
 
 /// The start of a turn, and what the first side scored in the end.
+#[derive(Clone)]
 struct Sample {
     features: Features,
     score: f64,
@@ -33,7 +38,17 @@ pub struct Calibration {
 
 impl Fitting {
     pub fn fit_evaluation(&mut self, fitted: &mut Fitted, battles: u32) -> Result<(), RuleError> {
-        fitted.evaluation = regression(&self.samples(fitted, battles)?);
+        let mut battles = self.samples(fitted, battles)?;
+        for _ in 0..PASSES {
+            fitted.evaluation = regression(&battles.concat());
+            for samples in &mut battles {
+                let mut later = samples.last().map_or(0.5, |last| last.score);
+                for sample in samples.iter_mut().rev() {
+                    sample.score = later;
+                    later += (1.0 - LAMBDA) * (fitted.evaluation.chance(&sample.features) - later);
+                }
+            }
+        }
         Ok(())
     }
 
@@ -45,7 +60,7 @@ impl Fitting {
     ) -> Result<Vec<Calibration>, RuleError> {
         let row = |tenths: u8| Calibration { called: 10 * tenths, ..Calibration::default() };
         let mut rows: Vec<Calibration> = (5..=10).map(row).collect();
-        for Sample { features, score } in self.samples(fitted, battles)? {
+        for Sample { features, score } in self.samples(fitted, battles)?.concat() {
             let chance = fitted.evaluation.chance(&features);
             let (chance, score) =
                 if chance < 0.5 { (1.0 - chance, 1.0 - score) } else { (chance, score) };
@@ -56,8 +71,8 @@ impl Fitting {
         Ok(rows)
     }
 
-    /// Equal players meet, so that the chances are those of the position and not of the player.
-    fn samples(&mut self, fitted: &Fitted, battles: u32) -> Result<Vec<Sample>, RuleError> {
+    /// Battle by battle. Equal players meet, so that the chances are those of the position and not of the player.
+    fn samples(&mut self, fitted: &Fitted, battles: u32) -> Result<Vec<Vec<Sample>>, RuleError> {
         let mut samples = Vec::new();
         for player in [Player::IMPERATOR, Player::CONSUL].into_iter().cycle().take(battles as usize)
         {
@@ -68,7 +83,7 @@ impl Fitting {
                 seen.push(features(battle, &memory));
             })?;
             let score = score(&playout.battle, Side::First).unwrap_or(0.5);
-            samples.extend(seen.into_iter().map(|features| Sample { features, score }));
+            samples.push(seen.into_iter().map(|features| Sample { features, score }).collect());
         }
         Ok(samples)
     }

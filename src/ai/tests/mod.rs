@@ -1,6 +1,7 @@
 //! Small scenes in which the right thing to do is plain, and whole battles.
 
 mod battles;
+mod imperator;
 mod impetus;
 mod tactics;
 

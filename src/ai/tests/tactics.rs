@@ -132,14 +132,10 @@ fn advice_to_attack_gives_the_exact_odds() {
     let mut table = Scene::of("W1 F7", "C1 B1; L1 F5").turn_of(Side::Second);
     table.act(Side::Second, &Action::Order(Order::new([id("L1")], Verb::TurnAbout)));
     table.act(Side::Second, &Action::Answer(Answer::End));
-    assert_eq!(
-        Planner::new(Player::IMPERATOR, Effort::NONE).suggest(&table.battle, Side::Second),
-        None
-    );
+    let mut adviser = Planner::new(Player::IMPERATOR, Effort::NONE);
+    assert_eq!(adviser.suggest(&table.battle, Side::Second), None);
     let (odds, reason) = loop {
-        let Advice { action, reason } = Planner::new(Player::IMPERATOR, Effort::NONE)
-            .suggest(&table.battle, Side::First)
-            .unwrap();
+        let Advice { action, reason } = adviser.suggest(&table.battle, Side::First).unwrap();
         if let Action::Order(order) = &action
             && let Some(odds) = table.battle.odds(Side::First, order)
         {

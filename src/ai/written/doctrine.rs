@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::staff::{Staff, Unit};
 use super::tactics::{JAVELIN_THROW, LONGEST_BOWSHOT, Plan, Tempo};
 use crate::ai::survey::best;
+use crate::board::UnitId;
 use crate::rules::{Role, Task};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -139,7 +140,7 @@ impl Staff<'_> {
     }
 
     /// It keeps to the enemy that it has been sent against, for as long as he stands.
-    fn prey(&self, unit: &Unit) -> Option<crate::board::UnitId> {
+    fn prey(&self, unit: &Unit) -> Option<UnitId> {
         /// In points, for each hex to march and each half hex to one side.
         const DETOUR: f64 = 2.0;
         let named = self.task_of(unit.id).and_then(Task::enemy);

@@ -15,10 +15,12 @@ use crate::rules::{Action, Answer, Battle};
 
 /// The share of a tactic's usual worth that it is believed to have for one unit, before any trial.
 const TRUST: f64 = 0.5;
+/// How far that belief may be out.
 const DOUBT: f64 = 0.02;
 const LUCK: f64 = 0.2;
-/// How far ahead he looks.
-const ROUNDS: u32 = 5;
+/// He looks this many rounds ahead, and at least to the round by which the first fights are over.
+const ROUNDS: u32 = 4;
+const FIRST_FIGHTS: u32 = 8;
 
 /// All that he would write now. `view` holds none of the enemy's secrets.
 pub fn orders(
@@ -43,12 +45,16 @@ pub fn orders(
             .collect_vec()
     };
     let mut search = Search { parts: units.iter().map(beliefs).collect(), luck: LUCK };
+    // The first orders need no messengers, and most of them last for the whole battle.
+    let effort =
+        if staff.position.round == 1 { Effort(effort.0.saturating_mul(3)) } else { effort };
+    let rounds = ROUNDS.max(FIRST_FIGHTS.saturating_sub(staff.position.round.into()));
     let (budget, memory) = (Budget::new(effort, view), Rc::default());
     search.run(rng, |plan, seed| {
         // He cannot know the enemy's orders, so he tries his own against more than one kind.
-        let enemy = if seed % 3 == 0 { Player::Simple } else { Player::CONSUL };
+        let enemy = if seed.is_multiple_of(3) { Player::Simple } else { Player::CONSUL };
         let (tactics, mut trial) = (tactics_of(plan), Trial::new(view, seed));
-        while trial.turns < ROUNDS
+        while trial.turns < rounds
             && let Some(decision) = trial.battle.decisions().into_iter().next()
         {
             let mut answer = decision.default_answer();

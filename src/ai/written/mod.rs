@@ -9,6 +9,8 @@ mod tactics;
 #[cfg(test)]
 mod tests;
 
+#[cfg(test)]
+pub use self::doctrine::Tactic;
 pub use self::doctrine::{Arm, Doctrine};
 use self::staff::Staff;
 use self::tactics::{Plan, Tempo};

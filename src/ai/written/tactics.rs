@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::staff::{Staff, Unit};
+use crate::ai::{Player, Skill};
 use crate::hex::{Facing, Hex, Pose};
 use crate::rules::{Directive, Role, Stance, Task, UnitOrders, Verb};
 
@@ -71,7 +72,8 @@ impl Staff<'_> {
             _ if !can_attack => {
                 self.shoot(unit, Plan::new(Task::HOLD, "Engines shoot from the halt."))
             }
-            _ if self.is_mindless() => Plan::attack(Tempo::Go),
+            _ if self.is_forgotten(unit) => Plan::new(Task::HOLD, "It can wait."),
+            _ if !self.is_schooled() => Plan::attack(Tempo::Go),
             // A skirmisher must evade, and javelins do not reach far enough to make that pay.
             Role::Screen if unit.profile.range <= JAVELIN_THROW => Plan::attack(Tempo::Go),
             Role::Screen => Plan::skirmish(),
@@ -79,9 +81,22 @@ impl Staff<'_> {
                 let reason = "Archers walk up into range, and halt when they have a shot.";
                 self.shoot(unit, Plan::new(Task::Attack(None), reason))
             }
-            _ if !self.is_schooled() => Plan::attack(Tempo::Go),
             _ if unit.is_horse() => Plan::attack(self.horse_tempo(unit)),
             _ => Plan::attack(self.line_tempo(unit)),
+        }
+    }
+
+    /// The Tribune is in such haste that he leaves one unit in four behind, until the fighting has
+    /// begun. The Recruit sends only one unit in three.
+    fn is_forgotten(&self, unit: &Unit) -> bool {
+        let army = &self.battle.info().armies[self.side];
+        let place = || army.units.iter().position(|it| it.id == unit.id).unwrap_or(0);
+        match self.player {
+            Player::Computer(Skill::Tribune) => {
+                self.position.round <= PATIENCE && place().is_multiple_of(4)
+            }
+            Player::Computer(Skill::Recruit) => place() % 3 != 2,
+            _ => false,
         }
     }
 

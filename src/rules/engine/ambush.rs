@@ -105,7 +105,9 @@ pub fn would_discover<T: State>(field: &T, side: Side, hex: Hex) -> bool {
 /// As much of a path as comes before any hidden enemy's hex.
 pub fn short_of_ambush<'a, T: State>(field: &T, side: Side, path: &'a [Hex]) -> &'a [Hex] {
     let is_taken = |hex: &Hex| hiding_places_of(field, side.enemy()).any(|it| it.1 == *hex);
-    &path[..path.iter().position(is_taken).unwrap_or(path.len())]
+    let Some(barred) = path.iter().position(is_taken) else { return path };
+    let last_free = path[..barred].iter().rposition(|&hex| field.units().at(hex).is_none());
+    &path[..last_free.map_or(0, |last| last + 1)]
 }
 
 /// The hexes in which the enemy of `side` could be hiding, for all it knows, and that it can see.
@@ -191,21 +193,26 @@ impl<T: State> Context<'_, T> {
         })
     }
 
-    /// If another unit has taken its hex, it stands in the nearest free one.
+    /// If it cannot stand in its hex, it stands in the nearest free one.
     fn come_out(&mut self, unit: UnitId, Pose { hex: place, facing }: Pose, how: Appearance) {
         self.field.off_map_mut().hidden.retain(|&other| other != unit);
-        let room = match self.field.units().at(place) {
-            None => Some(place),
-            Some(_) => self.free_hexes().min_by_key(|hex| hex.distance(place)),
+        let room = match self.has_room(unit, place) {
+            true => Some(place),
+            false => self.free_hexes(unit).min_by_key(|hex| hex.distance(place)),
         };
         if let Some(hex) = room {
             self.appear(unit, place, Pose::new(hex, facing), how);
         }
     }
 
-    pub(super) fn free_hexes(&self) -> impl Iterator<Item = Hex> {
-        let (board, units) = (&self.field.info().board, self.field.units());
-        board.hexes().filter(|&hex| board.is_passable(hex) && units.at(hex).is_none())
+    fn has_room(&self, unit: UnitId, hex: Hex) -> bool {
+        self.field.info().board.is_passable(hex)
+            && self.field.units().at(hex).is_none()
+            && self.field.admits(unit, hex)
+    }
+
+    pub(super) fn free_hexes(&self, unit: UnitId) -> impl Iterator<Item = Hex> {
+        self.field.info().board.hexes().filter(move |&hex| self.has_room(unit, hex))
     }
 
     pub(super) fn appear(&mut self, unit: UnitId, place: Hex, pose: Pose, how: Appearance) {

@@ -51,7 +51,7 @@ impl<T: State> Context<'_, T> {
             // A copy that does not know the secret takes the first place.
             let place = off.place(unit).or(force.places.first().copied());
             let Some((side, place)) = info.side_of(unit).zip(place) else { continue };
-            let room = self.free_hexes().filter(|&hex| self.is_clear_of_enemies(side, hex));
+            let room = self.free_hexes(unit).filter(|&hex| self.is_clear_of_enemies(side, hex));
             let room = room.min_by_key(|&hex| hex.distance(place) + 3 * depth(&info.board, hex));
             if let Some(hex) = room.filter(|_| off.marching().contains(&unit)) {
                 let pose = Pose::new(hex, towards_the_enemy(self.field, side, place));

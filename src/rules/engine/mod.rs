@@ -55,6 +55,11 @@ pub trait State: Clone {
     /// Puts a withheld unit in a free hex.
     fn enter(context: &mut Context<Self>, unit: Self::Unit, pose: Pose);
 
+    /// Whether the scenario lets a unit into a hex.
+    fn admits(&self, _unit: UnitId, _hex: Hex) -> bool {
+        true
+    }
+
     /// Whether troops who are hiding in `hex` are seen from `from`.
     fn can_spot(board: &Board, from: Hex, hex: Hex) -> bool {
         can_spot(board, from, hex)

@@ -65,6 +65,10 @@ impl State for Field {
         context.enter(Stand { pose, ..stand });
     }
 
+    fn admits(&self, stand: UnitId, hex: Hex) -> bool {
+        self.may_enter(stand, hex)
+    }
+
     fn general_places(&self, side: Side) -> Vec<(UnitId, Hex)> {
         let own = self.generals.iter().filter(|general| general.group.side == side);
         own.filter_map(|general| Some((general.id, general.hex?))).collect()

@@ -207,7 +207,7 @@ impl Procedure<Field> for Contact {
 
 impl Field {
     /// Whether `stand` can strike a blow at `enemy`, who is in front of it.
-    fn can_reach(&self, stand: &Stand, enemy: &Stand) -> bool {
+    pub fn can_reach(&self, stand: &Stand, enemy: &Stand) -> bool {
         let can_climb = terrain::can_assault_defences(stand.category());
         (can_climb || !self.is_defended_from(enemy.hex(), stand.hex()))
             && self.check_assault(stand, enemy).is_ok()

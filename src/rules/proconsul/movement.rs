@@ -150,7 +150,13 @@ impl Movement {
         let strain = self.strain.take();
         body.stands().iter().for_each(|stand| context.strain(stand, strain));
         self.walked.extend(hop);
-        if context.discovers(body.leader().side()) {
+        let hidden = context.field.off_map.hidden().to_vec();
+        let has_found = context.discovers(body.leader().side());
+        // A hidden friend who is pushed out of his hex may now be in the way.
+        let movers = context.field.survivors(&self.ids());
+        let ahead = movers.iter().flat_map(|stand| trace(stand.hex(), &self.path));
+        let mut in_the_way = ahead.filter_map(|hex| context.field.stands.at(hex));
+        if has_found || in_the_way.any(|stand| hidden.contains(&stand.id)) {
             self.onward.clear();
             if !std::mem::take(&mut self.path).is_empty() {
                 self.gait = Gait::Move;

@@ -69,8 +69,7 @@ impl Pursuit {
     /// 11.4 and 13.1: an enemy to its front who is fighting another melee, which it joins instead.
     fn other_melee(&self, field: &Field, stand: &Stand) -> Option<UnitId> {
         let enemies = field.enemies_in_front(stand.side(), stand.pose);
-        let mut enemies =
-            enemies.filter(|it| field.check_assault(stand, it).is_ok()).map(|it| it.id);
+        let mut enemies = enemies.filter(|it| field.can_reach(stand, it)).map(|it| it.id);
         enemies.find(|&enemy| !field.in_melee(stand.id) && field.opponent(enemy).is_some())
     }
 

@@ -11,6 +11,7 @@ impl Field {
     /// Whether `stand` is skirmishers whom `charger` destroys without a melee.
     pub fn overruns(&self, charger: &Stand, stand: &Stand) -> bool {
         stand.category() == Skirmishers
+            && self.can_reach(charger, stand)
             && self.fighter(charger, stand).overruns(&self.fighter(stand, charger))
     }
 

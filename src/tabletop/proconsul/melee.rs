@@ -232,9 +232,11 @@ fn read(input: &TestInput) -> Result<Melee, TestError> {
             leader.readiness = Readiness::OpportunityCharged;
         }
     }
-    let assaults = |it: &Fighter| it.attacks && it.against_defences;
-    let mut everyone = parties.iter().flatten().map(|member| &member.fighter);
-    if everyone.any(|it| assaults(it) && !can_assault_defences(it.category)) {
+    let assaults =
+        |it: &Fighter| it.attacks && it.against_defences && it.readiness != Readiness::Engaged;
+    // One that is attacked from behind defences fights back.
+    let mut attackers = parties[0].iter().map(|member| &member.fighter);
+    if attackers.any(|it| assaults(it) && !can_assault_defences(it.category)) {
         return refuse(IllegalOrder::CannotAssault.to_string());
     }
     Ok(Melee(parties))

@@ -15,7 +15,8 @@ pub fn withhold_some<T: State>(seed: u64, info: &mut ScenarioInfo, units: &[T::U
     let side = *Side::BOTH.choose(rng).unwrap();
     let (own, enemies): (Vec<&T::Unit>, Vec<_>) =
         units.iter().partition(|it| it.group().side == side);
-    if seed % 3 != 1 || own.len() < 5 {
+    // A random zone can lie on a hiding place, as no scenario's can.
+    if seed % 3 != 1 || own.len() < 5 || info.armies.0.iter().any(|it| !it.zone.is_empty()) {
         return;
     }
     let board = &info.board;

@@ -34,7 +34,7 @@ fn crowded(rng: &mut SmallRng) -> Scenario {
     }
     let mut scenario = scenario(board, units);
     scenario.info.round_limit = Some(5);
-    if rng.random_bool(0.1) {
+    if rng.random_bool(0.1) && scenario.units.iter().any(|it| it.side() == Side::First) {
         scenario.info.armies[Side::First].zone = open.sample(rng, 20).copied().collect();
     }
     scenario

@@ -74,9 +74,8 @@ impl Field {
     }
 
     /// Each way that a unit could face for a charge, with what it will have spent of its move.
-    fn wheels_into_a_charge(&self, unit: &Unit) -> impl Iterator<Item = (Facing, u16)> {
+    fn wheels_into_a_charge(&self, unit: &Unit, spent: u16) -> impl Iterator<Item = (Facing, u16)> {
         let facings = [0, 1, -1, 3, 2, -2].map(|corners| unit.pose.facing.turned(corners));
-        let spent = self.brief(unit).spent;
         (facings.into_iter().filter(|&facing| unit.can_wheel_into_a_charge(facing)))
             .map(move |facing| (facing, spent + unit.turning_cost(facing)))
     }
@@ -88,12 +87,17 @@ impl Field {
 
     /// Every enemy that a unit could charge as things stand, with the way that it would face.
     pub fn within_charge(&self, unit: &Unit) -> Vec<(Unit, Facing)> {
+        self.within_charge_after(unit, self.brief(unit).spent)
+    }
+
+    /// The same, when it has `spent` so much of its move.
+    pub fn within_charge_after(&self, unit: &Unit, spent: u16) -> Vec<(Unit, Facing)> {
         let is_near = |enemy: &Unit| enemy.hex().distance(unit.hex()) <= unit.charge_move() + 1;
         if unit.is_engine() || !self.enemies(unit).any(is_near) {
             return Vec::new();
         }
         let mut targets: Vec<(Unit, Facing)> = Vec::new();
-        for (facing, wheel) in self.wheels_into_a_charge(unit) {
+        for (facing, wheel) in self.wheels_into_a_charge(unit, spent) {
             let pose = Pose { facing, ..unit.pose };
             let is_ahead = |enemy: &Unit| is_near(enemy) && pose.in_wide_arc(enemy.hex());
             if !self.enemies(unit).any(is_ahead) {
@@ -145,9 +149,11 @@ impl Field {
     fn charge_at_general(&self, unit: &Unit, target: UnitId) -> Option<Charge> {
         let hex = self.general(target)?.hex.filter(|&hex| self.can_charge_at(unit, hex))?;
         let run = HEX * unit.hex().distance(hex).saturating_sub(1);
-        let (facing, _) = self.wheels_into_a_charge(unit).find(|&(facing, spent)| {
-            Pose { facing, ..unit.pose }.in_wide_arc(hex) && spent + run <= HEX * unit.charge_move()
-        })?;
+        let (facing, _) =
+            self.wheels_into_a_charge(unit, self.brief(unit).spent).find(|&(facing, spent)| {
+                Pose { facing, ..unit.pose }.in_wide_arc(hex)
+                    && spent + run <= HEX * unit.charge_move()
+            })?;
         Some(Charge { unit: unit.id, target, facing, is_counter: false })
     }
 

@@ -31,6 +31,11 @@ pub struct Mover {
 }
 
 impl Mover {
+    const fn new(unit: &Unit, course: Option<Course>, spent: u16) -> Self {
+        let (id, start, conduct) = (unit.id, unit.pose, unit.conduct);
+        Self { id, course, spent, path: Vec::new(), start, conduct, has_stopped: false }
+    }
+
     fn course(&self) -> Option<Course> {
         self.course.filter(|_| !self.has_stopped)
     }
@@ -76,18 +81,8 @@ impl Context<'_> {
                 (None, Some(attacker)) => Some(Course::evading(&unit, attacker.hex())),
                 (None, None) => self.field.course(&unit),
             };
-            let (id, start, conduct) = (unit.id, unit.pose, unit.conduct);
-            let (spent, path) =
-                (std::mem::take(&mut self.field.brief_mut(&unit).spent), Vec::new());
-            march.movers.push(Mover {
-                id,
-                course,
-                spent,
-                path,
-                start,
-                conduct,
-                has_stopped: false,
-            });
+            let spent = std::mem::take(&mut self.field.brief_mut(&unit).spent);
+            march.movers.push(Mover::new(&unit, course, spent));
         }
         for mover in &march.movers {
             let gait = mover.course.map(|course| course.gait);
@@ -138,9 +133,17 @@ impl March {
         for (index, unit, step) in &steps {
             self.take(context, *index, unit, step);
         }
+        let hidden = context.field.off_map.hidden().len();
         let finders = context.discover();
         for mover in self.movers.iter_mut().filter(|it| finders.contains(&it.id)) {
             mover.has_stopped |= !mover.is_fleeing();
+        }
+        for unit in
+            context.field.units.iter().filter(|_| hidden > context.field.off_map.hidden().len())
+        {
+            if self.movers.iter().all(|mover| mover.id != unit.id) {
+                self.movers.push(Mover::new(unit, None, 0));
+            }
         }
         let swept = steps.iter().flat_map(|(_, unit, step)| context.field.swept_away(unit, step));
         let swept: Vec<(UnitId, UnitId)> = swept.collect();

@@ -83,7 +83,7 @@ impl Field {
     /// How a unit could shoot at a hex, if range, arc, ground and other troops allow it at all.
     pub fn line_of_fire(&self, unit: &Unit, to: Hex) -> Option<Trajectory> {
         let (from, missile) = (unit.hex(), unit.troops.missile?);
-        if from.distance(to) > reach(missile.range().into())
+        if !(1..=reach(missile.range().into())).contains(&from.distance(to))
             || !unit.has_in_arc(to)
             || !self.overlooks(from, to)
         {

@@ -63,7 +63,8 @@ impl Field {
     pub fn feature_points(&self, side: Side) -> u16 {
         let is_free = |it: &&Unit| !it.is_routing() && !it.has_quit && !self.is_engaged(it.id);
         let is_threatened = |unit: &&Unit| {
-            let can_charge = |enemy| self.within_charge(enemy).iter().any(|it| it.0.id == unit.id);
+            let can_charge =
+                |enemy| self.within_charge_after(enemy, 0).iter().any(|it| it.0.id == unit.id);
             self.is_engaged(unit.id) || self.enemies(unit).filter(is_free).any(can_charge)
         };
         let worth = |&feature: &Feature| {

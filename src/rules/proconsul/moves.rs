@@ -250,7 +250,7 @@ impl Field {
         routes.retain(|route| {
             let end = Pose::new(route.hex, stand.pose.facing);
             !route.crowded
-                && !self.in_enemy_zone(stand.side(), route.hex)
+                && self.facing_into(route.hex).all(|other| other.side() == stand.side())
                 && self.enemies_in_front(stand.side(), end).next().is_none()
         });
         routes.sort_by_key(|route| {

@@ -22,7 +22,10 @@ pub fn withhold_some<T: State>(seed: u64, info: &mut ScenarioInfo, units: &[T::U
     let board = &info.board;
     let open = Vec::from_iter(board.hexes().filter(|&hex| board.is_passable(hex)));
     let is_unseen = |hex: &Hex| enemies.iter().all(|it| !T::can_spot(board, it.pose().hex, *hex));
-    let unseen = Vec::from_iter(open.iter().copied().filter(is_unseen));
+    let mut unseen = Vec::from_iter(open.iter().copied().filter(is_unseen));
+    if unseen.len() < 2 {
+        unseen.clear();
+    }
     let round = rng.random_range(1..=3);
     let late = *[Entrance::Arrival { round }, Entrance::FlankMarch { round }].choose(rng).unwrap();
     let entries = rng.random_range(1..=2);

@@ -14,6 +14,7 @@ use crate::rules::{Cause, Event, FireKind, Gait};
 #[derive(Default)]
 struct Witness {
     units: BTreeMap<UnitId, Unit>,
+    turn: u16,
     /// In this turn.
     moved: Vec<UnitId>,
     rallied: Vec<UnitId>,
@@ -24,6 +25,10 @@ struct Witness {
 pub fn check(history: &[Played<Field>]) {
     let mut witness = Witness::default();
     for Played { before, events, .. } in history {
+        // An umpire's change can end a turn, and its events are not here.
+        if witness.turn != before.field.turn {
+            witness = Witness { turn: before.field.turn, ..Witness::default() };
+        }
         witness.units = before.field.units.iter().map(|unit| (unit.id, *unit)).collect();
         for (at, event) in events.iter().enumerate() {
             if let Event::Appeared { unit, hex, facing, .. } = *event {
@@ -114,8 +119,8 @@ impl Witness {
 
     fn note(&mut self, event: &Event) {
         match *event {
-            Event::RoundBegan { .. } => {
-                *self = Self { units: self.units.clone(), ..Self::default() }
+            Event::RoundBegan { round } => {
+                *self = Self { turn: round, units: self.units.clone(), ..Self::default() }
             }
             Event::Moved { unit, gait, ref path, facing } => {
                 let is_free = !self.touches_an_enemy(&self.units[&unit]);

@@ -96,3 +96,12 @@ fn a_charger_that_was_in_sight_earlier_in_its_turn_can_be_evaded() {
     table.order("R1 to I5", "").order("R1 turn right", "6");
     assert!(!can_evade(table.quietly("R1 charge B1 from G5")));
 }
+
+/// 4.0
+#[test]
+fn an_evasion_does_not_end_in_front_of_skirmishers() {
+    let table = scene("R1 javelins F7 N", "B1 numidians F4 N").start();
+    let ways = table.battle.field.withdrawals(&table.stand("B1"), &crate::hex::Direction::ALL);
+    let ends_in = |name| ways.iter().any(|way| way.hex == hex(name));
+    assert_eq!(["E6", "F6", "F5"].map(ends_in), [false, false, true]);
+}

@@ -175,6 +175,17 @@ fn defences_are_hard_to_attack() {
     }
 }
 
+/// defences
+#[test]
+fn chariots_do_not_overrun_skirmishers_across_defences() {
+    let overruns = |scene: Scene| {
+        let table = scene.start();
+        table.battle.field.overruns(&table.stand("R1"), &table.stand("B1"))
+    };
+    let from_behind = || scene("R1 scythed F6 N", "B1 javelins F5 N");
+    assert!(overruns(from_behind()) && !overruns(from_behind().defences("F5", "F6")));
+}
+
 /// hills
 #[test]
 fn only_the_edge_of_a_plateau_sees_off_it() {

@@ -162,3 +162,10 @@ fn only_the_part_of_a_screen_that_is_threatened_has_to_evade_without_shooting() 
     };
     assert_eq!([shots("R1 skirmish"), shots("")], [vec![(5, 2)], vec![]]);
 }
+
+#[test]
+fn a_unit_does_not_shoot_into_its_own_hex() {
+    let table = scene("R1 horse-archers F15 N", "B1 armoured F5 S").start();
+    let reaches = |name| table.battle.field.line_of_fire(&table.stand("R1"), hex(name)).is_some();
+    assert_eq!(["F14", "F15"].map(reaches), [true, false]);
+}

@@ -74,3 +74,13 @@ fn a_scenario_may_have_an_army_break_when_enough_of_it_is_lost_or_in_flight() {
     );
     assert_eq!([outcome(Some(81)), outcome(None)], [None, None]);
 }
+
+#[test]
+fn the_points_for_ground_do_not_depend_on_a_secret() {
+    let scene = scene("R1 hoplites F15 N", "B1 lancers F9 S");
+    let mut table =
+        scene.with(|it| it.features.push(Feature { hex: hex("F15"), points: 60 })).start();
+    let lancers = table.stand("B1");
+    table.battle.field.brief_mut(&lancers).spent = 100;
+    assert_eq!(table.battle.position().armies[Side::First].ground, 30);
+}

@@ -20,7 +20,7 @@ async fn the_lesson_starts_with_few_words_explains_each_rule_once_and_leads_to_a
     assert!(club.posts().await.iter().all(|post| post.attachments.len() == 1));
 
     let last = club.report_in(club.channel).await.pop().unwrap();
-    club.ann.press(&last, &labels(&last)[1]).await;
+    club.ann.press(&last, "Next: Telamon, 225 BC").await;
     club.discord
         .wait_for_message(club.channel, |it| it.id > last.id && it.text().contains("Telamon"))
         .await;

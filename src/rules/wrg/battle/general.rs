@@ -65,7 +65,8 @@ impl Field {
     /// Before the battle, a general is with whatever unit shares his hex.
     pub fn attach_generals(&mut self) {
         for general in &mut self.generals.0 {
-            general.with = general.hex.and_then(|hex| self.units.at(hex)).map(|unit| unit.id);
+            let unit = general.hex.and_then(|hex| self.units.at(hex));
+            general.with = unit.filter(|it| it.side() == general.group.side).map(|it| it.id);
         }
     }
 

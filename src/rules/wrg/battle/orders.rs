@@ -284,10 +284,13 @@ impl Context<'_> {
                     let moves = self.field.hex_of(id) != Some(pose.hex);
                     self.shift(id, Gait::Deploy, moves.then_some(pose.hex).as_slice(), pose.facing);
                 }
+                // An umpire may have put an enemy, or his general, in the zone.
+                self.chase_generals();
                 self.field.attach_generals();
             }
             Plan::Post(side, hex) => {
                 self.ride_to(side, hex);
+                self.chase_generals();
                 self.field.attach_generals();
             }
             Plan::Write(side, shares) => {

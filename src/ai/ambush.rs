@@ -9,7 +9,9 @@ use crate::hex::Hex;
 use crate::rules::{Action, Battle};
 
 /// An enemy this near to a hidden unit is worth attacking.
-const STRIKING_DISTANCE: u16 = 5;
+const STRIKING_DISTANCE: u16 = 4;
+/// Before this round the enemy has not committed his army, and could turn to meet it.
+const FIRST_ROUND_OUT: u16 = 3;
 /// By this round an ambush that nobody has come near is needed elsewhere.
 const LAST_ROUND_HIDDEN: u16 = 5;
 
@@ -54,5 +56,5 @@ fn is_time(view: &Battle, side: Side) -> bool {
     let is_near = |hex: Hex| enemies().any(|it| it.hex.distance(hex) <= STRIKING_DISTANCE);
     let is_joined = !position.melees.is_empty() || position.armies[side].lost > 0;
     let is_late = position.round >= LAST_ROUND_HIDDEN;
-    position.round > 0 && hidden().any(|hex| is_joined || is_late || is_near(hex))
+    position.round >= FIRST_ROUND_OUT && hidden().any(|hex| is_joined || is_late || is_near(hex))
 }

@@ -147,8 +147,8 @@ fn check_laws(before: &Field, event: &Event, events: &[Event], after: &Field) {
 
 #[test]
 fn random_battles_on_crowded_boards_keep_every_law() {
-    // In this battle a unit is deployed on the enemy's general.
-    for seed in seeds(battles().unwrap_or(10)).chain([4996]) {
+    // In these two, a unit and an enemy general are deployed into one hex.
+    for seed in seeds(battles().unwrap_or(10)).chain([2992, 4996]) {
         let mut scenario = crowded(&mut SmallRng::seed_from_u64(seed));
         withhold_some::<Field>(seed, &mut scenario.info, &scenario.units);
         println!("seed {seed}");

@@ -92,7 +92,7 @@ pub struct Player {
     pub written: Vec<UnitOrders>,
     /// Those of the ready units that have no written order, and none on its way.
     pub without_orders: Vec<UnitId>,
-    /// Why a standing order did not answer the question.
+    /// Why a standing order did not answer the question, or a written order no longer holds.
     pub lapse: Option<String>,
     pub can_undo: bool,
     /// The length of the record at this player's last move.
@@ -123,7 +123,10 @@ impl View {
                 ready,
                 lines,
                 written,
-                lapse: hosted.lapse(person).map(|lapse| lapse.to_string()),
+                lapse: hosted
+                    .lapse(person)
+                    .map(|it| it.to_string())
+                    .or_else(|| hosted.refused_draft(side)),
                 can_undo: hosted.can_cross_out(person) || hosted.last_mark(person).is_some(),
                 last_moved: hosted.last_moved.get(&person).copied(),
             }

@@ -79,6 +79,17 @@ impl HostedBattle {
         view
     }
 
+    /// Why an order that a side has written will not be obeyed, as may follow an umpire's ruling.
+    pub fn refused_draft(&self, side: Side) -> Option<String> {
+        let mut orders = self.drafted(side).peekable();
+        let mut view = orders.peek().map(|_| self.battle.seen_by(Some(side)))?;
+        orders.find_map(|order| {
+            let action = Action::Order(order.clone());
+            let refusal = view.act(side, &action, &mut SuppliedDice::default()).err()?;
+            Some(format!("`{order}` will not be obeyed. {refusal}"))
+        })
+    }
+
     fn commander_of(&self, side: Side, unit: UnitId) -> &Seat {
         self.teams[side].holder(self.battle.info().find(unit).map(|(group, _)| group.index))
     }

@@ -267,3 +267,16 @@ fn a_hurried_imperator_thinks_less() {
     assert_eq!(hurried, fought(effort.hurried(), false));
     assert_ne!(hurried, fought(effort, false));
 }
+
+#[test]
+fn a_player_is_told_when_a_ruling_spoils_an_order_that_he_has_written() {
+    use crate::rules::Amendment;
+    let [_, mut hosted, _] = super::fixtures::awaiting_orders();
+    let player = super::fixtures::caller();
+    hosted.obey(&player, "L1 follow L2").unwrap();
+    assert_eq!(hosted.refused_draft(Side::First), None);
+    let umpire = Caller { has_umpire_role: true, ..player };
+    hosted.amend(&umpire, Amendment::Remove { unit: "L2".parse().unwrap() }).unwrap();
+    let told = hosted.refused_draft(Side::First).unwrap();
+    assert!(told.starts_with("`L1 follow L2` will not be obeyed."), "{told}");
+}

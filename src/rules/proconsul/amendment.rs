@@ -43,11 +43,6 @@ impl Context<'_> {
         self.occupy(&stand, hex);
     }
 
-    fn occupy(&mut self, stand: &Stand, hex: Hex) {
-        self.scatter_generals(stand.side().enemy(), hex);
-        self.take_objective(stand.side(), hex);
-    }
-
     /// The break points of a rank go and come back with it.
     fn set_strength(&mut self, stand: &Stand, strength: u8) {
         let (side, fresh) = (stand.side(), stand.troops.ranks);

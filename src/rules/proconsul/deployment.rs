@@ -40,6 +40,11 @@ impl Context<'_> {
         if let Some(general) = field.general_to_come(stand.group) {
             field.generals.push(General { hex: Some(hex), ..general });
         }
+        self.occupy(&stand, hex);
+    }
+
+    /// What follows when a stand is put in a hex without marching there.
+    pub fn occupy(&mut self, stand: &Stand, hex: Hex) {
         self.scatter_generals(stand.side().enemy(), hex);
         self.take_objective(stand.side(), hex);
     }

@@ -81,7 +81,7 @@ impl Survey<'_> {
     }
 
     /// What `attacker` would gain by charging `target` the shortest way.
-    fn head_on(&self, attacker: &Unit, target: &Unit) -> Option<f64> {
+    pub fn head_on(&self, attacker: &Unit, target: &Unit) -> Option<f64> {
         let contacts = target.hex().neighbours().into_iter();
         let contact =
             contacts.min_by_key(|&hex| (attacker.hex().distance(hex), !target.pose.fronts(hex)))?;

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::survey::{Shift, Survey, Unit, is_broken};
 use crate::board::UnitId;
-use crate::hex::{Aspect, Facing, Hex, Pose};
+use crate::hex::{Aspect, Direction, Facing, Hex, Pose};
 use crate::rules::{Attack, Handling, Role};
 
 /// The harm that the enemy could do to a unit.
@@ -33,8 +33,7 @@ impl Survey<'_> {
                 true => self.weights.stale_threats,
                 false => 1.0,
             };
-            let harm = share
-                * charge.max(self.weights.under_fire * self.shot_gain(Attack::Shot, enemy, unit));
+            let harm = share * charge.max(self.shot_gain(Attack::Shot, enemy, unit));
             total += harm;
             if harm > most {
                 (most, worst) = (harm, Some(enemy.id));
@@ -65,35 +64,30 @@ impl Survey<'_> {
         // A flank is worth its bonus only to an attacker who starts behind the line, or wheels.
         let wheels = attacker.profile.handling == Handling::Wheeling;
         let can_outflank = wheels || target.pose.ahead(attacker.hex()) <= 0;
-        is_near.then(|| target.hex().neighbours()).into_iter().flatten().filter_map(
-            move |contact| {
-                let is_frontal = target.pose.fronts(contact);
-                let is_in_mind = is_frontal || can_outflank && self.weights.is_schooled;
-                if !is_in_mind || attacker.hex().distance(contact) > distance {
-                    return None;
-                }
-                let is_open = self.is_passable(contact)
-                    && self
-                        .after(shift, contact)
-                        .is_none_or(|it| it.id == attacker.id || makes_way(it, attacker));
-                if !is_open {
-                    return None;
-                }
-                let (chance, striker) = match wheels {
-                    true => self.straight_arrival(attacker, contact, target, shift),
-                    false => match arrival(attacker, contact, target.hex()) {
-                        1.0 => (1.0, *attacker),
-                        chance => (chance * self.weights.extra_moves, *attacker),
-                    },
-                };
-                let gain =
-                    (chance > 0.0).then(|| self.charge_gain(&striker, contact, target))??;
-                // Without a hex of run-up there is no impact.
-                let run_up = if contact == attacker.hex() { self.weights.no_run_up } else { 1.0 };
-                let run_up = run_up * if is_frontal { 1.0 } else { self.weights.flanks };
-                Some(Charge { chance, run_up, gain })
-            },
-        )
+        let sides = if is_near { &Direction::ALL[..] } else { &[] };
+        sides.iter().filter_map(move |&side| {
+            let contact = target.hex().step(side);
+            let is_frontal = target.pose.facing.aspect(side) == Aspect::Front;
+            let is_in_mind = is_frontal || can_outflank && self.weights.is_schooled;
+            if !is_in_mind || attacker.hex().distance(contact) > distance {
+                return None;
+            }
+            let is_open = self.is_passable(contact)
+                && self
+                    .after(shift, contact)
+                    .is_none_or(|it| it.id == attacker.id || makes_way(it, attacker));
+            if !is_open {
+                return None;
+            }
+            let (chance, striker) = match wheels {
+                true => self.straight_arrival(attacker, contact, target, shift),
+                false => (arrival(attacker, contact, target.hex()), *attacker),
+            };
+            let gain = (chance > 0.0).then(|| self.charge_gain(&striker, contact, target))??;
+            // Without a hex of run-up there is no impact.
+            let run_up = if contact == attacker.hex() { self.weights.no_run_up } else { 1.0 };
+            Some(Charge { chance, run_up, gain })
+        })
     }
 
     /// As [`arrival`], for troops who charge in a straight line, and the state that they come in.
@@ -154,6 +148,7 @@ fn makes_way(unit: &Unit, attacker: &Unit) -> bool {
 }
 
 /// The chance that `attacker` gets to `contact`, facing `target`, in one turn and in good order.
+#[inline]
 fn arrival(attacker: &Unit, contact: Hex, target: Hex) -> f64 {
     let (pose, pace) = (attacker.pose, attacker.pace());
     let hexes = pose.hex.distance(contact);

@@ -28,9 +28,7 @@ impl Survey<'_> {
         let breaks = (worth / f64::from(army.breaks_at.saturating_sub(army.lost).max(1))).min(1.0);
         let price = weights.strength + worth * share * (1.0 + weights.last_straw * breaks);
         let blunting = weights.edge * f64::from(unit.profile.edge) * strength.min(1.0);
-        let own = if unit.side == self.side { weights.thrift } else { 1.0 };
-        let led = if unit.has_general { weights.general } else { 1.0 };
-        (strength * price + blunting) * self.stake(unit) * own * led
+        (strength * price + blunting) * self.stake(unit)
     }
 
     /// To break the enemy before taking an objective that is needed would throw the battle away.
@@ -49,8 +47,7 @@ impl Survey<'_> {
         let order = |unit: &Unit| if unit.disordered { 0.0 } else { self.weights.disorder };
         match odds {
             Odds::Shot { hit, loss, .. } => {
-                self.cost_of_losing(target, loss * self.weights.volley)
-                    + hit * order(target) * self.weights.harassing
+                self.cost_of_losing(target, loss * self.weights.volley) + hit * order(target)
             }
             Odds::Melee { win, draw, lose, losses: [own, theirs], .. } => {
                 let rout = |unit: &Unit| {
@@ -88,7 +85,7 @@ impl Survey<'_> {
         *self.matchups.borrow_mut().entry(matchup).or_insert_with(|| {
             let state = |it: &Unit| (it.id, it.strength, it.has_general);
             let mut charges = self.memory.charges.borrow_mut();
-            let odds = charges.entry(Pairing([attacker, target].map(state), setting));
+            let odds = charges.entry(Pairing([state(attacker), state(target)], setting));
             let odds = *odds.or_insert_with(|| self.charge_odds(attacker, contact, target));
             Some(self.gain(odds?, attacker, target))
         })

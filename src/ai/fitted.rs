@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 
 use super::evaluation::Evaluation;
-use super::weights::Weights;
+use super::network::Network;
 use super::written::Doctrine;
 use crate::rules::RuleSet;
 
@@ -15,8 +15,8 @@ use crate::rules::RuleSet;
 pub struct Fitted {
     pub evaluation: Evaluation,
     /// The Imperator's, where orders are given one at a time.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub weights: Option<Weights>,
+    #[serde(skip_serializing_if = "Network::is_empty")]
+    pub network: Network,
     /// The Imperator's, where orders are written.
     #[serde(skip_serializing_if = "Doctrine::is_empty")]
     pub doctrine: Doctrine,

@@ -36,10 +36,6 @@ const BELIEFS: [Belief; 3] =
     [Belief::new(0.0, 0.01), Belief::new(-0.002, 0.01), Belief::new(-0.002, 0.01)];
 const LUCK: f64 = 0.04;
 
-pub fn usual_weights(battle: &Battle, fitted: &Fitted) -> Weights {
-    fitted.weights.unwrap_or_else(|| Weights::of(Skill::Imperator, battle.capabilities().sequence))
-}
-
 /// The weights by which to give this activation's orders.
 pub fn plan(
     view: &Battle,
@@ -49,7 +45,7 @@ pub fn plan(
     memory: &Rc<Memory>,
     rng: &mut AiRng,
 ) -> Weights {
-    let usual = usual_weights(view, fitted);
+    let usual = Weights::of(Skill::Imperator, view.capabilities().sequence);
     let weights_of = |plan: &[usize]| {
         let mut weights = usual;
         PARTS.iter().zip(plan).for_each(|(part, &option)| part[option](&mut weights));
@@ -66,7 +62,8 @@ pub fn plan(
             budget.spend()?;
             let weights = if decision.side == side { &planned } else { &usual };
             let survey = Survey::new(&trial.battle, decision.side, weights).remembering(memory);
-            let (action, _) = survey.decide(&decision, &mut AiRng::seed_from_u64(0));
+            let (action, _) =
+                survey.guided_by(&fitted.network).decide(&decision, &mut AiRng::seed_from_u64(0));
             trial.act(decision.side, &action)?;
         }
         Some(fitted.evaluation.merit(&trial.battle, side, memory))

@@ -5,6 +5,7 @@
 
 mod ambush;
 mod answers;
+mod candidates;
 mod commander;
 mod danger;
 mod deployment;
@@ -13,7 +14,10 @@ mod exchange;
 mod fitted;
 mod fitting;
 mod imperator;
+mod inputs;
 mod march;
+mod material;
+mod network;
 mod orders;
 mod placement;
 mod plan;

@@ -3,6 +3,8 @@
 use rand::RngExt;
 
 use super::AiRng;
+use super::candidates::favourite;
+use super::network::Network;
 use super::reason::Reason;
 use super::survey::{BodyKey, Survey, Unit, best};
 use crate::board::UnitId;
@@ -21,6 +23,12 @@ impl Survey<'_> {
             }
             Question::Orders(_) => self.next_order(rng).ok_or(Reason::NothingMore),
             _ => {
+                let candidates = self.network.map(|it| self.answer_candidates(it, decision));
+                if let Some(chosen) = candidates.as_deref().and_then(favourite)
+                    && let Some(action) = &chosen.action
+                {
+                    return (action.clone(), chosen.reason);
+                }
                 let (answer, reason) = self.answer(decision);
                 return (Action::Answer(answer), reason);
             }
@@ -63,14 +71,23 @@ impl Survey<'_> {
         self.memory.worths.borrow().get(&self.body_key(ids)).copied().unwrap_or(f64::INFINITY)
     }
 
-    fn body_key(&self, ids: &[UnitId]) -> BodyKey {
+    pub fn body_key(&self, ids: &[UnitId]) -> BodyKey {
         (self.position.round, ids.first().copied(), ids.len())
     }
 
     /// A rally ends the disorder but can cost the turn, which a unit with a kill to make or a
     /// life to save cannot spare.
     fn rally(&self, units: &[&Unit], rng: &mut AiRng) -> Option<(Order, Reason)> {
-        let rally = self.together(units.iter().filter(|unit| unit.disordered), Verb::Rally)?;
+        let disordered = units.iter().filter(|unit| unit.disordered);
+        if let Some(network) = self.network {
+            let rallies = |unit: &&&Unit| {
+                let candidates = self.order_candidates(network, &[unit.id]);
+                favourite(&candidates).is_some_and(|it| it.order_verb() == Some(Verb::Rally))
+            };
+            let hopeful = disordered.filter(|it| self.last_worth(&[it.id]).is_infinite());
+            return Some((self.together(hopeful.filter(rallies), Verb::Rally)?, Reason::Rally));
+        }
+        let rally = self.together(disordered, Verb::Rally)?;
         let pressing = rally.units.iter().filter_map(|&id| {
             let (value, order) = self.best_order(&[id], rng)?;
             let unit = self.unit(id)?;
@@ -81,7 +98,7 @@ impl Survey<'_> {
     }
 
     /// What a rally is worth to a disordered unit.
-    fn relief(&self, unit: &Unit) -> f64 {
+    pub fn relief(&self, unit: &Unit) -> f64 {
         let post = |disordered| self.refuge(&Unit { disordered, ..*unit }, unit.hex()).value();
         let (weights, steadier) = (self.weights, (post(false) - post(true)).max(0.0));
         weights.disorder + steadier + weights.rally * unit.profile.steadiness
@@ -158,13 +175,42 @@ impl Survey<'_> {
     }
 
     fn best_order(&self, ids: &[UnitId], rng: &mut AiRng) -> Option<(f64, (Order, Reason))> {
+        let chosen = match self.network {
+            Some(network) => self.best_candidate(network, ids),
+            None => self.best_weighed(ids, rng),
+        };
+        let worth = chosen.as_ref().map_or(0.0, |it| it.0);
+        self.memory.worths.borrow_mut().insert(self.body_key(ids), worth);
+        chosen
+    }
+
+    fn best_candidate(&self, network: &Network, ids: &[UnitId]) -> Option<(f64, (Order, Reason))> {
+        if self.is_resting(ids) {
+            return None;
+        }
+        let candidates = self.order_candidates(network, ids);
+        let chosen = favourite(&candidates)?;
+        let Some(Action::Order(order)) = &chosen.action else { return None };
+        let lead = f64::from(chosen.value - candidates[0].value).max(WORTH_DOING);
+        Some((lead, (order.clone(), chosen.reason)))
+    }
+
+    pub fn is_resting(&self, ids: &[UnitId]) -> bool {
+        self.memory.resting.borrow().contains(&self.body_key(ids))
+    }
+
+    /// Whether an order is the one that he likes best among its units' candidates.
+    pub fn has_weighed(&self, order: &Order) -> bool {
+        let known = self.candidates.borrow();
+        let chosen = known.get(&self.body_key(&order.units)).and_then(|it| favourite(it));
+        chosen.is_some_and(|it| it.order_verb() == Some(order.verb))
+    }
+
+    fn best_weighed(&self, ids: &[UnitId], rng: &mut AiRng) -> Option<(f64, (Order, Reason))> {
         let choices = self.battle.choices(self.side, ids);
         let worthwhile = self.weigh(ids, &choices).into_iter().filter(|it| it.value > WORTH_DOING);
         let mut misjudged = |value| value + self.weights.haste * rng.random::<f64>();
-        let chosen = best(worthwhile.map(|it| (misjudged(it.value), it)));
-        let worth = chosen.as_ref().map_or(0.0, |it| it.0);
-        self.memory.worths.borrow_mut().insert(self.body_key(ids), worth);
-        let (value, it) = chosen?;
+        let (value, it) = best(worthwhile.map(|it| (misjudged(it.value), it)))?;
         Some((value, (it.choice.order.clone(), it.reason)))
     }
 }

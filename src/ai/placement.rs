@@ -40,10 +40,7 @@ impl Survey<'_> {
         let weights = self.weights;
         let mut danger = self.danger(unit, shift, engaged);
         let exposure = if engaged.is_empty() { 1.0 } else { weights.exposure };
-        danger.harm *= weights.caution
-            * exposure
-            * (1.0 - 0.6 * self.urgency)
-            * weights.caution_of(unit.profile.role);
+        danger.harm *= weights.caution * exposure * (1.0 - 0.6 * self.urgency);
         let prey = engaged.is_empty().then(|| self.prey(unit, shift)).flatten();
         let objective = match self.goal(unit) {
             Goal::Objective(hex) if hex == unit.hex() => OBJECTIVE,
@@ -69,7 +66,6 @@ impl Survey<'_> {
         let approach = if self.lines_are_apart { weights.approach } else { 1.0 };
         let time = approach * (1.0 + urgency + weights.impatience * urgency.powi(2));
         zeal * weights.advance * time / f64::from(unit.pace()).sqrt()
-            * weights.advance_of(unit.profile.role)
     }
 
     /// The best attack that it could make in its next turn.
@@ -89,8 +85,7 @@ impl Survey<'_> {
         let is_cornered = !unit.pose.hexes(Aspect::Rear).into_iter().any(has_room);
         self.weights.height * f64::from(self.board.height(unit.hex()))
             - self.weights.disorder
-                * (self.weights.mired * f64::from(u8::from(is_mired))
-                    + 0.3 * f64::from(u8::from(is_cornered)))
+                * (f64::from(u8::from(is_mired)) + 0.3 * f64::from(u8::from(is_cornered)))
     }
 
     /// Friends at its sides are good, and so is not being out in front of the line alone.
@@ -100,8 +95,9 @@ impl Survey<'_> {
             _ if unit.is_spent() || matches!(self.goal(unit), Goal::Objective(_)) => 0.0,
             Role::Screen => self.screening(unit),
             _ => {
-                let sides = unit.pose.hexes(Aspect::Flank).map(|hex| self.cover(unit, shift, hex));
-                weights.line * (sides[0] + sides[1]) - weights.straggling * self.lead(unit, shift)
+                let [left, right] = unit.pose.hexes(Aspect::Flank);
+                let cover = self.cover(unit, shift, left) + self.cover(unit, shift, right);
+                weights.line * cover - weights.straggling * self.lead(unit, shift)
             }
         }
     }

@@ -6,7 +6,7 @@ use rand::{Rng, SeedableRng};
 
 use super::fitted::Fitted;
 use super::survey::{Memory, Survey};
-use super::trial::Effort;
+use super::trial::{Budget, Effort};
 use super::weights::Weights;
 use super::written::{self, is_written};
 use super::{Advice, AiRng, Player, ambush, imperator, random, simple};
@@ -60,6 +60,9 @@ impl<'a> Planner<'a> {
     pub fn choose(&mut self, battle: &Battle, side: Side, seed: u64) -> Action {
         let Some(decision) = battle.decision(side) else { return Action::Answer(Answer::End) };
         let rng = &mut AiRng::seed_from_u64(seed);
+        if self.player == Player::Random {
+            return random::choose(battle, &decision, rng);
+        }
         ambush::decide(battle, side, seed, |battle| self.advise(battle, &decision, rng)).action
     }
 
@@ -99,10 +102,13 @@ impl<'a> Planner<'a> {
                 return written::choose(battle, decision, self.player);
             }
             (Player::Simple, _) => return unreasoned(simple::choose(battle, decision)),
-            (Player::IMPERATOR, _) => imperator::usual_weights(battle, self.fitted(battle)),
             (Player::Computer(skill), _) => Weights::of(skill, battle.capabilities().sequence),
         };
-        let survey = Survey::new(battle, decision.side, &weights).remembering(&memory);
+        let mut survey = Survey::new(battle, decision.side, &weights).remembering(&memory);
+        if self.player == Player::IMPERATOR {
+            survey = survey.guided_by(&self.fitted(battle).network);
+            survey.throws = Budget::new(self.effort, battle).throws();
+        }
         let (action, reason) = survey.decide(decision, rng);
         Advice { action, reason: reason.to_string() }
     }

@@ -48,7 +48,9 @@ fn order(battle: &Battle, decision: &Decision, rng: &mut AiRng) -> Option<Order>
 
 fn with_neighbours(battle: &Battle, unit: UnitId, ready: &[UnitId]) -> Vec<UnitId> {
     let mut bodies = battle.split_order(&Order::new(ready, Verb::FORWARD)).into_iter();
-    bodies.find(|body| body.units.contains(&unit)).map_or_else(|| vec![unit], |body| body.units)
+    bodies
+        .find(|body| body.units.contains(&unit))
+        .map_or_else(|| vec![unit], |body| body.units.to_vec())
 }
 
 /// Deployment costs nothing, so it is sure to end only if no placing can be undone: a unit goes

@@ -1,10 +1,13 @@
 //! The field as one side's general sees it, taken afresh for every decision.
 
 use std::cell::RefCell;
+use std::collections::HashSet;
 use std::rc::Rc;
 
+use super::candidates::Candidate;
 use super::exchange::{Matchup, Pairing};
 use super::march::{Goal, Roads};
+use super::network::Network;
 use super::weights::Weights;
 use crate::board::{Board, Counter, PerSide, Position, Side, UnitId};
 use crate::hex::{Hex, Pose};
@@ -94,6 +97,8 @@ pub struct Memory {
     pub roads: RefCell<HashMap<(Hex, TerrainSet), Roads>>,
     /// The value of each body's best order, when it was last weighed.
     pub worths: RefCell<HashMap<BodyKey, f64>>,
+    /// The bodies that are to stand still whatever their orders are worth. Only a fitting has any.
+    pub resting: RefCell<HashSet<BodyKey>>,
 }
 
 impl Memory {
@@ -133,6 +138,11 @@ pub struct Survey<'a> {
     pub matchups: RefCell<HashMap<Matchup, Option<f64>>>,
     pub goals: RefCell<Vec<Option<Goal>>>,
     pub memory: Rc<Memory>,
+    /// Only the Imperator has one.
+    pub network: Option<&'a Network>,
+    /// How many times he plays out each charge that he thinks of.
+    pub throws: u32,
+    pub candidates: RefCell<HashMap<BodyKey, Rc<[Candidate]>>>,
     /// For each hex of the board, the place in `units` of its occupant.
     grid: Vec<Option<u16>>,
 }
@@ -149,6 +159,11 @@ impl<'a> Survey<'a> {
     #[must_use]
     pub fn remembering(self, memory: &Rc<Memory>) -> Self {
         Self { memory: memory.clone(), ..self }
+    }
+
+    #[must_use]
+    pub fn guided_by(self, network: &'a Network) -> Self {
+        Self { network: Some(network), ..self }
     }
 
     pub fn for_the_enemy(&self) -> Self {
@@ -208,6 +223,9 @@ impl<'a> Survey<'a> {
             matchups: RefCell::default(),
             goals: RefCell::new(vec![None; units.len()]),
             memory: Rc::default(),
+            network: None,
+            throws: 0,
+            candidates: RefCell::default(),
             position,
             units,
             grid,
@@ -241,6 +259,7 @@ impl<'a> Survey<'a> {
     }
 
     /// Who would be in `hex` after `shift`.
+    #[inline]
     pub fn after(&self, shift: Shift, hex: Hex) -> Option<&Unit> {
         let moves = |unit: &&Unit| shift.units.contains(&unit.id);
         if shift.from == shift.to {

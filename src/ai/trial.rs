@@ -48,13 +48,27 @@ impl Budget {
         Self { left: Cell::new(positions.into()), per_position }
     }
 
+    /// How many times each charge can be played out, besides. A few would only mislead him.
+    pub fn throws(&self) -> u32 {
+        const POSITIONS_FOR_A_THROW: u32 = 28;
+        const FEWEST: u32 = 16;
+        let throws = self.left.get() / self.per_position / POSITIONS_FOR_A_THROW;
+        if throws < FEWEST { 0 } else { throws }
+    }
+
     /// `None` if it cannot pay for one more position.
     pub fn spend(&self) -> Option<()> {
         self.left.get().checked_sub(self.per_position).map(|left| self.left.set(left))
     }
 }
 
-struct QuickDice(AiRng);
+pub struct QuickDice(AiRng);
+
+impl QuickDice {
+    pub fn new(seed: u64) -> Self {
+        Self(AiRng::seed_from_u64(seed))
+    }
+}
 
 impl Dice for QuickDice {
     fn throw(&mut self) -> Die {
@@ -87,7 +101,7 @@ impl Trial {
         self.last = (unit, if unit == self.last.0 { self.last.1 + 1 } else { 0 });
         let unit = unit.map_or(0, |unit| u64::from(unit.code()));
         let stream = unit << 32 | u64::from(self.turns) << 16 | self.last.1;
-        let mut dice = QuickDice(AiRng::seed_from_u64(self.seed ^ stream));
+        let mut dice = QuickDice::new(self.seed ^ stream);
         let events = self.battle.act(side, action, &mut dice).ok()?;
         let is_written = self.battle.capabilities().has_written_orders();
         let ends_turn = |event: &&Event| match event {

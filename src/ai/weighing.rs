@@ -1,5 +1,7 @@
 //! What each order open to a unit, or to a body of them, is worth beyond standing still.
 
+use smallvec::SmallVec;
+
 use super::march::Goal;
 use super::placement::PlacementScore;
 use super::reason::Reason;
@@ -12,7 +14,13 @@ pub struct Weighed<'a> {
     pub choice: &'a Choice,
     pub value: f64,
     pub reason: Reason,
+    /// For each of its units, the place that it is then in.
+    pub posts: Posts,
+    /// The part of `value` that comes from the melees of a charge.
+    pub melees: f64,
 }
+
+type Posts = SmallVec<[PlacementScore; 1]>;
 
 /// Units that would act as one, and the value to each of where it stands.
 struct Body<'a> {
@@ -36,26 +44,31 @@ impl Survey<'_> {
 
         let (mut weighed, mut getaway) = (Vec::new(), 0.0_f64);
         for choice in choices.iter().filter(|choice| self.is_useful_move(&leader, choice)) {
-            let Some((value, reason)) = self.weigh_move(&body, choice, &[]) else { continue };
-            getaway = getaway.max(value);
+            let Some(it) = self.weigh_move(&body, choice, &[]) else { continue };
+            getaway = getaway.max(it.value);
             weighed.push(match self.shot_after(&body, choice) {
                 Some((gain, enemy)) => {
-                    Weighed { choice, value: value + gain, reason: Reason::IntoRange(enemy) }
+                    Weighed { value: it.value + gain, reason: Reason::IntoRange(enemy), ..it }
                 }
-                None => Weighed { choice, value, reason },
+                None => it,
             });
         }
-        weighed.extend(choices.iter().filter_map(|choice| {
-            let (value, reason) = match choice.order.verb {
-                Verb::Charge { .. } => self.weigh_charge(&body, choice, choices)?,
-                Verb::Fire { target, then_move } => {
-                    let odds = self.battle.odds(self.side, &choice.order)?;
-                    let gain = self.gain(odds, &leader, self.unit(target)?);
-                    (gain + if then_move { getaway } else { 0.0 }, Reason::Attack(target, odds))
-                }
-                _ => return None,
-            };
-            Some(Weighed { choice, value, reason })
+        weighed.extend(choices.iter().filter_map(|choice| match choice.order.verb {
+            Verb::Charge { .. } => self.weigh_charge(&body, choice, choices),
+            Verb::Fire { target, then_move } => {
+                let odds = self.battle.odds(self.side, &choice.order)?;
+                let gain = self.gain(odds, &leader, self.unit(target)?);
+                let value = gain + if then_move { getaway } else { 0.0 };
+                let posts = body.units.iter().map(|it| it.1).collect();
+                Some(Weighed {
+                    choice,
+                    value,
+                    reason: Reason::Attack(target, odds),
+                    posts,
+                    melees: 0.0,
+                })
+            }
+            _ => None,
         }));
         weighed
     }
@@ -73,20 +86,18 @@ impl Survey<'_> {
         let pose = choice.destination.filter(|_| can_shoot)?;
         let firer = Unit { pose, ..body.leader };
         let gain = |enemy| self.shot_gain(Attack::ShotOnTheMove, &firer, enemy);
-        let shots = self
-            .enemies()
-            .map(|it| (self.weights.into_range * gain(it) * (1.0 - 0.4 * choice.disorder), it.id));
+        let shots = self.enemies().map(|it| (gain(it) * (1.0 - 0.4 * choice.disorder), it.id));
         best(shots).filter(|&(gain, _)| gain > 0.0)
     }
 
     /// What the body gains by standing where `choice` takes it, and the chief reason. If it comes
     /// to blows there with `engaged`, the melee itself is left out.
-    fn weigh_move(
+    fn weigh_move<'c>(
         &self,
         body: &Body,
-        choice: &Choice,
+        choice: &'c Choice,
         engaged: &[UnitId],
-    ) -> Option<(f64, Reason)> {
+    ) -> Option<Weighed<'c>> {
         let (end, is_charge) = (choice.destination?, !engaged.is_empty());
         // A line that wheels does not keep the shape that is weighed here.
         let is_line = body.ids.len() > 1 && body.leader.profile.handling == Handling::Wheeling;
@@ -95,7 +106,7 @@ impl Survey<'_> {
         }
         let shift = Shift { units: body.ids, from: body.leader.hex(), to: end.hex };
         let value = |post: &PlacementScore| if is_charge { post.footing() } else { post.value() };
-        let (mut total, mut chief) = (0.0, None);
+        let (mut total, mut chief, mut posts) = (0.0, None, Posts::new());
         for (unit, before) in &body.units {
             let pose = Pose::new(unit.hex().slid(shift.from, shift.to), end.facing);
             let post = |disordered| self.post(&Unit { pose, disordered, ..*unit }, shift, engaged);
@@ -111,8 +122,9 @@ impl Survey<'_> {
                 total -= self.readiness(unit) * before.danger.harm;
             }
             chief = best(chief.into_iter().chain(self.reasons(unit, before, &after)));
+            posts.push(after);
         }
-        Some((total, chief?.1))
+        Some(Weighed { choice, value: total, reason: chief?.1, posts, melees: 0.0 })
     }
 
     /// The share of its danger that it would be spared by staying where it is, on opportunity.
@@ -153,7 +165,12 @@ impl Survey<'_> {
     }
 
     /// A body's charge is listed once for each enemy that it meets, and is worth all its melees.
-    fn weigh_charge(&self, body: &Body, choice: &Choice, all: &[Choice]) -> Option<(f64, Reason)> {
+    fn weigh_charge<'c>(
+        &self,
+        body: &Body,
+        choice: &'c Choice,
+        all: &[Choice],
+    ) -> Option<Weighed<'c>> {
         let end = choice.destination?;
         let is_same_move = |other: &&Choice| match body.ids {
             [_] => other.order == choice.order,
@@ -173,8 +190,9 @@ impl Survey<'_> {
             named = named.or(Some(Reason::Attack(target.id, odds)));
         }
         let fought = melees.len().min(body.ids.len()) as f64 / melees.len().max(1) as f64;
-        let (footing, _) = self.weigh_move(body, first, &engaged)?;
-        Some((fought * melees.iter().sum::<f64>() + footing, named?))
+        let Weighed { value: footing, posts, .. } = self.weigh_move(body, first, &engaged)?;
+        let melees = fought * melees.iter().sum::<f64>();
+        Some(Weighed { choice, value: melees + footing, reason: named?, posts, melees })
     }
 
     fn melee_gain(

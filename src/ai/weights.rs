@@ -1,11 +1,9 @@
 //! What a general cares about, and how much. A weight is in break points unless it is a share.
 
-use serde::{Deserialize, Serialize};
-
 use super::Skill;
-use crate::rules::{Role, Sequence};
+use crate::rules::Sequence;
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Weights {
     /// For each hex nearer to the enemy that a unit has marked out.
     pub advance: f64,
@@ -71,24 +69,8 @@ pub struct Weights {
     pub last_straw: f64,
     /// How steeply an army's points count for more as it has fewer left than the other.
     pub desperation: f64,
-    /// How many times over his own losses count.
-    pub thrift: f64,
-    /// How many times over the losses of a general's unit count.
-    pub general: f64,
-    /// How many times over disorder counts when a shot causes it.
-    pub harassing: f64,
-    /// The share of a shot that counts for the move that makes it possible.
-    pub into_range: f64,
-    /// The share of an enemy's shot that counts as danger.
-    pub under_fire: f64,
-    /// How many times over a threat to a flank or rear counts.
-    pub flanks: f64,
-    /// How many times over a threat counts that needs an extra move.
-    pub extra_moves: f64,
     /// The share of a threat that is left when the attacker has no run-up.
     pub no_run_up: f64,
-    /// How many disorders it is worth to keep out of bad going.
-    pub mired: f64,
     /// For each level of a hill that a unit stands on.
     pub height: f64,
     /// For each hex by which the reserve is too far forward.
@@ -109,23 +91,9 @@ pub struct Weights {
     pub escape: f64,
     /// For each hex that a group is nearer to the enemy, when groups are declared.
     pub foremost: f64,
-    /// How many times `advance` counts for horse.
-    pub horse_advance: f64,
-    /// The same for light troops.
-    pub light_advance: f64,
-    /// The same for formed archers and engines.
-    pub shot_advance: f64,
-    /// How many times `caution` counts for horse.
-    pub horse_caution: f64,
-    /// The same for light troops.
-    pub light_caution: f64,
-    /// The same for formed archers and engines.
-    pub shot_caution: f64,
     /// The most by which an order's value is misjudged.
-    #[serde(skip)]
     pub haste: f64,
     /// The chance that he ends the activation instead of giving his next order.
-    #[serde(skip)]
     pub idleness: f64,
     /// Whether a shot on the run can leave a unit the whole of its move.
     pub throws_first: bool,
@@ -168,15 +136,7 @@ impl Weights {
         frailty: 0.5,
         last_straw: 0.0,
         desperation: 0.25,
-        thrift: 1.0,
-        general: 1.0,
-        harassing: 1.0,
-        into_range: 1.0,
-        under_fire: 1.0,
-        flanks: 1.0,
-        extra_moves: 1.0,
         no_run_up: 0.6,
-        mired: 1.0,
         height: 0.0,
         reserve: 0.0,
         waiting: 0.0,
@@ -187,12 +147,6 @@ impl Weights {
         first_blow: 0.5,
         escape: 0.4,
         foremost: 0.01,
-        horse_advance: 1.0,
-        light_advance: 1.0,
-        shot_advance: 1.0,
-        horse_caution: 1.0,
-        light_caution: 1.0,
-        shot_caution: 1.0,
         haste: 0.005,
         idleness: 0.0,
         throws_first: false,
@@ -232,24 +186,6 @@ impl Weights {
         ..Self::BY_GROUPS
     };
 
-    pub const fn advance_of(&self, role: Role) -> f64 {
-        match role {
-            Role::Line => 1.0,
-            Role::Shock => self.horse_advance,
-            Role::Screen => self.light_advance,
-            Role::Shot => self.shot_advance,
-        }
-    }
-
-    pub const fn caution_of(&self, role: Role) -> f64 {
-        match role {
-            Role::Line => 1.0,
-            Role::Shock => self.horse_caution,
-            Role::Screen => self.light_caution,
-            Role::Shot => self.shot_caution,
-        }
-    }
-
     pub fn of(skill: Skill, sequence: Sequence) -> Self {
         let sound = match sequence {
             Sequence::ByArmies => Self::BY_ARMIES,
@@ -257,7 +193,6 @@ impl Weights {
         };
         match skill {
             Skill::Consul => sound,
-            // Where a fitting starts from. It cannot move a weight that is 0.
             Skill::Imperator => Self {
                 impatience: sound.impatience.max(2.0),
                 crowding: sound.crowding.max(0.04),

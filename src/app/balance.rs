@@ -6,17 +6,14 @@ use serde::Serialize;
 
 use super::limits::Permit;
 use super::{App, AppError, Place};
-use crate::ai::{Player, Skill};
+use crate::ai::{Effort, Planner, Player, Playout};
 use crate::board::PerSide;
-use crate::dice::{Seed, SeededDice};
-use crate::rules::{Battle, Event, RuleError};
+use crate::rules::{Battle, RuleError};
 
 const BATTLES: u32 = 40;
 const LONGEST: Duration = Duration::from_secs(120);
 /// Other work gets the thread between two slices.
 const SLICE: Duration = Duration::from_millis(200);
-/// A battle with no round limit is then counted as a draw, as `lictor simulate` does.
-const MAX_ROUNDS: u16 = 100;
 
 #[derive(Debug, Clone, Default, Serialize)]
 pub struct Balance {
@@ -32,8 +29,7 @@ pub struct Balance {
 /// It can stop after any action, since one huge battle can take minutes.
 pub struct BalanceTest {
     scenario: Battle,
-    /// The battle under way, its dice and its round.
-    current: Option<(Battle, SeededDice, u16)>,
+    current: Option<Playout>,
     began: Instant,
     pub so_far: Balance,
     _permit: [Permit; 2],
@@ -41,28 +37,17 @@ pub struct BalanceTest {
 
 impl BalanceTest {
     fn step(&mut self) -> Result<(), RuleError> {
-        let (battle, dice, round) = self.current.get_or_insert_with(|| {
-            let (mut battle, mut dice) = (self.scenario.clone(), SeededDice::new(Seed::random()));
-            battle.begin(&mut dice);
-            (battle, dice, 1)
-        });
-        let last = battle.info().round_limit.unwrap_or(MAX_ROUNDS);
-        if let Some(side) = battle.decisions().first().map(|it| it.side).filter(|_| *round <= last)
-        {
-            let action = Player::Computer(Skill::Consul).choose(battle, side, rand::random());
-            for event in battle.act(side, &action, dice)? {
-                if let Event::RoundBegan { round: next } = event {
-                    *round = next;
-                }
-            }
-            return Ok(());
+        let begin = || Playout::begin(self.scenario.clone(), rand::random());
+        let playout = self.current.get_or_insert_with(begin);
+        if let Some(side) = playout.waiting() {
+            return playout.step(side, &mut Planner::new(Player::CONSUL, Effort::NONE));
         }
-        match battle.outcome().and_then(|outcome| outcome.winner) {
+        match playout.battle.outcome().and_then(|outcome| outcome.winner) {
             Some(side) => self.so_far.wins[side] += 1,
             None => self.so_far.draws += 1,
         }
         self.so_far.battles += 1;
-        self.so_far.rounds += u32::from(last.min(*round));
+        self.so_far.rounds += u32::from(playout.rounds);
         self.current = None;
         Ok(())
     }

@@ -103,7 +103,10 @@ impl View {
     pub fn new(id: BattleId, place: Place, hosted: HostedBattle, viewer: Option<PersonId>) -> Self {
         let decision = viewer.and_then(|person| hosted.decision_for(person));
         let side = decision.as_ref().map(|it| it.side).or_else(|| hosted.sides_of(viewer?).next());
-        let battle = side.map_or_else(|| hosted.battle.seen_by(None), |side| hosted.view(side));
+        let (battle, refusal) = match side {
+            Some(side) => hosted.view_and_refusal(side),
+            None => (hosted.battle.seen_by(None), None),
+        };
         let player = viewer.zip(side).map(|(person, side)| {
             let ready = decision.map(|_| hosted.ready_for(person, side)).unwrap_or_default();
             let mut lines = lines(&battle, side);
@@ -123,10 +126,7 @@ impl View {
                 ready,
                 lines,
                 written,
-                lapse: hosted
-                    .lapse(person)
-                    .map(|it| it.to_string())
-                    .or_else(|| hosted.refused_draft(side)),
+                lapse: hosted.lapse(person).map(|it| it.to_string()).or(refusal),
                 can_undo: hosted.can_cross_out(person) || hosted.last_mark(person).is_some(),
                 last_moved: hosted.last_moved.get(&person).copied(),
             }

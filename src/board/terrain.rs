@@ -126,6 +126,7 @@ impl Board {
     }
 
     /// The place of `hex` in [`Board::hexes`], if it is on the board.
+    #[inline]
     pub fn index(&self, hex: Hex) -> Option<usize> {
         let column = usize::try_from(hex.column()).ok()?;
         let row = usize::try_from(hex.row()).ok()?;
@@ -133,11 +134,13 @@ impl Board {
             .then(|| row * usize::from(self.columns) + column)
     }
 
+    #[inline]
     pub fn contains(&self, hex: Hex) -> bool {
         self.index(hex).is_some()
     }
 
     /// Whether a unit can stand in it.
+    #[inline]
     pub fn is_passable(&self, hex: Hex) -> bool {
         self.contains(hex) && !self.terrain(hex).is_impassable()
     }
@@ -150,14 +153,17 @@ impl Board {
     }
 
     /// Off the board the ground is flat and clear.
+    #[inline]
     pub fn ground(&self, hex: Hex) -> Ground {
         self.index(hex).map_or_else(Ground::default, |index| self.ground[index])
     }
 
+    #[inline]
     pub fn terrain(&self, hex: Hex) -> Terrain {
         self.ground(hex).terrain
     }
 
+    #[inline]
     pub fn height(&self, hex: Hex) -> u8 {
         self.ground(hex).height
     }

@@ -17,7 +17,7 @@ pub struct Fit {
     #[arg(ignore_case = true, value_parser = rule_set())]
     rules: RuleSet,
     /// The battles in which to improve the Imperator's usual plan
-    #[arg(long, value_name = "N", default_value_t = 10_000)]
+    #[arg(long, value_name = "N", default_value_t = 20_000)]
     play: u32,
     /// The battles to fit the chance of winning to. With 0 it stays as it is
     #[arg(long, value_name = "N", default_value_t = 2000)]
@@ -50,7 +50,8 @@ impl Fit {
         }
         let rows = fitting.calibrate(fitted, self.check).map_err(stuck)?;
         if let Some(path) = &self.file {
-            let text = HEADER.to_owned() + &toml::to_string(&all).map_err(CliError::failed)?;
+            let text =
+                HEADER.to_owned() + &toml::to_string_pretty(&all).map_err(CliError::failed)?;
             fs::write(path, text).map_err(|cause| CliError::at(path, cause))?;
         }
         let mut out = io::stdout().lock();

@@ -8,8 +8,12 @@ use serde::{Deserialize, Serialize};
 use super::Hex;
 
 /// One of the six hexsides, clockwise.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize,
+)]
 pub enum Direction {
+    /// Fills the unused places of a path.
+    #[default]
     NE,
     E,
     SE,
@@ -65,13 +69,17 @@ impl Facing {
     }
 
     /// The left and the right hexside of one aspect.
+    #[inline]
     pub const fn sides(self, aspect: Aspect) -> [Direction; 2] {
+        use Direction::*;
+        /// Twice round, which saves a division.
+        const SIDES: [Direction; 12] = [NE, E, SE, SW, W, NW, NE, E, SE, SW, W, NW];
         let (left, right) = match aspect {
             Aspect::Front => (5, 0),
             Aspect::Flank => (4, 1),
             Aspect::Rear => (3, 2),
         };
-        [Direction::ALL[(self as usize + left) % 6], Direction::ALL[(self as usize + right) % 6]]
+        [SIDES[self as usize + left], SIDES[self as usize + right]]
     }
 
     pub const fn aspect(self, side: Direction) -> Aspect {
@@ -131,8 +139,10 @@ impl Pose {
     }
 
     /// The left and the right hex of one aspect.
-    pub fn hexes(self, aspect: Aspect) -> [Hex; 2] {
-        self.facing.sides(aspect).map(|side| self.hex.step(side))
+    #[inline]
+    pub const fn hexes(self, aspect: Aspect) -> [Hex; 2] {
+        let [left, right] = self.facing.sides(aspect);
+        [self.hex.step(left), self.hex.step(right)]
     }
 
     /// The aspect in which `hex` touches this unit, if it does.
@@ -141,21 +151,26 @@ impl Pose {
     }
 
     /// Whether `hex` is one of the two front hexes.
+    #[inline]
     pub fn fronts(self, hex: Hex) -> bool {
-        self.ahead(hex) == 1 && self.across(hex).abs() == 1
+        let [left, right] = self.hexes(Aspect::Front);
+        hex == left || hex == right
     }
 
     /// How many rows in front `hex` lies: 0 on the row through the flanks, negative behind it.
+    #[inline]
     pub fn ahead(self, hex: Hex) -> i16 {
         -self.as_if_facing_north(hex).r
     }
 
     /// How many half hexes to the right `hex` lies; negative to the left.
+    #[inline]
     pub fn across(self, hex: Hex) -> i16 {
         self.as_if_facing_north(hex).half_columns()
     }
 
     /// The wedge between the lines of hexes that run out through the two front hexes.
+    #[inline]
     pub fn in_wide_arc(self, hex: Hex) -> bool {
         self.ahead(hex) > 0 && self.across(hex).abs() <= self.ahead(hex)
     }
@@ -165,6 +180,7 @@ impl Pose {
         self.ahead(hex) > 0 && self.across(hex).abs() <= 2
     }
 
+    #[inline]
     fn as_if_facing_north(self, hex: Hex) -> Hex {
         let (q, r) = (hex.q - self.hex.q, hex.r - self.hex.r);
         let s = -q - r;

@@ -53,8 +53,11 @@ impl Hex {
         Self { r: self.r + to.r - from.r, q: self.q + to.q - from.q }
     }
 
-    pub fn neighbours(self) -> [Self; 6] {
-        Direction::ALL.map(|direction| self.step(direction))
+    /// In the order of [`Direction::ALL`].
+    #[inline]
+    pub const fn neighbours(self) -> [Self; 6] {
+        use Direction::*;
+        [self.step(NE), self.step(E), self.step(SE), self.step(SW), self.step(W), self.step(NW)]
     }
 
     pub const fn distance(self, other: Self) -> u16 {

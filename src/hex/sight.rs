@@ -54,13 +54,12 @@ pub fn sight_line(from: Hex, to: Hex) -> impl Iterator<Item = Crossing> {
         // Each hex along a row lies the same amount further to one side, so few need be tried.
         let (first, last) = (from.q.min(to.q), from.q.max(to.q));
         let (start, each) = (aside(point(Hex { r, q: first })), -2 * dy);
-        let steps = [-widest, widest].map(|offset| (offset - start).checked_div(each));
-        let [least, most] = match steps {
-            [Some(a), Some(b)] => [a.min(b), a.max(b)],
-            _ => [0, i32::from(last - first)],
-        }
-        .map(|steps| first + steps.clamp(0, i32::from(last - first)) as i16);
-        (least..most + 1).map(move |q| Hex { r, q })
+        let q_at = |offset: i32| {
+            let steps = (offset - start).checked_div(each)?;
+            Some(first + steps.clamp(0, i32::from(last - first)) as i16)
+        };
+        let (a, b) = q_at(-widest).zip(q_at(widest)).unwrap_or((first, last));
+        (a.min(b)..a.max(b) + 1).map(move |q| Hex { r, q })
     };
     (from.r.min(to.r)..from.r.max(to.r) + 1).flat_map(row).filter_map(crossing)
 }

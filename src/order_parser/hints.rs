@@ -18,7 +18,7 @@ pub struct Hint {
 /// The groups of two or more ready stands that can move as one.
 pub fn lines(battle: &Battle, side: Side) -> Vec<Vec<UnitId>> {
     let bodies = battle.split_order(&Order::new(battle.ready(side), Verb::FORWARD));
-    bodies.into_iter().map(|order| order.units).filter(|units| units.len() > 1).collect()
+    bodies.into_iter().map(|order| order.units.to_vec()).filter(|units| units.len() > 1).collect()
 }
 
 pub fn hints(battle: &Battle, side: Side, text: &str, most: usize) -> Vec<Hint> {

@@ -127,7 +127,7 @@ impl<'a> Trial<'a> {
         let (verb, units) = match step {
             Step::End => return true,
             Step::All(verb) => (*verb, self.ready_stands()),
-            Step::Order(order) | Step::IfAble(order) => (order.verb, order.units.clone()),
+            Step::Order(order) | Step::IfAble(order) => (order.verb, order.units.to_vec()),
         };
         let has_dice =
             |it: Choice| it.disorder > 0.0 || it.target.is_some() || it.success.is_some();

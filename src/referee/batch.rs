@@ -216,9 +216,9 @@ impl HostedBattle {
                 // A range goes on meaning the same line after some of it has fallen.
                 let mut living = order.clone();
                 let hidden = self.battle.off_map().hidden();
-                living
-                    .units
-                    .retain(|&it| hidden.contains(&it) || self.battle.unit_details(it).is_some());
+                living.units.retain(|&mut it| {
+                    hidden.contains(&it) || self.battle.unit_details(it).is_some()
+                });
                 let parts = self.battle.split_order(&living);
                 if !living.units.is_empty() && parts != [order.clone()] {
                     return Ok(Some(parts.into_iter().map(Step::Order).collect()));

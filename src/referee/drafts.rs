@@ -40,11 +40,19 @@ impl Draft {
     }
 }
 
-/// An order that has ceased to be legal, as it may after an umpire's ruling, is left out.
-fn write_into<'a>(battle: &mut Battle, side: Side, orders: impl IntoIterator<Item = &'a Order>) {
-    for order in orders {
-        let _ = battle.act(side, &Action::Order(order.clone()), &mut SuppliedDice::default());
-    }
+/// An order that has ceased to be legal, as it may after an umpire's ruling, is left out. Says why
+/// the first such order was.
+fn write_into<'a>(
+    battle: &mut Battle,
+    side: Side,
+    orders: impl IntoIterator<Item = &'a Order>,
+) -> Option<String> {
+    let refusals = orders.into_iter().filter_map(|order| {
+        let action = Action::Order(order.clone());
+        let refusal = battle.act(side, &action, &mut SuppliedDice::default()).err()?;
+        Some(format!("`{order}` will not be obeyed. {refusal}"))
+    });
+    Vec::from_iter(refusals).into_iter().next()
 }
 
 impl HostedBattle {
@@ -74,20 +82,14 @@ impl HostedBattle {
 
     /// The battle as one side knows it, with what it has written so far.
     pub fn view(&self, side: Side) -> Battle {
-        let mut view = self.battle.seen_by(Some(side));
-        write_into(&mut view, side, self.drafted(side));
-        view
+        self.view_and_refusal(side).0
     }
 
-    /// Why an order that a side has written will not be obeyed, as may follow an umpire's ruling.
-    pub fn refused_draft(&self, side: Side) -> Option<String> {
-        let mut orders = self.drafted(side).peekable();
-        let mut view = orders.peek().map(|_| self.battle.seen_by(Some(side)))?;
-        orders.find_map(|order| {
-            let action = Action::Order(order.clone());
-            let refusal = view.act(side, &action, &mut SuppliedDice::default()).err()?;
-            Some(format!("`{order}` will not be obeyed. {refusal}"))
-        })
+    /// The view, and why an order that has been written will not be obeyed, if one will not.
+    pub fn view_and_refusal(&self, side: Side) -> (Battle, Option<String>) {
+        let mut view = self.battle.seen_by(Some(side));
+        let refusal = write_into(&mut view, side, self.drafted(side));
+        (view, refusal)
     }
 
     fn commander_of(&self, side: Side, unit: UnitId) -> &Seat {
@@ -171,7 +173,7 @@ impl HostedBattle {
             Step::Order(order) | Step::IfAble(order) => {
                 // A range goes on meaning the same line after some of it has fallen.
                 let mut living = order.clone();
-                living.units.retain(|&unit| view.unit_details(unit).is_some());
+                living.units.retain(|&mut unit| view.unit_details(unit).is_some());
                 let order = view
                     .preview(side, if living.units.is_empty() { order } else { &living })?
                     .order;

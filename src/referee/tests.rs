@@ -274,9 +274,9 @@ fn a_player_is_told_when_a_ruling_spoils_an_order_that_he_has_written() {
     let [_, mut hosted, _] = super::fixtures::awaiting_orders();
     let player = super::fixtures::caller();
     hosted.obey(&player, "L1 follow L2").unwrap();
-    assert_eq!(hosted.refused_draft(Side::First), None);
+    assert_eq!(hosted.view_and_refusal(Side::First).1, None);
     let umpire = Caller { has_umpire_role: true, ..player };
     hosted.amend(&umpire, Amendment::Remove { unit: "L2".parse().unwrap() }).unwrap();
-    let told = hosted.refused_draft(Side::First).unwrap();
+    let told = hosted.view_and_refusal(Side::First).1.unwrap();
     assert!(told.starts_with("`L1 follow L2` will not be obeyed."), "{told}");
 }

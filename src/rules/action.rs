@@ -5,6 +5,7 @@ use std::fmt;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
 use super::{Answer, Directive, Task};
 use crate::board::UnitId;
@@ -24,13 +25,13 @@ pub enum Action {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Order {
     /// A hex named in the order is for the first of these.
-    pub units: Vec<UnitId>,
+    pub units: SmallVec<[UnitId; 4]>,
     pub verb: Verb,
 }
 
 impl Order {
-    pub fn new(units: impl Into<Vec<UnitId>>, verb: Verb) -> Self {
-        Self { units: units.into(), verb }
+    pub fn new(units: impl AsRef<[UnitId]>, verb: Verb) -> Self {
+        Self { units: SmallVec::from_slice(units.as_ref()), verb }
     }
 
     /// Its units, with none named twice.

@@ -1,8 +1,12 @@
 //! Learns [`Fitted`] from battles that the computer plays against itself, for `lictor fit`.
 
 mod doctrine;
+mod exploring;
+mod gains;
+mod learner;
+mod prospects;
 mod regression;
-mod tuning;
+mod training;
 
 use std::rc::Rc;
 
@@ -46,7 +50,7 @@ impl Fitting {
     pub fn improve_play(&mut self, fitted: &mut Fitted, battles: u32) -> Result<(), RuleError> {
         match self.next_battle().0.capabilities().has_written_orders() {
             true => self.fit_doctrine(fitted, battles),
-            false => self.tune_weights(fitted, battles),
+            false => self.train(fitted, battles),
         }
     }
 

@@ -1,8 +1,9 @@
 use super::*;
 use crate::ai::playout::play_watched;
+use crate::ai::survey::Survey;
 use crate::ai::written::{Arm, Doctrine, Tactic};
 use crate::board::PerSide;
-use crate::rules::{Amendment, RuleSet, Task};
+use crate::rules::{Amendment, RuleSet, Task, Verb};
 
 /// Enough for a few trials, and quick without optimisation.
 const LITTLE: Effort = Effort(24);
@@ -34,12 +35,38 @@ fn his_orders_are_legal_in_every_scenario() {
 
 #[test]
 fn the_search_changes_his_orders_and_a_seed_gives_the_same_ones() {
-    for scenario in ["first-battle", "medway"] {
+    for (scenario, effort) in [("first-battle", Effort(60)), ("medway", Effort(36))] {
         let orders = |effort| table(scenario).search(effort, 50);
-        let searched = orders(Effort(60));
-        assert_eq!(searched, orders(Effort(60)), "{scenario}");
+        let searched = orders(effort);
+        assert_eq!(searched, orders(effort), "{scenario}");
         assert_ne!(searched, orders(Effort::NONE), "{scenario}");
     }
+}
+
+#[test]
+fn he_finds_that_a_charge_gains_more_when_the_enemy_has_nowhere_to_retreat() {
+    let gain = |own, enemy| {
+        let battle = Scene::of(own, enemy).turn_of(Side::First).battle;
+        let weights = Weights::of(Skill::Imperator, battle.capabilities().sequence);
+        let mut survey = Survey::new(&battle, Side::First, &weights);
+        survey.throws = 32;
+        survey.try_charge(&Order::new([id("L1")], Verb::Charge { target: id("W1"), from: None }))
+    };
+    // 12.1: a beaten stand at the edge of the board is lost.
+    let [in_the_open, at_the_edge] = [gain("L1 C7", "W1 C5"), gain("L1 C3", "W1 C1")];
+    assert!(at_the_edge.unwrap() > in_the_open.unwrap() + 0.5, "{at_the_edge:?} {in_the_open:?}");
+}
+
+#[test]
+fn a_fitting_changes_his_network_and_its_seed_decides_how() {
+    let built_in = Fitted::built_in(RuleSet::Impetus);
+    let trained = || {
+        let mut fitted = built_in.clone();
+        Fitting::new(RuleSet::Impetus, 1).improve_play(&mut fitted, 4).unwrap();
+        fitted.network
+    };
+    let network = trained();
+    assert!(network != built_in.network && network == trained());
 }
 
 #[test]

@@ -67,7 +67,7 @@ fn a_unit_turns_to_face_a_threat_to_its_flank() {
 fn skirmishers_shoot_from_in_front_of_the_line() {
     let mut table = Scene::of("L1-L3 E10-G10; S1 F7", "P1-P3 E5-G5").turn_of(Side::First);
     let orders = table.turn(CONSUL);
-    let shot = |it: &Order| it.units == [id("S1")] && matches!(it.verb, Verb::Fire { .. });
+    let shot = |it: &Order| it.units[..] == [id("S1")] && matches!(it.verb, Verb::Fire { .. });
     assert!(orders.iter().any(shot), "{orders:?}");
     assert!(table.counter("S1").hex.row() < table.counter("L2").hex.row());
 }

@@ -21,6 +21,8 @@ const LUCK: f64 = 0.2;
 /// He looks this many rounds ahead, and at least to the round by which the first fights are over.
 const ROUNDS: u32 = 4;
 const FIRST_FIGHTS: u32 = 8;
+/// The first orders get this many times the usual effort.
+const FIRST_ORDERS: u16 = 5;
 
 /// All that he would write now. `view` holds none of the enemy's secrets.
 pub fn orders(
@@ -46,8 +48,8 @@ pub fn orders(
     };
     let mut search = Search { parts: units.iter().map(beliefs).collect(), luck: LUCK };
     // The first orders need no messengers, and most of them last for the whole battle.
-    let effort =
-        if staff.position.round == 1 { Effort(effort.0.saturating_mul(3)) } else { effort };
+    let share = if staff.position.round == 1 { FIRST_ORDERS } else { 1 };
+    let effort = Effort(effort.0.saturating_mul(share));
     let rounds = ROUNDS.max(FIRST_FIGHTS.saturating_sub(staff.position.round.into()));
     let (budget, memory) = (Budget::new(effort, view), Rc::default());
     search.run(rng, |plan, seed| {

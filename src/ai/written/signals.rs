@@ -37,7 +37,7 @@ impl Staff<'_> {
 
     /// The signal that does the work of an order, if the order would need a messenger.
     fn signal_for(&self, order: &Order) -> Option<Advice> {
-        let line = self.sheet.iter().find(|line| order.units == [line.unit])?;
+        let line = self.sheet.iter().find(|line| order.units[..] == [line.unit])?;
         let task = order.verb.instruction()?.task;
         let number = line.on_signal.iter().find(|it| it.task == task)?.signal?;
         let (general, unit) = (self.general()?.unit, self.friend(line.unit)?);

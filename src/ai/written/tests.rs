@@ -30,7 +30,7 @@ fn every_unit_gets_a_first_order_and_one_that_its_player_has_written_for_is_left
     let own = Action::Order(Order::new([legion], Task::Back.into()));
     battle.act(Side::First, &own, &mut dice).unwrap();
     for advice in write_orders(&battle, Side::First, CONSUL) {
-        assert_ne!(advice.order().unwrap().units, [legion]);
+        assert_ne!(advice.order().unwrap().units[..], [legion]);
         battle.act(Side::First, &advice.action, &mut dice).unwrap();
     }
     assert!(battle.written_orders(Side::First).iter().all(|line| !line.written.is_empty()));

@@ -83,7 +83,7 @@ impl Panel<'_> {
                 format!("{}.** {}", said.collect_vec().join(", "), reasons.last().unwrap_or(&""));
             match lines.iter_mut().find(|(_, other)| *other == text) {
                 Some((others, _)) => others.extend(units),
-                None => lines.push((units, text)),
+                None => lines.push((units.to_vec(), text)),
             }
         }
         let text = lines.iter_mut().map(|(units, text)| {

@@ -3,6 +3,8 @@
 //! An order's luck is the chance after it, less the mean chance after the same order with other
 //! dice. What is left of the swing came of the decisions.
 
+use std::ops::Range;
+
 use serde::Serialize;
 
 use super::replay::{Replay, Turn};
@@ -77,7 +79,8 @@ fn swing(turn: &Turn, end: &Battle, series: &mut impl Iterator<Item = usize>) ->
     }
 }
 
-/// The winner's largest gain that he never gave back. In a draw, the largest swing.
+/// The winner's largest gain that he never gave back. In a draw, the largest swing. The last turn
+/// takes up all the doubt that is left, so it is named only if no other can be.
 pub fn turning_point(swings: &[Swing], winner: Option<Side>) -> Option<usize> {
     let size = |at: usize| {
         let Swing { before, after, .. } = swings[at];
@@ -87,7 +90,9 @@ pub fn turning_point(swings: &[Swing], winner: Option<Side>) -> Option<usize> {
         let was_open = chance(side, before) < 0.75;
         if is_kept && was_open { gain(side, after - before) } else { 0.0 }
     };
-    (0..swings.len())
-        .filter(|&at| size(at) >= LEAST_TURN)
-        .max_by(|&a, &b| size(a).total_cmp(&size(b)))
+    let largest = |turns: Range<usize>| {
+        turns.filter(|&at| size(at) >= LEAST_TURN).max_by(|&a, &b| size(a).total_cmp(&size(b)))
+    };
+    let last = swings.len().checked_sub(1)?;
+    largest(0..last).or_else(|| largest(last..swings.len()))
 }

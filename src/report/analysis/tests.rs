@@ -154,5 +154,7 @@ fn the_turning_point_is_the_largest_gain_that_the_winner_kept() {
     assert_eq!(of(&[0.5, 0.9, 0.4, 0.6, 0.78, 1.0], Some(Side::First)), Some(2));
     assert_eq!(of(&[0.5, 0.6, 0.3, 0.2, 0.0], Some(Side::Second)), Some(1));
     assert_eq!(of(&[0.5, 0.6, 0.7, 0.8, 1.0], Some(Side::First)), None);
+    assert_eq!(of(&[0.4, 0.6, 0.55, 1.0], Some(Side::First)), Some(0));
+    assert_eq!(of(&[0.5, 0.6, 0.55, 1.0], Some(Side::First)), Some(2));
     assert_eq!(of(&[0.5, 0.7, 0.3, 0.5], None), Some(1));
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 use super::{Context, Flow, Piece, Procedure, Reply, State};
-use crate::board::{Side, UnitId};
+use crate::board::{PerSide, Side, UnitId};
 use crate::hex::{Facing, Hex, Pose};
 use crate::rules::{
     Answer, Appearance, Decision, Event, Gait, GroupId, OffMap, Question, ScenarioInfo,
@@ -60,6 +60,7 @@ impl<T: State> Procedure<T> for Hiding {
                 near = if unit == self.unit { hex } else { near };
                 context.field.off_map_mut().places.insert(unit, hex);
             }
+            context.sees_nothing = PerSide::default();
         }
         context.emit(Event::Withheld { units: force.units });
         Flow::Done
@@ -92,9 +93,9 @@ pub fn with_revealed<'a, T: State>(field: &'a T, side: Side, units: &[UnitId]) -
 }
 
 /// Where a side's units and generals are.
-fn lookouts<T: State>(field: &T, side: Side) -> Vec<(UnitId, Hex)> {
-    let units = field.units().iter().filter(|unit| unit.group().side == side);
-    units.map(|unit| (unit.id(), unit.pose().hex)).chain(field.general_places(side)).collect()
+fn lookouts<T: State>(field: &T, side: Side) -> impl Iterator<Item = (UnitId, Hex)> {
+    let units = field.units().iter().filter(move |unit| unit.group().side == side);
+    units.map(|unit| (unit.id(), unit.pose().hex)).chain(field.general_places(side))
 }
 
 /// Whether a unit of `side` in `hex` would see a hidden enemy.
@@ -112,7 +113,7 @@ pub fn short_of_ambush<'a, T: State>(field: &T, side: Side, path: &'a [Hex]) -> 
 
 /// The hexes in which the enemy of `side` could be hiding, for all it knows, and that it can see.
 pub fn searched<T: State>(field: &T, side: Side) -> Vec<Hex> {
-    let (info, lookouts) = (field.info(), lookouts(field, side));
+    let (info, lookouts) = (field.info(), Vec::from_iter(lookouts(field, side)));
     let forces =
         hidden_in(field, GroupId::army(side.enemy())).filter_map(|it| info.withheld_with(it));
     let places = Vec::from_iter(forces.map(|force| &force.places));
@@ -149,6 +150,15 @@ impl<T: State> Context<'_, T> {
         }
     }
 
+    /// At a question everybody has looked already, so only those who move need look again.
+    pub(super) fn note_lookouts(&mut self) {
+        for side in Side::BOTH {
+            if hiding_places_of(self.field, side.enemy()).next().is_some() {
+                self.sees_nothing[side] = lookouts(self.field, side).map(|it| it.1).collect();
+            }
+        }
+    }
+
     /// Reveals every hidden unit that can stay so no longer. Gives the enemies who saw any.
     pub fn discover(&mut self) -> Vec<UnitId> {
         let mut finders = Vec::new();
@@ -172,7 +182,8 @@ impl<T: State> Context<'_, T> {
         let (field, info) = (&*self.field, self.field.info());
         Side::BOTH.into_iter().find_map(|side| {
             hiding_places_of(field, side).next()?;
-            let mut eyes = lookouts(field, side.enemy());
+            let is_new = |eye: &(UnitId, Hex)| !self.sees_nothing[side.enemy()].contains(&eye.1);
+            let mut eyes = Vec::from_iter(lookouts(field, side.enemy()).filter(is_new));
             // A retreat or an evasion is made all at once, and sees from every hex on its way.
             for event in &self.events {
                 if let Event::Moved { unit, gait, ref path, .. } = *event

@@ -132,6 +132,9 @@ impl<T: Rulebook> Battle<T> {
         change: impl FnOnce(&mut Context<T>),
     ) -> Vec<Event> {
         let mut context = Context::new(&mut self.field, dice);
+        if !self.stack.is_empty() {
+            context.note_lookouts();
+        }
         change(&mut context);
         loop {
             if context.field.outcome().is_none() {

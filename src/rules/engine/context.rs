@@ -1,7 +1,7 @@
 //! The table while the rules are at work on it. Each rule set adds the changes that are its own.
 
 use super::{Piece, State};
-use crate::board::UnitId;
+use crate::board::{PerSide, UnitId};
 use crate::dice::{Dice, SuppliedDice};
 use crate::hex::{Facing, Hex};
 use crate::rules::{Event, Gait, Outcome};
@@ -12,11 +12,19 @@ pub struct Context<'a, T: State> {
     pub events: Vec<Event>,
     /// Procedures to run, in this order, before the present one goes on.
     pub called: Vec<T::Frame>,
+    /// Hexes from which a side is known to see no hidden enemy.
+    pub(super) sees_nothing: PerSide<Vec<Hex>>,
 }
 
 impl<'a, T: State> Context<'a, T> {
     pub fn new(field: &'a mut T, dice: &'a mut dyn Dice) -> Self {
-        Self { field, dice, events: Vec::new(), called: Vec::new() }
+        Self {
+            field,
+            dice,
+            events: Vec::new(),
+            called: Vec::new(),
+            sees_nothing: PerSide::default(),
+        }
     }
 
     /// A copy of the field after changes that throw no dice.

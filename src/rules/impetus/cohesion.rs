@@ -1,7 +1,7 @@
 //! Cohesion Test and Losses.
 
-use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
+use tinyvec::ArrayVec;
 
 use crate::dice::{Dice, Die};
 use crate::rules::{Tally, Term, Volley};
@@ -54,7 +54,7 @@ impl Cohesion {
     }
 
     /// The exact chance of failing by each amount under this many dice; `None` is no damage.
-    pub fn odds(&self, dice: u8) -> ArrayVec<(Option<u8>, f64), 7> {
+    pub fn odds(&self, dice: u8) -> ArrayVec<[(Option<u8>, f64); 7]> {
         let damage = Volley::odds(dice);
         let (mut failures, mut critical) = ([0.0; 6], i16::MAX);
         for (points, chance) in (0..=dice).zip(damage).skip(1) {

@@ -1,6 +1,6 @@
 //! Movement: the shapes that a move can take on hexes, before anything is in the way.
 
-use arrayvec::ArrayVec;
+use tinyvec::ArrayVec;
 
 use super::groups::Group;
 use super::terrain::pace_by_road;
@@ -8,7 +8,7 @@ use crate::board::{Board, Terrain};
 use crate::hex::{Aspect, Direction, Facing, Hex, Pose};
 
 /// The fastest troops, by road.
-pub type Path = ArrayVec<Direction, 8>;
+pub type Path = ArrayVec<[Direction; 8]>;
 
 /// The simplest first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,10 +48,10 @@ pub fn trace(from: Hex, path: &[Direction]) -> impl Iterator<Item = Hex> {
 /// Every path of 1 to `most` steps through these hexsides that keeps to hexes where `fits` holds.
 fn paths(from: Hex, sides: &[Direction], most: u8, fits: impl Fn(Hex) -> bool) -> Vec<(Path, Hex)> {
     let (mut found, mut next) = (vec![(Path::new(), from)], 0);
-    while let Some((path, hex)) = found.get(next).cloned() {
+    while let Some((path, hex)) = found.get(next).copied() {
         for &side in sides.iter().filter(|_| path.len() < most.into()) {
-            let mut longer = path.clone();
-            if fits(hex.step(side)) && longer.try_push(side).is_ok() {
+            let mut longer = path;
+            if fits(hex.step(side)) && longer.try_push(side).is_none() {
                 found.push((longer, hex.step(side)));
             }
         }
@@ -81,7 +81,7 @@ pub fn courses(board: &Board, group: &Group) -> Vec<Course> {
         let course = |(path, hex): &(Path, Hex)| Course {
             way,
             heading,
-            path: path.clone(),
+            path: *path,
             end: Pose::new(*hex, facing),
         };
         all.extend(paths.iter().map(course));

@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{Arms, Cohesion, CohesionTest, Defeat, Kind};
@@ -167,7 +166,9 @@ impl Melee {
         let PerSide([first, second]) = PerSide::from_fn(|side| {
             self.0[side].main.cohesion().odds(self.pool(side.enemy()).dice())
         });
-        first.into_iter().cartesian_product(second).map(|(first, second)| {
+        let pairs =
+            first.into_iter().flat_map(move |own| second.into_iter().map(move |it| (own, it)));
+        pairs.map(|(first, second)| {
             let failed_by = PerSide([first.0, second.0]);
             let verdict = self.verdict(failed_by);
             let kept = Side::BOTH.map(|side| {

@@ -33,8 +33,8 @@ pub struct Move {
 
 impl Move {
     /// Before any of its units is checked.
-    fn along(&Course { way, ref path, end, .. }: &Course) -> Self {
-        let (path, displaced, hurried) = (path.clone(), Vec::new(), Vec::new());
+    fn along(&Course { way, path, end, .. }: &Course) -> Self {
+        let (displaced, hurried) = (Vec::new(), Vec::new());
         Self { way, path, end, contact: false, disorders: false, displaced, hurried }
     }
 

@@ -90,7 +90,7 @@ impl Field {
         let is_whole = |body: &Body| {
             body.stands().len() == units.len() && (units.len() == 1 || units.iter().all_unique())
         };
-        let Some(body) = Body::of(self.survivors(units)).filter(is_whole) else {
+        let Some(body) = Body::of(self, units).filter(is_whole) else {
             return Vec::new();
         };
         if self.round == 0 {
@@ -116,14 +116,11 @@ impl Field {
     /// The best single move to each pose, and the best charge on each enemy from each hex.
     fn move_choices(&self, body: &Body, units: &[UnitId], choices: &mut Vec<Choice>) {
         let leader = body.leader();
-        let moves = self.permitted_moves(body, None, |_| true).moves;
-        let mut moves = Vec::from_iter(&moves);
-        moves.sort_by(|a, b| {
-            a.end.cmp(&b.end).then_with(|| a.cost(leader.pose).cmp(&b.cost(leader.pose)))
-        });
-        moves.dedup_by_key(|made| made.end);
+        let mut moves = self.permitted_moves(body, None, |_| true).moves;
+        moves.sort_by_key(|made| made.end);
         choices.reserve(moves.len());
-        for made in moves {
+        let rivals = moves.chunk_by(|a, b| a.end == b.end);
+        for made in rivals.filter_map(|it| it.iter().min_by_key(|made| made.cost(leader.pose))) {
             let Pose { hex, facing } = made.end;
             if made.contacts == 0 {
                 let verb = if hex == leader.hex() {

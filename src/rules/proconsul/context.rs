@@ -81,7 +81,7 @@ impl Context<'_> {
 
     /// Moves stands together along `path`. A friend in a last hex falls back behind them (3.10).
     pub fn advance(&mut self, units: &[UnitId], gait: Gait, path: &[Direction], facing: Facing) {
-        let Some(body) = Body::of(self.field.survivors(units)) else { return };
+        let Some(body) = Body::of(self.field, units) else { return };
         let mut displaced = Vec::new();
         for stand in body.stands() {
             if let (Some(&end), Some(last)) = (trace(stand.hex(), path).last(), path.last()) {

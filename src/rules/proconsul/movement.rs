@@ -113,7 +113,7 @@ impl Movement {
     }
 
     fn body(&self, field: &Field) -> Option<Body> {
-        Body::of(field.survivors(&self.ids()))
+        Body::of(field, &self.ids())
     }
 
     fn reaction(&self, field: &Field) -> Option<Decision> {

@@ -195,7 +195,7 @@ impl Field {
         });
         match contacts {
             Ok(contacts) => found.moves.push(Move {
-                path: route.path.clone(),
+                path: route.path,
                 end: Pose::new(route.hex, facing),
                 strain,
                 disorders: strain.is_some() || route.disorders,

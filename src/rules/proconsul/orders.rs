@@ -40,7 +40,7 @@ impl Field {
             }
         }
         let general = units.iter().find_map(|&unit| self.general(unit));
-        let planned = match (general, Body::of(self.survivors(&units))) {
+        let planned = match (general, Body::of(self, &units)) {
             (Some(general), _) if units.len() > 1 => {
                 Err(Barred(general.id, IllegalOrder::OneAtATime))
             }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
 use super::context::Context;
 use super::field::Field;
@@ -36,7 +37,7 @@ struct Flight {
     /// The friends that it runs through.
     friends: u8,
     length: u8,
-    hexes: Vec<Hex>,
+    hexes: SmallVec<[Hex; 4]>,
 }
 
 /// What can become of a beaten stand.

@@ -1,6 +1,7 @@
 //! 3.5 and 3.8 to 3.10: the hexes that a stand or a group can get to, a step at a time.
 
-use arrayvec::ArrayVec;
+use smallvec::{SmallVec, smallvec};
+use tinyvec::ArrayVec;
 
 use super::Category::*;
 use super::field::Field;
@@ -11,19 +12,20 @@ use crate::board::{Side, Terrain, UnitId};
 use crate::hex::{Direction, Hex, Pose};
 use crate::rules::engine::take_linked;
 
-pub type Path = ArrayVec<Direction, { Troops::MAX_MP as usize }>;
+pub type Path = ArrayVec<[Direction; Troops::MAX_MP as usize]>;
 
 /// One stand, or several that act as one. They are copies, which planning can move about.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Body(Vec<Stand>);
+pub struct Body(SmallVec<[Stand; 1]>);
 
 impl Body {
     pub fn alone(stand: &Stand) -> Self {
-        Self(vec![*stand])
+        Self(smallvec![*stand])
     }
 
     /// Stands that are known to belong together, if any are left.
-    pub fn of(stands: Vec<Stand>) -> Option<Self> {
+    pub fn of(field: &Field, ids: &[UnitId]) -> Option<Self> {
+        let stands: SmallVec<_> = ids.iter().filter_map(|&id| field.stand(id)).collect();
         (!stands.is_empty()).then_some(Self(stands))
     }
 
@@ -36,7 +38,7 @@ impl Body {
         {
             return Err(Barred(odd.id, IllegalOrder::OtherKind(leader.id)));
         }
-        let mut rest = self.0.clone();
+        let mut rest = self.0.to_vec();
         take_neighbours(&mut rest, |_, _| true);
         rest.first().map_or(Ok(()), |stray| Err(Barred(stray.id, IllegalOrder::Apart)))
     }
@@ -64,7 +66,8 @@ impl Body {
 
     /// Each stand with the hex that it is in when the leader is in `hex`.
     pub fn at(&self, hex: Hex) -> impl Iterator<Item = (&Stand, Hex)> {
-        self.0.iter().map(move |stand| (stand, stand.hex().slid(self.leader().hex(), hex)))
+        let from = self.leader().hex();
+        self.0.iter().map(move |stand| (stand, stand.hex().slid(from, hex)))
     }
 
     /// The body as it would be after one more move, which leaves its leader at `end`.
@@ -107,7 +110,7 @@ impl Allowance {
 }
 
 /// One way to a hex, which is the leader's.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Copy)]
 pub struct Route {
     pub path: Path,
     pub hex: Hex,
@@ -165,7 +168,7 @@ impl Field {
         direction: Direction,
         walked: u8,
     ) -> Result<Route, Barred> {
-        let mut next = Route { hex: route.hex.step(direction), crowded: false, ..route.clone() };
+        let mut next = Route { hex: route.hex.step(direction), crowded: false, ..*route };
         next.path.push(direction);
         let length = walked + next.path.len() as u8;
         for (stand, from) in body.at(route.hex) {
@@ -230,7 +233,7 @@ impl Field {
         let (mut open, mut routes) = (Vec::with_capacity(room), Vec::with_capacity(room));
         open.push(start);
         let mut next = 0;
-        while let Some(from) = open.get(next).filter(|route| route.path.len() < most).cloned() {
+        while let Some(from) = open.get(next).filter(|route| route.path.len() < most).copied() {
             next += 1;
             for &direction in directions {
                 let (to, left) = (from.hex.step(direction), most - from.path.len() - 1);
@@ -249,7 +252,7 @@ impl Field {
                 if self.check_room(body, &route).is_ok()
                     && ended.improve(route.hex, route.disorders, false)
                 {
-                    routes.push(route.clone());
+                    routes.push(route);
                 }
                 if !route.halted && passed.improve(route.hex, route.disorders, route.slowed) {
                     open.push(route);

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{FactCollector, Onset};
+use super::Onset;
+use super::collector::FactCollector;
 use crate::board::UnitId;
 use crate::hex::Hex;
 use crate::rules::{Appearance, AttackKind, Cause, Event, Gait, OrderResult, Reaction, Tally};

@@ -1,6 +1,7 @@
 //! The facts of a battle in which both sides strike at once, and a fight has no verdict of its own.
 
-use super::{Clash, FactCollector, IncidentKind, LoserResult, Onset};
+use super::collector::FactCollector;
+use super::{Clash, IncidentKind, LoserResult, Onset};
 use crate::board::UnitId;
 use crate::hex::{Facing, Pose};
 use crate::rules::{self, AttackKind, Cause, Event, Gait, Reaction, TestTrigger};

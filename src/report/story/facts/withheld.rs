@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{FactCollector, IncidentKind, strength};
+use super::collector::FactCollector;
+use super::{IncidentKind, strength};
 use crate::board::UnitId;
 use crate::hex::{Hex, Pose};
 use crate::record::Moment;

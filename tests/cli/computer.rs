@@ -23,7 +23,7 @@ fn a_fitting_changes_its_own_rule_set_in_the_file_and_keeps_the_others() {
     assert!(table.starts_with("Called  Scored  Positions\n "), "{table}");
     let [before, after] = [before, &std::fs::read_to_string(&path).unwrap()]
         .map(|text| text.parse::<toml::Table>().unwrap());
-    for part in ["evaluation", "weights"] {
+    for part in ["evaluation", "network"] {
         assert_ne!(before["impetus"][part], after["impetus"][part]);
     }
     assert_eq!((&before["wrg"], &before["proconsul"]), (&after["wrg"], &after["proconsul"]));

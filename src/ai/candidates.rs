@@ -101,7 +101,9 @@ impl Survey<'_> {
     /// The mean gain of a charge that is played out with his own dice. Unlike its odds, this allows
     /// for evasion, opportunity fire, a blocked retreat and the pursuit.
     pub fn try_charge(&self, order: &Order) -> Option<f64> {
-        if self.throws == 0 || !matches!(order.verb, Verb::Charge { .. }) {
+        // Where an objective can decide the battle, what a charge gains at once is not its point.
+        let is_for_points = self.decisive.is_empty() && self.vital.is_empty();
+        if self.throws == 0 || !is_for_points || !matches!(order.verb, Verb::Charge { .. }) {
             return None;
         }
         let (action, mut total) = (Action::Order(order.clone()), 0.0);
@@ -202,7 +204,8 @@ impl Survey<'_> {
         let parts = parts.into_iter().filter(is_familiar);
         let inputs = Vec::from_iter(parts.map(|part| self.inputs(&part, share(&part))));
         let prior = log_odds(break_points);
-        let value = prior + inputs.iter().map(|inputs| network.output(inputs)).sum::<f32>();
+        let value =
+            prior + self.trust * inputs.iter().map(|inputs| network.output(inputs)).sum::<f32>();
         Candidate { action, reason, prior, value, inputs }
     }
 }

@@ -21,6 +21,8 @@ const APART: u16 = 4;
 const ROOM: u16 = 9;
 /// What a broken army's further losses count for.
 const STAKE_WHEN_BROKEN: f64 = 0.1;
+/// Some of what a network has learnt is luck, and he plays better by half of it than by the whole.
+const TRUST: f32 = 0.5;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Unit {
@@ -140,6 +142,8 @@ pub struct Survey<'a> {
     pub memory: Rc<Memory>,
     /// Only the Imperator has one.
     pub network: Option<&'a Network>,
+    /// The share of its corrections that he goes by.
+    pub trust: f32,
     /// How many times he plays out each charge that he thinks of.
     pub throws: u32,
     pub candidates: RefCell<HashMap<BodyKey, Rc<[Candidate]>>>,
@@ -224,6 +228,7 @@ impl<'a> Survey<'a> {
             goals: RefCell::new(vec![None; units.len()]),
             memory: Rc::default(),
             network: None,
+            trust: TRUST,
             throws: 0,
             candidates: RefCell::default(),
             position,

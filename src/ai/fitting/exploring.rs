@@ -108,8 +108,9 @@ impl Explorer<'_> {
     fn decide(&mut self, battle: &Battle, decision: &Decision, actions: usize) -> Action {
         let (side, network) = (decision.side, &self.fitted.network);
         let weights = Weights::of(Skill::Imperator, battle.capabilities().sequence);
-        let survey =
+        let mut survey =
             Survey::new(battle, side, &weights).remembering(self.memory).guided_by(network);
+        survey.trust = 1.0;
         let mut pick = |candidates: &[Candidate], ids: &[UnitId]| {
             let (chosen, sample) = draw(candidates, &mut self.rng)?;
             let hexes = ids.iter().filter_map(|&id| Some(survey.unit(id)?.hex())).collect();

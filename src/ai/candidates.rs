@@ -69,6 +69,14 @@ impl Survey<'_> {
         let choices =
             if units.is_empty() { Vec::new() } else { self.battle.choices(self.side, ids) };
         let mut weighed = self.weigh(ids, &choices);
+        // An army that wins by waiting does not leave high ground while the enemy keeps away.
+        if let Some(leader) = units.first().filter(|it| self.can_wait && !it.is_spent())
+            && self.goal(leader) == Goal::Hold
+        {
+            let is_as_high =
+                |to: Pose| self.board.height(to.hex) >= self.board.height(leader.hex());
+            weighed.retain(|it| it.choice.destination.is_none_or(is_as_high));
+        }
         weighed.sort_by(|a, b| b.value.total_cmp(&a.value));
         let rally = choices.iter().find(|it| it.order.verb == Verb::Rally);
         let first = match (rally, &units[..]) {
